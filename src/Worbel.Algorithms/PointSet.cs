@@ -1,0 +1,49 @@
+namespace Worbel.Algorithms;
+
+/// <summary>Points in a plane, each with a category number and a weight. Immutable, and safe to share between threads.</summary>
+public sealed class PointSet
+{
+    private readonly double[] _x;
+    private readonly double[] _y;
+    private readonly int[] _categories;
+    private readonly double[]? _weights;
+
+    // Takes the arrays over, so that ten million points are not held twice. They may be longer than the count.
+    internal PointSet(double[] x, double[] y, int[] categories, double[]? weights, int count)
+    {
+        (_x, _y, _categories, _weights, Count) = (x, y, categories, weights, count);
+        double left = double.MaxValue, bottom = double.MaxValue, right = double.MinValue, top = double.MinValue;
+        for (int i = 0; i < count; i++)
+        {
+            (left, right) = (x[i] < left ? x[i] : left, x[i] > right ? x[i] : right);
+            (bottom, top) = (y[i] < bottom ? y[i] : bottom, y[i] > top ? y[i] : top);
+            CategoryCount = Math.Max(CategoryCount, categories[i] + 1);
+        }
+
+        Bounds = count == 0 ? default : new Box(left, bottom, right, top);
+    }
+
+    /// <summary>The number of points.</summary>
+    public int Count { get; }
+
+    /// <summary>One more than the highest category number.</summary>
+    public int CategoryCount { get; }
+
+    /// <summary>The smallest box that holds every point; the origin where there are none.</summary>
+    public Box Bounds { get; }
+
+    /// <summary>The x of each point.</summary>
+    public ReadOnlySpan<double> X => _x.AsSpan(0, Count);
+
+    /// <summary>The y of each point.</summary>
+    public ReadOnlySpan<double> Y => _y.AsSpan(0, Count);
+
+    /// <summary>The category number of each point.</summary>
+    public ReadOnlySpan<int> Categories => _categories.AsSpan(0, Count);
+
+    /// <summary>Whether any point weighs other than 1.</summary>
+    public bool IsWeighted => _weights is not null;
+
+    /// <summary>The weight of one point.</summary>
+    public double WeightOf(int index) => _weights is null ? 1 : _weights[index];
+}

@@ -1,0 +1,45 @@
+using Worbel.Algorithms;
+
+namespace Worbel.Cartography;
+
+/// <summary>One label of a word map, with its text fitted. Positions are in map units.</summary>
+public sealed record PlacedWord
+{
+    /// <summary>The category's name in the data.</summary>
+    public required string Category { get; init; }
+
+    /// <summary>The label's rectangle. All the ink lies inside it.</summary>
+    public required Box Box { get; init; }
+
+    /// <summary>The lines of text, first line first.</summary>
+    public required IReadOnlyList<TextLine> Lines { get; init; }
+
+    /// <summary>The em size in points, at the map's scale. It is 0 for a rectangle without area.</summary>
+    public required double FontSize { get; init; }
+
+    /// <summary>Degrees anticlockwise: 0 for level text, 90 for text that reads bottom to top.</summary>
+    public required int Angle { get; init; }
+
+    /// <summary>The colour of the text.</summary>
+    public required Colour Colour { get; init; }
+
+    /// <summary>How many points of its own category the rectangle holds.</summary>
+    public required int Represented { get; init; }
+
+    /// <summary>How many points of other categories the rectangle holds.</summary>
+    public required int Misrepresented { get; init; }
+
+    /// <summary>Whether the user pinned the label to its place.</summary>
+    public bool IsLocked { get; init; }
+
+    /// <summary>The text as drawn, with a line feed between lines.</summary>
+    public string Text => string.Join('\n', Lines.Select(line => line.Text));
+}
+
+/// <summary>One line of a word and its baseline, in map units. The baseline is as long as the text's advance.</summary>
+/// <param name="Text">The text of the line.</param>
+/// <param name="StartX">The x of the baseline's left end, as the reader sees it.</param>
+/// <param name="StartY">The y of that end.</param>
+/// <param name="EndX">The x of the baseline's right end.</param>
+/// <param name="EndY">The y of that end.</param>
+public sealed record TextLine(string Text, double StartX, double StartY, double EndX, double EndY);

@@ -1,0 +1,25 @@
+using Worbel.Algorithms;
+
+namespace Worbel.Cartography;
+
+/// <summary>Points with named categories.</summary>
+public sealed class PointLayer
+{
+    /// <summary>Pairs points with the name of each category number.</summary>
+    /// <exception cref="ArgumentException">A category of the points has no name, or two share one.</exception>
+    public PointLayer(PointSet points, IEnumerable<string> categories)
+    {
+        Points = points;
+        Categories = [.. categories];
+        if (Categories.Count < points.CategoryCount || Categories.Distinct(StringComparer.Ordinal).Count() < Categories.Count)
+        {
+            throw new ArgumentException($"Each of the {points.CategoryCount} categories needs a name of its own.", nameof(categories));
+        }
+    }
+
+    /// <summary>The points.</summary>
+    public PointSet Points { get; }
+
+    /// <summary>The name of each category, by its number.</summary>
+    public IReadOnlyList<string> Categories { get; }
+}
