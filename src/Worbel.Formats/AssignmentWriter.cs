@@ -1,0 +1,66 @@
+using Worbel.Formats.Writing;
+
+namespace Worbel.Formats;
+
+/// <summary>Writes a CSV table of each input point with its label, and whether it is represented, misrepresented or uncovered.</summary>
+public static class AssignmentWriter
+{
+    /// <summary>Checks the name of the output before any work is done.</summary>
+    /// <exception cref="InputException">It does not end in .csv.</exception>
+    public static void CheckPath(string path)
+    {
+        if (!FilePaths.HasExtension(path, ".csv"))
+        {
+            throw new InputException($"--assignments writes a CSV table, so {path} should end in .csv.");
+        }
+    }
+
+    /// <summary>Writes one row for each point and set. Labels are numbered as by <see cref="LabelWriter"/>.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(
+        OutputBatch batch, string path, ProjectedLayer map, IReadOnlyList<LabelSet> sets, CancellationToken cancellation = default)
+    {
+        CheckPath(path);
+        using var writer = CsvText.Open(batch.Create(path));
+
+        // Excel takes a file for UTF-8 only with a byte-order mark.
+        writer.Write(map.Source.Layer.Categories.All(name => Ascii.IsValid(name)) ? "" : "\uFEFF");
+        writer.Write(map.Source.System is { IsGeographic: true } ? "row,longitude,latitude" : "row,x,y");
+        writer.WriteLine(",category,status,label,label_category,scale");
+        int firstLabel = 1;
+        foreach (var set in sets)
+        {
+            WriteSet(writer, map, set, firstLabel, cancellation);
+            firstLabel += set.Words.Count;
+        }
+    }
+
+    private static void WriteSet(StreamWriter writer, ProjectedLayer map, LabelSet set, int firstLabel, CancellationToken cancellation)
+    {
+        var (points, names, mapped) = (map.Source.Layer.Points, map.Source.Layer.Categories, map.Layer.Points);
+        var index = new WordIndex(set.Words);
+        string scale = Numbers.Print(set.Scale), uncovered = $",uncovered,,,{scale}", outside = $",outside,,,{scale}";
+        string[] cells = [.. names.Select(CsvText.Cell)];
+        string[] labels = [.. set.Words.Select((word, i) => $",{firstLabel + i},{CsvText.Cell(word.Category)},{scale}")];
+        for (int point = 0, onMap = 0; point < points.Count; point++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double x = points.X[point], y = points.Y[point];
+            int category = points.Categories[point];
+            writer.WriteNumber(map.Source.RowOf(point), ',');
+            writer.WriteNumber(x, ',');
+            writer.WriteNumber(y, ',');
+            writer.Write(cells[category]);
+            if (!map.Selection.Contains(x, y))
+            {
+                writer.WriteLine(outside);
+                continue;
+            }
+
+            int word = index.Find(mapped.X[onMap], mapped.Y[onMap]);
+            onMap++;
+            writer.Write(word < 0 ? uncovered : set.Words[word].Category == names[category] ? ",represented" : ",misrepresented");
+            writer.WriteLine(word < 0 ? "" : labels[word]);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+namespace Worbel.Formats.Coordinates;
+
+/// <summary>The figure of the Earth, with the auxiliary latitudes that projections are built on. Angles are in radians.</summary>
+internal sealed record Ellipsoid(double Radius, double InverseFlattening)
+{
+    public static Ellipsoid Wgs84 { get; } = new(6378137, 298.257223563);
+
+    public double Flattening { get; } = InverseFlattening == 0 ? 0 : 1 / InverseFlattening;
+
+    /// <summary>The eccentricity squared.</summary>
+    public double E2 { get; } = InverseFlattening == 0 ? 0 : (2 - (1 / InverseFlattening)) / InverseFlattening;
+
+    public double E { get; } = InverseFlattening == 0 ? 0 : Math.Sqrt((2 - (1 / InverseFlattening)) / InverseFlattening);
+
+    /// <summary>The radius of a parallel, over that of the equator.</summary>
+    public double Parallel(double latitude) => Math.Cos(latitude) / Math.Sqrt(1 - (E2 * Math.Pow(Math.Sin(latitude), 2)));
+
+    /// <summary>The isometric latitude: the y of Mercator's projection.</summary>
+    public double Isometric(double latitude) => Math.Asinh(Math.Tan(latitude)) - (E * Math.Atanh(E * Math.Sin(latitude)));
+
+    public double FromIsometric(double isometric)
+    {
+        // Each round gains a factor of E2, which is below 0.01 for the Earth.
+        double latitude = Math.Atan(Math.Sinh(isometric));
+        for (int round = 0; round < 8; round++)
+        {
+            latitude = Math.Atan(Math.Sinh(isometric + (E * Math.Atanh(E * Math.Sin(latitude)))));
+        }
+
+        return latitude;
+    }
+
+    /// <summary>Snyder's q, which is proportional to the area between the equator and the latitude with this sine.</summary>
+    public double Zone(double sine) => E == 0 ? 2 * sine : (1 - E2) * ((sine / (1 - (E2 * sine * sine))) + (Math.Atanh(E * sine) / E));
+
+    public double FromZone(double zone)
+    {
+        // Newton's method on the sine, which unlike the angle behaves well at the poles.
+        double sine = Math.Clamp(zone / Zone(1), -1, 1);
+        for (int round = 0; round < 4; round++)
+        {
+            sine = Math.Clamp(sine + ((zone - Zone(sine)) * Math.Pow(1 - (E2 * sine * sine), 2) / (2 * (1 - E2))), -1, 1);
+        }
+
+        return Math.Asin(sine);
+    }
+}

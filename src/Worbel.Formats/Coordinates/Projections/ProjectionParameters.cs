@@ -1,0 +1,126 @@
+namespace Worbel.Formats.Coordinates.Projections;
+
+internal enum ProjectionMethod
+{
+    Other,
+    TransverseMercator,
+    Mercator,
+    WebMercator,
+    ConformalConic,
+    Albers,
+    AzimuthalEqualArea,
+    CylindricalEqualArea,
+    EqualEarth,
+    PolarStereographic,
+    ObliqueStereographic,
+    HotineFromEquator,
+    HotineFromCentre,
+    Krovak,
+}
+
+/// <summary>A projection's method and parameters, in radians and metres, under whichever names a dialect of WKT gives them.</summary>
+internal sealed class ProjectionParameters(string name, Ellipsoid ellipsoid)
+{
+    private readonly Dictionary<string, double> _values = [];
+    private bool _hasStrangers;
+
+    public string Name { get; } = name;
+
+    public Ellipsoid Ellipsoid { get; } = ellipsoid;
+
+    public ProjectionMethod Method { get; set; } = FieldNames.Key(name) switch
+    {
+        "transversemercator" or "gausskruger" => ProjectionMethod.TransverseMercator,
+        "mercator" or "mercator1sp" or "mercator2sp" or "mercatorvarianta" or "mercatorvariantb" => ProjectionMethod.Mercator,
+        "mercatorauxiliarysphere" or "popularvisualisationpseudomercator" => ProjectionMethod.WebMercator,
+        "lambertconformalconic" or "lambertconformalconic1sp" or "lambertconformalconic2sp" or "lambertconicconformal1sp"
+            or "lambertconicconformal2sp" => ProjectionMethod.ConformalConic,
+        "albers" or "albersconicequalarea" or "albersequalarea" => ProjectionMethod.Albers,
+        "lambertazimuthalequalarea" => ProjectionMethod.AzimuthalEqualArea,
+        "cylindricalequalarea" or "lambertcylindricalequalarea" or "behrmann" => ProjectionMethod.CylindricalEqualArea,
+        "equalearth" => ProjectionMethod.EqualEarth,
+        "polarstereographic" or "polarstereographicvarianta" or "polarstereographicvariantb" or "stereographicnorthpole"
+            or "stereographicsouthpole" => ProjectionMethod.PolarStereographic,
+        "obliquestereographic" or "doublestereographic" => ProjectionMethod.ObliqueStereographic,
+        "hotineobliquemercator" or "hotineobliquemercatorvarianta" or "hotineobliquemercatorazimuthnaturalorigin"
+            or "rectifiedskeworthomorphicnaturalorigin" => ProjectionMethod.HotineFromEquator,
+        "hotineobliquemercatorazimuthcenter" or "hotineobliquemercatorvariantb" or "rectifiedskeworthomorphiccenter"
+            => ProjectionMethod.HotineFromCentre,
+        "krovak" or "krovaknorthorientated" => ProjectionMethod.Krovak,
+        _ => ProjectionMethod.Other,
+    };
+
+    public double FalseEasting { get; private set; }
+
+    public double FalseNorthing { get; private set; }
+
+    public double Longitude => Find("longitude") ?? 0;
+
+    public double Latitude => Find("latitude") ?? 0;
+
+    public double Scale => Find("scale") ?? 1;
+
+    public double? Parallel1 => Find("parallel1");
+
+    public double? Parallel2 => Find("parallel2");
+
+    public double Azimuth => Find("azimuth") ?? 0;
+
+    public double GridAngle => Find("grid") ?? Azimuth;
+
+    public void Add(string parameter, double value, double angleUnit, double lengthUnit)
+    {
+        string key = FieldNames.Key(parameter);
+        var (role, unit) = key switch
+        {
+            "falseeasting" or "eastingatfalseorigin" or "eastingatprojectioncentre" => ("easting", lengthUnit),
+            "falsenorthing" or "northingatfalseorigin" or "northingatprojectioncentre" => ("northing", lengthUnit),
+            "centralmeridian" or "longitudeofcenter" or "longitudeoforigin" or "longitudeofnaturalorigin" or "longitudeoffalseorigin"
+                or "longitudeofprojectioncentre" => ("longitude", angleUnit),
+            "latitudeoforigin" or "latitudeofcenter" or "latitudeofnaturalorigin" or "latitudeoffalseorigin"
+                or "latitudeofprojectioncentre" => ("latitude", angleUnit),
+            "standardparallel1" or "latitudeof1ststandardparallel" or "latitudeofstandardparallel" or "pseudostandardparallel1"
+                or "latitudeofpseudostandardparallel" => ("parallel1", angleUnit),
+            "standardparallel2" or "latitudeof2ndstandardparallel" => ("parallel2", angleUnit),
+            "azimuth" or "azimuthofinitialline" or "azimuthatprojectioncentre" or "colatitudeofconeaxis" => ("azimuth", angleUnit),
+            "rectifiedgridangle" or "anglefromrectifiedtoskewgrid" or "xyplanerotation" => ("grid", angleUnit),
+            _ when key.StartsWith("scalefactor", StringComparison.Ordinal) => ("scale", 1),
+            _ => (key, 1),
+        };
+        _values[role] = value * unit;
+        (FalseEasting, FalseNorthing) = (Find("easting") ?? 0, Find("northing") ?? 0);
+
+        // A parameter that is not understood could change every position.
+        _hasStrangers |= role == key && key != "azimuth" && (key, value) is not (("auxiliaryspheretype", 0) or ("xscale", -1) or ("yscale", 1));
+    }
+
+    public bool Matches(ProjectionParameters? other)
+    {
+        static double ValueOf(ProjectionParameters parameters, string role) => parameters.Find(role) ?? (role == "scale" ? 1 : 0);
+        return other is not null && Method == other.Method && (Method != ProjectionMethod.Other || FieldNames.Key(Name) == FieldNames.Key(other.Name))
+            && _values.Keys.Union(other._values.Keys).All(role =>
+                Math.Abs(ValueOf(this, role) - ValueOf(other, role)) <= 1e-12 * Math.Max(1, Math.Abs(ValueOf(this, role))));
+    }
+
+    /// <summary>Null where the projection is not offered.</summary>
+    public Projection? Create() => _hasStrangers ? null : Method switch
+    {
+        ProjectionMethod.TransverseMercator => new TransverseMercator(this),
+        ProjectionMethod.Mercator => new Mercator(Ellipsoid, Scale * Ellipsoid.Parallel(Parallel1 ?? Latitude)),
+        ProjectionMethod.WebMercator => new Mercator(new Ellipsoid(Ellipsoid.Radius, 0), Scale * Math.Cos(Parallel1 ?? 0)),
+        ProjectionMethod.ConformalConic => new ConformalConic(this),
+        ProjectionMethod.Albers => new Albers(this),
+        ProjectionMethod.AzimuthalEqualArea => new AzimuthalEqualArea(this),
+        ProjectionMethod.CylindricalEqualArea when Parallel1 is { } parallel => new CylindricalEqualArea(Ellipsoid, parallel),
+        ProjectionMethod.EqualEarth => new EqualEarth(Ellipsoid),
+        ProjectionMethod.PolarStereographic => new PolarStereographic(this),
+        ProjectionMethod.ObliqueStereographic => new ObliqueStereographic(this),
+        ProjectionMethod.HotineFromEquator or ProjectionMethod.HotineFromCentre => new ObliqueMercator(this),
+
+        // Esri's text has the axes point east and north only with these three parameters.
+        ProjectionMethod.Krovak when Find("grid") is null || (Find("xscale") == -1 && Math.Abs(GridAngle - (Math.PI / 2)) < 1e-9) => new Krovak(this),
+        _ => null,
+    };
+
+    private double? Find(string role) => _values.TryGetValue(role, out double value) ? value : null;
+}

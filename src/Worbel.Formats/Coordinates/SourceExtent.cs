@@ -1,0 +1,40 @@
+namespace Worbel.Formats.Coordinates;
+
+/// <summary>The part of a layer that is mapped, in the layer's own coordinates; without a box, all of it.</summary>
+internal readonly record struct SourceExtent(Box? Box, bool IsGeographic)
+{
+    public static string Print(Box box) => string.Join(',', Array.ConvertAll([box.Left, box.Bottom, box.Right, box.Top], Numbers.Print));
+
+    public bool Contains(double x, double y) =>
+        Box is not { } box || box.Contains(x, y) || (IsGeographic && (box.Contains(x + 360, y) || box.Contains(x - 360, y)));
+
+    public int[] CountByCategory(PointLayer layer)
+    {
+        int[] sizes = new int[layer.Categories.Count];
+        ReadOnlySpan<double> x = layer.Points.X, y = layer.Points.Y;
+        var categories = layer.Points.Categories;
+        for (int i = 0; i < x.Length; i++)
+        {
+            sizes[categories[i]] += Contains(x[i], y[i]) ? 1 : 0;
+        }
+
+        return sizes;
+    }
+
+    /// <summary>The bounds in map units. Edges bend and a pole may lie inside, so the whole box is sampled.</summary>
+    public Box? Project(Transformation transformation)
+    {
+        if (Box is not { } box || transformation.IsIdentity)
+        {
+            return Box;
+        }
+
+        if (IsGeographic && !(DegreeCheck.IsInRange(box.Left, box.Bottom) && DegreeCheck.IsInRange(box.Right, box.Top)))
+        {
+            throw new InputException($"--extent {Print(box)} is not in degrees, as the input is. Give west,south,east,north.");
+        }
+
+        var bounds = Bounds.Of(Bounds.Grid(box).Select(transformation.Apply));
+        return bounds.IsEmpty ? null : bounds.Box;
+    }
+}

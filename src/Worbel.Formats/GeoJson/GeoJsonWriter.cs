@@ -1,0 +1,98 @@
+using Worbel.Formats.Writing;
+
+namespace Worbel.Formats.GeoJson;
+
+/// <summary>Writes one polygon a line. It does without the framework's JSON writer, whose start-up costs more than this whole job.</summary>
+internal static class GeoJsonWriter
+{
+    /// <summary>The property with the exact rectangle in map units, which a trip through degrees would blur.</summary>
+    public const string MapBox = "map_box";
+
+    private const int MostPiecesPerEdge = 64;
+
+    public static Transformation ToDegrees(ProjectedLayer map) =>
+        Transformation.Between(map.MapSystem, CoordinateSystem.Wgs84, map.Centre);
+
+    public static void Write(Stream stream, List<LabelFeature> labels, ProjectedLayer map, CancellationToken cancellation)
+    {
+        var toDegrees = ToDegrees(map);
+        using var writer = CsvText.Open(stream);
+        writer.Write("{\"type\":\"FeatureCollection\",\"features\":[");
+        foreach (var label in labels)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.Write(label.Id == 1 ? "\n" : ",\n");
+            writer.Write("{\"type\":\"Feature\",\"properties\":");
+            char separator = '{';
+            foreach (var field in LabelField.Common)
+            {
+                writer.Write($"{separator}\"{field.Name}\":{Json(field.ValueOf(label))}");
+                separator = ',';
+            }
+
+            writer.Write(toDegrees.IsIdentity ? "" : $",\"{MapBox}\":{Json(SourceExtent.Print(label.Word.Box))}");
+            writer.Write("},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[");
+            separator = '[';
+            foreach (var (x, y) in toDegrees.IsIdentity ? Bounds.Ring(label.Word.Box) : Outline(label.Word.Box, toDegrees))
+            {
+                writer.Write($"{separator}[{Json(x)},{Json(y)}]");
+                separator = ',';
+            }
+
+            writer.Write("]]}}");
+        }
+
+        writer.WriteLine("\n]}");
+    }
+
+    // A straight edge on the map is a curve in degrees, so it is cut into pieces until the curve is followed closely.
+    private static Position[] Outline(Box box, Transformation toDegrees)
+    {
+        var corners = Bounds.Ring(box);
+        Position[] Cut(int pieces) => toDegrees.ApplyToFigure([.. Enumerable.Range(0, (4 * pieces) + 1).Select(i =>
+            Position.Between(corners[i / pieces], corners[Math.Min(4, (i / pieces) + 1)], (double)(i % pieces) / pieces))]);
+
+        var ring = Cut(1);
+        double shortSide = Math.Min(ring[0].DistanceTo(ring[1]), ring[1].DistanceTo(ring[2]));
+        for (int pieces = 2; pieces <= MostPiecesPerEdge && shortSide > 0; pieces *= 2)
+        {
+            var finer = Cut(pieces);
+            if (Enumerable.Range(0, ring.Length - 1).All(i => Position.Between(ring[i], ring[i + 1], 0.5).DistanceTo(finer[(2 * i) + 1]) <= shortSide / 500))
+            {
+                break;
+            }
+
+            ring = finer;
+        }
+
+        return Array.TrueForAll(ring, position => position.IsFinite) ? ring : throw new InputException(
+            "A label has no longitude and latitude, which GeoJSON needs: it lies beyond the area of the map's system. Check --crs, or write .gpkg.");
+    }
+
+    // A real number keeps its decimal point, as readers take a field's type from its values.
+    private static string Json(object? value) => value switch
+    {
+        string text => Quote(text),
+        bool flag => flag ? "true" : "false",
+        int number => number.ToString(CultureInfo.InvariantCulture),
+        double number when double.IsFinite(number) => Numbers.Print(number) is var text && text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0",
+        _ => "null",
+    };
+
+    private static string Quote(string text)
+    {
+        var quoted = new StringBuilder("\"");
+        foreach (char character in text)
+        {
+            _ = character switch
+            {
+                '"' or '\\' => quoted.Append('\\').Append(character),
+                '\n' => quoted.Append("\\n"),
+                < ' ' or '\u2028' or '\u2029' => quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:x4}"),
+                _ => quoted.Append(character),
+            };
+        }
+
+        return quoted.Append('"').ToString();
+    }
+}

@@ -1,0 +1,47 @@
+using Worbel.Formats.GeoJson;
+using Worbel.Formats.Writing;
+
+namespace Worbel.Formats;
+
+/// <summary>Writes a word map as a GIS layer. docs/formats.md lists the fields.</summary>
+public static class LabelWriter
+{
+    /// <summary>The name of a GeoPackage's layer of rectangles, whose default style draws the words.</summary>
+    public const string LabelLayer = "worbel_labels";
+
+    /// <summary>The name of a GeoPackage's layer with a point for each line of text.</summary>
+    public const string AnchorLayer = "worbel_anchors";
+
+    /// <summary>The extensions that pick a format, in lower case.</summary>
+    public static IReadOnlyList<string> Extensions { get; } = [".geojson"];
+
+    /// <summary>Checks, before the layout is made, that the map can be written to this path.</summary>
+    /// <exception cref="InputException">The format is unknown or needs a transformation that is not offered.</exception>
+    public static void Check(string path, ProjectedLayer map)
+    {
+        if (ExtensionOf(path) == ".geojson")
+        {
+            GeoJsonWriter.ToDegrees(map);
+        }
+    }
+
+    /// <summary>Writes the words of every set into one layer, and returns any warnings.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static IReadOnlyList<string> Write(
+        OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, ProjectedLayer map, CancellationToken cancellation = default)
+    {
+        var labels = LabelFeature.Of(sets);
+        List<string> warnings = [];
+        switch (ExtensionOf(path))
+        {
+            case ".geojson":
+                GeoJsonWriter.Write(batch.Create(path), labels, map, cancellation);
+                break;
+        }
+
+        return warnings;
+    }
+
+    private static string ExtensionOf(string path) => Extensions.FirstOrDefault(extension => FilePaths.HasExtension(path, extension))
+        ?? throw new InputException($"The extension of {path} names no format for a layer. Use {string.Join(", ", Extensions)}.");
+}

@@ -1,0 +1,93 @@
+namespace Worbel.Formats;
+
+/// <summary>Reads categorical points from a file. The format is told from the file's content.</summary>
+public static class PointReader
+{
+    /// <summary>Reads the points. A file without rows gives an empty layer; one in which no row is usable is refused.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is ambiguous without a further option.</exception>
+    public static SourceLayer Read(string path, ReadOptions options, CancellationToken cancellation = default) =>
+        InputFile.Guard(path, () =>
+        {
+            using var source = FeatureSources.Open(path, options, LayerPurpose.Points, cancellation);
+            int field = CategoryField(source, options) ?? throw NoField(source);
+            return new PointCollector(source, options, field).Collect(cancellation);
+        });
+
+    /// <summary>Reads the whole file and says what it holds. It needs neither a field nor a layer.</summary>
+    /// <exception cref="InputException">The file cannot be read.</exception>
+    public static LayerDescription Describe(string path, ReadOptions options, CancellationToken cancellation = default) =>
+        InputFile.Guard(path, () =>
+        {
+            try
+            {
+                using var source = FeatureSources.Open(path, options, LayerPurpose.Points, cancellation);
+                return Describe(source, options, cancellation);
+            }
+            catch (InputException error) when (error.InnerException is OpenChoiceException choice && options.Field is null)
+            {
+                return choice.Description with { Warnings = [error.Message] };
+            }
+        });
+
+    private static LayerDescription Describe(FeatureSource source, ReadOptions options, CancellationToken cancellation)
+    {
+        int? field = CategoryField(source, options);
+        var read = new PointCollector(source, options, field).Collect(cancellation);
+        var points = read.Layer.Points;
+        int[] sizes = new int[read.Layer.Categories.Count];
+        foreach (int category in points.Categories)
+        {
+            sizes[category]++;
+        }
+
+        var categories = read.Layer.Categories.Zip(sizes, (name, size) => new CategoryCount(name, size))
+            .OrderByDescending(category => category.Points).ThenBy(category => category.Name, StringComparer.Ordinal);
+        return new LayerDescription
+        {
+            Format = source.Format,
+            Layers = source.Layers,
+            Layer = source.Layer,
+            Fields = source.Fields,
+            Field = read.Field,
+            System = read.System,
+            Points = points.Count,
+            Skipped = read.Skipped,
+            Bounds = points.Count > 0 ? points.Bounds : null,
+            Warnings = read.Warnings,
+            Categories = field is null ? [] : [.. categories],
+        };
+    }
+
+    private static int? CategoryField(FeatureSource source, ReadOptions options)
+    {
+        if (options.Field is not null)
+        {
+            return source.Require(options.Field, "--field");
+        }
+
+        int weight = options.Weight is null ? -1 : source.Require(options.Weight, "--weight");
+        int? only = null;
+        for (int field = 0; field < source.Fields.Count; field++)
+        {
+            if (field != weight && source.IsAttribute(field))
+            {
+                if (only is not null)
+                {
+                    return null;
+                }
+
+                only = field;
+            }
+        }
+
+        return only;
+    }
+
+    private static InputException NoField(FeatureSource source)
+    {
+        string[] fields = [.. source.Fields.Where((_, field) => source.IsAttribute(field))];
+        return new InputException(fields.Length == 0
+            ? $"{source.Path} has no field to take the categories from. Add one, and name it with --field."
+            : $"Say which field of {source.Path} holds the category, with --field. The fields are {Wording.List(fields)}.");
+    }
+}

@@ -1,0 +1,26 @@
+namespace Worbel.Formats;
+
+/// <summary>How to read a point file. Each property is the command-line option of the same name; null means "find out".</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The field that holds the category.</summary>
+    public string? Field { get; init; }
+
+    /// <summary>The layer of a GeoPackage or zip archive, or the sheet of a workbook.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>A table's column of longitudes or eastings. Without <see cref="Y"/> it may name a column of WKT.</summary>
+    public string? X { get; init; }
+
+    /// <summary>A table's column of latitudes or northings.</summary>
+    public string? Y { get; init; }
+
+    /// <summary>The coordinate system, in place of the file's own: what <see cref="CoordinateSystem.Parse"/> takes, or "none".</summary>
+    public string? Crs { get; init; }
+
+    /// <summary>The name or number of the text's code page. A byte-order mark takes precedence.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The field that holds each point's weight.</summary>
+    public string? Weight { get; init; }
+}

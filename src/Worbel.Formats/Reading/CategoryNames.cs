@@ -1,0 +1,144 @@
+namespace Worbel.Formats.Reading;
+
+/// <summary>Numbers the categories of a source in the order in which they appear, and tidies their names.</summary>
+internal sealed class CategoryNames
+{
+    private readonly FeatureSource _source;
+    private readonly Dictionary<string, int> _byName = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> _bySpelling = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _lookup;
+    private readonly List<string> _merged = [];
+
+    public CategoryNames(FeatureSource source)
+    {
+        _source = source;
+        _lookup = _bySpelling.GetAlternateLookup<ReadOnlySpan<char>>();
+    }
+
+    public List<string> Names { get; } = [];
+
+    /// <summary>The name without space around it or control characters in it, and with accents joined to their letters.</summary>
+    public static string Tidy(ReadOnlySpan<char> spelling, bool mayBeNumber = false)
+    {
+        var name = new StringBuilder(spelling.Length);
+        bool wasControl = false;
+        foreach (char character in spelling)
+        {
+            bool isControl = char.IsControl(character) || character is '\u2028' or '\u2029' or '\uFEFF' or '\uFFFE' or '\uFFFF';
+            if (!(isControl && wasControl))
+            {
+                name.Append(isControl ? ' ' : character);
+            }
+
+            wasControl = isControl;
+        }
+
+        string tidy = Compose(name.ToString().Trim());
+        return mayBeNumber ? WithoutZeroDecimals(tidy) : tidy;
+    }
+
+    public static string Compose(string text)
+    {
+        if (Ascii.IsValid(text))
+        {
+            return text;
+        }
+
+        // The round trip replaces lone surrogates, on which Normalize throws, as it does on U+FFFE.
+        return Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\uFFFE', '\uFFFD').Normalize();
+    }
+
+    /// <summary>The number of the category; -1 for a blank.</summary>
+    public int NumberOf(ReadOnlySpan<char> spelling) => _lookup.TryGetValue(spelling, out int number) ? number : Add(spelling);
+
+    public void AddWarnings(List<string> warnings)
+    {
+        if (_merged.Count > 0)
+        {
+            warnings.Add($"Categories that differ only in the spacing around them were merged: {Wording.List([.. _merged.Distinct()], 5)}.");
+        }
+
+        if (Names.Find(name => name.Contains('\uFFFD')) is { } damaged)
+        {
+            warnings.Add($"Some names have characters that could not be decoded, such as {Wording.Quote(damaged)}. Check --encoding.");
+        }
+
+        var firsts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        List<string> pairs = [];
+        foreach (string name in Names)
+        {
+            string key = string.Concat(name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            if (!firsts.TryAdd(key, name))
+            {
+                pairs.Add($"{Wording.Quote(firsts[key])} and {Wording.Quote(name)}");
+            }
+        }
+
+        if (pairs.Count > 0)
+        {
+            warnings.Add($"Some categories differ only in case or spacing, and are kept apart: {string.Join("; ", pairs.Take(5))}"
+                + $"{(pairs.Count > 5 ? $"; and {pairs.Count - 5} more" : "")}. Spell them alike in the data to merge them.");
+        }
+    }
+
+    // "11.0" is how many programs write the class 11, but "007" and "1.10" are codes.
+    private static string WithoutZeroDecimals(string name)
+    {
+        int mark = name.AsSpan().IndexOfAny('.', ',');
+        if (mark <= 0 || name.AsSpan(mark + 1) is not ("0" or "00" or ['0', '0', '0', '0', ..]) || name.AsSpan(mark + 1).ContainsAnyExcept('0'))
+        {
+            return name;
+        }
+
+        var digits = name.AsSpan(0, mark)[(name[0] == '-' ? 1 : 0)..];
+        return digits is "0" or [not '0', ..] && !digits.ContainsAnyExceptInRange('0', '9') ? name[..mark] : name;
+    }
+
+    private int Add(ReadOnlySpan<char> spelling)
+    {
+        string name = Tidy(spelling, _source.IsUntyped);
+        if (name.Length == 0)
+        {
+            return -1;
+        }
+
+        if (!_byName.TryGetValue(name, out int number))
+        {
+            Check(name);
+            _byName.Add(name, number = Names.Count);
+            Names.Add(name);
+        }
+        else if (_merged.Count < 100 && (spelling.Trim().Length < spelling.Length || spelling.SequenceEqual(name)))
+        {
+            _merged.Add(name);
+        }
+
+        if (_bySpelling.Count < 2 * Limits.Categories && spelling.Length <= Limits.NameLength)
+        {
+            _lookup[spelling] = number;
+        }
+
+        return number;
+    }
+
+    private void Check(string name)
+    {
+        string Place() => $"{_source.Path}, {_source.RowNoun} {_source.Row}";
+        if (_source.IsEncodingAssumed && name.Contains('\uFFFD'))
+        {
+            throw new InputException($"{Place()}: {Wording.Quote(name)} is not UTF-8 text. {TextEncodings.Cure}");
+        }
+
+        if (name.Length > Limits.NameLength)
+        {
+            throw new InputException(Invariant(
+                $"{Place()}: the category {Wording.Quote(name)} is longer than the limit of {Limits.NameLength:N0} characters. Check --field."));
+        }
+
+        if (Names.Count == Limits.Categories)
+        {
+            throw new InputException(Invariant(
+                $"{Place()}: there are more than the limit of {Limits.Categories:N0} categories. Choose a --field whose values repeat."));
+        }
+    }
+}

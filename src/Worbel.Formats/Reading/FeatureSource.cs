@@ -1,0 +1,64 @@
+namespace Worbel.Formats.Reading;
+
+/// <summary>One pass over the features of a layer, whatever its format. Values and the shape last until the next move.</summary>
+internal abstract class FeatureSource(string path, string format) : IDisposable
+{
+    public string Path { get; } = path;
+
+    public string Format { get; protected set; } = format;
+
+    public IReadOnlyList<string> Layers { get; protected init; } = [];
+
+    public string? Layer { get; protected init; }
+
+    public IReadOnlyList<string> Fields { get; protected init; } = [];
+
+    /// <summary>The system that --crs names or, without that option, the file's own.</summary>
+    public CoordinateSystem? System { get; protected set; }
+
+    /// <summary>Whether <see cref="System"/> is only the format's habit, and not stated by the file or the user.</summary>
+    public bool IsSystemImplied { get; protected set; }
+
+    public Box? Frame { get; protected set; }
+
+    /// <summary>About how many features there are; 0 if unknown.</summary>
+    public long ExpectedCount { get; protected set; }
+
+    public List<string> Warnings { get; } = [];
+
+    public Shape Shape { get; } = new();
+
+    /// <summary>The number by which a user finds the current feature.</summary>
+    public long Row { get; protected set; }
+
+    /// <summary>What <see cref="Row"/> counts.</summary>
+    public virtual string RowNoun => "feature";
+
+    /// <summary>Whether the format knows no types, so that "11.0" may be a number.</summary>
+    public virtual bool IsUntyped => false;
+
+    /// <summary>Whether the text was decoded as UTF-8 for want of any statement.</summary>
+    public bool IsEncodingAssumed { get; protected init; }
+
+    /// <summary>What to do when longitude and latitude are the wrong way round.</summary>
+    public virtual string SwapCure => "Swap them in the file: longitude comes first.";
+
+    public abstract bool MoveNext();
+
+    /// <summary>The value of a field as text; empty for none.</summary>
+    public abstract ReadOnlySpan<char> Text(int field);
+
+    public virtual bool TryNumber(int field, out double value) => Numbers.TryPlain(Text(field).Trim(), out value);
+
+    /// <summary>Whether the field is other than a coordinate or a key.</summary>
+    public virtual bool IsAttribute(int field) => true;
+
+    public int Require(string name, string option) => FieldNames.Require(Fields, name, option, Path);
+
+    public abstract void Dispose();
+
+    protected void ChooseSystem(ReadOptions options, Func<CoordinateSystem?> own) =>
+        System = options.Crs is null ? own()
+            : options.Crs.Trim().Equals("none", StringComparison.OrdinalIgnoreCase) ? null
+            : CoordinateSystem.Parse(options.Crs);
+}

@@ -1,0 +1,109 @@
+using System.IO.Compression;
+
+namespace Worbel.Formats.Reading;
+
+/// <summary>A file that can be read from its start any number of times, unpacked if it is gzipped.</summary>
+internal sealed class InputFile
+{
+    private const int StartLength = 1 << 16;
+
+    private readonly bool _isGzipped;
+    private readonly long _length;
+    private readonly int _markLength;
+    private readonly CancellationToken _cancellation;
+
+    // Without this switch, a gzip file that was cut short just ends early.
+    static InputFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+
+    public InputFile(string path, string? encoding, CancellationToken cancellation)
+    {
+        (Path, _cancellation) = (path, cancellation);
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"The file {path} does not exist.");
+        }
+
+        using (var file = OpenShared(path))
+        {
+            _length = file.CanSeek ? file.Length : throw new InputException($"{path} is a pipe or a device. Save the data to a file first.");
+            _isGzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
+        }
+
+        using var content = Open();
+        byte[] start = new byte[StartLength];
+        Start = start.AsMemory(0, content.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+        var named = TextEncodings.FromOption(encoding);
+        (var marked, _markLength) = TextEncodings.Detect(Start.Span[..Math.Min(Start.Length, 1024)]);
+        var stated = marked ?? named ?? (ReadSidecar(path, ".cpg") is { } page ? TextEncodings.Find(page) : null);
+        (Encoding, IsEncodingAssumed) = (stated ?? TextEncodings.Utf8, stated is null);
+    }
+
+    public string Path { get; }
+
+    /// <summary>The first bytes of the content.</summary>
+    public ReadOnlyMemory<byte> Start { get; }
+
+    public Encoding Encoding { get; }
+
+    public bool IsEncodingAssumed { get; }
+
+    public bool IsGzipped => _isGzipped;
+
+    /// <summary>The first characters of the content.</summary>
+    public string StartText => field ??= Encoding.GetString(Start.Span[_markLength..]);
+
+    /// <summary>A little more than the number of lines, judged from the start; 0 where the length is unknown.</summary>
+    public long ExpectedLines => _isGzipped || Start.IsEmpty ? 0 : (long)(1.1 * _length / Start.Length * (Start.Span.Count((byte)'\n') + 1));
+
+    /// <summary>Runs a reader, and turns the ways in which a file can fail into a message that names it.</summary>
+    public static T Guard<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (EndOfStreamException error)
+        {
+            throw new InputException($"Cannot read {path}. It ends too early: copy or export it again.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            throw new InputException($"Cannot read {path}. {error.Message}", error);
+        }
+    }
+
+    /// <summary>Opens a file that a spreadsheet or a GIS may have open too.</summary>
+    public static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+
+    /// <summary>The file beside this one with another extension, in either case; null if there is none.</summary>
+    public static string? FindSidecar(string path, string extension) =>
+        Array.Find([System.IO.Path.ChangeExtension(path, extension), System.IO.Path.ChangeExtension(path, extension.ToUpperInvariant())], File.Exists);
+
+    public static string? ReadSidecar(string path, string extension)
+    {
+        using var stream = FindSidecar(path, extension) is { } sidecar ? OpenShared(sidecar) : null;
+        return stream is null ? null : TextEncodings.ReadSmall(stream);
+    }
+
+    public Stream Open()
+    {
+        var file = OpenShared(Path);
+        return new MeteredStream(_isGzipped ? Unpack(file) : file, _isGzipped ? _length : null, _cancellation);
+    }
+
+    public TextReader OpenText() => new StreamReader(OpenAfterMark(), Encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
+
+    public Stream OpenUtf8() =>
+        Encoding is UTF8Encoding ? OpenAfterMark() : Encoding.CreateTranscodingStream(OpenAfterMark(), Encoding, TextEncodings.Utf8);
+
+    // Apart, so that the compression library is loaded only for a file that needs it.
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The concrete type would load its library.")]
+    private static Stream Unpack(Stream file) => new GZipStream(file, CompressionMode.Decompress);
+
+    private Stream OpenAfterMark()
+    {
+        var stream = Open();
+        stream.ReadExactly(stackalloc byte[_markLength]);
+        return stream;
+    }
+}

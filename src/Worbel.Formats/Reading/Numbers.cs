@@ -1,0 +1,69 @@
+namespace Worbel.Formats.Reading;
+
+/// <summary>Reads and prints numbers in the form that programs write.</summary>
+internal static class Numbers
+{
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    /// <summary>Reads a finite number with a decimal point and perhaps an exponent, correctly rounded.</summary>
+    public static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
+        TryShort(text, '.', out value)
+        || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+
+    /// <summary>Reads up to 15 digits. They and the power of ten are exact as doubles, so one division rounds correctly (Clinger).</summary>
+    public static bool TryShort(ReadOnlySpan<char> text, char decimalMark, out double value)
+    {
+        value = 0;
+        bool isNegative = text.Length > 0 && text[0] == '-';
+        int start = isNegative ? 1 : 0, mark = -1;
+        long digits = 0;
+        for (int i = start; i < text.Length; i++)
+        {
+            uint digit = (uint)(text[i] - '0');
+            if (digit <= 9)
+            {
+                digits = (digits * 10) + digit;
+            }
+            else if (text[i] == decimalMark && mark < 0)
+            {
+                mark = i;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        if (text.Length - start - (mark < 0 ? 0 : 1) is < 1 or > 15)
+        {
+            return false;
+        }
+
+        value = (isNegative ? -digits : digits) / PowersOfTen[mark < 0 ? 0 : text.Length - mark - 1];
+        return true;
+    }
+
+    /// <summary>The shortest text that reads back as the same number; a whole number has neither decimals nor an exponent.</summary>
+    public static ReadOnlySpan<char> Print(double value, Span<char> buffer)
+    {
+        bool isWhole = double.IsInteger(value) && Math.Abs(value) < 1e18;
+        bool fits = isWhole
+            ? ((long)value).TryFormat(buffer, out int length, default, CultureInfo.InvariantCulture)
+            : value.TryFormat(buffer, out length, default, CultureInfo.InvariantCulture);
+        return fits && double.IsFinite(value) ? buffer[..length] : default;
+    }
+
+    public static string Print(double value) => Print(value, stackalloc char[32]).ToString();
+
+    /// <summary>A number's text in its shortest form. Integers stay as they are, as long ones would lose digits.</summary>
+    public static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> number, Span<char> buffer) =>
+        number.ContainsAny('.', 'e', 'E') && TryPlain(number, out double value) ? Print(value, buffer) : number;
+
+    /// <summary>The ASCII twin of a full-width character or of the typographic minus.</summary>
+    public static char Narrow(char character) => character switch
+    {
+        >= '\uFF01' and <= '\uFF5E' => (char)(character - 0xFEE0),
+        '\u2212' or '\u2013' => '-',
+        _ => character,
+    };
+}

@@ -1,0 +1,38 @@
+namespace Worbel.Formats;
+
+/// <summary>The points of a file, in the file's own coordinates and order.</summary>
+public sealed class SourceLayer
+{
+    internal SourceLayer(PointLayer layer, RowNumbers rows)
+    {
+        (Layer, Rows) = (layer, rows);
+    }
+
+    /// <summary>The points and their categories.</summary>
+    public PointLayer Layer { get; }
+
+    /// <summary>The coordinate system; null for a plain plane.</summary>
+    public CoordinateSystem? System { get; internal init; }
+
+    /// <summary>The frame of a benchmark instance; null for every other format.</summary>
+    public Box? Frame { get; internal init; }
+
+    /// <summary>How many rows or features gave no point. <see cref="Warnings"/> says why.</summary>
+    public int Skipped { get; internal init; }
+
+    /// <summary>What the user should know about the data.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The field that the categories came from, as the file spells it; null for a benchmark instance.</summary>
+    public string? Field { get; internal init; }
+
+    internal RowNumbers Rows { get; }
+
+    /// <summary>Where a point came from: its row as a spreadsheet counts them, its key in a GeoPackage, or its feature from 1.</summary>
+    public long RowOf(int point)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(point);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(point, Layer.Points.Count);
+        return Rows[point];
+    }
+}

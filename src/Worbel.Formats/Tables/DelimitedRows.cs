@@ -1,0 +1,158 @@
+namespace Worbel.Formats.Tables;
+
+/// <summary>
+/// Splits text into rows and cells (RFC 4180) without allocating. It takes any line ending, ragged rows and stray quotes such as
+/// that of 12" pizza, but refuses a quote that would swallow the rows after it.
+/// </summary>
+internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
+{
+    /// <summary>The delimiter that gives each line as one cell, quotes and all.</summary>
+    public const char WholeLines = '\n';
+
+    private char[] _buffer = new char[1 << 15];
+    private Cell[] _cells = new Cell[16];
+    private int _position;
+    private int _end;
+    private bool _isAtEnd;
+
+    public override ReadOnlySpan<char> this[int column] => column < Count ? _buffer.AsSpan(_cells[column].Start, _cells[column].Length) : default;
+
+    public override bool MoveNext()
+    {
+        while (!(_isAtEnd && _position == _end))
+        {
+            if (TrySplitRow())
+            {
+                Number++;
+                Unescape();
+                return true;
+            }
+
+            Fill();
+        }
+
+        return false;
+    }
+
+    public override void Dispose() => reader.Dispose();
+
+    // False where the buffer ends within the row.
+    private bool TrySplitRow()
+    {
+        var text = _buffer.AsSpan(0, _end);
+        Count = 0;
+        for (int start = _position; ;)
+        {
+            int stop = SplitCell(text, start);
+            if (stop >= text.Length - 1 && !_isAtEnd)
+            {
+                return false;
+            }
+
+            if (stop == text.Length || text[stop] is '\r' or '\n')
+            {
+                _position = Math.Min(text.Length, stop + (text[stop..].StartsWith("\r\n") ? 2 : 1));
+                return true;
+            }
+
+            start = stop + 1;
+        }
+    }
+
+    // Adds the cell, and returns the index of the delimiter or line end after it.
+    private int SplitCell(ReadOnlySpan<char> text, int start)
+    {
+        int first = SkipSpaces(text, start);
+        if (first < text.Length && text[first] == '"' && delimiter != WholeLines && SplitQuoted(text, first + 1) is >= 0 and int end)
+        {
+            return end;
+        }
+
+        int length = text[start..].IndexOfAny(delimiter, '\n', '\r');
+        length = length < 0 ? text.Length - start : length;
+        Add(new Cell(start, length, false));
+        return start + length;
+    }
+
+    // Returns -1 where the quote turns out to be part of the text.
+    private int SplitQuoted(ReadOnlySpan<char> text, int start)
+    {
+        bool hasEscapes = false;
+        for (int at = start; text[at..].IndexOf('"') is >= 0 and int distance;)
+        {
+            at += distance + 1;
+            if (at < text.Length && text[at] == '"')
+            {
+                (hasEscapes, at) = (true, at + 1);
+                continue;
+            }
+
+            int stop = SkipSpaces(text, at);
+            if (stop == text.Length || text[stop] == delimiter || text[stop] is '\r' or '\n')
+            {
+                Add(new Cell(start, at - 1 - start, hasEscapes));
+                return stop;
+            }
+
+            return text[start..at].ContainsAny('\r', '\n') ? throw UnclosedQuote() : -1;
+        }
+
+        return _isAtEnd ? throw UnclosedQuote() : text.Length;
+    }
+
+    private static int SkipSpaces(ReadOnlySpan<char> text, int at)
+    {
+        while (at < text.Length && text[at] == ' ')
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    private InvalidDataException UnclosedQuote() => new($"Row {Number + 1} opens a quote (\") that it does not close. Close or remove it.");
+
+    private void Add(Cell cell)
+    {
+        if (Count == _cells.Length)
+        {
+            Array.Resize(ref _cells, Count < Limits.Fields ? Math.Min(Count * 2, Limits.Fields) : throw Limits.TooManyFields());
+        }
+
+        _cells[Count++] = cell;
+    }
+
+    private void Unescape()
+    {
+        foreach (ref var cell in _cells.AsSpan(0, Count))
+        {
+            if (cell.HasEscapes)
+            {
+                var text = _buffer.AsSpan(cell.Start, cell.Length);
+                int length = 0;
+                for (int i = 0; i < text.Length; i += text[i..].StartsWith("\"\"") ? 2 : 1)
+                {
+                    text[length++] = text[i];
+                }
+
+                cell = new Cell(cell.Start, length, false);
+            }
+        }
+    }
+
+    private void Fill()
+    {
+        _buffer.AsSpan(_position.._end).CopyTo(_buffer);
+        (_position, _end) = (0, _end - _position);
+        if (_end == _buffer.Length)
+        {
+            bool mayGrow = _end * sizeof(char) < Limits.RecordSize;
+            Array.Resize(ref _buffer, mayGrow ? _end * 2 : throw Limits.RecordTooLarge($"Row {Number + 1}, perhaps through an unclosed quote,"));
+        }
+
+        _end += reader.ReadBlock(_buffer.AsSpan(_end));
+        _isAtEnd = _end < _buffer.Length;
+    }
+
+    private readonly record struct Cell(int Start, int Length, bool HasEscapes);
+}

@@ -1,0 +1,56 @@
+namespace Worbel.Formats.Writing;
+
+/// <summary>One word of one set: a feature of an output layer.</summary>
+internal sealed record LabelFeature(int Id, PlacedWord Word, LabelSet Set)
+{
+    /// <summary>The em size in map units.</summary>
+    public double FontUnits => Word.FontSize * Set.UnitsPerPoint;
+
+    /// <summary>The words of all sets, numbered from 1.</summary>
+    public static List<LabelFeature> Of(IReadOnlyList<LabelSet> sets)
+    {
+        List<LabelFeature> features = [];
+        foreach (var set in sets)
+        {
+            foreach (var word in set.Words)
+            {
+                features.Add(new LabelFeature(features.Count + 1, word, set));
+            }
+        }
+
+        return features;
+    }
+}
+
+internal enum FieldType
+{
+    Text,
+    Integer,
+    Real,
+    Boolean,
+}
+
+/// <summary>An attribute of the output layers. Its value is a string, an int, a double, a bool or null.</summary>
+internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature, object?> ValueOf)
+{
+    /// <summary>The attributes that every format has.</summary>
+    public static IReadOnlyList<LabelField> Common { get; } =
+    [
+        new("label", FieldType.Integer, label => label.Id),
+        new("category", FieldType.Text, label => label.Word.Category),
+        new("text", FieldType.Text, label => label.Word.Text),
+        new("font_size", FieldType.Real, label => label.Word.FontSize),
+        new("font_units", FieldType.Real, label => label.FontUnits),
+        new("angle", FieldType.Integer, label => label.Word.Angle),
+        new("represented", FieldType.Integer, label => label.Word.Represented),
+        new("misrepresented", FieldType.Integer, label => label.Word.Misrepresented),
+        new("colour", FieldType.Text, label => label.Word.Colour.ToString()),
+        new("font", FieldType.Text, label => label.Set.FontFamily),
+        new("bold", FieldType.Boolean, label => label.Set.IsBold),
+        new("halo", FieldType.Real, label => label.Set.Halo),
+        new("locked", FieldType.Boolean, label => label.Word.IsLocked),
+        new("scale", FieldType.Real, label => label.Set.Scale),
+        new("scale_from", FieldType.Real, label => label.Set.VisibleFrom),
+        new("scale_to", FieldType.Real, label => label.Set.VisibleTo),
+    ];
+}
