@@ -1,4 +1,7 @@
+using Worbel.Formats.Dxf;
 using Worbel.Formats.GeoJson;
+using Worbel.Formats.GeoPackages;
+using Worbel.Formats.Shapefiles;
 using Worbel.Formats.Writing;
 
 namespace Worbel.Formats;
@@ -13,15 +16,20 @@ public static class LabelWriter
     public const string AnchorLayer = "worbel_anchors";
 
     /// <summary>The extensions that pick a format, in lower case.</summary>
-    public static IReadOnlyList<string> Extensions { get; } = [".geojson"];
+    public static IReadOnlyList<string> Extensions { get; } = [".geojson", ".gpkg", ".shp", ".dxf"];
 
     /// <summary>Checks, before the layout is made, that the map can be written to this path.</summary>
-    /// <exception cref="InputException">The format is unknown or needs a transformation that is not offered.</exception>
+    /// <exception cref="InputException">The format is unknown, needs a transformation that is not offered, or is not that of the existing file.</exception>
     public static void Check(string path, ProjectedLayer map)
     {
-        if (ExtensionOf(path) == ".geojson")
+        switch (ExtensionOf(path))
         {
-            GeoJsonWriter.ToDegrees(map);
+            case ".geojson":
+                GeoJsonWriter.ToDegrees(map);
+                break;
+            case ".gpkg":
+                GeoPackageWriter.CheckExisting(path);
+                break;
         }
     }
 
@@ -30,12 +38,22 @@ public static class LabelWriter
     public static IReadOnlyList<string> Write(
         OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, ProjectedLayer map, CancellationToken cancellation = default)
     {
+        cancellation.ThrowIfCancellationRequested();
         var labels = LabelFeature.Of(sets);
         List<string> warnings = [];
         switch (ExtensionOf(path))
         {
             case ".geojson":
                 GeoJsonWriter.Write(batch.Create(path), labels, map, cancellation);
+                break;
+            case ".gpkg":
+                GeoPackageWriter.Write(batch, path, labels, map.MapSystem, cancellation);
+                break;
+            case ".shp":
+                ShapefileWriter.Write(batch, path, labels, map.MapSystem, warnings);
+                break;
+            default:
+                DxfWriter.Write(batch.Create(path), labels, warnings);
                 break;
         }
 

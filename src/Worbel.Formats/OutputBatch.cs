@@ -103,4 +103,11 @@ public sealed class OutputBatch : IDisposable
     }
 
     internal void Enlist(IPendingEdit edit) => _edits.Add(edit);
+
+    /// <summary>Closes an edit that needs no commit from the batch.</summary>
+    internal void Release(IPendingEdit edit)
+    {
+        _edits.Remove(edit);
+        edit.Dispose();
+    }
 }

@@ -2,22 +2,29 @@ using System.IO.Compression;
 
 namespace Worbel.Formats.Reading;
 
+internal enum FileKind
+{
+    Text,
+    Zip,
+    OldWorkbook,
+    Sqlite,
+    Shapefile,
+}
+
 /// <summary>A file that can be read from its start any number of times, unpacked if it is gzipped.</summary>
 internal sealed class InputFile
 {
     private const int StartLength = 1 << 16;
 
-    private readonly bool _isGzipped;
     private readonly long _length;
     private readonly int _markLength;
-    private readonly CancellationToken _cancellation;
 
     // Without this switch, a gzip file that was cut short just ends early.
     static InputFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
     public InputFile(string path, string? encoding, CancellationToken cancellation)
     {
-        (Path, _cancellation) = (path, cancellation);
+        (Path, Cancellation) = (path, cancellation);
         if (!File.Exists(path))
         {
             throw new InputException(Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"The file {path} does not exist.");
@@ -26,7 +33,7 @@ internal sealed class InputFile
         using (var file = OpenShared(path))
         {
             _length = file.CanSeek ? file.Length : throw new InputException($"{path} is a pipe or a device. Save the data to a file first.");
-            _isGzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
+            IsGzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
         }
 
         using var content = Open();
@@ -47,13 +54,23 @@ internal sealed class InputFile
 
     public bool IsEncodingAssumed { get; }
 
-    public bool IsGzipped => _isGzipped;
+    public bool IsGzipped { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public FileKind Kind => Start.Span switch
+    {
+        [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.OldWorkbook,
+        [0, 0, 0x27, 0x0A, ..] => FileKind.Shapefile,
+        var start => start.StartsWith("SQLite format 3\0"u8) ? FileKind.Sqlite : FileKind.Text,
+    };
 
     /// <summary>The first characters of the content.</summary>
     public string StartText => field ??= Encoding.GetString(Start.Span[_markLength..]);
 
     /// <summary>A little more than the number of lines, judged from the start; 0 where the length is unknown.</summary>
-    public long ExpectedLines => _isGzipped || Start.IsEmpty ? 0 : (long)(1.1 * _length / Start.Length * (Start.Span.Count((byte)'\n') + 1));
+    public long ExpectedLines => IsGzipped || Start.IsEmpty ? 0 : (long)(1.1 * _length / Start.Length * (Start.Span.Count((byte)'\n') + 1));
 
     /// <summary>Runs a reader, and turns the ways in which a file can fail into a message that names it.</summary>
     public static T Guard<T>(string path, Func<T> read)
@@ -88,7 +105,7 @@ internal sealed class InputFile
     public Stream Open()
     {
         var file = OpenShared(Path);
-        return new MeteredStream(_isGzipped ? Unpack(file) : file, _isGzipped ? _length : null, _cancellation);
+        return new MeteredStream(IsGzipped ? Unpack(file) : file, IsGzipped ? _length : null, Cancellation);
     }
 
     public TextReader OpenText() => new StreamReader(OpenAfterMark(), Encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);

@@ -38,6 +38,9 @@ internal sealed class StagedFile(string path, string target) : IDisposable
         Guard(path, () => File.OpenHandle(TemporaryBeside(target), FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose());
     }
 
+    public static InputException Failure(string path, string cause, Exception error) =>
+        new($"Cannot write {path}: {cause}. Free some space, close any program that has it open, or write elsewhere.", error);
+
     public Stream Open()
     {
         Guard(path, () => _stream = new FileStream(Temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16));
@@ -115,7 +118,7 @@ internal sealed class StagedFile(string path, string target) : IDisposable
             ArgumentOutOfRangeException => "the file is too large",
             _ => error.Message.Split(" : '")[0].TrimEnd('.'),
         };
-        return new InputException($"Cannot write {path}: {cause}. Free some space, close any program that has it open, or write elsewhere.", error);
+        return Failure(path, cause, error);
     }
 
     private static void Guard(string path, Action write)

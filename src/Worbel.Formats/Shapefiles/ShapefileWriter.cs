@@ -1,0 +1,140 @@
+using System.Buffers.Binary;
+using Worbel.Formats.Writing;
+
+namespace Worbel.Formats.Shapefiles;
+
+/// <summary>Writes the rectangles as a Shapefile of polygons, with its attributes in UTF-8.</summary>
+internal static class ShapefileWriter
+{
+    private const int Polygon = 5;
+    private const int RecordLength = 128;
+    private const int LongestText = 254;
+
+    // The indexes that a GIS may have built for an earlier file of this name would hide features of the new one.
+    private static readonly string[] Indexes = [".qix", ".sbn", ".sbx", ".qpj"];
+
+    public static void Write(OutputBatch batch, string path, List<LabelFeature> labels, CoordinateSystem? system, List<string> warnings)
+    {
+        var bounds = Bounds.Of(labels.SelectMany(label => Bounds.Ring(label.Word.Box))).Box;
+        using var shapes = new BinaryWriter(batch.Create(path));
+        using var index = new BinaryWriter(batch.Create(FilePaths.Sidecar(path, ".shx")));
+        WriteHeader(shapes, labels.Count * (8 + RecordLength), bounds);
+        WriteHeader(index, labels.Count * 8, bounds);
+        foreach (var label in labels)
+        {
+            WriteBigEndian(index, (ShapeReader.HeaderLength + ((label.Id - 1) * (8 + RecordLength))) / 2, RecordLength / 2);
+            WriteBigEndian(shapes, label.Id, RecordLength / 2);
+            WriteRectangle(shapes, label.Word.Box);
+        }
+
+        WriteTable(batch.Create(FilePaths.Sidecar(path, ".dbf")), labels, path, warnings);
+        batch.Create(FilePaths.Sidecar(path, ".cpg")).Write("UTF-8"u8);
+        var projection = batch.Stage(FilePaths.Sidecar(path, ".prj"));
+        if (system is not null)
+        {
+            string wkt = system.EpsgCode is { } code && EpsgTable.Find(code) is { EsriWkt.Length: > 0 } entry ? entry.EsriWkt : system.Wkt;
+            projection.Open().Write(Encoding.UTF8.GetBytes(wkt));
+        }
+
+        foreach (string stale in Indexes.Select(extension => FilePaths.Sidecar(path, extension)).Where(File.Exists))
+        {
+            batch.Stage(stale);
+        }
+    }
+
+    private static void WriteHeader(BinaryWriter writer, int bodyLength, Box bounds)
+    {
+        WriteBigEndian(writer, ShapeReader.FileCode, 0, 0, 0, 0, 0, (ShapeReader.HeaderLength + bodyLength) / 2);
+        writer.Write(1000);
+        WriteTypeAndBounds(writer, bounds);
+        writer.Write(new byte[32]);
+    }
+
+    private static void WriteRectangle(BinaryWriter writer, Box box)
+    {
+        var ring = Bounds.Ring(box);
+        WriteTypeAndBounds(writer, box);
+        Array.ForEach([1, ring.Length, 0], writer.Write);
+
+        // A shell runs clockwise in this format.
+        Array.Reverse(ring);
+        foreach (var (x, y) in ring)
+        {
+            writer.Write(x);
+            writer.Write(y);
+        }
+    }
+
+    private static void WriteTypeAndBounds(BinaryWriter writer, Box box)
+    {
+        writer.Write(Polygon);
+        Array.ForEach([box.Left, box.Bottom, box.Right, box.Top], writer.Write);
+    }
+
+    private static void WriteBigEndian(BinaryWriter writer, params ReadOnlySpan<int> values)
+    {
+        foreach (int value in values)
+        {
+            writer.Write(BinaryPrimitives.ReverseEndianness(value));
+        }
+    }
+
+    private static void WriteTable(Stream stream, List<LabelFeature> labels, string path, List<string> warnings)
+    {
+        var columns = LabelField.Common.Select(field => Column.For(field, labels)).ToList();
+        using var writer = new BinaryWriter(stream);
+
+        // dBase III. The date is fixed, so that the same map gives the same bytes.
+        writer.Write([3, 100, 1, 1]);
+        writer.Write(labels.Count);
+        writer.Write((ushort)(33 + (32 * columns.Count)));
+        writer.Write((ushort)(1 + columns.Sum(column => column.Width)));
+        writer.Write(new byte[20]);
+        columns.ForEach(column => writer.Write(column.Descriptor()));
+        writer.Write((byte)'\r');
+        foreach (var label in labels)
+        {
+            writer.Write((byte)' ');
+            columns.ForEach(column => writer.Write(column.Cell(label)));
+        }
+
+        writer.Write((byte)0x1A);
+        if (labels.Find(label => Math.Max(Encoding.UTF8.GetByteCount(label.Word.Category), Encoding.UTF8.GetByteCount(label.Word.Text)) > LongestText) is { } cut)
+        {
+            warnings.Add($"{path}: names such as {Wording.Quote(cut.Word.Category)} were cut to a Shapefile's {LongestText} bytes. A .gpkg keeps them whole.");
+        }
+    }
+
+    private sealed record Column(LabelField Field, char Type, int Width, int Decimals)
+    {
+        public static Column For(LabelField field, List<LabelFeature> labels) => field.Type switch
+        {
+            // Room is left for editing. A flag is a number, as not every GIS can edit a logical field.
+            FieldType.Text => new(field, 'C', Math.Min(LongestText, labels.Select(label => Encoding.UTF8.GetByteCount((string)field.ValueOf(label)!)).Append(80).Max()), 0),
+            FieldType.Real => new(field, 'N', 24, 15),
+            _ => new(field, 'N', field.Type == FieldType.Boolean ? 1 : 9, 0),
+        };
+
+        public byte[] Descriptor()
+        {
+            // A name has ten characters at most.
+            byte[] bytes = new byte[32];
+            Encoding.ASCII.GetBytes(Field.Name switch { "represented" => "represent", "misrepresented" => "misrep", var name => name }, bytes);
+            (bytes[11], bytes[16], bytes[17]) = ((byte)Type, (byte)Width, (byte)Decimals);
+            return bytes;
+        }
+
+        public byte[] Cell(LabelFeature label)
+        {
+            string text = Field.ValueOf(label) switch
+            {
+                string value => value,
+                var number => Numbers.Print(Convert.ToDouble(number, CultureInfo.InvariantCulture)).PadLeft(Width),
+            };
+            byte[] bytes = new byte[Width];
+            System.Text.Unicode.Utf8.FromUtf16(text, bytes, out _, out int written);
+            bytes.AsSpan(written).Fill((byte)' ');
+            return bytes;
+        }
+    }
+}
