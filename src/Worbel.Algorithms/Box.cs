@@ -57,8 +57,13 @@ public readonly record struct Box
     public Box Union(Box other) =>
         new(Math.Min(Left, other.Left), Math.Min(Bottom, other.Bottom), Math.Max(Right, other.Right), Math.Max(Top, other.Top));
 
-    internal double DistanceTo(double x, double y) =>
-        double.Hypot(Math.Max(0, Math.Max(Left - x, x - Right)), Math.Max(0, Math.Max(Bottom - y, y - Top)));
+    internal static Box At(double x, double y) => new(x, y, x, y);
+
+    internal double DistanceTo(double x, double y)
+    {
+        double across = x < Left ? Left - x : x > Right ? x - Right : 0, up = y < Bottom ? Bottom - y : y > Top ? y - Top : 0;
+        return Math.Sqrt((across * across) + (up * up));
+    }
 
     private static void ThrowBadEdges(double left, double bottom, double right, double top) =>
         throw new ArgumentException(FormattableString.Invariant(

@@ -46,4 +46,22 @@ public sealed class PointSet
 
     /// <summary>The weight of one point.</summary>
     public double WeightOf(int index) => _weights is null ? 1 : _weights[index];
+
+    /// <summary>For each category, the numbers of its points.</summary>
+    internal int[][] NumbersByCategory(int categories)
+    {
+        int[] counts = new int[categories];
+        foreach (int category in Categories)
+        {
+            counts[category]++;
+        }
+
+        int[][] numbers = Array.ConvertAll(counts, count => new int[count]);
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            numbers[_categories[i]][--counts[_categories[i]]] = i;
+        }
+
+        return numbers;
+    }
 }

@@ -1,0 +1,94 @@
+namespace Worbel.Algorithms.Checking;
+
+/// <summary>A grid of buckets that finds the boxes near a place. Boxes may be added at any time.</summary>
+internal sealed class BoxIndex
+{
+    private readonly Box _bounds;
+    private readonly int _side;
+    private readonly double _perX;
+    private readonly double _perY;
+    private readonly List<int>?[] _buckets;
+    private readonly List<Box> _boxes = [];
+
+    public BoxIndex(Box bounds, int expectedCount)
+    {
+        _bounds = bounds;
+        _side = Math.Clamp((int)(3 * Math.Sqrt(expectedCount)), 1, 512);
+        (_perX, _perY) = (_side / bounds.Width, _side / bounds.Height);
+        _buckets = new List<int>?[_side * _side];
+    }
+
+    public Box this[int index] => _boxes[index];
+
+    public static BoxIndex Of(Box bounds, IReadOnlyCollection<Box> boxes)
+    {
+        var index = new BoxIndex(bounds, boxes.Count);
+        foreach (var box in boxes)
+        {
+            index.Add(box);
+        }
+
+        return index;
+    }
+
+    public void Add(Box box)
+    {
+        for (int row = Row(box.Bottom); row <= Row(box.Top); row++)
+        {
+            for (int column = Column(box.Left); column <= Column(box.Right); column++)
+            {
+                (_buckets[(row * _side) + column] ??= []).Add(_boxes.Count);
+            }
+        }
+
+        _boxes.Add(box);
+    }
+
+    /// <summary>The number of a box that holds the point, or -1.</summary>
+    public int Holding(double x, double y)
+    {
+        if (_buckets[(Row(y) * _side) + Column(x)] is { } bucket)
+        {
+            foreach (int index in bucket)
+            {
+                if (_boxes[index].Contains(x, y))
+                {
+                    return index;
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The number of a box that meets this one, if only by touching it, or -1.</summary>
+    public int Meeting(Box box)
+    {
+        for (int row = Row(box.Bottom), lastRow = Row(box.Top), lastColumn = Column(box.Right); row <= lastRow; row++)
+        {
+            for (int column = Column(box.Left); column <= lastColumn; column++)
+            {
+                if (_buckets[(row * _side) + column] is not { } bucket)
+                {
+                    continue;
+                }
+
+                foreach (int index in bucket)
+                {
+                    if (_boxes[index].Meets(box))
+                    {
+                        return index;
+                    }
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    private int Column(double x) => Bucket((x - _bounds.Left) * _perX);
+
+    private int Row(double y) => Bucket((y - _bounds.Bottom) * _perY);
+
+    private int Bucket(double position) => position > 0 ? position < _side ? (int)position : _side - 1 : 0;
+}

@@ -1,0 +1,50 @@
+namespace Worbel.Algorithms.Checking;
+
+/// <summary>Decides which labels of an earlier layout stay: every locked one, and each other one that still keeps the rules.</summary>
+internal static class KeptLabels
+{
+    // A trip through longitude and latitude moves an edge by far less than this share of the label's size.
+    private const double RoundTripError = WordForm.Slack / 4;
+
+    public static List<Placement> Hold(LayoutProblem problem, SearchRun run)
+    {
+        if (problem.Kept.Count == 0)
+        {
+            return [];
+        }
+
+        var index = new BoxIndex(problem.Frame, problem.Kept.Count);
+        var apart = new List<Placement>();
+        foreach (var kept in problem.Kept.OrderByDescending(label => label.IsLocked))
+        {
+            var box = index.Meeting(kept.Box) < 0 && problem.Frame.Contains(kept.Box) ? kept.Box : Shaved(kept.Box);
+            int other = index.Meeting(box);
+            if (other < 0)
+            {
+                index.Add(box);
+                apart.Add(new Placement(box, kept.Category, kept.IsLocked));
+            }
+            else if (kept.IsLocked)
+            {
+                throw new InputException($"The locked labels '{problem.Words[kept.Category].Name}' and "
+                    + $"'{problem.Words[apart[other].Category].Name}' overlap. Move one of them, or unlock it.");
+            }
+        }
+
+        var verdicts = Verifier.Judge(problem, apart, run.Cancellation);
+        run.Warnings.AddRange(verdicts.Where(verdict => verdict is { Label.IsLocked: true, Fault: not null }).Select(verdict =>
+            $"The locked label '{problem.Words[verdict.Label.Category].Name}' {verdict.Fault}. It stays because it is locked."));
+
+        int locked = apart.Count(placement => placement.IsLocked);
+        if (locked > problem.Rules.MaxLabels)
+        {
+            throw new InputException($"{locked} labels are locked, but --max-labels allows {problem.Rules.MaxLabels}. Raise it, or unlock some.");
+        }
+
+        return [.. verdicts.Where(verdict => verdict.Label.IsLocked || verdict.Fault is null).Select(verdict => verdict.Label)
+            .OrderByDescending(label => label.IsLocked).ThenByDescending(label => label.Represented).Take(problem.Rules.MaxLabels)
+            .Select(label => new Placement(label.Box, label.Category, label.IsLocked))];
+    }
+
+    private static Box Shaved(Box box) => Box.Around(box.CentreX, box.CentreY, box.Width * (1 - (2 * RoundTripError)), box.Height * (1 - (2 * RoundTripError)));
+}

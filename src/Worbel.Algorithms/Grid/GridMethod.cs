@@ -1,0 +1,29 @@
+using Worbel.Algorithms.Checking;
+using Worbel.Algorithms.Improvement;
+using Worbel.Algorithms.Selection;
+
+namespace Worbel.Algorithms.Grid;
+
+/// <summary>The method that scales: grid candidates, greedy selection by score, then annealing.</summary>
+internal static class GridMethod
+{
+    public static SearchResult Solve(LayoutProblem problem, IReadOnlyList<Placement> held, SearchRun run)
+    {
+        run.Report("Counting the points", 0);
+        var model = new GridModel(problem, held, run);
+        run.Report("Finding candidates", 0.05);
+        var candidates = new GridCandidates(model, run);
+        var labels = candidates.Labels;
+        var start = Choose(labels);
+        start = Choose([.. BigWords.Refine(model, start, run), .. start]);
+
+        int room = problem.Rules.MaxLabels == int.MaxValue ? int.MaxValue : problem.Rules.MaxLabels - held.Count;
+        int[] owed = [.. model.Counts.Heaviest.Except(held.Select(placement => placement.Category))];
+        var improved = room == 0 ? [] : new Annealer(model, candidates, start, room, owed, run).Run();
+        return new SearchResult([.. improved.Select(model.Place)], Solver.Auto, CandidateSource.Grid, labels.Length);
+
+        List<CellLabel> Choose(CellLabel[] among) => [.. GreedySelection
+            .Choose(Array.ConvertAll(among, label => (double)label.Score), i => model.Grid.ToBox(among[i].Box), problem.Frame, int.MaxValue, run.Cancellation)
+            .Select(i => among[i])];
+    }
+}

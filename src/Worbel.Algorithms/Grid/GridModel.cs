@@ -1,0 +1,133 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Worbel.Algorithms.Checking;
+
+namespace Worbel.Algorithms.Grid;
+
+/// <summary>
+/// The problem on a grid of cells. It says in constant time whether a box keeps the rules, and what it is worth:
+/// <c>own^0.25 × (own − cost × wrong) × legibility / (1 + clutter + drift)</c>.
+/// The power keeps big words whole. The costs divide, so they follow the data's density and the unit of its weights by themselves,
+/// and a lone point with room is always worth its word.
+/// </summary>
+internal sealed class GridModel
+{
+    private const int PowerBits = 12;
+    private const double SizeExponent = 0.25;
+    private const float ClutterCost = 0.08f;
+    private const float DriftCost = 0.8f;
+
+    // A limit on the number of wrong points already keeps them few, so they need cost little.
+    private const double WrongCost = 0.5;
+    private const double LimitedWrongCost = 0.15;
+
+    private static readonly float[] Powers = Tabulate(1 << PowerBits, i => i);
+    private static readonly float[] PowersOfTwo = Tabulate(32, i => 1L << i);
+
+    private readonly DriftTables _drift;
+    private readonly SummedArea? _blocked;
+    private readonly int _maxWrong;
+    private readonly double _maxWrongShare;
+    private readonly float _wrongCost;
+
+    public GridModel(LayoutProblem problem, IReadOnlyList<Placement> held, SearchRun run)
+    {
+        (Grid, LabelCells) = Resolution.Choose(problem, run.Options.Effort);
+        Counts = new CountTables(problem, Grid, run);
+        var spacing = new Spacing(Grid, Counts, LabelCells);
+        _drift = new DriftTables(Grid, Counts, spacing, LabelCells, run);
+        _blocked = BlockedCells.Of(problem, held, Grid, run.Cancellation);
+
+        var forms = new List<CellForm>();
+        FormsOf = new (int, int)[problem.Words.Count];
+        foreach (int category in problem.CategoriesByName)
+        {
+            int first = forms.Count;
+            forms.AddRange(problem.Forms[category].Select(form => new CellForm(category, form, Grid)).Where(form => form.Fits));
+            FormsOf[category] = (first, forms.Count - first);
+        }
+
+        Forms = [.. forms];
+        UnitArea = [.. forms.Select(form => Math.Max(form.MinWidth * form.MinHeight, spacing.Typical * spacing.Typical))];
+        _maxWrong = (int)Math.Min(int.MaxValue, problem.Rules.MaxWrong * Counts.UnitsPerWeight);
+        _maxWrongShare = problem.Rules.MaxWrongShare;
+
+        // Where most of a label may be wrong, a wrong point costs less, so that a label at the limit still keeps half its worth.
+        double cost = double.IsFinite(problem.Rules.MaxWrong) ? LimitedWrongCost : WrongCost;
+        _wrongCost = (float)(cost * Math.Min(1, (1 - _maxWrongShare) / _maxWrongShare));
+    }
+
+    public CellGrid Grid { get; }
+
+    public CountTables Counts { get; }
+
+    /// <summary>The short side of the smallest label, in cells.</summary>
+    public int LabelCells { get; }
+
+    public CellForm[] Forms { get; }
+
+    /// <summary>Where each category's forms lie among <see cref="Forms"/>.</summary>
+    public (int First, int Count)[] FormsOf { get; }
+
+    /// <summary>For each form, the area of a small label: the least allowed, or the land of one point if that is more.</summary>
+    public float[] UnitArea { get; }
+
+    /// <summary>The score of a box that lies on the grid, or 0 where it breaks a rule.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Score(in CellBox box, int formNumber)
+    {
+        var form = Forms[formNumber];
+        int width = box.Width, height = box.Height;
+        if (!form.Admits(width, height))
+        {
+            return 0;
+        }
+
+        int own = Counts.Categories[form.Category].Sum(box), total = Counts.All.Sum(box), wrong = total - own;
+        if (own == 0 || wrong > _maxWrong || wrong > _maxWrongShare * total
+            || (wrong > own && !Counts.Predominates(form.Category, box, own, wrong))
+            || (_blocked.HasValue && _blocked.GetValueOrDefault().Sum(box) > 0))
+        {
+            return 0;
+        }
+
+        float costs = (ClutterCost * UnitArea[formNumber] / (width * height)) + (DriftCost * _drift.Mean(form.Category, box));
+        return SizeFactor(own) * (own - (_wrongCost * wrong)) * form.Legibility(width, height) / (1 + costs);
+    }
+
+    /// <summary>Whether a label could plausibly hold this cell's points: on some side of it, the category is not swamped.</summary>
+    public bool IsPromising(int category, Cell cell)
+    {
+        for (int corner = 0; corner < 4; corner++)
+        {
+            int left = cell.Column - ((corner & 1) * (LabelCells - 1)), bottom = cell.Row - ((corner >> 1) * (LabelCells - 1));
+            var window = CellBox.At(left, bottom, LabelCells, LabelCells).ClippedTo(Grid.Bounds);
+            if (Counts.Categories[category].Sum(window) >= 0.6 * (1 - _maxWrongShare) * Counts.All.Sum(window))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public Placement Place(CellLabel label) => new(Grid.ToBox(label.Box), Forms[label.Form].Category);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float SizeFactor(int own)
+    {
+        int shift = Math.Max(0, BitOperations.Log2((uint)own) + 1 - PowerBits);
+        return Powers[own >> shift] * PowersOfTwo[shift];
+    }
+
+    private static float[] Tabulate(int count, Func<int, long> value)
+    {
+        float[] table = new float[count];
+        for (int i = 0; i < count; i++)
+        {
+            table[i] = (float)Math.Pow(value(i), SizeExponent);
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,210 @@
+using Worbel.Algorithms.Grid;
+
+namespace Worbel.Algorithms.Improvement;
+
+/// <summary>
+/// Improves a layout by simulated annealing. Each round cuts the map into tiles and searches them side by side, each with random
+/// numbers of its own, so the result does not depend on the number of threads.
+/// </summary>
+internal sealed class Annealer
+{
+    private const int LabelsPerTile = 160;
+    private const double UsualMoves = 4e6;
+    private const double UsualRounds = 200;
+    private const double Hot = 0.4;
+    private const double Cold = 0.02;
+    private const double PriceGain = 100;
+
+    // The shares of the search after which missing categories get their word, and the limit on labels is enforced, not just priced.
+    private const double GuardFrom = 0.4;
+    private const double CapFrom = 0.8;
+
+    private readonly GridModel _model;
+    private readonly Neighbourhood[] _places;
+    private readonly SearchRun _run;
+    private readonly MissingWords _missing;
+    private readonly int[] _owed;
+    private readonly int _maxLabels;
+    private List<CellLabel> _labels;
+    private SeededRandom _random;
+    private float _price;
+
+    /// <summary>Starts from disjoint labels, best first. The owed categories get a word each before any gets another.</summary>
+    public Annealer(GridModel model, GridCandidates candidates, List<CellLabel> start, int maxLabels, int[] owed, SearchRun run)
+    {
+        (_model, _labels, _maxLabels, _owed, _run) = (model, start, maxLabels, owed, run);
+        _places = new Neighbourhoods(model, candidates).All;
+        _random = new SeededRandom(run.Options.Seed);
+        _missing = new MissingWords(model, _random.Fork());
+    }
+
+    public List<CellLabel> Run()
+    {
+        int effort = _run.Options.Effort;
+        double moves = UsualMoves * Math.Pow(2, effort - 3) * Math.Pow(Math.Min(_places.Length, 40_000) / 500.0, _places.Length < 500 ? 1 : 0.6);
+        int rounds = effort == 0 || _places.Length == 0 ? 0 : (int)(UsualRounds * Math.Pow(2, (effort - 3) * 0.75));
+        var begun = _run.Elapsed;
+        double nextCheck = GuardFrom;
+        for (int round = 0; round < rounds; round++)
+        {
+            // A time limit speeds the cooling up, as a search that is cut off while hot leaves a poor layout.
+            double done = (double)round / rounds;
+            if (_run.Options.TimeLimit is { } limit)
+            {
+                done = Math.Max(done, limit > begun ? (_run.Elapsed - begun) / (limit - begun) : 1);
+            }
+
+            if (done >= 1)
+            {
+                break;
+            }
+
+            _run.Report("Improving the layout", 0.15 + (0.8 * done));
+            if (done >= nextCheck)
+            {
+                Settle(isCapped: done >= CapFrom);
+                nextCheck = (Math.Floor(done * 10) + 1) / 10;
+            }
+
+            Search(done, (int)(moves / rounds));
+            if (done < CapFrom)
+            {
+                Reprice(rounds);
+            }
+        }
+
+        Settle(isCapped: true);
+        if (rounds > 0)
+        {
+            _price = 0;
+            Search(1, (int)(moves / rounds));
+        }
+
+        return _labels;
+    }
+
+    private void Search(double done, int moves)
+    {
+        // Now and then fewer cuts are made, or a label that spans most of the map could never change.
+        int depth = Math.Max(1, (int)Math.Ceiling(Math.Log2((double)(_labels.Count + 1) / LabelsPerTile)));
+        int movesPerTile = Math.Max(50, moves >> depth);
+        var parts = new List<(CellBox Bounds, Neighbourhood[] Places)>();
+        Tiling.Cut(_model.Grid.Bounds, _places, done >= 1 ? depth - 1 : _random.Below(8) == 0 ? _random.Below(depth) : depth, ref _random, parts);
+
+        var tiles = Deal([.. parts.Select(part => part.Bounds)], isGuarded: done >= GuardFrom, out var unassigned);
+        if (done >= CapFrom && _maxLabels < int.MaxValue)
+        {
+            int spare = Math.Max(0, _maxLabels - _labels.Count), lucky = _random.Below(tiles.Length);
+            for (int i = 0; i < tiles.Length; i++)
+            {
+                tiles[i].Capacity = tiles[i].OwnCount + (spare / tiles.Length) + (i == lucky ? spare % tiles.Length : 0);
+            }
+        }
+
+        float temperature = done >= 1 ? 0 : (float)(Hot * Math.Pow(Cold / Hot, done) * Math.Min(1, (1 - done) * 20));
+        Moves[] searches = [.. tiles.Select((tile, i) => new Moves(_model, tile, parts[i].Places, _random.Fork()))];
+        _run.ForEach(tiles.Length, i => searches[i].Run(depth == 1 ? movesPerTile : Math.Max(50, (int)Math.Min(4L * movesPerTile, (long)moves * parts[i].Places.Length / _places.Length)), temperature));
+        Collect(tiles, unassigned);
+    }
+
+    /// <summary>Gives each owed category its word, and if asked drops the weakest labels beyond the limit.</summary>
+    private void Settle(bool isCapped)
+    {
+        var tiles = Deal([_model.Grid.Bounds], isGuarded: true, out var unassigned);
+        var map = tiles[0];
+        var present = _labels.Select(CategoryOf).ToHashSet();
+        foreach (int category in _owed.Where(category => !present.Contains(category)))
+        {
+            _run.Cancellation.ThrowIfCancellationRequested();
+            _missing.Add(map, category);
+        }
+
+        while (isCapped && map.OwnCount > _maxLabels)
+        {
+            int weakest = map.Weakest([]);
+            map.Remove(weakest >= 0 ? weakest : Enumerable.Range(0, map.OwnCount).MinBy(i => map.Labels[i].Score));
+        }
+
+        Collect(tiles, unassigned);
+    }
+
+    /// <summary>Moves the price of a label towards the one at which the search wants just as many as the limit allows.</summary>
+    private void Reprice(int rounds)
+    {
+        if (_price == 0 && _labels.Count > _maxLabels)
+        {
+            _price = _labels.Select(label => label.Score).OrderDescending().ElementAt(_maxLabels);
+        }
+        else if (_price > 0)
+        {
+            double excess = Math.Clamp((_labels.Count - _maxLabels) / (_maxLabels + 1.0), -0.2, 0.2);
+            _price *= (float)Math.Exp(excess * Math.Min(1, PriceGain / rounds));
+        }
+    }
+
+    /// <summary>Hands each label to the tile that holds it. The tile with a category's best label guards that category.</summary>
+    private Tile[] Deal(CellBox[] bounds, bool isGuarded, out List<CellLabel> unassigned)
+    {
+        Tile[] tiles = [.. bounds.Select(box => new Tile(_model, box) { LabelPrice = _price })];
+        int[] owners = new int[_labels.Count];
+        var best = new (float Score, int Owner)[_model.FormsOf.Length];
+        unassigned = [];
+        for (int i = 0; i < owners.Length; i++)
+        {
+            var label = _labels[i];
+            owners[i] = -1;
+            for (int tile = 0; tile < bounds.Length && owners[i] < 0; tile++)
+            {
+                if (bounds[tile].Contains(label.Box))
+                {
+                    owners[i] = tile;
+                }
+                else if (bounds[tile].Overlaps(label.Box))
+                {
+                    tiles[tile].AddFixed(label);
+                }
+            }
+
+            if (label.Score > best[CategoryOf(label)].Score)
+            {
+                best[CategoryOf(label)] = (label.Score, owners[i]);
+            }
+        }
+
+        for (int i = 0; i < owners.Length; i++)
+        {
+            if (owners[i] < 0)
+            {
+                unassigned.Add(_labels[i]);
+            }
+            else
+            {
+                tiles[owners[i]].AddOwn(_labels[i]);
+            }
+        }
+
+        foreach (int category in _owed)
+        {
+            if (isGuarded && best[category] is { Score: > 0, Owner: >= 0 and var owner })
+            {
+                tiles[owner].Guard(category);
+            }
+        }
+
+        return tiles;
+    }
+
+    private void Collect(Tile[] tiles, List<CellLabel> unassigned)
+    {
+        _labels = unassigned;
+        foreach (var tile in tiles)
+        {
+            for (int i = tile.FirstOwn; i < tile.Labels.Count; i++)
+            {
+                _labels.Add(tile.Labels[i]);
+            }
+        }
+    }
+
+    private int CategoryOf(CellLabel label) => _model.Forms[label.Form].Category;
+}

@@ -1,0 +1,38 @@
+using Worbel.Algorithms.Grid;
+
+namespace Worbel.Algorithms.Improvement;
+
+/// <summary>Cuts the map into tiles at random, so that no border lasts from one round to the next.</summary>
+internal static class Tiling
+{
+    /// <summary>Up to 2 to the power of the depth tiles, each with the neighbourhoods that lie in it.</summary>
+    public static void Cut(CellBox bounds, Neighbourhood[] places, int depth, ref SeededRandom random, List<(CellBox, Neighbourhood[])> tiles)
+    {
+        if (places.Length == 0)
+        {
+            return;
+        }
+
+        if (depth == 0)
+        {
+            tiles.Add((bounds, places));
+            return;
+        }
+
+        // The median of three random places cuts near the middle more often than near a side.
+        bool isAcross = random.Below(bounds.Width + bounds.Height) < bounds.Width;
+        int[] drawn = new int[3];
+        for (int i = 0; i < drawn.Length; i++)
+        {
+            drawn[i] = Position(places[random.Below(places.Length)], isAcross);
+        }
+
+        Array.Sort(drawn);
+        int cut = drawn[1];
+        var (low, high) = isAcross ? (bounds with { Right = cut }, bounds with { Left = cut }) : (bounds with { Top = cut }, bounds with { Bottom = cut });
+        Cut(low, Array.FindAll(places, place => Position(place, isAcross) < cut), depth - 1, ref random, tiles);
+        Cut(high, Array.FindAll(places, place => Position(place, isAcross) >= cut), depth - 1, ref random, tiles);
+    }
+
+    private static int Position(Neighbourhood place, bool isAcross) => isAcross ? place.Cell.Column : place.Cell.Row;
+}

@@ -1,0 +1,39 @@
+namespace Worbel.Algorithms;
+
+/// <summary>One rectangle of a layout, and how its word sits in it.</summary>
+public sealed record Label
+{
+    internal Label()
+    {
+    }
+
+    /// <summary>The rectangle. It is closed: a point on its edge is covered.</summary>
+    public Box Box { get; internal init; }
+
+    /// <summary>The category's number.</summary>
+    public int Category { get; internal init; }
+
+    /// <summary>Which of the word's shapes is used.</summary>
+    public int Shape { get; internal init; }
+
+    /// <summary>Whether the word is turned by a right angle.</summary>
+    public bool IsUpright { get; internal init; }
+
+    /// <summary>The em size of the word, in the points' units.</summary>
+    public double FontSize { get; internal init; }
+
+    /// <summary>How many points of its own category the rectangle holds.</summary>
+    public int Represented { get; internal init; }
+
+    /// <summary>How many points of other categories the rectangle holds.</summary>
+    public int Misrepresented { get; internal init; }
+
+    /// <summary>Whether the label was locked to its place, and so is excused from the rules on size, shape and content.</summary>
+    public bool IsLocked { get; internal init; }
+}
+
+/// <summary>A label of an earlier layout that the new one should keep.</summary>
+/// <param name="Box">Its rectangle.</param>
+/// <param name="Category">Its category's number.</param>
+/// <param name="IsLocked">Whether it stays even where it breaks a rule. Otherwise it stays as long as it keeps them all.</param>
+public readonly record struct KeptLabel(Box Box, int Category, bool IsLocked = false);

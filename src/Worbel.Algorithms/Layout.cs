@@ -1,0 +1,45 @@
+namespace Worbel.Algorithms;
+
+/// <summary>Disjoint labels that were verified against the rules, and how they were found.</summary>
+public sealed class Layout
+{
+    internal Layout(LayoutProblem problem, IReadOnlyList<Label> labels, SearchResult result, IReadOnlyList<string> warnings)
+    {
+        (Problem, Labels, Warnings) = (problem, labels, warnings);
+        (Solver, CandidateSource, Candidates, Proof) = (result.Solver, result.Source, result.Candidates, result.Proof);
+        (Represented, Misrepresented) = (labels.Sum(label => label.Represented), labels.Sum(label => label.Misrepresented));
+    }
+
+    /// <summary>The problem that this solves.</summary>
+    public LayoutProblem Problem { get; }
+
+    /// <summary>The labels, by falling number of points represented.</summary>
+    public IReadOnlyList<Label> Labels { get; }
+
+    /// <summary>How many points lie in a label of their own category.</summary>
+    public int Represented { get; }
+
+    /// <summary>How many points lie in a label of another category.</summary>
+    public int Misrepresented { get; }
+
+    /// <summary>How many points lie in no label.</summary>
+    public int Uncovered => Problem.Points.Count - Represented - Misrepresented;
+
+    /// <summary>How the labels were selected. <see cref="Solver.Auto"/> stands for greedy selection by score, then annealing.</summary>
+    public Solver Solver { get; }
+
+    /// <summary>Where the candidates came from.</summary>
+    public CandidateSource CandidateSource { get; }
+
+    /// <summary>How many candidates there were.</summary>
+    public long Candidates { get; }
+
+    /// <summary>What the exact solver proved; null for the other methods.</summary>
+    public Proof? Proof { get; }
+
+    /// <summary>Whether it is proved that no choice among the candidates is better.</summary>
+    public bool IsOptimal => Proof is { } proof && proof.Weight == proof.Bound;
+
+    /// <summary>What the user should know about this layout.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+}

@@ -1,0 +1,60 @@
+namespace Worbel.Algorithms;
+
+/// <summary>What is to be labelled: the points, their words, the frame and the rules.</summary>
+public sealed class LayoutProblem
+{
+    /// <summary>States a problem. Points outside the frame stay uncovered.</summary>
+    /// <param name="points">The points.</param>
+    /// <param name="words">The word of each category, by its number.</param>
+    /// <param name="frame">The box that labels stay in.</param>
+    /// <param name="rules">The limits that labels keep.</param>
+    /// <exception cref="ArgumentException">A category has no word, the frame has no area, or a rule is out of range.</exception>
+    public LayoutProblem(PointSet points, IEnumerable<Word> words, Box frame, Rules rules)
+    {
+        (Points, Words, Frame, Rules) = (points, [.. words], frame, rules);
+        rules.Validate();
+        if (Words.Count < points.CategoryCount)
+        {
+            throw new ArgumentException($"The points have {points.CategoryCount} categories, but there are {Words.Count} words.", nameof(words));
+        }
+
+        if (!(frame.Width > 0 && frame.Height > 0 && double.IsFinite(frame.Width + frame.Height)))
+        {
+            throw new ArgumentException("The frame needs a finite width and height above 0.", nameof(frame));
+        }
+
+        CategoriesByName = [.. Enumerable.Range(0, Words.Count).OrderBy(category => Words[category].Name, StringComparer.Ordinal)];
+        Forms = [.. Words.Select(word => WordForm.AllOf(word, rules))];
+    }
+
+    /// <summary>The points.</summary>
+    public PointSet Points { get; }
+
+    /// <summary>The word of each category, by its number.</summary>
+    public IReadOnlyList<Word> Words { get; }
+
+    /// <summary>The box that labels stay in.</summary>
+    public Box Frame { get; }
+
+    /// <summary>The limits that labels keep.</summary>
+    public Rules Rules { get; }
+
+    /// <summary>The part of the frame where labels may lie; all of it by default.</summary>
+    public IPermittedArea? Area { get; init; }
+
+    /// <summary>Labels to hold in place while the rest is laid out round them.</summary>
+    /// <exception cref="ArgumentException">A label's category has no word.</exception>
+    public IReadOnlyList<KeptLabel> Kept
+    {
+        get;
+        init => field = value.All(label => label.Category >= 0 && label.Category < Words.Count)
+            ? [.. value]
+            : throw new ArgumentException("A kept label's category has no word.", nameof(value));
+    } = [];
+
+    /// <summary>The category numbers in an order that does not depend on the order of the rows.</summary>
+    internal int[] CategoriesByName { get; }
+
+    /// <summary>The ways in which each category's word can lie in a rectangle.</summary>
+    internal WordForm[][] Forms { get; }
+}

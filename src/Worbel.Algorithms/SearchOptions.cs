@@ -1,0 +1,64 @@
+namespace Worbel.Algorithms;
+
+/// <summary>How labels are selected from the candidates.</summary>
+public enum Solver
+{
+    /// <summary>Chooses by the rules and the size of the job.</summary>
+    Auto,
+
+    /// <summary>The paper's greedy selection, with its weights and no improvement.</summary>
+    Greedy,
+
+    /// <summary>The paper's exact selection, with its weights.</summary>
+    MaxSat,
+}
+
+/// <summary>Where candidate rectangles come from.</summary>
+public enum CandidateSource
+{
+    /// <summary>Rectangles on a grid of cells, whose number does not grow with the points.</summary>
+    Grid,
+
+    /// <summary>The paper's rectangles, spanned by pairs of points.</summary>
+    Pairs,
+}
+
+/// <summary>How to search for a layout. Unless the time limit cuts it short, the same options give the same layout.</summary>
+public sealed record SearchOptions
+{
+    /// <summary>The highest <see cref="Effort"/>.</summary>
+    public const int MaxEffort = 9;
+
+    /// <summary>How labels are selected.</summary>
+    public Solver Solver { get; init; }
+
+    /// <summary>Where candidates come from; null leaves it to the solver.</summary>
+    public CandidateSource? Candidates { get; init; }
+
+    /// <summary>The exact solver that <see cref="Solver.MaxSat"/> needs. Without one, <see cref="Solver.Auto"/> never chooses it.</summary>
+    public IMaxSatSolver? MaxSat { get; init; }
+
+    /// <summary>How long to improve the layout: 0 not at all, and each step up to <see cref="MaxEffort"/> about twice as long.</summary>
+    public int Effort
+    {
+        get;
+        init => field = value is >= 0 and <= MaxEffort ? value : throw new ArgumentOutOfRangeException(nameof(Effort), value, "Effort runs from 0 to 9.");
+    } = 3;
+
+    /// <summary>When to stop improving or proving, and return the best layout so far.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value <= TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "A time limit is above 0.") : value;
+    }
+
+    /// <summary>The seed of the random search.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>The most threads to use; 0 for one per processor. It does not change the layout.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "Threads is 0 or more.");
+    }
+}

@@ -1,0 +1,18 @@
+using Worbel.Algorithms.Checking;
+
+namespace Worbel.Algorithms;
+
+/// <summary>What a method found, before it has been verified.</summary>
+internal sealed record SearchResult(IReadOnlyList<Placement> Placements, Solver Solver, CandidateSource Source, long Candidates)
+{
+    public Proof? Proof { get; init; }
+}
+
+/// <summary>What an exact solver proved, in the paper's weights and over the candidates.</summary>
+/// <param name="Weight">The weight of the chosen labels.</param>
+/// <param name="Bound">No choice weighs more than this.</param>
+public sealed record Proof(long Weight, long Bound)
+{
+    /// <summary>The share of the bound that the layout may fall short of.</summary>
+    public double Gap => Bound == 0 ? 0 : (double)(Bound - Weight) / Bound;
+}

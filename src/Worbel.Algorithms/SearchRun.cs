@@ -1,0 +1,44 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace Worbel.Algorithms;
+
+/// <summary>How far a job has come.</summary>
+/// <param name="Step">What is being done, in words for the user.</param>
+/// <param name="Fraction">How much of the whole job is done, from 0 to 1.</param>
+public readonly record struct LayoutProgress(string Step, double Fraction);
+
+/// <summary>What the parts of one search share: its options, clock, threads, progress, warnings and cancellation.</summary>
+internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
+{
+    private readonly long _start = Stopwatch.GetTimestamp();
+
+    public SearchOptions Options => options;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public List<string> Warnings { get; } = [];
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
+
+    public int Threads => options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
+
+    public void Report(string step, double fraction)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        progress?.Report(new LayoutProgress(step, fraction));
+    }
+
+    /// <summary>Runs independent pieces of work, in any order.</summary>
+    public void ForEach(int count, Action<int> work)
+    {
+        try
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation }, work);
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+namespace Worbel.Algorithms;
+
+/// <summary>One shape of a word, level or upright, and the rectangles that the rules allow for it. Sizes are along x and y.</summary>
+internal sealed class WordForm
+{
+    /// <summary>The relative error in a size or ratio that rounding may cause.</summary>
+    public const double Slack = 1e-7;
+
+    private const double UprightPreference = 0.8;
+    private const double PreferencePerShape = 0.97;
+    private const double SlackPenalty = 0.4;
+
+    private readonly Rules _rules;
+
+    private WordForm(WordShape shape, int shapeIndex, bool isUpright, Rules rules)
+    {
+        (_rules, Shape, IsUpright) = (rules, shapeIndex, isUpright);
+        (EmWidth, EmHeight) = isUpright ? (shape.Height, shape.Width) : (shape.Width, shape.Height);
+        Ratio = isUpright ? 1 / shape.Ratio : shape.Ratio;
+
+        // The word's long side runs along the rectangle's, so a range of aspects ends at the square. A square word suits both sides of it.
+        double aspect = Math.Min(Ratio, 1 / Ratio);
+        double flattest = rules.AspectMin * aspect, squarest = Math.Min(1, rules.AspectMax * aspect);
+        bool spansSquare = Ratio == 1 && squarest == 1;
+        (MinRatio, MaxRatio) = spansSquare ? (flattest, 1 / flattest) : Ratio >= 1 ? (1 / squarest, 1 / flattest) : (flattest, squarest);
+
+        double leastFont = rules.MinFont, edges = 2 * rules.Padding;
+        double width = Math.Max(rules.MinSide, (leastFont * EmWidth) + edges), height = Math.Max(rules.MinSide, (leastFont * EmHeight) + edges);
+        (MinWidth, MinHeight) = (Math.Max(width, height * MinRatio), Math.Max(height, width / MaxRatio));
+        (FullWidth, FullHeight) = ((rules.MaxFont * EmWidth) + edges, (rules.MaxFont * EmHeight) + edges);
+        Preference = Math.Pow(PreferencePerShape, shapeIndex) * (isUpright && rules.FavourLegibility ? UprightPreference : 1);
+        Slackness = rules.FavourLegibility ? SlackPenalty : 0;
+    }
+
+    public int Shape { get; }
+
+    public bool IsUpright { get; }
+
+    public double EmWidth { get; }
+
+    public double EmHeight { get; }
+
+    /// <summary>The width over height of a rectangle that has the word's own aspect.</summary>
+    public double Ratio { get; }
+
+    public double MinRatio { get; }
+
+    public double MaxRatio { get; }
+
+    public double MinWidth { get; }
+
+    public double MinHeight { get; }
+
+    /// <summary>The width at which the word reaches its greatest size.</summary>
+    public double FullWidth { get; }
+
+    /// <summary>The height at which the word reaches its greatest size.</summary>
+    public double FullHeight { get; }
+
+    /// <summary>What a label in this form is worth, against the same label level and on one line.</summary>
+    public double Preference { get; }
+
+    /// <summary>The share of its worth that a label loses for each share of its rectangle that the word leaves empty.</summary>
+    public double Slackness { get; }
+
+    public static WordForm[] AllOf(Word word, Rules rules)
+    {
+        var forms = new List<WordForm>();
+        for (int shape = 0; shape < word.Shapes.Count; shape++)
+        {
+            forms.Add(new WordForm(word.Shapes[shape], shape, isUpright: false, rules));
+            if (rules.AllowUpright && word.Shapes[shape].Ratio != 1)
+            {
+                forms.Add(new WordForm(word.Shapes[shape], shape, isUpright: true, rules));
+            }
+        }
+
+        return [.. forms.Where(form => form.MinRatio <= form.MaxRatio)];
+    }
+
+    /// <summary>The form in which the word reads best in the box, or null where the rules allow none.</summary>
+    public static WordForm? BestFor(WordForm[] forms, Box box) =>
+        forms.Where(form => form.Admits(box.Width, box.Height)).MaxBy(form => form.Merit(box));
+
+    /// <summary>The form in which the word reads best in a box that the rules may not allow.</summary>
+    public static WordForm Nearest(Word word, Rules rules, Box box) =>
+        AllOf(word, rules with { AspectMin = 0, AspectMax = double.PositiveInfinity }).MaxBy(form => form.Merit(box))!;
+
+    public bool Admits(double width, double height) =>
+        width >= MinWidth * (1 - Slack) && height >= MinHeight * (1 - Slack)
+        && width >= height * MinRatio * (1 - Slack) && height >= width / MaxRatio * (1 - Slack)
+        && (width > 0 || height > 0 || _rules.AspectMin == 0);
+
+    /// <summary>The largest em size at which the word fits the box.</summary>
+    public double FontSizeIn(Box box)
+    {
+        double edges = 2 * _rules.Padding;
+        return Math.Clamp(Math.Min((box.Width - edges) / EmWidth, (box.Height - edges) / EmHeight), 0, _rules.MaxFont);
+    }
+
+    private double Merit(Box box) => FontSizeIn(box) * Preference;
+}
