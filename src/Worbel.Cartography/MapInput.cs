@@ -1,0 +1,34 @@
+using NetTopologySuite.Geometries;
+using Worbel.Algorithms;
+
+namespace Worbel.Cartography;
+
+/// <summary>What a word map is made from. All positions are in map units of one projected system.</summary>
+/// <param name="Layer">The points.</param>
+public sealed record MapInput(PointLayer Layer)
+{
+    /// <summary>The length of a map unit.</summary>
+    public double MetresPerUnit
+    {
+        get;
+        init => field = value > 0 && double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A unit has a length above 0.");
+    } = 1;
+
+    /// <summary>A frame that is itself the page, at one unit to the point, as in a benchmark instance.</summary>
+    public Box? Frame { get; init; }
+
+    /// <summary>The area to map; by default that of the points.</summary>
+    public Box? Extent { get; init; }
+
+    /// <summary>Polygons that labels stay inside; null for no such limit.</summary>
+    public IReadOnlyList<Geometry>? Within { get; init; }
+
+    /// <summary>Features that labels stay off.</summary>
+    public IReadOnlyList<Geometry> Avoid { get; init; } = [];
+
+    /// <summary>Labels of an earlier run that should stay.</summary>
+    public IReadOnlyList<EarlierLabel> Keep { get; init; } = [];
+
+    /// <summary>The user's colours and display names. Of two for one category, the later counts.</summary>
+    public IReadOnlyList<CategoryStyle> Styles { get; init; } = [];
+}

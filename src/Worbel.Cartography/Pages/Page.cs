@@ -1,0 +1,44 @@
+using Worbel.Algorithms;
+
+namespace Worbel.Cartography;
+
+/// <summary>Where the map lies on the paper. Page positions are in points (1/72 inch) from the top left corner, with y pointing down.</summary>
+public sealed record Page
+{
+    internal const double MetresPerPoint = 0.0254 / 72;
+
+    internal Page()
+    {
+    }
+
+    /// <summary>The paper's width in points.</summary>
+    public double Width { get; internal init; }
+
+    /// <summary>The paper's height in points.</summary>
+    public double Height { get; internal init; }
+
+    /// <summary>The scale's denominator.</summary>
+    public double Scale { get; internal init; }
+
+    /// <summary>The length in map units of one point.</summary>
+    public double UnitsPerPoint { get; internal init; }
+
+    /// <summary>The box that labels stay in, in map units.</summary>
+    public Box Frame { get; internal init; }
+
+    /// <summary>The part of the world that the paper shows, in map units.</summary>
+    public Box View { get; internal init; }
+
+    /// <summary>The page position of the view's left edge.</summary>
+    internal double ViewLeft { get; init; }
+
+    /// <summary>The page position of the view's top edge.</summary>
+    internal double ViewTop { get; init; }
+
+    /// <summary>What is drawn round the map.</summary>
+    internal Marginalia Marginalia { get; init; } = null!;
+
+    /// <summary>The place on the page of a position on the map.</summary>
+    public (double X, double Y) ToPage(double x, double y) =>
+        (ViewLeft + ((x - View.Left) / UnitsPerPoint), ViewTop + ((View.Top - y) / UnitsPerPoint));
+}

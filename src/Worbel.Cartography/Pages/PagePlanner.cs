@@ -1,0 +1,137 @@
+using System.Globalization;
+using Worbel.Algorithms;
+
+namespace Worbel.Cartography;
+
+/// <summary>Chooses the paper's orientation, the scale and the frame.</summary>
+internal sealed class PagePlanner(MapInput input, Box dataBounds, MapSettings settings, Func<double, double, double, Marginalia> marginaliaFor)
+{
+    private const double Margin = 10 * PageSize.PointsPerMillimetre;
+
+    // Room beyond the outermost points, in points, so that their words can centre on them.
+    private const double Overhang = 12;
+
+    private static readonly PageSize Usual = PageSize.Parse("A4");
+
+    private Box Wanted => input.Frame ?? input.Extent ?? dataBounds;
+
+    private double Spare => input.Frame is null && input.Extent is null ? Overhang : 0;
+
+    /// <summary>The page at a scale, or at the one that fills the paper.</summary>
+    public Page Plan(double? scale)
+    {
+        if (!(Math.Max(Wanted.Width, Wanted.Height) < 1e150))
+        {
+            throw new InputException("The coordinates lie too far apart to be mapped. Check the coordinate columns, or give an --extent.");
+        }
+
+        if (input.Frame is not null && settings.Page is null)
+        {
+            return scale is { } given ? Grown(given, UnitsPerPoint(given), 0) : Grown(input.MetresPerUnit / Page.MetresPerPoint, 1, 0);
+        }
+
+        var size = settings.Page ?? Usual;
+        var paper = PaperOf(size.Width, size.Height);
+        if (size.MayTurn && PaperOf(size.Height, size.Width) is var turned && ScaleToFill(turned) < ScaleToFill(paper))
+        {
+            paper = turned;
+        }
+
+        double filling = ScaleToFill(paper);
+        if (scale is not { } wanted)
+        {
+            return Placed(paper, RoundedUp(filling));
+        }
+
+        return wanted >= filling || Wanted is { Width: 0, Height: 0 } ? Placed(paper, wanted)
+            : settings.Page is null ? Grown(wanted, UnitsPerPoint(wanted), Margin)
+            : throw new InputException(string.Create(CultureInfo.InvariantCulture,
+                $"At 1:{wanted:#,0.###} the map does not fit the page {size}. Use --scale {RoundedUp(filling)} or more, a larger --page or none, or an --extent."));
+    }
+
+    // Two significant digits make a scale that can be printed, and one that a few changed points seldom alter.
+    private static double RoundedUp(double scale)
+    {
+        int exponent = (int)Math.Floor(Math.Log10(scale)) - 1;
+        return double.Parse(FormattableString.Invariant($"{Math.Ceiling(scale / Math.Pow(10, exponent))}e{exponent}"), CultureInfo.InvariantCulture);
+    }
+
+    private double UnitsPerPoint(double scale) => scale * Page.MetresPerPoint / input.MetresPerUnit;
+
+    private Paper PaperOf(double widthInMillimetres, double heightInMillimetres)
+    {
+        double width = widthInMillimetres * PageSize.PointsPerMillimetre, height = heightInMillimetres * PageSize.PointsPerMillimetre;
+        double margin = Math.Min(Margin, Math.Min(width, height) / 20);
+        var paper = new Paper(width, height, margin, marginaliaFor(width, height, margin));
+        return paper.MapHeight > 3 * Overhang
+            ? paper
+            : throw new InputException("The title, legend and credit leave no room for the map. Use a larger --page, or leave one of them out.");
+    }
+
+    private double ScaleToFill(Paper paper)
+    {
+        double unitsPerPoint = Math.Max(Wanted.Width / (paper.MapWidth - (2 * Spare)), Wanted.Height / (paper.MapHeight - (2 * Spare)));
+
+        // Points on one spot fit any scale. Points that differ only in their last digits are treated alike.
+        double farthest = Math.Max(Math.Abs(Wanted.CentreX), Math.Abs(Wanted.CentreY));
+        unitsPerPoint = Math.Max(unitsPerPoint > 1e-150 ? unitsPerPoint : UnitsPerPoint(9_950), farthest * 1e-11);
+        return unitsPerPoint * input.MetresPerUnit / Page.MetresPerPoint;
+    }
+
+    private Page Placed(Paper paper, double scale)
+    {
+        double unitsPerPoint = UnitsPerPoint(scale);
+        var view = Box.Around(Wanted.CentreX, Wanted.CentreY, paper.MapWidth * unitsPerPoint, paper.MapHeight * unitsPerPoint);
+        return Assembled(paper, scale, unitsPerPoint, view);
+    }
+
+    /// <summary>A page as large as the map needs at this scale.</summary>
+    private Page Grown(double scale, double unitsPerPoint, double margin)
+    {
+        double mapWidth = (Wanted.Width / unitsPerPoint) + (2 * Spare), mapHeight = (Wanted.Height / unitsPerPoint) + (2 * Spare);
+        if (!(Math.Max(mapWidth, mapHeight) < 1e9))
+        {
+            throw new InputException(FormattableString.Invariant($"At 1:{scale} the map would be hundreds of kilometres wide. Use a larger --scale denominator."));
+        }
+
+        double width = mapWidth + (2 * margin), textMargin = Math.Max(margin, Math.Min(10, width / 10));
+        var trial = new Paper(width, mapHeight, margin, marginaliaFor(width, mapHeight, textMargin));
+        double height = mapHeight + trial.Top + trial.Bottom;
+        var paper = new Paper(width, height, margin, marginaliaFor(width, height, textMargin));
+        var view = Spare == 0 ? Wanted : Box.Around(Wanted.CentreX, Wanted.CentreY, mapWidth * unitsPerPoint, mapHeight * unitsPerPoint);
+        return Assembled(paper, scale, unitsPerPoint, view);
+    }
+
+    private Page Assembled(Paper paper, double scale, double unitsPerPoint, Box view)
+    {
+        var frame = Spare == 0 ? Wanted : view.Union(Wanted);
+        if (!(frame.Width > 0 && frame.Height > 0))
+        {
+            throw new InputException(FormattableString.Invariant($"At 1:{scale} the map has no area. Use a larger --scale denominator or --extent."));
+        }
+
+        return new Page
+        {
+            Width = paper.Width,
+            Height = paper.Height,
+            Scale = scale,
+            UnitsPerPoint = unitsPerPoint,
+            Frame = frame,
+            View = view,
+            ViewLeft = paper.Margin,
+            ViewTop = paper.Top,
+            Marginalia = paper.Marginalia,
+        };
+    }
+
+    private sealed record Paper(double Width, double Height, double Margin, Marginalia Marginalia)
+    {
+        public double Top => Math.Max(Margin, Marginalia.Above);
+
+        public double Bottom => Math.Max(Margin, Marginalia.Below);
+
+        public double MapWidth => Width - (2 * Margin);
+
+        public double MapHeight => Height - Top - Bottom;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Globalization;
+using Worbel.Algorithms;
+
+namespace Worbel.Cartography;
+
+/// <summary>A category's text in each of the ways that it can be set, and the shapes that these give the layout.</summary>
+internal sealed class TypesetWord
+{
+    // The default padding in ems. Words side by side need more than words on top of each other, or they read as one.
+    private const double SidePadding = 0.11;
+    private const double EndPadding = 0.04;
+
+    // A name is broken only while it is this much longer than tall, and only where that makes it this much narrower.
+    private const double LeastRatioToBreak = 3;
+    private const double GreatestWidthKept = 0.8;
+
+    public TypesetWord(string name, string text, MapSettings settings, ITextMeasurer measurer)
+    {
+        bool isPreset = settings.Preset != Preset.Default;
+        Text = DisplayText.Clean(settings.UpperCase ? text.ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal) : text);
+        var measured = new Dictionary<string, TextExtent>();
+        List<TextBlock> blocks = [new TextBlock([Text], Measure)];
+        List<string[]> splits = [[Text]];
+        for (int lines = 2; lines <= (settings.MaxLines ?? (isPreset ? 1 : 3)) && blocks[^1].Width > LeastRatioToBreak * blocks[^1].Height; lines++)
+        {
+            string[]? best = LineBreaks.Splits(Text, lines).MinBy(split => split.Max(line => Measure(line).Advance));
+            if (best is not null && new TextBlock(best, Measure) is var block && block.Width < GreatestWidthKept * blocks[^1].Width && block.Width > block.Height)
+            {
+                blocks.Add(block);
+                splits.Add(best);
+            }
+        }
+
+        bool isMonospace = (settings.TextMetrics ?? (isPreset ? TextMetrics.Monospace : TextMetrics.Font)) == TextMetrics.Monospace;
+        double padding = settings.Padding is null && !isPreset ? 2 : 0;
+        Blocks = blocks;
+        Word = new Word(name, blocks.Select((block, i) => new WordShape(
+            block.Width + (padding * SidePadding),
+            block.Height + (padding * EndPadding),
+            isMonospace ? MonospaceRatio(settings.UpperCase || splits[i].Length > 1 ? splits[i] : [text]) : null)));
+
+        TextExtent Measure(string line) => measured.TryGetValue(line, out var extent) ? extent : measured[line] = measurer.Measure(line);
+    }
+
+    /// <summary>The text on one line.</summary>
+    public string Text { get; }
+
+    /// <summary>One block for each of the word's shapes.</summary>
+    public IReadOnlyList<TextBlock> Blocks { get; }
+
+    public Word Word { get; }
+
+    private static double MonospaceRatio(string[] lines) =>
+        Math.Max(1, lines.Max(line => new StringInfo(line).LengthInTextElements)) / (double)lines.Length;
+}

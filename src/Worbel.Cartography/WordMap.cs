@@ -1,0 +1,62 @@
+using Worbel.Algorithms;
+
+namespace Worbel.Cartography;
+
+/// <summary>A finished word map, at one scale or several.</summary>
+public sealed record WordMap
+{
+    internal WordMap()
+    {
+    }
+
+    /// <summary>The settings that it was made with.</summary>
+    public MapSettings Settings { get; internal init; } = null!;
+
+    /// <summary>The points that it shows: those of the input, less any hidden categories.</summary>
+    public PointSet Points { get; internal init; } = null!;
+
+    /// <summary>How many points belong to hidden categories.</summary>
+    public int Hidden { get; internal init; }
+
+    /// <summary>The categories, by their numbers in <see cref="Points"/>.</summary>
+    public IReadOnlyList<MapCategory> Categories { get; internal init; } = [];
+
+    /// <summary>One sheet for each scale, in the order in which the scales were given.</summary>
+    public IReadOnlyList<MapSheet> Sheets { get; internal init; } = [];
+
+    /// <summary>What the user should know about this map.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}
+
+/// <summary>A category as a map shows it.</summary>
+public sealed record MapCategory
+{
+    internal MapCategory(string name, string text, Colour colour, int points) => (Name, Text, Colour, Points) = (name, text, colour, points);
+
+    /// <summary>Its name in the data.</summary>
+    public string Name { get; }
+
+    /// <summary>The text of its words, on one line.</summary>
+    public string Text { get; }
+
+    /// <summary>The colour of its words.</summary>
+    public Colour Colour { get; }
+
+    /// <summary>How many of the map's points it has; 0 where it is hidden.</summary>
+    public int Points { get; }
+}
+
+/// <summary>A word map at one scale.</summary>
+public sealed record MapSheet
+{
+    internal MapSheet(Page page, Layout layout, LabelSet labels) => (Page, Layout, Labels) = (page, layout, labels);
+
+    /// <summary>The paper and the scale.</summary>
+    public Page Page { get; }
+
+    /// <summary>The rectangles and their counts.</summary>
+    public Layout Layout { get; }
+
+    /// <summary>The fitted words, one for each label of the layout and in its order.</summary>
+    public LabelSet Labels { get; }
+}
