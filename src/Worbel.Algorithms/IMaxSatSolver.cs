@@ -5,7 +5,7 @@ public interface IMaxSatSolver
 {
     /// <summary>Solves the model, or returns the best choice found when the time is up. The caller checks the answer.</summary>
     /// <exception cref="InputException">The solver could not be used; the message says why.</exception>
-    MaxSatAnswer Solve(MaxSatModel model, TimeSpan? timeLimit, CancellationToken cancellationToken);
+    MaxSatAnswer Solve(MaxSatModel model, TimeSpan timeLimit, CancellationToken cancellationToken);
 }
 
 /// <summary>What a solver found.</summary>

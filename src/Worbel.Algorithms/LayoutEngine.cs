@@ -1,5 +1,4 @@
 using Worbel.Algorithms.Checking;
-using Worbel.Algorithms.Grid;
 
 namespace Worbel.Algorithms;
 
@@ -20,7 +19,7 @@ public static class LayoutEngine
     {
         var run = new SearchRun(options ?? new SearchOptions(), progress, cancellationToken);
         var held = KeptLabels.Hold(problem, run);
-        var result = GridMethod.Solve(problem, held, run);
+        var result = new MethodChoice(problem, held, run).Solve();
         run.Report("Checking the layout", 0.95);
         var labels = Verified(problem, [.. held, .. result.Placements], cancellationToken);
         run.Report("Done", 1);

@@ -21,6 +21,8 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
 
+    public bool IsOutOfTime => Elapsed > options.TimeLimit;
+
     public int Threads => options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
 
     public void Report(string step, double fraction)

@@ -91,6 +91,13 @@ internal sealed class WordForm
         && width >= height * MinRatio * (1 - Slack) && height >= width / MaxRatio * (1 - Slack)
         && (width > 0 || height > 0 || _rules.AspectMin == 0);
 
+    /// <summary>The least size that this form admits and that covers the given one.</summary>
+    public (double Width, double Height) LeastSizeOver(double width, double height)
+    {
+        (width, height) = (width > MinWidth ? width : MinWidth, height > MinHeight ? height : MinHeight);
+        return width < height * MinRatio ? (height * MinRatio, height) : height < width / MaxRatio ? (width, width / MaxRatio) : (width, height);
+    }
+
     /// <summary>The largest em size at which the word fits the box.</summary>
     public double FontSizeIn(Box box)
     {

@@ -7,6 +7,14 @@ namespace Worbel.Algorithms.Grid;
 /// <summary>The method that scales: grid candidates, greedy selection by score, then annealing.</summary>
 internal static class GridMethod
 {
+    /// <summary>The distinct grid candidates, for selection by the paper's weights.</summary>
+    public static List<Candidate> Candidates(LayoutProblem problem, IReadOnlyList<Placement> held, SearchRun run)
+    {
+        var model = new GridModel(problem, held, run);
+        return [.. new GridCandidates(model, run).Labels.DistinctBy(label => label.Box).Select(label => new Candidate(
+            model.Grid.ToBox(label.Box), model.Forms[label.Form].Category, model.Counts.All.Sum(label.Box) / model.Counts.UnitsPerWeight))];
+    }
+
     public static SearchResult Solve(LayoutProblem problem, IReadOnlyList<Placement> held, SearchRun run)
     {
         run.Report("Counting the points", 0);

@@ -1,0 +1,109 @@
+using Worbel.Algorithms.Checking;
+using Worbel.Algorithms.Selection;
+
+namespace Worbel.Algorithms.Pairs;
+
+/// <summary>The paper's candidates for one problem. They are made afresh for each use, as there may be too many to hold.</summary>
+internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int shortlistSize = 60_000)
+{
+    private const int SampleSize = 96;
+    private const long SampleWork = 6_000_000;
+    private const int BatchSize = 4096;
+
+    private readonly Sites _sites = new(problem);
+
+    /// <summary>
+    /// About how many candidates there are and how many steps it takes to list them, from a sample of the sweeps. On a job too large
+    /// for the sample to finish, both come out too low, but still large.
+    /// </summary>
+    public (double Count, double Work) Estimate()
+    {
+        var sweep = new PairSweep(problem, _sites);
+        int sites = _sites.All.Length, sampled = 0;
+        long count = 0;
+        for (; sampled < Math.Min(sites, SampleSize) && sweep.Work < SampleWork; sampled++)
+        {
+            // Steps of the golden ratio spread evenly, wherever they stop.
+            int site = sites <= SampleSize ? sampled : (int)((0.25 + (sampled * 0.6180339887)) % 1 * sites);
+            sweep.From(site, _ => count++, () => sweep.Work < SampleWork && !run.Cancellation.IsCancellationRequested);
+            run.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        double factor = (double)sites / Math.Max(1, sampled);
+        return (count * factor, sweep.Work * factor);
+    }
+
+    /// <summary>All the candidates in order, or null where there are more than the limit.</summary>
+    public List<Candidate>? All(int limit)
+    {
+        var list = new Shortlist((limit / 2) + 1);
+        Sweep(list, null, null, () => list.Last is null);
+        return list.Last is null ? list.Sorted() : null;
+    }
+
+    /// <summary>
+    /// Greedy selection in passes. Each pass shortlists the first candidates that still have room and selects among them, so the result
+    /// is that of one pass over all. What was chosen blocks most of the next pass's work. Returns the number of candidates.
+    /// </summary>
+    public long SelectInto(Packing packing)
+    {
+        long count = 0;
+        Candidate? done = null;
+        do
+        {
+            var list = new Shortlist(shortlistSize);
+            long seen = Sweep(list, done is null ? null : packing.Taken, done, () => !run.IsOutOfTime);
+            count = done is null ? seen : count;
+            packing.Take(list.Sorted(), run.Cancellation);
+            done = list.Last;
+            run.Report("Selecting labels", 0.3 + (0.6 * packing.Chosen.Count / (packing.Chosen.Count + 20)));
+        }
+        while (done is not null && !packing.IsFull && !run.IsOutOfTime);
+
+        if (run.IsOutOfTime)
+        {
+            run.Warnings.Add("The time limit ended the greedy selection early. Raise --time-limit, or use --candidates grid.");
+        }
+
+        return count;
+    }
+
+    private long Sweep(Shortlist list, BoxIndex? taken, Candidate? after, Func<bool> mayGoOn)
+    {
+        bool[]? isCovered = taken is null ? null : [.. _sites.All.Select(site => taken.Holding(_sites.X[site.Column], _sites.Y[site.Row]) >= 0)];
+        long total = 0;
+        int next = -1;
+        run.ForEach(run.Threads, _ =>
+        {
+            var sweep = new PairSweep(problem, _sites) { Taken = taken, IsCovered = isCovered };
+            var batch = new List<Candidate>();
+            long count = 0;
+            Action<Candidate> receive = Receive;
+            Func<bool> goesOn = () => !run.Cancellation.IsCancellationRequested && mayGoOn();
+            for (int site = Interlocked.Increment(ref next); site < _sites.All.Length && goesOn(); site = Interlocked.Increment(ref next))
+            {
+                sweep.From(site, receive, goesOn);
+            }
+
+            list.Add(batch);
+            Interlocked.Add(ref total, count);
+
+            void Receive(Candidate candidate)
+            {
+                count++;
+                if (list.MayWant(candidate) && (after is not { } last || (candidate.CompareTo(last) > 0 && taken!.Meeting(candidate.Box) < 0)))
+                {
+                    batch.Add(candidate);
+                    if (batch.Count == BatchSize)
+                    {
+                        run.Cancellation.ThrowIfCancellationRequested();
+                        list.Add(batch);
+                        batch.Clear();
+                    }
+                }
+            }
+        });
+        run.Cancellation.ThrowIfCancellationRequested();
+        return total;
+    }
+}
