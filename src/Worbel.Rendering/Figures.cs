@@ -1,0 +1,14 @@
+using System.Globalization;
+
+namespace Worbel.Rendering;
+
+/// <summary>Numbers as SVG and PDF read them: with a point, without an exponent, and no longer than print needs.</summary>
+internal static class Figures
+{
+    public static string Of(double value) => value.ToString("0.###", CultureInfo.InvariantCulture);
+
+    public static string Of(Spot spot) => $"{Of(spot.X)} {Of(spot.Y)}";
+
+    /// <summary>For a factor, whose error grows with whatever it multiplies.</summary>
+    public static string Exact(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);
+}

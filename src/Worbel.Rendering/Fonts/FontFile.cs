@@ -1,0 +1,51 @@
+using System.IO.MemoryMappedFiles;
+using HarfBuzzSharp;
+
+namespace Worbel.Rendering;
+
+/// <summary>Opens the faces of a font file. The file is mapped, so that only the tables in use are ever read.</summary>
+internal static unsafe class FontFile
+{
+    public const string BundledFamily = "Liberation Sans";
+
+    public static bool HasFontExtension(string path) => Path.GetExtension(path).ToLowerInvariant() is ".ttf" or ".otf" or ".ttc" or ".otc";
+
+    public static FontFace Bundled(bool isBold)
+    {
+        // A resource lies in the mapped assembly for as long as the process runs.
+        using var resource = (UnmanagedMemoryStream)typeof(FontFile).Assembly
+            .GetManifestResourceStream(isBold ? "LiberationSans-Bold.ttf" : "LiberationSans-Regular.ttf")!;
+        using var blob = new Blob((nint)resource.PositionPointer, (int)resource.Length, MemoryMode.ReadOnly);
+        return new FontFace(blob, 0, null, isBold);
+    }
+
+    /// <summary>The faces that can be drawn; none where the file is not a font.</summary>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static List<FontFace> Open(string path, bool wantsBold)
+    {
+        using var stream = File.OpenRead(path);
+        if (!stream.CanSeek || stream.Length is 0 or > int.MaxValue)
+        {
+            return [];
+        }
+
+        using var mapping = MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, true);
+        var view = mapping.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
+        using var blob = new Blob(view.SafeMemoryMappedViewHandle.DangerousGetHandle(), (int)stream.Length, MemoryMode.ReadOnly, view.Dispose);
+        List<FontFace> faces = [];
+        for (int index = 0, count = blob.FaceCount; index < count; index++)
+        {
+            var face = new FontFace(blob, index, path, wantsBold);
+            if (face.CanBeDrawn)
+            {
+                faces.Add(face);
+            }
+            else
+            {
+                face.Dispose();
+            }
+        }
+
+        return faces;
+    }
+}

@@ -1,0 +1,58 @@
+using NetTopologySuite.Geometries;
+using Worbel.Algorithms;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering;
+
+/// <summary>Draws word maps. The map's settings say what is drawn besides the words.</summary>
+public static class MapDrawing
+{
+    /// <summary>The extensions of the formats, each with its dot.</summary>
+    public static IReadOnlyList<string> Extensions { get; } = [".svg", ".png"];
+
+    /// <summary>Draws a map into a stream, which is left open.</summary>
+    /// <param name="output">Where the file's bytes go. It need not be able to seek.</param>
+    /// <param name="extension">One of <see cref="Extensions"/>, in any case.</param>
+    /// <param name="map">The map.</param>
+    /// <param name="sheets">Sheets of the map: one for each page of a PDF, and exactly one for the other formats.</param>
+    /// <param name="typesetter">The typesetter that measured the map's words.</param>
+    /// <param name="background">Shapes in map units, to be drawn as outlines behind the words.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>What the user should know about the drawing, besides the map's own warnings.</returns>
+    /// <exception cref="InputException">The format is unknown, or the picture would be too large.</exception>
+    /// <exception cref="ArgumentException">The number of sheets does not suit the format.</exception>
+    public static IReadOnlyList<string> Write(
+        Stream output,
+        string extension,
+        WordMap map,
+        IReadOnlyList<MapSheet> sheets,
+        Typesetter typesetter,
+        IReadOnlyList<Geometry> background,
+        CancellationToken cancellationToken = default)
+    {
+        string format = extension.ToLowerInvariant();
+        if (!Extensions.Contains(format))
+        {
+            throw new InputException($"A map cannot be drawn as \"{extension}\". Use one of {string.Join(", ", Extensions)}.");
+        }
+
+        if (sheets.Count == 0 || (sheets.Count > 1 && format != ".pdf"))
+        {
+            throw new ArgumentException($"A PDF takes one sheet or more and the other formats exactly one, not {sheets.Count}.", nameof(sheets));
+        }
+
+        Scene[] scenes = [.. sheets.Select(sheet => SceneBuilder.Build(map, sheet, typesetter, background, cancellationToken))];
+        List<string> warnings = [.. typesetter.Warnings.Except(map.Warnings)];
+        switch (format)
+        {
+            case ".svg":
+                SvgWriter.Write(output, scenes[0], warnings, cancellationToken);
+                break;
+            case ".png":
+                PngWriter.Write(output, scenes[0], map.Settings.Dpi, cancellationToken);
+                break;
+        }
+
+        return warnings;
+    }
+}

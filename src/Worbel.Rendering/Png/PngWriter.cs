@@ -1,0 +1,51 @@
+using SkiaSharp;
+using Worbel.Algorithms;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering;
+
+/// <summary>Rasterises a scene in bands, so that a poster needs no more memory than a page.</summary>
+internal static class PngWriter
+{
+    // A viewer needs four bytes for each pixel, and most refuse a picture of 2 GB.
+    private const double MostPixels = 500e6;
+    private const double LongestSide = 65_535;
+    private const int PixelsPerBand = 4_000_000;
+
+    public static void Write(Stream output, Scene scene, double dpi, CancellationToken cancellationToken)
+    {
+        var (width, height) = SizeOf(scene, dpi);
+        using var picture = SkiaPainter.Record(scene, dpi / 72, cancellationToken);
+        using var band = new SKBitmap(width, Math.Min(height, PixelsPerBand / width), SKColorType.Rgba8888, SKAlphaType.Premul);
+        using var canvas = new SKCanvas(band);
+        using var encoder = new PngEncoder(output, width, height, dpi);
+        for (int row = 0; row < height; row++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (row % band.Height == 0)
+            {
+                canvas.Clear(SKColors.White);
+                canvas.DrawPicture(picture, 0, -row);
+            }
+
+            encoder.WriteRow(band.GetPixelSpan()[(row % band.Height * band.RowBytes)..]);
+        }
+
+        encoder.Finish();
+    }
+
+    private static (int Width, int Height) SizeOf(Scene scene, double dpi)
+    {
+        double width = Math.Max(1, Math.Round(scene.Width * dpi / 72)), height = Math.Max(1, Math.Round(scene.Height * dpi / 72));
+        double share = Math.Min(Math.Sqrt(MostPixels / (width * height)), LongestSide / Math.Max(width, height));
+        if (share >= 1)
+        {
+            return ((int)width, (int)height);
+        }
+
+        double fitting = Math.Floor(dpi * share * 0.999);
+        throw new InputException(
+            $"At --dpi {Wording.Number(dpi)} the picture would have {Wording.Number(width)} by {Wording.Number(height)} pixels, too many to "
+            + $"hold in memory. Use {(fitting >= 10 ? $"--dpi {Figures.Of(fitting)} or less, " : "")}a smaller --page, or write .svg or .pdf.");
+    }
+}

@@ -1,0 +1,61 @@
+using Worbel.Cartography;
+
+namespace Worbel.Rendering;
+
+/// <summary>A word or a caption.</summary>
+/// <param name="Lines">Its lines, each with the left end of its baseline as the reader sees it.</param>
+/// <param name="Size">The em size.</param>
+/// <param name="Colour">The colour of the letters.</param>
+internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Lines, double Size, Colour Colour) : Mark(Colour)
+{
+    /// <summary>Whether it reads from bottom to top.</summary>
+    public bool IsUpright { get; init; }
+
+    /// <summary>How far the white halo reaches beyond the letters.</summary>
+    public double Halo { get; init; }
+
+    /// <summary>The name of a word's category; null for a caption.</summary>
+    public string? Category { get; init; }
+
+    public string Text => string.Join(' ', Lines.Select(line => line.Line.Text));
+
+    public IEnumerable<GlyphRun> Runs => Lines.SelectMany(line => line.Line.Runs);
+
+    /// <summary>The page position that lies so many ems along a baseline and above it.</summary>
+    public Spot At(Spot start, double along, double above) => IsUpright
+        ? new Spot(start.X - (above * Size), start.Y - (along * Size))
+        : new Spot(start.X + (along * Size), start.Y - (above * Size));
+
+    /// <summary>All the glyphs but the colour ones, as one outline.</summary>
+    public Outline ToOutline()
+    {
+        var outline = new Outline();
+        foreach (var (face, glyph, origin) in Glyphs().Where(placed => placed.Face.PictureOf(placed.Glyph) is null))
+        {
+            outline.Add(face.OutlineOf(glyph), spot => At(origin, spot.X / face.UnitsPerEm, spot.Y / face.UnitsPerEm));
+        }
+
+        return outline;
+    }
+
+    public IEnumerable<PlacedPicture> Pictures()
+    {
+        foreach (var (face, glyph, origin) in Glyphs())
+        {
+            if (face.PictureOf(glyph) is { Ink: var ink } picture)
+            {
+                yield return new PlacedPicture(
+                    picture, At(origin, ink.Left, ink.Top), At(default, ink.Right - ink.Left, 0), At(default, 0, ink.Bottom - ink.Top));
+            }
+        }
+    }
+
+    private IEnumerable<(FontFace Face, uint Glyph, Spot Origin)> Glyphs() =>
+        from line in Lines
+        from run in line.Line.Runs
+        from glyph in run.Glyphs
+        select (run.Face, glyph.Id, At(line.Start, glyph.X, glyph.Y));
+}
+
+/// <summary>A colour glyph on the page: its picture's top left corner, and the vectors along its top and down its side.</summary>
+internal sealed record PlacedPicture(ColourGlyph Picture, Spot Corner, Spot Across, Spot Down);

@@ -1,0 +1,106 @@
+using System.Xml;
+
+namespace Worbel.Rendering;
+
+/// <summary>
+/// Writes live text. The words stay whole and in reading order, so the viewer shapes them again: it is given the same fonts, and is told
+/// the font of each run and the direction of each line, so that it comes to the same glyphs.
+/// </summary>
+internal sealed class SvgText
+{
+    private readonly XmlWriter _xml;
+    private readonly EmbeddedFonts _fonts;
+    private readonly Dictionary<FontFace, string> _families = [];
+
+    public SvgText(XmlWriter xml, EmbeddedFonts fonts)
+    {
+        (_xml, _fonts) = (xml, fonts);
+        foreach (var face in fonts.Subsets.Keys)
+        {
+            // The real name lets an editor find the installed font. Only what is safe in a style sheet is kept of it.
+            string family = string.Concat(face.Family.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_' or '.' or '+'));
+            _families[face] = family.Length == 0 || _families.ContainsValue(family) ? $"{family} {_families.Count}" : family;
+        }
+    }
+
+    public bool CanSet(Lettering lettering) => _families.Count > 0 && _fonts.CanSet(lettering);
+
+    public void WriteFonts()
+    {
+        foreach (var (face, subset) in _fonts.Subsets)
+        {
+            _xml.Start("style");
+            _xml.WriteString(
+                $"@font-face{{font-family:'{_families[face]}';font-weight:{WeightOf(face)};font-style:{StyleOf(face)};"
+                + $"src:url(data:font/{(subset.IsCff ? "otf" : "ttf")};base64,{Convert.ToBase64String(subset.File)})}}");
+            _xml.End();
+        }
+    }
+
+    /// <summary>Fills an open text element. Lines are anchored at their middles, so that an edited word stays centred on its place.</summary>
+    public void Write(Lettering lettering)
+    {
+        var face = lettering.Runs.FirstOrDefault()?.Face ?? _fonts.Subsets.GetAt(0).Key;
+        WriteFont(face, null);
+        _xml.Attributes(("font-size", Figures.Of(lettering.Size)), ("text-anchor", "middle"), ("transform", lettering.IsUpright ? "rotate(-90)" : null));
+        foreach (var (line, start) in lettering.Lines)
+        {
+            bool isOneOfSeveral = lettering.Lines.Count > 1;
+            if (isOneOfSeveral)
+            {
+                _xml.Start("tspan", ("unicode-bidi", "embed"));
+            }
+
+            var middle = lettering.At(start, line.Extent.Advance / 2, 0);
+            _xml.Attributes(
+                ("x", Figures.Of(lettering.IsUpright ? -middle.Y : middle.X)),
+                ("y", Figures.Of(lettering.IsUpright ? middle.X : middle.Y)),
+                ("direction", line.IsRightToLeft ? "rtl" : null));
+            if (line.Text.StartsWith(' ') || line.Text.EndsWith(' '))
+            {
+                _xml.WriteAttributeString("xml", "space", null, "preserve");
+            }
+
+            WriteRuns(line, face);
+            if (isOneOfSeveral)
+            {
+                _xml.WriteEndElement();
+            }
+        }
+    }
+
+    private static string WeightOf(FontFace face) => face.IsBold ? "bold" : "normal";
+
+    private static string StyleOf(FontFace face) => face.IsItalic ? "italic" : "normal";
+
+    private void WriteRuns(ShapedLine line, FontFace inherited)
+    {
+        var current = inherited;
+        foreach (var run in line.Runs.OrderBy(run => run.Start))
+        {
+            if (run.Face != current && current != inherited)
+            {
+                _xml.WriteEndElement();
+            }
+
+            if (run.Face != current && run.Face != inherited)
+            {
+                _xml.Start("tspan");
+                WriteFont(run.Face, inherited);
+            }
+
+            current = run.Face;
+            _xml.WriteString(run.Text);
+        }
+
+        if (current != inherited)
+        {
+            _xml.WriteEndElement();
+        }
+    }
+
+    private void WriteFont(FontFace face, FontFace? inherited) => _xml.Attributes(
+        ("font-family", $"'{_families[face]}', Arial, sans-serif"),
+        ("font-weight", face.IsBold == (inherited?.IsBold ?? false) ? null : WeightOf(face)),
+        ("font-style", face.IsItalic == (inherited?.IsItalic ?? false) ? null : StyleOf(face)));
+}

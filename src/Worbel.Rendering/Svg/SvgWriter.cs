@@ -1,0 +1,161 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering;
+
+/// <summary>Writes a scene as SVG at true size. Styles are plain attributes, which every illustration program reads.</summary>
+internal sealed class SvgWriter
+{
+    private const string Svg = "http://www.w3.org/2000/svg";
+    private const string Inkscape = "http://www.inkscape.org/namespaces/inkscape";
+    private const string XLink = "http://www.w3.org/1999/xlink";
+
+    private readonly XmlWriter _xml;
+    private readonly SvgText _text;
+    private readonly Dictionary<ColourGlyph, int> _pictures = [];
+
+    private SvgWriter(XmlWriter xml, SvgText text) => (_xml, _text) = (xml, text);
+
+    /// <summary>Writes the svg element alone, without a declaration, so that it can also stand inside a web page.</summary>
+    public static void Write(Stream output, Scene scene, List<string> warnings, CancellationToken cancellationToken)
+    {
+        var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true, NewLineChars = "\n" };
+        using var xml = XmlWriter.Create(output, settings);
+        new SvgWriter(xml, new SvgText(xml, new EmbeddedFonts([scene], FontSubset.ForShaping, warnings))).Write(scene, cancellationToken);
+    }
+
+    private static string PathData(Outline outline) => string.Concat(outline.Steps.Select(step => step.Verb switch
+    {
+        Verb.Move => $"M{Figures.Of(step.End)}",
+        Verb.Line => $"L{Figures.Of(step.End)}",
+        Verb.Curve => $"C{Figures.Of(step.First)} {Figures.Of(step.Second)} {Figures.Of(step.End)}",
+        _ => "Z",
+    }));
+
+    // A line of no length with round ends is a dot.
+    private static string PathData(Dots dots)
+    {
+        var data = new StringBuilder();
+        (long X, long Y) pen = (0, 0);
+        foreach (var dot in dots.Positions)
+        {
+            data.Append(CultureInfo.InvariantCulture, $"m{dot.X - pen.X} {dot.Y - pen.Y}h0");
+            pen = dot;
+        }
+
+        return data.ToString();
+    }
+
+    private void Write(Scene scene, CancellationToken cancellationToken)
+    {
+        string width = Figures.Of(scene.Width), height = Figures.Of(scene.Height);
+        _xml.WriteStartElement("svg", Svg);
+        _xml.WriteAttributeString("xmlns", "inkscape", null, Inkscape);
+        _xml.WriteAttributeString("xmlns", "xlink", null, XLink);
+
+        // With no language, the reader's own would choose the letter forms.
+        _xml.WriteAttributeString("xml", "lang", null, "und");
+        _xml.Attributes(
+            ("width", Figures.Of(scene.Width / PageSize.PointsPerMillimetre) + "mm"),
+            ("height", Figures.Of(scene.Height / PageSize.PointsPerMillimetre) + "mm"),
+            ("viewBox", $"0 0 {width} {height}"),
+            ("stroke-linecap", "round"),
+            ("stroke-linejoin", "round"),
+            ("text-rendering", "geometricPrecision"));
+        _xml.WriteWhitespace("\n");
+        if (scene.Title is { } title)
+        {
+            _xml.WriteElementString("title", title);
+        }
+
+        _text.WriteFonts();
+        _xml.Element("rect", ("id", "paper"), ("width", width), ("height", height), ("fill", "#fff"));
+        foreach (var layer in scene.Layers)
+        {
+            _xml.Start("g", ("id", layer.Name));
+            _xml.WriteAttributeString("groupmode", Inkscape, "layer");
+            _xml.WriteAttributeString("label", Inkscape, layer.Name);
+            _xml.WriteWhitespace("\n");
+            foreach (var mark in layer.Marks)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                Write(mark);
+            }
+
+            _xml.End();
+        }
+
+        WritePictures();
+        _xml.End();
+    }
+
+    private void Write(Mark mark)
+    {
+        string colour = mark.Colour.ToString();
+        switch (mark)
+        {
+            case Shape { LineWidth: { } width } line:
+                _xml.Element("path", ("fill", "none"), ("stroke", colour), ("stroke-width", Figures.Of(width)), ("d", PathData(line.Outline)));
+                break;
+            case Shape area:
+                _xml.Element("path", ("fill", colour), ("d", PathData(area.Outline)));
+                break;
+            case Dots dots:
+                _xml.Element(
+                    "path",
+                    ("fill", "none"),
+                    ("stroke", colour),
+                    ("stroke-width", Figures.Of(Dots.StepsAcross)),
+                    ("transform", $"scale({Figures.Exact(dots.Step)})"),
+                    ("d", PathData(dots)));
+                break;
+            case Lettering lettering:
+                Write(lettering);
+                break;
+        }
+    }
+
+    private void Write(Lettering lettering)
+    {
+        bool isLive = _text.CanSet(lettering), hasHalo = lettering.Halo > 0;
+        _xml.Start(
+            isLive ? "text" : "g",
+            ("data-category", lettering.Category is { } category ? DisplayText.Clean(category) : null),
+            ("aria-label", isLive && lettering.Lines.Count == 1 ? null : lettering.Text),
+            ("fill", lettering.Colour.ToString()),
+            ("stroke", hasHalo ? "#fff" : null),
+            ("stroke-width", hasHalo ? Figures.Of(2 * lettering.Halo) : null),
+            ("paint-order", hasHalo ? "stroke" : null));
+        if (isLive)
+        {
+            _text.Write(lettering);
+        }
+        else
+        {
+            _xml.Element("path", ("d", PathData(lettering.ToOutline())));
+            foreach (var (picture, corner, across, down) in lettering.Pictures())
+            {
+                _pictures.TryAdd(picture, _pictures.Count);
+                _xml.Start("use", ("transform", $"matrix({Figures.Of(across)} {Figures.Of(down)} {Figures.Of(corner)})"));
+                _xml.WriteAttributeString("href", XLink, $"#glyph{_pictures[picture]}");
+                _xml.End();
+            }
+        }
+
+        _xml.End();
+    }
+
+    private void WritePictures()
+    {
+        foreach (var (picture, number) in _pictures)
+        {
+            _xml.Start("defs");
+            _xml.Start("image", ("id", $"glyph{number}"), ("width", "1"), ("height", "1"), ("preserveAspectRatio", "none"));
+            _xml.WriteAttributeString("href", XLink, "data:image/png;base64," + Convert.ToBase64String(picture.Png));
+            _xml.End();
+            _xml.End();
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using NetTopologySuite.Geometries;
+using Worbel.Algorithms;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering.Tests;
+
+/// <summary>A map with its typesetter, and a folder to draw it into.</summary>
+internal sealed class Drawn : IDisposable
+{
+    public Drawn(MapInput input, MapSettings settings, Typesetter? typesetter = null)
+    {
+        Typesetter = typesetter ?? Typesetter.Load(settings.Font, settings.FontWeight);
+        Map = WordMapper.Make(input, settings with { Effort = 1 }, Typesetter);
+    }
+
+    public Typesetter Typesetter { get; }
+
+    public WordMap Map { get; }
+
+    public Scratch Scratch { get; } = new();
+
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    public Page Page => Map.Sheets[0].Page;
+
+    public IReadOnlyList<PlacedWord> Words => Map.Sheets[0].Labels.Words;
+
+    /// <summary>
+    /// Each name once level and once upright, locked into rectangles with space between them. The page is the frame, so a map unit is a
+    /// point, and without padding the ink reaches the rectangle's edges.
+    /// </summary>
+    public static Drawn Specimen(IReadOnlyList<string> names, MapSettings? settings = null, Typesetter? typesetter = null)
+    {
+        var points = new PointLayerBuilder();
+        List<EarlierLabel> labels = [];
+        for (int i = 0; i < names.Count; i++)
+        {
+            double left = 12 + (i % 4 * 192), bottom = 12 + (i / 4 * 120);
+            foreach (var box in (Box[])[new(left, bottom + 24, left + 132, bottom + 78), new(left + 144, bottom, left + 174, bottom + 108)])
+            {
+                points.Add(box.CentreX, box.CentreY, names[i]);
+                labels.Add(new EarlierLabel(names[i], box, IsLocked: true));
+            }
+        }
+
+        var input = new MapInput(points.Build()) { Frame = new Box(0, 0, 780, 12 + ((names.Count + 3) / 4 * 120)), Keep = labels };
+        return new Drawn(input, (settings ?? new MapSettings()) with { Padding = 0 }, typesetter);
+    }
+
+    /// <summary>Categories in bands from west to east over 100 by 60 km, with one point in twenty astray.</summary>
+    public static Drawn Bands(IReadOnlyList<string> names, int count, MapSettings? settings = null)
+    {
+        var random = new Random(1);
+        var points = new PointLayerBuilder();
+        for (int i = 0; i < count; i++)
+        {
+            double across = random.NextDouble();
+            points.Add(100_000 * across, 60_000 * random.NextDouble(), names[i % 20 == 0 ? random.Next(names.Count) : (int)(across * names.Count)]);
+        }
+
+        return new Drawn(new MapInput(points.Build()), settings ?? new MapSettings());
+    }
+
+    /// <summary>Draws the map, and gives the file's path.</summary>
+    public string As(string extension, params Geometry[] background)
+    {
+        using var file = File.Create(Scratch["map" + extension]);
+        Warnings = MapDrawing.Write(file, extension, Map, Map.Sheets, Typesetter, background);
+        return file.Name;
+    }
+
+    public void Dispose()
+    {
+        Typesetter.Dispose();
+        Scratch.Dispose();
+    }
+}
