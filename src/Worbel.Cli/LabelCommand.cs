@@ -1,0 +1,103 @@
+using System.CommandLine;
+using Worbel.Algorithms;
+using Worbel.Cartography;
+using Worbel.MaxSat;
+using Worbel.Rendering;
+
+namespace Worbel.Cli;
+
+/// <summary><c>worbel label</c>: reads the points, makes the map and writes every output, or none.</summary>
+internal sealed class LabelCommand : Command
+{
+    private readonly Argument<string> _input = new("INPUT")
+    {
+        Description = "The points, as CSV, xlsx, GeoJSON, Shapefile, GeoPackage or a benchmark instance.",
+    };
+
+    private readonly Option<string[]> _outputs = new("--output", "-o")
+    {
+        Description = "A file to write. Its extension picks the format: .svg, .png, .pdf, .html, .gpkg, .geojson, .shp or .dxf. "
+            + "May be repeated.",
+        HelpName = "FILE",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> _report = File("--report", "Write the counts, metrics and warnings as JSON.");
+    private readonly Option<string> _assignments = File("--assignments", "Write each point with its label and status as CSV.");
+    private readonly Option<string> _wcnf = File("--export-wcnf", "Write the MaxSAT model as classic WCNF.");
+
+    private readonly Option<string> _solver = new("--maxsat-command")
+    {
+        Description = "A MaxSAT solver to run in place of the built-in one. It is given a WCNF file as its last argument.",
+        HelpName = "COMMAND",
+    };
+
+    private readonly Option<string> _progress = new("--progress")
+    {
+        Description = "How to show progress on standard error. By default a bar on a terminal, and otherwise none.",
+        HelpName = string.Join('|', ProgressDisplay.Styles),
+    };
+
+    private readonly SettingOptions _settings;
+
+    public LabelCommand(Terminal terminal, CancellationToken cancellation)
+        : base("label", "Make a word map from a file of points.")
+    {
+        Add(_input);
+        Array.ForEach<Option>([_outputs, _report, _assignments], Add);
+        _settings = new SettingOptions(this, Setting.All);
+        Array.ForEach<Option>([_solver, _wcnf, _progress], Add);
+        SetAction(parsed => Run(parsed, terminal, cancellation));
+    }
+
+    private static Option<string> File(string name, string help) => new(name) { Description = help, HelpName = "FILE" };
+
+    private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        string path = parsed.GetRequiredValue(_input);
+        var settings = _settings.Read(parsed);
+        var progress = new ProgressDisplay(terminal, parsed.GetValue(_progress));
+        IMaxSatSolver solver = new CpSatSolver();
+        if (parsed.GetValue(_solver) is { } command)
+        {
+            solver = SolverCommands.Parse(command);
+            settings = settings.Solver != Solver.Greedy
+                ? settings with { Solver = Solver.MaxSat }
+                : throw new InputException("--solver greedy runs no --maxsat-command. Leave one of them out.");
+        }
+
+        using var outputs = new Outputs(
+            MapFiles.Named(settings, path, _settings.FileIn(parsed)),
+            parsed.GetValue(_outputs) ?? [],
+            parsed.GetValue(_report),
+            parsed.GetValue(_assignments),
+            parsed.GetValue(_wcnf));
+        using var typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
+
+        progress.Show("Reading the points", 0);
+        var files = new MapFiles(path, settings, terminal, cancellation);
+        outputs.Check(files.Points);
+        if (outputs.OpenModel() is { } model)
+        {
+            ModelExport.Write(model, files.Input, settings, typesetter, cancellation);
+        }
+
+        IReadOnlyList<string> summary = [];
+        if (outputs.NeedMap)
+        {
+            var map = WordMapper.Make(files.Input, settings, typesetter, solver, progress, cancellation);
+            terminal.Warn(map.Warnings);
+            progress.Show("Writing", ProgressDisplay.LayoutEnd);
+            terminal.Warn(outputs.Write(map, files, typesetter, cancellation));
+            summary = MapSummary.Lines(map);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        var written = outputs.Commit();
+        progress.Show("Done", 1);
+        foreach (string line in summary.Append($"Wrote {string.Join(", ", written)}."))
+        {
+            terminal.Say(line);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using NetTopologySuite.Geometries;
+using Worbel.Cartography;
+using Worbel.Formats;
+
+namespace Worbel.Cli;
+
+/// <summary>Reads the points and every other file that the settings name, all in the map's coordinates.</summary>
+internal sealed class MapFiles
+{
+    public MapFiles(string path, MapSettings settings, Terminal terminal, CancellationToken cancellation)
+    {
+        var styles = settings.CategoryTable is { } table ? CategoryTableReader.Read(table) : [];
+        var source = PointReader.Read(path, SettingOptions.ForReading(settings), cancellation);
+        Points = ProjectedLayer.From(source, settings.MapCrs, settings.Extent, cancellation);
+        Notes = new ReadingNotes
+        {
+            Skipped = source.Skipped,
+            Outside = Points.Outside,
+            MapSystem = Points.MapSystem?.ToString(),
+            Warnings = [.. source.Warnings, .. Points.Warnings],
+        };
+        terminal.Warn(Notes.Warnings);
+
+        Background = Geometries(settings.Background, cancellation);
+        Input = new MapInput(Points.Layer)
+        {
+            MetresPerUnit = Points.MetresPerUnit,
+            Frame = Points.Frame,
+            Extent = Points.Extent,
+            Within = settings.Within is { } within ? Geometries([within], cancellation) : null,
+            Avoid = Geometries(settings.Avoid, cancellation),
+            Keep = settings.Keep is { } keep ? LabelReader.Read(keep, Points, cancellation) : [],
+            Styles = styles,
+        };
+    }
+
+    public ProjectedLayer Points { get; }
+
+    public MapInput Input { get; }
+
+    public IReadOnlyList<Geometry> Background { get; }
+
+    public ReadingNotes Notes { get; }
+
+    /// <summary>Every file that a job reads, and so must not overwrite.</summary>
+    public static IEnumerable<string> Named(MapSettings settings, params string?[] others)
+    {
+        string?[] names =
+        [
+            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Keep, settings.CategoryTable,
+            .. new[] { settings.Font, settings.Crs, settings.MapCrs }.Where(File.Exists),
+        ];
+        return names.Where(name => !string.IsNullOrEmpty(name))!;
+    }
+
+    private List<Geometry> Geometries(IReadOnlyList<string> paths, CancellationToken cancellation)
+    {
+        List<Geometry> geometries = [];
+        foreach (string path in paths)
+        {
+            geometries.AddRange(GeometryReader.Read(path, Points, cancellation));
+        }
+
+        return geometries;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Text;
+using Worbel.Algorithms;
+using Worbel.Cartography;
+using Worbel.Formats;
+using Worbel.Rendering;
+
+namespace Worbel.Cli;
+
+/// <summary>The files that one job writes. Their names are checked before the work, and they appear together after it.</summary>
+internal sealed class Outputs : IDisposable
+{
+    private readonly OutputBatch _batch;
+    private readonly string[] _maps;
+    private readonly string? _report, _assignments, _model;
+    private readonly List<string> _written = [];
+
+    public Outputs(IEnumerable<string> inputs, string[] maps, string? report, string? assignments, string? model)
+    {
+        (_maps, _report, _assignments, _model) = (maps, report, assignments, model);
+        if (!NeedMap && model is null)
+        {
+            throw new InputException($"There is nothing to write. Name an output, such as -o map.svg. {Formats}");
+        }
+
+        if (Array.Find(maps, path => !IsDrawing(path) && !IsLayer(path)) is { } unknown)
+        {
+            throw new InputException($"The extension of '{unknown}' names no format. {Formats}");
+        }
+
+        if (assignments is not null)
+        {
+            AssignmentWriter.CheckPath(assignments);
+        }
+
+        _batch = new OutputBatch(inputs);
+        foreach (string path in maps.Concat([report, assignments, model]).OfType<string>())
+        {
+            _batch.Reserve(path);
+        }
+    }
+
+    /// <summary>Whether any of the outputs shows a layout.</summary>
+    public bool NeedMap => _maps.Length > 0 || _report is not null || _assignments is not null;
+
+    private static string Formats => $"The formats are {string.Join(", ", MapDrawing.Extensions.Concat(LabelWriter.Extensions))}.";
+
+    /// <summary>Checks that each layer can be written for these points.</summary>
+    public void Check(ProjectedLayer points) => Array.ForEach([.. _maps.Where(IsLayer)], path => LabelWriter.Check(path, points));
+
+    /// <summary>The stream for the MaxSAT model, if that was asked for.</summary>
+    public Stream? OpenModel() => _model is null ? null : Open(_model);
+
+    /// <summary>Writes everything that shows the map, and returns the writers' warnings.</summary>
+    public List<string> Write(WordMap map, MapFiles files, Typesetter typesetter, CancellationToken cancellation)
+    {
+        LabelSet[] sets = [.. map.Sheets.Select(sheet => sheet.Labels)];
+        List<string> warnings = [];
+        foreach (string path in _maps)
+        {
+            if (IsLayer(path))
+            {
+                warnings.AddRange(LabelWriter.Write(_batch, path, sets, files.Points, cancellation));
+                _written.Add(path);
+                continue;
+            }
+
+            foreach (var (name, sheets) in Drawings(path, map.Sheets))
+            {
+                warnings.AddRange(MapDrawing.Write(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation));
+            }
+        }
+
+        if (_assignments is not null)
+        {
+            AssignmentWriter.Write(_batch, _assignments, files.Points, sets, cancellation);
+            _written.Add(_assignments);
+        }
+
+        if (_report is not null)
+        {
+            var notes = files.Notes with { Warnings = [.. files.Notes.Warnings, .. warnings] };
+            Open(_report).Write(Encoding.UTF8.GetBytes(MapReport.ToJson(map, notes, cancellation)));
+        }
+
+        return warnings;
+    }
+
+    /// <summary>Makes the files appear, and returns their names.</summary>
+    public IReadOnlyList<string> Commit()
+    {
+        _batch.Commit();
+        return _written;
+    }
+
+    public void Dispose() => _batch.Dispose();
+
+    // A PDF has a page for each scale. The other drawings need a file for each, and those after the first carry their scale.
+    private static IEnumerable<(string Path, IReadOnlyList<MapSheet> Sheets)> Drawings(string path, IReadOnlyList<MapSheet> sheets) =>
+        ExtensionOf(path) == ".pdf"
+            ? [(path, sheets)]
+            : sheets.Select((sheet, i) => (i == 0 ? path : WithScale(path, sheet.Page.Scale), (IReadOnlyList<MapSheet>)[sheet]));
+
+    private static string WithScale(string path, double scale) =>
+        $"{Path.ChangeExtension(path, null)}-{scale.ToString(CultureInfo.InvariantCulture)}{Path.GetExtension(path)}";
+
+    private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
+
+    private static bool IsDrawing(string path) => MapDrawing.Extensions.Contains(ExtensionOf(path));
+
+    private static bool IsLayer(string path) => LabelWriter.Extensions.Contains(ExtensionOf(path));
+
+    private Stream Open(string path)
+    {
+        _written.Add(path);
+        return _batch.Create(path);
+    }
+}

@@ -1,0 +1,49 @@
+using System.Globalization;
+using Worbel.Algorithms;
+using Worbel.Cartography;
+
+namespace Worbel.Cli;
+
+/// <summary>Shows progress as a bar for a person, or as lines such as <c>progress 0.42 Improving</c> for a host program.</summary>
+internal sealed class ProgressDisplay(Terminal terminal, string? style) : IProgress<LayoutProgress>
+{
+    public const double LayoutEnd = 0.9;
+
+    private const double LayoutStart = 0.1;
+    private const int BarWidth = 30;
+
+    private readonly string _style = style is null ? (terminal.IsInteractive ? "bar" : "none")
+        : Styles.Contains(style) ? style
+        : throw new InputException($"--progress must be one of {string.Join(", ", Styles)}, not '{style}'.");
+
+    private (string Step, int Percent) _shown = ("", 0);
+
+    public static string[] Styles => ["bar", "lines", "none"];
+
+    public void Report(LayoutProgress value)
+    {
+        if (value.Fraction < 1)
+        {
+            Show(value.Step, LayoutStart + (value.Fraction * (LayoutEnd - LayoutStart)));
+        }
+    }
+
+    public void Show(string step, double fraction)
+    {
+        int percent = Math.Max(_shown.Percent, (int)(100 * fraction));
+        if (_shown == (step, percent))
+        {
+            return;
+        }
+
+        _shown = (step, percent);
+        if (_style == "lines")
+        {
+            terminal.Tell(string.Create(CultureInfo.InvariantCulture, $"progress {percent / 100.0:0.00} {step}"));
+        }
+        else if (_style == "bar")
+        {
+            terminal.ShowStatus($"[{new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.')}] {percent,3}% {DisplayText.Clean(step)}");
+        }
+    }
+}
