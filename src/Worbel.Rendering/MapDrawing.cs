@@ -8,7 +8,7 @@ namespace Worbel.Rendering;
 public static class MapDrawing
 {
     /// <summary>The extensions of the formats, each with its dot.</summary>
-    public static IReadOnlyList<string> Extensions { get; } = [".svg", ".png"];
+    public static IReadOnlyList<string> Extensions { get; } = [".svg", ".png", ".pdf", ".html"];
 
     /// <summary>Draws a map into a stream, which is left open.</summary>
     /// <param name="output">Where the file's bytes go. It need not be able to seek.</param>
@@ -38,21 +38,28 @@ public static class MapDrawing
 
         if (sheets.Count == 0 || (sheets.Count > 1 && format != ".pdf"))
         {
-            throw new ArgumentException($"A PDF takes one sheet or more and the other formats exactly one, not {sheets.Count}.", nameof(sheets));
+            throw new ArgumentException(
+                $"A PDF takes one sheet or more and the other formats exactly one, not {sheets.Count}.", nameof(sheets));
         }
 
-        Scene[] scenes = [.. sheets.Select(sheet => SceneBuilder.Build(map, sheet, typesetter, background, cancellationToken))];
-        List<string> warnings = [.. typesetter.Warnings.Except(map.Warnings)];
+        var scenes = new SceneBuilder(map, typesetter, background, cancellationToken);
+        List<string> warnings = [];
         switch (format)
         {
             case ".svg":
-                SvgWriter.Write(output, scenes[0], warnings, cancellationToken);
+                SvgWriter.Write(output, scenes.Of(sheets[0]), warnings, cancellationToken);
                 break;
             case ".png":
-                PngWriter.Write(output, scenes[0], map.Settings.Dpi, cancellationToken);
+                PngWriter.Write(output, scenes.Of(sheets[0]), map.Settings.Dpi, cancellationToken);
+                break;
+            case ".pdf":
+                PdfWriter.Write(output, [.. sheets.Select(scenes.Of)], warnings, cancellationToken);
+                break;
+            default:
+                HtmlWriter.Write(output, scenes.WithoutPoints(sheets[0]), map, sheets[0], warnings, cancellationToken);
                 break;
         }
 
-        return warnings;
+        return [.. typesetter.Warnings.Except(map.Warnings), .. warnings];
     }
 }

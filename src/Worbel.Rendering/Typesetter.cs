@@ -38,7 +38,8 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
     /// <param name="font">An installed family or a font file; null for the bundled Liberation Sans.</param>
     /// <param name="weight">Which of the family's faces to use.</param>
     /// <exception cref="InputException">The font file is missing, or is not a font.</exception>
-    public static Typesetter Load(string? font = null, FontWeight weight = FontWeight.Regular) => new(font, weight, FontFolders.OfThisMachine);
+    public static Typesetter Load(string? font = null, FontWeight weight = FontWeight.Regular) =>
+        new(font, weight, FontFolders.OfThisMachine);
 
     /// <inheritdoc/>
     public TextExtent Measure(string line) => Shape(line).Extent;

@@ -55,7 +55,8 @@ internal sealed class Drawn : IDisposable
         for (int i = 0; i < count; i++)
         {
             double across = random.NextDouble();
-            points.Add(100_000 * across, 60_000 * random.NextDouble(), names[i % 20 == 0 ? random.Next(names.Count) : (int)(across * names.Count)]);
+            int category = i % 20 == 0 ? random.Next(names.Count) : (int)(across * names.Count);
+            points.Add(100_000 * across, 60_000 * random.NextDouble(), names[category]);
         }
 
         return new Drawn(new MapInput(points.Build()), settings ?? new MapSettings());

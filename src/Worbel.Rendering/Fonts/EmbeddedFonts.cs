@@ -1,18 +1,22 @@
 namespace Worbel.Rendering;
 
-/// <summary>The subset fonts of one document. Text in a font that cannot be embedded is drawn as outlines.</summary>
-internal sealed class EmbeddedFonts
+/// <summary>Cuts the subset fonts of one document. Text in a font that gets no subset is drawn as outlines.</summary>
+internal static class EmbeddedFonts
 {
-    public EmbeddedFonts(IEnumerable<Scene> scenes, Func<FontFace, IReadOnlyList<GlyphRun>, FontSubset?> cut, List<string> warnings)
+    public static OrderedDictionary<FontFace, FontSubset> Cut(
+        IEnumerable<GlyphRun> runs,
+        Func<FontFace, IReadOnlyList<GlyphRun>, FontSubset?> cut,
+        List<string> warnings,
+        CancellationToken cancellationToken)
     {
-        var runs = scenes.Where(scene => scene.HasLiveText).SelectMany(scene => scene.Layers).SelectMany(layer => layer.Marks)
-            .OfType<Lettering>().SelectMany(lettering => lettering.Runs).Distinct();
-        foreach (var ofFace in runs.GroupBy(run => run.Face))
+        OrderedDictionary<FontFace, FontSubset> subsets = [];
+        foreach (var ofFace in runs.Distinct().GroupBy(run => run.Face))
         {
+            cancellationToken.ThrowIfCancellationRequested();
             var face = ofFace.Key;
             if (face.MayBeEmbedded && cut(face, [.. ofFace]) is { } subset)
             {
-                Subsets.Add(face, subset);
+                subsets.Add(face, subset);
             }
             else
             {
@@ -20,9 +24,7 @@ internal sealed class EmbeddedFonts
                     + "so its words are drawn as outlines. Use another --font for text that can be edited.");
             }
         }
+
+        return subsets;
     }
-
-    public OrderedDictionary<FontFace, FontSubset> Subsets { get; } = [];
-
-    public bool CanSet(Lettering lettering) => lettering.Runs.All(run => Subsets.ContainsKey(run.Face));
 }

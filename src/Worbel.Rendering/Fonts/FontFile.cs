@@ -31,7 +31,8 @@ internal static unsafe class FontFile
 
         using var mapping = MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, true);
         var view = mapping.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
-        using var blob = new Blob(view.SafeMemoryMappedViewHandle.DangerousGetHandle(), (int)stream.Length, MemoryMode.ReadOnly, view.Dispose);
+        nint start = view.SafeMemoryMappedViewHandle.DangerousGetHandle();
+        using var blob = new Blob(start, (int)stream.Length, MemoryMode.ReadOnly, view.Dispose);
         List<FontFace> faces = [];
         for (int index = 0, count = blob.FaceCount; index < count; index++)
         {

@@ -42,6 +42,17 @@ internal sealed record FontSubset(byte[] File, IReadOnlyDictionary<uint, uint> G
             }
         });
 
+    public unsafe byte[] Table(string tag)
+    {
+        fixed (byte* start = File)
+        {
+            using var blob = new Blob((nint)start, File.Length, MemoryMode.ReadOnly);
+            using var face = new Face(blob, 0);
+            using var table = face.ReferenceTable(Native.Tag(tag));
+            return table.AsSpan().ToArray();
+        }
+    }
+
     private static void AddWithParts(nint characters, int character)
     {
         Native.hb_set_add(characters, (uint)character);

@@ -44,8 +44,9 @@ internal static class PngWriter
         }
 
         double fitting = Math.Floor(dpi * share * 0.999);
+        string lower = fitting >= 10 ? $"--dpi {Figures.Of(fitting)} or less, " : "";
         throw new InputException(
-            $"At --dpi {Wording.Number(dpi)} the picture would have {Wording.Number(width)} by {Wording.Number(height)} pixels, too many to "
-            + $"hold in memory. Use {(fitting >= 10 ? $"--dpi {Figures.Of(fitting)} or less, " : "")}a smaller --page, or write .svg or .pdf.");
+            $"At --dpi {Wording.Number(dpi)} the picture would have {Wording.Number(width)} by {Wording.Number(height)} pixels, "
+            + $"too many to open. Use {lower}a smaller --page, or write .svg or .pdf.");
     }
 }

@@ -3,7 +3,7 @@ using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
-/// <summary>Draws a scene with Skia. Letters are HarfBuzz's outlines, as Skia's own text differs by platform from what was measured.</summary>
+/// <summary>Draws a scene with Skia. Letters are HarfBuzz's outlines, as Skia's own text differs by platform.</summary>
 internal sealed class SkiaPainter : IDisposable
 {
     private readonly SKCanvas _canvas;
@@ -16,7 +16,8 @@ internal sealed class SkiaPainter : IDisposable
     public static SKPicture Record(Scene scene, double pixelsPerPoint, CancellationToken cancellationToken)
     {
         using var recorder = new SKPictureRecorder();
-        var canvas = recorder.BeginRecording(SKRect.Create((float)(scene.Width * pixelsPerPoint), (float)(scene.Height * pixelsPerPoint)), true);
+        var paper = SKRect.Create((float)(scene.Width * pixelsPerPoint), (float)(scene.Height * pixelsPerPoint));
+        var canvas = recorder.BeginRecording(paper, useRTree: true);
         canvas.Scale((float)pixelsPerPoint);
         using var painter = new SkiaPainter(canvas);
         foreach (var mark in scene.Layers.SelectMany(layer => layer.Marks))
@@ -81,7 +82,7 @@ internal sealed class SkiaPainter : IDisposable
                 var outline = lettering.ToOutline();
                 if (lettering.Halo > 0)
                 {
-                    Draw(outline, new Colour(255, 255, 255), 2 * lettering.Halo);
+                    Draw(outline, Lettering.HaloColour, 2 * lettering.Halo);
                 }
 
                 Draw(outline, lettering.Colour, null);

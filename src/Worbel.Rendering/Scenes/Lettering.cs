@@ -8,6 +8,8 @@ namespace Worbel.Rendering;
 /// <param name="Colour">The colour of the letters.</param>
 internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Lines, double Size, Colour Colour) : Mark(Colour)
 {
+    public static Colour HaloColour => new(255, 255, 255);
+
     /// <summary>Whether it reads from bottom to top.</summary>
     public bool IsUpright { get; init; }
 
@@ -26,13 +28,16 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
         ? new Spot(start.X - (above * Size), start.Y - (along * Size))
         : new Spot(start.X + (along * Size), start.Y - (above * Size));
 
-    /// <summary>All the glyphs but the colour ones, as one outline.</summary>
-    public Outline ToOutline()
+    /// <summary>The glyphs as one outline, but for the colour ones and those of the fonts that are left out.</summary>
+    public Outline ToOutline(Predicate<FontFace>? isLeftOut = null)
     {
         var outline = new Outline();
-        foreach (var (face, glyph, origin) in Glyphs().Where(placed => placed.Face.PictureOf(placed.Glyph) is null))
+        foreach (var (face, glyph, origin) in Glyphs())
         {
-            outline.Add(face.OutlineOf(glyph), spot => At(origin, spot.X / face.UnitsPerEm, spot.Y / face.UnitsPerEm));
+            if (isLeftOut?.Invoke(face) != true && face.PictureOf(glyph) is null)
+            {
+                outline.Add(face.OutlineOf(glyph), spot => At(origin, spot.X / face.UnitsPerEm, spot.Y / face.UnitsPerEm));
+            }
         }
 
         return outline;

@@ -25,7 +25,8 @@ internal static class MarginMarks
             if (category is { } number)
             {
                 var corner = new Spot(caption.X - Marginalia.SwatchRoom, caption.Y + 0.5);
-                yield return new Shape(Outline.Rectangle(corner, new Spot(corner.X + SwatchSide, corner.Y - SwatchSide)), map.Categories[number].Colour);
+                var swatch = Outline.Rectangle(corner, new Spot(corner.X + SwatchSide, corner.Y - SwatchSide));
+                yield return new Shape(swatch, map.Categories[number].Colour);
             }
 
             yield return Set(caption, Dark, typesetter);

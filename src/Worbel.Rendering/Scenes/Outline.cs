@@ -1,7 +1,5 @@
 namespace Worbel.Rendering;
 
-internal readonly record struct Spot(double X, double Y);
-
 internal enum Verb
 {
     Move,

@@ -18,8 +18,7 @@ internal static class PointMarks
     public static IReadOnlyList<Mark> Of(WordMap map, Page page, CancellationToken cancellationToken)
     {
         var points = map.Points;
-        double area = page.View.Width / page.UnitsPerPoint * (page.View.Height / page.UnitsPerPoint);
-        double diameter = Math.Clamp(0.2 * Math.Sqrt(area / Math.Max(1, points.Count)), 0.8, 3), cell = diameter / 2;
+        double diameter = Diameter(page, points.Count), cell = diameter / 2;
         Dictionary<(long Row, long Column), int>? shown;
         while ((shown = OnePerCell(points, page, cell, cancellationToken)) is null)
         {
@@ -38,6 +37,12 @@ internal static class PointMarks
         ];
     }
 
+    public static double Diameter(Page page, int count) =>
+        Math.Clamp(0.2 * Math.Sqrt(page.View.Width / page.UnitsPerPoint * (page.View.Height / page.UnitsPerPoint) / (count + 1)), 0.8, 3);
+
+    /// <summary>A tint, not transparency: a heap of dots never grows as dark as a word, and a printer has nothing to flatten.</summary>
+    public static Colour Pale(Colour colour) => new(Pale(colour.Red), Pale(colour.Green), Pale(colour.Blue));
+
     /// <summary>A number that orders points at random but repeatably, so that a sample does not favour the rows that come first.</summary>
     public static uint Lot(int point)
     {
@@ -46,7 +51,8 @@ internal static class PointMarks
     }
 
     /// <summary>The point that stands for each cell that has any; null where there would be too many.</summary>
-    private static Dictionary<(long Row, long Column), int>? OnePerCell(PointSet points, Page page, double cell, CancellationToken cancellationToken)
+    private static Dictionary<(long Row, long Column), int>? OnePerCell(
+        PointSet points, Page page, double cell, CancellationToken cancellationToken)
     {
         Dictionary<(long Row, long Column), int> shown = [];
         for (int i = 0; i < points.Count && shown.Count <= MostDots; i++)
@@ -55,7 +61,8 @@ internal static class PointMarks
             if (page.View.Contains(points.X[i], points.Y[i]))
             {
                 var (x, y) = page.ToPage(points.X[i], points.Y[i]);
-                ref int point = ref CollectionsMarshal.GetValueRefOrAddDefault(shown, ((long)(y / cell), (long)(x / cell)), out bool isTaken);
+                var place = ((long)(y / cell), (long)(x / cell));
+                ref int point = ref CollectionsMarshal.GetValueRefOrAddDefault(shown, place, out bool isTaken);
                 point = isTaken && Lot(point) < Lot(i) ? point : i;
             }
         }
@@ -64,9 +71,6 @@ internal static class PointMarks
     }
 
     private static (long X, long Y) Position(Spot spot, double step) => ((long)Math.Round(spot.X / step), (long)Math.Round(spot.Y / step));
-
-    // A tint, not transparency: a heap of dots never grows as dark as a word, and a printer has nothing to flatten.
-    private static Colour Pale(Colour colour) => new(Pale(colour.Red), Pale(colour.Green), Pale(colour.Blue));
 
     private static byte Pale(byte part) => (byte)(255 - (Strength * (255 - part)));
 }

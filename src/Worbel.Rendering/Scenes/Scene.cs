@@ -2,13 +2,18 @@ using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
-/// <summary>What every format draws for one sheet, on white paper. Positions are page points from the top left, with y pointing down.</summary>
+/// <summary>What every format draws for one sheet, on white paper. Positions are points from the top left, with y pointing down.</summary>
 /// <param name="Width">The paper's width.</param>
 /// <param name="Height">The paper's height.</param>
 /// <param name="Title">The map's title, if it has one.</param>
 /// <param name="HasLiveText">Whether text stays text in the formats that have it.</param>
 /// <param name="Layers">The layers that hold something, lowest first.</param>
-internal sealed record Scene(double Width, double Height, string? Title, bool HasLiveText, IReadOnlyList<Layer> Layers);
+internal sealed record Scene(double Width, double Height, string? Title, bool HasLiveText, IReadOnlyList<Layer> Layers)
+{
+    /// <summary>The text that needs a font in the file.</summary>
+    public IEnumerable<GlyphRun> LiveRuns =>
+        HasLiveText ? Layers.SelectMany(layer => layer.Marks).OfType<Lettering>().SelectMany(lettering => lettering.Runs) : [];
+}
 
 internal sealed record Layer(string Name, IReadOnlyList<Mark> Marks);
 

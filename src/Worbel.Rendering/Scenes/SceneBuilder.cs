@@ -4,43 +4,47 @@ using Worbel.Cartography;
 namespace Worbel.Rendering;
 
 /// <summary>Decides what a sheet looks like, once for all formats.</summary>
-internal static class SceneBuilder
+internal sealed class SceneBuilder(
+    WordMap map, Typesetter typesetter, IReadOnlyList<Geometry> background, CancellationToken cancellationToken)
 {
     // Smaller text leaves no ink, and a size of 0 is an error in PDF.
     private const double LeastFontSize = 0.01;
     private const double BoxLineWidth = 0.3;
 
-    public static Scene Build(WordMap map, MapSheet sheet, Typesetter typesetter, IReadOnlyList<Geometry> background, CancellationToken cancellationToken)
+    private MapSettings Settings => map.Settings;
+
+    public Scene Of(MapSheet sheet) => Of(sheet, Settings.ShowPoints ? PointMarks.Of(map, sheet.Page, cancellationToken) : []);
+
+    /// <summary>The scene for a viewer that draws the points itself.</summary>
+    public Scene WithoutPoints(MapSheet sheet) => Of(sheet, []);
+
+    private static Shape BoxOf(PlacedWord word, Page page) => new(
+        Outline.Rectangle(page.SpotOf(word.Box.Left, word.Box.Top), page.SpotOf(word.Box.Right, word.Box.Bottom)),
+        word.Colour,
+        BoxLineWidth);
+
+    private Scene Of(MapSheet sheet, IReadOnlyList<Mark> points)
     {
-        var (settings, page, words) = (map.Settings, sheet.Page, sheet.Labels.Words);
+        var (page, words) = (sheet.Page, sheet.Labels.Words);
         Layer[] layers =
         [
             new("background", BackgroundMarks.Of(background, page, cancellationToken)),
-            new("points", settings.ShowPoints ? PointMarks.Of(map, page, cancellationToken) : []),
-            new("boxes", settings.ShowBoxes ? [.. words.Select(word => BoxOf(word, page))] : []),
-            new("words", [.. words.Where(word => word.FontSize >= LeastFontSize).Select(word => LetteringOf(word, page, settings, typesetter))]),
+            new("points", points),
+            new("boxes", Settings.ShowBoxes ? [.. words.Select(word => BoxOf(word, page))] : []),
+            new("words", [.. words.Where(word => word.FontSize >= LeastFontSize).Select(word => LetteringOf(word, page))]),
             new("marginalia", [.. MarginMarks.Of(map, page, typesetter)]),
         ];
         return new Scene(
-            page.Width, page.Height, page.Marginalia.Title?.Text, !settings.TextOutlines, [.. layers.Where(layer => layer.Marks.Count > 0)]);
+            page.Width, page.Height, page.Marginalia.Title?.Text, !Settings.TextOutlines, [.. layers.Where(layer => layer.Marks.Any())]);
     }
 
-    public static Spot SpotOf(this Page page, double x, double y)
+    private Lettering LetteringOf(PlacedWord word, Page page) => new(
+        [.. word.Lines.Select(line => (typesetter.Shape(line.Text), page.SpotOf(line.StartX, line.StartY)))], word.FontSize, word.Colour)
     {
-        var (left, down) = page.ToPage(x, y);
-        return new Spot(left, down);
-    }
+        IsUpright = word.Angle == 90,
+        Category = word.Category,
 
-    private static Shape BoxOf(PlacedWord word, Page page) => new(
-        Outline.Rectangle(page.SpotOf(word.Box.Left, word.Box.Top), page.SpotOf(word.Box.Right, word.Box.Bottom)), word.Colour, BoxLineWidth);
-
-    private static Lettering LetteringOf(PlacedWord word, Page page, MapSettings settings, Typesetter typesetter) =>
-        new([.. word.Lines.Select(line => (typesetter.Shape(line.Text), page.SpotOf(line.StartX, line.StartY)))], word.FontSize, word.Colour)
-        {
-            IsUpright = word.Angle == 90,
-            Category = word.Category,
-
-            // Among points of its own colour, a word needs a thin halo to keep its edges.
-            Halo = settings.Halo == 0 && settings.ShowPoints ? Math.Min(0.07 * word.FontSize, 1) : settings.Halo,
-        };
+        // Among points of its own colour, a word needs a thin halo to keep its edges.
+        Halo = Settings.Halo == 0 && Settings.ShowPoints ? Math.Min(0.07 * word.FontSize, 1) : Settings.Halo,
+    };
 }

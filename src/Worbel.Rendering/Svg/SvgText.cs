@@ -9,25 +9,25 @@ namespace Worbel.Rendering;
 internal sealed class SvgText
 {
     private readonly XmlWriter _xml;
-    private readonly EmbeddedFonts _fonts;
+    private readonly OrderedDictionary<FontFace, FontSubset> _fonts;
     private readonly Dictionary<FontFace, string> _families = [];
 
-    public SvgText(XmlWriter xml, EmbeddedFonts fonts)
+    public SvgText(XmlWriter xml, OrderedDictionary<FontFace, FontSubset> fonts)
     {
         (_xml, _fonts) = (xml, fonts);
-        foreach (var face in fonts.Subsets.Keys)
+        foreach (var face in fonts.Keys)
         {
             // The real name lets an editor find the installed font. Only what is safe in a style sheet is kept of it.
-            string family = string.Concat(face.Family.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_' or '.' or '+'));
+            string family = string.Concat(face.Family.Where(letter => char.IsLetterOrDigit(letter) || " -_.+".Contains(letter)));
             _families[face] = family.Length == 0 || _families.ContainsValue(family) ? $"{family} {_families.Count}" : family;
         }
     }
 
-    public bool CanSet(Lettering lettering) => _families.Count > 0 && _fonts.CanSet(lettering);
+    public bool CanSet(Lettering lettering) => _families.Count > 0 && lettering.Runs.All(run => _families.ContainsKey(run.Face));
 
     public void WriteFonts()
     {
-        foreach (var (face, subset) in _fonts.Subsets)
+        foreach (var (face, subset) in _fonts)
         {
             _xml.Start("style");
             _xml.WriteString(
@@ -37,12 +37,13 @@ internal sealed class SvgText
         }
     }
 
-    /// <summary>Fills an open text element. Lines are anchored at their middles, so that an edited word stays centred on its place.</summary>
+    /// <summary>Fills an open text element. Lines are anchored at their middles, so that an edited word stays centred.</summary>
     public void Write(Lettering lettering)
     {
-        var face = lettering.Runs.FirstOrDefault()?.Face ?? _fonts.Subsets.GetAt(0).Key;
+        var face = lettering.Runs.FirstOrDefault()?.Face ?? _fonts.GetAt(0).Key;
         WriteFont(face, null);
-        _xml.Attributes(("font-size", Figures.Of(lettering.Size)), ("text-anchor", "middle"), ("transform", lettering.IsUpright ? "rotate(-90)" : null));
+        _xml.Attributes(
+            ("font-size", Figures.Of(lettering.Size)), ("text-anchor", "middle"), ("transform", lettering.IsUpright ? "rotate(-90)" : null));
         foreach (var (line, start) in lettering.Lines)
         {
             bool isOneOfSeveral = lettering.Lines.Count > 1;

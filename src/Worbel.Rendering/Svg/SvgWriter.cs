@@ -23,7 +23,8 @@ internal sealed class SvgWriter
     {
         var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true, NewLineChars = "\n" };
         using var xml = XmlWriter.Create(output, settings);
-        new SvgWriter(xml, new SvgText(xml, new EmbeddedFonts([scene], FontSubset.ForShaping, warnings))).Write(scene, cancellationToken);
+        var fonts = EmbeddedFonts.Cut(scene.LiveRuns, FontSubset.ForShaping, warnings, cancellationToken);
+        new SvgWriter(xml, new SvgText(xml, fonts)).Write(scene, cancellationToken);
     }
 
     private static string PathData(Outline outline) => string.Concat(outline.Steps.Select(step => step.Verb switch
@@ -97,7 +98,8 @@ internal sealed class SvgWriter
         switch (mark)
         {
             case Shape { LineWidth: { } width } line:
-                _xml.Element("path", ("fill", "none"), ("stroke", colour), ("stroke-width", Figures.Of(width)), ("d", PathData(line.Outline)));
+                _xml.Element(
+                    "path", ("fill", "none"), ("stroke", colour), ("stroke-width", Figures.Of(width)), ("d", PathData(line.Outline)));
                 break;
             case Shape area:
                 _xml.Element("path", ("fill", colour), ("d", PathData(area.Outline)));
@@ -125,7 +127,7 @@ internal sealed class SvgWriter
             ("data-category", lettering.Category is { } category ? DisplayText.Clean(category) : null),
             ("aria-label", isLive && lettering.Lines.Count == 1 ? null : lettering.Text),
             ("fill", lettering.Colour.ToString()),
-            ("stroke", hasHalo ? "#fff" : null),
+            ("stroke", hasHalo ? Lettering.HaloColour.ToString() : null),
             ("stroke-width", hasHalo ? Figures.Of(2 * lettering.Halo) : null),
             ("paint-order", hasHalo ? "stroke" : null));
         if (isLive)

@@ -51,8 +51,10 @@ internal static class BidiClasses
         (_, UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark) => BidiClass.NonspacingMark,
         (_, UnicodeCategory.Format or UnicodeCategory.Control) => BidiClass.BoundaryNeutral,
         (_, UnicodeCategory.CurrencySymbol) => BidiClass.EuropeanTerminator,
-        ( >= 0x600 and <= 0x7BF or >= 0x860 and <= 0x8FF or >= 0xFB50 and <= 0xFDFF or >= 0xFE70 and <= 0xFEFE, _) => BidiClass.ArabicLetter,
-        ( >= 0x590 and <= 0x85F or >= 0xFB1D and <= 0xFB4F or >= 0x10800 and <= 0x10FFF or >= 0x1E800 and <= 0x1EFFF, _) => BidiClass.RightToLeft,
+        ( >= 0x600 and <= 0x7BF or >= 0x860 and <= 0x8FF or >= 0xFB50 and <= 0xFDFF or >= 0xFE70 and <= 0xFEFE, _) =>
+            BidiClass.ArabicLetter,
+        ( >= 0x590 and <= 0x85F or >= 0xFB1D and <= 0xFB4F or >= 0x10800 and <= 0x10FFF or >= 0x1E800 and <= 0x1EFFF, _) =>
+            BidiClass.RightToLeft,
         (_, <= UnicodeCategory.LetterNumber or UnicodeCategory.PrivateUse) => BidiClass.LeftToRight,
 
         // The punctuation of the scripts from Armenian to Balinese runs with their letters.

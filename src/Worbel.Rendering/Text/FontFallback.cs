@@ -16,7 +16,8 @@ internal sealed class FontFallback(FontFace primary, FontCatalogue catalogue)
         {
             foreach (var (family, line) in _firstLineOfFamily)
             {
-                yield return $"{primary.Family} lacks some characters, as in \"{line}\", so they are set in {family}. Use --font to choose another.";
+                yield return $"{primary.Family} lacks some characters, as in \"{line}\", so they are set in {family}. "
+                    + "Use --font to choose another.";
             }
 
             if (_firstLineOfMissing.Count > 0)
@@ -43,7 +44,8 @@ internal sealed class FontFallback(FontFace primary, FontCatalogue catalogue)
 
             // One font for a whole word keeps its letters joined and alike. Only where no font has them all does each find its own.
             bool isEmoji = Graphemes.IsEmoji(graphemes[start]);
-            while (!isEmoji && end < graphemes.Length && scripts[end] == scripts[start] && !Suits(graphemes[end]) && !Graphemes.IsEmoji(graphemes[end]))
+            while (!isEmoji && end < graphemes.Length && scripts[end] == scripts[start]
+                && !Suits(graphemes[end]) && !Graphemes.IsEmoji(graphemes[end]))
             {
                 end++;
             }

@@ -50,7 +50,9 @@ internal static class Graphemes
         var script = UnicodeFunctions.Default.GetScript(first.Value);
 
         // OpenType has one set of rules for both kana.
-        return script == Script.Inherited || script == Script.Unknown ? Script.Common : script == Script.Katakana ? Script.Hiragana : script;
+        return script == Script.Inherited || script == Script.Unknown ? Script.Common
+            : script == Script.Katakana ? Script.Hiragana
+            : script;
     }
 
     public static bool AreIn(FontFace face, string text)
@@ -68,6 +70,7 @@ internal static class Graphemes
 
     /// <summary>Whether the character only steers its neighbours, like a joiner or a variation selector, and so needs no glyph.</summary>
     private static bool IsInvisible(Rune rune) =>
-        rune.Value is 0xAD or 0x34F or 0x61C or (>= 0x180B and <= 0x180E) or (>= 0xFE00 and <= 0xFE0F) or 0xFEFF or (>= 0xE0000 and <= 0xE0FFF)
+        rune.Value is 0xAD or 0x34F or 0x61C or (>= 0x180B and <= 0x180E) or (>= 0xFE00 and <= 0xFE0F) or 0xFEFF
+            or (>= 0xE0000 and <= 0xE0FFF)
         || (rune.Value is >= 0x2000 and <= 0x206F && Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format);
 }

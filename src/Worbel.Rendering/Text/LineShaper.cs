@@ -85,7 +85,8 @@ internal static class LineShaper
         double em = item.Face.UnitsPerEm;
         for (int i = 0; i < glyphs.Length; i++)
         {
-            glyphs[i] = new Glyph(infos[i].Codepoint, pen + (positions[i].XOffset / em), positions[i].YOffset / em, (int)infos[i].Cluster - item.Start);
+            int cluster = (int)infos[i].Cluster - item.Start;
+            glyphs[i] = new Glyph(infos[i].Codepoint, pen + (positions[i].XOffset / em), positions[i].YOffset / em, cluster);
             pen += positions[i].XAdvance / em;
         }
 

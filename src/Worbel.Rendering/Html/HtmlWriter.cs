@@ -1,0 +1,49 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering;
+
+/// <summary>Writes one web page that holds the map, its points and the script that explores them.</summary>
+internal static class HtmlWriter
+{
+    public static void Write(
+        Stream output, Scene scene, WordMap map, MapSheet sheet, List<string> warnings, CancellationToken cancellationToken)
+    {
+        string script = Resource("viewer.js"), hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+
+        // The policy is a second line of defence: the page may run only its own script, and may fetch nothing.
+        Write(output, $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; font-src data:; img-src data:">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{WebUtility.HtmlEncode(scene.Title ?? "Word map")}</title>
+            <style>{Resource("viewer.css")}</style>
+            </head>
+            <body>
+
+            """);
+        string[] body = Resource("viewer.html").Split("<!-- map -->");
+        Write(output, body[0]);
+
+        // A browser would show the drawing's own title as a tip over every word.
+        SvgWriter.Write(output, scene with { Title = null }, warnings, cancellationToken);
+        Write(output, body[1] + """<script id="data" type="application/json">""");
+        ViewerData.Write(output, map, sheet, cancellationToken);
+        Write(output, $"</script>\n<script>{script}</script>\n</body>\n</html>\n");
+    }
+
+    private static void Write(Stream output, string text) => output.Write(Encoding.UTF8.GetBytes(text));
+
+    // A browser hashes a script after it has made its line ends uniform.
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+}

@@ -1,0 +1,75 @@
+using System.Runtime.InteropServices;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Index;
+using NetTopologySuite.Index.HPRtree;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering;
+
+/// <summary>The points in one word's rectangle, or those in none. All are counted, but of very many only a sample is kept.</summary>
+internal sealed class PointGroup
+{
+    public const int UsualMost = 250_000;
+
+    // A small word keeps about so many of its points, however thin the sample is elsewhere.
+    private const int LeastPerWord = 50;
+
+    private readonly double _chance;
+
+    private PointGroup(int count, int total) => _chance = Math.Max((double)UsualMost / total, (double)LeastPerWord / count);
+
+    /// <summary>The numbers of the points that are kept.</summary>
+    public List<int> Sample { get; } = [];
+
+    /// <summary>How many points each category has here.</summary>
+    public Dictionary<int, int> Counts { get; } = [];
+
+    /// <summary>A group for each word of the sheet, then one of the uncovered points.</summary>
+    public static PointGroup[] Of(WordMap map, MapSheet sheet, CancellationToken cancellationToken)
+    {
+        var (points, words) = (map.Points, sheet.Labels.Words);
+        PointGroup[] groups =
+        [
+            .. words.Select(word => new PointGroup(word.Represented + word.Misrepresented, points.Count)),
+            new PointGroup(sheet.Layout.Uncovered, points.Count),
+        ];
+        var finder = new WordFinder(words);
+        for (int i = 0; i < points.Count; i++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var group = groups[finder.Find(points.X[i], points.Y[i]) ?? words.Count];
+            CollectionsMarshal.GetValueRefOrAddDefault(group.Counts, points.Categories[i], out _)++;
+            if (PointMarks.Lot(i) <= group._chance * uint.MaxValue)
+            {
+                group.Sample.Add(i);
+            }
+        }
+
+        return groups;
+    }
+
+    private sealed class WordFinder : IItemVisitor<int>
+    {
+        private readonly HPRtree<int> _tree = new(4);
+        private readonly Envelope _place = new();
+        private int? _found;
+
+        public WordFinder(IReadOnlyList<PlacedWord> words)
+        {
+            foreach (var (word, box) in words.Select(word => word.Box).Index())
+            {
+                _tree.Insert(new Envelope(box.Left, box.Right, box.Bottom, box.Top), word);
+            }
+        }
+
+        public int? Find(double x, double y)
+        {
+            _found = null;
+            _place.Init(x, x, y, y);
+            _tree.Query(_place, this);
+            return _found;
+        }
+
+        public void VisitItem(int item) => _found = item;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering;
+
+/// <summary>Writes marks as the operators of a page's content.</summary>
+internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFace, PdfFont> fonts, PdfPictures pictures)
+{
+    private readonly PdfText _text = new(content, fonts);
+
+    public void Draw(Mark mark)
+    {
+        switch (mark)
+        {
+            case Shape shape:
+                Draw(shape.Outline, shape.Colour, shape.LineWidth);
+                break;
+            case Dots dots:
+                Draw(dots);
+                break;
+            case Lettering lettering:
+                Draw(lettering);
+                break;
+        }
+    }
+
+    private static string Parts(Colour colour) =>
+        $"{Figures.Of(colour.Red / 255.0)} {Figures.Of(colour.Green / 255.0)} {Figures.Of(colour.Blue / 255.0)}";
+
+    // A line of no length with round ends is a dot.
+    private void Draw(Dots dots)
+    {
+        string step = Figures.Exact(dots.Step);
+        content.Write($"q {step} 0 0 {step} 0 0 cm {Parts(dots.Colour)} RG {Dots.StepsAcross} w\n");
+        foreach (var (x, y) in dots.Positions)
+        {
+            content.Write(string.Create(CultureInfo.InvariantCulture, $"{x} {y} m {x} {y} l\n"));
+        }
+
+        content.Write("S Q\n");
+    }
+
+    private void Draw(Lettering lettering)
+    {
+        // The halo is an outline even under live text, or a search would find each word twice.
+        if (lettering.Halo > 0)
+        {
+            Draw(lettering.ToOutline(), Lettering.HaloColour, 2 * lettering.Halo);
+        }
+
+        Draw(lettering.ToOutline(fonts.ContainsKey), lettering.Colour, null);
+        if (lettering.Runs.Any(run => fonts.ContainsKey(run.Face)))
+        {
+            content.Write($"{Parts(lettering.Colour)} rg\n");
+            _text.Write(lettering);
+        }
+
+        foreach (var (picture, corner, across, down) in lettering.Pictures())
+        {
+            // An image's origin is its lower left corner.
+            Spot up = new(-down.X, -down.Y), origin = new(corner.X + down.X, corner.Y + down.Y);
+            if (pictures.ImageOf(picture) is { } image)
+            {
+                content.Write($"q {Figures.Of(across)} {Figures.Of(up)} {Figures.Of(origin)} cm {image.Name} Do Q\n");
+            }
+        }
+    }
+
+    private void Draw(Outline outline, Colour colour, double? lineWidth)
+    {
+        if (outline.Steps.Count == 0)
+        {
+            return;
+        }
+
+        content.Write(lineWidth is { } width ? $"{Parts(colour)} RG {Figures.Of(width)} w\n" : $"{Parts(colour)} rg\n");
+        foreach (var step in outline.Steps)
+        {
+            content.Write(step.Verb switch
+            {
+                Verb.Move => $"{Figures.Of(step.End)} m\n",
+                Verb.Line => $"{Figures.Of(step.End)} l\n",
+                Verb.Curve => $"{Figures.Of(step.First)} {Figures.Of(step.Second)} {Figures.Of(step.End)} c\n",
+                _ => "h\n",
+            });
+        }
+
+        content.Write(lineWidth is null ? "f\n" : "S\n");
+    }
+}

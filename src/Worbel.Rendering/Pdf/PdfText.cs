@@ -1,0 +1,106 @@
+namespace Worbel.Rendering;
+
+/// <summary>
+/// Sets shaped glyphs as live text. A line is one string with its kerning, so that an editor takes it as a whole word. It is broken
+/// only where the font changes, a mark is raised, or glyphs and characters do not pair off.
+/// </summary>
+internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, PdfFont> fonts)
+{
+    // Both are in thousandths of an em, and the pen is where the reader's own will be.
+    private double _pen;
+    private double _rise;
+    private bool _isInArray;
+    private bool _isInString;
+
+    public void Write(Lettering lettering)
+    {
+        content.Write("BT\n");
+        foreach (var (line, start) in lettering.Lines)
+        {
+            Operator($"{(lettering.IsUpright ? "0 -1 -1 0" : "1 0 0 -1")} {Figures.Of(start)} Tm");
+            _pen = 0;
+            PdfFont? current = null;
+            foreach (var run in line.Runs.Where(run => fonts.ContainsKey(run.Face)))
+            {
+                if (fonts[run.Face] != current)
+                {
+                    current = fonts[run.Face];
+                    Operator($"{current.Reference.Name} {Figures.Of(lettering.Size)} Tf");
+                }
+
+                Write(run, current, lettering.Size);
+            }
+        }
+
+        Raise(0, lettering.Size);
+        Operator("ET");
+    }
+
+    private void Write(GlyphRun run, PdfFont font, double size)
+    {
+        int[] starts = [.. run.Glyphs.Select(glyph => glyph.Cluster).Append(run.Text.Length).Distinct().Order()];
+        foreach (var cluster in run.Glyphs.GroupBy(glyph => glyph.Cluster))
+        {
+            string text = run.Text[cluster.Key..starts[Array.BinarySearch(starts, cluster.Key) + 1]];
+            bool pairsOff = cluster.Count() == 1 && font.TryMean(cluster.First().Id, text);
+            if (!pairsOff)
+            {
+                Operator($"/Span<</ActualText{PdfFile.Text(text)}>>BDC");
+                MeanPlainLetters(run.Face, font, cluster, text);
+            }
+
+            foreach (var glyph in cluster)
+            {
+                Raise(1000 * glyph.Y, size);
+                Write(glyph, font);
+            }
+
+            if (!pairsOff)
+            {
+                Operator("EMC");
+            }
+        }
+    }
+
+    // For the readers that ignore a cluster's actual text.
+    private static void MeanPlainLetters(FontFace face, PdfFont font, IEnumerable<Glyph> cluster, string text)
+    {
+        foreach (var rune in text.EnumerateRunes())
+        {
+            if (face.Font.TryGetNominalGlyph(rune.Value, out uint plain) && cluster.Any(glyph => glyph.Id == plain))
+            {
+                font.TryMean(plain, rune.ToString());
+            }
+        }
+    }
+
+    private void Write(Glyph glyph, PdfFont font)
+    {
+        content.Write(_isInArray ? "" : "[");
+        double back = Math.Round(_pen - (1000 * glyph.X));
+        if (back != 0)
+        {
+            content.Write($"{(_isInString ? ">" : "")}{Figures.Of(back)}");
+            _isInString = false;
+        }
+
+        content.Write($"{(_isInString ? "" : "<")}{font.CodeOf(glyph.Id):X4}");
+        _isInArray = _isInString = true;
+        _pen += font.WidthOf(glyph.Id) - back;
+    }
+
+    private void Raise(double rise, double size)
+    {
+        if (rise != _rise)
+        {
+            Operator($"{Figures.Of(rise * size / 1000)} Ts");
+            _rise = rise;
+        }
+    }
+
+    private void Operator(string text)
+    {
+        content.Write($"{(_isInArray ? ">]TJ\n" : "")}{text}\n");
+        _isInArray = _isInString = false;
+    }
+}
