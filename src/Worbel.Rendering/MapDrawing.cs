@@ -42,6 +42,7 @@ public static class MapDrawing
                 $"A PDF takes one sheet or more and the other formats exactly one, not {sheets.Count}.", nameof(sheets));
         }
 
+        cancellationToken.ThrowIfCancellationRequested();
         var scenes = new SceneBuilder(map, typesetter, background, cancellationToken);
         List<string> warnings = [];
         switch (format)

@@ -11,14 +11,15 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
 {
     private readonly Dictionary<string, ShapedLine> _lines = [];
     private readonly List<string> _warnings = [];
+    private readonly FontCatalogue _catalogue;
     private readonly FontFallback _fallback;
     private bool _isDisposed;
 
     internal Typesetter(string? font, FontWeight weight, Func<IEnumerable<string>> fontFolders)
     {
-        Catalogue = new FontCatalogue(fontFolders, weight == FontWeight.Bold);
-        Face = FontChoice.Resolve(font, weight == FontWeight.Bold, Catalogue, _warnings);
-        _fallback = new FontFallback(Face, Catalogue);
+        _catalogue = new FontCatalogue(fontFolders, weight == FontWeight.Bold);
+        Face = FontChoice.Resolve(font, weight == FontWeight.Bold, _catalogue, _warnings);
+        _fallback = new FontFallback(Face, _catalogue);
     }
 
     /// <inheritdoc/>
@@ -31,8 +32,6 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
     public IReadOnlyList<string> Warnings => [.. _warnings, .. _fallback.Warnings];
 
     internal FontFace Face { get; }
-
-    internal FontCatalogue Catalogue { get; }
 
     /// <summary>Opens a font. A family that is not installed gives the default font and a warning.</summary>
     /// <param name="font">An installed family or a font file; null for the bundled Liberation Sans.</param>
@@ -49,7 +48,7 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
     {
         _isDisposed = true;
         Face.Dispose();
-        Catalogue.Dispose();
+        _catalogue.Dispose();
     }
 
     internal ShapedLine Shape(string line)

@@ -2,16 +2,37 @@ using NetTopologySuite.Geometries;
 using Worbel.Algorithms;
 using Worbel.Cartography;
 
+[assembly: Parallelizable(ParallelScope.Fixtures)]
+
 namespace Worbel.Rendering.Tests;
 
 /// <summary>A map with its typesetter, and a folder to draw it into.</summary>
 internal sealed class Drawn : IDisposable
 {
-    public Drawn(MapInput input, MapSettings settings, Typesetter? typesetter = null)
+    public Drawn(MapInput input, MapSettings settings)
     {
-        Typesetter = typesetter ?? Typesetter.Load(settings.Font, settings.FontWeight);
+        Typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
         Map = WordMapper.Make(input, settings with { Effort = 1 }, Typesetter);
     }
+
+    public static MapSettings Everything { get; } = new()
+    {
+        Title = "Street trees",
+        Credit = "Survey of 2020",
+        Legend = true,
+        ScaleBar = true,
+        ShowPoints = true,
+        ShowBoxes = true,
+    };
+
+    public static string[] HostileNames { get; } =
+    [
+        "</script><script>window.hacked=1</script>", "<img src=x onerror=window.hacked=1>", "</text></svg><b>bold", "<!--<script>",
+        "\"'`${window.hacked=1}\\", "]]>&amp;&#0;", "<!-- map -->", "__proto__", "a\0b\u001B\u2028c\uFFFF", "\u202Edesrever",
+    ];
+
+    /// <summary>The hostile names as they should appear: only their control characters change.</summary>
+    public static string[] HostileTexts { get; } = [.. HostileNames[..^2], "a b c", "desrever"];
 
     public Typesetter Typesetter { get; }
 
@@ -29,7 +50,7 @@ internal sealed class Drawn : IDisposable
     /// Each name once level and once upright, locked into rectangles with space between them. The page is the frame, so a map unit is a
     /// point, and without padding the ink reaches the rectangle's edges.
     /// </summary>
-    public static Drawn Specimen(IReadOnlyList<string> names, MapSettings? settings = null, Typesetter? typesetter = null)
+    public static Drawn Specimen(IReadOnlyList<string> names, MapSettings? settings = null)
     {
         var points = new PointLayerBuilder();
         List<EarlierLabel> labels = [];
@@ -44,7 +65,7 @@ internal sealed class Drawn : IDisposable
         }
 
         var input = new MapInput(points.Build()) { Frame = new Box(0, 0, 780, 12 + ((names.Count + 3) / 4 * 120)), Keep = labels };
-        return new Drawn(input, (settings ?? new MapSettings()) with { Padding = 0 }, typesetter);
+        return new Drawn(input, (settings ?? new MapSettings()) with { Padding = 0 });
     }
 
     /// <summary>Categories in bands from west to east over 100 by 60 km, with one point in twenty astray.</summary>
@@ -60,6 +81,16 @@ internal sealed class Drawn : IDisposable
         }
 
         return new Drawn(new MapInput(points.Build()), settings ?? new MapSettings());
+    }
+
+    /// <summary>One label whose rectangle is a single spot, in the middle of a page of 100 by 100 points.</summary>
+    public static Drawn WithoutArea()
+    {
+        var points = new PointLayerBuilder();
+        points.Add(50, 50, "Oak");
+        var label = new EarlierLabel("Oak", new Box(50, 50, 50, 50), IsLocked: true);
+        var input = new MapInput(points.Build()) { Frame = new Box(0, 0, 100, 100), Keep = [label] };
+        return new Drawn(input, new MapSettings { Preset = Preset.Free });
     }
 
     /// <summary>Draws the map, and gives the file's path.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Worbel.Cartography;
 
 /// <summary>A line of text outside the map, placed by the left end of its baseline, in page points.</summary>
@@ -11,54 +9,68 @@ internal sealed record LegendEntry(int? Category, Caption Caption);
 /// <summary>Sets the title above the map and the legend, scale bar and credit below it, and says how much room they take.</summary>
 internal sealed class Marginalia
 {
-    public const double SmallSize = 8;
-    public const double SwatchRoom = 11;
-    public const double ScaleBarRoom = 130;
+    // Lengths are in ems of the small text, so that they grow with it on a poster.
+    public const double SwatchRoom = 1.4;
+    public const double ScaleBarRoom = 18;
 
     private const double Leading = 1.45;
-    private const double Gap = 6;
+    private const double Gap = 0.75;
+    private const double ColumnGap = 1.5;
+    private const double TitleLeading = 1.2;
     private const double MaxLegendShare = 0.25;
+    private const int MaxLines = 3;
 
-    public Marginalia(MapSettings settings, IReadOnlyList<(int Category, string Text)> legend, ITextMeasurer measurer, double width, double height, double margin)
+    private readonly ITextMeasurer _measurer;
+    private readonly double _left;
+    private readonly double _room;
+
+    public Marginalia(
+        MapSettings settings,
+        IReadOnlyList<(int Category, string Text)> legend,
+        ITextMeasurer measurer,
+        double width,
+        double height,
+        double margin)
     {
-        double room = width - (2 * margin);
-        if (Printable(settings.Title) is { } title)
-        {
-            double size = Math.Min(Math.Clamp(Math.Sqrt(width * height) / 38, 12, 72), room / Math.Max(1, measurer.Measure(title).Advance));
-            Title = new Caption(title, margin, margin + (0.85 * size), size);
-            Above = margin + (1.2 * size) + Gap;
-        }
+        (_measurer, _left, _room) = (measurer, margin, width - (2 * margin));
 
-        // The lower lines are set from the foot of the page upwards.
-        double baseline = height - margin - (0.25 * SmallSize);
-        if (Printable(settings.Credit) is { } credit)
-        {
-            double size = Math.Min(SmallSize, room / Math.Max(1, measurer.Measure(credit).Advance));
-            Credit = new Caption(credit, margin, baseline, size);
-            bool sharesLine = settings.ScaleBar && (measurer.Measure(credit).Advance * size) + ScaleBarRoom < room;
-            baseline -= sharesLine ? 0 : Leading * SmallSize;
-        }
+        // A page that grows with its map gets its height from the room taken here, so that room must not depend on the height.
+        double usualHeight = settings.Page is null ? width * Math.Sqrt(width < 700 ? 2 : 0.5) : height;
+        double side = Math.Sqrt(width * usualHeight);
+        TextSize = Math.Min(Math.Clamp(side / 140, 8, 20), _room / ScaleBarRoom);
 
+        var (title, titleSize) = Wrap(settings.Title, Math.Clamp(side / 38, 1.5 * TextSize, 72), _room);
+        Title = [.. title.Select((line, i) => new Caption(line, margin, margin + ((0.85 + (i * TitleLeading)) * titleSize), titleSize))];
+        Above = title.Count > 0 ? margin + (title.Count * TitleLeading * titleSize) + (Gap * TextSize) : 0;
+
+        // The lower lines are set from the foot of the page upwards. On a wide page the credit and the scale bar stand side by side.
+        double pitch = Leading * TextSize, foot = height - margin - (0.25 * TextSize), barRoom = ScaleBarRoom * TextSize;
+        bool sharesLine = settings.ScaleBar && _room > 3 * barRoom;
+        var (credit, creditSize) = Wrap(settings.Credit, TextSize, sharesLine ? _room - barRoom : _room);
+        Credit = [.. credit.Select((line, i) => new Caption(line, margin, foot - ((credit.Count - 1 - i) * pitch), creditSize))];
+        double lines = credit.Count;
         if (settings.ScaleBar)
         {
-            ScaleBarEnd = (width - margin, baseline);
-            baseline -= Leading * SmallSize;
+            ScaleBarEnd = (width - margin, sharesLine ? foot : foot - (lines * pitch));
+            lines = sharesLine ? Math.Max(lines, 1) : lines + 1;
         }
 
         if (settings.Legend && legend.Count > 0)
         {
-            var rows = Flow(legend, measurer, room, Math.Max(1, (int)(MaxLegendShare * height / (Leading * SmallSize))));
-            baseline -= rows.Count * Leading * SmallSize;
-            Legend = [.. rows.SelectMany((row, i) => row.Select(entry =>
-                entry with { Caption = entry.Caption with { X = margin + entry.Caption.X, Y = baseline + ((i + 1) * Leading * SmallSize) - 2 } }))];
+            var (entries, rows) = FitLegend(legend, Math.Max(1, (int)(MaxLegendShare * usualHeight / pitch)));
+            lines += rows + (lines > 0 ? 0.5 : 0);
+            Legend = Columns(entries, rows, foot - ((lines - 1) * pitch));
         }
 
-        Below = Credit is not null || settings.ScaleBar || Legend.Count > 0 ? height - baseline + Gap : 0;
+        Below = lines > 0 ? height - foot + (lines * pitch) + (Gap * TextSize) : 0;
     }
 
-    public Caption? Title { get; }
+    /// <summary>The size of the small text.</summary>
+    public double TextSize { get; }
 
-    public Caption? Credit { get; }
+    public IReadOnlyList<Caption> Title { get; }
+
+    public IReadOnlyList<Caption> Credit { get; }
 
     public IReadOnlyList<LegendEntry> Legend { get; } = [];
 
@@ -71,34 +83,82 @@ internal sealed class Marginalia
     /// <summary>The height taken at the foot of the page, with the margin; 0 where nothing stands there.</summary>
     public double Below { get; }
 
-    private static string? Printable(string? text) => string.IsNullOrWhiteSpace(text) ? null : DisplayText.Clean(text);
+    private double Ems(string text) => _measurer.Measure(text).Advance;
 
-    private static List<List<LegendEntry>> Flow(IReadOnlyList<(int Category, string Text)> legend, ITextMeasurer measurer, double room, int maxRows)
+    /// <summary>Breaks a text at its spaces, and makes it smaller where the lines would be too many or too long.</summary>
+    private (List<string> Lines, double Size) Wrap(string? text, double size, double room)
     {
-        const double RoomForTheRest = 70;
-        List<List<LegendEntry>> rows = [[]];
-        double x = 0;
-        for (int i = 0; i < legend.Count; i++)
+        string[] words = DisplayText.Clean(text ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        while (true)
         {
-            double advance = Math.Max(0.1, measurer.Measure(legend[i].Text).Advance), size = Math.Min(SmallSize, (room - SwatchRoom) / advance);
-            double width = SwatchRoom + (advance * size);
-            if (x > 0 && x + width > room - (rows.Count == maxRows && i < legend.Count - 1 ? RoomForTheRest : 0))
+            List<string> lines = [];
+            foreach (string word in words)
             {
-                if (rows.Count == maxRows)
+                if (lines.Count > 0 && !(Ems($"{lines[^1]} {word}") * size > room))
                 {
-                    string rest = string.Create(CultureInfo.InvariantCulture, $"and {legend.Count - i:N0} more");
-                    rows[^1].Add(new LegendEntry(null, new Caption(rest, x, 0, SmallSize)));
-                    break;
+                    lines[^1] += $" {word}";
                 }
-
-                rows.Add([]);
-                x = 0;
+                else
+                {
+                    lines.Add(word);
+                }
             }
 
-            rows[^1].Add(new LegendEntry(legend[i].Category, new Caption(legend[i].Text, x + SwatchRoom, 0, size)));
-            x += width + 10;
+            if (lines.Count <= MaxLines)
+            {
+                return (lines, lines.Select(line => room / Math.Max(1, Ems(line))).Append(size).Min());
+            }
+
+            size *= Math.Min(0.9, Math.Sqrt((double)MaxLines / lines.Count));
+        }
+    }
+
+    /// <summary>The fewest rows that hold the legend, or else as many of its entries as fit and a count of the rest.</summary>
+    private (List<Entry> Entries, int Rows) FitLegend(IReadOnlyList<(int Category, string Text)> legend, int maxRows)
+    {
+        int mostEntries = maxRows * (int)Math.Min(1000, _room / ((SwatchRoom + ColumnGap) * TextSize));
+        List<Entry> entries = [.. legend.Take(mostEntries).Select(entry => EntryOf(entry.Category, entry.Text))];
+        for (int rows = 1; rows <= maxRows && entries.Count == legend.Count; rows++)
+        {
+            if (Fits(entries, rows))
+            {
+                return (entries, rows);
+            }
         }
 
-        return rows;
+        do
+        {
+            entries.RemoveAll(entry => entry.Category is null);
+            entries.RemoveAt(entries.Count - 1);
+            entries.Add(EntryOf(null, $"and {Wording.Number(legend.Count - entries.Count)} more"));
+        }
+        while (entries.Count > 1 && !Fits(entries, maxRows));
+        return (entries, Math.Min(maxRows, entries.Count));
     }
+
+    private Entry EntryOf(int? category, string text)
+    {
+        double size = Math.Min(TextSize, (_room - (SwatchRoom * TextSize)) / Math.Max(1, Ems(text)));
+        return new Entry(category, text, size, ((SwatchRoom + ColumnGap) * TextSize) + (Ems(text) * size));
+    }
+
+    private bool Fits(List<Entry> entries, int rows) =>
+        entries.Count <= rows || entries.Chunk(rows).Sum(column => column.Max(entry => entry.Width)) <= _room + (ColumnGap * TextSize);
+
+    private List<LegendEntry> Columns(List<Entry> entries, int rows, double firstBaseline)
+    {
+        List<LegendEntry> placed = [];
+        double x = _left + (SwatchRoom * TextSize);
+        foreach (var column in entries.Chunk(rows))
+        {
+            placed.AddRange(column.Select((entry, row) =>
+                new LegendEntry(entry.Category, new Caption(entry.Text, x, firstBaseline + (row * Leading * TextSize), entry.Size))));
+            x += column.Max(entry => entry.Width);
+        }
+
+        return placed;
+    }
+
+    /// <summary>An entry of the legend before it has a place. Its width takes in its swatch and the gap after it.</summary>
+    private sealed record Entry(int? Category, string Text, double Size, double Width);
 }

@@ -18,8 +18,6 @@ internal sealed class FontCatalogue(Func<IEnumerable<string>> folders, bool want
 
     private List<FontFace>? _faces;
 
-    public bool HasBeenRead => _faces is not null;
-
     public IEnumerable<string> Families => Faces.Select(face => face.Family).Distinct().Order(StringComparer.Ordinal);
 
     private List<FontFace> Faces => _faces ??= Read();

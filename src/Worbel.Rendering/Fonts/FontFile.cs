@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.MemoryMappedFiles;
 using HarfBuzzSharp;
 
@@ -37,7 +38,7 @@ internal static unsafe class FontFile
         for (int index = 0, count = blob.FaceCount; index < count; index++)
         {
             var face = new FontFace(blob, index, path, wantsBold);
-            if (face.CanBeDrawn)
+            if (face.CanBeDrawn && IsWhole(blob.AsSpan(), index))
             {
                 faces.Add(face);
             }
@@ -49,4 +50,24 @@ internal static unsafe class FontFile
 
         return faces;
     }
+
+    // HarfBuzz takes what there is of a file that was cut short, and the letters past the cut would come out blank.
+    private static bool IsWhole(ReadOnlySpan<byte> file, int index)
+    {
+        const int Header = 12, Record = 16;
+        long directory = file.StartsWith("ttcf"u8) ? NumberAt(file, Header + (4 * index)) : 0;
+        for (long table = 0, count = NumberAt(file, directory + 4) >> 16; table < count; table++)
+        {
+            long record = directory + Header + (Record * table);
+            if (NumberAt(file, record + 8) + NumberAt(file, record + 12) > file.Length)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static long NumberAt(ReadOnlySpan<byte> file, long place) =>
+        place + 4 <= file.Length ? BinaryPrimitives.ReadUInt32BigEndian(file[(int)place..]) : uint.MaxValue;
 }

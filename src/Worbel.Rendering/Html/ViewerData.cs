@@ -14,18 +14,18 @@ internal static class ViewerData
     public static void Write(Stream output, WordMap map, MapSheet sheet, CancellationToken cancellationToken)
     {
         var (page, groups) = (sheet.Page, PointGroup.Of(map, sheet, cancellationToken));
-        double step = Math.Max(page.Width, page.Height) / Steps;
+        double step = Math.Max(page.Width, page.Height) / Steps, dot = PointMarks.Diameter(page, map.Points.Count);
         using var json = new Utf8JsonWriter(output);
         json.WriteStartObject();
         json.WriteNumber("width", page.Width);
         json.WriteNumber("height", page.Height);
         json.WriteNumber("step", step);
-        json.WriteNumber("dot", PointMarks.Diameter(page, map.Points.Count));
+        json.WriteNumber("dot", dot);
         json.WriteBoolean("showPoints", map.Settings.ShowPoints);
         json.WriteNumber("represented", sheet.Layout.Represented);
         json.WriteNumber("misrepresented", sheet.Layout.Misrepresented);
         json.WriteNumber("uncovered", sheet.Layout.Uncovered);
-        WriteCategories(json, map);
+        WriteCategories(json, map, dot);
         json.WriteStartArray("words");
         foreach (var (label, group) in sheet.Layout.Labels.Zip(groups))
         {
@@ -55,7 +55,7 @@ internal static class ViewerData
         json.WriteEndObject();
     }
 
-    private static void WriteCategories(Utf8JsonWriter json, WordMap map)
+    private static void WriteCategories(Utf8JsonWriter json, WordMap map, double dot)
     {
         json.WriteStartArray("categories");
         foreach (var category in map.Categories)
@@ -64,7 +64,7 @@ internal static class ViewerData
             json.WriteStartObject();
             json.WriteString("text", category.Points > 0 ? DisplayText.Clean(category.Text) : "");
             json.WriteString("colour", category.Colour.ToString());
-            json.WriteString("pale", PointMarks.Pale(category.Colour).ToString());
+            json.WriteString("pale", PointMarks.Pale(category.Colour, dot).ToString());
             json.WriteNumber("points", category.Points);
             json.WriteEndObject();
         }

@@ -49,11 +49,12 @@ internal sealed class PdfFont(FontFace face, FontSubset subset, PdfReference ref
         double[] bounds = [inks.Min(ink => ink.Left), inks.Min(ink => ink.Bottom), inks.Max(ink => ink.Right), inks.Max(ink => ink.Top)];
         face.Font.TryGetHorizontalFontExtents(out var line);
         face.Font.OpenTypeMetrics.TryGetPosition(OpenTypeMetricsTag.CapHeight, out int capHeight);
+        string slant = face.IsItalic ? $"/Flags {Symbolic + Italic}/ItalicAngle -12" : $"/Flags {Symbolic}/ItalicAngle 0";
         string program = subset.IsCff
             ? $"/FontFile3 {file.AddStream("/Subtype/CIDFontType0C", subset.Table("CFF "))}"
             : $"/FontFile2 {file.AddStream($"/Length1 {subset.File.Length}", subset.File)}";
         return file.Add(
-            $"/Type/FontDescriptor/FontName{name}/Flags {Symbolic + (face.IsItalic ? Italic : 0)}/ItalicAngle {(face.IsItalic ? "-12" : "0")}"
+            $"/Type/FontDescriptor/FontName{name}{slant}"
             + $"/FontBBox[{string.Join(' ', bounds.Select(Thousandths))}]/CapHeight {Thousandths(capHeight / face.UnitsPerEm)}"
             + $"/Ascent {Thousandths(line.Ascender / face.UnitsPerEm)}/Descent {Thousandths(line.Descender / face.UnitsPerEm)}"
             + $"/StemV {(face.IsBold ? 140 : 80)}{program}");

@@ -4,9 +4,17 @@ using Worbel.Cartography;
 namespace Worbel.Rendering;
 
 /// <summary>Writes marks as the operators of a page's content.</summary>
-internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFace, PdfFont> fonts, PdfPictures pictures)
+internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFace, PdfFont> fonts, PdfSymbols symbols)
 {
     private readonly PdfText _text = new(content, fonts);
+
+    public static string PathOf(Outline outline) => string.Concat(outline.Steps.Select(step => step.Verb switch
+    {
+        Verb.Move => $"{Figures.Of(step.End)} m\n",
+        Verb.Line => $"{Figures.Of(step.End)} l\n",
+        Verb.Curve => $"{Figures.Of(step.First)} {Figures.Of(step.Second)} {Figures.Of(step.End)} c\n",
+        _ => "h\n",
+    }));
 
     public void Draw(Mark mark)
     {
@@ -42,10 +50,9 @@ internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFac
 
     private void Draw(Lettering lettering)
     {
-        // The halo is an outline even under live text, or a search would find each word twice.
         if (lettering.Halo > 0)
         {
-            Draw(lettering.ToOutline(), Lettering.HaloColour, 2 * lettering.Halo);
+            DrawHalo(lettering);
         }
 
         Draw(lettering.ToOutline(fonts.ContainsKey), lettering.Colour, null);
@@ -59,32 +66,32 @@ internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFac
         {
             // An image's origin is its lower left corner.
             Spot up = new(-down.X, -down.Y), origin = new(corner.X + down.X, corner.Y + down.Y);
-            if (pictures.ImageOf(picture) is { } image)
+            if (symbols.ImageOf(picture) is { } image)
             {
                 content.Write($"q {Figures.Of(across)} {Figures.Of(up)} {Figures.Of(origin)} cm {image.Name} Do Q\n");
             }
         }
     }
 
+    // The halo is an outline even under live text, or a search would find each word twice.
+    private void DrawHalo(Lettering lettering)
+    {
+        foreach (var (face, glyph, origin) in lettering.PlainGlyphs())
+        {
+            double unit = lettering.Size / face.UnitsPerEm;
+            string scale = Figures.Exact(unit), axes = lettering.IsUpright ? $"0 -{scale} -{scale} 0" : $"{scale} 0 0 -{scale}";
+            content.Write($"q {Parts(Lettering.HaloColour)} RG {axes} {Figures.Of(origin)} cm {Figures.Of(2 * lettering.Halo / unit)} w ");
+            content.Write($"{symbols.HaloOf(face.OutlineOf(glyph)).Name} Do Q\n");
+        }
+    }
+
     private void Draw(Outline outline, Colour colour, double? lineWidth)
     {
-        if (outline.Steps.Count == 0)
+        if (outline.Steps.Count > 0)
         {
-            return;
+            content.Write(lineWidth is { } width
+                ? $"{Parts(colour)} RG {Figures.Of(width)} w\n{PathOf(outline)}S\n"
+                : $"{Parts(colour)} rg\n{PathOf(outline)}f\n");
         }
-
-        content.Write(lineWidth is { } width ? $"{Parts(colour)} RG {Figures.Of(width)} w\n" : $"{Parts(colour)} rg\n");
-        foreach (var step in outline.Steps)
-        {
-            content.Write(step.Verb switch
-            {
-                Verb.Move => $"{Figures.Of(step.End)} m\n",
-                Verb.Line => $"{Figures.Of(step.End)} l\n",
-                Verb.Curve => $"{Figures.Of(step.First)} {Figures.Of(step.Second)} {Figures.Of(step.End)} c\n",
-                _ => "h\n",
-            });
-        }
-
-        content.Write(lineWidth is null ? "f\n" : "S\n");
     }
 }

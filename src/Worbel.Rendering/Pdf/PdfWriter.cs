@@ -14,14 +14,14 @@ internal sealed class PdfWriter
     private readonly PdfFile _file;
     private readonly PdfReference _tree;
     private readonly PdfReference _resources;
-    private readonly PdfPictures _pictures;
+    private readonly PdfSymbols _symbols;
     private readonly OrderedDictionary<FontFace, PdfFont> _fonts = [];
     private readonly OrderedDictionary<string, PdfReference> _layers = [];
 
     private PdfWriter(Stream output)
     {
         _file = new PdfFile(output);
-        (_tree, _resources, _pictures) = (_file.Reserve(), _file.Reserve(), new PdfPictures(_file));
+        (_tree, _resources, _symbols) = (_file.Reserve(), _file.Reserve(), new PdfSymbols(_file));
     }
 
     public static void Write(Stream output, IReadOnlyList<Scene> scenes, List<string> warnings, CancellationToken cancellationToken)
@@ -52,7 +52,7 @@ internal sealed class PdfWriter
         {
             using var content = new StreamWriter(stream, Encoding.Latin1, 1 << 16, leaveOpen: true);
             content.Write($"{Figures.Exact(1 / unit)} 0 0 -{Figures.Exact(1 / unit)} 0 {Figures.Of(size.Y)} cm 1 J 1 j\n");
-            var painter = new PdfPainter(content, _fonts, _pictures);
+            var painter = new PdfPainter(content, _fonts, _symbols);
             foreach (var layer in scene.Layers)
             {
                 content.Write($"/OC {_layers[layer.Name].Name} BDC\n");
@@ -78,7 +78,7 @@ internal sealed class PdfWriter
         }
 
         string fonts = Named(_fonts.Values.Select(font => font.Reference));
-        _file.Add($"/Font<<{fonts}>>/XObject<<{Named(_pictures.All)}>>/Properties<<{Named(_layers.Values)}>>", _resources);
+        _file.Add($"/Font<<{fonts}>>/XObject<<{Named(_symbols.All)}>>/Properties<<{Named(_layers.Values)}>>", _resources);
         _file.Add($"/Type/Pages/Count {pages.Length}/Kids[{string.Join(' ', pages)}]", _tree);
 
         // A panel of layers lists the topmost first. Printing at any other size would make the map's scale untrue.

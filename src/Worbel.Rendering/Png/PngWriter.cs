@@ -12,26 +12,51 @@ internal static class PngWriter
     private const double LongestSide = 65_535;
     private const int PixelsPerBand = 4_000_000;
 
+    // Skia cannot be stopped within a picture, so each picture holds only a few marks.
+    private const int MarksPerPicture = 4;
+
     public static void Write(Stream output, Scene scene, double dpi, CancellationToken cancellationToken)
     {
         var (width, height) = SizeOf(scene, dpi);
-        using var picture = SkiaPainter.Record(scene, dpi / 72, cancellationToken);
-        using var band = new SKBitmap(width, Math.Min(height, PixelsPerBand / width), SKColorType.Rgba8888, SKAlphaType.Premul);
-        using var canvas = new SKCanvas(band);
-        using var encoder = new PngEncoder(output, width, height, dpi);
-        for (int row = 0; row < height; row++)
+        using var painter = new SkiaPainter();
+        List<SKPicture> pictures = [];
+        try
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            if (row % band.Height == 0)
+            foreach (var marks in scene.Layers.SelectMany(layer => layer.Marks).Chunk(MarksPerPicture))
             {
-                canvas.Clear(SKColors.White);
-                canvas.DrawPicture(picture, 0, -row);
+                cancellationToken.ThrowIfCancellationRequested();
+                pictures.Add(painter.Record(marks, SKRect.Create(width, height), dpi / 72));
             }
 
-            encoder.WriteRow(band.GetPixelSpan()[(row % band.Height * band.RowBytes)..]);
+            using var encoder = new PngEncoder(output, width, height, dpi);
+            Rasterise(pictures, width, height, encoder, cancellationToken);
+            encoder.Finish();
         }
+        finally
+        {
+            pictures.ForEach(picture => picture.Dispose());
+        }
+    }
 
-        encoder.Finish();
+    private static void Rasterise(List<SKPicture> pictures, int width, int height, PngEncoder encoder, CancellationToken cancellationToken)
+    {
+        using var band = new SKBitmap(width, Math.Min(height, PixelsPerBand / width), SKColorType.Rgba8888, SKAlphaType.Premul);
+        using var canvas = new SKCanvas(band);
+        for (int top = 0; top < height; top += band.Height)
+        {
+            canvas.Clear(SKColors.White);
+            foreach (var picture in pictures)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                canvas.DrawPicture(picture, 0, -top);
+            }
+
+            for (int row = 0; row < Math.Min(band.Height, height - top); row++)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                encoder.WriteRow(band.GetPixelSpan()[(row * band.RowBytes)..]);
+            }
+        }
     }
 
     private static (int Width, int Height) SizeOf(Scene scene, double dpi)

@@ -3,34 +3,30 @@ using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
-/// <summary>Draws a scene with Skia. Letters are HarfBuzz's outlines, as Skia's own text differs by platform.</summary>
+/// <summary>Draws marks with Skia. Letters are HarfBuzz's outlines, as Skia's own text differs by platform.</summary>
 internal sealed class SkiaPainter : IDisposable
 {
-    private readonly SKCanvas _canvas;
+    private readonly SKPictureRecorder _recorder = new();
     private readonly SKPaint _paint = new() { IsAntialias = true, StrokeCap = SKStrokeCap.Round, StrokeJoin = SKStrokeJoin.Round };
     private readonly Dictionary<ColourGlyph, SKImage?> _images = [];
 
-    private SkiaPainter(SKCanvas canvas) => _canvas = canvas;
+    private SKCanvas Canvas => _recorder.RecordingCanvas;
 
-    /// <summary>The scene in pixels, indexed so that drawing one band skips what lies outside it.</summary>
-    public static SKPicture Record(Scene scene, double pixelsPerPoint, CancellationToken cancellationToken)
+    /// <summary>Records marks in pixels, indexed so that drawing one band of the paper skips what lies outside it.</summary>
+    public SKPicture Record(IEnumerable<Mark> marks, SKRect paper, double pixelsPerPoint)
     {
-        using var recorder = new SKPictureRecorder();
-        var paper = SKRect.Create((float)(scene.Width * pixelsPerPoint), (float)(scene.Height * pixelsPerPoint));
-        var canvas = recorder.BeginRecording(paper, useRTree: true);
-        canvas.Scale((float)pixelsPerPoint);
-        using var painter = new SkiaPainter(canvas);
-        foreach (var mark in scene.Layers.SelectMany(layer => layer.Marks))
+        _recorder.BeginRecording(paper, useRTree: true).Scale((float)pixelsPerPoint);
+        foreach (var mark in marks)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            painter.Draw(mark);
+            Draw(mark);
         }
 
-        return recorder.EndRecording();
+        return _recorder.EndRecording();
     }
 
     public void Dispose()
     {
+        _recorder.Dispose();
         _paint.Dispose();
         foreach (var image in _images.Values)
         {
@@ -73,7 +69,7 @@ internal sealed class SkiaPainter : IDisposable
                 Draw(shape.Outline, shape.Colour, shape.LineWidth);
                 break;
             case Dots dots:
-                _canvas.DrawPoints(
+                Canvas.DrawPoints(
                     SKPointMode.Points,
                     [.. dots.Positions.Select(dot => PointOf(new Spot(dot.X * dots.Step, dot.Y * dots.Step)))],
                     Paint(dots.Colour, dots.Step * Dots.StepsAcross));
@@ -98,7 +94,7 @@ internal sealed class SkiaPainter : IDisposable
     private void Draw(Outline outline, Colour colour, double? lineWidth)
     {
         using var path = PathOf(outline);
-        _canvas.DrawPath(path, Paint(colour, lineWidth));
+        Canvas.DrawPath(path, Paint(colour, lineWidth));
     }
 
     private void Draw(PlacedPicture placed)
@@ -111,10 +107,10 @@ internal sealed class SkiaPainter : IDisposable
         if (image is not null)
         {
             var (across, down, corner) = (PointOf(placed.Across), PointOf(placed.Down), PointOf(placed.Corner));
-            _canvas.Save();
-            _canvas.Concat(new SKMatrix(across.X, down.X, corner.X, across.Y, down.Y, corner.Y, 0, 0, 1));
-            _canvas.DrawImage(image, SKRect.Create(1, 1), new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear));
-            _canvas.Restore();
+            Canvas.Save();
+            Canvas.Concat(new SKMatrix(across.X, down.X, corner.X, across.Y, down.Y, corner.Y, 0, 0, 1));
+            Canvas.DrawImage(image, SKRect.Create(1, 1), new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear));
+            Canvas.Restore();
         }
     }
 

@@ -32,16 +32,17 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
     public Outline ToOutline(Predicate<FontFace>? isLeftOut = null)
     {
         var outline = new Outline();
-        foreach (var (face, glyph, origin) in Glyphs())
+        foreach (var (face, glyph, origin) in PlainGlyphs().Where(placed => isLeftOut?.Invoke(placed.Face) != true))
         {
-            if (isLeftOut?.Invoke(face) != true && face.PictureOf(glyph) is null)
-            {
-                outline.Add(face.OutlineOf(glyph), spot => At(origin, spot.X / face.UnitsPerEm, spot.Y / face.UnitsPerEm));
-            }
+            outline.Add(face.OutlineOf(glyph), spot => At(origin, spot.X / face.UnitsPerEm, spot.Y / face.UnitsPerEm));
         }
 
         return outline;
     }
+
+    /// <summary>The glyphs that are neither coloured nor blank.</summary>
+    public IEnumerable<(FontFace Face, uint Glyph, Spot Origin)> PlainGlyphs() =>
+        Glyphs().Where(placed => placed.Face.PictureOf(placed.Glyph) is null && placed.Face.OutlineOf(placed.Glyph).Steps.Count > 0);
 
     public IEnumerable<PlacedPicture> Pictures()
     {

@@ -13,7 +13,6 @@ internal static class PointMarks
     public const int MostDots = 150_000;
 
     private const int DotsPerMark = 2000;
-    private const double Strength = 0.45;
 
     public static IReadOnlyList<Mark> Of(WordMap map, Page page, CancellationToken cancellationToken)
     {
@@ -33,7 +32,7 @@ internal static class PointMarks
                group point by points.Categories[point] into category
                orderby map.Categories[category.Key].Points descending, category.Key
                from chunk in category.Select(point => Position(page.SpotOf(points.X[point], points.Y[point]), step)).Chunk(DotsPerMark)
-               select new Dots(chunk, step, Pale(map.Categories[category.Key].Colour)),
+               select new Dots(chunk, step, Pale(map.Categories[category.Key].Colour, diameter)),
         ];
     }
 
@@ -41,7 +40,14 @@ internal static class PointMarks
         Math.Clamp(0.2 * Math.Sqrt(page.View.Width / page.UnitsPerPoint * (page.View.Height / page.UnitsPerPoint) / (count + 1)), 0.8, 3);
 
     /// <summary>A tint, not transparency: a heap of dots never grows as dark as a word, and a printer has nothing to flatten.</summary>
-    public static Colour Pale(Colour colour) => new(Pale(colour.Red), Pale(colour.Green), Pale(colour.Blue));
+    public static Colour Pale(Colour colour, double diameter)
+    {
+        // Small dots are many, and must be paler for the words to stand out.
+        double strength = Math.Min(0.17 + (0.2 * diameter), 0.5);
+        return new Colour(Tint(colour.Red), Tint(colour.Green), Tint(colour.Blue));
+
+        byte Tint(byte part) => (byte)(255 - (strength * (255 - part)));
+    }
 
     /// <summary>A number that orders points at random but repeatably, so that a sample does not favour the rows that come first.</summary>
     public static uint Lot(int point)
@@ -71,6 +77,4 @@ internal static class PointMarks
     }
 
     private static (long X, long Y) Position(Spot spot, double step) => ((long)Math.Round(spot.X / step), (long)Math.Round(spot.Y / step));
-
-    private static byte Pale(byte part) => (byte)(255 - (Strength * (255 - part)));
 }

@@ -32,10 +32,10 @@ internal sealed class SceneBuilder(
             new("points", points),
             new("boxes", Settings.ShowBoxes ? [.. words.Select(word => BoxOf(word, page))] : []),
             new("words", [.. words.Where(word => word.FontSize >= LeastFontSize).Select(word => LetteringOf(word, page))]),
-            new("marginalia", [.. MarginMarks.Of(map, page, typesetter)]),
+            new("marginalia", MarginMarks.Of(map, page, typesetter)),
         ];
-        return new Scene(
-            page.Width, page.Height, page.Marginalia.Title?.Text, !Settings.TextOutlines, [.. layers.Where(layer => layer.Marks.Any())]);
+        string? title = page.Marginalia.Title.Count > 0 ? DisplayText.Clean(Settings.Title!) : null;
+        return new Scene(page.Width, page.Height, title, !Settings.TextOutlines, [.. layers.Where(layer => layer.Marks.Count > 0)]);
     }
 
     private Lettering LetteringOf(PlacedWord word, Page page) => new(

@@ -43,7 +43,9 @@ internal sealed class SvgText
         var face = lettering.Runs.FirstOrDefault()?.Face ?? _fonts.GetAt(0).Key;
         WriteFont(face, null);
         _xml.Attributes(
-            ("font-size", Figures.Of(lettering.Size)), ("text-anchor", "middle"), ("transform", lettering.IsUpright ? "rotate(-90)" : null));
+            ("font-size", Figures.Of(lettering.Size)),
+            ("text-anchor", "middle"),
+            ("transform", lettering.IsUpright ? "rotate(-90)" : null));
         foreach (var (line, start) in lettering.Lines)
         {
             bool isOneOfSeveral = lettering.Lines.Count > 1;

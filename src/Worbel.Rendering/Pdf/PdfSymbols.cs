@@ -1,13 +1,20 @@
+using System.Text;
 using SkiaSharp;
 
 namespace Worbel.Rendering;
 
-/// <summary>The colour glyphs of a document, each stored once as an image with a soft mask.</summary>
-internal sealed class PdfPictures(PdfFile file)
+/// <summary>What a document stores once and draws many times: colour glyphs, and the halos of letters.</summary>
+internal sealed class PdfSymbols(PdfFile file)
 {
     private readonly OrderedDictionary<ColourGlyph, PdfReference?> _images = [];
+    private readonly OrderedDictionary<Outline, PdfReference> _halos = [];
 
-    public IEnumerable<PdfReference> All => _images.Values.OfType<PdfReference>();
+    public IEnumerable<PdfReference> All => _images.Values.OfType<PdfReference>().Concat(_halos.Values);
+
+    /// <summary>A form that strokes a glyph's outline, in font units, with whatever pen the page holds.</summary>
+    public PdfReference HaloOf(Outline glyph) => _halos.TryGetValue(glyph, out var form) ? form : _halos[glyph] = file.AddStream(
+        "/Type/XObject/Subtype/Form/BBox[-32000 -32000 32000 32000]/Resources<<>>",
+        Encoding.ASCII.GetBytes(PdfPainter.PathOf(glyph) + "S"));
 
     /// <summary>The glyph's image; null where the font's picture is damaged.</summary>
     public PdfReference? ImageOf(ColourGlyph picture) =>

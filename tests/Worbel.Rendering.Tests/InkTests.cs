@@ -1,0 +1,130 @@
+using NetTopologySuite.IO;
+using Worbel.Algorithms;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering.Tests;
+
+/// <summary>Rasterises each format, and compares the ink with what was measured.</summary>
+internal sealed class InkTests
+{
+    // At 288 pixels to the inch this is 0.13 mm, and allows for a viewer that puts a glyph on a whole pixel.
+    private const double Tolerance = 1.5;
+
+    private static readonly MapSettings Fine = new() { Dpi = 288 };
+
+    private static readonly string[] Scripts =
+    [
+        "Ångström gjpqy Ýő", "Tiệp Việt", "Cafe\u0301", "office AVATAR", "Йошкар-Ола", "Щёлково", "القاهرة", "مُحَمَّد 12 (A)",
+        "תל אביב-יפו", "שָׁלוֹם", "A חיפה 3", "हिन्दी क्षत्रिय", "दिल्ली", "東京都ひらがな", "「渋谷」ビル", "서울 Seoul",
+    ];
+
+    [TestCase(".png", false)]
+    [TestCase(".pdf", false)]
+    [TestCase(".pdf", true)]
+    [TestCase(".svg", false)]
+    [TestCase(".svg", true)]
+    public void The_ink_of_every_script_fills_its_rectangle_and_stays_inside(string extension, bool asOutlines)
+    {
+        Fonts.NeedNoto();
+        using var drawn = Drawn.Specimen(Scripts, Fine with { TextOutlines = asOutlines });
+        var ink = new Ink(drawn, drawn.As(extension), hasFonts: false);
+        Assert.That(drawn.Words, Has.Count.EqualTo(2 * Scripts.Length));
+        Assert.That(drawn.Warnings, Is.Empty);
+        AssertFits(drawn, ink);
+        AssertLooksLikeThePng(drawn, ink, extension);
+    }
+
+    [TestCase(".pdf", null, FontWeight.Bold)]
+    [TestCase(".svg", null, FontWeight.Bold)]
+    [TestCase(".pdf", "Noto Serif Italic", FontWeight.Regular)]
+    [TestCase(".svg", "Noto Serif Italic", FontWeight.Regular)]
+    public void A_chosen_font_is_drawn_as_it_was_measured(string extension, string? font, FontWeight weight)
+    {
+        using var drawn = Drawn.Specimen(
+            ["fjord office", "Жуковский"], Fine with { Font = font is null ? null : Fonts.FileOf(font), FontWeight = weight });
+        var ink = new Ink(drawn, drawn.As(extension));
+        AssertFits(drawn, ink);
+        AssertLooksLikeThePng(drawn, ink, extension);
+    }
+
+    [TestCase(".png", false)]
+    [TestCase(".pdf", false)]
+    [TestCase(".svg", false)]
+    [TestCase(".svg", true)]
+    public void An_emoji_is_drawn_in_its_own_colours_inside_its_rectangle(string extension, bool asOutlines)
+    {
+        Fonts.NeedNoto();
+        using var drawn = Drawn.Specimen(["Go 🇯🇵"], Fine with { TextOutlines = asOutlines });
+        var ink = new Ink(drawn, drawn.As(extension), hasFonts: false);
+        Assert.That(Strays(drawn, ink), Is.Empty);
+        Assert.That(ink.Marked.Count(pixel => ink[pixel.X, pixel.Y] is { Red: > 150, Green: < 60, Blue: < 90 }), Is.GreaterThan(2000));
+    }
+
+    [TestCase(".pdf")]
+    [TestCase(".svg")]
+    public void A_font_that_forbids_embedding_is_drawn_as_outlines_with_a_warning(string extension)
+    {
+        using var scratch = new Scratch();
+        using var drawn = Drawn.Specimen(["Oak"], Fine with { Font = Fonts.Restricted(scratch) });
+        string path = drawn.As(extension);
+        Assert.That(drawn.Warnings, Has.One.Contains("Liberation Sans forbids embedding"));
+        Assert.That(File.ReadAllText(path), Does.Not.Contain("FontFile").And.Not.Contain("@font-face"));
+        AssertFits(drawn, new Ink(drawn, path));
+    }
+
+    [TestCase(".pdf")]
+    [TestCase(".svg")]
+    public void All_the_layers_and_the_halo_look_as_they_do_in_the_png(string extension)
+    {
+        var settings = Drawn.Everything with { Dpi = 192, Halo = 2 };
+        using var drawn = Drawn.Bands(["Oak", "Silver maple", "Birch"], 600, settings);
+        var lines = new WKTReader().Read("LINESTRING (-9000 -9000, 50000 31000, 200000 28000)");
+        var (ink, png) = (new Ink(drawn, drawn.As(extension, lines)), new Ink(drawn, drawn.As(".png", lines)));
+        Assert.That(png.Marked, Has.Count.GreaterThan(100_000));
+        Assert.That(ink.CountMissingFrom(png), Is.Zero);
+        Assert.That(png.CountMissingFrom(ink), Is.Zero);
+    }
+
+    [TestCase(".png")]
+    [TestCase(".pdf")]
+    [TestCase(".svg")]
+    public void A_halo_clears_the_background_beside_the_letters(string extension)
+    {
+        // A line runs through the level word, whose only letter is a bar.
+        using var drawn = Drawn.Specimen(["I"], Fine with { Halo = 5, Orientation = WordOrientation.Horizontal });
+        var ink = new Ink(drawn, drawn.As(extension, new WKTReader().Read("LINESTRING (0 63, 150 63)")));
+        var row = ink.PixelsOf(new Box(20, 63, 140, 63));
+        int clear = Enumerable.Range((int)row.Left, (int)row.Width)
+            .Count(x => Ink.Darkness(ink[x, (int)row.Top]) + Ink.Darkness(ink[x, (int)row.Top - 1]) < 10);
+        Assert.That(clear, Is.EqualTo(2 * 5 * 288 / 72).Within(3));
+    }
+
+    private static IEnumerable<(int X, int Y)> Strays(Drawn drawn, Ink ink)
+    {
+        Box[] boxes = [.. drawn.Words.Select(word => ink.PixelsOf(word.Box, Tolerance))];
+        return ink.Marked.Where(pixel => !Array.Exists(boxes, box => box.Contains(pixel.X + 0.5, pixel.Y + 0.5))).Take(10);
+    }
+
+    private static void AssertFits(Drawn drawn, Ink ink)
+    {
+        Assert.That(Strays(drawn, ink), Is.Empty);
+        foreach (var word in drawn.Words)
+        {
+            var box = ink.PixelsOf(word.Box);
+            var own = ink.Marked.FindAll(pixel => box.Contains(pixel.X + 0.5, pixel.Y + 0.5));
+            Assert.That(own, Is.Not.Empty, word.Text);
+            double spareWidth = box.Width - (own.Max(pixel => pixel.X) + 1 - own.Min(pixel => pixel.X));
+            double spareHeight = box.Height - (own.Max(pixel => pixel.Y) + 1 - own.Min(pixel => pixel.Y));
+            Assert.That(Math.Min(spareWidth, spareHeight), Is.LessThanOrEqualTo(2 * Tolerance), word.Text);
+        }
+    }
+
+    private static void AssertLooksLikeThePng(Drawn drawn, Ink ink, string extension)
+    {
+        if (extension != ".png")
+        {
+            var png = new Ink(drawn, drawn.As(".png"));
+            Assert.That((ink.CountMissingFrom(png), png.CountMissingFrom(ink)), Is.EqualTo((0, 0)));
+        }
+    }
+}

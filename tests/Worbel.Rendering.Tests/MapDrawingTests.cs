@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Xml.Linq;
+using Worbel.Algorithms;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering.Tests;
+
+internal sealed class MapDrawingTests
+{
+    private static IReadOnlyList<string> Formats => MapDrawing.Extensions;
+
+    [TestCaseSource(nameof(Formats))]
+    public void The_same_map_gives_the_same_bytes_in_any_culture_and_into_a_stream_that_cannot_seek(string extension)
+    {
+        using var drawn = Drawn.Bands(["Oak", "Maple"], 100, Drawn.Everything);
+        byte[] first = File.ReadAllBytes(drawn.As(extension));
+        using var second = new MemoryStream();
+        var usual = CultureInfo.CurrentCulture;
+        try
+        {
+            CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+            using var forward = new GZipStream(second, CompressionLevel.Fastest, leaveOpen: true);
+            MapDrawing.Write(forward, extension.ToUpperInvariant(), drawn.Map, drawn.Map.Sheets, drawn.Typesetter, []);
+            Assert.That(forward.CanWrite);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = usual;
+        }
+
+        using var unpacked = new MemoryStream();
+        new GZipStream(new MemoryStream(second.ToArray()), CompressionMode.Decompress).CopyTo(unpacked);
+        Assert.That(unpacked.ToArray(), Is.EqualTo(first));
+    }
+
+    [Test]
+    public void No_points_or_a_word_of_size_0_give_a_blank_page([Values(".svg", ".png", ".pdf")] string extension, [Values] bool hasWord)
+    {
+        using var drawn = hasWord ? Drawn.WithoutArea() : new Drawn(new MapInput(new PointLayerBuilder().Build()), new MapSettings());
+        Assert.That(drawn.Words.Select(word => word.FontSize), Is.EqualTo(hasWord ? [0.0] : Array.Empty<double>()));
+        Assert.That(new Ink(drawn, drawn.As(extension)).Marked, Is.Empty);
+    }
+
+    [TestCaseSource(nameof(Formats))]
+    public void Cancelling_stops_a_drawing_that_has_begun(string extension)
+    {
+        using var drawn = Drawn.Bands(["Oak", "Maple"], 2000, Drawn.Everything);
+        using var cancellation = new CancellationTokenSource();
+        using var output = new CancellingStream(cancellation);
+        Assert.That(
+            () => MapDrawing.Write(output, extension, drawn.Map, drawn.Map.Sheets, drawn.Typesetter, [], cancellation.Token),
+            Throws.InstanceOf<OperationCanceledException>());
+    }
+
+    [Test]
+    public void An_unknown_format_is_refused_with_the_choices_and_only_a_pdf_takes_several_sheets()
+    {
+        using var drawn = Drawn.Bands(["Oak"], 10, new MapSettings { Scale = [500_000, 900_000] });
+        Assert.That(() => drawn.As(".jpg"), Throws.TypeOf<InputException>().With.Message.Contains(".svg, .png, .pdf, .html"));
+        Assert.That(() => drawn.As(".svg"), Throws.ArgumentException);
+    }
+
+    [Test]
+    public void Very_many_points_stay_paler_than_any_word_in_files_of_bounded_size()
+    {
+        using var drawn = Drawn.Bands(["Oak", "Maple", "Birch"], 400_000, new MapSettings { ShowPoints = true });
+        var paths = XDocument.Load(drawn.As(".svg")).Descendants().Where(element => element.Name.LocalName == "path").ToList();
+        Assert.That(paths.Sum(path => path.Attribute("d")!.Value.Count('m')), Is.InRange(PointMarks.MostDots / 2, PointMarks.MostDots));
+        Assert.That(paths.Select(path => Ink.Darkness(SkiaSharp.SKColor.Parse(path.Attribute("stroke")!.Value))), Is.All.InRange(30, 90));
+        Assert.That(new FileInfo(drawn.As(".svg")).Length, Is.LessThan(2_000_000));
+        Assert.That(new FileInfo(drawn.As(".pdf")).Length, Is.LessThan(2_000_000));
+        Assert.That(new FileInfo(drawn.As(".html")).Length, Is.LessThan(5_000_000));
+
+        var groups = PointGroup.Of(drawn.Map, drawn.Map.Sheets[0], CancellationToken.None);
+        Assert.That(groups.Sum(group => group.Sample.Count), Is.EqualTo(PointGroup.UsualMost).Within(2).Percent);
+        Assert.That(
+            groups[..^1].Select(group => group.Counts.Values.Sum()),
+            Is.EqualTo(drawn.Words.Select(word => word.Represented + word.Misrepresented)));
+    }
+
+    private sealed class CancellingStream(CancellationTokenSource cancellation) : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) => cancellation.Cancel();
+    }
+}

@@ -1,0 +1,72 @@
+using Worbel.Algorithms;
+using Worbel.Cartography;
+
+namespace Worbel.Rendering.Tests;
+
+internal sealed class MarginaliaTests
+{
+    private static readonly string LongText = string.Join(' ', Enumerable.Repeat("Street trees of the old town, by genus", 6));
+
+    [TestCase(null, null, 3)]
+    [TestCase(null, null, 300)]
+    [TestCase("A0", null, 40)]
+    [TestCase("60x90", null, 40)]
+    [TestCase(null, 250_000, 300)]
+    public void Nothing_overlaps_or_leaves_the_page(string? page, double? scale, int categories)
+    {
+        var settings = Drawn.Everything with
+        {
+            Page = page is null ? null : PageSize.Parse(page),
+            Scale = scale is { } given ? [given] : [],
+            Title = LongText,
+            Credit = LongText,
+            MinFont = 40,
+        };
+        string[] names = [.. Enumerable.Range(0, categories).Select(i => $"Kind {new string('g', i % 9)}{i}")];
+        using var drawn = Drawn.Bands(names, 1500, settings);
+        var view = drawn.Page.View;
+        List<Box> boxes = [.. MarginMarks.Of(drawn.Map, drawn.Page, drawn.Typesetter).Select(BoundsOf)];
+        boxes.Add(Around([drawn.Page.SpotOf(view.Left, view.Top), drawn.Page.SpotOf(view.Right, view.Bottom)]));
+        Assert.That(boxes, Has.Count.GreaterThan(8).And.All.Matches<Box>(new Box(0, 0, drawn.Page.Width, drawn.Page.Height).Contains));
+        Assert.That(boxes.Where((box, i) => boxes.Take(i).Any(other => other.Meets(box))), Is.Empty);
+    }
+
+    [Test]
+    public void A_long_credit_wraps_and_keeps_its_size()
+    {
+        using var drawn = Drawn.Bands(["Oak"], 10, new MapSettings { Credit = LongText + " " + LongText });
+        var lines = CaptionsOf(drawn);
+        Assert.That(lines.Select(line => line.Size), Is.EqualTo([8, 8, 8]));
+        Assert.That(string.Join(' ', lines.Select(line => line.Text)), Is.EqualTo(drawn.Map.Settings.Credit));
+    }
+
+    [Test]
+    public void A_legend_without_room_for_all_counts_the_rest()
+    {
+        using var drawn = Drawn.Bands([.. Enumerable.Range(0, 400).Select(i => $"Kind {i}")], 1500, new MapSettings { Legend = true });
+        var legend = CaptionsOf(drawn);
+        var sizes = drawn.Map.Categories.ToDictionary(category => category.Text, category => category.Points);
+        Assert.That(legend[^1].Text, Is.EqualTo($"and {drawn.Map.Categories.Count - (legend.Count - 1)} more"));
+        Assert.That(legend.SkipLast(1).Select(entry => sizes[entry.Text]), Is.Ordered.Descending);
+    }
+
+    [TestCase(500_000, "10 km", 20)]
+    [TestCase(1_000_000, "20 km", 20)]
+    [TestCase(2_000_000, "50 km", 25)]
+    public void The_scale_bar_is_as_long_as_it_says(double scale, string text, double millimetres)
+    {
+        using var drawn = Drawn.Bands(["Oak"], 10, new MapSettings { ScaleBar = true, Scale = [scale] });
+        var marks = MarginMarks.Of(drawn.Map, drawn.Page, drawn.Typesetter);
+        Assert.That(marks.OfType<Lettering>().Single().Text, Is.EqualTo(text));
+        Assert.That(BoundsOf(marks.OfType<Shape>().Single()).Width * 25.4 / 72, Is.EqualTo(millimetres).Within(1e-6));
+    }
+
+    private static List<Lettering> CaptionsOf(Drawn drawn) =>
+        [.. MarginMarks.Of(drawn.Map, drawn.Page, drawn.Typesetter).OfType<Lettering>()];
+
+    private static Box BoundsOf(Mark mark) => Around([.. (mark is Lettering text ? text.ToOutline() : ((Shape)mark).Outline).Steps
+        .Where(step => step.Verb != Verb.Close).Select(step => step.End)]);
+
+    private static Box Around(Spot[] spots) =>
+        new(spots.Min(spot => spot.X), spots.Min(spot => spot.Y), spots.Max(spot => spot.X), spots.Max(spot => spot.Y));
+}
