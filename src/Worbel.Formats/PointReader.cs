@@ -21,11 +21,11 @@ public static class PointReader
             try
             {
                 using var source = FeatureSources.Open(path, options, LayerPurpose.Points, cancellation);
-                return Describe(source, options, cancellation);
+                return WithTidyNames(Describe(source, options, cancellation));
             }
             catch (InputException error) when (error.InnerException is OpenChoiceException choice && options.Field is null)
             {
-                return choice.Description with { Warnings = [error.Message] };
+                return WithTidyNames(choice.Description with { Warnings = [error.Message] });
             }
         });
 
@@ -57,6 +57,15 @@ public static class PointReader
             Categories = field is null ? [] : [.. categories],
         };
     }
+
+    // A description is made to be printed, and a layer or a column may have a terminal's control codes in its name.
+    private static LayerDescription WithTidyNames(LayerDescription description) => description with
+    {
+        Layers = [.. description.Layers.Select(name => CategoryNames.Tidy(name))],
+        Layer = description.Layer is { } layer ? CategoryNames.Tidy(layer) : null,
+        Fields = [.. description.Fields.Select(name => CategoryNames.Tidy(name))],
+        Field = description.Field is { } field ? CategoryNames.Tidy(field) : null,
+    };
 
     private static int? CategoryField(FeatureSource source, ReadOptions options)
     {

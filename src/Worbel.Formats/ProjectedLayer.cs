@@ -47,7 +47,7 @@ public sealed class ProjectedLayer
     {
         var points = source.Layer.Points;
         var selection = new SourceExtent(extent, source.System is { IsGeographic: true });
-        int[] sizes = selection.CountByCategory(source.Layer);
+        int[] sizes = selection.CountByCategory(source.Layer, cancellation);
         if (points.Count > 0 && !sizes.AsSpan().ContainsAnyExcept(0))
         {
             throw new InputException($"No point lies within --extent {SourceExtent.Print(extent!.Value)}. It is left,bottom,right,top in the "
@@ -57,13 +57,14 @@ public sealed class ProjectedLayer
         var spread = source.Frame is null ? Spread.Of(points, selection, cancellation) : null;
         var system = ChooseSystem(source.System, mapCrs, spread);
         var transformation = Transformation.Between(source.System, system, spread?.Centre ?? default);
-        return new ProjectedLayer(source, Project(source, selection, sizes, transformation, cancellation))
+        string? outliers = extent is null && spread is not null ? new Outliers(source, spread, cancellation).Describe() : null;
+        return new ProjectedLayer(source, new PointProjector(source, selection, transformation).Project(sizes, cancellation))
         {
             MapSystem = system,
             Selection = selection,
             Centre = transformation.Apply(spread?.Centre ?? default),
             Extent = selection.Project(transformation),
-            Warnings = extent is null && spread?.DescribeOutliers(source, cancellation) is { } outliers ? [outliers] : [],
+            Warnings = outliers is null ? [] : [outliers],
         };
     }
 
@@ -86,49 +87,5 @@ public sealed class ProjectedLayer
 
         return own is not null ? system
             : throw new InputException("--map-crs needs to know where the points are, and the input names no coordinate system. Add --crs.");
-    }
-
-    private static PointLayer Project(
-        SourceLayer source, SourceExtent selection, int[] sizes, Transformation transformation, CancellationToken cancellation)
-    {
-        List<string> names = [];
-        for (int category = 0; category < sizes.Length; category++)
-        {
-            if (sizes[category] > 0)
-            {
-                names.Add(source.Layer.Categories[category]);
-            }
-        }
-
-        names.Sort(StringComparer.Ordinal);
-        int[] numbers = new int[sizes.Length];
-        int count = 0;
-        for (int category = 0; category < sizes.Length; category++)
-        {
-            numbers[category] = names.BinarySearch(source.Layer.Categories[category], StringComparer.Ordinal);
-            count += sizes[category];
-        }
-
-        var points = source.Layer.Points;
-        var projected = new PointSetBuilder(count);
-        ReadOnlySpan<double> x = points.X, y = points.Y;
-        var categories = points.Categories;
-        for (int i = 0; i < x.Length; i++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (selection.Contains(x[i], y[i]))
-            {
-                var position = transformation.Apply(new Position(x[i], y[i]));
-                if (!position.IsFinite)
-                {
-                    throw new InputException(Invariant($"The point {x[i]}, {y[i]} (row {source.RowOf(i)}) lies beyond what the map's projection ")
-                        + "can show. Check --crs, choose another --map-crs, or leave the point out with --extent.");
-                }
-
-                projected.Add(position.X, position.Y, numbers[categories[i]], points.WeightOf(i));
-            }
-        }
-
-        return new PointLayer(projected.Build(), names);
     }
 }

@@ -31,7 +31,14 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
     }
 
     /// <summary>Snyder's q, which is proportional to the area between the equator and the latitude with this sine.</summary>
-    public double Zone(double sine) => E == 0 ? 2 * sine : (1 - E2) * ((sine / (1 - (E2 * sine * sine))) + (Math.Atanh(E * sine) / E));
+    public double Zone(double sine)
+    {
+        // For the Earth, the series of atanh(x) / x is exact after these terms, and far quicker than the function.
+        double square = E2 * sine * sine;
+        double ratio = square > 0.007 ? Math.Atanh(E * sine) / (E * sine) : 1 + (square * ((1.0 / 3) + (square * ((1.0 / 5)
+            + (square * ((1.0 / 7) + (square * ((1.0 / 9) + (square * ((1.0 / 11) + (square / 13)))))))))));
+        return (1 - E2) * sine * ((1 / (1 - square)) + ratio);
+    }
 
     public double FromZone(double zone)
     {

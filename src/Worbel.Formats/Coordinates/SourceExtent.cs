@@ -5,16 +5,16 @@ internal readonly record struct SourceExtent(Box? Box, bool IsGeographic)
 {
     public static string Print(Box box) => string.Join(',', Array.ConvertAll([box.Left, box.Bottom, box.Right, box.Top], Numbers.Print));
 
-    public bool Contains(double x, double y) =>
-        Box is not { } box || box.Contains(x, y) || (IsGeographic && (box.Contains(x + 360, y) || box.Contains(x - 360, y)));
+    public bool Contains(double x, double y) => !Box.HasValue || IsInBox(x, y);
 
-    public int[] CountByCategory(PointLayer layer)
+    public int[] CountByCategory(PointLayer layer, CancellationToken cancellation)
     {
         int[] sizes = new int[layer.Categories.Count];
         ReadOnlySpan<double> x = layer.Points.X, y = layer.Points.Y;
         var categories = layer.Points.Categories;
         for (int i = 0; i < x.Length; i++)
         {
+            cancellation.CheckAt(i);
             sizes[categories[i]] += Contains(x[i], y[i]) ? 1 : 0;
         }
 
@@ -37,4 +37,7 @@ internal readonly record struct SourceExtent(Box? Box, bool IsGeographic)
         var bounds = Bounds.Of(Bounds.Grid(box).Select(transformation.Apply));
         return bounds.IsEmpty ? null : bounds.Box;
     }
+
+    private bool IsInBox(double x, double y) =>
+        Box is { } box && (box.Contains(x, y) || (IsGeographic && (box.Contains(x + 360, y) || box.Contains(x - 360, y))));
 }

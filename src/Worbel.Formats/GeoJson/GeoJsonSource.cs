@@ -57,7 +57,7 @@ internal sealed class GeoJsonSource : FeatureSource
         {
             throw new InvalidDataException(
                 $"Its JSON is broken, cut short or nested more than {Limits.Nesting} deep at line {error.LineNumber + 1}, "
-                + $"byte {error.BytePositionInLine + 1}. Mend it there, or export it again.",
+                + $"byte {error.BytePositionInLine + 1}. Mend it there (JSON has null, but no NaN or Infinity), or export it again.",
                 error);
         }
     }

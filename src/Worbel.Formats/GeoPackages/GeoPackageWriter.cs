@@ -7,6 +7,8 @@ internal static class GeoPackageWriter
 {
     private const int UsualLines = 3;
 
+    private static readonly string[] Journals = ["-wal", "-shm", "-journal"];
+
     /// <summary>Refuses early what the edit itself would refuse late.</summary>
     public static void CheckExisting(string path)
     {
@@ -48,6 +50,12 @@ internal static class GeoPackageWriter
         {
             edit.Commit();
             batch.Release(edit);
+
+            // SQLite would apply what is left of a deleted file's journals to the new one.
+            foreach (string stale in Journals.Select(suffix => target + suffix).Where(File.Exists))
+            {
+                batch.Stage(stale);
+            }
         }
     }
 

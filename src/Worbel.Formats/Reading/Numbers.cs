@@ -3,14 +3,15 @@ namespace Worbel.Formats.Reading;
 /// <summary>Reads and prints numbers in the form that programs write.</summary>
 internal static class Numbers
 {
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 
     /// <summary>Reads a finite number with a decimal point and perhaps an exponent, correctly rounded.</summary>
     public static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
         TryShort(text, '.', out value)
         || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
 
-    /// <summary>Reads up to 15 digits. They and the power of ten are exact as doubles, so one division rounds correctly (Clinger).</summary>
+    /// <summary>Reads up to 18 digits without an exponent, correctly rounded.</summary>
     public static bool TryShort(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
         value = 0;
@@ -34,12 +35,21 @@ internal static class Numbers
             }
         }
 
-        if (text.Length - start - (mark < 0 ? 0 : 1) is < 1 or > 15)
+        if (text.Length - start - (mark < 0 ? 0 : 1) is < 1 or > 18)
         {
             return false;
         }
 
-        value = (isNegative ? -digits : digits) / PowersOfTen[mark < 0 ? 0 : text.Length - mark - 1];
+        // Up to 2^53 the digits are exact as a double, like the power of ten, so one division rounds correctly (Clinger).
+        double power = PowersOfTen[mark < 0 ? 0 : text.Length - mark - 1], rounded = digits;
+        value = rounded / power;
+        if (digits > 1L << 53)
+        {
+            // The remainder is exact. Its quotient errs by 2^-52 of the last place, and no such fraction comes within 2^-43 of a tie.
+            value += (Math.FusedMultiplyAdd(-value, power, rounded) + (digits - (long)rounded)) / power;
+        }
+
+        value = isNegative ? 0 - value : value;
         return true;
     }
 
@@ -58,6 +68,16 @@ internal static class Numbers
     /// <summary>A number's text in its shortest form. Integers stay as they are, as long ones would lose digits.</summary>
     public static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> number, Span<char> buffer) =>
         number.ContainsAny('.', 'e', 'E') && TryPlain(number, out double value) ? Print(value, buffer) : number;
+
+    /// <summary>Copies a number in ASCII characters, with the minus that accounting programs put last moved to the front.</summary>
+    public static void CopyPlain(ReadOnlySpan<char> written, Span<char> plain)
+    {
+        int shift = written is [_, .., '-' or '\u2212'] ? 1 : 0;
+        for (int i = 0; i < written.Length; i++)
+        {
+            plain[(i + shift) % written.Length] = Narrow(written[i]);
+        }
+    }
 
     /// <summary>The ASCII twin of a full-width character or of the typographic minus.</summary>
     public static char Narrow(char character) => character switch

@@ -92,11 +92,14 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         {
             if (_points.Count == Limits.Points)
             {
-                throw new InputException(Invariant($"{source.Path} has more than the limit of {Limits.Points:N0} points. Take a sample of it."));
+                throw TooManyPoints();
             }
 
             _rows.Add(_points.Count, source.Row);
             _points.Add(point.X, point.Y, category, weight);
         }
     }
+
+    private InputException TooManyPoints() =>
+        new(Invariant($"{source.Path} has more than the limit of {Limits.Points:N0} points. Take a sample of it."));
 }

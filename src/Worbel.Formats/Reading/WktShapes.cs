@@ -32,7 +32,7 @@ internal static class WktShapes
 
     public static void Read(ReadOnlySpan<char> text, Shape shape)
     {
-        if (!text.IsEmpty && !TryPoint(text, shape) && !(IsShallow(text) && TryGeometry(text.ToString(), shape)))
+        if (!text.IsEmpty && !TryPoint(text, shape) && !(IsShallow(text) && TryGeometry(text.ToString().Replace('\u00A0', ' '), shape)))
         {
             shape.Fault = $"{Wording.Quote(text)} is not WKT";
         }

@@ -7,7 +7,13 @@ internal static class Angles
     public static bool TryRead(ReadOnlySpan<char> written, out double degrees, out char hemisphere)
     {
         hemisphere = '\0';
-        if (Numbers.TryPlain(written, out degrees) || Numbers.TryShort(written, ',', out degrees))
+        return Numbers.TryShort(written, '.', out degrees) || Numbers.TryShort(written, ',', out degrees)
+            || TryWritten(written, out degrees, ref hemisphere);
+    }
+
+    private static bool TryWritten(ReadOnlySpan<char> written, out double degrees, ref char hemisphere)
+    {
+        if (Numbers.TryPlain(written, out degrees))
         {
             return true;
         }
@@ -18,10 +24,10 @@ internal static class Angles
         }
 
         Span<char> plain = stackalloc char[written.Length];
-        for (int i = 0; i < plain.Length; i++)
+        Numbers.CopyPlain(written, plain);
+        foreach (ref char character in plain)
         {
-            char character = Numbers.Narrow(written[i]);
-            plain[i] = character == ',' ? '.' : char.ToUpperInvariant(character);
+            character = character == ',' ? '.' : char.ToUpperInvariant(character);
         }
 
         if (Numbers.TryPlain(plain, out degrees))

@@ -1,3 +1,8 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Worbel.Formats.Tables;
 
 /// <summary>
@@ -21,10 +26,9 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     {
         while (!(_isAtEnd && _position == _end))
         {
-            if (TrySplitRow())
+            if (TrySplitPlainRow() || TrySplitRow())
             {
                 Number++;
-                Unescape();
                 return true;
             }
 
@@ -35,6 +39,38 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     }
 
     public override void Dispose() => reader.Dispose();
+
+    // The common case of a row without quotes, eight characters at a time. Cells are too short to repay a search for each.
+    private bool TrySplitPlainRow()
+    {
+        var codes = MemoryMarshal.Cast<char, ushort>(_buffer.AsSpan(0, _end));
+        Vector128<ushort> delimiters = Vector128.Create((ushort)delimiter), quotes = Vector128.Create((ushort)'"');
+        Count = 0;
+        for (int start = _position, at = start; at + Vector128<ushort>.Count < codes.Length; at += Vector128<ushort>.Count)
+        {
+            var block = Vector128.Create<ushort>(codes[at..]);
+            var marks = Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes)
+                | Vector128.Equals(block, Vector128.Create((ushort)'\n')) | Vector128.Equals(block, Vector128.Create((ushort)'\r'));
+            for (uint bits = marks.ExtractMostSignificantBits(); bits != 0; bits &= bits - 1)
+            {
+                int stop = at + BitOperations.TrailingZeroCount(bits);
+                if (codes[stop] == '"')
+                {
+                    return false;
+                }
+
+                Add(new Cell(start, stop - start, false));
+                start = stop + 1;
+                if (codes[stop] is '\n' or '\r')
+                {
+                    _position = codes[stop] == '\r' && codes[start] == '\n' ? start + 1 : start;
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
 
     // False where the buffer ends within the row.
     private bool TrySplitRow()
@@ -52,6 +88,7 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
             if (stop == text.Length || text[stop] is '\r' or '\n')
             {
                 _position = Math.Min(text.Length, stop + (text[stop..].StartsWith("\r\n") ? 2 : 1));
+                Unescape();
                 return true;
             }
 
@@ -112,15 +149,19 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
 
     private InvalidDataException UnclosedQuote() => new($"Row {Number + 1} opens a quote (\") that it does not close. Close or remove it.");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(Cell cell)
     {
         if (Count == _cells.Length)
         {
-            Array.Resize(ref _cells, Count < Limits.Fields ? Math.Min(Count * 2, Limits.Fields) : throw Limits.TooManyFields());
+            GrowCells();
         }
 
         _cells[Count++] = cell;
     }
+
+    private void GrowCells() =>
+        Array.Resize(ref _cells, Count < Limits.Fields ? Math.Min(Count * 2, Limits.Fields) : throw Limits.TooManyFields());
 
     private void Unescape()
     {

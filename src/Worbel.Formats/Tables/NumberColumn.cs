@@ -85,11 +85,7 @@ internal sealed class NumberColumn
         }
 
         Span<char> text = stackalloc char[written.Length];
-        for (int i = 0; i < text.Length; i++)
-        {
-            text[i] = Numbers.Narrow(written[i]);
-        }
-
+        Numbers.CopyPlain(written, text);
         char mark = IsDoubtful(text) ? _decimalMark : MarkShownBy(text);
         if (mark == Unknown && text.Contains(','))
         {

@@ -59,7 +59,7 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
         var (_, names, sample, _) = table.Top;
         int Column(string? name, string option) => name is null ? -1 : FieldNames.Require(names, name, option, table.Path, "column");
         int x = Column(options.X, "--x"), y = Column(options.Y, "--y");
-        if (x < 0 || x == y || (y < 0 && !HoldsWkt(sample, x)))
+        if (x < 0 || x == y || (y < 0 && !Values(sample, x).Any(IsWkt)))
         {
             throw new InputException($"Give --x and --y a column each, or --x alone a column of WKT. The columns are {Wording.List(names)}.");
         }
@@ -87,8 +87,11 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
         List<PositionColumns> wkt = [];
         for (int column = 0; column < names.Length; column++)
         {
-            if (names[column].Length > 0 && !WktShapes.LooksLikeWkt(names[column])
-                && (HoldsWkt(next, column) || (next.Count == 0 && Array.IndexOf(Geometries, FieldNames.Key(names[column])) >= 0)))
+            // Under a usual name any row may show the WKT, so that a bad first value does not hide the header.
+            bool isWkt = Array.IndexOf(Geometries, FieldNames.Key(names[column])) >= 0
+                ? next.Count == 0 || Values(next, column).Any(IsWkt)
+                : names[column].Length > 0 && !IsWkt(names[column]) && Values(next, column).Take(1).Any(IsWkt);
+            if (isWkt)
             {
                 wkt.Add(new PositionColumns(column, -1, false));
             }
@@ -97,18 +100,10 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
         return wkt.Count > 0 && !(plane.Count > 0 && wkt.Count > 1) ? wkt : plane;
     }
 
-    private static bool HoldsWkt(IReadOnlyList<string[]> rows, int column)
-    {
-        for (int row = 0; row < rows.Count; row++)
-        {
-            if (column < rows[row].Length && rows[row][column].Length > 0)
-            {
-                return WktShapes.LooksLikeWkt(rows[row][column]);
-            }
-        }
+    private static bool IsWkt(string text) => WktShapes.LooksLikeWkt(text);
 
-        return false;
-    }
+    private static IEnumerable<string> Values(IReadOnlyList<string[]> rows, int column) =>
+        rows.Where(cells => column < cells.Length && cells[column].Length > 0).Select(cells => cells[column]);
 
     private static List<PositionColumns> Pairs(string[] names, string[] xWords, string[] yWords, bool areDegrees)
     {

@@ -49,7 +49,7 @@ internal sealed class TableSource : FeatureSource
 
         Row = _rows.Number;
         Shape.Clear();
-        if (_table.Text is not null && !_rows.IsBlankFrom(Fields.Count))
+        if (_rows.Count > _numbers.Length && _table.Text is not null && !_rows.IsBlankFrom(Fields.Count))
         {
             // An unquoted delimiter has shifted the cells, so any of them may be in the wrong column.
             Shape.Fault = $"it has {_rows.Count} cells, and the header {Fields.Count}";
@@ -97,11 +97,10 @@ internal sealed class TableSource : FeatureSource
 
     private bool TryCoordinate(int column, bool isX, out double value)
     {
-        if (_areDegrees && _rows.StoredNumber(column) is null && Angles.TryRead(_rows[column].Trim(), out value, out char hemisphere))
+        bool isText = _table.Text is not null || _rows.StoredNumber(column) is null;
+        if (isText && _areDegrees && Angles.TryRead(_rows[column].Trim(), out value, out char hemisphere))
         {
-            return hemisphere == '\0' || hemisphere is 'E' or 'W' == isX ? true : throw new InputException(
-                $"Longitude and latitude seem to be swapped in {Path}: row {Row} has {Wording.Quote(_rows[column])} in the column "
-                + $"{Wording.Quote(Fields[column])}. {SwapCure}");
+            return hemisphere == '\0' || hemisphere is 'E' or 'W' == isX ? true : throw Swapped(column);
         }
 
         if (TryNumber(column, out value))
@@ -109,7 +108,11 @@ internal sealed class TableSource : FeatureSource
             return true;
         }
 
-        Shape.Fault = _rows[column].IsWhiteSpace() ? null : $"{Wording.Quote(_rows[column])} is not a number";
+        Shape.Fault = _rows[column].IsWhiteSpace() ? null : Wording.Quote(_rows[column]) + " is not a number";
         return false;
     }
+
+    private InputException Swapped(int column) => new(
+        $"Longitude and latitude seem to be swapped in {Path}: row {Row} has {Wording.Quote(_rows[column])} in the column "
+        + $"{Wording.Quote(Fields[column])}. {SwapCure}");
 }

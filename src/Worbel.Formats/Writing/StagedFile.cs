@@ -148,6 +148,11 @@ internal sealed class StagedFile(string path, string target) : IDisposable
     // Leaves the file open when disposed of: the batch closes it.
     private sealed class OutputStream(FileStream file, string path) : ForwardStream
     {
+        // The last flush cannot be cancelled, so it must not have much left to do.
+        private const int MostUnflushed = 32 << 20;
+
+        private long _unflushed;
+
         public override bool CanWrite => true;
 
         public override void Write(ReadOnlySpan<byte> buffer)
@@ -155,6 +160,12 @@ internal sealed class StagedFile(string path, string target) : IDisposable
             try
             {
                 file.Write(buffer);
+                _unflushed += buffer.Length;
+                if (_unflushed > MostUnflushed)
+                {
+                    file.Flush(flushToDisk: true);
+                    _unflushed = 0;
+                }
             }
             catch (Exception error) when (IsWriteFailure(error))
             {
