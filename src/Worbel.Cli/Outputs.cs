@@ -73,7 +73,7 @@ internal sealed class Outputs : IDisposable
 
         if (_assignments is not null)
         {
-            AssignmentWriter.Write(_batch, _assignments, files.Points, sets, cancellation);
+            AssignmentWriter.Write(_batch, _assignments, files.Points, sets, files.Input.Styles, cancellation);
             _written.Add(_assignments);
         }
 

@@ -15,10 +15,18 @@ public static class AssignmentWriter
         }
     }
 
-    /// <summary>Writes one row for each point and set. Labels are numbered as by <see cref="LabelWriter"/>.</summary>
+    /// <summary>
+    /// Writes one row for each point and set, leaving out the categories that the styles hide. Labels are numbered as by
+    /// <see cref="LabelWriter"/>.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(
-        OutputBatch batch, string path, ProjectedLayer map, IReadOnlyList<LabelSet> sets, CancellationToken cancellation = default)
+        OutputBatch batch,
+        string path,
+        ProjectedLayer map,
+        IReadOnlyList<LabelSet> sets,
+        IReadOnlyList<CategoryStyle> styles,
+        CancellationToken cancellation = default)
     {
         CheckPath(path);
         using var writer = CsvText.Open(batch.Create(path));
@@ -27,26 +35,38 @@ public static class AssignmentWriter
         writer.Write(map.Source.Layer.Categories.All(name => Ascii.IsValid(name)) ? "" : "\uFEFF");
         writer.Write(map.Source.System is { IsGeographic: true } ? "row,longitude,latitude" : "row,x,y");
         writer.WriteLine(",category,status,label,label_category,scale");
+
+        // As on the map, the last style for a category holds.
+        var hidden = styles.Reverse().DistinctBy(style => style.Category).Where(style => style.IsHidden)
+            .Select(style => style.Category).ToHashSet();
         int firstLabel = 1;
         foreach (var set in sets)
         {
-            WriteSet(writer, map, set, firstLabel, cancellation);
+            WriteSet(writer, map, set, firstLabel, hidden, cancellation);
             firstLabel += set.Words.Count;
         }
     }
 
-    private static void WriteSet(StreamWriter writer, ProjectedLayer map, LabelSet set, int firstLabel, CancellationToken cancellation)
+    private static void WriteSet(
+        StreamWriter writer, ProjectedLayer map, LabelSet set, int firstLabel, HashSet<string> hidden, CancellationToken cancellation)
     {
         var (points, names, mapped) = (map.Source.Layer.Points, map.Source.Layer.Categories, map.Layer.Points);
         var index = new WordIndex(set.Words);
         string scale = Numbers.Print(set.Scale), uncovered = $",uncovered,,,{scale}", outside = $",outside,,,{scale}";
         string[] cells = [.. names.Select(CsvText.Cell)];
+        bool[] isHidden = [.. names.Select(hidden.Contains)];
         string[] labels = [.. set.Words.Select((word, i) => $",{firstLabel + i},{CsvText.Cell(word.Category)},{scale}")];
         for (int point = 0, onMap = 0; point < points.Count; point++)
         {
             cancellation.ThrowIfCancellationRequested();
             double x = points.X[point], y = points.Y[point];
             int category = points.Categories[point];
+            if (isHidden[category])
+            {
+                onMap += map.Selection.Contains(x, y) ? 1 : 0;
+                continue;
+            }
+
             writer.WriteNumber(map.Source.RowOf(point), ',');
             writer.WriteNumber(x, ',');
             writer.WriteNumber(y, ',');

@@ -39,7 +39,8 @@ public static class CategoryTableReader
             else if (seen[style.Category].Style != style)
             {
                 throw new InputException(
-                    $"{path}: rows {seen[style.Category].Row} and {rows.Number} disagree about {Wording.Quote(style.Category)}. Remove one.");
+                    $"{path}: rows {seen[style.Category].Row} and {rows.Number} disagree about "
+                        + $"{Wording.Quote(style.Category)}. Remove one.");
             }
         }
 
@@ -51,7 +52,8 @@ public static class CategoryTableReader
         InputException Unfit(string cause) => new($"{table.Path}, row {rows.Number}: {cause}.");
         string Cell(int column, bool mayBeNumber = false) => (column < 0 ? "" : CategoryNames.Tidy(rows[column], mayBeNumber)) switch
         {
-            { Length: > Limits.NameLength } => throw Unfit(Invariant($"a cell is longer than the limit of {Limits.NameLength:N0} characters")),
+            { Length: > Limits.NameLength } =>
+                throw Unfit(Invariant($"a cell is longer than the limit of {Limits.NameLength:N0} characters")),
             var cell when cell.Contains('\uFFFD') && table.Text is { IsEncodingAssumed: true } =>
                 throw Unfit($"{Wording.Quote(cell)} is not UTF-8 text. Save the table as CSV UTF-8 or as a workbook"),
             var cell => cell,
@@ -67,7 +69,8 @@ public static class CategoryTableReader
         return new CategoryStyle(
             category.Length > 0 ? category : throw Unfit("it names no category"),
             text.Length > 0 ? text : null,
-            colour.Length == 0 ? null : ReadColour(colour) ?? throw Unfit($"{Wording.Quote(colour)} is not a colour such as #1b7837, navy or rgb(27,120,55)"),
+            colour.Length == 0 ? null : ReadColour(colour)
+                ?? throw Unfit($"{Wording.Quote(colour)} is not a colour such as #1b7837, navy or rgb(27,120,55)"),
             Flag(columns.Hide) || (Cell(columns.Show).Length > 0 && !Flag(columns.Show)));
     }
 
@@ -82,7 +85,8 @@ public static class CategoryTableReader
         if (text.ToLowerInvariant().Split(['(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries) is var parts
             && (parts is ["rgb", .. var rest] ? rest : parts) is [var red, var green, var blue])
         {
-            return byte.TryParse(red, out byte r) && byte.TryParse(green, out byte g) && byte.TryParse(blue, out byte b) ? new Colour(r, g, b) : null;
+            return byte.TryParse(red, out byte r) && byte.TryParse(green, out byte g) && byte.TryParse(blue, out byte b)
+                ? new Colour(r, g, b) : null;
         }
 
         var named = System.Drawing.Color.FromName(FieldNames.Key(text).Replace("grey", "gray", StringComparison.Ordinal));
@@ -95,7 +99,8 @@ public static class CategoryTableReader
         {
             int category = FieldNames.Find(names, CategoryColumns), text = FieldNames.Find(names, TextColumns);
             var columns = new Columns(
-                category, text == category ? -1 : text, FieldNames.Find(names, ColourColumns), FieldNames.Find(names, HideColumns), FieldNames.Find(names, ShowColumns));
+                category, text == category ? -1 : text,
+                FieldNames.Find(names, ColourColumns), FieldNames.Find(names, HideColumns), FieldNames.Find(names, ShowColumns));
             return category < 0 || columns is { Text: < 0, Colour: < 0, Hide: < 0, Show: < 0 } ? null : columns;
         }
     }

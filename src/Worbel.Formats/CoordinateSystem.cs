@@ -48,7 +48,8 @@ public sealed class CoordinateSystem
                 return known;
             }
 
-            string path = File.Exists(text) ? text : throw new InputException($"{Wording.Quote(text)} is not a coordinate system or a file. {Forms}");
+            string path = File.Exists(text) ? text
+                : throw new InputException($"{Wording.Quote(text)} is not a coordinate system or a file. {Forms}");
             text = InputFile.Guard(path, () =>
             {
                 using var file = InputFile.OpenShared(path);
@@ -80,7 +81,8 @@ public sealed class CoordinateSystem
         catch (Exception error) when (error is FormatException or InputException)
         {
             throw new InputException(
-                $"The coordinate system of {path}, {Wording.Quote(text)}, cannot be used: {error.Message.TrimEnd('.')}. Name it with --crs.", error);
+                $"The coordinate system of {path}, {Wording.Quote(text)}, cannot be used: {error.Message.TrimEnd('.')}. "
+                + "Name it with --crs.", error);
         }
     }
 
@@ -92,13 +94,15 @@ public sealed class CoordinateSystem
             return Wgs84;
         }
 
-        bool hasAuthority = text.Contains("EPSG", StringComparison.OrdinalIgnoreCase) || text.StartsWith("ESRI", StringComparison.OrdinalIgnoreCase);
+        bool hasAuthority = text.Contains("EPSG", StringComparison.OrdinalIgnoreCase)
+            || text.StartsWith("ESRI", StringComparison.OrdinalIgnoreCase);
         if (!int.TryParse(last, NumberStyles.None, null, out int code) || !(hasAuthority || last.Length == text.Length))
         {
             return null;
         }
 
         return code is 4326 or 4979 ? Wgs84 : new CoordinateSystem(
-            EpsgTable.Find(code)?.Wkt ?? throw new InputException($"The code {code} is not in Worbel's EPSG table. Give the system as WKT or a .prj file."));
+            EpsgTable.Find(code)?.Wkt
+                ?? throw new InputException($"The code {code} is not in Worbel's EPSG table. Give the system as WKT or a .prj file."));
     }
 }

@@ -28,7 +28,8 @@ public static class InstanceWriter
         WritePoints(writer, layer.Points, default, ',', [.. layer.Categories.Select(CsvText.Cell)], cancellation);
     }
 
-    private static void WritePoints(StreamWriter writer, PointSet points, Box frame, char separator, string[] endings, CancellationToken cancellation)
+    private static void WritePoints(
+        StreamWriter writer, PointSet points, Box frame, char separator, string[] endings, CancellationToken cancellation)
     {
         for (int i = 0; i < points.Count; i++)
         {

@@ -19,8 +19,10 @@ public static class LabelReader
             var transformation = drawn.Count == 0 ? null : map.TransformationFrom(SideLayers.SystemOf(source, bounds, map, map.MapSystem));
             return drawn.ConvertAll(feature => feature.Label with
             {
-                Box = Rectangle(transformation!.ApplyToFigure(feature.Ring), feature.Exact, transformation.IsIdentity) ?? throw new InputException(
-                    $"{path}: the label {Wording.Quote(feature.Label.Category)} lies beyond what the map's projection can show. Remove it."),
+                Box = Rectangle(transformation!.ApplyToFigure(feature.Ring), feature.Exact, transformation.IsIdentity)
+                    ?? throw new InputException(
+                        $"{path}: the label {Wording.Quote(feature.Label.Category)} lies beyond what the map's projection can show. "
+                        + "Remove it."),
             });
         });
 
@@ -49,7 +51,8 @@ public static class LabelReader
             var label = new EarlierLabel(
                 name.Length > 0 ? name : throw Unfit("it has no category"),
                 default,
-                locked >= 0 && (Flags.Read(source.Text(locked)) ?? throw Unfit($"'locked' is {Wording.Quote(source.Text(locked))}, not true or false")),
+                locked >= 0 && (Flags.Read(source.Text(locked))
+                    ?? throw Unfit($"'locked' is {Wording.Quote(source.Text(locked))}, not true or false")),
                 scale >= 0 && source.TryNumber(scale, out double denominator) && denominator > 0 ? denominator : null);
             var box = exact < 0 ? null : ParseBox(source.Text(exact).ToString());
             for (int part = 0; part < shape.Parts.Count; part++)
@@ -65,7 +68,8 @@ public static class LabelReader
     }
 
     private static Box? ParseBox(string text) =>
-        Array.ConvertAll(text.Split(','), part => Numbers.TryPlain(part, out double value) ? value : double.NaN) is [var left, var bottom, var right, var top]
+        Array.ConvertAll(text.Split(','), part => Numbers.TryPlain(part, out double value) ? value : double.NaN)
+            is [var left, var bottom, var right, var top]
         && left <= right && bottom <= top ? new Box(left, bottom, right, top) : null;
 
     private static Box? Rectangle(Position[] ring, Box? exact, bool isExact)
@@ -109,7 +113,8 @@ public static class LabelReader
         double squares = (bounds.Width * bounds.Width) + (bounds.Height * bounds.Height);
         double share = 2 * (full - area) / (squares + Math.Sqrt((squares * squares) - (4 * full * (full - area))));
         return Box.Around(
-            bounds.CentreX, bounds.CentreY, Math.Max(0, bounds.Width - (share * bounds.Height)), Math.Max(0, bounds.Height - (share * bounds.Width)));
+            bounds.CentreX, bounds.CentreY,
+            Math.Max(0, bounds.Width - (share * bounds.Height)), Math.Max(0, bounds.Height - (share * bounds.Width)));
     }
 
     private sealed record Drawn(EarlierLabel Label, Position[] Ring, Box? Exact);

@@ -19,7 +19,9 @@ public static class LabelWriter
     public static IReadOnlyList<string> Extensions { get; } = [".geojson", ".gpkg", ".shp", ".dxf"];
 
     /// <summary>Checks, before the layout is made, that the map can be written to this path.</summary>
-    /// <exception cref="InputException">The format is unknown, needs a transformation that is not offered, or is not that of the existing file.</exception>
+    /// <exception cref="InputException">
+    /// The format is unknown, needs a transformation that is not offered, or is not that of the existing file.
+    /// </exception>
     public static void Check(string path, ProjectedLayer map)
     {
         switch (ExtensionOf(path))
@@ -53,7 +55,7 @@ public static class LabelWriter
                 ShapefileWriter.Write(batch, path, labels, map.MapSystem, warnings);
                 break;
             default:
-                DxfWriter.Write(batch.Create(path), labels, warnings);
+                DxfWriter.Write(batch.Create(path), labels, map.MapSystem, warnings);
                 break;
         }
 

@@ -14,7 +14,9 @@ public sealed class OutputBatch : IDisposable
     private readonly List<IPendingEdit> _edits = [];
     private bool _isDisposed;
 
-    /// <summary>Starts a batch that will not overwrite the given files, nor those that belong to them, such as a Shapefile's .dbf.</summary>
+    /// <summary>
+    /// Starts a batch that will not overwrite the given files, nor those that belong to them, such as a Shapefile's .dbf.
+    /// </summary>
     public OutputBatch(params IEnumerable<string> inputs)
     {
         foreach (string input in inputs)
@@ -31,7 +33,8 @@ public sealed class OutputBatch : IDisposable
     public void Reserve(string path)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
-        string[] parts = FilePaths.HasExtension(path, ".shp") ? [path, .. FilePaths.ShapefileParts.Select(part => FilePaths.Sidecar(path, part))] : [path];
+        string[] parts = FilePaths.HasExtension(path, ".shp")
+            ? [path, .. FilePaths.ShapefileParts.Select(part => FilePaths.Sidecar(path, part))] : [path];
         foreach (string part in parts)
         {
             string target = FilePaths.Resolve(part);

@@ -11,7 +11,9 @@ public sealed class ProjectedLayer
     /// <summary>The layer that was projected.</summary>
     public SourceLayer Source { get; }
 
-    /// <summary>The points within the extent, in the source's order. Their categories are numbered in the ordinal order of the names.</summary>
+    /// <summary>
+    /// The points within the extent, in the source's order. Their categories are numbered in the ordinal order of the names.
+    /// </summary>
     public PointLayer Layer { get; }
 
     /// <summary>The map's coordinate system, which is never geographic; null for a plain plane.</summary>
@@ -50,8 +52,9 @@ public sealed class ProjectedLayer
         int[] sizes = selection.CountByCategory(source.Layer, cancellation);
         if (points.Count > 0 && !sizes.AsSpan().ContainsAnyExcept(0))
         {
-            throw new InputException($"No point lies within --extent {SourceExtent.Print(extent!.Value)}. It is left,bottom,right,top in the "
-                + $"input's own coordinates, in which the points span {SourceExtent.Print(points.Bounds)}.");
+            throw new InputException($"No point lies within --extent {SourceExtent.Print(extent!.Value)}. "
+                + "It is left,bottom,right,top in the input's own coordinates, "
+                + $"in which the points span {SourceExtent.Print(points.Bounds)}.");
         }
 
         var spread = source.Frame is null ? Spread.Of(points, selection, cancellation) : null;
@@ -86,6 +89,7 @@ public sealed class ProjectedLayer
         }
 
         return own is not null ? system
-            : throw new InputException("--map-crs needs to know where the points are, and the input names no coordinate system. Add --crs.");
+            : throw new InputException(
+                "--map-crs needs to know where the points are, and the input names no coordinate system. Add --crs.");
     }
 }

@@ -12,8 +12,11 @@ internal sealed record Datum(string Name, Ellipsoid Ellipsoid, double PrimeMerid
 
     /// <summary>Whether positions on the two datums are the same without any shift.</summary>
     public bool Matches(Datum other) =>
-        Math.Abs(Ellipsoid.Radius - other.Ellipsoid.Radius) < 0.01 && (StatedShift is null || other.StatedShift is null || StatedShift == other.StatedShift)
-        && (Key == other.Key || (Key != "wgs1984" && other.Key != "wgs1984" && EpsgTable.DatumCode(Key) is { } code && code == EpsgTable.DatumCode(other.Key)));
+        Math.Abs(Ellipsoid.Radius - other.Ellipsoid.Radius) < 0.01
+        && (StatedShift is null || other.StatedShift is null || StatedShift == other.StatedShift)
+        && (Key == other.Key
+            || (Key != "wgs1984" && other.Key != "wgs1984"
+                && EpsgTable.DatumCode(Key) is { } code && code == EpsgTable.DatumCode(other.Key)));
 
     /// <summary>The shift to WGS 84 that suits a place; null if none is known.</summary>
     public DatumShift? ShiftAt(Position place)
@@ -25,15 +28,20 @@ internal sealed record Datum(string Name, Ellipsoid Ellipsoid, double PrimeMerid
 
         // Datums on the modern ellipsoid lie within a metre or two of WGS 84, and maps on a sphere take its latitudes as they are.
         bool isGeocentric = Ellipsoid.E == 0 || (Ellipsoid.Radius == 6378137 && Math.Abs(Ellipsoid.InverseFlattening - 298.2572) < 0.001);
+
+        // The exception is Israel's "intermediate" datums, which are 78 m off on purpose, to keep an older grid.
+        isGeocentric &= !Key.Contains("intermediate", StringComparison.Ordinal);
         return EpsgTable.FindShift(Key, place) ?? (isGeocentric ? DatumShift.None : null);
     }
 
     public string ToEsriWkt()
     {
         string name = Key == "wgs1984" ? "WGS_1984"
-            : string.Concat((Name.StartsWith("D_", StringComparison.Ordinal) ? Name[2..] : Name).Select(c => char.IsLetterOrDigit(c) ? c : '_'));
+            : string.Concat((Name.StartsWith("D_", StringComparison.Ordinal) ? Name[2..] : Name)
+                .Select(c => char.IsLetterOrDigit(c) ? c : '_'));
         return Invariant($"GEOGCS[\"GCS_{name}\",DATUM[\"D_{name}\",SPHEROID[\"{name}\",{Ellipsoid.Radius},{Ellipsoid.InverseFlattening}]")
             + (StatedShift is null ? "" : $",{StatedShift.ToWkt()}")
-            + Invariant($"],PRIMEM[\"{(PrimeMeridian == 0 ? "Greenwich" : "Local")}\",{PrimeMeridian}],UNIT[\"Degree\",0.0174532925199433]]");
+            + Invariant($"],PRIMEM[\"{(PrimeMeridian == 0 ? "Greenwich" : "Local")}\",{PrimeMeridian}],")
+            + "UNIT[\"Degree\",0.0174532925199433]]";
     }
 }

@@ -16,7 +16,7 @@ internal static class EpsgTable
 
     public static string? DatumCode(string key) => Datums.Value.Find(row => row[0] == key)?[1];
 
-    /// <summary>The most accurate shift whose area holds the place or, failing that, the one with the widest area.</summary>
+    /// <summary>The most accurate shift whose area holds the place. Beyond its area a shift can be hundreds of metres off.</summary>
     public static DatumShift? FindShift(string datumKey, Position place)
     {
         string? code = DatumCode(datumKey);
@@ -24,8 +24,7 @@ internal static class EpsgTable
             .Select(row => Array.ConvertAll(row[1..], text => double.Parse(text, CultureInfo.InvariantCulture)))
             .Select(numbers => (Area: new Box(numbers[0], numbers[1], numbers[2], numbers[3]), Shift: DatumShift.From(numbers[4..])))
             .ToList();
-        return shifts.Find(row => new SourceExtent(row.Area, IsGeographic: true).Contains(place.X, place.Y)).Shift
-            ?? shifts.OrderByDescending(row => row.Area.Width * row.Area.Height).FirstOrDefault().Shift;
+        return shifts.Find(row => new SourceExtent(row.Area, IsGeographic: true).Contains(place.X, place.Y)).Shift;
     }
 
     private static List<string[]> Read(string name)

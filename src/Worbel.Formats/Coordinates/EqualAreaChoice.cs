@@ -20,7 +20,8 @@ internal static class EqualAreaChoice
         if (core.Width > 200 || Reach(core) > WidestReach)
         {
             double meridian = core.Width > 240 ? 0 : Round(core.CentreX, 10);
-            return Make(geographic, Invariant($"Equal Earth at {meridian}"), "Equal_Earth", Invariant($"PARAMETER[\"Central_Meridian\",{meridian}]"));
+            string parameter = Invariant($"PARAMETER[\"Central_Meridian\",{meridian}]");
+            return Make(geographic, Invariant($"Equal Earth at {meridian}"), "Equal_Earth", parameter);
         }
 
         // The longitude sets where north points, so it is rounded more finely for a small map.

@@ -33,7 +33,8 @@ internal sealed record SystemDefinition
         "COMPD_CS" or "COMPOUNDCRS" or "SOURCECRS" when root.Children.Count > 0 => FromWkt(root.Children[0], shift),
         "BOUNDCRS" when root.Child("SOURCECRS") is { } source => FromWkt(source, BoundShift(root)),
         "GEOGCS" or "GEOGCRS" or "GEOGRAPHICCRS" => Geographic(root, shift),
-        "GEODCRS" or "GEODETICCRS" when string.Equals(root.Child("CS")?.Name, "ellipsoidal", StringComparison.OrdinalIgnoreCase) => Geographic(root, shift),
+        "GEODCRS" or "GEODETICCRS" when string.Equals(root.Child("CS")?.Name, "ellipsoidal", StringComparison.OrdinalIgnoreCase)
+            => Geographic(root, shift),
         "PROJCS" or "PROJCRS" or "PROJECTEDCRS" => Projected(root, shift),
         "LOCAL_CS" or "ENGCRS" or "ENGINEERINGCRS" => new SystemDefinition
         {
@@ -61,7 +62,8 @@ internal sealed record SystemDefinition
                 : new Position((position.X * Unit / Degree) + CentralMeridian, position.Y * Unit / Degree);
         }
 
-        var (longitude, latitude) = Projection.Inverse((position.X * Unit) - Parameters!.FalseEasting, (position.Y * Unit) - Parameters.FalseNorthing);
+        var (longitude, latitude) =
+            Projection.Inverse((position.X * Unit) - Parameters!.FalseEasting, (position.Y * Unit) - Parameters.FalseNorthing);
         return new Position((longitude / Degree) + CentralMeridian, latitude / Degree);
     }
 
@@ -88,7 +90,8 @@ internal sealed record SystemDefinition
         }
 
         // Version 1 gives the prime meridian in degrees, whatever the system's unit.
-        double meridian = node.Child("PRIMEM", "PRIMEMERIDIAN") is { } prime ? prime.Number(1) * (AngleUnitOf(prime) ?? Degree) / Degree : 0;
+        double meridian = node.Child("PRIMEM", "PRIMEMERIDIAN") is { } prime
+            ? prime.Number(1) * (AngleUnitOf(prime) ?? Degree) / Degree : 0;
         shift ??= datum.Child("TOWGS84") is { } stated ? DatumShift.From([.. stated.Values.Select((_, i) => stated.Number(i))]) : null;
         return new SystemDefinition
         {
@@ -103,7 +106,8 @@ internal sealed record SystemDefinition
 
     private static SystemDefinition Projected(WktNode node, DatumShift? shift)
     {
-        var geographic = Geographic(node.Child("GEOGCS", "BASEGEOGCRS", "BASEGEODCRS") ?? throw new FormatException("it has no datum"), shift);
+        var geographic = Geographic(
+            node.Child("GEOGCS", "BASEGEOGCRS", "BASEGEODCRS") ?? throw new FormatException("it has no datum"), shift);
         var conversion = node.Child("CONVERSION") ?? node;
         string method = conversion.Child("PROJECTION", "METHOD")?.Name ?? throw new FormatException("it names no projection");
         double unit = UnitOf(node) ?? throw new FormatException("it has no unit");
@@ -117,14 +121,16 @@ internal sealed record SystemDefinition
         }
 
         // GDAL's version 1 calls Web Mercator plain Mercator, and tells the truth only in an extension.
-        if (node.Child("EXTENSION")?.Values is [_, string proj] && proj.Contains("+proj=merc +a=6378137 +b=6378137", StringComparison.Ordinal)
+        if (node.Child("EXTENSION")?.Values is [_, string proj]
+            && proj.Contains("+proj=merc +a=6378137 +b=6378137", StringComparison.Ordinal)
             || (CodeOf(node) is 3857 or 3785 or 900913) || node.Name.EndsWith("Pseudo-Mercator", StringComparison.Ordinal))
         {
             parameters.Method = ProjectionMethod.WebMercator;
         }
 
         // Axes that point west or south mirror or turn the plane, but polar systems name such directions for ordinary axes.
-        var directions = node.Children.FindAll(child => child.Keyword == "AXIS").ConvertAll(axis => axis.Values.ElementAtOrDefault(1)?.ToUpperInvariant());
+        var directions = node.Children.FindAll(child => child.Keyword == "AXIS")
+            .ConvertAll(axis => axis.Values.ElementAtOrDefault(1)?.ToUpperInvariant());
         bool isTurned = directions.Contains("WEST") || (directions.Contains("SOUTH") && directions.Contains("EAST"));
         return geographic with
         {
@@ -148,22 +154,26 @@ internal sealed record SystemDefinition
         }
 
         var shift = DatumShift.From(values);
-        int sign = transformation!.Child("METHOD")?.Name.StartsWith("Coordinate Frame", StringComparison.OrdinalIgnoreCase) == true ? -1 : 1;
+        string method = transformation!.Child("METHOD")?.Name ?? "";
+        int sign = method.StartsWith("Coordinate Frame", StringComparison.OrdinalIgnoreCase) ? -1 : 1;
         return values.Length == 3 ? shift
-            : shift with { AboutX = sign * shift.AboutX, AboutY = sign * shift.AboutY, AboutZ = sign * shift.AboutZ, Scale = (shift.Scale - 1) * 1e6 };
+            : new(shift.X, shift.Y, shift.Z, sign * shift.AboutX, sign * shift.AboutY, sign * shift.AboutZ, (shift.Scale - 1) * 1e6);
     }
 
     private static double? UnitOf(WktNode node) =>
-        (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT") ?? node.Child("AXIS")?.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT"))?.Number(1) switch
+        (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT") ?? node.Child("AXIS")?.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT"))
+        ?.Number(1) switch
         {
             <= 1e-12 or >= 1e12 => throw new FormatException("its unit is impossible"),
             var unit => unit,
         };
 
     // Texts round the degree in different ways.
-    private static double? AngleUnitOf(WktNode node) => UnitOf(node) is { } unit ? Math.Abs((unit / Degree) - 1) < 1e-6 ? Degree : unit : null;
+    private static double? AngleUnitOf(WktNode node) =>
+        UnitOf(node) is { } unit ? Math.Abs((unit / Degree) - 1) < 1e-6 ? Degree : unit : null;
 
     private static int? CodeOf(WktNode node) =>
-        node.Child("AUTHORITY", "ID")?.Values is [string authority, string code, ..] && authority.Equals("EPSG", StringComparison.OrdinalIgnoreCase)
+        node.Child("AUTHORITY", "ID")?.Values is [string authority, string code, ..]
+        && authority.Equals("EPSG", StringComparison.OrdinalIgnoreCase)
         && int.TryParse(code, out int number) && number > 0 ? number : null;
 }

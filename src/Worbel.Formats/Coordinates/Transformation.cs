@@ -3,7 +3,8 @@ namespace Worbel.Formats.Coordinates;
 /// <summary>Carries positions from one system to another. A position that the target cannot show comes out not finite.</summary>
 internal sealed class Transformation
 {
-    private static readonly Transformation Identity = new(CoordinateSystem.Wgs84.Definition, CoordinateSystem.Wgs84.Definition) { IsIdentity = true };
+    private static readonly Transformation Identity =
+        new(CoordinateSystem.Wgs84.Definition, CoordinateSystem.Wgs84.Definition) { IsIdentity = true };
 
     private readonly SystemDefinition _source;
     private readonly SystemDefinition _target;
@@ -16,7 +17,9 @@ internal sealed class Transformation
 
     public bool IsIdentity { get; private init; }
 
-    /// <summary>Without either system, positions stay as they are. The datum shift is chosen for one place, in source coordinates.</summary>
+    /// <summary>
+    /// Without either system, positions stay as they are. The datum shift is chosen for one place, in source coordinates.
+    /// </summary>
     /// <exception cref="InputException">The transformation is not offered.</exception>
     public static Transformation Between(CoordinateSystem? source, CoordinateSystem? target, Position place)
     {
@@ -43,7 +46,8 @@ internal sealed class Transformation
         {
             var degrees = source.Definition.ToDegrees(place);
             DatumShift Shift(CoordinateSystem system) => system.Definition.Datum.ShiftAt(degrees)
-                ?? throw Refusal(system, $"has the datum {Wording.Quote(system.Definition.Datum.Name)}, whose shift (TOWGS84) is not known");
+                ?? throw Refusal(
+                    system, $"has the datum {Wording.Quote(system.Definition.Datum.Name)}, whose shift (TOWGS84) is not known here");
             transformation._shifts = (Shift(source), Shift(target));
         }
 
@@ -89,7 +93,8 @@ internal sealed class Transformation
     public Position ToTargetDegrees(Position position)
     {
         var degrees = _source.ToDegrees(position);
-        return _shifts is var (source, target) ? target.FromWgs84(source.ToWgs84(degrees, _source.Datum.Ellipsoid), _target.Datum.Ellipsoid) : degrees;
+        return _shifts is var (source, target)
+            ? target.FromWgs84(source.ToWgs84(degrees, _source.Datum.Ellipsoid), _target.Datum.Ellipsoid) : degrees;
     }
 
     /// <summary>The same longitude, within 180° of another.</summary>

@@ -2,7 +2,9 @@ using Worbel.Formats.Writing;
 
 namespace Worbel.Formats.GeoJson;
 
-/// <summary>Writes one polygon a line. It does without the framework's JSON writer, whose start-up costs more than this whole job.</summary>
+/// <summary>
+/// Writes one polygon a line. It does without the framework's JSON writer, whose start-up costs more than this whole job.
+/// </summary>
 internal static class GeoJsonWriter
 {
     /// <summary>The property with the exact rectangle in map units, which a trip through degrees would blur.</summary>
@@ -57,7 +59,8 @@ internal static class GeoJsonWriter
         for (int pieces = 2; pieces <= MostPiecesPerEdge && shortSide > 0; pieces *= 2)
         {
             var finer = Cut(pieces);
-            if (Enumerable.Range(0, ring.Length - 1).All(i => Position.Between(ring[i], ring[i + 1], 0.5).DistanceTo(finer[(2 * i) + 1]) <= shortSide / 500))
+            if (Enumerable.Range(0, ring.Length - 1).All(
+                i => Position.Between(ring[i], ring[i + 1], 0.5).DistanceTo(finer[(2 * i) + 1]) <= shortSide / 500))
             {
                 break;
             }
@@ -66,7 +69,8 @@ internal static class GeoJsonWriter
         }
 
         return Array.TrueForAll(ring, position => position.IsFinite) ? ring : throw new InputException(
-            "A label has no longitude and latitude, which GeoJSON needs: it lies beyond the area of the map's system. Check --crs, or write .gpkg.");
+            "A label has no longitude and latitude, which GeoJSON needs: it lies beyond the area of the map's system. "
+            + "Check --crs, or write .gpkg.");
     }
 
     // A real number keeps its decimal point, as readers take a field's type from its values.
@@ -75,7 +79,8 @@ internal static class GeoJsonWriter
         string text => Quote(text),
         bool flag => flag ? "true" : "false",
         int number => number.ToString(CultureInfo.InvariantCulture),
-        double number when double.IsFinite(number) => Numbers.Print(number) is var text && text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0",
+        double number when double.IsFinite(number) =>
+            Numbers.Print(number) is var text && text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0",
         _ => "null",
     };
 

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Worbel.Formats.GeoJson;
 
-/// <summary>Decodes JSON tokens. Bytes that are not UTF-8 become U+FFFD, as in every other format, where the framework would throw.</summary>
+/// <summary>
+/// Decodes JSON tokens. Bytes that are not UTF-8 become U+FFFD, as in every other format, where the framework would throw.
+/// </summary>
 internal static class JsonText
 {
     public static string Of(ref Utf8JsonReader reader)

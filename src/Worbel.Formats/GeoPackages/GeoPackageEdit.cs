@@ -54,7 +54,8 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
         }
     }
 
-    public static InputException NotGeoPackage(string path) => new($"{path} exists and is not a GeoPackage. Remove it, or choose another name.");
+    public static InputException NotGeoPackage(string path) =>
+        new($"{path} exists and is not a GeoPackage. Remove it, or choose another name.");
 
     /// <summary>The file's number for the system, which is added if need be.</summary>
     public int Register(CoordinateSystem? system)
@@ -66,7 +67,8 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
 
         string wkt = system.EpsgCode is { } known ? EpsgTable.Find(known)?.Wkt ?? system.Wkt : system.Wkt;
         var found = _database.Rows(
-            "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?1 OR (upper(organization) = 'EPSG' AND organization_coordsys_id = ?2)",
+            "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?1 "
+                + "OR (upper(organization) = 'EPSG' AND organization_coordsys_id = ?2)",
             wkt, system.EpsgCode);
         if (found is [[string existing], ..])
         {
@@ -88,12 +90,15 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
     {
         Drop(layer.Name);
         var columns = layer.Fields.Select(field => $"{Sql.Name(field.Name)} {SqlType(field.Type)}");
-        _database.Run($"CREATE TABLE {layer.Name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {GeometryColumn} {layer.GeometryType}, {string.Join(", ", columns)})");
+        _database.Run($"CREATE TABLE {layer.Name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
+            + $"{GeometryColumn} {layer.GeometryType}, {string.Join(", ", columns)})");
         _database.Run(
             "INSERT INTO gpkg_contents (table_name, data_type, identifier, description, min_x, min_y, max_x, max_y, srs_id) "
                 + "VALUES (?1, 'features', ?1, ?2, ?3, ?4, ?5, ?6, ?7)",
             layer.Name, layer.Description, layer.Bounds?.Left, layer.Bounds?.Bottom, layer.Bounds?.Right, layer.Bounds?.Top, layer.System);
-        _database.Run("INSERT INTO gpkg_geometry_columns VALUES (?1, ?2, ?3, ?4, 0, 0)", layer.Name, GeometryColumn, layer.GeometryType, layer.System);
+        _database.Run(
+            "INSERT INTO gpkg_geometry_columns VALUES (?1, ?2, ?3, ?4, 0, 0)",
+            layer.Name, GeometryColumn, layer.GeometryType, layer.System);
 
         int count = layer.Fields.Count + 1;
         string slots = string.Join(", ", Enumerable.Range(1, count).Select(slot => $"?{slot}"));
@@ -121,7 +126,8 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
         _database.Run("UPDATE layer_styles SET useAsDefault = 0 WHERE f_table_name = ?1", layer);
         _database.Run(
             "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, styleSLD, "
-                + "useAsDefault, description, owner, update_time) VALUES ('', '', ?1, ?2, 'Worbel', ?3, '', 1, '', '', strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))",
+                + "useAsDefault, description, owner, update_time) "
+                + "VALUES ('', '', ?1, ?2, 'Worbel', ?3, '', 1, '', '', strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))",
             layer, GeometryColumn, qml);
     }
 
@@ -135,7 +141,8 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
         }
         catch (SqliteException error)
         {
-            throw error.SqliteErrorCode == SQLitePCL.raw.SQLITE_NOTADB ? NotGeoPackage(path) : StagedFile.Failure(path, Sql.Cause(error), error);
+            throw error.SqliteErrorCode == SQLitePCL.raw.SQLITE_NOTADB
+                ? NotGeoPackage(path) : StagedFile.Failure(path, Sql.Cause(error), error);
         }
     }
 
@@ -153,9 +160,11 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
     private void InsertSystem(int id, string name, string authority, int code, string wkt)
     {
         // The extension for version 2 of WKT adds a column that must be filled.
-        var (column, value) = _database.HasColumn("gpkg_spatial_ref_sys", "definition_12_063") ? (", definition_12_063", ", 'undefined'") : ("", "");
+        var (column, value) = _database.HasColumn("gpkg_spatial_ref_sys", "definition_12_063")
+            ? (", definition_12_063", ", 'undefined'") : ("", "");
         _database.Run(
-            $"INSERT INTO gpkg_spatial_ref_sys (srs_id, srs_name, organization, organization_coordsys_id, definition{column}) VALUES (?1, ?2, ?3, ?4, ?5{value})",
+            $"INSERT INTO gpkg_spatial_ref_sys (srs_id, srs_name, organization, organization_coordsys_id, definition{column}) "
+                + $"VALUES (?1, ?2, ?3, ?4, ?5{value})",
             id, name, authority, code, wkt);
     }
 
@@ -163,7 +172,11 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
     private void Drop(string layer)
     {
         _database.Run($"DROP TABLE IF EXISTS {layer}; DROP TABLE IF EXISTS rtree_{layer}_{GeometryColumn}");
-        string[] registers = ["gpkg_extensions", "gpkg_ogr_contents", "gpkg_data_columns", "gpkg_metadata_reference", "gpkg_geometry_columns", "gpkg_contents"];
+        string[] registers =
+        [
+            "gpkg_extensions", "gpkg_ogr_contents", "gpkg_data_columns", "gpkg_metadata_reference", "gpkg_geometry_columns",
+            "gpkg_contents",
+        ];
         foreach (string register in registers.Where(_database.HasTable))
         {
             _database.Run($"DELETE FROM {register} WHERE table_name = ?1 COLLATE NOCASE", layer);
@@ -171,5 +184,6 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
     }
 
     /// <summary>A layer of Worbel's own, whose name is a constant and so is safe in SQL.</summary>
-    internal sealed record LayerOutline(string Name, string Description, string GeometryType, int System, Box? Bounds, IReadOnlyList<LabelField> Fields);
+    internal sealed record LayerOutline(
+        string Name, string Description, string GeometryType, int System, Box? Bounds, IReadOnlyList<LabelField> Fields);
 }

@@ -24,16 +24,19 @@ internal sealed class GeoPackageSource : FeatureSource
         (_database, _cancellation) = (database, file.Cancellation);
         if (!database.HasTable("gpkg_contents") || !database.HasTable("gpkg_geometry_columns"))
         {
-            throw new InputException($"{Path} is an SQLite database, but not a GeoPackage with features. Save it as {FeatureSources.Formats}.");
+            throw new InputException(
+                $"{Path} is an SQLite database, but not a GeoPackage with features. Save it as {FeatureSources.Formats}.");
         }
 
-        var layers = database.Rows("SELECT table_name, column_name, upper(geometry_type_name), srs_id FROM gpkg_geometry_columns ORDER BY table_name");
+        var layers = database.Rows(
+            "SELECT table_name, column_name, upper(geometry_type_name), srs_id FROM gpkg_geometry_columns ORDER BY table_name");
         Layers = layers.ConvertAll(layer => layer[0]);
         Layer = FieldNames.ChooseLayer(Path, Format, Layers, Suitable(layers, purpose), options.Layer);
         string[] chosen = layers.Find(layer => layer[0] == Layer)!;
         ChooseSystem(options, () => ReadSystem(chosen[3]));
 
-        var columns = database.Rows("SELECT name, upper(type), pk FROM pragma_table_info(?1) WHERE name <> ?2 COLLATE NOCASE", Layer, chosen[1]);
+        var columns = database.Rows(
+            "SELECT name, upper(type), pk FROM pragma_table_info(?1) WHERE name <> ?2 COLLATE NOCASE", Layer, chosen[1]);
         (Fields, _types) = (columns.ConvertAll(column => column[0]), [.. columns.Select(column => column[1])]);
         _key = columns.FindIndex(column => column is [_, "INTEGER", "1"]);
         _isUtf8 = database.Rows("PRAGMA encoding")[0][0] == "UTF-8";
@@ -55,7 +58,8 @@ internal sealed class GeoPackageSource : FeatureSource
         // A reader of a file in write-ahead mode leaves two files beside it, unless it is told that nobody is writing.
         string path = Writing.FilePaths.Resolve(file.Path);
         bool isIdle = file.Start.Length > 18 && file.Start.Span[18] == 2 && !File.Exists(path + "-wal");
-        string uri = "file:///" + string.Join('/', path.Split(global::System.IO.Path.DirectorySeparatorChar).Select(Uri.EscapeDataString)).TrimStart('/');
+        string[] steps = path.Split(global::System.IO.Path.DirectorySeparatorChar);
+        string uri = "file:///" + string.Join('/', steps.Select(Uri.EscapeDataString)).TrimStart('/');
         var database = Sql.Connect(isIdle && !path.StartsWith('\\') ? uri + "?immutable=1" : path, SqliteOpenMode.ReadOnly);
         try
         {
@@ -148,13 +152,17 @@ internal sealed class GeoPackageSource : FeatureSource
     private CoordinateSystem? ReadSystem(string id)
     {
         string second = _database.HasColumn("gpkg_spatial_ref_sys", "definition_12_063") ? "definition_12_063" : "''";
-        var rows = _database.Rows($"SELECT upper(organization), organization_coordsys_id, srs_name, definition, {second} FROM gpkg_spatial_ref_sys WHERE srs_id = ?1", id);
-        if (rows is not [[var authority, var code, var name, .. var definitions]] || name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase))
+        var rows = _database.Rows(
+            $"SELECT upper(organization), organization_coordsys_id, srs_name, definition, {second} "
+            + "FROM gpkg_spatial_ref_sys WHERE srs_id = ?1", id);
+        if (rows is not [[var authority, var code, var name, .. var definitions]]
+            || name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase))
         {
             return null;
         }
 
         bool isKnown = authority == "EPSG" && int.TryParse(code, out int number) && (number == 4326 || EpsgTable.Find(number) is not null);
-        return (isKnown ? code : Array.Find(definitions, text => text.Contains('['))) is { } text ? CoordinateSystem.FromFile(text, Path) : null;
+        return (isKnown ? code : Array.Find(definitions, text => text.Contains('['))) is { } text
+            ? CoordinateSystem.FromFile(text, Path) : null;
     }
 }

@@ -18,7 +18,8 @@ internal static class GeoPackageWriter
         }
     }
 
-    public static void Write(OutputBatch batch, string path, List<LabelFeature> labels, CoordinateSystem? system, CancellationToken cancellation)
+    public static void Write(
+        OutputBatch batch, string path, List<LabelFeature> labels, CoordinateSystem? system, CancellationToken cancellation)
     {
         string target = batch.Claim(path);
         bool isNew = !HasContent(target);
@@ -30,18 +31,23 @@ internal static class GeoPackageWriter
             int systemId = edit.Register(system);
             Box? bounds = labels.Count == 0 ? null : labels.Select(label => label.Word.Box).Aggregate((all, box) => all.Union(box));
             int lines = labels.Select(label => label.Word.Lines.Count).Append(UsualLines).Max();
-            void Fill(string name, string description, string type, IReadOnlyList<LabelField> fields, IEnumerable<(byte[] Blob, LabelFeature Label)> rows) =>
+            void Fill(
+                string name, string description, string type, IReadOnlyList<LabelField> fields,
+                IEnumerable<(byte[] Blob, LabelFeature Label)> rows) =>
                 edit.ReplaceLayer(new(name, description, type, systemId, bounds, fields), rows.Select(row =>
                 {
                     cancellation.ThrowIfCancellationRequested();
                     return (object?[])[row.Blob, .. fields.Select(field => field.ValueOf(row.Label))];
                 }));
 
-            Fill(LabelWriter.LabelLayer, "The rectangles of a word map", "POLYGON", [.. LabelField.Common, .. PlacementFields(lines)],
+            Fill(LabelWriter.LabelLayer, "The rectangles of a word map", "POLYGON",
+                [.. LabelField.Common, .. PlacementFields(lines), .. QgisStyle.FieldsFor(system)],
                 labels.Select(label => (GeometryBlobs.OfRectangle(systemId, label.Word.Box), label)));
-            Fill(LabelWriter.AnchorLayer, "The left end of the baseline of each line of text", "POINT", [.. LabelField.Common.Where(field => field.Name != "locked")],
+            Fill(LabelWriter.AnchorLayer, "The left end of the baseline of each line of text", "POINT",
+                [.. LabelField.Common.Where(field => field.Name != "locked")],
                 labels.SelectMany(label => label.Word.Lines.Select(line =>
-                    (GeometryBlobs.OfPoint(systemId, new Position(line.StartX, line.StartY)), label with { Word = label.Word with { Lines = [line] } }))));
+                    (GeometryBlobs.OfPoint(systemId, new Position(line.StartX, line.StartY)),
+                        label with { Word = label.Word with { Lines = [line] } }))));
             edit.SetDefaultStyle(LabelWriter.LabelLayer, QgisStyle.ForLabels(labels.FirstOrDefault()?.Set, lines, system));
             edit.SetDefaultStyle(LabelWriter.AnchorLayer, QgisStyle.Invisible);
         });
@@ -69,8 +75,10 @@ internal static class GeoPackageWriter
         foreach (int index in Enumerable.Range(0, lines))
         {
             TextLine? Line(LabelFeature label) => label.Word.Lines.ElementAtOrDefault(index);
-            yield return new($"line{index + 1}_dx", FieldType.Real, label => ((Line(label)?.StartX + Line(label)?.EndX) / 2) - label.Word.Box.CentreX);
-            yield return new($"line{index + 1}_dy", FieldType.Real, label => ((Line(label)?.StartY + Line(label)?.EndY) / 2) - label.Word.Box.CentreY);
+            yield return new($"line{index + 1}_dx", FieldType.Real,
+                label => ((Line(label)?.StartX + Line(label)?.EndX) / 2) - label.Word.Box.CentreX);
+            yield return new($"line{index + 1}_dy", FieldType.Real,
+                label => ((Line(label)?.StartY + Line(label)?.EndY) / 2) - label.Word.Box.CentreY);
         }
     }
 }

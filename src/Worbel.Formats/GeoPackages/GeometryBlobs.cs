@@ -16,7 +16,8 @@ internal static class GeometryBlobs
             return;
         }
 
-        int start = blob is [(byte)'G', (byte)'P', _, var flags, ..] ? 8 + (((flags >> 1) & 7) switch { 0 => 0, 1 => 32, 2 or 3 => 48, _ => 64 }) : int.MaxValue;
+        int start = blob is [(byte)'G', (byte)'P', _, var flags, ..]
+            ? 8 + (((flags >> 1) & 7) switch { 0 => 0, 1 => 32, 2 or 3 => 48, _ => 64 }) : int.MaxValue;
         var cursor = new Cursor { Rest = start < blob.Length ? blob[start..] : default };
         if (!TryGeometry(ref cursor, shape, 0))
         {
@@ -77,7 +78,9 @@ internal static class GeometryBlobs
         bool isSound = cursor.TryCount(out uint count) && type is >= Polygon and <= 7 or 11 or 12;
         for (uint member = 0; isSound && member < count; member++)
         {
-            isSound = type == Polygon ? TryPath(ref cursor, shape, member == 0 ? PartKind.Shell : PartKind.Hole) : TryGeometry(ref cursor, shape, depth + 1);
+            isSound = type == Polygon
+                ? TryPath(ref cursor, shape, member == 0 ? PartKind.Shell : PartKind.Hole)
+                : TryGeometry(ref cursor, shape, depth + 1);
         }
 
         return isSound;

@@ -1,3 +1,5 @@
+using Worbel.Formats.Writing;
+
 namespace Worbel.Formats.GeoPackages;
 
 /// <summary>
@@ -11,11 +13,28 @@ internal static class QgisStyle
         <qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="0"><renderer-v2 type="nullSymbol"/></qgis>
         """;
 
+    private const string StepsField = "steps";
+
     private const string IsInScale =
         """(coalesce("scale_from", 0) <= 0 OR @map_scale >= "scale_from") AND (coalesce("scale_to", 0) <= 0 OR @map_scale < "scale_to")""";
 
     // The word grows and shrinks with a rectangle that the user resizes.
     private const string Fit = """coalesce(min(bounds_width($geometry) / "box_width", bounds_height($geometry) / "box_height"), 1)""";
+
+    /// <summary>
+    /// A field with one map unit east and north of the rectangle's middle, in degrees. The style needs it for a system without a
+    /// code, which an expression of QGIS cannot transform.
+    /// </summary>
+    public static LabelField[] FieldsFor(CoordinateSystem? system) => system is not { EpsgCode: null, Definition: var definition } ? [] :
+    [
+        new(StepsField, FieldType.Text, label =>
+        {
+            double x = label.Word.Box.CentreX, y = label.Word.Box.CentreY;
+            var steps = Array.ConvertAll<Position, Position>([new(x + 1, y), new(x, y), new(x, y + 1)], definition.ToDegrees);
+            return definition.Projection is null || !Array.TrueForAll(steps, step => step.IsFinite) ? null
+                : $"LINESTRING({string.Join(',', Array.ConvertAll(steps, step => Invariant($"{step.X} {step.Y}")))})";
+        }),
+    ];
 
     public static string ForLabels(LabelSet? set, int lines, CoordinateSystem? system)
     {
@@ -49,9 +68,11 @@ internal static class QgisStyle
 
     // Anchored at the middle of the baseline, so that QGIS's rounding of the size to whole pixels errs equally at both ends.
     private static string Rule(int line, string font, string stretch, string turn) => $$"""
-              <rule key="line{{line}}" description="Line {{line}}" filter="{{Escape($"\"line{line}_dy\" IS NOT NULL AND \"font_units\" > 0")}}">
+              <rule key="line{{line}}" description="Line {{line}}"
+                  filter="{{Escape($"\"line{line}_dy\" IS NOT NULL AND \"font_units\" > 0")}}">
                 <settings>
-                  <text-style fieldName="{{Escape($"array_get(string_to_array(\"text\", char(10)), {line - 1})")}}" isExpression="1" allowHtml="0"
+                  <text-style fieldName="{{Escape($"array_get(string_to_array(\"text\", char(10)), {line - 1})")}}"
+                      isExpression="1" allowHtml="0"
                       fontFamily="{{font}}" fontSize="10" fontSizeUnit="MapUnit" fontWeight="50" fontKerning="1"
                       textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
                     <families><family name="{{font}}"/><family name="Arial"/><family name="Liberation Sans"/></families>
@@ -93,12 +114,12 @@ internal static class QgisStyle
             return ("1", "0");
         }
 
-        string own = system.EpsgCode is { } code ? $"EPSG:{code}" : $"WKT:{system.Wkt}";
-        string literal = $"'{own.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("'", "''", StringComparison.Ordinal)}'";
         const string Centre = "centroid(bounds($geometry))";
-        string Measure(string measure, int otherwise) =>
-            $"coalesce(try(with_variable('steps', transform(make_line(translate({Centre}, 1, 0), {Centre}, translate({Centre}, 0, 1)), {literal}, "
-            + $"if(coalesce(@map_crs, '') = '', 'PROJ:' || @map_crs_definition, @map_crs)), {measure})), {otherwise})";
+        string steps = system.EpsgCode is { } code
+            ? $"make_line(translate({Centre}, 1, 0), {Centre}, translate({Centre}, 0, 1)), 'EPSG:{code}'"
+            : $"geom_from_wkt(\"{StepsField}\"), 'EPSG:4326'";
+        string Measure(string measure, int otherwise) => $"if(coalesce(@map_crs, '') = '', {otherwise}, "
+            + $"coalesce(try(with_variable('steps', transform({steps}, @map_crs), {measure})), {otherwise}))";
         return (
             Measure("min(distance(point_n(@steps, 2), point_n(@steps, 1)), distance(point_n(@steps, 2), point_n(@steps, 3)))", 1),
             Measure("round(degrees(azimuth(point_n(@steps, 2), point_n(@steps, 1))) - 90, 3)", 0));

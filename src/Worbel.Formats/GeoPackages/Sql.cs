@@ -8,7 +8,8 @@ internal static class Sql
     private const int SecondsToWaitForLock = 2;
 
     public static SqliteConnection Connect(string source, SqliteOpenMode mode) => new(
-        new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, DefaultTimeout = SecondsToWaitForLock }.ToString());
+        new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, DefaultTimeout = SecondsToWaitForLock }
+            .ToString());
 
     public static string Name(string identifier) => $"\"{identifier.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

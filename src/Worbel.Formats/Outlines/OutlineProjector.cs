@@ -52,7 +52,8 @@ internal sealed class OutlineProjector
                 {
                     var piece = Valid(AffineTransformation.TranslationInstance(turn, 0).Transform(degrees));
                     bool isInside = _window.IsRectangle && _window.EnvelopeInternal.Covers(reach);
-                    pieces.AddRange(Parts(isInside ? piece : piece.Intersection(_window)).Where(part => part.Dimension == geometry.Dimension));
+                    pieces.AddRange(Parts(isInside ? piece : piece.Intersection(_window))
+                        .Where(part => part.Dimension == geometry.Dimension));
                 }
             }
 
@@ -73,7 +74,8 @@ internal sealed class OutlineProjector
         const double Margin = 5;
         var (domain, meridian) = (target.Projection!.Domain, target.CentralMeridian);
         var seen = Bounds.Of(Bounds.Grid(neighbourhood).Select(target.ToDegrees)).Box;
-        bool HoldsPole(int latitude) => target.FromDegrees(new Position(meridian, latitude)) is var pole && neighbourhood.Contains(pole.X, pole.Y);
+        bool HoldsPole(int latitude) =>
+            target.FromDegrees(new Position(meridian, latitude)) is var pole && neighbourhood.Contains(pole.X, pole.Y);
         var window = new Envelope(seen.Left - Margin, seen.Right + Margin, seen.Bottom - Margin, seen.Top + Margin);
         foreach (int latitude in new[] { -90, 90 }.Where(HoldsPole))
         {
@@ -81,7 +83,8 @@ internal sealed class OutlineProjector
         }
 
         var factory = ShapeGeometries.Factory;
-        var shape = factory.ToGeometry(window.Intersection(new Envelope(meridian + domain.Left, meridian + domain.Right, domain.Bottom, domain.Top)));
+        var shape = factory.ToGeometry(
+            window.Intersection(new Envelope(meridian + domain.Left, meridian + domain.Right, domain.Bottom, domain.Top)));
         if (target.Projection is AzimuthalEqualArea)
         {
             // The antipode is smeared round the whole rim of the map.
@@ -109,7 +112,8 @@ internal sealed class OutlineProjector
         return factory.BuildGeometry(Parts(geometry).Select(Geometry? (part) => part switch
         {
             Polygon polygon => ShapeGeometries.Ring(Move(polygon.Shell)) is { } shell
-                ? factory.CreatePolygon(shell, [.. polygon.Holes.Select(hole => ShapeGeometries.Ring(Move(hole))).OfType<LinearRing>()]) : null,
+                ? factory.CreatePolygon(shell, [.. polygon.Holes.Select(hole => ShapeGeometries.Ring(Move(hole))).OfType<LinearRing>()])
+                : null,
             LineString => Move(part) is { Length: > 1 } line ? factory.CreateLineString(line) : null,
             _ => Move(part) is [var point] ? factory.CreatePoint(point) : null,
         }).OfType<Geometry>().ToList());
@@ -117,7 +121,8 @@ internal sealed class OutlineProjector
 
     private List<Position> ToDegrees(Coordinate[] path, bool isRing)
     {
-        var degrees = Divide(path, _transformation.ToTargetDegrees, _isSourceGeographic ? double.MaxValue : _degreeTolerance, double.MaxValue);
+        double tolerance = _isSourceGeographic ? double.MaxValue : _degreeTolerance;
+        var degrees = Divide(path, _transformation.ToTargetDegrees, tolerance, double.MaxValue);
         degrees.RemoveAll(position => !position.IsFinite);
 
         // A leap of nearly a full turn is a step across the antimeridian, unless it is the side of a box round the world.

@@ -26,7 +26,8 @@ internal static class Archive
     public static bool IsWorkbook(string path)
     {
         using var archive = Open(path);
-        return archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase));
+        return archive.Entries.Any(
+            entry => entry.FullName.Replace('\\', '/').StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase));
     }
 
     private static ZipArchive Read(Stream file)

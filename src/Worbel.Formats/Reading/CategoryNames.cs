@@ -33,19 +33,8 @@ internal sealed class CategoryNames
             wasControl = isControl;
         }
 
-        string tidy = Compose(name.ToString().Trim());
+        string tidy = Accents.Compose(name.ToString().Trim());
         return mayBeNumber ? WithoutZeroDecimals(tidy) : tidy;
-    }
-
-    public static string Compose(string text)
-    {
-        if (Ascii.IsValid(text))
-        {
-            return text;
-        }
-
-        // The round trip replaces lone surrogates, on which Normalize throws, as it does on U+FFFE.
-        return Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\uFFFE', '\uFFFD').Normalize();
     }
 
     /// <summary>The number of the category; -1 for a blank.</summary>
@@ -55,7 +44,8 @@ internal sealed class CategoryNames
     {
         if (_merged.Count > 0)
         {
-            warnings.Add($"Categories that differ only in the spacing around them were merged: {Wording.List([.. _merged.Distinct()], 5)}.");
+            warnings.Add(
+                $"Categories that differ only in the spacing around them were merged: {Wording.List([.. _merged.Distinct()], 5)}.");
         }
 
         if (Names.Find(name => name.Contains('\uFFFD')) is { } damaged)
@@ -85,7 +75,8 @@ internal sealed class CategoryNames
     private static string WithoutZeroDecimals(string name)
     {
         int mark = name.AsSpan().IndexOfAny('.', ',');
-        if (mark <= 0 || name.AsSpan(mark + 1) is not ("0" or "00" or ['0', '0', '0', '0', ..]) || name.AsSpan(mark + 1).ContainsAnyExcept('0'))
+        if (mark <= 0 || name.AsSpan(mark + 1) is not ("0" or "00" or ['0', '0', '0', '0', ..])
+            || name.AsSpan(mark + 1).ContainsAnyExcept('0'))
         {
             return name;
         }
@@ -132,7 +123,8 @@ internal sealed class CategoryNames
         if (name.Length > Limits.NameLength)
         {
             throw new InputException(Invariant(
-                $"{Place()}: the category {Wording.Quote(name)} is longer than the limit of {Limits.NameLength:N0} characters. Check --field."));
+                $"{Place()}: the category {Wording.Quote(name)} is longer than the limit of {Limits.NameLength:N0} characters.")
+                + " Check --field.");
         }
 
         if (Names.Count == Limits.Categories)

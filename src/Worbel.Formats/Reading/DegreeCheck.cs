@@ -1,6 +1,8 @@
 namespace Worbel.Formats.Reading;
 
-/// <summary>Tells a few bad longitudes and latitudes from a file that holds something else, and spots degrees that are not declared.</summary>
+/// <summary>
+/// Tells a few bad longitudes and latitudes from a file that holds something else, and spots degrees that are not declared.
+/// </summary>
 internal sealed class DegreeCheck
 {
     private long _seen;

@@ -52,7 +52,8 @@ internal static class FeatureSources
             case FileKind.Text when OpenNonTable(file, options) is { } source:
                 return source;
             default:
-                return new TableSource(Table.Open(file, options.Layer, (names, next) => PositionColumns.AreIn(names, next, options)), options);
+                return new TableSource(
+                    Table.Open(file, options.Layer, (names, next) => PositionColumns.AreIn(names, next, options)), options);
         }
     }
 
@@ -69,7 +70,8 @@ internal static class FeatureSources
             throw new InputException($"{file.Path} is not in a format that Worbel reads. Save it as {Formats}.");
         }
 
-        bool isJson = text is ['{' or '\u001e', ..] or ['/', '/' or '*', ..] || (text[0] == '[' && text[1..].TrimStart() is ['{' or ']', ..]);
+        bool isJson = text is ['{' or '\u001e', ..] or ['/', '/' or '*', ..]
+            || (text[0] == '[' && text[1..].TrimStart() is ['{' or ']', ..]);
         return isJson ? new GeoJsonSource(file, options) : InstanceSource.Recognises(text) ? new InstanceSource(file) : null;
     }
 }

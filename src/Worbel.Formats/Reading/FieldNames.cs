@@ -7,7 +7,7 @@ internal static class FieldNames
     public static string Key(ReadOnlySpan<char> name)
     {
         var key = new StringBuilder(name.Length);
-        foreach (char character in Ascii.IsValid(name) ? name : CategoryNames.Compose(name.ToString()))
+        foreach (char character in Ascii.IsValid(name) ? name : Accents.Compose(name.ToString()))
         {
             char plain = Numbers.Narrow(character);
             if (char.IsLetterOrDigit(plain))

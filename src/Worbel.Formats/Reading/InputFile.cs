@@ -27,12 +27,14 @@ internal sealed class InputFile
         (Path, Cancellation) = (path, cancellation);
         if (!File.Exists(path))
         {
-            throw new InputException(Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"The file {path} does not exist.");
+            throw new InputException(
+                Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"The file {path} does not exist.");
         }
 
         using (var file = OpenShared(path))
         {
-            _length = file.CanSeek ? file.Length : throw new InputException($"{path} is a pipe or a device. Save the data to a file first.");
+            _length = file.CanSeek ? file.Length
+                : throw new InputException($"{path} is a pipe or a device. Save the data to a file first.");
             IsGzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
         }
 
@@ -90,11 +92,14 @@ internal sealed class InputFile
     }
 
     /// <summary>Opens a file that a spreadsheet or a GIS may have open too.</summary>
-    public static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+    public static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
 
     /// <summary>The file beside this one with another extension, in either case; null if there is none.</summary>
     public static string? FindSidecar(string path, string extension) =>
-        Array.Find([System.IO.Path.ChangeExtension(path, extension), System.IO.Path.ChangeExtension(path, extension.ToUpperInvariant())], File.Exists);
+        Array.Find(
+            [System.IO.Path.ChangeExtension(path, extension), System.IO.Path.ChangeExtension(path, extension.ToUpperInvariant())],
+            File.Exists);
 
     public static string? ReadSidecar(string path, string extension)
     {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Worbel.Formats.Reading;
 
-/// <summary>Turns the features of a source into points, skipping those that cannot be used. Without a field all share one category.</summary>
+/// <summary>
+/// Turns the features of a source into points, skipping those that cannot be used. Without a field all share one category.
+/// </summary>
 internal sealed class PointCollector(FeatureSource source, ReadOptions options, int? field)
 {
     // A damaged header must not reserve gigabytes.

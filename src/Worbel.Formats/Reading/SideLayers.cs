@@ -47,13 +47,15 @@ internal static class SideLayers
         if (map.MapSystem is null)
         {
             return source.System is { IsGeographic: true } && areDegrees && map.Frame is null && !source.IsSystemImplied
-                ? throw new InputException($"{source.Path} is in longitude and latitude, but the points have no coordinate system. Add --crs.")
+                ? throw new InputException(
+                    $"{source.Path} is in longitude and latitude, but the points have no coordinate system. Add --crs.")
                 : null;
         }
 
         var system = source.System is null || (source.IsSystemImplied && !areDegrees) ? fallback : source.System;
         return system is { IsGeographic: true } && !areDegrees
-            ? throw new InputException($"The positions in {source.Path} are not longitude and latitude. Save it with its coordinate system.")
+            ? throw new InputException(
+                $"The positions in {source.Path} are not longitude and latitude. Save it with its coordinate system.")
             : system;
     }
 }

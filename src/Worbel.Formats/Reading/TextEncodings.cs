@@ -35,7 +35,8 @@ internal static class TextEncodings
     }
 
     public static Encoding? FromCodePage(int page) =>
-        page is <= 0 or > ushort.MaxValue ? null : CodePagesEncodingProvider.Instance.GetEncoding(page) ?? BuiltIn(() => Encoding.GetEncoding(page));
+        page is <= 0 or > ushort.MaxValue ? null
+        : CodePagesEncodingProvider.Instance.GetEncoding(page) ?? BuiltIn(() => Encoding.GetEncoding(page));
 
     /// <summary>The encoding that a byte-order mark, or the zero bytes of UTF-16, give away.</summary>
     public static (Encoding? Encoding, int MarkLength) Detect(ReadOnlySpan<byte> start) => start switch
@@ -52,7 +53,7 @@ internal static class TextEncodings
     /// <summary>The text of a small file such as a .prj.</summary>
     public static string ReadSmall(Stream stream)
     {
-        byte[] bytes = new byte[Limits.SidecarSize];
+        byte[] bytes = new byte[stream.CanSeek ? Math.Min(stream.Length, Limits.SidecarSize) : Limits.SidecarSize];
         var content = bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
         var (encoding, mark) = Detect(content);
         return (encoding ?? Utf8).GetString(content[mark..]).Trim().Trim('\0');

@@ -9,7 +9,8 @@ internal static class WktShapes
     public static bool LooksLikeWkt(ReadOnlySpan<char> text)
     {
         text = WithoutSrid(text, out _);
-        foreach (string keyword in (ReadOnlySpan<string>)["POINT", "MULTIPOINT", "LINESTRING", "MULTILINE", "POLYGON", "MULTIPOLYGON", "GEOMETRYCOLL"])
+        ReadOnlySpan<string> keywords = ["POINT", "MULTIPOINT", "LINESTRING", "MULTILINE", "POLYGON", "MULTIPOLYGON", "GEOMETRYCOLL"];
+        foreach (string keyword in keywords)
         {
             if (text.StartsWith(keyword, StringComparison.OrdinalIgnoreCase))
             {

@@ -24,7 +24,8 @@ internal sealed class DbaseReader
         stream.ReadExactly(header);
         Count = ReadUInt32LittleEndian(header[4..]);
         var marked = stated ?? TextEncodings.FromCodePage(CodePageOf(header[29]));
-        (_encoding, IsEncodingAssumed, _isAnsi) = (marked ?? TextEncodings.Utf8, marked is null, stated is null && header[29] == AnsiDriver);
+        (_encoding, IsEncodingAssumed) = (marked ?? TextEncodings.Utf8, marked is null);
+        _isAnsi = stated is null && header[29] == AnsiDriver;
         _record = new byte[ReadUInt16LittleEndian(header[10..])];
         _text = new char[Math.Max(byte.MaxValue, _encoding.GetMaxCharCount(byte.MaxValue))];
         byte[] descriptors = new byte[Math.Max(0, ReadUInt16LittleEndian(header[8..]) - header.Length)];

@@ -2,7 +2,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Worbel.Formats.Shapefiles;
 
-/// <summary>Reads the records of a .shp file, in the order of its index where there is one: an edited file has stale records in between.</summary>
+/// <summary>
+/// Reads the records of a .shp file, in the order of its index where there is one: an edited file has stale records in between.
+/// </summary>
 internal sealed class ShapeReader(Stream shapes, Stream? index) : IDisposable
 {
     public const int HeaderLength = 100;
@@ -71,7 +73,8 @@ internal sealed class ShapeReader(Stream shapes, Stream? index) : IDisposable
             case 1 or 11 or 21 when record.Length >= 20:
                 shape.AddPoint(ReadDoubleLittleEndian(record[4..]), ReadDoubleLittleEndian(record[12..]));
                 return true;
-            case 8 or 18 or 28 when record.Length >= 40 && ReadUInt32LittleEndian(record[36..]) is var count && count <= (record.Length - 40) / 16:
+            case 8 or 18 or 28 when record.Length >= 40 && ReadUInt32LittleEndian(record[36..]) is var count
+                && count <= (record.Length - 40) / 16:
                 for (int at = 40; at < 40 + (16 * count); at += 16)
                 {
                     shape.AddPoint(ReadDoubleLittleEndian(record[at..]), ReadDoubleLittleEndian(record[(at + 8)..]));
@@ -99,7 +102,8 @@ internal sealed class ShapeReader(Stream shapes, Stream? index) : IDisposable
             long end = part == parts ? vertices : Math.Min(vertices, ReadUInt32LittleEndian(record[(44 + (4 * part))..]));
             for (; vertex < end; vertex++)
             {
-                shape.AddVertex(ReadDoubleLittleEndian(coordinates[(16 * vertex)..]), ReadDoubleLittleEndian(coordinates[((16 * vertex) + 8)..]));
+                var pair = coordinates[(16 * vertex)..];
+                shape.AddVertex(ReadDoubleLittleEndian(pair), ReadDoubleLittleEndian(pair[8..]));
             }
 
             shape.EndPart(kind);

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Worbel.Formats.Shapefiles;
 
-/// <summary>The files of one Shapefile, in a folder or a zip archive. <see cref="Open"/> takes an extension, and gives null for a missing part.</summary>
+/// <summary>
+/// The files of one Shapefile, in a folder or a zip archive. <see cref="Open"/> takes an extension, and gives null for a missing part.
+/// </summary>
 internal sealed record ShapefileParts(string Path, Func<string, Stream?> Open)
 {
     private const string ZippedFormat = "zipped Shapefile";
@@ -16,7 +18,8 @@ internal sealed record ShapefileParts(string Path, Func<string, Stream?> Open)
     public IDisposable? Container { get; private init; }
 
     public static ShapefileParts InFolder(string path) =>
-        new(path, extension => (extension == ".shp" ? path : InputFile.FindSidecar(path, extension)) is { } part ? InputFile.OpenShared(part) : null);
+        new(path, extension => (extension == ".shp" ? path : InputFile.FindSidecar(path, extension)) is { } part
+            ? InputFile.OpenShared(part) : null);
 
     public static ShapefileParts InArchive(InputFile file, string? wanted, LayerPurpose purpose)
     {
@@ -25,7 +28,8 @@ internal sealed record ShapefileParts(string Path, Func<string, Stream?> Open)
         {
             // macOS adds a hidden twin of every file.
             var shapes = archive.Entries
-                .Where(entry => entry.Name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith("._", StringComparison.Ordinal))
+                .Where(entry => entry.Name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
+                    && !entry.Name.StartsWith("._", StringComparison.Ordinal))
                 .ToList();
             if (shapes.Count == 0)
             {
@@ -44,7 +48,8 @@ internal sealed record ShapefileParts(string Path, Func<string, Stream?> Open)
             string layer = FieldNames.ChooseLayer(file.Path, ZippedFormat, names, [.. names.Where((_, i) => Suits(shapes[i]))], wanted);
             string stem = shapes[names.IndexOf(layer)].FullName[..^4];
             Stream? Open(string extension) =>
-                archive.Entries.FirstOrDefault(entry => entry.FullName.Equals(stem + extension, StringComparison.OrdinalIgnoreCase)) is { } part
+                archive.Entries.FirstOrDefault(entry => entry.FullName.Equals(stem + extension, StringComparison.OrdinalIgnoreCase))
+                    is { } part
                     ? Unpack(part) : null;
             return new ShapefileParts(file.Path, Open) { Format = ZippedFormat, Layers = names, Layer = layer, Container = archive };
         }

@@ -15,7 +15,8 @@ internal sealed class ShapefileSource : FeatureSource
         try
         {
             ChooseSystem(options, () => parts.ReadText(".prj") is { } wkt ? CoordinateSystem.FromFile(wkt, Path) : null);
-            var encoding = TextEncodings.FromOption(options.Encoding) ?? (parts.ReadText(".cpg") is { } page ? TextEncodings.Find(page) : null);
+            var encoding = TextEncodings.FromOption(options.Encoding)
+                ?? (parts.ReadText(".cpg") is { } page ? TextEncodings.Find(page) : null);
             _shapes = new ShapeReader(parts.Open(".shp")!, parts.Open(".shx"));
             _tableStream = parts.Open(".dbf");
             if (_tableStream is null && options.Field is not null)
@@ -68,5 +69,6 @@ internal sealed class ShapefileSource : FeatureSource
     }
 
     private InvalidDataException Mismatch() => new(
-        $"Its .dbf table has {Wording.Count(_table!.Count, "row")}, which is not the number of its shapes, so the two cannot be paired. Export it again.");
+        $"Its .dbf table has {Wording.Count(_table!.Count, "row")}, which is not the number of its shapes, "
+        + "so the two cannot be paired. Export it again.");
 }

@@ -99,9 +99,11 @@ internal static class ShapefileWriter
         }
 
         writer.Write((byte)0x1A);
-        if (labels.Find(label => Math.Max(Encoding.UTF8.GetByteCount(label.Word.Category), Encoding.UTF8.GetByteCount(label.Word.Text)) > LongestText) is { } cut)
+        static bool IsCut(string text) => Encoding.UTF8.GetByteCount(text) > LongestText;
+        if (labels.Find(label => IsCut(label.Word.Category) || IsCut(label.Word.Text)) is { } cut)
         {
-            warnings.Add($"{path}: names such as {Wording.Quote(cut.Word.Category)} were cut to a Shapefile's {LongestText} bytes. A .gpkg keeps them whole.");
+            warnings.Add($"{path}: names such as {Wording.Quote(cut.Word.Category)} were cut to a Shapefile's {LongestText} bytes. "
+                + "A .gpkg keeps them whole.");
         }
     }
 
@@ -110,7 +112,8 @@ internal static class ShapefileWriter
         public static Column For(LabelField field, List<LabelFeature> labels) => field.Type switch
         {
             // Room is left for editing. A flag is a number, as not every GIS can edit a logical field.
-            FieldType.Text => new(field, 'C', Math.Min(LongestText, labels.Select(label => Encoding.UTF8.GetByteCount((string)field.ValueOf(label)!)).Append(80).Max()), 0),
+            FieldType.Text => new(field, 'C', Math.Min(
+                LongestText, labels.Select(label => Encoding.UTF8.GetByteCount((string)field.ValueOf(label)!)).Append(80).Max()), 0),
             FieldType.Real => new(field, 'N', 24, 15),
             _ => new(field, 'N', field.Type == FieldType.Boolean ? 1 : 9, 0),
         };
@@ -119,7 +122,8 @@ internal static class ShapefileWriter
         {
             // A name has ten characters at most.
             byte[] bytes = new byte[32];
-            Encoding.ASCII.GetBytes(Field.Name switch { "represented" => "represent", "misrepresented" => "misrep", var name => name }, bytes);
+            Encoding.ASCII.GetBytes(
+                Field.Name switch { "represented" => "represent", "misrepresented" => "misrep", var name => name }, bytes);
             (bytes[11], bytes[16], bytes[17]) = ((byte)Type, (byte)Width, (byte)Decimals);
             return bytes;
         }

@@ -20,7 +20,8 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     private int _end;
     private bool _isAtEnd;
 
-    public override ReadOnlySpan<char> this[int column] => column < Count ? _buffer.AsSpan(_cells[column].Start, _cells[column].Length) : default;
+    public override ReadOnlySpan<char> this[int column] =>
+        column < Count ? _buffer.AsSpan(_cells[column].Start, _cells[column].Length) : default;
 
     public override bool MoveNext()
     {
@@ -188,7 +189,8 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
         if (_end == _buffer.Length)
         {
             bool mayGrow = _end * sizeof(char) < Limits.RecordSize;
-            Array.Resize(ref _buffer, mayGrow ? _end * 2 : throw Limits.RecordTooLarge($"Row {Number + 1}, perhaps through an unclosed quote,"));
+            Array.Resize(
+                ref _buffer, mayGrow ? _end * 2 : throw Limits.RecordTooLarge($"Row {Number + 1}, perhaps through an unclosed quote,"));
         }
 
         _end += reader.ReadBlock(_buffer.AsSpan(_end));

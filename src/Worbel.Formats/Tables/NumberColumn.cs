@@ -90,7 +90,8 @@ internal sealed class NumberColumn
         if (mark == Unknown && text.Contains(','))
         {
             mark = _table.Delimiter == ';' ? ',' : throw new InputException(
-                $"{_table.Path}, row {row}: the comma of {Wording.Quote(text)} in the column {Wording.Quote(_table.Top.Names[_column])} could "
+                $"{_table.Path}, row {row}: the comma of {Wording.Quote(text)} "
+                + $"in the column {Wording.Quote(_table.Top.Names[_column])} could "
                 + "mark decimals or thousands. Save the numbers with a decimal point and without separators.");
         }
 

@@ -21,7 +21,10 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
         ["x", "easting", "eastings", "east", "xcoord", "coordx", "xcoordinate", "rechtswert", "ostwert", "ost", "este", "e", "x座標", "x坐标"];
 
     private static readonly string[] Northings =
-        ["y", "northing", "northings", "north", "ycoord", "coordy", "ycoordinate", "hochwert", "nordwert", "nord", "norte", "n", "y座標", "y坐标"];
+    [
+        "y", "northing", "northings", "north", "ycoord", "coordy", "ycoordinate", "hochwert", "nordwert", "nord", "norte", "n",
+        "y座標", "y坐标",
+    ];
 
     private static readonly string[] Geometries = ["wkt", "geometry", "geom", "thegeom", "wktgeom", "shape"];
 
@@ -44,11 +47,13 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
             return only;
         }
 
-        var choices = candidates.Select(pair => $"--x {Wording.Quote(names[pair.X])}" + (pair.Y < 0 ? "" : $" --y {Wording.Quote(names[pair.Y])}"));
+        var choices = candidates.Select(
+            pair => $"--x {Wording.Quote(names[pair.X])}" + (pair.Y < 0 ? "" : $" --y {Wording.Quote(names[pair.Y])}"));
         throw new InputException(
             candidates.Count > 0
                 ? $"{table.Path} has several sets of coordinates. Choose {string.Join(" or ", choices.Take(8))}."
-                : $"{table.Path} has no columns of coordinates under a usual name. Name them with --x and --y; the file needs a header row. "
+                : $"{table.Path} has no columns of coordinates under a usual name. Name them with --x and --y; "
+                    + "the file needs a header row. "
                     + $"Its columns are {Wording.List(names)}.{TextEncodings.HintFor(names)}",
             table.Top.Names.Length < 2 ? null : new OpenChoiceException(
                 new LayerDescription { Format = table.Format, Layers = table.Sheets, Layer = table.Sheet, Fields = names }));
@@ -61,7 +66,8 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
         int x = Column(options.X, "--x"), y = Column(options.Y, "--y");
         if (x < 0 || x == y || (y < 0 && !Values(sample, x).Any(IsWkt)))
         {
-            throw new InputException($"Give --x and --y a column each, or --x alone a column of WKT. The columns are {Wording.List(names)}.");
+            throw new InputException(
+                $"Give --x and --y a column each, or --x alone a column of WKT. The columns are {Wording.List(names)}.");
         }
 
         bool IsAngle(int column) => Rest(names[column], Longitudes) is not null || Rest(names[column], Latitudes) is not null;
@@ -107,7 +113,8 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
 
     private static List<PositionColumns> Pairs(string[] names, string[] xWords, string[] yWords, bool areDegrees)
     {
-        string?[] xRests = Array.ConvertAll(names, name => Rest(name, xWords)), yRests = Array.ConvertAll(names, name => Rest(name, yWords));
+        string?[] xRests = Array.ConvertAll(names, name => Rest(name, xWords));
+        string?[] yRests = Array.ConvertAll(names, name => Rest(name, yWords));
         List<PositionColumns> plain = [], qualified = [];
         for (int x = 0; x < names.Length; x++)
         {

@@ -35,7 +35,8 @@ internal sealed class SheetRows : Rows
             && !zeros.AsSpan().ContainsAnyExcept('0') => number.ToString(zeros, CultureInfo.InvariantCulture),
         double number => Numbers.Print(number, _digits),
         bool flag => flag ? "true" : "false",
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime time =>
+            time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture),
     };
 
@@ -73,7 +74,8 @@ internal sealed class SheetRows : Rows
         }
 
         Count = _reader.FieldCount <= Limits.Fields ? _reader.FieldCount : throw Limits.TooManyFields();
-        Number = Number < MostRows ? Number + 1 : throw new InvalidDataException("A sheet has more rows than Excel allows. Save it as CSV.");
+        Number = Number < MostRows ? Number + 1
+            : throw new InvalidDataException("A sheet has more rows than Excel allows. Save it as CSV.");
         for (int column = 0; column < Count && _mergeEnds.Count > 0; column++)
         {
             if (_mergeEnds.TryGetValue(((int)Number - 1, column), out int lastRow))

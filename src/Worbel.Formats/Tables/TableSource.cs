@@ -15,7 +15,8 @@ internal sealed class TableSource : FeatureSource
     {
         (_table, Fields, Layers, Layer) = (table, table.Top.Names, table.Sheets, table.Sheet);
         (IsEncodingAssumed, ExpectedCount) = (table.Text?.IsEncodingAssumed ?? false, table.Text?.ExpectedLines ?? 0);
-        ChooseSystem(options, () => InputFile.ReadSidecar(Path, ".prj") is { Length: > 0 } wkt ? CoordinateSystem.FromFile(wkt, Path) : null);
+        ChooseSystem(
+            options, () => InputFile.ReadSidecar(Path, ".prj") is { Length: > 0 } wkt ? CoordinateSystem.FromFile(wkt, Path) : null);
         _position = PositionColumns.Choose(table, options, isProjected: System is { IsGeographic: false });
         if (System is null && options.Crs is null)
         {
@@ -68,7 +69,8 @@ internal sealed class TableSource : FeatureSource
 
     public override ReadOnlySpan<char> Text(int field) => _rows[field];
 
-    public override bool TryNumber(int field, out double value) => (_numbers[field] ??= new NumberColumn(_table, field)).TryRead(_rows, out value);
+    public override bool TryNumber(int field, out double value) =>
+        (_numbers[field] ??= new NumberColumn(_table, field)).TryRead(_rows, out value);
 
     public override bool IsAttribute(int field) => field != _position.X && field != _position.Y && Fields[field].Length > 0;
 
@@ -83,7 +85,8 @@ internal sealed class TableSource : FeatureSource
         return srid;
     }
 
-    private bool HasWrittenDegrees() => SampleOf(_position.X).FirstOrDefault() is { } text && Angles.TryRead(text, out double degrees, out char letter)
+    private bool HasWrittenDegrees() =>
+        SampleOf(_position.X).FirstOrDefault() is { } text && Angles.TryRead(text, out double degrees, out char letter)
         && (letter != '\0' || text.Contains('°')) && Math.Abs(degrees) <= 360;
 
     private void ReadWkt()

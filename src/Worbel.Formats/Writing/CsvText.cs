@@ -13,7 +13,8 @@ internal static class CsvText
     /// <summary>The text as a cell. An apostrophe goes before whatever a spreadsheet would run as a formula.</summary>
     public static string Cell(string text)
     {
-        if (text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '＝' or '＋' or '－' or '＠', ..] && !Numbers.TryPlain(text, out _))
+        if (text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '＝' or '＋' or '－' or '＠', ..]
+            && !Numbers.TryPlain(text, out _))
         {
             text = "'" + text;
         }

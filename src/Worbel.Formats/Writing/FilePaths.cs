@@ -14,7 +14,8 @@ internal static class FilePaths
 
     /// <summary>The path with another extension, in upper case if its own is.</summary>
     public static string Sidecar(string path, string extension) =>
-        Path.ChangeExtension(path, Path.GetExtension(path.AsSpan()).ContainsAnyInRange('a', 'z') ? extension : extension.ToUpperInvariant());
+        Path.ChangeExtension(
+            path, Path.GetExtension(path.AsSpan()).ContainsAnyInRange('a', 'z') ? extension : extension.ToUpperInvariant());
 
     public static List<string> WithSidecars(string path)
     {
@@ -57,6 +58,7 @@ internal static class FilePaths
             return own;
         }
 
-        return ++links <= MostLinks ? Follow(Path.Combine(folder, target), ref links) : throw new IOException("Its links go round in a circle.");
+        return ++links <= MostLinks ? Follow(Path.Combine(folder, target), ref links)
+            : throw new IOException("Its links go round in a circle.");
     }
 }

@@ -35,7 +35,8 @@ internal sealed class StagedFile(string path, string target) : IDisposable
             throw new InputException($"Cannot write {path}: the file is read-only. Choose another name.");
         }
 
-        Guard(path, () => File.OpenHandle(TemporaryBeside(target), FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose());
+        Guard(path, () => File.OpenHandle(
+            TemporaryBeside(target), FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose());
     }
 
     public static InputException Failure(string path, string cause, Exception error) =>
@@ -97,7 +98,8 @@ internal sealed class StagedFile(string path, string target) : IDisposable
         }
     }
 
-    private static string TemporaryBeside(string target) => Path.Join(Path.GetDirectoryName(target), $".worbel-{Random.Shared.NextInt64():x}.tmp");
+    private static string TemporaryBeside(string target) =>
+        Path.Join(Path.GetDirectoryName(target), $".worbel-{Random.Shared.NextInt64():x}.tmp");
 
     private static void MoveIfPresent(string from, string to)
     {
@@ -108,7 +110,8 @@ internal sealed class StagedFile(string path, string target) : IDisposable
     }
 
     // The framework reports a file that has grown past the system's limit as an argument out of range.
-    private static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+    private static bool IsWriteFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
     private static InputException Failure(string path, Exception error)
     {

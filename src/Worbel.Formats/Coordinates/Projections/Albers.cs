@@ -20,5 +20,6 @@ internal sealed class Albers : Conic
     protected override double RadiusAt(double latitude) =>
         _ellipsoid.Radius * Math.Sqrt(Math.Max(0, _constant - (Cone * _ellipsoid.Zone(Math.Sin(latitude))))) / Cone;
 
-    protected override double LatitudeAt(double radius) => _ellipsoid.FromZone((_constant - Math.Pow(radius * Cone / _ellipsoid.Radius, 2)) / Cone);
+    protected override double LatitudeAt(double radius) =>
+        _ellipsoid.FromZone((_constant - Math.Pow(radius * Cone / _ellipsoid.Radius, 2)) / Cone);
 }

@@ -11,8 +11,10 @@ internal sealed class ConformalConic : Conic
         _ellipsoid = parameters.Ellipsoid;
         double first = parameters.Parallel1 ?? parameters.Latitude, second = parameters.Parallel2 ?? first;
         Cone = Math.Abs(first - second) < 1e-10 ? Math.Sin(first)
-            : Math.Log(_ellipsoid.Parallel(first) / _ellipsoid.Parallel(second)) / (_ellipsoid.Isometric(second) - _ellipsoid.Isometric(first));
-        _equatorRadius = _ellipsoid.Radius * parameters.Scale * _ellipsoid.Parallel(first) * Math.Exp(Cone * _ellipsoid.Isometric(first)) / Cone;
+            : Math.Log(_ellipsoid.Parallel(first) / _ellipsoid.Parallel(second))
+                / (_ellipsoid.Isometric(second) - _ellipsoid.Isometric(first));
+        _equatorRadius = _ellipsoid.Radius * parameters.Scale * _ellipsoid.Parallel(first)
+            * Math.Exp(Cone * _ellipsoid.Isometric(first)) / Cone;
         OriginRadius = RadiusAt(parameters.Latitude);
     }
 

@@ -24,10 +24,13 @@ internal sealed class GaussSphere
     /// <summary>The sphere's latitude at the place of best fit.</summary>
     public double Centre { get; }
 
-    /// <summary>The unit vector of a place, in axes turned about east so that the first points at the latitude <paramref name="tilt"/>.</summary>
+    /// <summary>
+    /// The unit vector of a place, in axes turned about east so that the first points at the latitude <paramref name="tilt"/>.
+    /// </summary>
     public (double Out, double East, double North) ToVector(double longitude, double latitude, double tilt)
     {
-        double isometric = (Stretch * _ellipsoid.Isometric(latitude)) + _offset, up = Math.Tanh(isometric), level = 1 / Math.Cosh(isometric);
+        double isometric = (Stretch * _ellipsoid.Isometric(latitude)) + _offset;
+        double up = Math.Tanh(isometric), level = 1 / Math.Cosh(isometric);
         var (sinLongitude, cosLongitude) = Math.SinCos(Stretch * longitude);
         var (sin, cos) = Math.SinCos(tilt);
         return ((cos * level * cosLongitude) + (sin * up), level * sinLongitude, (cos * up) - (sin * level * cosLongitude));
@@ -38,6 +41,7 @@ internal sealed class GaussSphere
     {
         var (sin, cos) = Math.SinCos(tilt);
         double level = (cos * outward) - (sin * north), up = (sin * outward) + (cos * north);
-        return (Math.Atan2(east, level) / Stretch, _ellipsoid.FromIsometric((Math.Asinh(up / double.Hypot(level, east)) - _offset) / Stretch));
+        double isometric = (Math.Asinh(up / double.Hypot(level, east)) - _offset) / Stretch;
+        return (Math.Atan2(east, level) / Stretch, _ellipsoid.FromIsometric(isometric));
     }
 }

@@ -19,7 +19,8 @@ internal sealed class ObliqueMercator : Projection
         _originAngle = parameters.Method == ProjectionMethod.HotineFromCentre ? 0 : Math.Atan(Math.Tan(_sphere.Centre) / _azimuth.Cos);
     }
 
-    public override Box Domain => new(-45, Math.Max(-90, double.RadiansToDegrees(_sphere.Centre) - 45), 45, Math.Min(90, double.RadiansToDegrees(_sphere.Centre) + 45));
+    public override Box Domain => new(
+        -45, Math.Max(-90, double.RadiansToDegrees(_sphere.Centre) - 45), 45, Math.Min(90, double.RadiansToDegrees(_sphere.Centre) + 45));
 
     public override (double X, double Y) Forward(double longitude, double latitude)
     {

@@ -91,13 +91,16 @@ internal sealed class ProjectionParameters(string name, Ellipsoid ellipsoid)
         (FalseEasting, FalseNorthing) = (Find("easting") ?? 0, Find("northing") ?? 0);
 
         // A parameter that is not understood could change every position.
-        _hasStrangers |= role == key && key != "azimuth" && (key, value) is not (("auxiliaryspheretype", 0) or ("xscale", -1) or ("yscale", 1));
+        _hasStrangers |= role == key && key != "azimuth"
+            && (key, value) is not (("auxiliaryspheretype", 0) or ("xscale", -1) or ("yscale", 1));
     }
 
     public bool Matches(ProjectionParameters? other)
     {
-        static double ValueOf(ProjectionParameters parameters, string role) => parameters.Find(role) ?? (role == "scale" ? 1 : 0);
-        return other is not null && Method == other.Method && (Method != ProjectionMethod.Other || FieldNames.Key(Name) == FieldNames.Key(other.Name))
+        static double ValueOf(ProjectionParameters parameters, string role) =>
+            parameters.Find(role) ?? role switch { "scale" => 1, "grid" => parameters.Azimuth, _ => 0 };
+        return other is not null && Method == other.Method
+            && (Method != ProjectionMethod.Other || FieldNames.Key(Name) == FieldNames.Key(other.Name))
             && _values.Keys.Union(other._values.Keys).All(role =>
                 Math.Abs(ValueOf(this, role) - ValueOf(other, role)) <= 1e-12 * Math.Max(1, Math.Abs(ValueOf(this, role))));
     }
@@ -112,13 +115,15 @@ internal sealed class ProjectionParameters(string name, Ellipsoid ellipsoid)
         ProjectionMethod.Albers => new Albers(this),
         ProjectionMethod.AzimuthalEqualArea => new AzimuthalEqualArea(this),
         ProjectionMethod.CylindricalEqualArea when Parallel1 is { } parallel => new CylindricalEqualArea(Ellipsoid, parallel),
+        ProjectionMethod.CylindricalEqualArea when FieldNames.Key(Name) == "behrmann" => new CylindricalEqualArea(Ellipsoid, Math.PI / 6),
         ProjectionMethod.EqualEarth => new EqualEarth(Ellipsoid),
         ProjectionMethod.PolarStereographic => new PolarStereographic(this),
         ProjectionMethod.ObliqueStereographic => new ObliqueStereographic(this),
         ProjectionMethod.HotineFromEquator or ProjectionMethod.HotineFromCentre => new ObliqueMercator(this),
 
         // Esri's text has the axes point east and north only with these three parameters.
-        ProjectionMethod.Krovak when Find("grid") is null || (Find("xscale") == -1 && Math.Abs(GridAngle - (Math.PI / 2)) < 1e-9) => new Krovak(this),
+        ProjectionMethod.Krovak when Find("grid") is null || (Find("xscale") == -1 && Math.Abs(GridAngle - (Math.PI / 2)) < 1e-9)
+            => new Krovak(this),
         _ => null,
     };
 
