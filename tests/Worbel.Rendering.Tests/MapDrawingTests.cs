@@ -1,6 +1,9 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Reflection;
+using System.Runtime.Loader;
 using System.Xml.Linq;
+using NetTopologySuite.Geometries;
 using Worbel.Algorithms;
 using Worbel.Cartography;
 
@@ -77,6 +80,34 @@ internal sealed class MapDrawingTests
         Assert.That(
             groups[..^1].Select(group => group.Counts.Values.Sum()),
             Is.EqualTo(drawn.Words.Select(word => word.Represented + word.Misrepresented)));
+    }
+
+    [TestCaseSource(nameof(Formats))]
+    public void Only_a_png_loads_Skia(string extension)
+    {
+        using var drawn = Drawn.Bands(["Oak"], 10, Drawn.Everything);
+        var context = new WatchfulContext();
+        var fresh = context.LoadFromAssemblyPath(typeof(MapDrawing).Assembly.Location);
+        object? Call(Type type, string method, params object?[] arguments) =>
+            fresh.GetType(type.FullName!)!.GetMethod(method)!.Invoke(null, arguments);
+        using var typesetter = (IDisposable)Call(typeof(Typesetter), nameof(Typesetter.Load), null, FontWeight.Regular)!;
+        Call(
+            typeof(MapDrawing),
+            nameof(MapDrawing.Write),
+            [Stream.Null, extension, drawn.Map, drawn.Map.Sheets, typesetter, Array.Empty<Geometry>(), CancellationToken.None]);
+        Assert.That(context.Asked, Does.Contain("HarfBuzzSharp"));
+        Assert.That(context.Asked.Contains("SkiaSharp"), Is.EqualTo(extension == ".png"));
+    }
+
+    private sealed class WatchfulContext : AssemblyLoadContext
+    {
+        public List<string?> Asked { get; } = [];
+
+        protected override Assembly? Load(AssemblyName assemblyName)
+        {
+            Asked.Add(assemblyName.Name);
+            return null;
+        }
     }
 
     private sealed class CancellingStream(CancellationTokenSource cancellation) : MemoryStream

@@ -18,6 +18,7 @@ internal sealed class Marginalia
     private const double ColumnGap = 1.5;
     private const double TitleLeading = 1.2;
     private const double MaxLegendShare = 0.25;
+    private const int MaxLegendRows = 50;
     private const int MaxLines = 3;
 
     private readonly ITextMeasurer _measurer;
@@ -57,7 +58,7 @@ internal sealed class Marginalia
 
         if (settings.Legend && legend.Count > 0)
         {
-            var (entries, rows) = FitLegend(legend, Math.Max(1, (int)(MaxLegendShare * usualHeight / pitch)));
+            var (entries, rows) = FitLegend(legend, Math.Clamp((int)(MaxLegendShare * usualHeight / pitch), 1, MaxLegendRows));
             lines += rows + (lines > 0 ? 0.5 : 0);
             Legend = Columns(entries, rows, foot - ((lines - 1) * pitch));
         }
@@ -116,7 +117,7 @@ internal sealed class Marginalia
     /// <summary>The fewest rows that hold the legend, or else as many of its entries as fit and a count of the rest.</summary>
     private (List<Entry> Entries, int Rows) FitLegend(IReadOnlyList<(int Category, string Text)> legend, int maxRows)
     {
-        int mostEntries = maxRows * (int)Math.Min(1000, _room / ((SwatchRoom + ColumnGap) * TextSize));
+        int mostEntries = maxRows * Math.Clamp((int)(_room / ((SwatchRoom + ColumnGap) * TextSize)), 1, 1000);
         List<Entry> entries = [.. legend.Take(mostEntries).Select(entry => EntryOf(entry.Category, entry.Text))];
         for (int rows = 1; rows <= maxRows && entries.Count == legend.Count; rows++)
         {

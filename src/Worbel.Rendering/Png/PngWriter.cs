@@ -12,9 +12,6 @@ internal static class PngWriter
     private const double LongestSide = 65_535;
     private const int PixelsPerBand = 4_000_000;
 
-    // Skia cannot be stopped within a picture, so each picture holds only a few marks.
-    private const int MarksPerPicture = 4;
-
     public static void Write(Stream output, Scene scene, double dpi, CancellationToken cancellationToken)
     {
         var (width, height) = SizeOf(scene, dpi);
@@ -22,10 +19,11 @@ internal static class PngWriter
         List<SKPicture> pictures = [];
         try
         {
-            foreach (var marks in scene.Layers.SelectMany(layer => layer.Marks).Chunk(MarksPerPicture))
+            // Skia cannot be stopped within a picture, so each mark has its own.
+            foreach (var mark in scene.Layers.SelectMany(layer => layer.Marks))
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                pictures.Add(painter.Record(marks, SKRect.Create(width, height), dpi / 72));
+                pictures.Add(painter.Record(mark, SKRect.Create(width, height), dpi / 72));
             }
 
             using var encoder = new PngEncoder(output, width, height, dpi);

@@ -12,15 +12,11 @@ internal sealed class SkiaPainter : IDisposable
 
     private SKCanvas Canvas => _recorder.RecordingCanvas;
 
-    /// <summary>Records marks in pixels, indexed so that drawing one band of the paper skips what lies outside it.</summary>
-    public SKPicture Record(IEnumerable<Mark> marks, SKRect paper, double pixelsPerPoint)
+    /// <summary>Records a mark in pixels, indexed so that drawing one band of the paper skips what lies outside it.</summary>
+    public SKPicture Record(Mark mark, SKRect paper, double pixelsPerPoint)
     {
         _recorder.BeginRecording(paper, useRTree: true).Scale((float)pixelsPerPoint);
-        foreach (var mark in marks)
-        {
-            Draw(mark);
-        }
-
+        Draw(mark);
         return _recorder.EndRecording();
     }
 

@@ -67,6 +67,7 @@ internal sealed class BackgroundMarks
         Spot? pen = null;
         for (int i = 1; i < line.Count; i++)
         {
+            _cancellationToken.ThrowIfCancellationRequested();
             double x = line.GetX(i - 1), y = line.GetY(i - 1), across = line.GetX(i) - x, up = line.GetY(i) - y, enter = 0, leave = 1;
             Clip(x, across, _page.View.Left, _page.View.Right, ref enter, ref leave);
             Clip(y, up, _page.View.Bottom, _page.View.Top, ref enter, ref leave);

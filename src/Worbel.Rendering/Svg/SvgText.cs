@@ -59,7 +59,9 @@ internal sealed class SvgText
                 ("x", Figures.Of(lettering.IsUpright ? -middle.Y : middle.X)),
                 ("y", Figures.Of(lettering.IsUpright ? middle.X : middle.Y)),
                 ("direction", line.IsRightToLeft ? "rtl" : null));
-            if (line.Text.StartsWith(' ') || line.Text.EndsWith(' '))
+
+            // Some viewers drop a space at the edge of a span.
+            if (line.Runs.Any(run => run.Text.StartsWith(' ') || run.Text.EndsWith(' ')))
             {
                 _xml.WriteAttributeString("xml", "space", null, "preserve");
             }
