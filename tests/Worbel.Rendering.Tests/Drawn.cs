@@ -80,7 +80,9 @@ internal sealed class Drawn : IDisposable
             points.Add(100_000 * across, 60_000 * random.NextDouble(), names[category]);
         }
 
-        return new Drawn(new MapInput(points.Build()), settings ?? new MapSettings());
+        // Large words make a coarse grid, and so a quick layout.
+        settings ??= new MapSettings();
+        return new Drawn(new MapInput(points.Build()), settings with { MinFont = settings.MinFont ?? 24 });
     }
 
     /// <summary>One label whose rectangle is a single spot, in the middle of a page of 100 by 100 points.</summary>
