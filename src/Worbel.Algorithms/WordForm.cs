@@ -6,9 +6,9 @@ internal sealed class WordForm
     /// <summary>The relative error in a size or ratio that rounding may cause.</summary>
     public const double Slack = 1e-7;
 
-    private const double UprightPreference = 0.8;
+    private const double UprightPreference = 0.75;
     private const double PreferencePerShape = 0.97;
-    private const double SlackPenalty = 0.4;
+    private const double SlackPenalty = 0.45;
 
     private readonly Rules _rules;
 

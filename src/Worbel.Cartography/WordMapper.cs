@@ -49,6 +49,11 @@ public static class WordMapper
             return LayoutEngine.Solve(problem, options, progress is null ? null : new SheetProgress(progress, i, pages.Length), cancellationToken);
         })];
 
+        if (layouts.Sum(layout => layout.Labels.Count(label => label.FontSize == 0)) is > 0 and int unseen)
+        {
+            warnings.Add($"No word can be seen in {Wording.Count(unseen, "rectangle")} without area. Set a --min-font or --min-side.");
+        }
+
         var colours = ColourChooser.Choose(categories.LargestFirst, [.. categories.Styles.Select(style => style.Colour)], layouts);
         return new WordMap
         {

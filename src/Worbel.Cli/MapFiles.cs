@@ -26,7 +26,9 @@ internal sealed class MapFiles
         {
             MetresPerUnit = Points.MetresPerUnit,
             Frame = Points.Frame,
-            Extent = Points.Extent,
+
+            // A rectangle of degrees is curved on the map, and its bounds would leave much of the page empty. It only selects the points.
+            Extent = source.System is { IsGeographic: true } ? null : Points.Extent,
             Within = settings.Within is { } within ? Geometries([within], cancellation) : null,
             Avoid = Geometries(settings.Avoid, cancellation),
             Keep = settings.Keep is { } keep ? LabelReader.Read(keep, Points, cancellation) : [],

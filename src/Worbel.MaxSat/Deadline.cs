@@ -20,4 +20,7 @@ internal sealed class Deadline(TimeSpan limit, CancellationToken cancellation)
             return Left <= TimeSpan.Zero;
         }
     }
+
+    /// <summary>A deadline that falls after a share of the time that is left.</summary>
+    public Deadline Share(double share) => new(Left * share, cancellation);
 }

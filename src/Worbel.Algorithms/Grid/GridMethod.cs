@@ -19,6 +19,12 @@ internal static class GridMethod
     {
         run.Report("Counting the points", 0);
         var model = new GridModel(problem, held, run);
+        if (problem.Rules.AspectMax < 1.05 * problem.Rules.AspectMin)
+        {
+            run.Warnings.Add("Few rectangles of whole grid cells fit so narrow a range of aspects. "
+                + "Widen it with --aspect-min and --aspect-max, or use --candidates pairs.");
+        }
+
         run.Report("Finding candidates", 0.05);
         var candidates = new GridCandidates(model, run);
         var labels = candidates.Labels;

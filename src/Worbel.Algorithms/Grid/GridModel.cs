@@ -6,7 +6,7 @@ namespace Worbel.Algorithms.Grid;
 
 /// <summary>
 /// The problem on a grid of cells. It says in constant time whether a box keeps the rules, and what it is worth:
-/// <c>own^0.25 × (own − cost × wrong) × legibility / (1 + clutter + drift)</c>.
+/// <c>own^0.25 × ((own − cost × wrong) × legibility / (1 + clutter + drift) − cut)</c>.
 /// The power keeps big words whole. The costs divide, so they follow the data's density and the unit of its weights by themselves,
 /// and a lone point with room is always worth its word.
 /// </summary>
@@ -16,6 +16,9 @@ internal sealed class GridModel
     private const double SizeExponent = 0.25;
     private const float ClutterCost = 0.08f;
     private const float DriftCost = 0.8f;
+
+    // What a label pays for each point of its category that it leaves just outside, which tells against stripes and crumbs.
+    private const float CutCost = 0.1f;
 
     // A limit on the number of wrong points already keeps them few, so they need cost little.
     private const double WrongCost = 0.5;
@@ -29,6 +32,8 @@ internal sealed class GridModel
     private readonly int _maxWrong;
     private readonly double _maxWrongShare;
     private readonly float _wrongCost;
+    private readonly float _cutCost;
+    private readonly int _cutReach;
 
     public GridModel(LayoutProblem problem, IReadOnlyList<Placement> held, SearchRun run)
     {
@@ -55,6 +60,10 @@ internal sealed class GridModel
         // Where most of a label may be wrong, a wrong point costs less, so that a label at the limit still keeps half its worth.
         double cost = double.IsFinite(problem.Rules.MaxWrong) ? LimitedWrongCost : WrongCost;
         _wrongCost = (float)(cost * Math.Min(1, (1 - _maxWrongShare) / _maxWrongShare));
+
+        // Where a word cannot grow to fill its region, cutting the region up is no fault.
+        bool mayGrow = double.IsInfinity(problem.Rules.MaxFont) && _blocked is null;
+        (_cutCost, _cutReach) = (problem.Rules.FavourLegibility && mayGrow ? CutCost : 0, 2 * LabelCells);
     }
 
     public CellGrid Grid { get; }
@@ -92,7 +101,17 @@ internal sealed class GridModel
         }
 
         float costs = (ClutterCost * UnitArea[formNumber] / (width * height)) + (DriftCost * _drift.Mean(form.Category, box));
-        return SizeFactor(own) * (own - (_wrongCost * wrong)) * form.Legibility(width, height) / (1 + costs);
+        float worth = (own - (_wrongCost * wrong)) * form.Legibility(width, height) / (1 + costs);
+        if (_cutCost > 0)
+        {
+            // By how much the category outnumbers all others just outside the box.
+            var around = box.Grown(_cutReach).ClippedTo(Grid.Bounds);
+            int lead = Counts.Categories[form.Category].Sum(around) - own;
+            lead -= Counts.All.Sum(around) - total - lead;
+            worth = Math.Max(0, worth - (_cutCost * Math.Max(0, lead)));
+        }
+
+        return SizeFactor(own) * worth;
     }
 
     /// <summary>Whether a label could plausibly hold this cell's points: on some side of it, the category is not swamped.</summary>
