@@ -67,5 +67,4 @@ public sealed class CpSatSolver : IMaxSatSolver
 
         return new MaxSatAnswer(best, Math.Max(bound, model.WeightOf(best)));
     }
-
-    private static void}
+}

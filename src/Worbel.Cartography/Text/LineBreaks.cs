@@ -11,6 +11,9 @@ internal static class LineBreaks
     // Japanese does not begin a line with a small kana, a length mark or closing punctuation.
     private const string NeverFirst = "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶー々・、。）」』】";
 
+    // Prefecture, province, county, city and ward.
+    private const string EndsPlaceName = "県省郡县市区區";
+
     /// <summary>Every way of setting the text on the given number of lines, two or three.</summary>
     public static IEnumerable<string[]> Splits(string text, int lines)
     {
@@ -34,6 +37,12 @@ internal static class LineBreaks
             {
                 breaks.Add(starts[i]);
             }
+        }
+
+        // A compound place name breaks between its parts, where it has any.
+        if (breaks.Exists(at => EndsPlaceName.Contains(text[at - 1])))
+        {
+            breaks.RemoveAll(at => IsIdeographic(text[at - 1]) && !EndsPlaceName.Contains(text[at - 1]));
         }
 
         int stride = (breaks.Count + MaxBreaks - 1) / MaxBreaks;
