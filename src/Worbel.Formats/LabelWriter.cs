@@ -10,10 +10,10 @@ namespace Worbel.Formats;
 public static class LabelWriter
 {
     /// <summary>The name of a GeoPackage's layer of rectangles, whose default style draws the words.</summary>
-    public const string LabelLayer = "worbel_labels";
+    internal const string LabelLayer = "worbel_labels";
 
     /// <summary>The name of a GeoPackage's layer with a point for each line of text.</summary>
-    public const string AnchorLayer = "worbel_anchors";
+    internal const string AnchorLayer = "worbel_anchors";
 
     /// <summary>The extensions that pick a format, in lower case.</summary>
     public static IReadOnlyList<string> Extensions { get; } = [".geojson", ".gpkg", ".shp", ".dxf"];

@@ -50,22 +50,23 @@ internal sealed class Outliers(SourceLayer source, Spread spread, CancellationTo
         Box near = Widened(0.5), fringe = Widened(1);
         Bounds kept = new(), all = new();
         int far = 0, detached = 0, first = 0;
-        ReadOnlySpan<double> xs = source.Layer.Points.X, ys = source.Layer.Points.Y;
-        for (int i = 0; i < xs.Length; i++)
+        PointBlocks.Visit(source.Layer.Points, (xs, ys, start) =>
         {
-            cancellation.CheckAt(i);
-            double x = spread.Unwrap(xs[i]), y = ys[i];
-            all.Add(x, y);
-            if (isFew ? xs[i] != 0 || y != 0 : near.Contains(x, y))
+            for (int i = 0; i < xs.Length; i++)
             {
-                kept.Add(x, y);
+                double x = spread.Unwrap(xs[i]), y = ys[i];
+                all.Add(x, y);
+                if (isFew ? xs[i] != 0 || y != 0 : near.Contains(x, y))
+                {
+                    kept.Add(x, y);
+                }
+                else
+                {
+                    first = far++ == 0 ? start + i : first;
+                    detached += fringe.Contains(x, y) ? 0 : 1;
+                }
             }
-            else
-            {
-                first = far++ == 0 ? i : first;
-                detached += fringe.Contains(x, y) ? 0 : 1;
-            }
-        }
+        }, cancellation);
 
         return new Division(all.Box, kept.Box, far, detached, first);
     }

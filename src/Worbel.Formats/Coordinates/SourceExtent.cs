@@ -10,13 +10,15 @@ internal readonly record struct SourceExtent(Box? Box, bool IsGeographic)
     public int[] CountByCategory(PointLayer layer, CancellationToken cancellation)
     {
         int[] sizes = new int[layer.Categories.Count];
-        ReadOnlySpan<double> x = layer.Points.X, y = layer.Points.Y;
-        var categories = layer.Points.Categories;
-        for (int i = 0; i < x.Length; i++)
+        var extent = this;
+        PointBlocks.Visit(layer.Points, (x, y, start) =>
         {
-            cancellation.CheckAt(i);
-            sizes[categories[i]] += Contains(x[i], y[i]) ? 1 : 0;
-        }
+            var categories = layer.Points.Categories[start..];
+            for (int i = 0; i < x.Length; i++)
+            {
+                sizes[categories[i]] += extent.Contains(x[i], y[i]) ? 1 : 0;
+            }
+        }, cancellation);
 
         return sizes;
     }

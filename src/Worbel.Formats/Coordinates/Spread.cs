@@ -48,13 +48,14 @@ internal sealed class Spread
     // The whole degree at which the data begins after its widest gap.
     private double WestEnd(CancellationToken cancellation)
     {
-        Span<bool> isUsed = stackalloc bool[360];
-        ReadOnlySpan<double> x = _points.X, y = _points.Y;
-        for (int i = 0; i < x.Length; i++)
+        bool[] isUsed = new bool[360];
+        PointBlocks.Visit(_points, (x, y, _) =>
         {
-            cancellation.CheckAt(i);
-            isUsed[((int)Math.Floor(x[i]) + 540) % 360] |= _selection.Contains(x[i], y[i]);
-        }
+            for (int i = 0; i < x.Length; i++)
+            {
+                isUsed[((int)Math.Floor(x[i]) + 540) % 360] |= _selection.Contains(x[i], y[i]);
+            }
+        }, cancellation);
 
         int west = 0, widest = 0;
         for (int degree = 0, gap = 0; degree < 720; degree++)
@@ -71,17 +72,18 @@ internal sealed class Spread
         int[] columns = new int[Bins], rows = new int[Bins];
         double xScale = Bins / Math.Max(range.Width, 1e-300), yScale = Bins / Math.Max(range.Height, 1e-300);
         int count = 0;
-        ReadOnlySpan<double> x = _points.X, y = _points.Y;
-        for (int i = 0; i < x.Length; i++)
+        PointBlocks.Visit(_points, (x, y, _) =>
         {
-            cancellation.CheckAt(i);
-            if (_selection.Contains(x[i], y[i]))
+            for (int i = 0; i < x.Length; i++)
             {
-                columns[Math.Clamp((int)((Unwrap(x[i]) - range.Left) * xScale), 0, Bins - 1)]++;
-                rows[Math.Clamp((int)((y[i] - range.Bottom) * yScale), 0, Bins - 1)]++;
-                count++;
+                if (_selection.Contains(x[i], y[i]))
+                {
+                    columns[Math.Clamp((int)((Unwrap(x[i]) - range.Left) * xScale), 0, Bins - 1)]++;
+                    rows[Math.Clamp((int)((y[i] - range.Bottom) * yScale), 0, Bins - 1)]++;
+                    count++;
+                }
             }
-        }
+        }, cancellation);
 
         double X(int bin) => range.Left + (range.Width * bin / Bins);
         double Y(int bin) => range.Bottom + (range.Height * bin / Bins);

@@ -20,8 +20,11 @@ internal sealed class InstanceSource : FeatureSource
 
     public static bool Recognises(ReadOnlySpan<char> start)
     {
-        foreach (var line in start.EnumerateLines())
+        // Not EnumerateLines, whose search tables take longer to set up than an instance takes to read.
+        for (var text = start; !text.IsEmpty;)
         {
+            var line = text.IndexOfAny('\r', '\n') is >= 0 and int end ? text[..(end + 1)] : text;
+            text = text[line.Length..];
             switch (line.Trim())
             {
                 case ['p', ' ' or '\t', .. var rest]:

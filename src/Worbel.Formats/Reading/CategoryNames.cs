@@ -57,7 +57,7 @@ internal sealed class CategoryNames
         List<string> pairs = [];
         foreach (string name in Names)
         {
-            string key = string.Concat(name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            string key = string.Concat(name.Replace('’', '\'').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             if (!firsts.TryAdd(key, name))
             {
                 pairs.Add($"{Wording.Quote(firsts[key])} and {Wording.Quote(name)}");
@@ -66,7 +66,8 @@ internal sealed class CategoryNames
 
         if (pairs.Count > 0)
         {
-            warnings.Add($"Some categories differ only in case or spacing, and are kept apart: {string.Join("; ", pairs.Take(5))}"
+            warnings.Add($"Some categories differ only in case, spacing or apostrophes, and are kept apart: "
+                + string.Join("; ", pairs.Take(5))
                 + $"{(pairs.Count > 5 ? $"; and {pairs.Count - 5} more" : "")}. Spell them alike in the data to merge them.");
         }
     }

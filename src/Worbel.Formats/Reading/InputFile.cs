@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.CompilerServices;
 
 namespace Worbel.Formats.Reading;
 
@@ -101,9 +102,13 @@ internal sealed class InputFile
             [System.IO.Path.ChangeExtension(path, extension), System.IO.Path.ChangeExtension(path, extension.ToUpperInvariant())],
             File.Exists);
 
+    /// <summary>A table's .prj or .cpg file. Beside a Shapefile of the same name, perhaps an output, they are that one's.</summary>
+    public static string? FindTableSidecar(string path, string extension) =>
+        FindSidecar(path, ".shp") is null ? FindSidecar(path, extension) : null;
+
     public static string? ReadSidecar(string path, string extension)
     {
-        using var stream = FindSidecar(path, extension) is { } sidecar ? OpenShared(sidecar) : null;
+        using var stream = FindTableSidecar(path, extension) is { } sidecar ? OpenShared(sidecar) : null;
         return stream is null ? null : TextEncodings.ReadSmall(stream);
     }
 
@@ -120,6 +125,7 @@ internal sealed class InputFile
 
     // Apart, so that the compression library is loaded only for a file that needs it.
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The concrete type would load its library.")]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Stream Unpack(Stream file) => new GZipStream(file, CompressionMode.Decompress);
 
     private Stream OpenAfterMark()

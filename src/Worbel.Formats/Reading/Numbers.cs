@@ -69,14 +69,19 @@ internal static class Numbers
     public static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> number, Span<char> buffer) =>
         number.ContainsAny('.', 'e', 'E') && TryPlain(number, out double value) ? Print(value, buffer) : number;
 
-    /// <summary>Copies a number in ASCII characters, with the minus that accounting programs put last moved to the front.</summary>
-    public static void CopyPlain(ReadOnlySpan<char> written, Span<char> plain)
+    /// <summary>The number in ASCII characters, with an accountant's brackets or trailing minus as a minus in front.</summary>
+    public static Span<char> Plain(ReadOnlySpan<char> written, Span<char> buffer)
     {
+        bool isBracketed = written is ['(', _, .., ')'];
+        written = isBracketed ? written[..^1] : written;
+        var plain = buffer[..written.Length];
         int shift = written is [_, .., '-' or '\u2212'] ? 1 : 0;
         for (int i = 0; i < written.Length; i++)
         {
-            plain[(i + shift) % written.Length] = Narrow(written[i]);
+            plain[(i + shift) % written.Length] = isBracketed && i == 0 ? '-' : Narrow(written[i]);
         }
+
+        return plain;
     }
 
     /// <summary>The ASCII twin of a full-width character or of the typographic minus.</summary>

@@ -23,8 +23,7 @@ internal static class Angles
             return false;
         }
 
-        Span<char> plain = stackalloc char[written.Length];
-        Numbers.CopyPlain(written, plain);
+        var plain = Numbers.Plain(written, stackalloc char[written.Length]);
         foreach (ref char character in plain)
         {
             character = character == ',' ? '.' : char.ToUpperInvariant(character);

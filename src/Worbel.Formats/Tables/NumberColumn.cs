@@ -84,15 +84,14 @@ internal sealed class NumberColumn
             return false;
         }
 
-        Span<char> text = stackalloc char[written.Length];
-        Numbers.CopyPlain(written, text);
+        var text = Numbers.Plain(written, stackalloc char[written.Length]);
         char mark = IsDoubtful(text) ? _decimalMark : MarkShownBy(text);
         if (mark == Unknown && text.Contains(','))
         {
             mark = _table.Delimiter == ';' ? ',' : throw new InputException(
-                $"{_table.Path}, row {row}: the comma of {Wording.Quote(text)} "
-                + $"in the column {Wording.Quote(_table.Top.Names[_column])} could "
-                + "mark decimals or thousands. Save the numbers with a decimal point and without separators.");
+                $"{_table.Path}, row {row}: the comma of {Wording.Quote(text)} in the column "
+                + $"{Wording.Quote(_table.Top.Names[_column])} could mark decimals or thousands. "
+                + "Save the numbers with a decimal point and without separators.");
         }
 
         return TryWithMark(text, mark == Unknown ? '.' : mark, out value);

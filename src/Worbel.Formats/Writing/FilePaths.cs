@@ -20,9 +20,10 @@ internal static class FilePaths
     public static List<string> WithSidecars(string path)
     {
         List<string> parts = [path];
-        foreach (string extension in HasExtension(path, ".shp") ? ShapefileParts : [".prj", ".cpg"])
+        bool isShapefile = HasExtension(path, ".shp");
+        foreach (string extension in isShapefile ? ShapefileParts : [".prj", ".cpg"])
         {
-            if (InputFile.FindSidecar(path, extension) is { } sidecar)
+            if ((isShapefile ? InputFile.FindSidecar(path, extension) : InputFile.FindTableSidecar(path, extension)) is { } sidecar)
             {
                 parts.Add(sidecar);
             }

@@ -62,14 +62,14 @@ internal sealed class MapSystemTests : FileTests
     [TestCase("144.8,13.4,far\n144.7,13.5,far\n")]
     public void Far_points_get_a_warning_whose_extent_leaves_out_just_them(string far)
     {
-        string near = Grid(-110, 30, -80, 45);
+        string near = string.Concat(Enumerable.Repeat(Grid(-110, 30, -80, 45), 10));
         Assert.That(Map(near, "4326").Warnings, Is.Empty);
 
         string warning = Map(near + far, "4326").Warnings.Single();
         double[] edges = [.. warning.Split("--extent ")[1].Split(',').Select(edge => double.Parse(edge, CultureInfo.InvariantCulture))];
         var map = Map(near + far, "4326", extent: new Box(edges[0], edges[1], edges[2], edges[3]));
-        Assert.That(warning, Does.Contain("(row 402)"));
-        Assert.That((map.Layer.Points.Count, map.Layer.Categories.Single(), map.Warnings.Count), Is.EqualTo((400, "a", 0)));
+        Assert.That(warning, Does.Contain("(row 4002)"));
+        Assert.That((map.Layer.Points.Count, map.Layer.Categories.Single(), map.Warnings.Count), Is.EqualTo((4000, "a", 0)));
     }
 
     [Test]

@@ -32,6 +32,15 @@ internal sealed class LimitTests : FileTests
         Assert.That(Warnings(Read($"wkt,kind\nPOINT(1 2),a\n{Nest("GEOMETRYCOLLECTION(", ")")},a\n")), Does.Contain("is not WKT"));
     }
 
+    [TestCase("x,y,kind\n1,2,\"")]
+    [TestCase("{\"features\":[{\"id\":\"")]
+    public void An_endless_row_or_feature_is_refused(string start)
+    {
+        byte[] letters = Fixtures.Gzip(Fixtures.Utf8(new string('a', 1 << 20)));
+        byte[] gzip = [.. Fixtures.Gzip(Fixtures.Utf8(start)), .. Enumerable.Repeat(letters, 130).SelectMany(member => member)];
+        Assert.That(Refusal(() => Read(gzip)), Does.Contain("larger than the limit of 128 MB"));
+    }
+
     [Test]
     public void A_file_that_unpacks_without_bound_is_refused()
     {

@@ -22,11 +22,12 @@ internal sealed class ReferenceDataTests : FileTests
             Assert.That(points.Count + source.Skipped - Number("features_without_point"), Is.EqualTo(Number("points")), file);
             Assert.That(names, Has.Count.EqualTo(Number("distinct_values")), file);
             Assert.That(string.Join('|', names.Take(5)), Is.EqualTo(row["first_values"]), file);
-            if (!Warnings(source).Contains("without a category: feature 1", StringComparison.Ordinal))
-            {
-                Assert.That(
-                    new[] { points.X[0], points.Y[0] }, Is.EqualTo(new[] { Number("first_x"), Number("first_y") }).Within(1e-7), file);
-            }
+
+            // The first point of this file has no value in the listed field.
+            var placed = file != "pt_utf8.shp" ? points
+                : PointReader.Read(Needs.Shared($"data/formats/{file}"), options with { Field = "Id" }).Layer.Points;
+            Assert.That(placed.X[0], Is.EqualTo(Number("first_x")).Within(1e-7), file);
+            Assert.That(placed.Y[0], Is.EqualTo(Number("first_y")).Within(1e-7), file);
 
             var statedSystem = Warnings(source).Contains("names no coordinate system", StringComparison.Ordinal) ? null : source.System;
             Assert.That(statedSystem is null, Is.EqualTo(row["crs"] == "none"), file);

@@ -41,6 +41,7 @@ internal sealed class RowTests : FileTests
         var source = Read("lon,lat,kind\n1,2,Red oak\n1,2,red oak\n1,2,Red  oak\n1,2,Red oak \n");
         Assert.That(source.Layer.Categories, Is.EqualTo(new[] { "Red oak", "red oak", "Red  oak" }));
         Assert.That(Warnings(source), Does.Contain("merged: 'Red oak'").And.Contain("'Red oak' and 'red oak'; 'Red oak' and 'Red  oak'"));
+        Assert.That(Warnings(Read("lon,lat,kind\n1,2,King's\n1,2,King’s\n")), Does.Contain("'King's' and 'King’s'"));
     }
 
     [Test]

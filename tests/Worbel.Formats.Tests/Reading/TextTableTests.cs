@@ -20,6 +20,7 @@ internal sealed class TextTableTests : FileTests
     [TestCase(",lon,lat,kind,\n1,8.5,47.25,Föhre,\n2,-73.75,-40.5,Oak,,\n")]
     [TestCase("lon,lat,kind,note\n8.5,47.25,Fo\u0308hre,12\" pot\n-73.75,-40.5,Oak,\"two\nlines, \"\"quoted\"\"\"\n")]
     [TestCase("lon,lat,kind\n+8.5,4.725e1,Föhre\n\u221273.75,－４０．５,Oak\n")]
+    [TestCase("lon,lat,kind\n8.5,47.25,Föhre\n(73.75),40.5-,Oak\n")]
     [TestCase("lon,lat,kind\n8.5 E,N47.25,Föhre\n73.75°W,40.5s,Oak\n")]
     [TestCase("lon,lat,kind\n8°30'E,47°15'00\"N,Föhre\n73 45 W,-40:30:00,Oak\n")]
     [TestCase("x,y,kind\n8°30′E,47°15′N,Föhre\n73d45m0sW,40°30′S,Oak\n")]

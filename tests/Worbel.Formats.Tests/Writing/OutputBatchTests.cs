@@ -88,6 +88,23 @@ internal sealed class OutputBatchTests : FileTests
     }
 
     [Test]
+    public void A_table_has_a_prj_file_of_its_own_but_does_not_take_that_of_an_output()
+    {
+        string table = Files.Write("a.csv", "lon,lat,kind\n8,47,a\n");
+        for (int run = 0; run < 2; run++)
+        {
+            var source = PointReader.Read(table, Kind);
+            Assert.That(source.System!.EpsgCode, Is.EqualTo(4326));
+            using var batch = new OutputBatch(table);
+            LabelWriter.Write(batch, Files["a.shp"], [Oak], ProjectedLayer.From(source, "3857", null));
+            batch.Commit();
+        }
+
+        Files.Write("b.prj", CoordinateSystem.Parse("2056").Wkt);
+        Assert.That(PointReader.Read(Files.Write("b.csv", "x,y,kind\n1,2,a\n"), Kind).System!.EpsgCode, Is.EqualTo(2056));
+    }
+
+    [Test]
     public void A_Shapefile_does_not_inherit_the_system_or_index_of_the_one_that_it_replaces()
     {
         WriteLabels("a.shp", Map("0,0,a\n", "3857"), Oak);
