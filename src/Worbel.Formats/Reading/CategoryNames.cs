@@ -44,8 +44,8 @@ internal sealed class CategoryNames
     {
         if (_merged.Count > 0)
         {
-            warnings.Add(
-                $"Categories that differ only in the spacing around them were merged: {Wording.List([.. _merged.Distinct()], 5)}.");
+            warnings.Add("Categories that differ only in the spacing around them, or in how they are stored, were merged: "
+                + $"{Wording.List([.. _merged.Distinct()], 5)}.");
         }
 
         if (Names.Find(name => name.Contains('\uFFFD')) is { } damaged)
