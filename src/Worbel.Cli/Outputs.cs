@@ -10,6 +10,9 @@ namespace Worbel.Cli;
 /// <summary>The files that one job writes. Their names are checked before the work, and they appear together after it.</summary>
 internal sealed class Outputs : IDisposable
 {
+    // Annotation descriptions, which the ArcGIS toolbox turns into a feature class.
+    private const string AnnotationExtension = ".anno";
+
     private readonly OutputBatch _batch;
     private readonly string[] _maps;
     private readonly string? _report, _assignments, _model;
@@ -23,7 +26,7 @@ internal sealed class Outputs : IDisposable
             throw new InputException($"There is nothing to write. Name an output, such as -o map.svg. {Formats}");
         }
 
-        if (Array.Find(maps, path => !IsDrawing(path) && !IsLayer(path)) is { } unknown)
+        if (Array.Find(maps, path => !IsDrawing(path) && !IsLayer(path) && ExtensionOf(path) != AnnotationExtension) is { } unknown)
         {
             throw new InputException($"The extension of '{unknown}' names no format. {Formats}");
         }
@@ -62,6 +65,12 @@ internal sealed class Outputs : IDisposable
             {
                 warnings.AddRange(LabelWriter.Write(_batch, path, sets, files.Points, cancellation));
                 _written.Add(path);
+                continue;
+            }
+
+            if (ExtensionOf(path) == AnnotationExtension)
+            {
+                Open(path).Write(Encoding.UTF8.GetBytes(AnnotationFile.ToJson(map, files.Points.MapSystem?.Wkt)));
                 continue;
             }
 

@@ -1,0 +1,18 @@
+using ArcGIS.Desktop.Framework;
+using ArcGIS.Desktop.Framework.Contracts;
+using ArcGIS.Desktop.Mapping;
+
+namespace Worbel.ArcProAddIn;
+
+/// <summary>Opens the pane on the layer that is selected in Contents.</summary>
+internal sealed class OpenPaneButton : Button
+{
+    protected override void OnClick()
+    {
+        if (FrameworkApplication.DockPaneManager.Find(WordMapViewModel.PaneId) is WordMapViewModel pane)
+        {
+            pane.Show(MapView.Active?.GetSelectedLayers().OfType<FeatureLayer>().FirstOrDefault());
+            pane.Activate();
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using ArcGIS.Core.CIM;
+using ArcGIS.Core.Data;
+using ArcGIS.Desktop.Framework.Threading.Tasks;
+using ArcGIS.Desktop.Mapping;
+
+namespace Worbel.ArcProAddIn;
+
+/// <summary>The layers, fields and table that the pane offers from a map.</summary>
+internal sealed class DataChoices
+{
+    public Picker<FeatureLayer> Points { get; } = new(isOptional: false);
+
+    public Picker<string> Field { get; } = new(isOptional: false);
+
+    public Picker<string> Weight { get; } = new(isOptional: true);
+
+    public Picker<FeatureLayer> Within { get; } = new(isOptional: true);
+
+    public Picker<FeatureLayer> Avoid { get; } = new(isOptional: false);
+
+    public Picker<FeatureLayer> Keep { get; } = new(isOptional: true);
+
+    public Picker<StandaloneTable> Categories { get; } = new(isOptional: true);
+
+    public SideLayers Others => new(Within.Value, Avoid.Ticked, Keep.Value, Categories.Value);
+
+    public static bool HoldsPoints(FeatureLayer layer) =>
+        layer.ShapeType is esriGeometryType.esriGeometryPoint or esriGeometryType.esriGeometryMultipoint;
+
+    public void OfferLayers(Map? map, FeatureLayer? preferred)
+    {
+        FeatureLayer[] layers = [.. map?.GetLayersAsFlattenedList().OfType<FeatureLayer>() ?? []];
+        FeatureLayer[] polygons = [.. layers.Where(layer => layer.ShapeType == esriGeometryType.esriGeometryPolygon)];
+        Points.Offer(layers.Where(HoldsPoints), layer => layer.Name, preferred);
+        Within.Offer(polygons, layer => layer.Name);
+        Avoid.Offer(layers.Where(layer => layer.ShapeType != esriGeometryType.esriGeometryMultiPatch), layer => layer.Name);
+        Keep.Offer(polygons, layer => layer.Name);
+        Categories.Offer(map?.GetStandaloneTablesAsFlattenedList() ?? [], table => table.Name);
+    }
+
+    /// <summary>Lists the fields of the point layer, and picks the field that colours it, else the wanted one, else one of text.</summary>
+    public async Task OfferFieldsAsync(MapSettings wanted, bool followsSymbology)
+    {
+        var layer = Points.Value;
+        var (fields, coloured) = layer is null ? ([], null) : await QueuedTask.Run(() => (
+            layer.GetFieldDescriptions().ConvertAll(field => (field.Name, field.Type)), RendererColours.FieldOf(layer)));
+        if (layer != Points.Value)
+        {
+            return;
+        }
+
+        string[] texts = Names(FieldType.String);
+        string[] numbers = Names(FieldType.SmallInteger, FieldType.Integer, FieldType.BigInteger, FieldType.Double);
+        string[] categories = [.. texts, .. numbers], weights = [.. numbers, .. Names(FieldType.Single)];
+        Field.Offer(categories, name => name, Among(categories, followsSymbology ? coloured : null) ?? Among(categories, wanted.Field));
+        Weight.Offer(weights, name => name, Among(weights, wanted.Weight));
+        if (Among(weights, wanted.Weight) is null)
+        {
+            Weight.Selected = Weight.Entries[0];
+        }
+
+        string[] Names(params FieldType[] types) => [.. fields.Where(field => types.Contains(field.Type)).Select(field => field.Name)];
+    }
+
+    private static string? Among(string[] names, string? wanted) =>
+        names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,78 @@
+using System.Globalization;
+using ArcGIS.Core.Data;
+using ArcGIS.Desktop.Mapping;
+
+namespace Worbel.ArcProAddIn;
+
+/// <summary>Names each row's category as Pro's tables do: by its subtype, its subtype's domain, its field's domain or its value.</summary>
+internal sealed class CategoryField
+{
+    private const int MostCategories = 100_000;
+
+    private readonly Dictionary<(int? Subtype, object Value), string> _names = [];
+    private readonly Dictionary<int, Dictionary<string, string>> _codesBySubtype = [];
+    private readonly Dictionary<string, string> _codes;
+    private readonly int _field, _subtypeField = -1;
+
+    public CategoryField(FeatureLayer layer, RowCursor cursor, string name)
+    {
+        _field = cursor.Require(name, layer.Name);
+        var field = cursor.GetFields()[_field];
+        _codes = Codes(field.GetDomain());
+        using var table = layer.GetTable();
+        if (table.IsJoinedTable())
+        {
+            return;
+        }
+
+        using var definition = table.GetDefinition();
+        string subtypeField = definition.GetSubtypeField();
+        if (string.IsNullOrEmpty(subtypeField))
+        {
+            return;
+        }
+
+        _subtypeField = cursor.FindField(subtypeField);
+        foreach (var subtype in definition.GetSubtypes())
+        {
+            _codesBySubtype[subtype.GetCode()] = _subtypeField == _field
+                ? new() { [Rows.Text(subtype.GetCode())] = subtype.GetName() }
+                : Codes(field.GetDomain(subtype)) is { Count: > 0 } own ? own : _codes;
+        }
+    }
+
+    /// <summary>The name of each stored value that has been met, by the value's text.</summary>
+    public IEnumerable<(string Value, string Name)> Names => _names.Select(entry => (Rows.Text(entry.Key.Value), entry.Value));
+
+    /// <summary>The row's category; empty where it has none.</summary>
+    public string Of(Row row)
+    {
+        if (row.Value(_field) is not { } value)
+        {
+            return "";
+        }
+
+        int? subtype = row.Value(_subtypeField) is { } code ? Convert.ToInt32(code, CultureInfo.InvariantCulture) : null;
+        if (_names.TryGetValue((subtype, value), out string? name))
+        {
+            return name;
+        }
+
+        var codes = subtype is null ? _codes : _codesBySubtype.GetValueOrDefault(subtype.Value, _codes);
+        name = Rows.Text(codes.GetValueOrDefault(Rows.Text(value)) ?? value);
+        return _names.Count < MostCategories && name.Length <= AnnotationField.TextLength
+            ? _names[(subtype, value)] = name
+            : throw new InputException($"The category field has over {MostCategories:N0} values, or one of over "
+                + $"{AnnotationField.TextLength:N0} characters. Choose a field of short names that repeat.");
+    }
+
+    // Codes are matched as text, because a domain's type need not be its field's.
+    private static Dictionary<string, string> Codes(Domain? domain)
+    {
+        using (domain)
+        {
+            return (domain as CodedValueDomain)?.GetCodedValuePairs().DistinctBy(pair => Rows.Text(pair.Key))
+                .ToDictionary(pair => Rows.Text(pair.Key), pair => pair.Value) ?? [];
+        }
+    }
+}

@@ -1,0 +1,143 @@
+"""Worbel's geoprocessing toolbox: the parameters of its tool, and their validation."""
+from __future__ import annotations
+
+import os
+import sys
+from typing import Any
+
+import arcpy
+
+FOLDER = os.path.dirname(os.path.abspath(__file__))
+if FOLDER not in sys.path:
+    sys.path.insert(0, FOLDER)
+
+import worbel_engine  # noqa: E402
+import worbel_job  # noqa: E402
+import worbel_options  # noqa: E402
+import worbel_outputs  # noqa: E402
+
+# The data type and the filter for each kind of option.
+KINDS: dict[str, tuple[str, list[str]]] = {
+    "field": ("Field", ["Text", "Short", "Long", "BigInteger", "Double"]),
+    "number field": ("Field", ["Short", "Long", "BigInteger", "Float", "Double"]),
+    "text": ("GPString", []),
+    "number": ("GPDouble", []),
+    "numbers": ("GPDouble", []),
+    "whole": ("GPLong", []),
+    "choice": ("GPString", []),
+    "switch": ("GPBoolean", []),
+    "polygons": ("GPFeatureLayer", ["Polygon"]),
+    "layers": ("GPFeatureLayer", ["Point", "Multipoint", "Polyline", "Polygon"]),
+    "table": ("GPTableView", []),
+    "file": ("DEFile", ["json"]),
+}
+
+RANGES: dict[str, list[float]] = {
+    "min_font": [0, 100000],
+    "max_font": [0.01, 100000],
+    "max_wrong_share": [0, 0.999],
+    "padding": [0, 100000],
+    "halo": [0, 100000],
+    "min_side": [0, 100000],
+    "max_lines": [1, 3],
+    "effort": [0, 9],
+    "threads": [0, 1024],
+}
+
+
+class Toolbox:
+    def __init__(self) -> None:
+        self.label = "Worbel"
+        self.alias = "worbel"
+        self.tools = [MakeWordMap]
+
+
+class MakeWordMap:
+    def __init__(self) -> None:
+        self.label = "Make Word Map"
+        self.description = "Replaces categorical points with annotation: the category names, fitted to where their points lie."
+
+    def getParameterInfo(self) -> list[Any]:
+        points = _parameter("in_features", "Input points", "GPFeatureLayer", "Required", "Input")
+        points.filter.list = ["Point", "Multipoint"]
+        annotation = _parameter("out_annotation", "Output annotation", "DEFeatureClass", "Required", "Output")
+        annotation.schema.featureTypeRule = "AsSpecified"
+        annotation.schema.featureType = "Annotation"
+        rectangles = _parameter("out_rectangles", "Output rectangles", "DEFeatureClass", "Optional", "Output")
+        rectangles.schema.geometryTypeRule = "AsSpecified"
+        rectangles.schema.geometryType = "Polygon"
+        field, *options = map(_from_option, worbel_options.OPTIONS)
+        return [
+            points, field, annotation, rectangles, *options,
+            *(_parameter(name, caption, "GPLong", "Derived", "Output") for name, caption in worbel_options.COUNTS),
+            _parameter("out_other_scales", "Annotation for the other scales", "DEFeatureClass", "Derived", "Output", multiValue=True),
+        ]
+
+    def updateMessages(self, parameters: list[Any]) -> None:
+        # In a model the data may not exist yet, so the run checks the rest.
+        named = {parameter.name: parameter for parameter in parameters}
+        for name in ("out_annotation", "out_rectangles"):
+            problem = named[name].valueAsText and worbel_outputs.problem_with(named[name].valueAsText)
+            if problem:
+                named[name].setErrorMessage(problem)
+        if named["keep"].valueAsText and named["out_rectangles"].valueAsText and arcpy.Exists(named["keep"].value):
+            # Pro may delete an output before the tool starts, and the user's edits with it.
+            if arcpy.Describe(named["keep"].value).catalogPath.lower() == named["out_rectangles"].valueAsText.lower():
+                named["out_rectangles"].setErrorMessage("These are the labels to keep. Write the new rectangles under another name.")
+        for least, most in (("min_font", "max_font"), ("aspect_min", "aspect_max")):
+            if None not in (named[least].value, named[most].value) and named[least].value > named[most].value:
+                named[most].setErrorMessage(f'This is below "{named[least].displayName}". Raise this or lower that.')
+        if any(scale <= 0 for scale in named["scale"].values or [] if scale is not None):
+            named["scale"].setErrorMessage("A scale is a denominator above 0, such as 25000.")
+
+    def execute(self, parameters: list[Any], messages: Any) -> None:
+        named = {parameter.name: parameter for parameter in parameters}
+        was_automatic, arcpy.env.autoCancelling = arcpy.env.autoCancelling, False
+        try:
+            derived = worbel_job.run({name: _value(parameter) for name, parameter in named.items() if parameter.parameterType != "Derived"})
+        except worbel_engine.Cancelled:
+            arcpy.AddWarning("Cancelled. Nothing was written.")
+            return
+        except worbel_engine.EngineError as error:
+            arcpy.AddError(worbel_options.reword(str(error)))
+            raise arcpy.ExecuteError from None
+        except (arcpy.ExecuteError, RuntimeError, OSError) as error:
+            arcpy.AddError(f"Nothing was written, as data could not be read or stored: {str(error).strip()} Check the layers and the disk.")
+            raise arcpy.ExecuteError from error
+        finally:
+            arcpy.env.autoCancelling = was_automatic
+            arcpy.ResetProgressor()
+        for name, value in derived.items():
+            named[name].value = value
+
+
+def _parameter(name: str, caption: str, datatype: str, need: str, direction: str, **more: Any) -> Any:
+    return arcpy.Parameter(name=name, displayName=caption, datatype=datatype, parameterType=need, direction=direction, **more)
+
+
+def _from_option(option: worbel_options.Option) -> Any:
+    datatype, allowed = KINDS[option.kind]
+    parameter = _parameter(
+        option.name, option.caption, datatype, "Required" if option.name == "field" else "Optional", "Input",
+        category=option.group or None, multiValue=option.kind in ("numbers", "layers"))
+    if datatype == "Field":
+        parameter.parameterDependencies = ["in_features"]
+    if option.choices:
+        parameter.filter.type = "ValueList"
+    elif option.name in RANGES:
+        parameter.filter.type = "Range"
+    allowed_values = allowed or list(option.choices) or RANGES.get(option.name)
+    if allowed_values:
+        parameter.filter.list = allowed_values
+    return parameter
+
+
+def _value(parameter: Any) -> Any:
+    if parameter.multiValue:
+        return [value if _is_usable(value) else str(value) for value in parameter.values or [] if value is not None]
+    return parameter.value if _is_usable(parameter.value) else parameter.valueAsText
+
+
+def _is_usable(value: Any) -> bool:
+    # A layer stays an object, as its name may not be unique in the map.
+    return isinstance(value, (int, float)) or hasattr(value, "isFeatureLayer")

@@ -1,0 +1,109 @@
+"""One run of the tool: hand the layers to the engine as files, and write the annotation that it describes."""
+from __future__ import annotations
+
+import json
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import arcpy
+
+import worbel_annotation
+import worbel_engine
+import worbel_layers
+import worbel_options
+import worbel_outputs
+from worbel_engine import EngineError
+
+_USUAL_FONT = "Arial"
+
+# The engine's own font, which it takes for one that is missing. It has Arial's metrics.
+_STAND_IN_FONT = "Liberation Sans"
+
+
+def run(values: dict[str, Any]) -> dict[str, Any]:
+    """Takes the parameters' values by name, and returns those of the derived ones."""
+    if not hasattr(arcpy.Annotation, "setGraphic"):
+        raise EngineError("This tool needs ArcGIS Pro 3.4 or later, whose Python can write annotation. Update, or use the Word Map pane.")
+    worbel_outputs.check(values["out_annotation"], values["out_rectangles"], [""])
+    engine = worbel_engine.find(Path(__file__).parent)
+    folder = Path(tempfile.mkdtemp(prefix="worbel-"))
+    try:
+        arcpy.SetProgressor("step", "Reading the layers", 0, 100, 1)
+        system = _reading_system(values["in_features"])
+        settings = _settings(values)
+        settings.update(worbel_layers.export(values, system, folder))
+        described, report = _lay_out(engine, settings, folder)
+        if system.type == "Geographic":
+            system = arcpy.SpatialReference(text=described["crs"])
+            arcpy.AddWarning(
+                f"The points are in longitude and latitude, so the words are laid out and stored in {system.name}. "
+                "View them in that system, or set the Output Coordinate System environment to the map's projected one.")
+
+        arcpy.SetProgressorLabel("Writing the annotation")
+        outputs = _write(described, system, values, folder)
+        for line in report["summary"]:
+            arcpy.AddMessage(worbel_options.reword(line))
+        return {**{name: report[name] for name, _ in worbel_options.COUNTS}, "out_other_scales": outputs[1:]}
+    finally:
+        # ArcGIS may hold a lock on the scratch geodatabase until it exits.
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _reading_system(layer: Any) -> Any:
+    own, wanted = arcpy.Describe(layer).spatialReference, arcpy.env.outputCoordinateSystem
+    if own.type not in ("Projected", "Geographic"):
+        raise EngineError("The input points have no coordinate system, so a scale has no meaning. Give them one with Define Projection.")
+    if wanted is not None and wanted.type != "Projected":
+        arcpy.AddWarning(f"The output coordinate system {wanted.name} is not used: annotation needs a projected one.")
+        return own
+    return own if wanted is None else wanted
+
+
+def _settings(values: dict[str, Any]) -> dict[str, object]:
+    try:
+        settings, warnings = worbel_options.merge_settings(values["settings"], values)
+    except ValueError as error:
+        raise EngineError(str(error)) from error
+    for warning in warnings:
+        arcpy.AddWarning(warning)
+
+    font = settings["font"] = str(settings.get("font") or _USUAL_FONT)
+    if font.lower().endswith((".ttf", ".otf", ".ttc")):
+        raise EngineError(f"ArcGIS draws only installed fonts. Install {font}, and give the name of its family.")
+    if not settings.get("scale") and arcpy.env.referenceScale:
+        settings["scale"] = arcpy.env.referenceScale
+    return settings
+
+
+def _lay_out(engine: Path, settings: dict[str, object], folder: Path) -> tuple[dict[str, Any], dict[str, Any]]:
+    def show(fraction: float, step: str) -> None:
+        arcpy.SetProgressorLabel(step)
+        arcpy.SetProgressorPosition(round(100 * fraction))
+
+    settings_file, words, report = folder / "settings.json", folder / "words.anno", folder / "report.json"
+    settings_file.write_text(json.dumps(settings), encoding="utf-8")
+    arguments = ["label", folder / worbel_layers.POINTS, "--settings", settings_file, "-o", words, "--report", report]
+    outcome = worbel_engine.run(engine, [*map(str, arguments), "--progress", "lines"], show, lambda: bool(arcpy.env.isCancelled))
+    described = json.loads(words.read_text(encoding="utf-8"))
+    if described["sets"][0]["font"] == _STAND_IN_FONT and str(settings["font"]).title() not in (_USUAL_FONT, _STAND_IN_FONT):
+        raise EngineError(f'The font "{settings["font"]}" is not installed. Install it, or name another family.')
+    for warning in outcome.warnings:
+        arcpy.AddWarning(worbel_options.reword(warning))
+    return described, json.loads(report.read_text(encoding="utf-8"))
+
+
+def _write(described: dict[str, Any], system: Any, values: dict[str, Any], folder: Path) -> list[str]:
+    annotation, rectangles = values["out_annotation"], values["out_rectangles"]
+    suffixes = [words["suffix"] for words in described["sets"]]
+    worbel_outputs.check(annotation, rectangles, suffixes)
+
+    # The caller's environments are already accounted for, and must not clip or project the classes again.
+    with arcpy.EnvManager(outputCoordinateSystem=None, extent=None, referenceScale=None, addOutputsToMap=False):
+        scratch = worbel_annotation.Scratch(folder, system)
+        made = {annotation + words["suffix"]: scratch.annotation(words, described["text_fields"]) for words in described["sets"]}
+        if rectangles:
+            made[rectangles] = scratch.rectangles(described["sets"], described["rectangle_fields"])
+        worbel_outputs.publish(made)
+    return [annotation + suffix for suffix in suffixes]

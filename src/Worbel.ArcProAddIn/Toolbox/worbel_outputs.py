@@ -1,0 +1,87 @@
+"""Checks the names of the outputs, and puts finished classes in their place: all of them or none."""
+from __future__ import annotations
+
+import os
+import re
+import uuid
+from pathlib import PureWindowsPath
+
+import arcpy
+
+from worbel_engine import Cancelled, EngineError
+
+
+def problem_with(path: str) -> str | None:
+    """What is wrong with the path of an output, judged without opening anything."""
+    parts = PureWindowsPath(path)
+    if "%" in path:
+        # A model fills in its variables only when it runs.
+        return None
+    if not any(folder.suffix.lower() in (".gdb", ".geodatabase", ".sde") for folder in parts.parents):
+        return f"{path} is not in a geodatabase, and annotation can be stored nowhere else. Choose a name in a file geodatabase."
+    if not re.fullmatch(r"[^\W\d_]\w*", parts.name.rpartition(".")[2]):
+        return f"{parts.name} cannot name a feature class. Start with a letter, and use only letters, digits and underscores."
+    return None
+
+
+def check(annotation: str, rectangles: str | None, suffixes: list[str]) -> None:
+    """Raises EngineError unless each output is free, or holds an earlier output that may be replaced."""
+    paths = [annotation + suffix for suffix in suffixes]
+    if rectangles and rectangles.lower() in map(str.lower, paths):
+        raise EngineError(f"The annotation and the rectangles cannot both be {rectangles}. Give them different names.")
+
+    for path in filter(None, [*paths, rectangles]):
+        problem = problem_with(path)
+        if problem:
+            raise EngineError(problem)
+        if not arcpy.Exists(os.path.dirname(path)):
+            raise EngineError(f"{os.path.dirname(path)} does not exist. Create it, or choose another place for the output.")
+        if not arcpy.Exists(path):
+            continue
+        if not arcpy.env.overwriteOutput:
+            raise EngineError(f"{path} already exists. Choose another name, or allow geoprocessing tools to overwrite existing datasets.")
+        if "misrepresented" not in (field.name.lower() for field in arcpy.ListFields(path)):
+            raise EngineError(f"{path} was not made by Worbel, so it is not replaced. Choose another name, or delete it first.")
+
+
+def publish(made: dict[str, str]) -> None:
+    """Copies each class to the path that is its key. An earlier output is deleted only once every new one is in place."""
+    def spare_name(path: str, use: str) -> str:
+        return os.path.join(os.path.dirname(path), f"worbel_{use}_{uuid.uuid4().hex[:12]}")
+
+    staged = {path: spare_name(path, "new") for path in made}
+    earlier = {path: spare_name(path, "old") for path in made if arcpy.Exists(path)}
+    renamed: list[tuple[str, str]] = []
+    try:
+        for path, source in made.items():
+            arcpy.management.Copy(source, staged[path])
+        if arcpy.env.isCancelled:
+            raise Cancelled()
+        for old, new in [*earlier.items(), *((spare, path) for path, spare in staged.items())]:
+            arcpy.management.Rename(old, new)
+            renamed.append((old, new))
+    except BaseException as error:
+        stuck = [f" {old} is now named {new}." for old, new in reversed(renamed) if not _succeeds("Rename", new, old)]
+        for spare in filter(arcpy.Exists, staged.values()):
+            _discard(spare)
+        if not isinstance(error, arcpy.ExecuteError):
+            raise
+        raise EngineError(
+            f"The output cannot be written: {str(error).strip()} Save any edits and close whatever uses it, or choose another name."
+            + "".join(stuck)) from error
+
+    for spare in earlier.values():
+        _discard(spare)
+
+
+def _discard(path: str) -> None:
+    if not _succeeds("Delete", path):
+        arcpy.AddWarning(f"{path} is no longer needed, but could not be deleted. Delete it later.")
+
+
+def _succeeds(tool: str, *arguments: str) -> bool:
+    try:
+        getattr(arcpy.management, tool)(*arguments)
+    except arcpy.ExecuteError:
+        return False
+    return True

@@ -1,0 +1,65 @@
+using ArcGIS.Core.Data;
+using ArcGIS.Core.Data.DDL;
+using ArcGIS.Core.Data.Exceptions;
+using ArcGIS.Core.Data.Mapping;
+
+namespace Worbel.ArcProAddIn;
+
+/// <summary>The feature classes of a file geodatabase. It lives on Pro's worker thread.</summary>
+internal sealed class Catalogue : IDisposable
+{
+    public Catalogue(string path)
+    {
+        Geodatabase = Path.IsPathFullyQualified(path) && path.EndsWith(".gdb", StringComparison.OrdinalIgnoreCase) && Directory.Exists(path)
+            ? new Geodatabase(new FileGeodatabaseConnectionPath(new Uri(path)))
+            : throw new InputException($"'{path}' is not a file geodatabase. Choose an existing folder whose name ends in .gdb.");
+    }
+
+    public Geodatabase Geodatabase { get; }
+
+    /// <summary>The class of that name; null if there is none.</summary>
+    public FeatureClassDescription? Find(string name)
+    {
+        try
+        {
+            using var found = Geodatabase.OpenDataset<FeatureClass>(name);
+            if (found is AnnotationFeatureClass annotation)
+            {
+                using var words = annotation.GetDefinition();
+                return new AnnotationFeatureClassDescription(words);
+            }
+
+            using var definition = found.GetDefinition();
+            return new FeatureClassDescription(definition);
+        }
+        catch (Exception problem) when (problem is GeodatabaseException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Makes one change to the schema.</summary>
+    public void Change(Action<SchemaBuilder> enqueue)
+    {
+        var schema = new SchemaBuilder(Geodatabase);
+        enqueue(schema);
+        if (!schema.Build())
+        {
+            throw new InputException($"The geodatabase refused a change: {string.Join(' ', schema.ErrorMessages)} "
+                + "Close whatever else uses the output, or choose another name.");
+        }
+    }
+
+    public void Rename(string name, string newName) =>
+        Change(schema => schema.Rename(Find(name) ?? throw new InputException($"{name} cannot be opened. Try again."), newName));
+
+    public void DeleteIfThere(string name)
+    {
+        if (Find(name) is { } found)
+        {
+            Change(schema => schema.Delete(found));
+        }
+    }
+
+    public void Dispose() => Geodatabase.Dispose();
+}

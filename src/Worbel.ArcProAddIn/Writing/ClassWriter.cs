@@ -1,0 +1,118 @@
+using System.Globalization;
+using ArcGIS.Core.CIM;
+using ArcGIS.Core.Data;
+using ArcGIS.Core.Data.DDL;
+using ArcGIS.Core.Data.Mapping;
+using ArcGIS.Core.Geometry;
+
+namespace Worbel.ArcProAddIn;
+
+/// <summary>Creates and fills feature classes from annotation descriptions, on Pro's worker thread.</summary>
+internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, CancellationToken cancellation)
+{
+    private ShapeDescription Polygons => new(GeometryType.Polygon, system);
+
+    public void WriteAnnotation(string name, AnnotationSet set)
+    {
+        var description = new AnnotationFeatureClassDescription(
+            name, Describe(AnnotationField.OfTexts), Polygons, new CIMMaplexGeneralPlacementProperties(), [LabelClass(set)])
+        {
+            ReferenceScale = set.Labels.Scale,
+            MapUnits = system.Unit,
+            IsSymbolIDRequired = false,
+        };
+        catalogue.Change(schema => schema.Create(description));
+
+        // Pro may number the label class and its symbol anew.
+        using var words = catalogue.Geodatabase.OpenDataset<AnnotationFeatureClass>(name);
+        using var definition = words.GetDefinition();
+        var labelClass = definition.GetLabelClassCollection()[0];
+        string symbolName = SymbolId(labelClass.TextSymbol.SymbolName, definition.GetSymbolCollection());
+        Insert(set.Texts, text =>
+        {
+            using var buffer = Buffer(words, AnnotationField.OfTexts, text.Values);
+            using var feature = words.CreateRow(buffer);
+            feature.SetAnnotationClassID(labelClass.ID);
+            feature.SetStatus(AnnotationStatus.Placed);
+            feature.SetGraphic(new CIMTextGraphic
+            {
+                Text = text.Line.Text,
+                Shape = Baseline(text.Line),
+                Symbol = new CIMSymbolReference { SymbolName = symbolName, Symbol = Symbols.Text(set, text.Height, text.Colour) },
+            });
+            feature.Store();
+        });
+    }
+
+    public void WriteRectangles(string name, IEnumerable<AnnotationRectangle> rectangles)
+    {
+        catalogue.Change(schema => schema.Create(new FeatureClassDescription(name, Describe(AnnotationField.OfRectangles), Polygons)));
+        using var boxes = catalogue.Geodatabase.OpenDataset<FeatureClass>(name);
+        using var definition = boxes.GetDefinition();
+        string shapeField = definition.GetShapeField();
+        Insert(rectangles, rectangle =>
+        {
+            var box = rectangle.Box;
+            var envelope = EnvelopeBuilderEx.CreateEnvelope(box.Left, box.Bottom, box.Right, box.Top, system);
+            using var buffer = Buffer(boxes, AnnotationField.OfRectangles, rectangle.Values);
+            buffer[shapeField] = PolygonBuilderEx.CreatePolygon(envelope);
+            boxes.CreateRow(buffer).Dispose();
+        });
+    }
+
+    private static CIMLabelClass LabelClass(AnnotationSet set) => new()
+    {
+        Name = "Words",
+        ID = 1,
+        ExpressionEngine = LabelExpressionEngine.Arcade,
+        Expression = "$feature.category",
+        Visibility = true,
+        MinimumScale = set.Labels.VisibleTo,
+        MaximumScale = set.Labels.VisibleFrom,
+        TextSymbol = new CIMSymbolReference { SymbolName = "Words", Symbol = Symbols.Text(set, 10, default) },
+        StandardLabelPlacementProperties = new CIMStandardLabelPlacementProperties(),
+        MaplexLabelPlacementProperties = new CIMMaplexLabelPlacementProperties(),
+    };
+
+    // A label class refers to its symbol by id or by name, and a feature by id.
+    private static string SymbolId(string reference, IReadOnlyList<CIMSymbolIdentifier> symbols) =>
+        symbols.FirstOrDefault(symbol => symbol.Name == reference)?.ID.ToString(CultureInfo.InvariantCulture) ?? reference;
+
+    private static List<FieldDescription> Describe(IEnumerable<AnnotationField> fields) => [.. fields.Select(field => field.Type switch
+    {
+        TypeCode.String => FieldDescription.CreateStringField(field.Name, AnnotationField.TextLength),
+        TypeCode.Int32 => new FieldDescription(field.Name, FieldType.Integer),
+        _ => new FieldDescription(field.Name, FieldType.Double),
+    })];
+
+    private static RowBuffer Buffer(Table table, IReadOnlyList<AnnotationField> fields, IReadOnlyList<object?> values)
+    {
+        var buffer = table.CreateRowBuffer();
+        foreach (var (field, value) in fields.Zip(values).Where(pair => pair.Second is not null))
+        {
+            buffer[field.Name] = value;
+        }
+
+        return buffer;
+    }
+
+    private Polyline Baseline(TextLine line)
+    {
+        var start = MapPointBuilderEx.CreateMapPoint(line.StartX, line.StartY, system);
+        var end = MapPointBuilderEx.CreateMapPoint(line.EndX, line.EndY, system);
+        return PolylineBuilderEx.CreatePolyline(new List<MapPoint> { start, end }, system);
+    }
+
+    // The cancellation is thrown outside the transaction, where Pro cannot wrap it in an exception of its own.
+    private void Insert<T>(IEnumerable<T> items, Action<T> insert)
+    {
+        catalogue.Geodatabase.ApplyEdits(() =>
+        {
+            foreach (var item in items.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            {
+                insert(item);
+            }
+        });
+        cancellation.ThrowIfCancellationRequested();
+    }
+}

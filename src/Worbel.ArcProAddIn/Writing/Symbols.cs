@@ -1,0 +1,43 @@
+using ArcGIS.Core.CIM;
+
+namespace Worbel.ArcProAddIn;
+
+/// <summary>The symbols of the words and of their rectangles.</summary>
+internal static class Symbols
+{
+    private static readonly Colour White = new(255, 255, 255);
+    private static readonly Colour Grey = new(128, 128, 128);
+
+    // Whatever changes a word's width is set to what it was measured with.
+    public static CIMTextSymbol Text(AnnotationSet set, double height, Colour colour) => new()
+    {
+        FontFamilyName = set.Labels.FontFamily,
+        FontStyleName = set.FontStyle,
+        Height = height,
+        Symbol = Fill(colour),
+        HorizontalAlignment = HorizontalAlignment.Center,
+        VerticalAlignment = VerticalAlignment.Baseline,
+        Kerning = true,
+        Ligatures = true,
+        LetterWidth = 100,
+        WordSpacing = 100,
+        LetterSpacing = 0,
+        FlipAngle = 0,
+        ExtrapolateBaselines = true,
+        HaloSize = set.Labels.Halo,
+        HaloSymbol = set.Labels.Halo > 0 ? Fill(White) : null,
+    };
+
+    public static CIMSimpleRenderer Hollow() => new()
+    {
+        Symbol = new CIMSymbolReference
+        {
+            Symbol = new CIMPolygonSymbol { SymbolLayers = [new CIMSolidStroke { Enable = true, Width = 0.4, Color = Cim(Grey) }] },
+        },
+    };
+
+    private static CIMPolygonSymbol Fill(Colour colour) =>
+        new() { SymbolLayers = [new CIMSolidFill { Enable = true, Color = Cim(colour) }] };
+
+    private static CIMColor Cim(Colour colour) => CIMColor.CreateRGBColor(colour.Red, colour.Green, colour.Blue);
+}

@@ -1,0 +1,57 @@
+using System.Text.Json;
+using Worbel.Formats;
+
+namespace Worbel.ArcProAddIn.Tests;
+
+/// <summary>The pane and the tool give the same classes for the same input, when they measure with the same font.</summary>
+internal sealed class AgreementTests
+{
+    [Test]
+    public void They_agree_on_real_data()
+    {
+        var source = PointReader.Read(Needs.Shared("data/real/us-power-plants.csv"), new ReadOptions { Field = "fuel" });
+        var layer = ProjectedLayer.From(source, null, new Algorithms.Box(-130, 24, -60, 50)).Layer;
+        var points = layer.Points;
+        var rows = Enumerable.Range(0, points.Count).Select(i =>
+            new Item(FormattableString.Invariant($"POINT ({points.X[i]} {points.Y[i]})"), [layer.Categories[points.Categories[i]]]));
+        Compare(new Data(Data.Metres, [new("kind", "text")], [.. rows]), 50, ("scale", new[] { 20_000_000 }));
+    }
+
+    [Test]
+    public void They_agree_with_many_options() => Compare(
+        Data.Patches("Zelkova", "A & <B>", "Western Red Cedar", "Jägerweg") with { System = Data.Feet },
+        8,
+        ("scale", new[] { 4000, 9000 }), ("font_weight", "bold"), ("halo", 0.5), ("upper_case", true), ("max_font", 40), ("seed", -3),
+        ("effort", 1));
+
+    [Test]
+    public void They_agree_with_the_exact_solver()
+    {
+        var patches = Data.Patches("Oak", "Elm");
+        string said =
+            Compare(patches with { Rows = [.. patches.Rows.Where((_, i) => i % 67 == 0)] }, 2, ("solver", "maxsat"), ("max_wrong", 0));
+        Assert.That(said, Does.Match(@"maxsat over \S+ pair candidates, proved optimal"));
+    }
+
+    private static string Compare(Data points, int leastLabels, params (string, object)[] options)
+    {
+        using var pane = new PaneHost();
+        using var tool = new ToolHost();
+        string said = pane.Label(points, options).Said;
+        tool.Label(points, options);
+        Assert.That(pane.Boxes.Rows, Has.Length.AtLeast(leastLabels));
+        Assert.That(Lines(tool), Is.EqualTo(Lines(pane)));
+        return said;
+    }
+
+    private static List<string> Lines(Host host) => [.. host.Classes().OrderBy(entry => entry.Key).SelectMany(entry => entry.Value.Rows
+        .Select(row => JsonSerializer.Serialize(new
+        {
+            Shape = row.Text is null ? row.Figure().Normalized().AsText() : row.Figure().AsText(),
+            row.Values,
+            row.Text,
+            row.Height,
+            Symbol = row.Symbol?.OrderBy(member => member.Key),
+        }))
+        .Prepend(JsonSerializer.Serialize(new { entry.Key, entry.Value.System, entry.Value.Scales, entry.Value.Fields })))];
+}

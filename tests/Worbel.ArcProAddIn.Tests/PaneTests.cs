@@ -1,0 +1,177 @@
+using ArcGIS.Core;
+using ArcGIS.Core.CIM;
+using ArcGIS.Desktop.Core;
+using ArcGIS.Desktop.Mapping;
+using ArcGIS.Desktop.Mapping.Events;
+using Worbel.Cartography;
+
+namespace Worbel.ArcProAddIn.Tests;
+
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class PaneTests : IDisposable
+{
+    private readonly PaneHost _host = new();
+
+    public PaneTests()
+    {
+        var patches = Data.Patches("Oak", "Elm");
+        _host.Add("other", Data.Patches("Ash"));
+        _host.Add("points", patches with
+        {
+            Fields = [new("note", "text"), new("kind", "text"), new("mass", "double")],
+            Rows = [.. patches.Rows.Select(row => row with { Values = ["-", row.Values[0], 2.0] })],
+            ColouredBy = "kind",
+        });
+    }
+
+    private WordMapViewModel Pane => _host.Pane;
+
+    public void Dispose() => _host.Dispose();
+
+    [Test]
+    public void One_click_after_the_ribbons_adds_the_annotation_to_the_map()
+    {
+        List<string> steps = [];
+        _host.Open();
+        Pane.PropertyChanged += (_, change) => steps.AddRange(change.PropertyName == nameof(Pane.Step) ? [Pane.Step] : []);
+        var outcome = _host.Click(Pane.Run);
+
+        Assert.That(Pane.IsActivated);
+        Assert.That(_host.Classes().Keys, Is.EqualTo(new[] { "points_words" }), outcome.Said);
+        Assert.That(_host.Classes()["points_words"].Values("category").Distinct(), Is.EquivalentTo(new[] { "Oak", "Elm" }));
+        Assert.That(_host.Map.Layers[0], Is.TypeOf<AnnotationLayer>().With.Property("Name").EqualTo("points_words"));
+        Assert.That(outcome.Said, Does.Match(@"^\d+ labels for 400 points at 1:10,000"));
+        Assert.That(steps, Is.SupersetOf(new[] { "Reading the layers", "Finding candidates", "Writing the annotation" }));
+        Assert.That(_host.HasLaidOutOnProsThreads, Is.False);
+    }
+
+    [Test]
+    public void The_double_refuses_calls_from_the_wrong_thread() =>
+        Assert.Throws<CalledOnWrongThreadException>(() => ((FeatureLayer)_host.Map.Layers[0]).GetTable());
+
+    [Test]
+    public void Without_a_reference_scale_the_views_is_offered()
+    {
+        (_host.MapScale, MapView.Active.Camera.Scale) = (0, 24_000.4);
+        _host.Open();
+        Assert.That(_host.Row("scale").Text, Is.EqualTo("24000"));
+        MapView.Active.Camera.Scale = 5000;
+        _host.Click(Pane.TakeScale);
+        Assert.That(_host.Row("scale").Text, Is.EqualTo("5000"));
+    }
+
+    [Test]
+    public void The_lists_follow_the_map_and_keep_the_users_choices()
+    {
+        _host.Open();
+        (Pane.Data.Field.Selected, Pane.Data.Weight.Selected, Pane.OutputName) =
+            (Pane.Data.Field.Entries[0], Pane.Data.Weight.Entries[1], "mine");
+        _host.Add("third", Data.Patches("Yew"));
+        _host.Do(() => LayersAddedEvent.Raise(new()));
+        Assert.That(Pane.Data.Points.Entries.Select(entry => entry.Name), Is.EqualTo(new[] { "other", "points", "third" }));
+        Assert.That((Pane.Data.Field.Value, Pane.Data.Weight.Value, Pane.OutputName), Is.EqualTo(("note", "mass", "mine")));
+
+        _host.Do(() => Pane.Data.Points.Selected = Pane.Data.Points.Entries[2]);
+        Assert.That((Pane.Data.Field.Value, Pane.Data.Weight.Value, Pane.OutputName), Is.EqualTo(("kind", (string?)null, "third_words")));
+
+        MapView.Active = new MapView { Map = new Map() };
+        _host.Do(() => ActiveMapViewChangedEvent.Raise(new()));
+        Assert.That(Pane.Run.CanExecute(null), Is.False);
+    }
+
+    [Test]
+    public void A_layer_that_holds_no_points_is_explained()
+    {
+        _host.Add("roads", Data.Shapes("LINESTRING (0 0, 1 1)"));
+        _host.Open("roads");
+        Assert.That(Pane.Message, Does.Contain("roads does not hold points"));
+    }
+
+    [Test]
+    public void Settings_are_remembered_but_not_the_scale()
+    {
+        _host.Run(("min_font", 9), ("weight", "mass"), ("upper_case", true), ("scale", 12_000));
+        _host.Open();
+        Assert.That(
+            (_host.Row("min_font").Text, Pane.Data.Weight.Value, _host.Row("upper_case").IsOn, _host.Row("scale").Text),
+            Is.EqualTo(("9", "mass", true, "10000")));
+    }
+
+    [Test]
+    public void A_damaged_memory_gives_the_defaults()
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(_host.MemoryFile)!);
+        File.WriteAllText(_host.MemoryFile, "{");
+        _host.Open();
+        Assert.That(_host.Row("effort").Text, Is.EqualTo("3"));
+        _host.Row("effort").Text = "0";
+        Assert.That(_host.Click(Pane.Run).HasFailed, Is.False);
+        Assert.That(SettingsFile.Load(_host.MemoryFile).Field, Is.EqualTo("kind"));
+    }
+
+    [Test]
+    public void A_settings_file_survives_loading_and_saving()
+    {
+        const string Json = """
+            { "field": "note", "scale": [5000, 20000], "font": "A; B", "max-font": "none", "title": "Trees", "solver": "greedy" }
+            """;
+        _host.Open();
+        _host.Answer = _host.Scratch.Write("in.json", Json);
+        Assert.That(_host.Click(Pane.Load).Said, Does.EndWith("not used here: title."));
+        _host.Answer = _host.Scratch["out.json"];
+        _host.Click(Pane.Save);
+        Assert.That(File.ReadAllText(_host.Answer), Is.EqualTo(SettingsFile.ToJson(SettingsFile.Parse(Json))));
+    }
+
+    [Test]
+    public void Bad_settings_and_files_are_refused_by_their_captions()
+    {
+        _host.Run(("max_wrong_share", "0,5")).FailedWith("\"Tolerance\" must be a share");
+        _host.Open();
+        _host.Answer = _host.Scratch.Write("bad.json", """{ "colour": 1 }""");
+        _host.Click(Pane.Load).FailedWith("'colour' is not a setting");
+        _host.Answer = Path.Combine(_host.Answer, "below a file.json");
+        _host.Click(Pane.Save).FailedWith("cannot be saved.*Choose another folder");
+        _host.Answer = _host.Scratch.Folder;
+        _host.Click(Pane.Browse);
+        _host.Click(Pane.Run).FailedWith("is not a file geodatabase");
+    }
+
+    [Test]
+    public void Unsaved_edits_stop_the_run_before_any_work()
+    {
+        Project.Current.HasEdits = true;
+        _host.Run().FailedWith("unsaved edits. Save or discard them");
+    }
+
+    [TestCase(null)]
+    [TestCase("rename words")]
+    public void A_second_run_leaves_one_layer_for_each_output(string? failAt)
+    {
+        _host.Run();
+        (_host.Replaces, _host.FailAt) = (true, failAt);
+        Assert.That(_host.Run(("keep", "words_boxes")).HasFailed, Is.EqualTo(failAt is not null));
+        Assert.That(_host.Map.Layers.Select(layer => layer.Name), Is.EqualTo(new[] { "words", "words_boxes", "other", "points" }));
+        Assert.That(Pane.Data.Keep.Value, Is.SameAs(_host.Map.Layers[1]));
+        var outline = (CIMPolygonSymbol)((CIMSimpleRenderer)Pane.Data.Keep.Value!.Renderer).Symbol.Symbol;
+        Assert.That(outline.SymbolLayers.Single(), Is.TypeOf<CIMSolidStroke>());
+    }
+
+    [Test]
+    public void Without_its_engine_the_pane_does_all_but_what_needs_it()
+    {
+        _host.Engine = new Engine(_host.Scratch["gone"]);
+        Assert.That(_host.Run().HasFailed, Is.False);
+        _host.Replaces = true;
+        _host.Add("points", Data.Patches("Oak") with { Selected = [0, 50, 100] });
+        _host.Run(("solver", "maxsat")).FailedWith("cannot be started");
+        _host.Add("points", new Data(Data.Degrees, [new("kind", "text")], [new("POINT (5 54)", ["Oak"])]));
+        _host.Run().FailedWith("Give the map a projected coordinate system");
+    }
+
+    [TestCase("Street trees (2024)", "Street_trees__2024_words")]
+    [TestCase("2024", "words_2024")]
+    [TestCase("東京", "東京_words")]
+    [TestCase("?", "words")]
+    public void The_output_is_named_after_the_layer(string layer, string name) => Assert.That(Output.NameFor(layer), Is.EqualTo(name));
+}

@@ -1,0 +1,113 @@
+"""Cursors, subtypes and domains."""
+from contextlib import contextmanager
+from types import SimpleNamespace
+
+from . import store
+from .store import Geometry, SpatialReference
+
+CLASS_ID, SYMBOL_ID = 5, "7"
+
+
+class Annotation:
+    def getGraphic(self, cim_version):
+        return self._graphic
+
+    def setGraphic(self, definition_object):
+        self._graphic = definition_object
+
+
+@contextmanager
+def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=None, explode_to_points=False):
+    data = store.load(in_table)
+    selected, hidden = getattr(in_table, "selected", []), getattr(in_table, "hidden", [])
+
+    def cell(row, name, shape, corner):
+        if name.startswith("SHAPE@"):
+            return {"SHAPE@XY": corner, "SHAPE@": shape, "SHAPE@WKT": shape and shape.WKT}[name]
+        if name == "ANNO@":
+            annotation = Annotation()
+            annotation.setGraphic(SimpleNamespace(shape=shape, symbol=SimpleNamespace(symbolName=SYMBOL_ID)))
+            return annotation
+        return CLASS_ID if name == "AnnotationClassID" else row["Values"][_index(data, name)]
+
+    def rows():
+        for number, row in enumerate(data["Rows"]):
+            if store.hooks.fails("read"):
+                raise RuntimeError("The connection was lost.")
+            if (not selected or number in selected) and number not in hidden:
+                wkt = row["Shape"] and store.projected(row["Shape"], SpatialReference(text=data["System"]), spatial_reference)
+                shape = Geometry(wkt) if wkt and "EMPTY" not in wkt else None
+                for corner in (shape.corners if explode_to_points else shape.corners[:1]) if shape else [(None, None)]:
+                    yield tuple(cell(row, name, shape, corner) for name in field_names)
+    yield rows()
+
+
+@contextmanager
+def InsertCursor(in_table, field_names):
+    data = store.load(in_table)
+
+    def insertRow(row):
+        if store.hooks.fails("insert"):
+            raise RuntimeError("The disk is full.")
+        assert len(row) == len(field_names)
+        cells = dict(zip(field_names, row))
+        stored = {"Shape": None, "Values": [None] * len(data["Fields"])}
+        if "ANNO@" in cells:
+            stored.update(_annotation(cells.pop("ANNO@").getGraphic("V3"), cells.pop("AnnotationClassID"), cells.pop("Status"), data))
+        elif "SHAPE@" in cells:
+            # A geodatabase rounds coordinates to its resolution.
+            stored["Shape"] = store.NUMBER.sub(lambda found: repr(round(float(found[0]), 4)), cells.pop("SHAPE@").WKT)
+        else:
+            stored["Shape"] = "POINT ({} {})".format(*cells.pop("SHAPE@XY"))
+        for name, value in cells.items():
+            field = data["Fields"][_index(data, name)]
+            assert value is None or isinstance(value, {"text": str, "long": int, "double": float}[field["Type"]]), name
+            assert not isinstance(value, str) or len(value) <= field["Length"], name
+            stored["Values"][_index(data, name)] = value
+        data["Rows"].append(stored)
+
+    yield SimpleNamespace(insertRow=insertRow)
+    store.save(in_table, data)
+
+
+def ListSubtypes(table):
+    data = store.load(table)
+    return {int(code): {
+        "Name": name,
+        "SubtypeField": data.get("SubtypeField", ""),
+        "FieldValues": {field["Name"]: (None, _domain(field, code)) for field in data["Fields"]},
+    } for code, name in (data.get("Subtypes") or {"0": "All"}).items()}
+
+
+def ListDomains(in_workspace):
+    from . import names_in
+    fields = (field for name in names_in(in_workspace) for field in store.load(f"{in_workspace}/{name}")["Fields"])
+    return [_domain(field, None) for field in fields if field.get("Codes")]
+
+
+def _domain(field, subtype):
+    codes = (field.get("SubtypeCodes") or {}).get(subtype) or field.get("Codes")
+    return codes and SimpleNamespace(
+        name=field["Name"], domainType="CodedValue", codedValues={int(code): name for code, name in codes.items()})
+
+
+def _index(data, name):
+    names = [field["Name"].lower() for field in data["Fields"]]
+    if name.lower() not in names:
+        raise RuntimeError(f"Cannot find field '{name}'")
+    return names.index(name.lower())
+
+
+def _annotation(graphic, class_id, status, data):
+    if (class_id, status, graphic.symbol.symbolName, graphic.shape.system.wkt) != (CLASS_ID, 0, SYMBOL_ID, data["System"]):
+        raise RuntimeError("The annotation would not draw.")
+
+    def text(value):
+        if hasattr(value, "symbolLayers"):
+            *rgb, alpha = value.symbolLayers[0].color.values
+            return ",".join(map(str, rgb)) if value.symbolLayers[0].enable and alpha == 100 else "invisible"
+        return "" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
+
+    symbol = graphic.symbol.symbol
+    members = {name[0].upper() + name[1:]: text(getattr(symbol, name)) for name in symbol.__slots__ if name != "height"}
+    return {"Shape": graphic.shape.WKT, "Text": graphic.text, "Height": symbol.height, "Symbol": members}

@@ -1,0 +1,94 @@
+"""The fake's data: a geodatabase is a folder, and each class in it a JSON file in the form of the tests' Data record."""
+import json
+import os
+import re
+from types import SimpleNamespace
+
+NUMBER = re.compile(r"-?[\d.]+(?:[eE][-+]?\d+)?")
+
+# Told of each "read", "insert", "create", "rename NEW-NAME" and "delete". If it returns true, that step fails.
+hooks = SimpleNamespace(fails=lambda step: False)
+
+
+class ExecuteError(Exception):
+    pass
+
+
+class SpatialReference:
+    """Every system is the same plane in another unit, which is the fake's only projection."""
+
+    XYTolerance = 0.001
+
+    def __init__(self, item=None, text=None):
+        self.wkt = {32610: 'PROJCS["UTM",UNIT["Meter",1]]', 2227: 'PROJCS["State",UNIT["Foot",0.3048]]', None: text}[item]
+        self.type = {"PROJCS": "Projected", "GEOGCS": "Geographic", "": "Unknown"}[self.wkt[:6]]
+        self.name = self.wkt.split('"')[1] if self.wkt else "Unknown"
+        if self.type == "Projected":
+            self.metersPerUnit = 0.3048 if "Foot" in self.wkt else 1.0
+
+    def exportToString(self):
+        return self.wkt + ";-400 -400 1000000000;-100000 10000;-100000 10000;8.98E-09;0.001;0.001;IsHighPrecision"
+
+
+class Extent:
+    def __init__(self, XMin, YMin, XMax, YMax, spatial_reference=None):
+        self.XMin, self.YMin, self.XMax, self.YMax, self.width, self.height = XMin, YMin, XMax, YMax, XMax - XMin, YMax - YMin
+
+
+class Geometry:
+    def __init__(self, wkt):
+        self.WKT = wkt
+        numbers = [float(number) for number in NUMBER.findall(wkt)]
+        self.corners = list(zip(numbers[::2], numbers[1::2]))
+        self.extent = Extent(min(numbers[::2]), min(numbers[1::2]), max(numbers[::2]), max(numbers[1::2])) if numbers else None
+
+
+class Layer:
+    isFeatureLayer = True
+
+    def __init__(self, path):
+        data = load(path)
+        self.path, self.selected, self.hidden = path, data.get("Selected", []), data.get("Hidden", [])
+        self.showLabels = False
+        self._labels = {"name": "Class 1", "expression": "", "expressionEngine": "Arcade", "minimumScale": 0, "maximumScale": 0}
+        items = [SimpleNamespace(values=[[value]], symbol=SimpleNamespace(color={"RGB": [*rgb, 100]}))
+                 for value, rgb in data.get("Colours", {}).items()]
+        self.symbology = SimpleNamespace(renderer=SimpleNamespace(
+            type="UniqueValueRenderer", fields=[data["ColouredBy"]], groups=[SimpleNamespace(items=items)]
+        ) if items else SimpleNamespace(type="SimpleRenderer"))
+
+    def getDefinition(self, cim_version):
+        return SimpleNamespace(labelClasses=[SimpleNamespace(**self._labels)])
+
+    def setDefinition(self, definition_object):
+        assert vars(definition_object.labelClasses[0]).keys() == self._labels.keys()
+        self._labels = vars(definition_object.labelClasses[0])
+
+
+def path_of(source):
+    return source.path if isinstance(source, Layer) else source
+
+
+def load(source):
+    with open(path_of(source) + ".json", encoding="utf-8") as file:
+        return json.load(file)
+
+
+def save(path, data):
+    with open(path + ".json", "w", encoding="utf-8") as file:
+        json.dump(data, file)
+
+
+def create(path, data, step="create"):
+    if os.path.exists(path + ".json"):
+        raise ExecuteError(f"ERROR 000725: Dataset {path} already exists.")
+    if hooks.fails(step):
+        raise ExecuteError("ERROR 000464: Cannot acquire a lock.")
+    save(path, data)
+
+
+def projected(wkt, source, target):
+    def metres(system):
+        return getattr(system, "metersPerUnit", 100000)
+    factor = metres(source) / metres(target or source)
+    return NUMBER.sub(lambda found: repr(float(found[0]) * factor), wkt)

@@ -1,0 +1,58 @@
+"""Parameters, and the framework that validates and runs the tools of a Python toolbox."""
+import functools
+import runpy
+from types import SimpleNamespace
+
+from .store import ExecuteError
+
+DATA_TYPES = {"GPFeatureLayer", "GPTableView", "GPString", "GPDouble", "GPLong", "GPBoolean", "Field", "DEFeatureClass", "DEFile"}
+
+messages = []
+
+
+class Parameter:
+    def __init__(self, name, displayName, direction, datatype, parameterType, category=None, multiValue=False):
+        assert datatype in DATA_TYPES and direction in ("Input", "Output") and parameterType in ("Required", "Optional", "Derived")
+        self.name, self.displayName, self.direction, self.datatype = name, displayName, direction, datatype
+        self.parameterType, self.category, self.multiValue = parameterType, category, multiValue
+        self.filter, self.schema = SimpleNamespace(type=None, list=[]), SimpleNamespace()
+        self.value = self.error = None
+
+    @property
+    def values(self):
+        return self.value
+
+    @property
+    def valueAsText(self):
+        return None if self.value is None else str(self.value)
+
+    def setErrorMessage(self, message):
+        self.error = message
+
+
+def load(path):
+    toolbox = runpy.run_path(path)["Toolbox"]()
+    tools = {tool.__name__: functools.partial(_run, tool()) for tool in toolbox.tools}
+    return toolbox.alias, SimpleNamespace(classes=toolbox.tools, **tools)
+
+
+def _run(tool, *in_order, **by_name):
+    parameters = {parameter.name: parameter for parameter in tool.getParameterInfo()}
+    for name, value in [*zip(parameters, in_order), *by_name.items()]:
+        parameters[name].value = value
+    tool.updateMessages(list(parameters.values()))
+    errors = [("error", f"{parameter.name}: {error}") for parameter in parameters.values() for error in [_fault(parameter)] if error]
+    if errors:
+        messages.extend(errors)
+        raise ExecuteError(errors)
+    tool.execute(list(parameters.values()), None)
+    return {name: parameter.value for name, parameter in parameters.items() if parameter.parameterType == "Derived"}
+
+
+def _fault(parameter):
+    allowed, value = parameter.filter.list, parameter.value
+    if value is None:
+        return "Value is required." if parameter.parameterType == "Required" else None
+    is_refused = (parameter.filter.type == "Range" and not allowed[0] <= value <= allowed[1]
+                  or parameter.filter.type == "ValueList" and value not in allowed)
+    return "The value is not allowed." if is_refused else parameter.error

@@ -1,0 +1,90 @@
+"""Tests of src/hosts, with small shell scripts in the place of the engine."""
+import os
+import tempfile
+import unittest
+from pathlib import Path
+from unittest import mock
+
+import worbel_engine as engine
+import worbel_options as options
+
+
+class HostTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def script(self, body, name="engine/worbel"):
+        """Writes a program without its execute bit, as unzipping leaves it."""
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text("#!/bin/sh\n" + body, encoding="utf-8")
+        return path
+
+    def find(self, folder, **environment):
+        with mock.patch.dict(os.environ, {"PATH": "", **environment}, clear=True):
+            return engine.find(self.folder / folder)
+
+    def test_the_engine_is_found_up_to_two_folders_above(self):
+        path = self.script("")
+        self.assertEqual([self.find(folder) for folder in ("", "Toolboxes/toolboxes")], [path, path])
+        with self.assertRaisesRegex(engine.EngineError, "engine is missing.*WORBEL_ENGINE"):
+            self.find("a/b/c")
+
+    def test_the_variable_comes_first_and_the_search_path_last(self):
+        bundled, other = self.script(""), self.script("", "bin/worbel")
+        other.chmod(0o755)
+        self.assertEqual(self.find("", WORBEL_ENGINE=str(other)), other)
+        self.assertEqual(self.find("", PATH=str(other.parent)), bundled)
+        self.assertEqual(self.find("a/b/c", PATH=str(other.parent)), other)
+        with self.assertRaisesRegex(engine.EngineError, "names gone, which is not a file"):
+            self.find("", WORBEL_ENGINE="gone")
+
+    def test_progress_warnings_and_summary_are_told_apart(self):
+        steps = []
+        path = self.script('printf "progress 0.42 Finding candidates\\r\\nwarning: Москва\\n" >&2; echo "$1"')
+        outcome = engine.run(path, ["東京 & $HOME"], lambda *step: steps.append(step))
+        self.assertEqual((steps, outcome), ([(0.42, "Finding candidates")], (["東京 & $HOME"], ["Москва"])))
+
+    def test_much_output_does_not_block(self):
+        outcome = engine.run(self.script("seq 100000; seq 100000 >&2"), [])
+        self.assertEqual(len(outcome.summary), 100000)
+
+    def test_bad_input_gives_the_engines_own_message(self):
+        with self.assertRaisesRegex(engine.EngineError, "^No such field.$"):
+            engine.run(self.script('echo "error: No such field." >&2; exit 2'), [])
+
+    def test_a_crash_says_what_to_do(self):
+        with self.assertRaisesRegex(engine.EngineError, "exit code 134.*Install.*\nIt said: broken"):
+            engine.run(self.script("echo broken >&2; exit 134"), [])
+
+    def test_a_program_for_another_platform_says_what_to_do(self):
+        path = self.script("")
+        path.write_bytes(b"MZ\0\0")
+        with self.assertRaisesRegex(engine.EngineError, "cannot be started.*for this platform"):
+            engine.run(path, [])
+
+    def test_cancelling_ends_the_process(self):
+        ids = []
+        path = self.script('echo "progress 0 $$" >&2; exec sleep 600')
+        with self.assertRaises(engine.Cancelled):
+            engine.run(path, [], lambda _, step: ids.append(int(step)), lambda: bool(ids))
+        with self.assertRaises(ProcessLookupError):
+            os.kill(ids[0], 0)
+
+    def test_parameters_override_a_settings_file_and_its_other_settings_are_named(self):
+        path = self.folder / "s.json"
+        path.write_text('{"version": 1, "minFont": 9, "halo": 2, "upper-case": true, "title": "x"}', encoding="utf-8-sig")
+        settings, warnings = options.merge_settings(str(path), {"halo": 0, "upper_case": False, "scale": [], "font": ""})
+        self.assertEqual(settings, {"version": 1, "min_font": 9, "halo": 0, "upper_case": True})
+        self.assertRegex(warnings[0], "not used here: title.$")
+
+    def test_a_settings_file_that_is_no_object_is_refused(self):
+        for text in ("[1]", "{"):
+            (self.folder / "s.json").write_text(text)
+            with self.assertRaisesRegex(ValueError, "Cannot use the settings file"):
+                options.merge_settings(str(self.folder / "s.json"), {})
+
+    def test_options_are_called_by_their_captions(self):
+        self.assertEqual(options.reword("Raise --max-wrong-share, not --dpi or a--halo."), 'Raise "Tolerance", not --dpi or a--halo.')

@@ -1,0 +1,140 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Worbel.Cartography;
+
+namespace Worbel.ArcProAddIn.Tests;
+
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class ToolTests : IDisposable
+{
+    private readonly ToolHost _host = new();
+
+    public ToolTests() => _host.Add("points", Data.Patches("Oak", "Elm"));
+
+    public void Dispose() => _host.Dispose();
+
+    [Test]
+    public void The_tool_offers_the_panes_options_under_the_command_lines_names()
+    {
+        var inputs = _host.Parameters().Where(parameter => (string?)parameter!["direction"] == "Input")
+            .ToDictionary(parameter => ((string)parameter!["name"]!).Replace('_', '-'), parameter => parameter!);
+        OptionRow[] rows = [.. new PaneOptions([]).Rows];
+        string[] data = ["field", "weight", "within", "avoid", "keep", "category-table"];
+        Assert.That(inputs.Keys,
+            Is.EquivalentTo(rows.Select(row => row.Setting.Name).Concat(data).Append("in-features").Append("settings")));
+        Assert.That(rows.Select(row => (string?)inputs[row.Setting.Name]["displayName"]), Is.EqualTo(rows.Select(row => row.Caption)));
+        foreach (var setting in rows.Select(row => row.Setting))
+        {
+            string[] filter = [.. inputs[setting.Name]["filter"]!.AsArray().Select(value => value!.ToString())];
+            Assert.That(filter, Is.SupersetOf(setting.Choices), setting.Name);
+            Assert.DoesNotThrow(() => Array.ForEach(filter, value => setting.Apply(new MapSettings(), [value])), setting.Name);
+            Assert.That((bool)inputs[setting.Name]["multiValue"]!, Is.EqualTo(setting.IsRepeatable), setting.Name);
+        }
+    }
+
+    [Test]
+    public void The_help_file_describes_each_parameter_as_the_shared_list_does()
+    {
+        var help = XDocument.Load(Path.Combine(ToolHost.Sources, "Worbel.MakeWordMap.pyt.xml")).Descendants("param")
+            .ToDictionary(entry => (string)entry.Attribute("name")!, entry => Regex.Replace(entry.Value, @"\s+", " ").Trim());
+        var shown = _host.Parameters().Where(parameter => (string?)parameter!["parameterType"] != "Derived");
+        Assert.That(help.Keys, Is.EqualTo(shown.Select(parameter => (string?)parameter!["name"])));
+
+        const string Script = "import json, worbel_options as o; print(json.dumps({x.name: x.help for x in o.OPTIONS}))";
+        var shared = JsonNode.Parse(_host.Python("-c", Script).Succeeded().Output)!.AsObject();
+        Assert.That(help, Is.SupersetOf(shared.ToDictionary(entry => entry.Key, entry => (string)entry.Value!)));
+    }
+
+    [Test]
+    public void A_model_gets_an_annotation_output_and_the_counts()
+    {
+        var output = _host.Parameters().Single(parameter => (string?)parameter!["name"] == "out_annotation")!;
+        Assert.That(((string?)output["parameterType"], (string?)output["schema"]!["featureType"]), Is.EqualTo(("Required", "Annotation")));
+
+        _host.Run(("scale", new[] { 10_000, 30_000 }));
+        var derived = _host.Result["derived"]!;
+        Assert.That((int)derived["labels"]!, Is.EqualTo(_host.Words.Values("label").Distinct().Count()));
+        Assert.That((int)derived["represented"]!, Is.EqualTo(_host.Words.Values("represented").Sum(count => (int?)count)).And.Positive);
+        Assert.That((int)derived["represented"]! + (int)derived["misrepresented"]! + (int)derived["uncovered"]!, Is.EqualTo(400));
+        Assert.That((string?)derived["out_other_scales"]![0], Is.EqualTo(Path.Combine(_host.Geodatabase, "words_30000")));
+        Assert.That(_host.Result["messages"]!.ToJsonString(), Does.Contain("[\"step\",\"Finding candidates\"]"));
+    }
+
+    [Test]
+    public void Parameters_come_before_the_settings_file_and_that_before_the_environment()
+    {
+        string file = _host.Scratch.Write("настройки.json", """{ "scale": 8000, "max-font": 9, "halo": 1, "crs": "EPSG:4326" }""");
+        var outcome = _host.Run(("settings", file), ("max_font", 12));
+        Assert.That(outcome.Said, Does.Contain("not used here: crs."));
+        var words = _host.Words;
+        Assert.That((words.Scales![0], words.Rows[0].Symbol!["HaloSize"]), Is.EqualTo((8000, "1")));
+        Assert.That(words.Rows.Max(row => row.Height), Is.EqualTo(12).Within(1e-9));
+    }
+
+    [TestCase("out_annotation", "/data/words.shp", "out_annotation: .*not in a geodatabase")]
+    [TestCase("out_rectangles", "words", "cannot both be")]
+    [TestCase("out_annotation", "/gone.gdb/words", "gone.gdb does not exist")]
+    [TestCase("font", "No Such Family", "is not installed")]
+    [TestCase("font", "Fancy.TTF", "only installed fonts")]
+    [TestCase("settings", "gone.json", "Cannot use the settings file")]
+    [TestCase("scale", new[] { 0 }, "scale: A scale is a denominator above 0")]
+    public void A_bad_parameter_is_refused(string name, object value, string message)
+    {
+        _host.Run((name, value)).FailedWith(message);
+        Assert.That(_host.Classes(), Is.Empty);
+    }
+
+    [Test]
+    public void Limits_that_cross_are_refused_in_the_dialog() =>
+        _host.Run(("min_font", 9), ("max_font", 8)).FailedWith("max_font: This is below \"Minimum font size\"");
+
+    [Test]
+    public void The_labels_to_keep_cannot_be_the_output_too()
+    {
+        _host.Run();
+        _host.Replaces = true;
+        _host.Run(("keep", Path.Combine(_host.Geodatabase, "words_boxes"))).FailedWith("These are the labels to keep");
+    }
+
+    [Test]
+    public void Pro_3_3_is_told_to_use_the_pane()
+    {
+        _host.IsPro33 = true;
+        _host.Run().FailedWith("needs ArcGIS Pro 3.4.*Word Map pane");
+    }
+
+    [Test]
+    public void Outside_Pro_the_tool_needs_Pros_blank_project()
+    {
+        (_host.Environment["FAKE_INSIDE_PRO"], _host.Environment["FAKE_INSTALL"]) = ("", _host.Scratch.Folder);
+        _host.Run().FailedWith("Run the tool inside ArcGIS Pro");
+        var folder = Directory.CreateDirectory(_host.Scratch["Resources/ArcToolBox/Services/routingservices/data"]);
+        File.WriteAllText(Path.Combine(folder.FullName, "Blank.aprx"), "");
+        Assert.That(_host.Run().HasFailed, Is.False);
+    }
+
+    [TestCase("1", 0)]
+    [TestCase("1.3", 3)]
+    public void The_self_check_notices_text_that_is_drawn_too_large(string oversize, int failures)
+    {
+        string id = (string)ConfigTests.Daml.Descendants().Single(element => element.Name.LocalName == "AddInInfo").Attribute("id")!;
+        Directory.CreateDirectory(_host.Scratch[$"ESRI/ArcGISPro/AssemblyCache/{id}/Toolboxes/toolboxes"]);
+        (_host.Environment["LOCALAPPDATA"], _host.Environment["FAKE_OVERSIZE"]) = (_host.Scratch.Folder, oversize);
+        var check = _host.Python(Path.Combine(ToolHost.Sources, "self_check.py"));
+        int Count(string verdict) => Regex.Count(check.Output, $"^{verdict} ", RegexOptions.Multiline);
+        Assert.That((Count("PASS"), Count("FAIL"), check.ExitCode), Is.EqualTo((10 - failures, failures, Math.Sign(failures))),
+            check.Output + check.Error);
+    }
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "Shell scripts stand in for the engine.")]
+    public void The_shared_modules_pass_their_own_tests() =>
+        Assert.That(_host.Python("-m", "unittest", "test_hosts").Succeeded().Error, Does.Match(@"Ran [1-9]\d* tests"));
+
+    [TestCase("flake8")]
+    [TestCase("mypy")]
+    public void The_repositorys_Python_is_clean(string checker) =>
+        Command.Run(new ProcessStartInfo(Needs.Program(checker)) { WorkingDirectory = Needs.RepositoryRoot }).Succeeded();
+}

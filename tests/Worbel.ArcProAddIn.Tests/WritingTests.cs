@@ -1,0 +1,171 @@
+using System.Text.Json;
+using Worbel.Rendering;
+
+namespace Worbel.ArcProAddIn.Tests;
+
+/// <summary>What the pane and the tool both write, and what they leave when they cannot.</summary>
+[TestFixture(typeof(PaneHost))]
+[TestFixture(typeof(ToolHost))]
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class WritingTests<T> : IDisposable
+    where T : Host, new()
+{
+    private readonly T _host = new();
+
+    private string Snapshot => JsonSerializer.Serialize(_host.Classes().OrderBy(entry => entry.Key));
+
+    public void Dispose() => _host.Dispose();
+
+    [TestCase(Data.Metres, 35.278)]
+    [TestCase(Data.Feet, 115.741)]
+    public void Ten_points_at_one_to_ten_thousand_are_35_278_metres(string system, double em)
+    {
+        _host.MapSystem = system;
+        _host.Label(Data.Patches("Walnut"), ("min_font", 10), ("max_font", 10), ("font", "Liberation Sans"));
+        using var font = Typesetter.Load();
+        var words = _host.Words;
+        Assert.That((words.System, words.Scales![0]), Is.EqualTo((system, 10_000)));
+        Assert.That(words.Rows.Select(row => row.Height).Distinct(), Is.EqualTo(new[] { 10 }).Within(1e-9));
+        Assert.That(words.Rows.Select(row => row.Figure().Length / font.Measure("Walnut").Advance), Has.All.EqualTo(em).Within(0.0005));
+    }
+
+    [Test]
+    public void Each_baseline_lies_in_its_rectangle_and_runs_east_or_north()
+    {
+        _host.Label(Data.Patches("Western Red Cedar", "Maple"));
+        var (words, boxes) = (_host.Words, _host.Boxes);
+        var rectangles = boxes.Values("label").Zip(boxes.Rows).ToDictionary(pair => pair.First!, pair => pair.Second.Figure());
+        Assert.That(words.Values("label").Zip(words.Rows, (label, row) => rectangles[label!].Covers(row.Figure())), Has.All.True);
+        Assert.That(
+            words.Rows.Select(row => row.Figure().Coordinates)
+                .Select(ends => (Math.Sign(ends[1].X - ends[0].X), Math.Sign(ends[1].Y - ends[0].Y)))
+                .Distinct(),
+            Is.EquivalentTo(new[] { (1, 0), (0, 1) }));
+        Assert.That(words.Rows.Select(row => (row.Symbol!["HorizontalAlignment"], row.Symbol["VerticalAlignment"])),
+            Has.All.EqualTo(("Center", "Baseline")));
+    }
+
+    [Test]
+    public void A_word_on_several_lines_is_counted_once()
+    {
+        var square = Data.Patches("Western Red Cedar");
+        _host.Label(square with { Rows = square.Rows[..50] });
+        Assert.That(_host.Words.Rows, Has.Length.GreaterThan(_host.Boxes.Rows.Length));
+        Assert.That(_host.Words.Values("represented").Sum(count => (int?)count),
+            Is.EqualTo(_host.Boxes.Values("represented").Sum(count => (int?)count)));
+    }
+
+    [Test]
+    public void Names_stay_literal()
+    {
+        const string Tag = "<FNT name=\"Liberation Sans\" style=\"Regular\">";
+        Dictionary<string, string> expected = new()
+        {
+            ["A & B"] = "A & B",
+            ["<BOL>x</BOL>"] = Tag + "&lt;BOL>x&lt;/BOL></FNT>",
+            ["R&amp;D"] = Tag + "R&amp;amp;D</FNT>",
+            ["1.0"] = "1.0",
+            ["=\"a\",\\b"] = "=\"a\",\\b",
+            ["Москва"] = "Москва",
+        };
+        _host.Label(Data.Patches([.. expected.Keys]), ("max_lines", 1), ("font", "Liberation Sans"));
+        var written = _host.Words.Values("category").Zip(_host.Words.Rows, (name, row) => KeyValuePair.Create((string)name!, row.Text!));
+        Assert.That(written.Distinct(), Is.EquivalentTo(expected));
+    }
+
+    [Test]
+    public void Each_scale_gets_a_class_with_its_visible_range()
+    {
+        _host.Label(Data.Patches("Oak", "Elm"), ("scale", new[] { 10_000, 40_000 }));
+        var classes = _host.Classes();
+        Assert.That(classes.Keys, Is.EquivalentTo(new[] { "words", "words_40000", "words_boxes" }));
+        Assert.That(classes["words"].Scales, Is.EqualTo(new[] { 10_000, 0, 20_000 }));
+        Assert.That(classes["words_40000"].Scales, Is.EqualTo(new[] { 40_000, 20_000, 0 }));
+        Assert.That(classes["words_boxes"].Values("scale").Distinct(), Is.EqualTo(new[] { 10_000, 40_000 }));
+    }
+
+    [Test]
+    public void A_map_with_room_for_no_word_gives_an_empty_class_and_says_what_would_help()
+    {
+        var outcome = _host.Label(Data.Patches("Oak"), ("min_font", 5000));
+        Assert.That(_host.Words.Rows, Is.Empty);
+        Assert.That(outcome.Said, Does.Contain("a smaller \"Minimum font size\""));
+    }
+
+    [Test]
+    public void An_earlier_output_is_replaced_only_when_asked()
+    {
+        _host.Label(Data.Patches("Oak"));
+        string before = Snapshot;
+        _host.Add("points", Data.Patches("Elm"));
+        _host.Run().FailedWith("words already exists");
+        Assert.That(Snapshot, Is.EqualTo(before));
+
+        _host.Replaces = true;
+        _host.Label(Data.Patches("Elm"));
+        Assert.That(_host.Classes().Keys, Is.EquivalentTo(new[] { "words", "words_boxes" }));
+        Assert.That(_host.Words.Values("category").Distinct(), Is.EqualTo(new[] { "Elm" }));
+    }
+
+    [Test]
+    public void Other_data_is_never_replaced()
+    {
+        _host.Add("points", Data.Patches("Oak"));
+        _host.Add("words", Data.Patches("Precious"), isBesideOutput: true);
+        _host.Replaces = true;
+        string before = Snapshot;
+        _host.Run().FailedWith("not made by Worbel");
+        Assert.That(Snapshot, Is.EqualTo(before));
+    }
+
+    [TestCase("read", "connection was lost")]
+    [TestCase("create", "Cannot acquire a lock")]
+    [TestCase("insert", "disk is full")]
+    [TestCase("rename words", "Cannot acquire a lock")]
+    [TestCase("rename words_boxes", "Cannot acquire a lock")]
+    public void A_failure_leaves_the_earlier_output_and_nothing_else(string step, string cause)
+    {
+        string before = PrepareSecondRun();
+        _host.FailAt = step;
+        _host.Run().FailedWith(cause);
+        Assert.That(Snapshot, Is.EqualTo(before));
+    }
+
+    [TestCase("read")]
+    [TestCase("layout")]
+    [TestCase("insert")]
+    public void Cancelling_leaves_the_earlier_output_and_nothing_else(string step)
+    {
+        string before = PrepareSecondRun();
+        _host.CancelAt = step;
+        Assert.That(_host.Run().Said, Does.EndWith("Cancelled. Nothing was written."));
+        Assert.That(Snapshot, Is.EqualTo(before));
+    }
+
+    [Test]
+    public void An_earlier_output_that_cannot_be_deleted_is_named()
+    {
+        PrepareSecondRun();
+        _host.FailAt = "delete";
+        var outcome = _host.Run();
+        Assert.That(outcome.Said,
+            Does.Contain(_host.Classes().Keys.Single(name => name.StartsWith("worbel_old", StringComparison.Ordinal))));
+        Assert.That(_host.Words.Values("category").Distinct(), Is.EqualTo(new[] { "Elm" }));
+    }
+
+    [TestCase("1words")]
+    [TestCase("my words")]
+    public void An_impossible_name_is_refused(string name)
+    {
+        _host.Add("points", Data.Patches("Oak"));
+        _host.Run(("out_annotation", name)).FailedWith("cannot name a feature class. Start with a letter");
+    }
+
+    private string PrepareSecondRun()
+    {
+        _host.Label(Data.Patches("Oak"));
+        _host.Add("points", Data.Patches("Elm"));
+        _host.Replaces = true;
+        return Snapshot;
+    }
+}

@@ -1,0 +1,220 @@
+using ArcGIS.Core.Data.Exceptions;
+using ArcGIS.Core.Data.Mapping;
+using ArcGIS.Core.Geometry;
+
+namespace ArcGIS.Core.Data;
+
+public enum FieldType { SmallInteger, Integer, Single, Double, String, BigInteger }
+
+public sealed class FileGeodatabaseConnectionPath(Uri path)
+{
+    internal string Folder => path.LocalPath;
+}
+
+public sealed class Geodatabase : CoreObjectsBase
+{
+    public Geodatabase(FileGeodatabaseConnectionPath connectionPath)
+    {
+        Folder = Pro.OnWorker(connectionPath).Folder;
+        Classes = Pro.Geodatabases.GetValueOrDefault(Folder) ?? throw new GeodatabaseException("The geodatabase was not found.");
+        Pro.Open.Add(this);
+    }
+
+    internal string Folder { get; }
+
+    internal Dictionary<string, Stored> Classes { get; }
+
+    public T OpenDataset<T>(string name)
+        where T : Dataset =>
+        Table.Over(Use(Classes).GetValueOrDefault(name) ?? throw new GeodatabaseTableException("The table was not found.")) as T;
+
+    public void ApplyEdits(Action action)
+    {
+        var before = Use(Classes).Values.ToDictionary(stored => stored, stored => stored.Rows.Count);
+        try
+        {
+            action();
+        }
+        catch
+        {
+            before.ToList().ForEach(entry => entry.Key.Rows.RemoveRange(entry.Value, entry.Key.Rows.Count - entry.Value));
+            throw;
+        }
+    }
+}
+
+public abstract class Dataset : CoreObjectsBase
+{
+    internal Stored Stored { get; init; }
+
+    public Uri GetPath() => Use(Stored).Path;
+}
+
+public class Table : Dataset
+{
+    public bool IsJoinedTable() => Use(false);
+
+    public TableDefinition GetDefinition() => new() { Stored = Use(Stored) };
+
+    public RowBuffer CreateRowBuffer() => new(Use(Stored));
+
+    public RowCursor Search(QueryFilter queryFilter = null, bool useRecyclingCursor = true) => new(Use(Stored), queryFilter, []);
+
+    internal static Table Over(Stored stored)
+    {
+        Table table = stored.Annotation is not null ? new AnnotationFeatureClass { Stored = stored }
+            : stored.System is not null ? new FeatureClass { Stored = stored } : new Table { Stored = stored };
+        Pro.Open.Add(table);
+        return table;
+    }
+}
+
+public class FeatureClass : Table
+{
+    public new FeatureClassDefinition GetDefinition() => new() { Stored = Use(Stored) };
+
+    public Feature CreateRow(RowBuffer featureBuffer) => new() { Data = Insert(featureBuffer) };
+
+    internal StoredRow Insert(RowBuffer buffer)
+    {
+        // A geodatabase rounds coordinates to its resolution.
+        var precision = new NetTopologySuite.Geometries.PrecisionModel(10_000);
+        var plane = buffer.Shape is null
+            ? null : NetTopologySuite.Precision.GeometryPrecisionReducer.ReducePointwise(buffer.Shape.Plane, precision);
+        var row = new StoredRow([.. buffer.Values], Geometry.Geometry.Of(plane, Stored.System));
+        Use(Stored).Rows.Add(Pro.Fails("insert") ? throw new GeodatabaseException("The disk is full.") : row);
+        return row;
+    }
+}
+
+public class TableDefinition : CoreObjectsBase
+{
+    internal Stored Stored { get; init; }
+
+    public string GetSubtypeField() => Use(Stored).SubtypeField;
+
+    public IReadOnlyList<Subtype> GetSubtypes() => Use(Stored).Subtypes;
+}
+
+public class FeatureClassDefinition : TableDefinition
+{
+    public string GetShapeField() => Use(RowBuffer.ShapeField);
+}
+
+public sealed class Subtype : CoreObjectsBase
+{
+    internal (int Code, string Name) Value { get; init; }
+
+    public int GetCode() => Use(Value).Code;
+
+    public string GetName() => Use(Value).Name;
+}
+
+public abstract class Domain : CoreObjectsBase;
+
+public sealed class CodedValueDomain : Domain
+{
+    internal SortedList<object, string> Pairs { get; init; }
+
+    public SortedList<object, string> GetCodedValuePairs() => Use(Pairs);
+}
+
+public class Field : CoreObjectsBase
+{
+    public string Name { get; internal init; }
+
+    internal FieldType Type { get; init; }
+
+    internal int Length { get; init; }
+
+    /// <summary>The coded values for a subtype's code, or for null those of the field itself.</summary>
+    internal Func<int?, SortedList<object, string>> Codes { get; init; } = _ => null;
+
+    public Domain GetDomain(Subtype subtype = null) =>
+        Use(Codes)(subtype?.GetCode()) is { } pairs ? new CodedValueDomain { Pairs = pairs } : null;
+}
+
+public class QueryFilter
+{
+    public IReadOnlyList<long> ObjectIDs { get; set; }
+
+    public SpatialReference OutputSpatialReference { get; set; }
+}
+
+public sealed class Selection : CoreObjectsBase
+{
+    internal IReadOnlyList<long> Ids { get; init; }
+
+    public IReadOnlyList<long> GetObjectIDs() => Use(Ids);
+}
+
+public sealed class RowCursor : CoreObjectsBase
+{
+    private readonly Stored _stored;
+    private readonly IEnumerator<StoredRow> _rows;
+
+    internal RowCursor(Stored stored, QueryFilter filter, IReadOnlyList<long> hidden)
+    {
+        var wanted = filter?.ObjectIDs is { Count: > 0 } ids ? ids.ToHashSet() : null;
+        _stored = stored;
+        _rows = stored.Rows.Where((_, id) => wanted?.Contains(id) != false && !hidden.Contains(id))
+            .Select(row => row with { Shape = row.Shape?.In(filter?.OutputSpatialReference) }).GetEnumerator();
+        Pro.Open.Add(this);
+    }
+
+    public Row Current => _stored.System is null ? new Row { Data = _rows.Current } : new Feature { Data = _rows.Current };
+
+    public bool MoveNext() => Pro.Fails("read") ? throw new GeodatabaseException("The connection was lost.") : Use(_rows).MoveNext();
+
+    public int FindField(string fieldName) => Use(_stored).IndexOf(fieldName);
+
+    public IReadOnlyList<Field> GetFields() => Use(_stored).Fields;
+}
+
+public class Row : CoreObjectsBase
+{
+    internal StoredRow Data { get; set; }
+
+    // Esri's samples test for both forms of a missing value, so the double gives both.
+    public object this[int index] => Use(Data).Values[index] ?? (index % 2 == 0 ? DBNull.Value : null);
+
+    public virtual void Store() => Use(this);
+}
+
+public class Feature : Row
+{
+    public Geometry.Geometry GetShape() => Use(Data).Shape;
+}
+
+public sealed class RowBuffer : CoreObjectsBase
+{
+    internal const string ShapeField = "SHAPE";
+
+    private readonly Stored _stored;
+
+    internal RowBuffer(Stored stored) => (_stored, Values) = (stored, new object[stored.Fields.Count]);
+
+    internal object[] Values { get; }
+
+    internal Geometry.Geometry Shape { get; private set; }
+
+    public object this[string fieldName]
+    {
+        set
+        {
+            if (Use(fieldName) == ShapeField)
+            {
+                Shape = (Polygon)value;
+                return;
+            }
+
+            var column = _stored.Fields[_stored.IndexOf(fieldName)];
+            Values[_stored.IndexOf(fieldName)] = (column.Type, value) switch
+            {
+                (FieldType.Integer, int) or (FieldType.Double, double) => value,
+                (FieldType.String, string text) when text.Length <= column.Length => value,
+                _ => throw new GeodatabaseException($"The value does not suit the field {fieldName}."),
+            };
+        }
+    }
+}

@@ -1,0 +1,3 @@
+namespace ArcGIS.Core.Events;
+
+public class SubscriptionToken;

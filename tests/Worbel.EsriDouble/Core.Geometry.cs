@@ -1,0 +1,160 @@
+using Nts = NetTopologySuite.Geometries;
+
+namespace ArcGIS.Core.Geometry;
+
+public enum GeometryType { Polygon }
+
+[Flags]
+public enum WkbExportFlags { WkbExportStripZs = 64, WkbExportStripMs = 128 }
+
+public class Unit
+{
+    public double ConversionFactor { get; internal init; }
+}
+
+public sealed class SpatialReference
+{
+    public string Name => Wkt.Split('"').ElementAtOrDefault(1) ?? "Unknown";
+
+    public string Wkt { get; internal init; } = "";
+
+    public bool IsProjected => Wkt.StartsWith("PROJCS");
+
+    public bool IsUnknown => Wkt.Length == 0;
+
+    public Unit Unit { get; internal init; }
+
+    public double XYTolerance => 0.001;
+
+    // The double's only projection: every system is the same plane, in another unit.
+    internal double Metres => IsProjected ? Unit.ConversionFactor : 100_000;
+}
+
+public sealed class SpatialReferenceBuilder
+{
+    public static SpatialReference CreateSpatialReference(string wkt) =>
+        new() { Wkt = wkt, Unit = new Unit { ConversionFactor = wkt.Contains("Foot") ? 0.3048 : 1 } };
+}
+
+public abstract class Geometry
+{
+    public bool IsEmpty => Plane.IsEmpty;
+
+    public Envelope Extent => new() { Plane = Plane.Envelope, System = System };
+
+    internal Nts.Geometry Plane { get; init; }
+
+    internal SpatialReference System { get; init; }
+
+    internal static Geometry Of(Nts.Geometry plane, SpatialReference system) => plane switch
+    {
+        null => null,
+        Nts.Point => new MapPoint { Plane = plane, System = system },
+        Nts.MultiPoint => new Multipoint { Plane = plane, System = system },
+        Nts.ILineal => new Polyline { Plane = plane, System = system },
+        _ => new Polygon { Plane = plane, System = system },
+    };
+
+    internal Geometry In(SpatialReference system)
+    {
+        double factor = System.Metres / (system ?? System).Metres;
+        return Of(Nts.Utilities.AffineTransformation.ScaleInstance(factor, factor).Transform(Plane), system ?? System);
+    }
+}
+
+public sealed class MapPoint : Geometry
+{
+    public double X => Plane.Coordinate.X;
+
+    public double Y => Plane.Coordinate.Y;
+}
+
+public sealed class Multipoint : Geometry
+{
+    public ReadOnlyPointCollection Points => new([.. ((Nts.MultiPoint)Plane).Geometries.Select(part => (MapPoint)Of(part, System))]);
+}
+
+public sealed class ReadOnlyPointCollection : IEnumerable<MapPoint>
+{
+    private readonly List<MapPoint> _points;
+
+    internal ReadOnlyPointCollection(List<MapPoint> points) => _points = points;
+
+    public IEnumerator<MapPoint> GetEnumerator() => _points.GetEnumerator();
+
+    System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+}
+
+public abstract class Multipart : Geometry
+{
+    // The double takes every shape of many vertices for a curved one.
+    public bool HasCurves => Plane.NumPoints > 20 && !IsDensified;
+
+    internal bool IsDensified { get; set; }
+}
+
+public sealed class Polyline : Multipart;
+
+public sealed class Polygon : Multipart;
+
+public sealed class Envelope : Geometry
+{
+    public double XMin => Plane.EnvelopeInternal.MinX;
+
+    public double YMin => Plane.EnvelopeInternal.MinY;
+
+    public double XMax => Plane.EnvelopeInternal.MaxX;
+
+    public double YMax => Plane.EnvelopeInternal.MaxY;
+
+    public double Width => XMax - XMin;
+
+    public double Height => YMax - YMin;
+}
+
+public sealed class MapPointBuilderEx
+{
+    public static MapPoint CreateMapPoint(double x, double y, SpatialReference spatialReference = null) =>
+        new() { Plane = new Nts.Point(x, y), System = spatialReference };
+}
+
+public sealed class PolylineBuilderEx
+{
+    public static Polyline CreatePolyline(IEnumerable<MapPoint> points, SpatialReference spatialReference = null) =>
+        new() { Plane = new Nts.LineString([.. points.Select(point => point.Plane.Coordinate)]), System = spatialReference };
+}
+
+public sealed class EnvelopeBuilderEx
+{
+    public static Envelope CreateEnvelope(double xMin, double yMin, double xMax, double yMax, SpatialReference spatialReference = null) =>
+        new() { Plane = Nts.GeometryFactory.Default.ToGeometry(new Nts.Envelope(xMin, xMax, yMin, yMax)), System = spatialReference };
+}
+
+public sealed class PolygonBuilderEx
+{
+    public static Polygon CreatePolygon(Envelope envelope, SpatialReference spatialReference = null) =>
+        new() { Plane = envelope.Plane, System = spatialReference ?? envelope.System };
+}
+
+public interface IGeometryEngine
+{
+    byte[] ExportToWKB(WkbExportFlags exportFlags, Geometry geometry);
+
+    Geometry DensifyByDeviation(Geometry geometry, double maxDeviationMeters);
+}
+
+public sealed class GeometryEngine : IGeometryEngine
+{
+    public static IGeometryEngine Instance { get; } = new GeometryEngine();
+
+    public byte[] ExportToWKB(WkbExportFlags exportFlags, Geometry geometry) =>
+        geometry is Multipart { HasCurves: true } ? throw new NotImplementedException("WKB has no curves.") : geometry.Plane.AsBinary();
+
+    public Geometry DensifyByDeviation(Geometry geometry, double maxDeviationMeters)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxDeviationMeters);
+        var densified = (Multipart)Geometry.Of(geometry.Plane, geometry.System);
+        densified.IsDensified = true;
+        return densified;
+    }
+}
