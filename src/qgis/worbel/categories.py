@@ -1,0 +1,59 @@
+"""The names and colours of the categories."""
+from __future__ import annotations
+
+from qgis.core import NULL, QgsCategorizedSymbolRenderer, QgsExpression, QgsFields, QgsVectorLayer
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
+
+from .hosts import engine
+
+
+def expression_of(text: str, fields: QgsFields) -> QgsExpression:
+    """The category as an expression. The name of a field needs no quotes, whatever characters it has."""
+    expression = _parse(text, fields)
+    cure = f"Choose one of the fields {', '.join(fields.names())}, or give an expression."
+    if expression.hasParserError():
+        raise engine.EngineError(f"--field is neither a field nor an expression: {expression.parserErrorString().strip()}. {cure}")
+    for column in sorted(expression.referencedColumns() - {"#!allattributes!#"}):
+        if fields.lookupField(column) < 0:
+            raise engine.EngineError(f'--field names "{column}", which the input lacks. {cure}')
+    return expression
+
+
+def name_of(value: object) -> str:
+    """A value as text, and empty for NULL."""
+    if isinstance(value, str):
+        return value.strip()
+    if value is None or value == NULL:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, (QDate, QDateTime, QTime)):
+        return str(value.toString(Qt.DateFormat.ISODate))
+    return str(value)
+
+
+def classified_by(layer: QgsVectorLayer) -> str:
+    """The field or expression of the layer's categorised renderer; empty if it has another kind."""
+    renderer = layer.renderer()
+    return str(renderer.classAttribute()) if isinstance(renderer, QgsCategorizedSymbolRenderer) else ""
+
+
+def colours_of(layer: QgsVectorLayer | None, category: QgsExpression) -> dict[str, str]:
+    """The colour of each name, if the layer is categorised by the same thing. Call it on the layer's thread."""
+    if layer is None or not classified_by(layer) or _parse(classified_by(layer), layer.fields()).dump() != category.dump():
+        return {}
+    colours = {}
+    for entry in layer.renderer().categories():
+        for value in entry.value() if isinstance(entry.value(), list) else [entry.value()]:
+            if name_of(value) and entry.symbol() is not None:
+                colours[name_of(value)] = entry.symbol().color().name()
+    return colours
+
+
+def _parse(text: str, fields: QgsFields) -> QgsExpression:
+    expression, index = QgsExpression(text), fields.lookupField(text)
+    if index < 0 and not expression.hasParserError() and expression.isField():
+        index = fields.lookupField(expression.rootNode().name())
+    return expression if index < 0 else QgsExpression(QgsExpression.quotedColumnRef(fields.at(index).name()))

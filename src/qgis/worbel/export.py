@@ -1,0 +1,159 @@
+"""Copies the layers that a run reads into files for the engine, all in one coordinate system."""
+from __future__ import annotations
+
+import csv
+import json
+import math
+from pathlib import Path
+from typing import Any, Collection, Iterable, Iterator, Sequence
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsExpression, QgsExpressionContext, QgsFeature,
+    QgsFeatureRequest, QgsGeometry, QgsProcessingContext, QgsProcessingFeatureSource, QgsProcessingFeedback, QgsWkbTypes,
+)
+
+from .categories import name_of
+from .hosts import engine
+
+_EXAMPLES = 3
+
+
+class Export:
+    """Each method writes one file into the folder, named after its parameter, and returns its path, or None if it has no rows."""
+
+    def __init__(
+        self, folder: Path, system: QgsCoordinateReferenceSystem, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        self._folder = folder
+        self._system = system
+        self._transforms = context.transformContext()
+        self._feedback = feedback
+        self._skipped: dict[str, list[int]] = {}
+
+    def points(self, source: QgsProcessingFeatureSource, category: QgsExpression, scope: QgsExpressionContext, weight_field: str) -> str:
+        # GeoJSON, unlike CSV, tells the text "1.0" from the number.
+        path, count = self._folder / "in_features.geojsonl", 0
+        category.prepare(scope)
+        request = QgsFeatureRequest().setSubsetOfAttributes([*category.referencedColumns(), weight_field], source.fields())
+        transform = self._transform(source.sourceCrs())
+        with path.open("w", encoding="utf-8") as file:
+            for feature in self._features(source, request):
+                scope.setFeature(feature)
+                name = name_of(category.evaluate(scope))
+                if category.hasEvalError():
+                    raise engine.EngineError(f"--field fails for feature {feature.id()}: {category.evalErrorString()}. Correct it.")
+                weight = feature[weight_field] if weight_field else 1
+                if not name:
+                    self._skip(feature, "without a category")
+                elif not (isinstance(weight, (int, float)) and 0 <= weight < math.inf):
+                    self._skip(feature, "without a weight of 0 or more")
+                else:
+                    properties = f'"properties":{{"category":{json.dumps(name)},"weight":{float(weight)!r}}}'
+                    for x, y in self._positions(feature, transform):
+                        file.write(f'{{"type":"Feature",{properties},"geometry":{{"type":"Point","coordinates":[{x!r},{y!r}]}}}}\n')
+                        count += 1
+
+        self._report_skipped()
+        if count == 0:
+            raise engine.EngineError("The input has no usable point. Check its selection, its filter and --field for the cause.")
+        return str(path)
+
+    def shapes(self, name: str, sources: Iterable[tuple[Any, QgsCoordinateReferenceSystem]]) -> str | None:
+        return self._table(name, ["wkt"], ([wkt] for source, system in sources for _, wkt in self._outlines(name, source, system)))
+
+    def kept(self, source: QgsProcessingFeatureSource, moved: Collection[int]) -> str | None:
+        columns = _columns(source, "--keep", ("category", "locked", "scale"))
+        return self._table("keep", ["wkt", *columns], (
+            [wkt, *{**_cells(feature, columns), **({"locked": "true"} if feature.id() in moved else {})}.values()]
+            for feature, wkt in self._outlines("keep", source, source.sourceCrs())))
+
+    def styles(self, table: QgsProcessingFeatureSource | None, colours: dict[str, str]) -> str | None:
+        """The user's table, row for row so that the engine's messages name the right one, and then the renderer's other colours."""
+        header = ("category", "text", "colour", "hide")
+        rows = []
+        if table is not None:
+            columns = _columns(table, "--category-table", header)
+            rows = [_cells(feature, columns) for feature in self._features(table, QgsFeatureRequest())]
+        listed = {row["category"] for row in rows}
+        rows += [{"category": name} for name in colours if name not in listed]
+        for row in rows:
+            if not row.get("colour"):
+                row["colour"] = colours.get(row["category"], "")
+        return self._table("category_table", header, ([row.get(name, "") for name in header] for row in rows))
+
+    def _positions(self, feature: QgsFeature, transform: QgsCoordinateTransform) -> list[tuple[float, float]]:
+        shape = feature.geometry()
+        if shape.isEmpty():
+            self._skip(feature, "without a position")
+        elif shape.type() != QgsWkbTypes.GeometryType.PointGeometry:
+            self._skip(feature, "with lines or polygons in place of points (use their centroids)")
+        else:
+            positions = [(point.x(), point.y()) for point in shape.vertices()] if _project(shape, transform) else []
+            if positions and all(math.isfinite(x + y) for x, y in positions):
+                return positions
+            self._skip(feature, "with a position that the map's coordinate system cannot show")
+        return []
+
+    def _outlines(self, name: str, source: Any, system: QgsCoordinateReferenceSystem) -> Iterator[tuple[QgsFeature, str]]:
+        transform = self._transform(system)
+        for feature in self._features(source, QgsFeatureRequest()):
+            shape = feature.geometry()
+            if shape.isEmpty():
+                continue
+            shape.convertToStraightSegment()
+            if _project(shape, transform):
+                yield feature, shape.asWkt()
+            else:
+                self._skip(feature, f'of "{name}" that the map\'s coordinate system cannot show')
+        self._report_skipped()
+
+    def _features(self, source: Any, request: QgsFeatureRequest) -> Iterator[QgsFeature]:
+        # The engine mends invalid polygons, which Processing would refuse.
+        flags = [QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks] if isinstance(source, QgsProcessingFeatureSource) else []
+        for feature in source.getFeatures(request, *flags):
+            if self._feedback.isCanceled():
+                raise engine.Cancelled()
+            yield feature
+
+    def _transform(self, system: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
+        transform = QgsCoordinateTransform(system, self._system, self._transforms)
+        if system.isValid() and self._system.isValid() and not transform.isValid():
+            raise engine.EngineError(
+                f"QGIS cannot transform {system.userFriendlyIdentifier()} to {self._system.userFriendlyIdentifier()}. "
+                "Set --map-crs to a system that suits every layer.")
+        return transform
+
+    def _table(self, name: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str | None:
+        path, body = self._folder / f"{name}.csv", list(rows)
+        with path.open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file, quoting=csv.QUOTE_ALL).writerows([header, *body])
+        return str(path) if body else None
+
+    def _skip(self, feature: QgsFeature, reason: str) -> None:
+        self._skipped.setdefault(reason, []).append(feature.id())
+
+    def _report_skipped(self) -> None:
+        for reason, ids in self._skipped.items():
+            examples = ", ".join(map(str, ids[:_EXAMPLES])) + (" and more" if len(ids) > _EXAMPLES else "")
+            self._feedback.pushWarning(f"Skipped {len(ids):,} feature{'s' * (len(ids) > 1)} {reason}: id {examples}.")
+        self._skipped.clear()
+
+
+def _project(shape: QgsGeometry, transform: QgsCoordinateTransform) -> bool:
+    try:
+        shape.transform(transform)
+    except QgsCsException:
+        return False
+    return bool(shape.boundingBox().isFinite())
+
+
+def _columns(source: QgsProcessingFeatureSource, option: str, wanted: Sequence[str]) -> dict[str, int]:
+    """The index of each wanted field, or -1. Only the first must be there."""
+    names = [name.strip().lower().replace("color", "colour") for name in source.fields().names()]
+    if wanted[0] not in names:
+        raise engine.EngineError(f"{option} needs a field named {wanted[0]}. Its fields are: {', '.join(source.fields().names())}.")
+    return {name: names.index(name) if name in names else -1 for name in wanted}
+
+
+def _cells(feature: QgsFeature, columns: dict[str, int]) -> dict[str, str]:
+    return {name: "" if index < 0 else name_of(feature[index]) for name, index in columns.items()}

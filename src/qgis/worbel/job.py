@@ -1,0 +1,141 @@
+"""One run: hand the layers to the engine as files, and let it write the GeoPackage."""
+from __future__ import annotations
+
+import json
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsVectorLayer, QgsVectorLayerFeatureSource,
+)
+
+from . import categories, editing, messages
+from .export import Export
+from .hosts import engine, options
+from .parameters import INPUT, Values, is_set, plain_value
+
+
+class Job:
+    """Made on the thread that owns the layers, where it takes all that it needs from them. It can then run on another."""
+
+    def __init__(self, algorithm: QgsProcessingAlgorithm, values: Values, context: QgsProcessingContext) -> None:
+        def source(name: str) -> QgsProcessingFeatureSource | None:
+            found = algorithm.parameterAsSource(values, name, context)
+            if found is None and (name == INPUT or is_set(values, name)):
+                raise QgsProcessingException(algorithm.invalidSourceError(values, name))
+            return found
+
+        def layer(name: str) -> QgsVectorLayer | None:
+            value = values.get(name)
+            value = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
+            return algorithm.parameterAsVectorLayer({name: value}, name, context)
+
+        self._engine = engine.find(Path(__file__).parent)
+        self._points: QgsProcessingFeatureSource = source(INPUT)
+        self._within, self._keep, self._table = source("within"), source("keep"), source("category_table")
+        self._avoid = [(QgsVectorLayerFeatureSource(each), each.crs()) for each in algorithm.parameterAsLayerList(values, "avoid", context)]
+        self._moved = editing.moved_in(layer("keep"))
+
+        points_layer = layer(INPUT)
+        self.points_id = "" if points_layer is None else points_layer.id()
+        self._expression = categories.expression_of(algorithm.parameterAsExpression(values, "field", context), self._points.fields())
+        category = self._expression.rootNode().name() if self._expression.isField() else self._expression.expression()
+        self.title = f"{self._points.sourceName()} by {category}"
+        self._scope = algorithm.createExpressionContext(values, context, self._points)
+        self._colours = categories.colours_of(points_layer, self._expression)
+        self._weight = algorithm.parameterAsString(values, "weight", context)
+        if self._weight and self._points.fields().lookupField(self._weight) < 0:
+            raise engine.EngineError(f'--weight names "{self._weight}", which the input lacks. Choose one of its numeric fields.')
+
+        self._system = self._choose_system(algorithm.parameterAsCrs(values, "map_crs", context), context)
+        plain = {each.name: plain_value(each, algorithm.parameterDefinition(each.name), values, context) for each in options.PLAIN}
+        self._settings, self._warnings = _merge(algorithm.parameterAsFile(values, "settings", context), plain)
+        if is_set(values, "extent"):
+            box = algorithm.parameterAsExtent(values, "extent", context, self._system)
+            self._settings["extent"] = f"{box.xMinimum()!r},{box.yMinimum()!r},{box.xMaximum()!r},{box.yMaximum()!r}"
+
+    def run(self, output: str, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, int]:
+        """Returns the counts. Raises Cancelled, or QgsProcessingException with a message for the user."""
+        with tempfile.TemporaryDirectory(prefix="worbel-") as name:
+            folder = Path(name)
+            try:
+                report, warnings = self._lay_out(output, folder, context, feedback)
+            except engine.EngineError as error:
+                raise QgsProcessingException(messages.reword(str(error), folder, self._system)) from None
+            except OSError as error:
+                raise QgsProcessingException(f"Cannot use {folder}: {error.strerror}. Free some space on that disk.") from None
+
+        for warning in (*self._warnings, *warnings):
+            feedback.pushWarning(messages.reword(warning, folder, self._system))
+        for line in report["summary"]:
+            feedback.pushInfo(messages.reword(line, folder, self._system))
+        return {name: report[name] for name, _ in options.COUNTS}
+
+    def _choose_system(self, wanted: QgsCoordinateReferenceSystem, context: QgsProcessingContext) -> QgsCoordinateReferenceSystem:
+        """The system that the engine is given. For longitude and latitude, it picks an equal-area one to lay out in."""
+        own = self._points.sourceCrs()
+        if wanted.isValid() and wanted.isGeographic():
+            raise engine.EngineError("--map-crs is in degrees, which would distort the words. Choose a projected one, or leave it empty.")
+        if not own.isValid():
+            if wanted.isValid():
+                raise engine.EngineError("The input has no coordinate system. Set one in its properties, or leave --map-crs empty.")
+            return own
+
+        project = context.project()
+        systems = (wanted, None if self._keep is None else self._keep.sourceCrs(), None if project is None else project.crs(), own)
+        projected = (system for system in systems if system is not None and system.isValid() and not system.isGeographic())
+        return next(projected, QgsCoordinateReferenceSystem("EPSG:4326"))
+
+    def _lay_out(
+        self, output: str, folder: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> tuple[dict[str, Any], list[str]]:
+        step = "Reading the layers"
+        feedback.setProgressText(step)
+
+        def show(fraction: float, now: str) -> None:
+            nonlocal step
+            feedback.setProgress(100 * fraction)
+            if now != step:
+                step = now
+                feedback.setProgressText(step)
+
+        if not self._system.isValid():
+            feedback.pushWarning("The input has no coordinate system, so its units are taken as metres. Set one in its properties.")
+        export = Export(folder, self._system, context, feedback)
+        points = export.points(self._points, self._expression, self._scope, self._weight)
+        settings, report = folder / "settings.json", folder / "report.json"
+        settings.write_text(json.dumps({**self._settings, **self._data_settings(export)}), encoding="utf-8")
+        arguments = ["label", points, "--settings", str(settings), "--report", str(report), f"--output={output}", "--progress", "lines"]
+        warnings = engine.run(self._engine, arguments, show, feedback.isCanceled).warnings
+        return json.loads(report.read_text(encoding="utf-8")), warnings
+
+    def _data_settings(self, export: Export) -> dict[str, object]:
+        within = None if self._within is None else export.shapes("within", [(self._within, self._within.sourceCrs())])
+        if within is None and self._within is not None:
+            raise engine.EngineError("--within has no polygon. Check its selection and its filter.")
+        return {
+            "field": "category",
+            "weight": "weight" if self._weight else None,
+            "crs": _describe(self._system),
+            "within": within,
+            "avoid": export.shapes("avoid", self._avoid),
+            "keep": None if self._keep is None else export.kept(self._keep, self._moved),
+            "category_table": export.styles(self._table, self._colours),
+        }
+
+
+def _merge(path: str, plain: dict[str, object]) -> tuple[dict[str, object], list[str]]:
+    try:
+        settings, warnings = options.merge_settings(path, plain)
+    except ValueError as error:
+        raise engine.EngineError(str(error)) from error
+    if Path(str(settings.get("font", ""))).suffix.lower() in (".ttf", ".otf", ".ttc"):
+        raise engine.EngineError(f"QGIS draws only installed fonts. Install {settings['font']}, and set --font to the name of its family.")
+    return settings, warnings
+
+
+def _describe(system: QgsCoordinateReferenceSystem) -> str:
+    # A GeoPackage wants version 1 of WKT, which cannot express every system.
+    return str(system.toWkt() or system.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)) if system.isValid() else "none"

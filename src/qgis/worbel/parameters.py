@@ -1,0 +1,105 @@
+"""The algorithm's parameters, made from the list that it shares with the ArcGIS tool."""
+from __future__ import annotations
+
+from typing import Any, Dict
+
+from qgis.core import (
+    NULL, QgsProcessing, QgsProcessingContext, QgsProcessingParameterBoolean, QgsProcessingParameterCrs, QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum, QgsProcessingParameterExpression, QgsProcessingParameterExtent, QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField, QgsProcessingParameterFile, QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
+    QgsProcessingParameters, QgsProcessingParameterString, QgsProcessingParameterVectorDestination,
+)
+
+from .hosts import options
+
+Values = Dict[str, Any]
+
+INPUT = "in_features"
+OUTPUT = "out_rectangles"
+OUTPUT_CAPTION = "Word map"
+
+# What ArcGIS has as environments.
+ENVIRONMENTS = (
+    options.Option("map_crs", "Map coordinate system", "system", "Placement",
+                   "The projected system in which the words are level. By default that of the kept labels, the project or the points."),
+    options.Option("extent", "Extent", "extent", "Placement", "The area to map. Points outside it are left out."),
+)
+
+_MORE_HELP = {
+    "field": "It may also be an expression. The words take their colours from a Categorized symbology on the same field or expression.",
+    "scale": "Separate them with semicolons. By default the points fill the page.",
+    "keep": "Moving a label locks it.",
+}
+
+# A spin box takes its step from its range. The engine checks every range itself.
+_MAXIMA = {"max_wrong_share": 0.999, "max_lines": 3, "effort": 9}
+
+_Source = QgsProcessing.SourceType
+
+
+def definitions() -> list[QgsProcessingParameterDefinition]:
+    points = QgsProcessingParameterFeatureSource(INPUT, "Input points", [_Source.TypeVectorPoint])
+    points.setHelp("Points or multipoints. The layer's filter is honoured, and so is its selection if you ask for that.")
+    output = QgsProcessingParameterVectorDestination(OUTPUT, OUTPUT_CAPTION, _Source.TypeVectorPolygon)
+    output.setHelp("A GeoPackage for the rectangles, with a style that draws their words. Its other layers are left as they are.")
+    return [points, *map(_define, (*options.OPTIONS, *ENVIRONMENTS)), output]
+
+
+def is_set(values: Values, name: str) -> bool:
+    return values.get(name) not in (None, NULL, "", [])
+
+
+def plain_value(option: options.Option, definition: Any, values: Values, context: QgsProcessingContext) -> object:
+    """The value of an option that goes to the engine as it is; None if it is left empty."""
+    if not is_set(values, option.name):
+        return None
+    if option.kind == "numbers" and isinstance(values[option.name], list):
+        return values[option.name]
+
+    read = {
+        "number": QgsProcessingParameters.parameterAsDouble,
+        "whole": QgsProcessingParameters.parameterAsInt,
+        "switch": QgsProcessingParameters.parameterAsBoolean,
+    }.get(option.kind, QgsProcessingParameters.parameterAsString)
+    value = read(definition, values, context)
+    return [part.strip() for part in value.split(";") if part.strip()] if option.kind == "numbers" else value
+
+
+def _define(option: options.Option) -> QgsProcessingParameterDefinition:
+    definition = _of_kind(option)
+    definition.setHelp(f"{option.help} {_MORE_HELP.get(option.name, '')}".strip())
+    if option.group and option.name != "keep":
+        definition.setFlags(definition.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return definition
+
+
+def _of_kind(option: options.Option) -> QgsProcessingParameterDefinition:
+    named, kind = (option.name, option.caption), option.kind
+    if kind == "field":
+        return QgsProcessingParameterExpression(*named, parentLayerParameterName=INPUT)
+    if kind == "number field":
+        return QgsProcessingParameterField(
+            *named, parentLayerParameterName=INPUT, type=QgsProcessingParameterField.DataType.Numeric, optional=True)
+    if kind in ("number", "whole"):
+        types = QgsProcessingParameterNumber.Type
+        number = QgsProcessingParameterNumber(*named, types.Integer if kind == "whole" else types.Double, optional=True, minValue=0)
+        number.setMaximum(_MAXIMA.get(option.name, number.maximum()))
+        number.setMetadata({"widget_wrapper": {"decimals": 3 if kind == "number" else 0}})
+        return number
+    if kind == "choice":
+        return QgsProcessingParameterEnum(*named, list(option.choices), optional=True, usesStaticStrings=True)
+    if kind == "switch":
+        return QgsProcessingParameterBoolean(*named, defaultValue=False)
+    if kind in ("polygons", "table"):
+        accepted = _Source.TypeVectorPolygon if kind == "polygons" else _Source.TypeVector
+        return QgsProcessingParameterFeatureSource(*named, [accepted], optional=True)
+    if kind == "layers":
+        return QgsProcessingParameterMultipleLayers(*named, _Source.TypeVectorAnyGeometry, optional=True)
+    if kind == "file":
+        return QgsProcessingParameterFile(*named, fileFilter="JSON files (*.json)", optional=True)
+    return {
+        "text": QgsProcessingParameterString,
+        "numbers": QgsProcessingParameterString,
+        "system": QgsProcessingParameterCrs,
+        "extent": QgsProcessingParameterExtent,
+    }[kind](*named, optional=True)

@@ -1,0 +1,82 @@
+"""The output GeoPackage, and how its word map comes into the project."""
+from __future__ import annotations
+
+from pathlib import Path
+
+import qgis.utils
+from qgis.core import (
+    QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface, QgsProviderRegistry, QgsVectorLayer,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QMetaObject
+
+from . import hints
+from .hosts import engine
+from .parameters import OUTPUT_CAPTION, Values
+
+LAYER = "worbel_labels"
+
+# The layer's custom property that holds the parameters of its run.
+REMEMBERED = "worbel/parameters"
+_STYLED_FOR = "worbel/styled_for"
+
+
+class Result:
+    """Takes over Processing's request to load the output: that names only the file, which has several layers."""
+
+    def __init__(self, path: str, context: QgsProcessingContext) -> None:
+        requests = context.layersToLoadOnCompletion()
+        self._request = requests.pop(path, None)
+        context.setLayersToLoadOnCompletion(requests)
+        if Path(path).suffix.lower() != ".gpkg":
+            raise engine.EngineError(f"A word map is stored with its style in a GeoPackage, which {path} is not. End the name in .gpkg.")
+
+        self.path = path
+        self.source = f"{path}|layername={LAYER}"
+        layers = [] if context.project() is None else context.project().mapLayers().values()
+        self._open = [layer for layer in layers if file_of(layer) == Path(path).resolve()]
+        for layer in self._open:
+            if layer.isModified():
+                raise engine.EngineError(f'"{layer.name()}" has unsaved edits and would be replaced. Save them, or choose another output.')
+
+    def deliver(self, name: str, remembered: Values, points_id: str, context: QgsProcessingContext) -> None:
+        for layer in self._open:
+            # In a model this is not the layer's thread.
+            if not sip.isdeleted(layer):
+                QMetaObject.invokeMethod(layer, "reload")
+                QMetaObject.invokeMethod(layer, "triggerRepaint")
+        if self._request is not None:
+            if self._request.name in ("", OUTPUT_CAPTION):
+                self._request.name = self._open[0].name() if self._open and not sip.isdeleted(self._open[0]) else name
+            self._request.forceName = True
+            self._request.setPostProcessor(_Finisher(remembered, points_id))
+            context.addLayerToLoadOnCompletion(self.source, self._request)
+
+
+def file_of(layer: QgsMapLayer) -> Path | None:
+    """The GeoPackage of a layer that is a run's output."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return Path(parts["path"]).resolve() if parts.get("layerName") == LAYER else None
+
+
+class _Finisher(QgsProcessingLayerPostProcessorInterface):
+    # Processing owns each one, but does not keep its Python half alive.
+    _alive: list[_Finisher] = []
+
+    def __init__(self, remembered: Values, points_id: str) -> None:
+        super().__init__()
+        self._remembered = remembered
+        self._points_id = points_id
+        _Finisher._alive = [each for each in _Finisher._alive if not sip.isdeleted(each)] + [self]
+
+    def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
+        # Processing opens a layer without its style. One that was open keeps the user's, unless the words need another.
+        layer.setCrs(layer.dataProvider().crs())
+        needs = f"{layer.crs().toProj()} {sorted(layer.uniqueValues(layer.fields().indexOf('font')))}"
+        if layer.customProperty(_STYLED_FOR) != needs:
+            layer.loadDefaultStyle()
+        layer.setCustomProperty(_STYLED_FOR, needs)
+        layer.setCustomProperty(REMEMBERED, self._remembered)
+        layer.triggerRepaint()
+        if qgis.utils.iface is not None:
+            hints.offer(qgis.utils.iface.messageBar(), layer, self._points_id)
