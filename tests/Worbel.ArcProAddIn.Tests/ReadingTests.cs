@@ -73,6 +73,13 @@ internal sealed class ReadingTests<T> : IDisposable
         Assert.That(Categories, Is.EquivalentTo(new[] { "Park", "Street" }));
     }
 
+    [Test]
+    public void A_shapefile_gives_its_values_as_they_are()
+    {
+        _host.Label(Data.Patches(10, 20) with { SubtypeField = null });
+        Assert.That(Categories, Is.EquivalentTo(new[] { "10", "20" }));
+    }
+
     [TestCase("KIND", true)]
     [TestCase("other", false)]
     public void Colours_come_from_a_unique_value_renderer_on_the_category_field(string colouredBy, bool areUsed)
@@ -81,9 +88,10 @@ internal sealed class ReadingTests<T> : IDisposable
         {
             Fields = [new("kind", "long") { Codes = new() { [1] = "Oak", [2] = "Elm" } }],
             ColouredBy = colouredBy,
-            Colours = new() { ["1"] = [1, 2, 3], ["9"] = [9, 9, 9] },
+            Colours = new() { ["1"] = [1, 2, 3], ["2"] = [200, 100, 0], ["9"] = [9, 9, 9] },
         });
         Assert.That(ColoursOf("Oak").Single() == "1,2,3", Is.EqualTo(areUsed));
+        Assert.That(ColoursOf("Elm").Single() == "200,100,0", Is.EqualTo(areUsed));
         Assert.That(outcome.Said, Does.Not.Contain("do not have"));
     }
 

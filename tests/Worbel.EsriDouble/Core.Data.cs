@@ -91,7 +91,7 @@ public class TableDefinition : CoreObjectsBase
 {
     internal Stored Stored { get; init; }
 
-    public string GetSubtypeField() => Use(Stored).SubtypeField;
+    public string GetSubtypeField() => Use(Stored).SubtypeField ?? throw new NotSupportedException();
 
     public IReadOnlyList<Subtype> GetSubtypes() => Use(Stored).Subtypes;
 }

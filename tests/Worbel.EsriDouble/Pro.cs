@@ -57,6 +57,7 @@ internal sealed class Stored
 
     public List<StoredRow> Rows { get; } = [];
 
+    /// <summary>Null for a shapefile, which cannot have one.</summary>
     public string SubtypeField { get; init; } = "";
 
     public List<Subtype> Subtypes { get; init; } = [];

@@ -11,33 +11,20 @@ internal sealed class CategoryField
 
     private readonly Dictionary<(int? Subtype, object Value), string> _names = [];
     private readonly Dictionary<int, Dictionary<string, string>> _codesBySubtype = [];
-    private readonly Dictionary<string, string> _codes;
-    private readonly int _field, _subtypeField = -1;
+    private readonly int _field;
+    private Dictionary<string, string> _codes = [];
+    private int _subtypeField = -1;
 
     public CategoryField(FeatureLayer layer, RowCursor cursor, string name)
     {
         _field = cursor.Require(name, layer.Name);
-        var field = cursor.GetFields()[_field];
-        _codes = Codes(field.GetDomain());
-        using var table = layer.GetTable();
-        if (table.IsJoinedTable())
+        try
         {
-            return;
+            ReadDescriptions(layer, cursor);
         }
-
-        using var definition = table.GetDefinition();
-        string subtypeField = definition.GetSubtypeField();
-        if (string.IsNullOrEmpty(subtypeField))
+        catch (NotSupportedException)
         {
-            return;
-        }
-
-        _subtypeField = cursor.FindField(subtypeField);
-        foreach (var subtype in definition.GetSubtypes())
-        {
-            _codesBySubtype[subtype.GetCode()] = _subtypeField == _field
-                ? new() { [Rows.Text(subtype.GetCode())] = subtype.GetName() }
-                : Codes(field.GetDomain(subtype)) is { Count: > 0 } own ? own : _codes;
+            // Data outside a geodatabase, such as a shapefile, has neither domains nor subtypes.
         }
     }
 
@@ -73,6 +60,26 @@ internal sealed class CategoryField
         {
             return (domain as CodedValueDomain)?.GetCodedValuePairs().DistinctBy(pair => Rows.Text(pair.Key))
                 .ToDictionary(pair => Rows.Text(pair.Key), pair => pair.Value) ?? [];
+        }
+    }
+
+    private void ReadDescriptions(FeatureLayer layer, RowCursor cursor)
+    {
+        var field = cursor.GetFields()[_field];
+        _codes = Codes(field.GetDomain());
+        using var table = layer.GetTable();
+        using var definition = table.IsJoinedTable() ? null : table.GetDefinition();
+        if (definition?.GetSubtypeField() is not { Length: > 0 } subtypeField)
+        {
+            return;
+        }
+
+        _subtypeField = cursor.FindField(subtypeField);
+        foreach (var subtype in definition.GetSubtypes())
+        {
+            _codesBySubtype[subtype.GetCode()] = _subtypeField == _field
+                ? new() { [Rows.Text(subtype.GetCode())] = subtype.GetName() }
+                : Codes(field.GetDomain(subtype)) is { Count: > 0 } own ? own : _codes;
         }
     }
 }

@@ -1,6 +1,7 @@
 """Copies the layers that a run reads into files for the engine. Cursors honour each layer's selection and definition query."""
 from __future__ import annotations
 
+import colorsys
 import csv
 import json
 import math
@@ -26,7 +27,7 @@ def export(values: dict[str, Any], system: Any, folder: Path) -> dict[str, objec
     names = _export_points(layer, field, values["weight"], system, folder / POINTS)
 
     # ArcGIS has done the projecting, so the engine needs only the unit, and no projection is too unusual for it.
-    crs = system.exportToString().split(";")[0] if system.type == "Geographic" else f'LOCAL_CS["Map",UNIT["Unit",{system.metersPerUnit!r}]]'
+    crs = _wkt(system) if system.type == "Geographic" else f'LOCAL_CS["Map",UNIT["Unit",{system.metersPerUnit!r}]]'
     styles = {name: [name, None, colour, None] for name, colour in _renderer_colours(layer, field, names).items()}
     if values["category_table"]:
         for name, text, colour, hide in _named_rows(values["category_table"], _STYLE_FIELDS, "--category-table"):
@@ -48,6 +49,12 @@ def export(values: dict[str, Any], system: Any, folder: Path) -> dict[str, objec
     if values["keep"]:
         settings["keep"] = _save(folder / "keep.csv", ["wkt", *_KEPT_FIELDS], _kept(values["keep"], system))
     return settings
+
+
+def _wkt(system: Any) -> str:
+    # ArcGIS appends the system's precision, and some releases use single quotes.
+    text: str = system.exportToString().split(";")[0]
+    return text if '"' in text else text.replace("'", '"')
 
 
 def _export_points(layer: Any, field: str, weight_field: str | None, system: Any, path: Path) -> dict[str, str]:
@@ -123,19 +130,31 @@ def _field_codes(source: str, name: str) -> dict[Any, str]:
 
 
 def _renderer_colours(layer: Any, field: str, names: dict[str, str]) -> dict[str, str]:
-    # A model may pass a bare path, which has no symbology.
-    renderer = getattr(getattr(layer, "symbology", None), "renderer", None)
-    if renderer is None or renderer.type != "UniqueValueRenderer" or [name.lower() for name in renderer.fields] != [field.lower()]:
+    try:
+        renderer = layer.symbology.renderer
+    except (AttributeError, NameError, RuntimeError):
+        # A model may pass a bare path, or a layer that has no symbology.
+        return {}
+    if renderer.type != "UniqueValueRenderer" or [name.lower() for name in renderer.fields] != [field.lower()]:
         return {}
 
     known = {**{name: name for name in names.values()}, **names}
     colours = {}
     for item in (item for group in renderer.groups for item in group.items):
-        rgb = (getattr(item.symbol, "color", None) or {}).get("RGB")
-        for value, *_ in item.values:
-            if rgb and _text(value) in known:
-                colours[known[_text(value)]] = "#{:02x}{:02x}{:02x}".format(*map(round, rgb[:3]))
+        for name in filter(None, (known.get(_text(value)) for value, *_ in item.values)):
+            rgb = _rgb(getattr(item.symbol, "color", None) or {})
+            if rgb:
+                colours[name] = "#" + bytes(round(part) for part in rgb).hex()
+            else:
+                arcpy.AddWarning(f"The layer's colour for {name} is not RGB or HSV, so it is not used. Set it in a category table.")
     return colours
+
+
+def _rgb(colour: dict[str, list[float]]) -> list[float]:
+    if "HSV" in colour:
+        hue, saturation, value, *_ = colour["HSV"]
+        return [255 * part for part in colorsys.hsv_to_rgb(hue / 360, saturation / 100, value / 100)]
+    return colour.get("RGB", [])[:3]
 
 
 def _kept(layer: Any, system: Any) -> Iterator[list[Any]]:

@@ -11,7 +11,8 @@ internal sealed record Data(string? System, Column[] Fields, Item[] Rows)
     public const string Degrees = "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
         + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
 
-    public string SubtypeField { get; init; } = "";
+    /// <summary>Null for a shapefile, which cannot have one.</summary>
+    public string? SubtypeField { get; init; } = "";
 
     public Dictionary<int, string> Subtypes { get; init; } = [];
 

@@ -72,6 +72,8 @@ def InsertCursor(in_table, field_names):
 
 def ListSubtypes(table):
     data = store.load(table)
+    if data.get("SubtypeField", "") is None:
+        raise RuntimeError("The table does not support subtypes.")
     return {int(code): {
         "Name": name,
         "SubtypeField": data.get("SubtypeField", ""),

@@ -1,4 +1,5 @@
 """The fake's data: a geodatabase is a folder, and each class in it a JSON file in the form of the tests' Data record."""
+import colorsys
 import json
 import os
 import re
@@ -27,7 +28,7 @@ class SpatialReference:
             self.metersPerUnit = 0.3048 if "Foot" in self.wkt else 1.0
 
     def exportToString(self):
-        return self.wkt + ";-400 -400 1000000000;-100000 10000;-100000 10000;8.98E-09;0.001;0.001;IsHighPrecision"
+        return self.wkt.replace('"', "'") + ";-400 -400 1000000000;-100000 10000;-100000 10000;8.98E-09;0.001;0.001;IsHighPrecision"
 
 
 class Extent:
@@ -51,8 +52,8 @@ class Layer:
         self.path, self.selected, self.hidden = path, data.get("Selected", []), data.get("Hidden", [])
         self.showLabels = False
         self._labels = {"name": "Class 1", "expression": "", "expressionEngine": "Arcade", "minimumScale": 0, "maximumScale": 0}
-        items = [SimpleNamespace(values=[[value]], symbol=SimpleNamespace(color={"RGB": [*rgb, 100]}))
-                 for value, rgb in data.get("Colours", {}).items()]
+        items = [SimpleNamespace(values=[[value]], symbol=SimpleNamespace(color={"RGB": [*rgb, 100]} if number else _hsv(rgb)))
+                 for number, (value, rgb) in enumerate(data.get("Colours", {}).items())]
         self.symbology = SimpleNamespace(renderer=SimpleNamespace(
             type="UniqueValueRenderer", fields=[data["ColouredBy"]], groups=[SimpleNamespace(items=items)]
         ) if items else SimpleNamespace(type="SimpleRenderer"))
@@ -63,6 +64,12 @@ class Layer:
     def setDefinition(self, definition_object):
         assert vars(definition_object.labelClasses[0]).keys() == self._labels.keys()
         self._labels = vars(definition_object.labelClasses[0])
+
+
+def _hsv(rgb):
+    """A renderer may mix colour models, so the fake gives its first colour in this one."""
+    hue, saturation, value = colorsys.rgb_to_hsv(*(part / 255 for part in rgb))
+    return {"HSV": [360 * hue, 100 * saturation, 100 * value, 100]}
 
 
 def path_of(source):
