@@ -57,7 +57,8 @@ internal sealed class InstalledPlugin
             return Path.Combine(release, name);
         }
 
-        string engine = release is null ? "PublishOptions=--disable-build-servers" : $"Engine={Path.Combine(release, "engines", Runtime)}";
+        string engine = release is null
+            ? "PublishOptions=--disable-build-servers -p:RunAnalyzers=false" : $"Engine={Path.Combine(release, "engines", Runtime)}";
         Pack($"Platform={Runtime}", $"Dist={Files.Folder}", engine).Succeeded();
         return Files[name];
     }

@@ -16,6 +16,7 @@ from .parameters import OUTPUT, Values
 from .result import Result
 
 ALGORITHM = "worbel:makewordmap"
+ICON = str(Path(__file__).with_name("icon.svg"))
 
 _HELP = """<p>Replaces points with the names of their categories. Each word fills the rectangle of points that it stands for.</p>
 <p>Choose the points and the category; everything else has a default. Point at a parameter to read about it.
@@ -23,10 +24,6 @@ Words take their colours from a <i>Categorized</i> symbology on the same field.<
 <p>To finish a map, edit the result: move a word with <i>Edit &gt; Edit Geometry &gt; Move Feature(s)</i>,
 or tick its <i>locked</i> field.
 Save, and press the toolbar's button with that layer active. Locked labels stay, and the rest are laid out around them.</p>"""
-
-
-def icon() -> QIcon:
-    return QIcon(str(Path(__file__).with_name("icon.svg")))
 
 
 class MakeWordMap(QgsProcessingAlgorithm):
@@ -43,7 +40,10 @@ class MakeWordMap(QgsProcessingAlgorithm):
         return ["word", "cloud", "label", "annotation", "category", "points", "aggregate"]
 
     def icon(self) -> QIcon:
-        return icon()
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
 
     def createInstance(self) -> MakeWordMap:
         return MakeWordMap()
@@ -87,7 +87,7 @@ class Provider(QgsProcessingProvider):
         return "Worbel"
 
     def icon(self) -> QIcon:
-        return icon()
+        return QIcon(ICON)
 
     def loadAlgorithms(self) -> None:
         self.addAlgorithm(MakeWordMap())

@@ -12,10 +12,12 @@ from qgis.core import (
     QgsFeatureRequest, QgsGeometry, QgsProcessingContext, QgsProcessingFeatureSource, QgsProcessingFeedback, QgsWkbTypes,
 )
 
+from . import cancelling
 from .categories import name_of
 from .hosts import engine
 
 _EXAMPLES = 3
+_FEATURES_PER_POLL = 1000
 
 
 class Export:
@@ -110,8 +112,8 @@ class Export:
     def _features(self, source: Any, request: QgsFeatureRequest) -> Iterator[QgsFeature]:
         # The engine mends invalid polygons, which Processing would refuse.
         flags = [QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks] if isinstance(source, QgsProcessingFeatureSource) else []
-        for feature in source.getFeatures(request, *flags):
-            if self._feedback.isCanceled():
+        for number, feature in enumerate(source.getFeatures(request, *flags)):
+            if number % _FEATURES_PER_POLL == 0 and cancelling.is_asked(self._feedback):
                 raise engine.Cancelled()
             yield feature
 

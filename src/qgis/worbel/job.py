@@ -11,7 +11,7 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsVectorLayer, QgsVectorLayerFeatureSource,
 )
 
-from . import categories, editing, messages
+from . import cancelling, categories, editing, messages
 from .export import Export
 from .hosts import engine, options
 from .parameters import INPUT, Values, is_set, plain_value
@@ -108,7 +108,9 @@ class Job:
         settings, report = folder / "settings.json", folder / "report.json"
         settings.write_text(json.dumps({**self._settings, **self._data_settings(export)}), encoding="utf-8")
         arguments = ["label", points, "--settings", str(settings), "--report", str(report), f"--output={output}", "--progress", "lines"]
-        warnings = engine.run(self._engine, arguments, show, feedback.isCanceled).warnings
+        warnings = engine.run(self._engine, arguments, show, lambda: cancelling.is_asked(feedback)).warnings
+        if not report.is_file():
+            raise engine.EngineError(f"{self._engine} made no word map. Install Worbel's package for this platform again.")
         return json.loads(report.read_text(encoding="utf-8")), warnings
 
     def _data_settings(self, export: Export) -> dict[str, object]:

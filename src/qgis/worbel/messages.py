@@ -10,8 +10,9 @@ from .hosts import options
 from .parameters import ENVIRONMENTS, INPUT
 
 _CAPTIONS = {INPUT: "Input points", **{option.name: option.caption for option in (*options.OPTIONS, *ENVIRONMENTS)}}
-_NUMBER = r"(-?[\d.]*\d(?:E[+-]\d+)?)"
-_EXTENT = re.compile("--extent " + ",".join([_NUMBER] * 4))
+_EDGES = ",".join([r"(-?[\d.]*\d(?:E[+-]\d+)?)"] * 4)
+_EXTENT = re.compile("--extent " + _EDGES)
+_SPAN = re.compile("It is left,bottom,right,top .* span " + _EDGES)
 
 
 def reword(message: str, folder: Path, system: QgsCoordinateReferenceSystem) -> str:
@@ -19,6 +20,8 @@ def reword(message: str, folder: Path, system: QgsCoordinateReferenceSystem) -> 
     # QGIS gives both x before both y.
     suffix = f" [{system.authid()}]" if system.authid() else ""
     message = _EXTENT.sub(lambda edges: f"--extent {edges[1]},{edges[3]},{edges[2]},{edges[4]}{suffix}", message)
+    message = _SPAN.sub(lambda edges: f"The points span {edges[1]},{edges[3]},{edges[2]},{edges[4]}{suffix}", message)
+    message = message.replace("an installed family or a font file", "an installed family")
 
     # The user never sees the files, and the rows of the points are not those of the layer.
     message = message.replace(f"Cannot use the settings file '{folder / 'settings.json'}'. ", "")

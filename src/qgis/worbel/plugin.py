@@ -6,10 +6,11 @@ from typing import Any
 import qgis.utils
 from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from . import categories, editing, result
-from .algorithm import ALGORITHM, Provider, icon
+from .algorithm import ALGORITHM, ICON, Provider
 from .parameters import INPUT, OUTPUT, Values
 
 _MENU = "&Worbel"
@@ -28,7 +29,7 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
-        self._action = QAction(icon(), "Make Word Map…", self._iface.mainWindow())
+        self._action = QAction(QIcon(ICON), "Make Word Map…", self._iface.mainWindow())
         self._action.setObjectName("worbelMakeWordMap")
         self._action.setToolTip("<b>Make Word Map</b><br>Turn the active point layer into words, or lay out the active word map again.")
         self._action.triggered.connect(self._open)

@@ -1,6 +1,7 @@
 """The result loads styled, and QGIS draws each word inside its rectangle."""
 import gzip
 from pathlib import Path
+from unittest import TestCase
 
 import qgis.utils
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsUnitTypes, QgsVectorLayer
@@ -50,6 +51,14 @@ def test_words_fit_from_longitude_and_latitude_and_the_hints_work() -> None:
     for button in hint.findChildren(QPushButton):
         button.click()
     assert project().crs() == words.crs() and not node.isVisible() and not bar.items()
+
+
+def test_the_measure_of_fit_notices_a_word_that_is_too_large() -> None:
+    words = run(patches("oak")).words
+    word = next(words.getFeatures())
+    words.dataProvider().changeAttributeValues({word.id(): {words.fields().indexOf("font_units"): 1.3 * word["font_units"]}})
+    with TestCase().assertRaisesRegex(AssertionError, "and its rectangle is"):
+        assert_words_fit(words)
 
 
 def test_names_stay_text_and_the_file_opens_styled_by_itself() -> None:

@@ -8,6 +8,7 @@ from typing import Iterator
 import processing
 import worbel
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorFileWriter, QgsVectorLayer
+from qgis.PyQt.QtCore import QTimer
 
 from support import ALGORITHM, Log, add, layer_of, patches, project, refusal, run, values_of
 
@@ -60,6 +61,15 @@ def test_cancel_ends_the_engine_and_leaves_the_earlier_output() -> None:
     assert os.listdir() == ["words.gpkg"] and output.read_bytes() == earlier and not list(Path(tempfile.gettempdir()).glob("worbel-*"))
 
 
+def test_cancel_is_heard_on_the_windows_thread_while_the_engine_is_silent() -> None:
+    log, click = Log(), QTimer()
+    click.timeout.connect(lambda: log.cancel() if Path("started").exists() else None)
+    click.start(10)
+    with engine_replaced_by(b"#!/bin/sh\n: > started; exec /bin/sleep 60"):
+        processing.run(ALGORITHM, {"in_features": patches("oak"), "field": "kind", "out_rectangles": "TEMPORARY_OUTPUT"}, feedback=log)
+    assert "Cancelled. Nothing was written." in log.infos
+
+
 def test_progress_rises_to_the_end() -> None:
     log, seen = Log(), []
     log.progressChanged.connect(seen.append)
@@ -68,7 +78,8 @@ def test_progress_rises_to_the_end() -> None:
 
 
 def test_a_missing_foreign_or_crashing_engine_says_what_to_do() -> None:
-    for content, cause in ((None, "is missing"), (b"MZ", "cannot be started"), (b"#!/bin/sh\necho ouch >&2; exit 134", "ouch")):
+    crash, idler = b"#!/bin/sh\necho ouch >&2; exit 134", b"#!/bin/sh\n"
+    for content, cause in ((None, "is missing"), (b"MZ", "cannot be started"), (crash, "ouch"), (idler, "made no word map")):
         with engine_replaced_by(content):
             message = refusal(patches("oak"))
         assert cause in message and "package for this platform" in message, message
@@ -99,6 +110,8 @@ def test_the_engines_refusals_use_the_dialogs_captions() -> None:
     message = refusal(trees, scale="large")
     assert '"Reference scale"' in message and "settings" not in message, message
     assert "only installed fonts" in refusal(trees, font="Mine.ttf")
+    assert any(text.endswith('Give "Font" an installed family.') for text in run(trees, font="No Such Font").log.warnings)
+    assert '"Extent" 1,2,3,4 [EPSG:32633]. The points span 500000,500900,5500000,5500300 [' in refusal(trees, extent="1,2,3,4")
 
 
 def test_the_output_must_be_a_geopackage() -> None:

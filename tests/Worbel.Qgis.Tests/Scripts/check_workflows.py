@@ -7,8 +7,8 @@ import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import (
     QgsApplication, QgsFeature, QgsFillSymbol, QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
-    QgsProcessingModelChildParameterSource, QgsProcessingModelOutput, QgsProcessingModelParameter, QgsProcessingParameterFeatureSource,
-    QgsSingleSymbolRenderer, QgsVectorLayer,
+    QgsProcessingModelChildParameterSource, QgsProcessingModelOutput, QgsProcessingModelParameter, QgsProcessingParameterExpression,
+    QgsProcessingParameterFeatureSource, QgsSingleSymbolRenderer, QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QApplication, QTextEdit
@@ -148,6 +148,7 @@ def test_a_batch_runs_each_row() -> None:
 def test_a_model_feeds_the_algorithm_and_uses_its_outputs() -> None:
     model = QgsProcessingModelAlgorithm("atlas")
     model.addModelParameter(QgsProcessingParameterFeatureSource("towns"), QgsProcessingModelParameter("towns"))
+    model.addModelParameter(QgsProcessingParameterExpression("by"), QgsProcessingModelParameter("by"))
 
     def step(name: str, algorithm: str, output: str, **sources: Any) -> None:
         child = QgsProcessingModelChildAlgorithm(algorithm)
@@ -161,12 +162,13 @@ def test_a_model_feeds_the_algorithm_and_uses_its_outputs() -> None:
         model.addChildAlgorithm(child)
 
     step("west", "native:extractbyexpression", "", INPUT=Source.fromModelParameter("towns"), EXPRESSION="$x < 15")
-    step("words", ALGORITHM, "out_rectangles", in_features=Source.fromChildOutput("west", "OUTPUT"), field="country", effort=0)
+    step("words", ALGORITHM, "out_rectangles", in_features=Source.fromChildOutput("west", "OUTPUT"), effort=0,
+         field=Source.fromModelParameter("by"))
     step("middles", "native:centroids", "OUTPUT", INPUT=Source.fromChildOutput("words", "out_rectangles"))
     model.updateDestinationParameters()
     assert model.toFile("atlas.model3") and model.fromFile("atlas.model3")
 
-    outputs = processing.runAndLoadResults(model, {"towns": towns(), **{
+    outputs = processing.runAndLoadResults(model, {"towns": towns(), "by": "country", **{
         definition.name(): "TEMPORARY_OUTPUT" for definition in model.destinationParameterDefinitions()}})
     (words,), (middles,) = word_maps(), project().mapLayersByName("middles")
     assert words.name() == "words" and {"France", "Spain"} <= values_of(words) and "Ukraine" not in values_of(words)

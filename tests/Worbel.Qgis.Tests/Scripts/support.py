@@ -96,8 +96,8 @@ def box(left: float, bottom: float, right: float, top: float) -> QgsGeometry:
     return QgsGeometry.fromRect(QgsRectangle(X + left, Y + bottom, X + right, Y + top))
 
 
-def table(path: Path, x: str = "lon", y: str = "lat", subset: str = "") -> QgsVectorLayer:
-    layer = add(QgsVectorLayer(f"{path.as_uri()}?xField={x}&yField={y}&crs=EPSG:4326", path.stem, "delimitedtext"))
+def table(path: Path, subset: str = "") -> QgsVectorLayer:
+    layer = add(QgsVectorLayer(f"{path.as_uri()}?xField=lon&yField=lat&crs=EPSG:4326", path.stem, "delimitedtext"))
     assert not subset or layer.setSubsetString(subset)
     return layer
 
