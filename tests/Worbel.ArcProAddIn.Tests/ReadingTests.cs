@@ -106,8 +106,11 @@ internal sealed class ReadingTests<T> : IDisposable
                 new(null, ["Elm", null, "#102030", 0]),
                 new(null, ["Ash", null, null, 1]),
             ]));
-        var points = Data.Patches("Oak", "Elm", "Ash") with { ColouredBy = "kind",
-            Colours = new() { ["Oak"] = [1, 2, 3], ["Elm"] = [4, 5, 6] } };
+        var points = Data.Patches("Oak", "Elm", "Ash") with
+        {
+            ColouredBy = "kind",
+            Colours = new() { ["Oak"] = [1, 2, 3], ["Elm"] = [4, 5, 6] }
+        };
         _host.Label(points, ("category_table", "styles"), ("max_lines", 1));
         Assert.That(
             _host.Words.Rows.Select(row => (row.Text, row.Symbol!["Symbol"])).Distinct(),

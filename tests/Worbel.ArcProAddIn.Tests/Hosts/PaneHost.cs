@@ -70,8 +70,14 @@ internal sealed class PaneHost : Host, IDesktop
         }
 
         var renderer = StoredData.Renderer(data);
-        Map.Layers.Add(new FeatureLayer { Name = name, Stored = stored, Selected = data.Selected, Hidden = data.Hidden,
-            Renderer = renderer });
+        Map.Layers.Add(new FeatureLayer
+        {
+            Name = name,
+            Stored = stored,
+            Selected = data.Selected,
+            Hidden = data.Hidden,
+            Renderer = renderer
+        });
     }
 
     /// <summary>Selects a layer and clicks the ribbon's button, in a Pro that has just started.</summary>
