@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms;
 
 /// <summary>An axis-aligned closed rectangle, with y pointing up. It may be as thin as a segment or a point.</summary>
@@ -5,10 +7,11 @@ public readonly record struct Box
 {
     /// <summary>Creates a box from its edges.</summary>
     /// <exception cref="ArgumentException">An edge is not finite, or the edges are out of order.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box(double left, double bottom, double right, double top)
     {
-        if (!(left <= right && bottom <= top && double.IsFinite(left) && double.IsFinite(right)
-            && double.IsFinite(bottom) && double.IsFinite(top)))
+        if (!(double.MinValue <= left && left <= right && right <= double.MaxValue
+            && double.MinValue <= bottom && bottom <= top && top <= double.MaxValue))
         {
             ThrowBadEdges(left, bottom, right, top);
         }

@@ -5,7 +5,7 @@ public sealed class Layout
 {
     internal Layout(LayoutProblem problem, IReadOnlyList<Label> labels, SearchResult result, IReadOnlyList<string> warnings)
     {
-        (Problem, Labels, Warnings) = (problem, labels, warnings);
+        (Problem, Labels, Warnings, AreCandidatesCounted) = (problem, labels, warnings, result.IsCountExact);
         (Solver, CandidateSource, Candidates, Proof) = (result.Solver, result.Source, result.Candidates, result.Proof);
         (Represented, Misrepresented) = (labels.Sum(label => label.Represented), labels.Sum(label => label.Misrepresented));
     }
@@ -33,6 +33,9 @@ public sealed class Layout
 
     /// <summary>How many candidates there were.</summary>
     public long Candidates { get; }
+
+    /// <summary>Whether <see cref="Candidates"/> is a count. Greedy skips most of tens of millions, and estimates them from a sample.</summary>
+    public bool AreCandidatesCounted { get; }
 
     /// <summary>What the exact solver proved; null for the other methods.</summary>
     public Proof? Proof { get; }

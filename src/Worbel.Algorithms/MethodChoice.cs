@@ -12,6 +12,9 @@ internal sealed class MethodChoice(LayoutProblem problem, IReadOnlyList<Placemen
     private const int MaxPairPoints = 200_000;
     private const double MaxGreedyWork = 3e9;
     private const double AutoGreedyWork = 2e8;
+
+    // Listing and stretching every box only to count them takes most of the time of a large job.
+    private const double MaxCountingWork = 3e7;
     private const int AutoExactCandidates = 25_000;
 
     private static readonly TimeSpan AutoLimit = TimeSpan.FromSeconds(20);
@@ -76,7 +79,9 @@ internal sealed class MethodChoice(LayoutProblem problem, IReadOnlyList<Placemen
         }
 
         var packing = new Packing(problem, held);
-        return Greedy(packing, CandidateSource.Pairs, pairs.SelectInto(packing));
+        bool isCounting = work < MaxCountingWork || problem.Rules is { AspectMin: 0, SetsMinimumSize: false };
+        long counted = pairs.SelectInto(packing, isCounting);
+        return Greedy(packing, CandidateSource.Pairs, isCounting ? counted : (long)count) with { IsCountExact = isCounting && !run.IsOutOfTime };
     }
 
     private static SearchResult Greedy(Packing packing, CandidateSource source, long count) =>

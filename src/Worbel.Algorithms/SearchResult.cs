@@ -6,6 +6,8 @@ namespace Worbel.Algorithms;
 internal sealed record SearchResult(IReadOnlyList<Placement> Placements, Solver Solver, CandidateSource Source, long Candidates)
 {
     public Proof? Proof { get; init; }
+
+    public bool IsCountExact { get; init; } = true;
 }
 
 /// <summary>What an exact solver proved, in the paper's weights and over the candidates.</summary>

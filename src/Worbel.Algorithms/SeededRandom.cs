@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it is inlined, and its sequence is the same on every runtime.</summary>
@@ -5,6 +7,7 @@ internal struct SeededRandom(long seed)
 {
     private ulong _state = (ulong)seed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
         ulong mixed = _state += 0x9E3779B97F4A7C15;
@@ -14,11 +17,13 @@ internal struct SeededRandom(long seed)
     }
 
     /// <summary>A whole number from 0 up to, but without, the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Below(int limit) => (int)(((Next() >> 32) * (uint)limit) >> 32);
 
     /// <summary>A whole number in a range that includes both ends.</summary>
     public int Between(int least, int most) => least + Below(most - least + 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Flip() => (long)Next() < 0;
 
     /// <summary>A number above 0 and below 1.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms;
 
 /// <summary>One shape of a word, level or upright, and the rectangles that the rules allow for it. Sizes are along x and y.</summary>
@@ -86,12 +88,14 @@ internal sealed class WordForm
     public static WordForm Nearest(Word word, Rules rules, Box box) =>
         AllOf(word, rules with { AspectMin = 0, AspectMax = double.PositiveInfinity }).MaxBy(form => form.Merit(box))!;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Admits(double width, double height) =>
         width >= MinWidth * (1 - Slack) && height >= MinHeight * (1 - Slack)
         && width >= height * MinRatio * (1 - Slack) && height >= width / MaxRatio * (1 - Slack)
         && (width > 0 || height > 0 || _rules.AspectMin == 0);
 
     /// <summary>The least size that this form admits and that covers the given one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Width, double Height) LeastSizeOver(double width, double height)
     {
         (width, height) = (width > MinWidth ? width : MinWidth, height > MinHeight ? height : MinHeight);

@@ -8,6 +8,11 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
+        if (arguments is ["label", ..])
+        {
+            WarmUp.Start();
+        }
+
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);

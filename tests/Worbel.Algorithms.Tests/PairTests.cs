@@ -50,7 +50,7 @@ public class PairTests
     public void Greedy_in_passes_equals_greedy_over_all([Range(0, 19)] int seed)
     {
         var random = new Random(seed);
-        var problem = Cases.Weighted(seed % 2 == 0 ? Rules.Paper : Rules.Free, Cases.Frame, Cases.Points(random, 45, Cases.Pick(random, 0, 10)));
+        var problem = Cases.Weighted(seed % 2 == 0 ? Rules.Paper : Rules.Free, Cases.Frame, Cases.Points(random, 70, Cases.Pick(random, 0, 10), seed % 3 == 0));
         var all = Sweep(problem).All(int.MaxValue - 2)!;
         List<Candidate> expected = [];
         foreach (var candidate in all.Where(candidate => !expected.Exists(taken => BruteForce.Meet(taken.Box, candidate.Box))))
@@ -60,6 +60,8 @@ public class PairTests
 
         var packing = new Packing(problem, []);
         Assert.That(Sweep(problem, shortlist: 20).SelectInto(packing), Is.EqualTo(all.Count));
+        Assert.That(packing.Chosen, Is.EqualTo(expected));
+        Sweep(problem, shortlist: 20).SelectInto(packing = new Packing(problem, []), isCounting: false);
         Assert.That(packing.Chosen, Is.EqualTo(expected));
     }
 

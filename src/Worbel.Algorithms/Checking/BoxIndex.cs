@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms.Checking;
 
 /// <summary>A grid of buckets that finds the boxes near a place. Boxes may be added at any time.</summary>
@@ -90,5 +92,6 @@ internal sealed class BoxIndex
 
     private int Row(double y) => Bucket((y - _bounds.Bottom) * _perY);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Bucket(double position) => position > 0 ? position < _side ? (int)position : _side - 1 : 0;
 }

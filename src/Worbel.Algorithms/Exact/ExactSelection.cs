@@ -28,16 +28,10 @@ internal static class ExactSelection
             run.Cancellation.ThrowIfCancellationRequested();
             return room > 0 && greedy.HasRoomFor(candidate);
         })];
-        if (candidates.Length > MaxCandidates
-            || Cliques.Of([.. candidates.Select(candidate => candidate.Box)], MaxEntries, run.Cancellation) is not { } cliques)
+        int most = room < problem.Points.Count ? room : int.MaxValue;
+        if (Limits([.. candidates.Select(candidate => candidate.Box)], most, run.Cancellation) is not { } limits)
         {
             return null;
-        }
-
-        List<AtMost> limits = [.. cliques.Select(clique => new AtMost(1, clique))];
-        if (room < Math.Min(candidates.Length, problem.Points.Count))
-        {
-            limits.Add(new AtMost(room, [.. Enumerable.Range(0, candidates.Length)]));
         }
 
         int[] hint = [.. greedy.Take(candidates, run.Cancellation).Chosen.Select(candidate => Array.BinarySearch(candidates, candidate))];
@@ -45,17 +39,33 @@ internal static class ExactSelection
         var model = new MaxSatModel(weights, limits, hint);
         run.Report("Solving", 0.2);
         var left = (run.Options.TimeLimit ?? usualLimit) - run.Elapsed;
-        var answer = run.Options.MaxSat!.Solve(model, left > TimeSpan.Zero ? left : TimeSpan.Zero, run.Cancellation);
-        if (!model.Allows(answer.Chosen))
-        {
-            throw new InputException("The MaxSAT solver returned an invalid model: it breaks a hard clause. Use another solver.");
-        }
-
+        var answer = Ask(model, left > TimeSpan.Zero ? left : TimeSpan.Zero, run);
         var chosen = model.WeightOf(answer.Chosen) >= model.WeightOf(hint) ? answer.Chosen : hint;
         long weight = model.WeightOf(chosen);
         return answer.Bound < weight
             ? throw new InputException("The MaxSAT solver called a model optimal that is worse than greedy's. Use another solver.")
             : ([.. chosen.Select(i => candidates[i].Placement)], new Proof(weight, Math.Min(answer.Bound ?? ceiling, ceiling)));
+    }
+
+    /// <summary>The constraints on choosing at most so many of the boxes, none meeting another; null where they would be too large.</summary>
+    public static List<AtMost>? Limits(Box[] boxes, int most, CancellationToken cancellation)
+    {
+        var limits = boxes.Length > MaxCandidates ? null : Cliques.Of(boxes, MaxEntries, cancellation)?.ConvertAll(set => new AtMost(1, set));
+        if (most < boxes.Length)
+        {
+            limits?.Add(new AtMost(most, [.. Enumerable.Range(0, boxes.Length)]));
+        }
+
+        return limits;
+    }
+
+    /// <summary>The solver's answer, once it is known to keep the constraints.</summary>
+    public static MaxSatAnswer Ask(MaxSatModel model, TimeSpan timeLimit, SearchRun run)
+    {
+        var answer = run.Options.MaxSat!.Solve(model, timeLimit, run.Cancellation);
+        return model.Allows(answer.Chosen)
+            ? answer
+            : throw new InputException("The MaxSAT solver returned an invalid model: it breaks a hard clause. Use another solver.");
     }
 
     /// <summary>With n points, a candidate that holds r of them weighs 2nr − 1. No layout outweighs one label that holds them all.</summary>

@@ -63,8 +63,10 @@ internal sealed class CellForm
         width >= MinWidth && height >= MinHeight && (long)width << Shift >= height * _minRatio && (long)width << Shift <= height * _maxRatio
         && (width <= _fullWidth || height <= _fullHeight);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LeastWidth(int height) => Math.Max(MinWidth, (int)(((height * _minRatio) + RoundUp) >> Shift));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LeastHeight(int width) => Math.Max(MinHeight, (int)(((width * _minInverse) + RoundUp) >> Shift));
 
     public int MostWidth(int height) => (int)((height * _maxRatio) >> Shift);
@@ -72,12 +74,15 @@ internal sealed class CellForm
     public int MostHeight(int width) => (int)((width * _maxInverse) >> Shift);
 
     /// <summary>The allowed width that is nearest to the wanted one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int WidthFor(int height, int wanted) => Math.Max(LeastWidth(height), Math.Min(wanted, MostWidth(height)));
 
     /// <summary>The allowed height that is nearest to the wanted one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int HeightFor(int width, int wanted) => Math.Max(LeastHeight(width), Math.Min(wanted, MostHeight(width)));
 
     /// <summary>The size with the given short side, whose long side is a multiple of the word's own as far as the rules allow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Width, int Height) Size(int shortSide, float length)
     {
         if (IsWide)

@@ -57,8 +57,8 @@ internal sealed class DriftTables
         {
             for (int column = 0; column < _columns; column++)
             {
-                var (cell, distance) = nearest[column, row];
-                float excess = Math.Max(0, (distance / spacing.At(cell)) - FreeReach);
+                ref readonly var block = ref nearest[column, row];
+                float excess = Math.Max(0, (MathF.Sqrt(block.Squared) / spacing.At(block.Cell)) - FreeReach);
                 table[column, row] = (int)(Units * Math.Min(MaxDrift, excess * excess));
             }
         }

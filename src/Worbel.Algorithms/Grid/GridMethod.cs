@@ -33,7 +33,10 @@ internal static class GridMethod
 
         int room = problem.Rules.MaxLabels == int.MaxValue ? int.MaxValue : problem.Rules.MaxLabels - held.Count;
         int[] owed = [.. model.Counts.Heaviest.Except(held.Select(placement => placement.Category))];
-        var improved = room == 0 ? [] : new Annealer(model, candidates, start, room, owed, run).Run();
+        var annealer = new Annealer(model, candidates, room, owed, run);
+        var improved = room == 0 ? []
+            : Recombination.Suits(run.Options, Math.Min(room, start.Count)) ? new Recombination(model, annealer, room, run).Run(start)
+            : annealer.Run(start, new Schedule(run.Options.Effort));
         return new SearchResult([.. improved.Select(model.Place)], Solver.Auto, CandidateSource.Grid, labels.Length);
 
         List<CellLabel> Choose(CellLabel[] among) => [.. GreedySelection

@@ -6,34 +6,22 @@ namespace Worbel.Algorithms.Grid;
 
 /// <summary>
 /// The problem on a grid of cells. It says in constant time whether a box keeps the rules, and what it is worth:
-/// <c>own^0.25 × ((own − cost × wrong) × legibility / (1 + clutter + drift) − cut)</c>.
+/// <c>own^p × ((own − cost × wrong) × legibility / (1 + clutter + drift) − cut)</c>.
 /// The power keeps big words whole. The costs divide, so they follow the data's density and the unit of its weights by themselves,
 /// and a lone point with room is always worth its word.
 /// </summary>
 internal sealed class GridModel
 {
     private const int PowerBits = 12;
-    private const double SizeExponent = 0.25;
-    private const float ClutterCost = 0.08f;
-    private const float DriftCost = 0.8f;
 
-    // What a label pays for each point of its category that it leaves just outside, which tells against stripes and crumbs.
-    private const float CutCost = 0.1f;
-
-    // A limit on the number of wrong points already keeps them few, so they need cost little.
-    private const double WrongCost = 0.5;
-    private const double LimitedWrongCost = 0.15;
-
-    private static readonly float[] Powers = Tabulate(1 << PowerBits, i => i);
-    private static readonly float[] PowersOfTwo = Tabulate(32, i => 1L << i);
-
+    private readonly Costs _costs;
+    private readonly float[] _powers;
+    private readonly float[] _powersOfTwo;
     private readonly DriftTables _drift;
     private readonly SummedArea? _blocked;
     private readonly int _maxWrong;
     private readonly double _maxWrongShare;
-    private readonly float _wrongCost;
-    private readonly float _cutCost;
-    private readonly int _cutReach;
+    private readonly int _headStart;
 
     public GridModel(LayoutProblem problem, IReadOnlyList<Placement> held, SearchRun run)
     {
@@ -56,14 +44,9 @@ internal sealed class GridModel
         UnitArea = [.. forms.Select(form => Math.Max(form.MinWidth * form.MinHeight, spacing.Typical * spacing.Typical))];
         _maxWrong = (int)Math.Min(int.MaxValue, problem.Rules.MaxWrong * Counts.UnitsPerWeight);
         _maxWrongShare = problem.Rules.MaxWrongShare;
-
-        // Where most of a label may be wrong, a wrong point costs less, so that a label at the limit still keeps half its worth.
-        double cost = double.IsFinite(problem.Rules.MaxWrong) ? LimitedWrongCost : WrongCost;
-        _wrongCost = (float)(cost * Math.Min(1, (1 - _maxWrongShare) / _maxWrongShare));
-
-        // Where a word cannot grow to fill its region, cutting the region up is no fault.
-        bool mayGrow = double.IsInfinity(problem.Rules.MaxFont) && _blocked is null;
-        (_cutCost, _cutReach) = (problem.Rules.FavourLegibility && mayGrow ? CutCost : 0, 2 * LabelCells);
+        _costs = Costs.For(problem.Rules, isHemmedIn: _blocked is not null);
+        _headStart = (int)(_costs.HeadStart * Counts.All.Sum(Grid.Bounds));
+        (_powers, _powersOfTwo) = (Tabulate(1 << PowerBits, i => i), Tabulate(32, i => 1L << i));
     }
 
     public CellGrid Grid { get; }
@@ -100,18 +83,18 @@ internal sealed class GridModel
             return 0;
         }
 
-        float costs = (ClutterCost * UnitArea[formNumber] / (width * height)) + (DriftCost * _drift.Mean(form.Category, box));
-        float worth = (own - (_wrongCost * wrong)) * form.Legibility(width, height) / (1 + costs);
-        if (_cutCost > 0)
+        float costs = (_costs.Clutter * UnitArea[formNumber] / (width * height)) + (_costs.Drift * _drift.Mean(form.Category, box));
+        float worth = (own - (_costs.Wrong * wrong)) * form.Legibility(width, height) / (1 + costs);
+        if (_costs.Cut > 0)
         {
             // By how much the category outnumbers all others just outside the box.
-            var around = box.Grown(_cutReach).ClippedTo(Grid.Bounds);
+            var around = box.Grown(2 * LabelCells).ClippedTo(Grid.Bounds);
             int lead = Counts.Categories[form.Category].Sum(around) - own;
             lead -= Counts.All.Sum(around) - total - lead;
-            worth = Math.Max(0, worth - (_cutCost * Math.Max(0, lead)));
+            worth = Math.Max(0, worth - (_costs.Cut * Math.Max(0, lead)));
         }
 
-        return SizeFactor(own) * worth;
+        return SizeFactor(own + _headStart) * worth;
     }
 
     /// <summary>Whether a label could plausibly hold this cell's points: on some side of it, the category is not swamped.</summary>
@@ -133,18 +116,18 @@ internal sealed class GridModel
     public Placement Place(CellLabel label) => new(Grid.ToBox(label.Box), Forms[label.Form].Category);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float SizeFactor(int own)
+    private float SizeFactor(int own)
     {
         int shift = Math.Max(0, BitOperations.Log2((uint)own) + 1 - PowerBits);
-        return Powers[own >> shift] * PowersOfTwo[shift];
+        return _powers[own >> shift] * _powersOfTwo[shift];
     }
 
-    private static float[] Tabulate(int count, Func<int, long> value)
+    private float[] Tabulate(int count, Func<int, long> value)
     {
         float[] table = new float[count];
         for (int i = 0; i < count; i++)
         {
-            table[i] = (float)Math.Pow(value(i), SizeExponent);
+            table[i] = (float)Math.Pow(value(i), _costs.SizeExponent);
         }
 
         return table;

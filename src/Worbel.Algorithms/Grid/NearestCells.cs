@@ -8,7 +8,7 @@ namespace Worbel.Algorithms.Grid;
 /// </summary>
 internal readonly struct NearestCells
 {
-    private readonly (Cell Cell, float Squared)[] _blocks;
+    private readonly Block[] _blocks;
     private readonly int _stride;
     private readonly int _step;
 
@@ -17,8 +17,8 @@ internal readonly struct NearestCells
     {
         // A border of blocks saves testing for the edge. Every block starts with some real cell, however far.
         (_stride, _step) = (columns + 2, step);
-        _blocks = new (Cell, float)[_stride * (rows + 2)];
-        Array.Fill(_blocks, (cells[0], float.MaxValue));
+        _blocks = new Block[_stride * (rows + 2)];
+        Array.Fill(_blocks, new Block(cells[0], float.MaxValue));
         foreach (var cell in cells)
         {
             Offer(cell.Column / step, cell.Row / step, cell);
@@ -35,9 +35,7 @@ internal readonly struct NearestCells
         }
     }
 
-    /// <summary>The nearest cell to the block's centre, and its distance in cells.</summary>
-    public (Cell Cell, float Distance) this[int column, int row] =>
-        (_blocks[Index(column, row)].Cell, MathF.Sqrt(_blocks[Index(column, row)].Squared));
+    public ref readonly Block this[int column, int row] => ref _blocks[Index(column, row)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int row, int columns, int doneRow)
@@ -62,9 +60,12 @@ internal readonly struct NearestCells
         ref var block = ref _blocks[Index(column, row)];
         if (squared < block.Squared)
         {
-            block = (cell, squared);
+            block = new Block(cell, squared);
         }
     }
 
     private int Index(int column, int row) => ((row + 1) * _stride) + column + 1;
+
+    /// <summary>The nearest cell to a block's centre, and the square of its distance in cells.</summary>
+    internal readonly record struct Block(Cell Cell, float Squared);
 }

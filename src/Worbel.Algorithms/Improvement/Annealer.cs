@@ -9,10 +9,10 @@ namespace Worbel.Algorithms.Improvement;
 internal sealed class Annealer
 {
     private const int LabelsPerTile = 160;
-    private const double UsualMoves = 4e6;
+    private const double UsualMoves = 1.3e6;
     private const double UsualRounds = 200;
-    private const double Hot = 0.4;
-    private const double Cold = 0.02;
+    private const double Hot = 0.3;
+    private const double Cold = 0.025;
     private const double PriceGain = 100;
 
     // The shares of the search after which missing categories get their word, and the limit on labels is enforced, not just priced.
@@ -25,31 +25,33 @@ internal sealed class Annealer
     private readonly MissingWords _missing;
     private readonly int[] _owed;
     private readonly int _maxLabels;
-    private List<CellLabel> _labels;
+    private List<CellLabel> _labels = [];
     private SeededRandom _random;
     private float _price;
 
-    /// <summary>Starts from disjoint labels, best first. The owed categories get a word each before any gets another.</summary>
-    public Annealer(GridModel model, GridCandidates candidates, List<CellLabel> start, int maxLabels, int[] owed, SearchRun run)
+    /// <summary>The owed categories get a word each before any gets another.</summary>
+    public Annealer(GridModel model, GridCandidates candidates, int maxLabels, int[] owed, SearchRun run)
     {
-        (_model, _labels, _maxLabels, _owed, _run) = (model, start, maxLabels, owed, run);
+        (_model, _maxLabels, _owed, _run) = (model, maxLabels, owed, run);
         _places = new Neighbourhoods(model, candidates).All;
         _random = new SeededRandom(run.Options.Seed);
         _missing = new MissingWords(model, _random.Fork());
     }
 
-    public List<CellLabel> Run()
+    /// <summary>Anneals disjoint labels. The watcher is shown the layout after each round, with the share of the cooling that is done.</summary>
+    public List<CellLabel> Run(List<CellLabel> start, Schedule schedule, Action<double, List<CellLabel>>? watch = null)
     {
-        int effort = _run.Options.Effort;
+        (_labels, _price) = (start, 0);
+        double effort = schedule.Effort;
         double moves = UsualMoves * Math.Pow(2, effort - 3) * Math.Pow(Math.Min(_places.Length, 40_000) / 500.0, _places.Length < 500 ? 1 : 0.6);
         int rounds = effort == 0 || _places.Length == 0 ? 0 : (int)(UsualRounds * Math.Pow(2, (effort - 3) * 0.75));
         var begun = _run.Elapsed;
         double nextCheck = GuardFrom;
-        for (int round = 0; round < rounds; round++)
+        for (int round = (int)(schedule.Cooled * rounds); round < rounds; round++)
         {
             // A time limit speeds the cooling up, as a search that is cut off while hot leaves a poor layout.
             double done = (double)round / rounds;
-            if (_run.Options.TimeLimit is { } limit)
+            if (_run.Options.TimeLimit * schedule.To is { } limit)
             {
                 done = Math.Max(done, limit > begun ? (_run.Elapsed - begun) / (limit - begun) : 1);
             }
@@ -59,7 +61,7 @@ internal sealed class Annealer
                 break;
             }
 
-            _run.Report("Improving the layout", 0.15 + (0.8 * done));
+            _run.Report("Improving the layout", 0.15 + (0.8 * double.Lerp(schedule.From, schedule.To, done)));
             if (done >= nextCheck)
             {
                 Settle(isCapped: done >= CapFrom);
@@ -67,6 +69,7 @@ internal sealed class Annealer
             }
 
             Search(done, (int)(moves / rounds));
+            watch?.Invoke(done, _labels);
             if (done < CapFrom)
             {
                 Reprice(rounds);
@@ -208,3 +211,6 @@ internal sealed class Annealer
 
     private int CategoryOf(CellLabel label) => _model.Forms[label.Form].Category;
 }
+
+/// <summary>One run of the annealer: its effort, the part of the whole job's time that it fills, and how far cooled it starts.</summary>
+internal sealed record Schedule(double Effort, double From = 0, double To = 1, double Cooled = 0);

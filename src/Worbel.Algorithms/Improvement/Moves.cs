@@ -14,6 +14,8 @@ internal sealed class Moves(GridModel model, Tile tile, Neighbourhood[] places, 
     private const int Reshapes = 94;
     private const int Merges = 99;
 
+    private const int Burst = 12;
+
     // Quantiles of the exponential distribution: how many temperatures a move may lose.
     private static readonly float[] Losses = [.. Enumerable.Range(0, 1024).Select(i => -MathF.Log((i + 0.5f) / 1024))];
 
@@ -26,22 +28,25 @@ internal sealed class Moves(GridModel model, Tile tile, Neighbourhood[] places, 
     public void Run(int count, float temperature)
     {
         _temperature = temperature;
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < count; i += Burst)
         {
-            int kind = _random.Below(100);
-            if (kind < AnchorInserts || tile.OwnCount == 0)
+            // Several moves in a row at one place find its part of the tables in the cache.
+            var place = places[_random.Below(places.Length)];
+            int chosen = _random.Below(tile.OwnCount), group = _random.Below(100);
+            for (int j = 0; j < Burst; j++)
             {
-                InsertAtAnchor();
-                continue;
-            }
-
-            if (kind < CandidateInserts)
-            {
-                InsertCandidate();
-            }
-            else
-            {
-                Change(tile.FirstOwn + _random.Below(tile.OwnCount), kind);
+                if (group < AnchorInserts || chosen >= tile.OwnCount)
+                {
+                    InsertAtAnchor(place.Anchors);
+                }
+                else if (group < CandidateInserts)
+                {
+                    InsertCandidate(place.Candidates);
+                }
+                else
+                {
+                    Change(tile.FirstOwn + chosen, _random.Between(CandidateInserts, 99));
+                }
             }
         }
     }
@@ -103,17 +108,15 @@ internal sealed class Moves(GridModel model, Tile tile, Neighbourhood[] places, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void InsertAtAnchor()
+    private void InsertAtAnchor(List<Anchor> anchors)
     {
-        var anchors = places[_random.Below(places.Length)].Anchors;
         var (box, form) = Around(model, anchors[_random.Below(anchors.Count)], ref _random);
         Try(box.PushedInto(tile.Bounds), form, -1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void InsertCandidate()
+    private void InsertCandidate(List<CellLabel> candidates)
     {
-        var candidates = places[_random.Below(places.Length)].Candidates;
         if (candidates.Count > 0)
         {
             var label = candidates[_random.Below(candidates.Count)];
@@ -192,6 +195,7 @@ internal sealed class Moves(GridModel model, Tile tile, Neighbourhood[] places, 
         Try(Over(both, width, height), number, index);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Form, int Width, int Height) AnyForm(int current, float area)
     {
         var (first, count) = model.FormsOf[model.Forms[current].Category];

@@ -4,7 +4,7 @@ using Worbel.Algorithms.Selection;
 namespace Worbel.Algorithms.Pairs;
 
 /// <summary>The paper's candidates for one problem. They are made afresh for each use, as there may be too many to hold.</summary>
-internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int shortlistSize = 60_000)
+internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int shortlistSize = 30_000)
 {
     private const int SampleSize = 96;
     private const long SampleWork = 6_000_000;
@@ -37,22 +37,23 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
     public List<Candidate>? All(int limit)
     {
         var list = new Shortlist((limit / 2) + 1);
-        Sweep(list, null, null, () => list.Last is null);
+        Sweep(list, null, null, isCounting: true, () => list.Last is null);
         return list.Last is null ? list.Sorted() : null;
     }
 
     /// <summary>
     /// Greedy selection in passes. Each pass shortlists the first candidates that still have room and selects among them, so the result
-    /// is that of one pass over all. What was chosen blocks most of the next pass's work. Returns the number of candidates.
+    /// is that of one pass over all. What was chosen blocks most of the next pass's work.
+    /// Returns the number of candidates if asked to count them, which makes the first pass list them all.
     /// </summary>
-    public long SelectInto(Packing packing)
+    public long SelectInto(Packing packing, bool isCounting = true)
     {
         long count = 0;
         Candidate? done = null;
         do
         {
             var list = new Shortlist(shortlistSize);
-            long seen = Sweep(list, done is null ? null : packing.Taken, done, () => !run.IsOutOfTime);
+            long seen = Sweep(list, done is null ? null : packing.Taken, done, isCounting && done is null, () => !run.IsOutOfTime);
             count = done is null ? seen : count;
             packing.Take(list.Sorted(), run.Cancellation);
             done = list.Last;
@@ -68,14 +69,14 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
         return count;
     }
 
-    private long Sweep(Shortlist list, BoxIndex? taken, Candidate? after, Func<bool> mayGoOn)
+    private long Sweep(Shortlist list, BoxIndex? taken, Candidate? after, bool isCounting, Func<bool> mayGoOn)
     {
         bool[]? isCovered = taken is null ? null : [.. _sites.All.Select(site => taken.Holding(_sites.X[site.Column], _sites.Y[site.Row]) >= 0)];
         long total = 0;
         int next = -1;
         run.ForEach(run.Threads, _ =>
         {
-            var sweep = new PairSweep(problem, _sites) { Taken = taken, IsCovered = isCovered };
+            var sweep = new PairSweep(problem, _sites) { Taken = taken, IsCovered = isCovered, Wanted = isCounting ? null : list };
             var batch = new List<Candidate>();
             long count = 0;
             Action<Candidate> receive = Receive;
@@ -91,7 +92,7 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
             void Receive(Candidate candidate)
             {
                 count++;
-                if (list.MayWant(candidate) && (after is not { } last || (candidate.CompareTo(last) > 0 && taken!.Meeting(candidate.Box) < 0)))
+                if (list.MayWant(candidate.Content) && (after is not { } last || (candidate.CompareTo(last) > 0 && taken!.Meeting(candidate.Box) < 0)))
                 {
                     batch.Add(candidate);
                     if (batch.Count == BatchSize)

@@ -31,6 +31,9 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
     /// <summary>For each site, whether a chosen label covers it.</summary>
     public bool[]? IsCovered { get; init; }
 
+    /// <summary>Where the candidates go. Given this, boxes that hold too little for it are left out.</summary>
+    public Shortlist? Wanted { get; init; }
+
     /// <summary>The steps taken so far, as a measure of time.</summary>
     public long Work { get; private set; }
 
@@ -128,6 +131,12 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
     private void Grow(TightBox pair, int leftWall, Action<Candidate> receive)
     {
         int left = Find(pair.Left), right = Find(pair.Right + 1);
+        double onRight = WeightOf(right, _count);
+        if (!MayReach(WeightOf(0, right) + onRight))
+        {
+            return;
+        }
+
         Work += (right - left) / 8;
         for (int i = left; i < right; i++)
         {
@@ -137,7 +146,7 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
         for (var box = pair; Offer(box, receive);)
         {
             var grownLeft = _tally.Now;
-            for (int i = right; i < _count;)
+            for (int i = MayReach(grownLeft.Total + onRight) ? right : _count; i < _count;)
             {
                 int column = _strip[i].Column;
                 for (; i < _count && _strip[i].Column == column; i++)
@@ -179,6 +188,11 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
         }
 
         int category = problem.CategoriesByName[content.Rank];
+        if (Wanted?.MayWant(content.Total) == false)
+        {
+            return _stretcher.MayGrow(box, category);
+        }
+
         bool mayGrow = _stretcher.Stretch(box, category);
         for (int i = 0; i < _stretcher.Boxes.Count; i++)
         {
@@ -186,6 +200,20 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
         }
 
         return mayGrow;
+    }
+
+    private bool MayReach(double content) => Wanted?.MayWant(content * (1 + 1e-9)) != false;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double WeightOf(int from, int to)
+    {
+        double weight = 0;
+        for (int i = Wanted is null ? to : from; i < to; i++)
+        {
+            weight += _strip[i].Weight;
+        }
+
+        return weight;
     }
 
     /// <summary>The first place in the strip whose column is at least this one.</summary>

@@ -1,13 +1,18 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Worbel.Algorithms.Pairs;
 
 /// <summary>The sites in order along one axis. It tells how far a box can stretch that way before it would take in a point.</summary>
 internal sealed class SiteAxis
 {
+    private const int Lanes = 4;
+
     private readonly double[] _values;
     private readonly int[] _starts;
-    private readonly (double Along, double Across)[] _sites;
+    private readonly double[] _along;
+    private readonly double[] _across;
     private readonly double _least;
     private readonly double _most;
     private readonly double _clearance;
@@ -17,7 +22,11 @@ internal sealed class SiteAxis
     {
         (_values, _least, _most) = (values, least, most);
         _clearance = (1e-9 * (most - least)) + (1e-15 * Math.Max(Math.Abs(least), Math.Abs(most)));
-        _sites = Array.ConvertAll(sites, site => (values[site.Line], site.Across));
+
+        // Both ends are padded with sites that lie nowhere, so that a vector may always be loaded.
+        double[] before = [.. Enumerable.Repeat(double.NegativeInfinity, Lanes)], after = [.. Enumerable.Repeat(double.PositiveInfinity, Lanes)];
+        _along = [.. before, .. sites.Select(site => values[site.Line]), .. after];
+        _across = [.. before, .. sites.Select(site => site.Across), .. after];
         _starts = new int[values.Length + 1];
         for (int i = 0; i < sites.Length; i++)
         {
@@ -47,20 +56,20 @@ internal sealed class SiteAxis
         }
 
         double lowest = Math.Max(_least, to - length), highest = Math.Min(_most, from + length);
-        for (int i = _starts[first] - 1; i >= 0 && _sites[i].Along + _clearance > lowest; i--)
+        for (int i = _starts[first]; _along[i + Lanes - 1] + _clearance > lowest; i -= Lanes)
         {
-            if (band.From <= _sites[i].Across && _sites[i].Across <= band.To)
+            if (InBand(i, band) is not 0 and uint hits)
             {
-                lowest = Math.Min(from, _sites[i].Along + _clearance);
+                lowest = Math.Max(lowest, Math.Min(from, _along[i + BitOperations.Log2(hits)] + _clearance));
                 break;
             }
         }
 
-        for (int i = _starts[last + 1]; i < _sites.Length && _sites[i].Along - _clearance < highest; i++)
+        for (int i = _starts[last + 1] + Lanes; _along[i] - _clearance < highest; i += Lanes)
         {
-            if (band.From <= _sites[i].Across && _sites[i].Across <= band.To)
+            if (InBand(i, band) is not 0 and uint hits)
             {
-                highest = Math.Max(to, _sites[i].Along - _clearance);
+                highest = Math.Min(highest, Math.Max(to, _along[i + BitOperations.TrailingZeroCount(hits)] - _clearance));
                 break;
             }
         }
@@ -84,5 +93,14 @@ internal sealed class SiteAxis
         }
 
         return count;
+    }
+
+    /// <summary>One bit for each of the next sites that lies in the band.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint InBand(int first, (double From, double To) band)
+    {
+        var across = Vector256.Create(_across, first);
+        return (Vector256.GreaterThanOrEqual(across, Vector256.Create(band.From)) & Vector256.LessThanOrEqual(across, Vector256.Create(band.To)))
+            .ExtractMostSignificantBits();
     }
 }

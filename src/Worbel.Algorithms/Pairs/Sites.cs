@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms.Pairs;
 
 /// <summary>The points of one category on one spot. Its column and row number the distinct x and y values.</summary>
@@ -52,6 +54,7 @@ internal sealed class Sites
 
     public SiteAxis Y { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box ToBox(TightBox box) => new(X[box.Left], Y[box.Bottom], X[box.Right], Y[box.Top]);
 
     /// <summary>Whether this is the first of the sites on its spot.</summary>

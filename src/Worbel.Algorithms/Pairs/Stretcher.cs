@@ -10,9 +10,15 @@ internal sealed class Stretcher(LayoutProblem problem, Sites sites)
 
     private readonly (double From, double To)[] _across = new (double, double)[3];
     private readonly (double From, double To)[] _up = new (double, double)[3];
+    private readonly double[] _widest = Array.ConvertAll(problem.Forms, forms => forms.Select(form => form.MaxRatio).DefaultIfEmpty().Max());
 
     /// <summary>The rectangles found by the last call.</summary>
     public List<Box> Boxes { get; } = [];
+
+    /// <summary>What <see cref="Stretch"/> would return, mostly without stretching.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayGrow(TightBox tight, int category) =>
+        sites.X[tight.Right] - sites.X[tight.Left] <= (sites.Y[tight.Top] - sites.Y[tight.Bottom]) * _widest[category] || Stretch(tight, category);
 
     /// <summary>Finds the rectangles. Returns false where there are none because the box is too flat, as any wider one will be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -22,7 +28,7 @@ internal sealed class Stretcher(LayoutProblem problem, Sites sites)
         var box = sites.ToBox(tight);
         var forms = problem.Forms[category];
         WordForm? nearest = null;
-        double leastArea = double.PositiveInfinity, widest = 0;
+        double leastArea = double.PositiveInfinity;
         foreach (var form in forms)
         {
             if (form.Admits(box.Width, box.Height))
@@ -33,7 +39,6 @@ internal sealed class Stretcher(LayoutProblem problem, Sites sites)
 
             var (width, height) = form.LeastSizeOver(box.Width, box.Height);
             (nearest, leastArea) = width * height < leastArea ? (form, width * height) : (nearest, leastArea);
-            widest = Math.Max(widest, form.MaxRatio);
         }
 
         // A box of the wrong aspect keeps its orientation. An undersized one has none yet, so each is tried.
@@ -46,7 +51,7 @@ internal sealed class Stretcher(LayoutProblem problem, Sites sites)
             }
         }
 
-        return Boxes.Count > 0 || isUndersized || box.Width <= box.Height * widest;
+        return Boxes.Count > 0 || isUndersized || box.Width <= box.Height * _widest[category];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,8 +10,15 @@ internal readonly record struct Candidate(Box Box, int Category, double Content)
 {
     public Placement Placement => new(Box, Category);
 
-    public int CompareTo(Candidate other) =>
-        Content != other.Content ? (Content > other.Content ? -1 : 1) : TieBreakers.CompareTo(other.TieBreakers);
-
-    private (double, double, double, double, double) TieBreakers => (Box.Width * Box.Height, Box.Left, Box.Bottom, Box.Right, Box.Top);
+    public int CompareTo(Candidate other)
+    {
+        var (own, others) = (Box, other.Box);
+        double area = own.Width * own.Height, otherArea = others.Width * others.Height;
+        return Content != other.Content ? other.Content.CompareTo(Content)
+            : area != otherArea ? area.CompareTo(otherArea)
+            : own.Left != others.Left ? own.Left.CompareTo(others.Left)
+            : own.Bottom != others.Bottom ? own.Bottom.CompareTo(others.Bottom)
+            : own.Right != others.Right ? own.Right.CompareTo(others.Right)
+            : own.Top.CompareTo(others.Top);
+    }
 }

@@ -10,7 +10,7 @@ internal sealed class Shortlist(int capacity)
     public Candidate? Last { get; private set; }
 
     /// <summary>A quick test that turns away most of what would not stay.</summary>
-    public bool MayWant(in Candidate candidate) => candidate.Content >= Volatile.Read(ref _leastContent);
+    public bool MayWant(double content) => content >= Volatile.Read(ref _leastContent);
 
     public void Add(List<Candidate> candidates)
     {

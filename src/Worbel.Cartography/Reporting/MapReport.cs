@@ -49,6 +49,7 @@ public static class MapReport
         json.Put("solver", layout.Solver switch { Solver.Greedy => "greedy", Solver.MaxSat => "maxsat", _ => "annealing" });
         json.Put("candidate_source", layout.CandidateSource == CandidateSource.Grid ? "grid" : "pairs");
         json.Put("candidates", layout.Candidates);
+        json.Put("candidates_counted", layout.AreCandidatesCounted);
         json.Put("optimal", layout.IsOptimal);
         json.Put("weight", layout.Proof?.Weight);
         json.Put("bound", layout.Proof?.Bound);

@@ -37,7 +37,7 @@ public static class MapSummary
         string candidates = Count(layout.Candidates, layout.CandidateSource == CandidateSource.Grid ? "grid candidate" : "pair candidate");
         return layout.Solver switch
         {
-            Solver.Greedy => $"greedy over {candidates}",
+            Solver.Greedy => $"greedy over {(layout.AreCandidatesCounted ? "" : "an estimated ")}{candidates}",
             Solver.MaxSat when layout.IsOptimal => $"maxsat over {candidates}, proved optimal",
             Solver.MaxSat => FormattableString.Invariant(
                 $"maxsat over {candidates}, not proved optimal: weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
