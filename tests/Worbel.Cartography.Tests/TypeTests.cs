@@ -32,6 +32,7 @@ public class TypeTests
     [TestCase("West Point Grey", "West|Point Grey", "West Point|Grey")]
     [TestCase("Dunbar-Southlands", "Dunbar-|Southlands")]
     [TestCase("西多摩郡檜原村", "西多摩郡|檜原村")]
+    [TestCase("Саха /Якутия/")]
     [TestCase("Shaughnessy")]
     public void Names_break_between_their_parts(string name, params string[] expected) =>
         Assert.That(LineBreaks.Splits(name, 2).Select(lines => string.Join('|', lines)), Is.EqualTo(expected));

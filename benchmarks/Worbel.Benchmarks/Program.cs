@@ -1,0 +1,21 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Worbel.Benchmarks;
+
+switch (args)
+{
+    case ["jobs", var program, var data, .. var only]:
+        WholeJobs.Run(Path.GetFullPath(program), Path.GetFullPath(data), only);
+        return 0;
+    case ["paper", var folder]:
+        PaperExperiments.Run(folder);
+        return 0;
+    case ["loops"]:
+        BenchmarkRunner.Run<InnerLoops>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+        return 0;
+    default:
+        Console.Error.WriteLine("Give one of: jobs WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | paper PLOT_FOLDER | loops");
+        return 2;
+}
