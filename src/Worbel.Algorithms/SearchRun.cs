@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 
 namespace Worbel.Algorithms;
 
@@ -12,6 +11,7 @@ public readonly record struct LayoutProgress(string Step, double Fraction);
 internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
 {
     private readonly long _start = Stopwatch.GetTimestamp();
+    private Crew? _crew;
 
     public SearchOptions Options => options;
 
@@ -32,15 +32,9 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
     }
 
     /// <summary>Runs independent pieces of work, in any order.</summary>
-    public void ForEach(int count, Action<int> work)
+    public void ForEach(int count, Action<int> work) => (_crew ??= new Crew(Threads)).Run(count, piece =>
     {
-        try
-        {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation }, work);
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-    }
+        cancellation.ThrowIfCancellationRequested();
+        work(piece);
+    });
 }

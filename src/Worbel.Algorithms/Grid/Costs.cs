@@ -17,7 +17,7 @@ internal sealed record Costs(double SizeExponent, double HeadStart, float Wrong,
         wrong *= Math.Min(1, (1 - rules.MaxWrongShare) / rules.MaxWrongShare);
 
         // Where a word cannot grow to fill its region, cutting the region up is no fault.
-        float cut = isHemmedIn || double.IsFinite(rules.MaxFont) ? 0 : 0.1f;
+        float cut = isHemmedIn || double.IsFinite(rules.MaxFont) ? 0 : 0.15f;
         return rules.FavourLegibility
             ? new Costs(SizeExponent: 0.25, HeadStart: 0, (float)wrong, Clutter: 0.08f, Drift: 0.8f, cut)
             : new Costs(SizeExponent: 0.33, HeadStart: 0.02, (float)wrong, Clutter: 0.02f, Drift: 0.4f, Cut: 0);

@@ -8,19 +8,19 @@ namespace Worbel.Algorithms.Grid;
 /// </summary>
 internal sealed class DriftTables
 {
-    private const double MaxEntries = 16e6;
+    private const double MaxEntries = 8e6;
     private const int MaxBlocks = 500_000;
     private const float Units = 64;
     private const float MaxDrift = 60;
     private const float FreeReach = 0.2f;
 
-    private readonly SummedArea[] _tables;
+    private readonly Lazy<SummedArea>[] _tables;
     private readonly short[] _blockEdge;
     private readonly int _step;
     private readonly int _columns;
     private readonly int _rows;
 
-    public DriftTables(CellGrid grid, CountTables counts, Spacing spacing, int labelCells, SearchRun run)
+    public DriftTables(CellGrid grid, CountTables counts, Spacing spacing, int labelCells)
     {
         double blocks = Math.Min(MaxBlocks, MaxEntries / Math.Max(1, counts.Categories.Length));
         _step = Math.Max(Math.Max(1, labelCells / 2), (int)Math.Ceiling(Math.Sqrt((double)grid.Columns * grid.Rows / blocks)));
@@ -31,8 +31,8 @@ internal sealed class DriftTables
             _blockEdge[i] = (short)((i + (_step / 2)) / _step);
         }
 
-        _tables = new SummedArea[counts.Categories.Length];
-        run.ForEach(_tables.Length, category => _tables[category] = Build(counts.Categories[category].Occupied, spacing));
+        // A category that is swamped everywhere never has a valid box, and so needs no table.
+        _tables = Array.ConvertAll(counts.Categories, category => new Lazy<SummedArea>(() => Build(category.Occupied, spacing)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,17 +41,13 @@ internal sealed class DriftTables
         short[] edge = _blockEdge;
         int left = edge[box.Left], bottom = edge[box.Bottom];
         int right = Math.Max(left + 1, edge[box.Right]), top = Math.Max(bottom + 1, edge[box.Top]);
-        return _tables[category].Sum(left, bottom, right, top) / (Units * ((right - left) * (top - bottom)));
+        return _tables[category].Value.Sum(left, bottom, right, top) / (Units * ((right - left) * (top - bottom)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SummedArea Build(Cell[] occupied, Spacing spacing)
     {
         var table = new SummedArea(_columns, _rows);
-        if (occupied.Length == 0)
-        {
-            return table;
-        }
-
         var nearest = new NearestCells(_columns, _rows, _step, occupied);
         for (int row = 0; row < _rows; row++)
         {

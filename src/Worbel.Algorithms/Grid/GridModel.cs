@@ -28,7 +28,7 @@ internal sealed class GridModel
         (Grid, LabelCells) = Resolution.Choose(problem, run.Options.Effort);
         Counts = new CountTables(problem, Grid, run);
         var spacing = new Spacing(Grid, Counts, LabelCells);
-        _drift = new DriftTables(Grid, Counts, spacing, LabelCells, run);
+        _drift = new DriftTables(Grid, Counts, spacing, LabelCells);
         _blocked = BlockedCells.Of(problem, held, Grid, run.Cancellation);
 
         var forms = new List<CellForm>();

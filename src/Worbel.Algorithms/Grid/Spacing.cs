@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms.Grid;
 
 /// <summary>How far apart the points lie round each place, in cells. Points in one cell count as one.</summary>
@@ -52,6 +54,7 @@ internal sealed class Spacing
     public float Typical { get; }
 
     /// <summary>The spacing round an occupied cell. An island's is capped, or its word would fill the sea.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float At(Cell cell) => _local[(cell.Row / _step * _columns) + (cell.Column / _step)];
 
     private static float Measure(SummedArea occupied, CellBox block, CellBox bounds)

@@ -10,7 +10,7 @@ internal sealed class Annealer
 {
     private const int LabelsPerTile = 160;
     private const double UsualMoves = 1.3e6;
-    private const double UsualRounds = 200;
+    private const double UsualRounds = 140;
     private const double Hot = 0.3;
     private const double Cold = 0.025;
     private const double PriceGain = 100;
@@ -43,7 +43,7 @@ internal sealed class Annealer
     {
         (_labels, _price) = (start, 0);
         double effort = schedule.Effort;
-        double moves = UsualMoves * Math.Pow(2, effort - 3) * Math.Pow(Math.Min(_places.Length, 40_000) / 500.0, _places.Length < 500 ? 1 : 0.6);
+        double moves = UsualMoves * Math.Pow(2, effort - 3) * Math.Pow(Math.Min(_places.Length, 40_000) / 500.0, _places.Length < 500 ? 1 : 0.5);
         int rounds = effort == 0 || _places.Length == 0 ? 0 : (int)(UsualRounds * Math.Pow(2, (effort - 3) * 0.75));
         var begun = _run.Elapsed;
         double nextCheck = GuardFrom;
@@ -106,8 +106,12 @@ internal sealed class Annealer
 
         float temperature = done >= 1 ? 0 : (float)(Hot * Math.Pow(Cold / Hot, done) * Math.Min(1, (1 - done) * 20));
         Moves[] searches = [.. tiles.Select((tile, i) => new Moves(_model, tile, parts[i].Places, _random.Fork()))];
-        _run.ForEach(tiles.Length, i => searches[i].Run(depth == 1 ? movesPerTile : Math.Max(50, (int)Math.Min(4L * movesPerTile, (long)moves * parts[i].Places.Length / _places.Length)), temperature));
+        _run.ForEach(tiles.Length, i => searches[i].Run(MovesFor(parts[i].Places), temperature));
         Collect(tiles, unassigned);
+
+        // Two tiles get equal shares, which keeps two threads busy. More get shares that follow their size.
+        int MovesFor(Neighbourhood[] places) =>
+            depth == 1 ? movesPerTile : (int)Math.Clamp((long)moves * places.Length / _places.Length, 50, 4L * movesPerTile);
     }
 
     /// <summary>Gives each owed category its word, and if asked drops the weakest labels beyond the limit.</summary>

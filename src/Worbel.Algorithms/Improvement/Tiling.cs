@@ -30,8 +30,25 @@ internal static class Tiling
         Array.Sort(drawn);
         int cut = drawn[1];
         var (low, high) = isAcross ? (bounds with { Right = cut }, bounds with { Left = cut }) : (bounds with { Top = cut }, bounds with { Bottom = cut });
-        Cut(low, Array.FindAll(places, place => Position(place, isAcross) < cut), depth - 1, ref random, tiles);
-        Cut(high, Array.FindAll(places, place => Position(place, isAcross) >= cut), depth - 1, ref random, tiles);
+        int below = Partition(places, isAcross, cut);
+        Cut(low, places[..below], depth - 1, ref random, tiles);
+        Cut(high, places[below..], depth - 1, ref random, tiles);
+    }
+
+    /// <summary>Moves the places before the cut to the front, and returns their number.</summary>
+    private static int Partition(Neighbourhood[] places, bool isAcross, int cut)
+    {
+        int below = 0;
+        for (int i = 0; i < places.Length; i++)
+        {
+            if (Position(places[i], isAcross) < cut)
+            {
+                (places[below], places[i]) = (places[i], places[below]);
+                below++;
+            }
+        }
+
+        return below;
     }
 
     private static int Position(Neighbourhood place, bool isAcross) => isAcross ? place.Cell.Column : place.Cell.Row;
