@@ -8,7 +8,8 @@ internal static class PaperExperiments
 {
     private static readonly PointModel[] Models = [PointModel.Uniform, PointModel.Gaussian];
     private static readonly SearchOptions Greedy = new() { Solver = Solver.Greedy };
-    private static readonly SearchOptions Exact = new() { Solver = Solver.MaxSat, MaxSat = new CpSatSolver(), TimeLimit = TimeSpan.FromSeconds(10) };
+    private static readonly SearchOptions Exact =
+        new() { Solver = Solver.MaxSat, MaxSat = new CpSatSolver(), TimeLimit = TimeSpan.FromSeconds(10) };
 
     public static void Run(string folder)
     {
@@ -16,7 +17,9 @@ internal static class PaperExperiments
         CompareSolvers(folder);
         Plots.Save(Path.Combine(folder, "paper-rules.svg"), 3,
         [
-            .. Vary("aspect slack: ρ from 1 − s to 1 / (1 − s)", [0.1, 0.25, 0.5, 0.75], s => Rules.Paper with { AspectMin = 1 - s, AspectMax = 1 / (1 - s) }),
+            .. Vary(
+                "aspect slack: ρ from 1 − s to 1 / (1 − s)", [0.1, 0.25, 0.5, 0.75],
+                s => Rules.Paper with { AspectMin = 1 - s, AspectMax = 1 / (1 - s) }),
             .. Vary("tolerance t", [0, 1, 2, 3, 4], t => Rules.Paper with { MaxWrong = t }),
             .. Vary("least side f", [4, 8, 16, 24, 32], f => Rules.Paper with { MinSide = f }),
         ]);
@@ -42,15 +45,19 @@ internal static class PaperExperiments
             where greedy.Layout.Candidates <= 25_000
             select (Model: model, Greedy: greedy, Exact: Timed(problem, Exact))).ToList();
         var proved = runs.Where(run => run.Exact.Layout.IsOptimal).ToLookup(
-            run => run.Model, run => (X: (double)run.Exact.Layout.Labels.Count, Y: (double)run.Greedy.Layout.Labels.Count / run.Exact.Layout.Labels.Count));
+            run => run.Model,
+            run => (X: (double)run.Exact.Layout.Labels.Count, Y: (double)run.Greedy.Layout.Labels.Count / run.Exact.Layout.Labels.Count));
         foreach (var ratios in proved)
         {
-            Console.WriteLine(Invariant($"{ratios.Key}: {ratios.Count()} of {runs.Count(run => run.Model == ratios.Key)} proved. Greedy over optimum: ")
-                + Invariant($"mean {ratios.Average(r => r.Y):F3}, worst {ratios.Max(r => r.Y):F3}, {ratios.Count(r => r.Y <= 1.1)} within 10%, ")
+            Console.WriteLine(
+                Invariant($"{ratios.Key}: {ratios.Count()} of {runs.Count(run => run.Model == ratios.Key)} proved. Greedy over optimum: ")
+                + Invariant($"mean {ratios.Average(r => r.Y):F3}, worst {ratios.Max(r => r.Y):F3}, ")
+                + Invariant($"{ratios.Count(r => r.Y <= 1.1)} within 10%, ")
                 + Invariant($"{ratios.Count(r => 1 / r.Y >= 0.85)} at 85% of optimal or better."));
         }
 
-        Console.WriteLine(Invariant($"The largest proof had {runs.Where(run => run.Exact.Layout.IsOptimal).Max(run => run.Exact.Layout.Candidates)} candidates."));
+        Console.WriteLine(Invariant(
+            $"The largest proof had {runs.Where(run => run.Exact.Layout.IsOptimal).Max(run => run.Exact.Layout.Candidates)} candidates."));
         Plots.Save(Path.Combine(folder, "paper-solvers.svg"), 2,
         [
             Plots.Scatter("labels in the optimum", "greedy's labels over the optimum's", isLogarithmic: false,
@@ -61,7 +68,9 @@ internal static class PaperExperiments
         ]);
     }
 
-    /// <summary>Size, coverage and density against one rule: greedy on 400 points of 4 categories, as the median of five instances.</summary>
+    /// <summary>
+    /// Size, coverage and density against one rule: greedy on 400 points of 4 categories, as the median of five instances.
+    /// </summary>
     private static OxyPlot.PlotModel[] Vary(string name, double[] values, Func<double, Rules> rules)
     {
         var metrics = Models.ToDictionary(model => model, model => values.Select(value => Enumerable.Range(0, 5)
@@ -71,8 +80,10 @@ internal static class PaperExperiments
         OxyPlot.PlotModel Plot(string measure, Func<LayoutMetrics, double> read)
         {
             Plots.Series[] series = [.. Models.Select(model => new Plots.Series(
-                model.ToString(), [.. values.Zip(metrics[model], (value, all) => (value, all.Select(read).Order().ElementAt(all.Count / 2)))]))];
-            Array.ForEach(series, line => Console.WriteLine($"{name}, {measure}, {line.Name}: {string.Join(' ', line.Points.Select(p => Invariant($"{p.Y:G3}")))}"));
+                model.ToString(),
+                [.. values.Zip(metrics[model], (value, all) => (value, all.Select(read).Order().ElementAt(all.Count / 2)))]))];
+            Array.ForEach(series, line =>
+                Console.WriteLine($"{name}, {measure}, {line.Name}: {string.Join(' ', line.Points.Select(p => Invariant($"{p.Y:G3}")))}"));
             return Plots.Lines(name, measure, isLogarithmic: measure == "DENS", series);
         }
     }

@@ -16,7 +16,8 @@ internal static class Plots
     public static PlotModel Scatter(string x, string y, bool isLogarithmic, params Series[] series) =>
         Plot(x, y, isLogarithmic, isLogarithmic, LineStyle.None, series);
 
-    public static PlotModel Lines(string x, string y, bool isLogarithmic, Series[] series) => Plot(x, y, false, isLogarithmic, LineStyle.Solid, series);
+    public static PlotModel Lines(string x, string y, bool isLogarithmic, Series[] series) =>
+        Plot(x, y, false, isLogarithmic, LineStyle.Solid, series);
 
     public static void Save(string path, int columns, PlotModel[] plots)
     {
@@ -25,12 +26,14 @@ internal static class Plots
         var panels = plots.Select((plot, i) =>
         {
             // Every panel names its clip paths alike.
-            string text = SvgExporter.ExportToString(plot, width, height, isDocument: false).Replace("clipPath1", $"clip{i}-", StringComparison.Ordinal);
+            string text = SvgExporter.ExportToString(plot, width, height, isDocument: false)
+                .Replace("clipPath1", $"clip{i}-", StringComparison.Ordinal);
             var panel = XElement.Parse(text);
             panel.Add(new XAttribute("x", i % columns * width), new XAttribute("y", i / columns * height));
             return panel;
         });
-        new XElement(svg + "svg", new XAttribute("width", Width), new XAttribute("height", plots.Length / columns * height), panels).Save(path);
+        new XElement(svg + "svg", new XAttribute("width", Width), new XAttribute("height", plots.Length / columns * height), panels)
+            .Save(path);
     }
 
     private static PlotModel Plot(string x, string y, bool isXLogarithmic, bool isYLogarithmic, LineStyle line, Series[] series)
@@ -41,7 +44,15 @@ internal static class Plots
             DefaultFont = "Arial, Helvetica, sans-serif",
             DefaultColors = [OxyColor.Parse("#387098"), OxyColor.Parse("#d86810")],
             Axes = { Axis(x, AxisPosition.Bottom, isXLogarithmic), Axis(y, AxisPosition.Left, isYLogarithmic) },
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopCenter, LegendOrientation = LegendOrientation.Horizontal } },
+            Legends =
+            {
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.TopCenter,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                },
+            },
         };
         foreach (var (one, marker) in series.Zip(Markers))
         {

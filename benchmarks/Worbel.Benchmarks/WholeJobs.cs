@@ -11,7 +11,8 @@ internal static class WholeJobs
     {
         var folder = Directory.CreateTempSubdirectory("worbel-bench-");
         Directory.SetCurrentDirectory(folder.FullName);
-        Console.WriteLine("| job | seconds | MB | labels | represented | drift | optimal |\n| --- | ---: | ---: | ---: | ---: | ---: | --- |");
+        Console.WriteLine(
+            "| job | seconds | MB | labels | represented | drift | optimal |\n| --- | ---: | ---: | ---: | ---: | ---: | --- |");
         foreach (var job in Jobs(data).Where(job => only.Length == 0 || only.Any(job.Name.Contains)))
         {
             if (job.Generate is { } options)
@@ -28,10 +29,12 @@ internal static class WholeJobs
             double Figure(string name) => report.RootElement.GetProperty(name).GetDouble();
             double drift = report.RootElement.GetProperty("metrics").GetProperty("drift").GetDouble();
             Console.WriteLine(Invariant($"| {job.Name} | {runs[runs.Count / 2].Seconds:F2} | {runs.Max(run => run.Megabytes):F0} | ")
-                + Invariant($"{Figure("labels"):N0} | {Figure("represented"):N0} | {drift:F1} | {report.RootElement.GetProperty("optimal")} |"));
+                + Invariant($"{Figure("labels"):N0} | {Figure("represented"):N0} | {drift:F1} | ")
+                + Invariant($"{report.RootElement.GetProperty("optimal")} |"));
             if (job.Input == "million.csv")
             {
-                var (seconds, megabytes) = Measure("ogr2ogr", ["copy.gpkg", job.Input, "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y"]);
+                var (seconds, megabytes) =
+                    Measure("ogr2ogr", ["copy.gpkg", job.Input, "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y"]);
                 Console.WriteLine(Invariant($"| `ogr2ogr` converting that CSV | {seconds:F2} | {megabytes:F0} | | | | |"));
             }
         }
@@ -60,13 +63,17 @@ internal static class WholeJobs
         yield return new("10 million points", "ten-million.csv", Table, "--points 10000000 --categories 16");
         yield return new("250 categories on A0", "poster.csv", Table + " --page A0", "--points 135000 --categories 250");
 
-        Job Instance(string name, string options) => new($"{name} `{options}`", Path.Combine(data, "bench", name + ".txt"), options + " -o out.geojson");
+        Job Instance(string name, string options) =>
+            new($"{name} `{options}`", Path.Combine(data, "bench", name + ".txt"), options + " -o out.geojson");
     }
 
     private static (double Seconds, double Megabytes) Measure(string program, string[] arguments)
     {
         File.Delete("out.gpkg");
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", "-o", "time.txt", program, .. arguments]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", "-o", "time.txt", program, .. arguments])
+        {
+            RedirectStandardOutput = true,
+        };
         using var process = Process.Start(start)!;
         process.StandardOutput.ReadToEnd();
         process.WaitForExit();

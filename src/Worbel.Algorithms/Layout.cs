@@ -34,7 +34,9 @@ public sealed class Layout
     /// <summary>How many candidates there were.</summary>
     public long Candidates { get; }
 
-    /// <summary>Whether <see cref="Candidates"/> is a count. Greedy skips most of tens of millions, and estimates them from a sample.</summary>
+    /// <summary>
+    /// Whether <see cref="Candidates"/> is a count. Greedy skips most of tens of millions, and estimates them from a sample.
+    /// </summary>
     public bool AreCandidatesCounted { get; }
 
     /// <summary>What the exact solver proved; null for the other methods.</summary>

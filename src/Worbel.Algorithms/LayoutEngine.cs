@@ -31,7 +31,8 @@ public static class LayoutEngine
         // The search rounds weights, so a label exactly at the tolerance may prove to be just beyond it.
         Verdict[] verdicts = [.. Verifier.Judge(problem, placements, cancellation)
             .Where(verdict => verdict.Label.IsLocked || !(problem.Points.IsWeighted && verdict.IsFaultOfContent))];
-        if (verdicts.FirstOrDefault(verdict => verdict.Fault is not null && (!verdict.Label.IsLocked || verdict.Fault == Verifier.Overlaps)) is { } bad)
+        if (verdicts.FirstOrDefault(verdict =>
+            verdict.Fault is not null && (!verdict.Label.IsLocked || verdict.Fault == Verifier.Overlaps)) is { } bad)
         {
             throw new InvalidOperationException($"The label '{problem.Words[bad.Label.Category].Name}' at {bad.Label.Box} {bad.Fault}.");
         }

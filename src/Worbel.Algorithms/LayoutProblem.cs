@@ -15,7 +15,8 @@ public sealed class LayoutProblem
         rules.Validate();
         if (Words.Count < points.CategoryCount)
         {
-            throw new ArgumentException($"The points have {points.CategoryCount} categories, but there are {Words.Count} words.", nameof(words));
+            throw new ArgumentException(
+                $"The points have {points.CategoryCount} categories, but there are {Words.Count} words.", nameof(words));
         }
 
         if (!(frame.Width > 0 && frame.Height > 0 && double.IsFinite(frame.Width + frame.Height)))

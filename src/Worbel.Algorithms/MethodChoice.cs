@@ -6,7 +6,9 @@ using Worbel.Algorithms.Selection;
 
 namespace Worbel.Algorithms;
 
-/// <summary>Runs the method that was asked for, or chooses one by an estimate of the job's size. It refuses what would not finish.</summary>
+/// <summary>
+/// Runs the method that was asked for, or chooses one by an estimate of the job's size. It refuses what would not finish.
+/// </summary>
 internal sealed class MethodChoice(LayoutProblem problem, IReadOnlyList<Placement> held, SearchRun run)
 {
     private const int MaxPairPoints = 200_000;
@@ -81,7 +83,10 @@ internal sealed class MethodChoice(LayoutProblem problem, IReadOnlyList<Placemen
         var packing = new Packing(problem, held);
         bool isCounting = work < MaxCountingWork || problem.Rules is { AspectMin: 0, SetsMinimumSize: false };
         long counted = pairs.SelectInto(packing, isCounting);
-        return Greedy(packing, CandidateSource.Pairs, isCounting ? counted : (long)count) with { IsCountExact = isCounting && !run.IsOutOfTime };
+        return Greedy(packing, CandidateSource.Pairs, isCounting ? counted : (long)count) with
+        {
+            IsCountExact = isCounting && !run.IsOutOfTime,
+        };
     }
 
     private static SearchResult Greedy(Packing packing, CandidateSource source, long count) =>

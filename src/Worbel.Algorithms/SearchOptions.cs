@@ -42,14 +42,18 @@ public sealed record SearchOptions
     public int Effort
     {
         get;
-        init => field = value is >= 0 and <= MaxEffort ? value : throw new ArgumentOutOfRangeException(nameof(Effort), value, "Effort runs from 0 to 9.");
+        init => field = value is >= 0 and <= MaxEffort
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Effort), value, "Effort runs from 0 to 9.");
     } = 3;
 
     /// <summary>When to stop improving or proving, and return the best layout so far.</summary>
     public TimeSpan? TimeLimit
     {
         get;
-        init => field = value <= TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "A time limit is above 0.") : value;
+        init => field = value <= TimeSpan.Zero
+            ? throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "A time limit is above 0.")
+            : value;
     }
 
     /// <summary>The seed of the random search.</summary>

@@ -35,7 +35,9 @@ public static class SyntheticPoints
         // Exponential draws, over their sum, are Dirichlet shares.
         double sum = 0;
         double[] bounds = [.. names.Select(_ => sum -= Math.Log(random.Fraction()))];
-        var clouds = names.Select(_ => (X: Side * random.Fraction(), Y: Side * random.Fraction(), Spread: Side / 2 * random.Fraction())).ToArray();
+        var clouds = names
+            .Select(_ => (X: Side * random.Fraction(), Y: Side * random.Fraction(), Spread: Side / 2 * random.Fraction()))
+            .ToArray();
         var points = new PointSetBuilder(count);
         for (int i = 0; i < count; i++)
         {

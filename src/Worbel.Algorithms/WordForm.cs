@@ -27,7 +27,8 @@ internal sealed class WordForm
         (MinRatio, MaxRatio) = spansSquare ? (flattest, 1 / flattest) : Ratio >= 1 ? (1 / squarest, 1 / flattest) : (flattest, squarest);
 
         double leastFont = rules.MinFont, edges = 2 * rules.Padding;
-        double width = Math.Max(rules.MinSide, (leastFont * EmWidth) + edges), height = Math.Max(rules.MinSide, (leastFont * EmHeight) + edges);
+        double width = Math.Max(rules.MinSide, (leastFont * EmWidth) + edges);
+        double height = Math.Max(rules.MinSide, (leastFont * EmHeight) + edges);
         (MinWidth, MinHeight) = (Math.Max(width, height * MinRatio), Math.Max(height, width / MaxRatio));
         (FullWidth, FullHeight) = ((rules.MaxFont * EmWidth) + edges, (rules.MaxFont * EmHeight) + edges);
         Preference = Math.Pow(PreferencePerShape, shapeIndex) * (isUpright && rules.FavourLegibility ? UprightPreference : 1);
@@ -99,7 +100,10 @@ internal sealed class WordForm
     public (double Width, double Height) LeastSizeOver(double width, double height)
     {
         (width, height) = (width > MinWidth ? width : MinWidth, height > MinHeight ? height : MinHeight);
-        return width < height * MinRatio ? (height * MinRatio, height) : height < width / MaxRatio ? (width, width / MaxRatio) : (width, height);
+        return width < height * MinRatio
+            ? (height * MinRatio, height)
+            : height < width / MaxRatio ? (width, width / MaxRatio)
+            : (width, height);
     }
 
     /// <summary>The largest em size at which the word fits the box.</summary>

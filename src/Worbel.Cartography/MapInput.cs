@@ -11,7 +11,9 @@ public sealed record MapInput(PointLayer Layer)
     public double MetresPerUnit
     {
         get;
-        init => field = value > 0 && double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A unit has a length above 0.");
+        init => field = value > 0 && double.IsFinite(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "A unit has a length above 0.");
     } = 1;
 
     /// <summary>A frame that is itself the page, at one unit to the point, as in a benchmark instance.</summary>

@@ -18,10 +18,12 @@ internal sealed class PermittedArea : IPermittedArea
         if (within is not null)
         {
             // One union, so that a label may cross the border between two of the polygons.
-            List<Geometry> polygons = [.. within.SelectMany(PolygonExtracter.GetPolygons).Select(Repaired).Where(polygon => !polygon.IsEmpty)];
+            List<Geometry> polygons =
+                [.. within.SelectMany(PolygonExtracter.GetPolygons).Select(Repaired).Where(polygon => !polygon.IsEmpty)];
             _within = polygons.Count > 0
                 ? PreparedGeometryFactory.Prepare(OverlayNGRobust.Union(polygons))
-                : throw new InputException("--within has no polygon near the points. Give it a polygon layer that covers them, in a known coordinate system.");
+                : throw new InputException(
+                    "--within has no polygon near the points. Give it a polygon layer that covers them, in a known coordinate system.");
         }
 
         foreach (var part in avoid.SelectMany(Parts).Select(Repaired).SelectMany(Parts).Where(part => !part.IsEmpty))

@@ -31,7 +31,8 @@ public sealed record WordMap
 /// <summary>A category as a map shows it.</summary>
 public sealed record MapCategory
 {
-    internal MapCategory(string name, string text, Colour colour, int points) => (Name, Text, Colour, Points) = (name, text, colour, points);
+    internal MapCategory(string name, string text, Colour colour, int points) =>
+        (Name, Text, Colour, Points) = (name, text, colour, points);
 
     /// <summary>Its name in the data.</summary>
     public string Name { get; }

@@ -32,7 +32,10 @@ public static class WordMapper
 
         (int, string)[] legend = [.. categories.LargestFirst.Select(category => (category, words[category].Text))];
         var planner = new PagePlanner(
-            input, categories.Points.Bounds, settings, (width, height, margin) => new Marginalia(settings, legend, measurer, width, height, margin));
+            input,
+            categories.Points.Bounds,
+            settings,
+            (width, height, margin) => new Marginalia(settings, legend, measurer, width, height, margin));
         Page[] pages = [.. Scales(input, settings, planner).Select(planner.Plan)];
         var area = input.Within is null && input.Avoid.Count == 0 ? null : new PermittedArea(input.Within, input.Avoid);
         var options = settings.ToSearchOptions() with { MaxSat = maxSat };
@@ -46,7 +49,8 @@ public static class WordMapper
                 Area = area,
                 Kept = kept,
             };
-            return LayoutEngine.Solve(problem, options, progress is null ? null : new SheetProgress(progress, i, pages.Length), cancellationToken);
+            return LayoutEngine.Solve(
+                problem, options, progress is null ? null : new SheetProgress(progress, i, pages.Length), cancellationToken);
         })];
 
         if (layouts.Sum(layout => layout.Labels.Count(label => label.FontSize == 0)) is > 0 and int unseen)
@@ -98,9 +102,11 @@ public static class WordMapper
     {
         var numbers = categories.Names.Select((name, i) => (name, i)).Where(entry => !categories.Styles[entry.i].IsHidden)
             .ToDictionary(entry => entry.name, entry => entry.i, StringComparer.Ordinal);
-        double? nearest = input.Keep.Where(label => label.Scale > 0).MinBy(label => Math.Abs(Math.Log(label.Scale!.Value / page.Scale)))?.Scale;
+        double? nearest = input.Keep.Where(label => label.Scale > 0)
+            .MinBy(label => Math.Abs(Math.Log(label.Scale!.Value / page.Scale)))?.Scale;
         bool suits = sheets == 1 || Math.Abs((nearest / page.Scale) - 1 ?? 0) < 1e-6;
-        return [.. input.Keep.Where(label => numbers.ContainsKey(label.Category) && (!(label.Scale > 0) || (label.Scale == nearest && suits)))
+        return [.. input.Keep
+            .Where(label => numbers.ContainsKey(label.Category) && (!(label.Scale > 0) || (label.Scale == nearest && suits)))
             .Select(label => new KeptLabel(label.Box, numbers[label.Category], label.IsLocked))];
     }
 

@@ -76,8 +76,10 @@ internal static class CommandLine
 
     private static string Explain(ParseError error, ParseResult parsed) => error.SymbolResult switch
     {
-        ArgumentResult { Parent: CommandResult, Tokens: [] } missing => $"{missing.Argument.Name} is missing: {missing.Argument.Description}",
-        _ when parsed.UnmatchedTokens is [var extra, ..] => $"'{extra}' is one argument too many. Put quotes round a value that has spaces.",
+        ArgumentResult { Parent: CommandResult, Tokens: [] } missing =>
+            $"{missing.Argument.Name} is missing: {missing.Argument.Description}",
+        _ when parsed.UnmatchedTokens is [var extra, ..] =>
+            $"'{extra}' is one argument too many. Put quotes round a value that has spaces.",
         _ => error.Message,
     };
 }

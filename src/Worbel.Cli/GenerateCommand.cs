@@ -12,7 +12,8 @@ internal sealed class GenerateCommand : Command
 
     private readonly Argument<string> _model = new("MODEL") { Description = "uniform or gaussian." };
     private readonly Option<string> _points = new("--points") { Description = "How many points. 1000 by default.", HelpName = "N" };
-    private readonly Option<string> _categories = new("--categories") { Description = "How many categories. 4 by default.", HelpName = "K" };
+    private readonly Option<string> _categories =
+        new("--categories") { Description = "How many categories. 4 by default.", HelpName = "K" };
     private readonly Option<string> _seed = new("--seed") { Description = "The seed. 0 by default.", HelpName = "S" };
 
     private readonly Option<string> _output = new("--output", "-o")

@@ -21,7 +21,8 @@ internal sealed class InfoCommand : Command
             this, Setting.All.Where(setting => setting.Name is "field" or "layer" or "x" or "y" or "crs" or "encoding" or "weight"));
         SetAction(parsed =>
         {
-            var layer = PointReader.Describe(parsed.GetRequiredValue(input), SettingOptions.ForReading(settings.Read(parsed)), cancellation);
+            var layer = PointReader.Describe(
+                parsed.GetRequiredValue(input), SettingOptions.ForReading(settings.Read(parsed)), cancellation);
             terminal.Warn(layer.Warnings);
             if (parsed.GetValue(json))
             {

@@ -43,7 +43,8 @@ internal sealed class ProgressDisplay(Terminal terminal, string? style) : IProgr
         }
         else if (_style == "bar")
         {
-            terminal.ShowStatus($"[{new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.')}] {percent,3}% {DisplayText.Clean(step)}");
+            terminal.ShowStatus(
+                $"[{new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.')}] {percent,3}% {DisplayText.Clean(step)}");
         }
     }
 }

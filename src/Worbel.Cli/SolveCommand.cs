@@ -22,12 +22,14 @@ internal sealed class SolveCommand : Command
         SetAction(parsed =>
         {
             string? given = parsed.GetValue(limit) ?? Environment.GetEnvironmentVariable(MaxSatCommand.TimeLimitVariable);
-            double? seconds = Setting.All.First(setting => setting.Name == "time-limit").Apply(new(), given is null ? [] : [given]).TimeLimit;
+            double? seconds = Setting.All.First(setting => setting.Name == "time-limit")
+                .Apply(new(), given is null ? [] : [given]).TimeLimit;
             string path = parsed.GetRequiredValue(input);
             try
             {
                 using var file = File.OpenRead(path);
-                WcnfSolver.Solve(file, terminal.Output, seconds is null ? TimeSpan.MaxValue : TimeSpan.FromSeconds(seconds.Value), cancellation);
+                WcnfSolver.Solve(
+                    file, terminal.Output, seconds is null ? TimeSpan.MaxValue : TimeSpan.FromSeconds(seconds.Value), cancellation);
             }
             catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or InvalidDataException
                 || (problem is ArgumentException && path.Length == 0))

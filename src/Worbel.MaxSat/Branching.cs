@@ -44,7 +44,8 @@ internal sealed class Branching(Incidence model, LinearProgram program, int[] st
             (isBanned, count) = ([.. isBanned], 0);
             foreach (int candidate in split.Take(1 + (split.Length / 150)).Where(candidate => !isBanned[candidate]))
             {
-                foreach (int other in model.LimitsOn[candidate].Where(limit => model.Capacities[limit] == 1).SelectMany(limit => model.Members[limit]))
+                foreach (int other in model.LimitsOn[candidate].Where(limit => model.Capacities[limit] == 1)
+                    .SelectMany(limit => model.Members[limit]))
                 {
                     count += isBanned[other] || other == candidate ? 0 : 1;
                     isBanned[other] |= other != candidate;
@@ -108,7 +109,9 @@ internal sealed class Branching(Incidence model, LinearProgram program, int[] st
         }
     }
 
-    /// <summary>Two sets of candidates such that no valid choice draws on both. Of a few tried, banning these lowers the bound most.</summary>
+    /// <summary>
+    /// Two sets of candidates such that no valid choice draws on both. Of a few tried, banning these lowers the bound most.
+    /// </summary>
     private (int[] First, int[] Second)? Split(Relaxation relaxation)
     {
         (int[], int[])? best = null;
@@ -126,7 +129,9 @@ internal sealed class Branching(Incidence model, LinearProgram program, int[] st
         double Drop(int[] bans) => Math.Max(1e-3, relaxation.Bound - program.EstimateWithout(bans));
     }
 
-    /// <summary>Pairs of spots that are about half in the same candidate. Spots with few candidates, or that have paid before, come first.</summary>
+    /// <summary>
+    /// Pairs of spots that are about half in the same candidate. Spots with few candidates, or that have paid before, come first.
+    /// </summary>
     private List<(int, int)> PromisingPairs(Relaxation relaxation)
     {
         var shares = new Dictionary<(int One, int Other), double>();
@@ -143,13 +148,17 @@ internal sealed class Branching(Incidence model, LinearProgram program, int[] st
         var used = new HashSet<int>();
         return [.. shares.Where(share => share.Value < 1 - Tolerance)
             .OrderByDescending(share => Math.Min(share.Value, 1 - share.Value) * Promise(share.Key.One) * Promise(share.Key.Other))
-            .Select(share => share.Key).Where(pair => !used.Contains(pair.Other) && used.Add(pair.One) && used.Add(pair.Other)).Take(Trials)];
+            .Select(share => share.Key)
+            .Where(pair => !used.Contains(pair.Other) && used.Add(pair.One) && used.Add(pair.Other))
+            .Take(Trials)];
 
         double Promise(int limit) =>
-            (0.02 + _gains.GetValueOrDefault(limit, 0.1)) * Math.Min(1, relaxation.Prices[limit] / 10) / Math.Pow(model.Members[limit].Length, 0.25);
+            (0.02 + _gains.GetValueOrDefault(limit, 0.1)) * Math.Min(1, relaxation.Prices[limit] / 10)
+            / Math.Pow(model.Members[limit].Length, 0.25);
     }
 
-    private IEnumerable<int> InUse() => Enumerable.Range(0, program.Values.Length).Where(candidate => program.Values[candidate] > Tolerance);
+    private IEnumerable<int> InUse() =>
+        Enumerable.Range(0, program.Values.Length).Where(candidate => program.Values[candidate] > Tolerance);
 
     /// <summary>The choices that use none of the candidates banned here or above.</summary>
     private sealed record Node(Node? Parent, int[] Bans, double Bound);

@@ -13,10 +13,12 @@ internal static class NativeSolver
         {
             return work();
         }
-        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException or BadImageFormatException or FileNotFoundException)
+        catch (Exception failure)
+            when (failure.GetBaseException() is DllNotFoundException or BadImageFormatException or FileNotFoundException)
         {
             throw new InputException("The OR-Tools solver cannot be loaded; on Windows it needs Microsoft's Visual C++ Redistributable. "
-                + $"Install that, or use --solver greedy or --maxsat-command. ({failure.GetBaseException().Message.Split('\n')[0]})", failure);
+                + $"Install that, or use --solver greedy or --maxsat-command. "
+                + $"({failure.GetBaseException().Message.Split('\n')[0]})", failure);
         }
     }
 

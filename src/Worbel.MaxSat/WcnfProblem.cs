@@ -57,7 +57,9 @@ internal sealed class WcnfProblem
         foreach (var counter in Counters)
         {
             // A helper that anything else mentions would be more than a helper.
-            if (counter.FirstHelper < free || counter.Variables.Max() > Soft.Count || counter.Variables.Distinct().Count() < counter.Variables.Length)
+            if (counter.FirstHelper < free
+                || counter.Variables.Max() > Soft.Count
+                || counter.Variables.Distinct().Count() < counter.Variables.Length)
             {
                 return null;
             }
@@ -71,7 +73,8 @@ internal sealed class WcnfProblem
         }
 
         long[] weights = [.. Soft.Select(clause => clause.Weight)];
-        AtMost[] limits = [.. Counters.Select(counter => new AtMost(counter.Most, Array.ConvertAll(counter.Variables, variable => variable - 1)))];
+        AtMost[] limits =
+            [.. Counters.Select(counter => new AtMost(counter.Most, Array.ConvertAll(counter.Variables, variable => variable - 1)))];
         var hinted = new MaxSatModel(weights, limits, Array.ConvertAll(Hint, variable => variable - 1));
         return hinted.Allows(hinted.Hint) ? hinted : new MaxSatModel(weights, limits, []);
     }
@@ -132,7 +135,9 @@ internal sealed class WcnfProblem
     private void ReadClause(long weight, ReadOnlySpan<byte> word)
     {
         _literals.Clear();
-        for (int literal; (literal = (int)Number(word, -MaxVariables, MaxVariables, "a literal or the closing 0")) != 0; word = _reader.NextWord())
+        for (int literal;
+            (literal = (int)Number(word, -MaxVariables, MaxVariables, "a literal or the closing 0")) != 0;
+            word = _reader.NextWord())
         {
             _literals.Add(literal);
             Variables = Math.Max(Variables, Math.Abs(literal));
@@ -150,7 +155,9 @@ internal sealed class WcnfProblem
         }
         else if (weight > 0)
         {
-            TotalWeight += weight <= (1L << 60) - TotalWeight ? weight : throw new InvalidDataException("Its weights add up to more than 2^60.");
+            TotalWeight += weight <= (1L << 60) - TotalWeight
+                ? weight
+                : throw new InvalidDataException("Its weights add up to more than 2^60.");
             Soft.Add((weight, [.. _literals]));
         }
     }

@@ -24,7 +24,8 @@ internal static class WcnfSolver
             return;
         }
 
-        long cost = problem.Soft.Sum(clause => clause.Literals.Any(literal => values[Math.Abs(literal)] == literal > 0) ? 0 : clause.Weight);
+        long cost = problem.Soft.Sum(clause =>
+            clause.Literals.Any(literal => values[Math.Abs(literal)] == literal > 0) ? 0 : clause.Weight);
         output.WriteLine(FormattableString.Invariant($"c lower-bound {leastCost}\no {cost}"));
         output.WriteLine(cost == leastCost ? "s OPTIMUM FOUND" : "s SATISFIABLE");
         var line = new StringBuilder("v");

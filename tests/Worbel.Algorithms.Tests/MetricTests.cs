@@ -11,7 +11,10 @@ public class MetricTests
             var plain = Cases.Of(
                 Rules.Free with { MaxLabels = 2 },
                 Cases.Frame,
-                [(10, 10, "ab"), (0, 0, "ab"), (5, 18, "ab"), (50, 55, "cdef"), (80, 60, "cdef"), (23, 24, "ab"), (60, 40, "cdef"), (70, 5, "gh")]);
+                [
+                    (10, 10, "ab"), (0, 0, "ab"), (5, 18, "ab"), (50, 55, "cdef"), (80, 60, "cdef"),
+                    (23, 24, "ab"), (60, 40, "cdef"), (70, 5, "gh"),
+                ]);
             var problem = new LayoutProblem(plain.Points, plain.Words, plain.Frame, plain.Rules)
             {
                 Kept = [new(new Box(0, 0, 20, 20), 0, IsLocked: true), new(new Box(40, 50, 80, 60), 1, IsLocked: true)],
@@ -41,7 +44,9 @@ public class MetricTests
     {
         var plain = Cases.Of(Rules.Free, Cases.Frame, (50, 50, "a"));
         var problem = new LayoutProblem(plain.Points, plain.Words, plain.Frame, plain.Rules) { Kept = [new(new Box(0, 0, 100, 100), 0)] };
-        Assert.That(LayoutMetrics.Of(LayoutEngine.Solve(problem)).Drift, Is.EqualTo(100 * (Math.Sqrt(2) + Math.Asinh(1)) / 6).Within(1).Percent);
+        Assert.That(
+            LayoutMetrics.Of(LayoutEngine.Solve(problem)).Drift,
+            Is.EqualTo(100 * (Math.Sqrt(2) + Math.Asinh(1)) / 6).Within(1).Percent);
     }
 
     [Test]

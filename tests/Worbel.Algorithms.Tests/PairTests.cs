@@ -10,8 +10,13 @@ public class PairTests
     public void The_sweep_lists_the_boxes_of_the_plain_method([Range(0, 59)] int seed)
     {
         var random = new Random(seed);
-        var rules = Rules.Free with { MaxWrong = Cases.Pick(random, 0, 1, 3, double.PositiveInfinity), MaxWrongShare = Cases.Pick(random, 0.3, 0.5, 0.7) };
-        var problem = Cases.Weighted(rules, Cases.Frame, Cases.Points(random, 22, Cases.Pick(random, 0, 25, 50), isWeighted: seed % 3 == 0));
+        var rules = Rules.Free with
+        {
+            MaxWrong = Cases.Pick(random, 0, 1, 3, double.PositiveInfinity),
+            MaxWrongShare = Cases.Pick(random, 0.3, 0.5, 0.7),
+        };
+        var problem = Cases.Weighted(
+            rules, Cases.Frame, Cases.Points(random, 22, Cases.Pick(random, 0, 25, 50), isWeighted: seed % 3 == 0));
         Assert.That(Sweep(problem).All(int.MaxValue - 2), Is.EqualTo(PlainPairs.Of(problem).Order()).And.Not.Empty);
     }
 
@@ -26,7 +31,9 @@ public class PairTests
         Assert.That(candidates.Select(candidate => candidate.Box), Is.Unique.And.Not.Empty);
         foreach (var (box, category, content) in candidates)
         {
-            var tight = BruteForce.Inside(problem.Points, box).Select(i => Box.At(points[i].X, points[i].Y)).Aggregate((a, b) => a.Union(b));
+            var tight = BruteForce.Inside(problem.Points, box)
+                .Select(i => Box.At(points[i].X, points[i].Y))
+                .Aggregate((a, b) => a.Union(b));
             Assert.That(new Candidate(tight, category, content), Is.EqualTo(plain[tight]));
             Assert.That(Checking.Verifier.Judge(problem, [new(box, category)], default)[0].Fault, Is.Null);
         }
@@ -42,7 +49,8 @@ public class PairTests
         // 40 by 0 must become 40 by 10. The elm leaves 3 above, so the centred box is the same as the highest.
         var rules = Rules.Paper with { MaxWrong = 0, MinSide = 0 };
         var spans = Sweep(Cases.Of(rules, Cases.Frame, (50, 50, "oak"), (90, 50, "oak"), (70, 53, "elm"))).All(1000)!
-            .Where(candidate => candidate.Content == 2).Select(candidate => (Math.Round(candidate.Box.Bottom, 4), Math.Round(candidate.Box.Top, 4)));
+            .Where(candidate => candidate.Content == 2)
+            .Select(candidate => (Math.Round(candidate.Box.Bottom, 4), Math.Round(candidate.Box.Top, 4)));
         Assert.That(spans, Is.EquivalentTo([(40.0, 50.0), (43.0, 53.0)]));
     }
 
@@ -50,7 +58,8 @@ public class PairTests
     public void Greedy_in_passes_equals_greedy_over_all([Range(0, 19)] int seed)
     {
         var random = new Random(seed);
-        var problem = Cases.Weighted(seed % 2 == 0 ? Rules.Paper : Rules.Free, Cases.Frame, Cases.Points(random, 70, Cases.Pick(random, 0, 10), seed % 3 == 0));
+        var problem = Cases.Weighted(
+            seed % 2 == 0 ? Rules.Paper : Rules.Free, Cases.Frame, Cases.Points(random, 70, Cases.Pick(random, 0, 10), seed % 3 == 0));
         var all = Sweep(problem).All(int.MaxValue - 2)!;
         List<Candidate> expected = [];
         foreach (var candidate in all.Where(candidate => !expected.Exists(taken => BruteForce.Meet(taken.Box, candidate.Box))))
@@ -69,11 +78,18 @@ public class PairTests
     public void Cliques_are_the_maximal_sets_of_boxes_on_one_spot([Range(0, 19)] int seed)
     {
         var random = new Random(seed);
-        Box[] boxes = [.. Enumerable.Range(0, 25).Select(_ => Box.Around(random.Next(12), random.Next(12), 2 * random.Next(4), 2 * random.Next(4)))];
-        var sets = boxes.SelectMany(a => boxes.Select(b => Enumerable.Range(0, 25).Where(i => boxes[i].Contains(a.Left, b.Bottom)).ToHashSet())).ToList();
-        var expected = sets.Where(set => set.Count > 1 && !sets.Exists(set.IsProperSubsetOf)).Select(set => string.Join(' ', set.Order())).Distinct();
-        Assert.That(Exact.Cliques.Of(boxes, long.MaxValue, default)!.Select(set => string.Join(' ', set.Order())), Is.EquivalentTo(expected));
+        Box[] boxes = [.. Enumerable.Range(0, 25)
+            .Select(_ => Box.Around(random.Next(12), random.Next(12), 2 * random.Next(4), 2 * random.Next(4)))];
+        var sets = boxes
+            .SelectMany(a => boxes.Select(b => Enumerable.Range(0, 25).Where(i => boxes[i].Contains(a.Left, b.Bottom)).ToHashSet()))
+            .ToList();
+        var expected = sets.Where(set => set.Count > 1 && !sets.Exists(set.IsProperSubsetOf))
+            .Select(set => string.Join(' ', set.Order())).Distinct();
+        Assert.That(
+            Exact.Cliques.Of(boxes, long.MaxValue, default)!.Select(set => string.Join(' ', set.Order())),
+            Is.EquivalentTo(expected));
     }
 
-    private static PairCandidates Sweep(LayoutProblem problem, int shortlist = 1000) => new(problem, new SearchRun(new(), null, default), shortlist);
+    private static PairCandidates Sweep(LayoutProblem problem, int shortlist = 1000) =>
+        new(problem, new SearchRun(new(), null, default), shortlist);
 }

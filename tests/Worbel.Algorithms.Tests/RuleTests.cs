@@ -43,11 +43,14 @@ public class RuleTests
     public void Another_seed_gives_another_layout()
     {
         var problem = Cases.Weighted(Usual, Cases.Frame, Cases.Points(new Random(3), 200));
-        Assert.That(LayoutEngine.Solve(problem, Cases.Quick with { Seed = 1 }).Outline(), Is.Not.EqualTo(LayoutEngine.Solve(problem, Cases.Quick).Outline()));
+        Assert.That(
+            LayoutEngine.Solve(problem, Cases.Quick with { Seed = 1 }).Outline(),
+            Is.Not.EqualTo(LayoutEngine.Solve(problem, Cases.Quick).Outline()));
     }
 
     [TestCaseSource(nameof(Methods))]
-    public void No_points_give_no_labels(SearchOptions method) => Assert.That(LayoutEngine.Solve(Cases.Of(Usual, Cases.Frame), method).Labels, Is.Empty);
+    public void No_points_give_no_labels(SearchOptions method) =>
+        Assert.That(LayoutEngine.Solve(Cases.Of(Usual, Cases.Frame), method).Labels, Is.Empty);
 
     [Test]
     public void Every_point_of_a_degenerate_map_is_represented(
@@ -73,7 +76,9 @@ public class RuleTests
             var cell = grid.ToBox(Grid.CellBox.At(random.Next(grid.Columns), random.Next(grid.Rows), 1, 1));
             return (i % 2 == 0 ? cell.Left : cell.Right, i % 3 == 0 ? cell.Bottom : cell.Top, i % 5 < 2 ? "oak" : "elm");
         });
-        Assert.That(LayoutEngine.Solve(Cases.Of(Usual with { MaxWrong = 0 }, Cases.Frame, [.. points]), Cases.Quick).Checked().Labels, Is.Not.Empty);
+        Assert.That(
+            LayoutEngine.Solve(Cases.Of(Usual with { MaxWrong = 0 }, Cases.Frame, [.. points]), Cases.Quick).Checked().Labels,
+            Is.Not.Empty);
     }
 
     [TestCase(0.3, 0.7)]
@@ -82,17 +87,20 @@ public class RuleTests
     {
         var points = Cases.Of(Usual, Cases.Frame, (100, 75, "x")).Points;
         var rules = new Rules { MinFont = 4, AllowUpright = false };
-        var box = LayoutEngine.Solve(new LayoutProblem(points, [new Word("x", new WordShape(width, height))], Cases.Frame, rules)).Checked().Labels.Single().Box;
+        var box = LayoutEngine.Solve(new LayoutProblem(points, [new Word("x", new WordShape(width, height))], Cases.Frame, rules))
+            .Checked().Labels.Single().Box;
         Assert.That(box.Width > box.Height, Is.EqualTo(width > height));
     }
 
     [Test]
-    public void Huge_and_tiny_coordinates_give_as_good_a_map([ValueSource(nameof(Methods))] SearchOptions method, [Values(1e-30, 1e30)] double unit)
+    public void Huge_and_tiny_coordinates_give_as_good_a_map(
+        [ValueSource(nameof(Methods))] SearchOptions method, [Values(1e-30, 1e30)] double unit)
     {
         var points = Cases.Points(new Random(2), 60);
         int usual = LayoutEngine.Solve(Cases.Weighted(Rules.Paper, Cases.Frame, points), method).Represented;
         var frame = new Box(1e4 * unit, 0, (1e4 + 200) * unit, 150 * unit);
-        var scaled = Cases.Of(Rules.Paper with { MinSide = 16 * unit }, frame, [.. points.Select(p => ((1e4 + p.X) * unit, p.Y * unit, p.Name))]);
+        var scaled = Cases.Of(
+            Rules.Paper with { MinSide = 16 * unit }, frame, [.. points.Select(p => ((1e4 + p.X) * unit, p.Y * unit, p.Name))]);
         Assert.That(LayoutEngine.Solve(scaled, method).Checked().Represented, Is.EqualTo(usual).Within(4));
     }
 
@@ -136,8 +144,11 @@ public class RuleTests
     [Test]
     public void A_job_too_large_for_pairs_is_refused_with_the_way_out()
     {
-        var problem = Cases.Of(Rules.Free, Cases.Frame, [.. Cases.Points(new Random(1), 20_000).Select(point => (point.X, point.Y, "oak"))]);
-        Assert.That(() => LayoutEngine.Solve(problem, new() { Solver = Solver.Greedy }), Throws.TypeOf<InputException>().With.Message.Contains("--candidates grid"));
+        var problem = Cases.Of(
+            Rules.Free, Cases.Frame, [.. Cases.Points(new Random(1), 20_000).Select(point => (point.X, point.Y, "oak"))]);
+        Assert.That(
+            () => LayoutEngine.Solve(problem, new() { Solver = Solver.Greedy }),
+            Throws.TypeOf<InputException>().With.Message.Contains("--candidates grid"));
         Assert.That(LayoutEngine.Solve(problem, Cases.Quick).CandidateSource, Is.EqualTo(CandidateSource.Grid));
     }
 

@@ -7,7 +7,10 @@ public class VerifierTests
     private static readonly LayoutProblem Problem = Cases.Of(
         new Rules { MaxWrong = 2, MaxWrongShare = 0.7, MinSide = 10 },
         Cases.Frame,
-        [(10, 10, "oak"), (50, 10, "elm"), (51, 10, "elm"), (45, 10, "oak"), (100, 100, "oak"), .. Enumerable.Repeat((130.0, 100.0, "elm"), 3)]);
+        [
+            (10, 10, "oak"), (50, 10, "elm"), (51, 10, "elm"), (45, 10, "oak"), (100, 100, "oak"),
+            .. Enumerable.Repeat((130.0, 100.0, "elm"), 3),
+        ]);
 
     [TestCase(0, 0, 30, 10, null)]
     [TestCase(-1, 0, 29, 10, "leaves the frame")]
@@ -22,5 +25,6 @@ public class VerifierTests
 
     [Test]
     public void Labels_that_only_touch_meet() => Assert.That(
-        Verifier.Judge(Problem, [new(new Box(0, 0, 30, 10), 0), new(new Box(30, 0, 60, 10), 1)], default)[1].Fault, Is.EqualTo(Verifier.Overlaps));
+        Verifier.Judge(Problem, [new(new Box(0, 0, 30, 10), 0), new(new Box(30, 0, 60, 10), 1)], default)[1].Fault,
+        Is.EqualTo(Verifier.Overlaps));
 }

@@ -14,7 +14,8 @@ public class ControlTests
         Geometry[] obstacles = [Shape("LINESTRING(0 700, 4000 900)"), Shape("POINT(1000 300)")];
         var input = Maps.Input(Maps.Regions(solver == Solver.Auto ? 3000 : 60)) with { Within = [boundary], Avoid = obstacles };
         var boxes = Maps.Make(input, Maps.Quick with { Solver = solver }).Words()
-            .Select(word => boundary.Factory.ToGeometry(new Envelope(word.Box.Left, word.Box.Right, word.Box.Bottom, word.Box.Top))).ToList();
+            .Select(word => boundary.Factory.ToGeometry(new Envelope(word.Box.Left, word.Box.Right, word.Box.Bottom, word.Box.Top)))
+            .ToList();
         Assert.That(boxes, Has.Count.GreaterThan(5));
         Assert.That(boxes.Where(box => !boundary.Covers(box) || obstacles.Any(box.Intersects)), Is.Empty);
     }
@@ -22,7 +23,11 @@ public class ControlTests
     [Test]
     public void A_word_may_span_two_polygons_of_the_boundary()
     {
-        Geometry[] halves = [Shape("POLYGON((0 0, 2000 0, 2000 3000, 0 3000, 0 0))"), Shape("POLYGON((2000 0, 4000 0, 4000 3000, 2000 3000, 2000 0))")];
+        Geometry[] halves =
+        [
+            Shape("POLYGON((0 0, 2000 0, 2000 3000, 0 3000, 0 0))"),
+            Shape("POLYGON((2000 0, 4000 0, 4000 3000, 2000 3000, 2000 0))"),
+        ];
         Assert.That(Maps.Make(Maps.Input(Maps.Regions(side: 1)) with { Within = halves }).Words()[0].Box.Width, Is.GreaterThan(3000));
     }
 
@@ -31,13 +36,18 @@ public class ControlTests
     {
         var place = new Box(3000, 2300, 3900, 2900);
         var map = Maps.Make(Maps.Input(Maps.Regions()) with { Keep = [new("R0", place, IsLocked: true)] });
-        Assert.That(map.Words().Where(word => word.Box.Meets(place)).Select(word => (word.Category, word.Box, word.IsLocked)), Is.EqualTo([("R0", place, true)]));
+        Assert.That(
+            map.Words().Where(word => word.Box.Meets(place)).Select(word => (word.Category, word.Box, word.IsLocked)),
+            Is.EqualTo([("R0", place, true)]));
         Assert.That(map.Warnings, Has.One.Contains("locked label 'R0'"));
     }
 
     [Test]
     public void Locked_labels_that_overlap_are_refused() => Assert.That(
-        () => Maps.Make(Maps.Input(Maps.Regions()) with { Keep = [new("R0", new Box(0, 0, 900, 600), true), new("R1", new Box(0, 500, 900, 1100), true)] }),
+        () => Maps.Make(Maps.Input(Maps.Regions()) with
+        {
+            Keep = [new("R0", new Box(0, 0, 900, 600), true), new("R1", new Box(0, 500, 900, 1100), true)],
+        }),
         Throws.TypeOf<InputException>().With.Message.Contains("overlap"));
 
     [Test]
@@ -52,8 +62,10 @@ public class ControlTests
             points[i] = i % 2 == 0 ? others[i] : points[i] with { Name = others[i].Name };
         }
 
-        EarlierLabel[] keep = [.. before.Words().Select(word => new EarlierLabel(word.Category, word.Box, Scale: before.Sheets[0].Page.Scale))];
-        var after = Maps.Make(Maps.Input(points) with { Keep = keep }, settings with { Seed = 1 }).Words().Select(word => (word.Category, word.Box)).ToHashSet();
+        EarlierLabel[] keep =
+            [.. before.Words().Select(word => new EarlierLabel(word.Category, word.Box, Scale: before.Sheets[0].Page.Scale))];
+        var after = Maps.Make(Maps.Input(points) with { Keep = keep }, settings with { Seed = 1 })
+            .Words().Select(word => (word.Category, word.Box)).ToHashSet();
         Assert.That(keep.Count(label => after.Contains((label.Category, label.Box))), Is.AtLeast(0.9 * keep.Length).And.AtLeast(25));
     }
 

@@ -7,7 +7,8 @@ internal static class Maps
 {
     public static MapSettings Quick { get; } = new() { Effort = 1, Page = PageSize.Parse("A6") };
 
-    public static WordMap Make(MapInput input, MapSettings? settings = null) => WordMapper.Make(input, settings ?? Quick, new BlockLetters());
+    public static WordMap Make(MapInput input, MapSettings? settings = null) =>
+        WordMapper.Make(input, settings ?? Quick, new BlockLetters());
 
     public static MapInput Input(params IEnumerable<(double X, double Y, string Name)> points)
     {

@@ -31,8 +31,11 @@ public class PageTests
     [Test]
     public void Each_scale_has_its_labels_and_the_ranges_meet()
     {
-        var sets = Maps.Make(Maps.Input(Maps.Regions()), Maps.Quick with { Scale = [160_000, 40_000] }).Sheets.Select(sheet => sheet.Labels).ToList();
-        Assert.That(sets.Select(set => (set.Scale, set.VisibleFrom, set.VisibleTo)), Is.EqualTo([(160_000.0, 80_000.0, 0.0), (40_000.0, 0.0, 80_000.0)]));
+        var sets = Maps.Make(Maps.Input(Maps.Regions()), Maps.Quick with { Scale = [160_000, 40_000] })
+            .Sheets.Select(sheet => sheet.Labels).ToList();
+        Assert.That(
+            sets.Select(set => (set.Scale, set.VisibleFrom, set.VisibleTo)),
+            Is.EqualTo([(160_000.0, 80_000.0, 0.0), (40_000.0, 0.0, 80_000.0)]));
         Assert.That(sets[0].Words.Max(word => word.FontSize), Is.InRange(7, sets[1].Words.Max(word => word.FontSize) / 2));
     }
 

@@ -23,7 +23,8 @@ public class SettingsTests
         {
             var changed = setting.Apply(usual, setting.ValuesIn(all));
             Assert.That(
-                properties.Where(property => !Equals(property.GetValue(changed), property.GetValue(usual))).Select(property => property.Name),
+                properties.Where(property => !Equals(property.GetValue(changed), property.GetValue(usual)))
+                    .Select(property => property.Name),
                 Is.EqualTo([setting.Name.Replace("-", "", StringComparison.Ordinal)]).IgnoreCase);
         }
     }
@@ -37,7 +38,9 @@ public class SettingsTests
 
     [Test]
     public void An_option_overrides_its_preset() =>
-        Assert.That(SettingsFile.Parse("""{"max_wrong": "none", "preset": "paper"}""").ToRules(1), Is.EqualTo(Rules.Paper with { MaxWrong = double.PositiveInfinity }));
+        Assert.That(
+            SettingsFile.Parse("""{"max_wrong": "none", "preset": "paper"}""").ToRules(1),
+            Is.EqualTo(Rules.Paper with { MaxWrong = double.PositiveInfinity }));
 
     [TestCase("""{"version": 2}""", "Update Worbel")]
     [TestCase("""{"min-fnot": 2}""", "'min-fnot' is not a setting")]

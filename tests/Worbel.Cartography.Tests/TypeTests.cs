@@ -26,7 +26,9 @@ public class TypeTests
     {
         var input = Maps.Input(Maps.Regions(side: 1).Select(point => point with { Name = "Kensington-Cedar Cottage" }));
         Assert.That(Maps.Make(input).Words()[0].Lines, Has.Count.GreaterThan(1));
-        Assert.That(Maps.Make(input, Maps.Quick with { MaxLines = 1 }).Words().Select(word => word.Text), Is.All.EqualTo("Kensington-Cedar Cottage"));
+        Assert.That(
+            Maps.Make(input, Maps.Quick with { MaxLines = 1 }).Words().Select(word => word.Text),
+            Is.All.EqualTo("Kensington-Cedar Cottage"));
     }
 
     [TestCase("West Point Grey", "West|Point Grey", "West Point|Grey")]
@@ -42,7 +44,9 @@ public class TypeTests
     {
         var input = Maps.Input(Maps.Regions(side: 1).Select(point => (point.X / 8, point.Y, "Valley")));
         Assert.That(Maps.Make(input).Words()[0].Angle, Is.EqualTo(90));
-        Assert.That(Maps.Make(input, Maps.Quick with { Orientation = WordOrientation.Horizontal }).Words().Select(word => word.Angle), Is.All.Zero);
+        Assert.That(
+            Maps.Make(input, Maps.Quick with { Orientation = WordOrientation.Horizontal }).Words().Select(word => word.Angle),
+            Is.All.Zero);
     }
 
     [Test]
@@ -51,7 +55,9 @@ public class TypeTests
         var red = new Colour(200, 0, 0);
         var input = Maps.Input(Maps.Regions()) with { Styles = [new("R0", "Straße", red), new("R1", IsHidden: true), new("absent", "x")] };
         var map = Maps.Make(input, Maps.Quick with { UpperCase = true });
-        Assert.That(map.Words().Where(word => word.Category == "R0").Select(word => (word.Text, word.Colour)), Is.Not.Empty.And.All.EqualTo(("STRASSE", red)));
+        Assert.That(
+            map.Words().Where(word => word.Category == "R0").Select(word => (word.Text, word.Colour)),
+            Is.Not.Empty.And.All.EqualTo(("STRASSE", red)));
         Assert.That(map.Words().Select(word => word.Category), Has.None.EqualTo("R1"));
         Assert.That(map.Hidden, Is.EqualTo(Maps.Regions().Count(point => point.Name == "R1")));
         Assert.That(map.Warnings, Has.Some.Contains("absent"));
@@ -71,8 +77,11 @@ public class TypeTests
     [Test]
     public void With_more_categories_than_colours_neighbours_differ()
     {
-        var colours = Maps.Make(Maps.Input(Maps.Regions(8000, side: 7))).Categories.ToDictionary(category => category.Name, category => category.Colour);
-        var neighbours = Enumerable.Range(0, 49).SelectMany(i => new[] { (i, i % 7 == 6 ? 49 : i + 1), (i, i + 7) }).Where(pair => pair.Item2 < 49);
+        var colours = Maps.Make(Maps.Input(Maps.Regions(8000, side: 7))).Categories
+            .ToDictionary(category => category.Name, category => category.Colour);
+        var neighbours = Enumerable.Range(0, 49)
+            .SelectMany(i => new[] { (i, i % 7 == 6 ? 49 : i + 1), (i, i + 7) })
+            .Where(pair => pair.Item2 < 49);
         Assert.That(neighbours.Where(pair => colours[$"R{pair.Item1}"] == colours[$"R{pair.Item2}"]), Is.Empty);
     }
 }

@@ -6,11 +6,13 @@ namespace Worbel.Cli.Tests;
 /// <summary>What scripts rely on. A release may add to the files in tests/Stored, but must take nothing out of them.</summary>
 public class ContractTests
 {
-    private static IList<System.CommandLine.Command> Commands => CommandLine.Build(new Terminal(TextWriter.Null, TextWriter.Null, false), default).Subcommands;
+    private static IList<System.CommandLine.Command> Commands =>
+        CommandLine.Build(new Terminal(TextWriter.Null, TextWriter.Null, false), default).Subcommands;
 
     [Test]
     public void The_options_are_those_on_record() => Assert.That(
-        Commands.SelectMany(command => command.Options.Select(option => $"{command.Name} {Usage(option)}")), Is.EquivalentTo(Stored("options.txt")));
+        Commands.SelectMany(command => command.Options.Select(option => $"{command.Name} {Usage(option)}")),
+        Is.EquivalentTo(Stored("options.txt")));
 
     [Test]
     public void The_manual_explains_every_option()
@@ -27,17 +29,21 @@ public class ContractTests
         Tool.Run("generate", "gaussian", "--points", "12", "-o", scratch["p.txt"]).Succeeded();
         Tool.Run("label", scratch["p.txt"], "--preset", "free", "--report", scratch["r.json"]).Succeeded();
         var description = JObject.Parse(Tool.Run("info", scratch.Trees(), "--field", "kind", "--json").Succeeded().Output);
-        Assert.That(Members("report", (JObject)Tool.Json(scratch["r.json"])).Concat(Members("info", description)), Is.EquivalentTo(Stored("members.txt")));
+        Assert.That(
+            Members("report", (JObject)Tool.Json(scratch["r.json"])).Concat(Members("info", description)),
+            Is.EquivalentTo(Stored("members.txt")));
     }
 
     [Test]
     public void Labels_of_version_1_can_be_kept([Values("labels-1.geojson", "labels-1.gpkg")] string name)
     {
         using var scratch = new Scratch();
-        Tool.Run("label", scratch.Trees(), "--field", "kind", "--keep", PathOf(name), "--max-labels", "4", "-o", scratch["m.geojson"]).Succeeded();
+        Tool.Run("label", scratch.Trees(), "--field", "kind", "--keep", PathOf(name), "--max-labels", "4", "-o", scratch["m.geojson"])
+            .Succeeded();
         Assert.That(Corners(scratch["m.geojson"]), Is.EqualTo(Corners(PathOf("labels-1.geojson"))).Within(1e-7));
 
-        static double[] Corners(string path) => [.. Tool.Json(path).SelectTokens("features[*].geometry.coordinates[0][*][*]").Select(token => (double)token)];
+        static double[] Corners(string path) =>
+            [.. Tool.Json(path).SelectTokens("features[*].geometry.coordinates[0][*][*]").Select(token => (double)token)];
     }
 
     private static string Usage(Option option) => string.Join(' ', option.Aliases.Prepend(option.Name).Append(option.HelpName)).TrimEnd();

@@ -18,8 +18,12 @@ public class LabelTests
         int represented = labels.Sum(label => (int)label["represented"]!);
         Assert.That(maps.Select(name => new FileInfo(scratch[name]).Length), Is.All.GreaterThan(100));
         Assert.That(((int)report["labels"]!, (int)report["represented"]!), Is.EqualTo((labels.Count, represented)));
-        Assert.That(XDocument.Load(scratch["m.svg"]).Descendants().Count(element => element.Name.LocalName == "text"), Is.EqualTo(labels.Count));
-        Assert.That(File.ReadLines(scratch["a.csv"]).Count(row => row.Contains(",represented")), Is.EqualTo(represented).And.GreaterThan(170));
+        Assert.That(
+            XDocument.Load(scratch["m.svg"]).Descendants().Count(element => element.Name.LocalName == "text"),
+            Is.EqualTo(labels.Count));
+        Assert.That(
+            File.ReadLines(scratch["a.csv"]).Count(row => row.Contains(",represented")),
+            Is.EqualTo(represented).And.GreaterThan(170));
         Assert.That(run.Output, Does.StartWith($"{labels.Count} labels for 200 points"));
         Assert.That(run.Error, Is.Empty);
     }
@@ -79,8 +83,14 @@ public class LabelTests
     {
         using var scratch = new Scratch();
         string trees = scratch.Trees(other: "\u001b[2Jelm\u009b");
-        var runs = new[] { Tool.Run("info", trees, "--field", "kind"), Tool.Run("label", trees, "--field", "kind", "--max-labels", "1", "-o", scratch["m.svg"]) };
-        Assert.That(string.Concat(runs.Select(run => run.Succeeded().Output + run.Error)), Does.Contain("[2Jelm").And.Not.Match("[\u001b\u009b]"));
+        var runs = new[]
+        {
+            Tool.Run("info", trees, "--field", "kind"),
+            Tool.Run("label", trees, "--field", "kind", "--max-labels", "1", "-o", scratch["m.svg"]),
+        };
+        Assert.That(
+            string.Concat(runs.Select(run => run.Succeeded().Output + run.Error)),
+            Does.Contain("[2Jelm").And.Not.Match("[\u001b\u009b]"));
     }
 
     [Test]
@@ -89,14 +99,18 @@ public class LabelTests
         using var scratch = new Scratch();
         string table = scratch.Write("t.csv", "lon,lat,kind\n1,1,che\u0302ne\n2,2,ch\u00eane\n");
         var info = JObject.Parse(Command.Run(Tool.Executable, "info", table, "--field", "kind", "--json").Succeeded().Output);
-        Assert.That(info["categories"]!.Select(category => ((string?)category["name"], (int)category["points"]!)), Is.EqualTo([("chêne", 2)]));
+        Assert.That(
+            info["categories"]!.Select(category => ((string?)category["name"], (int)category["points"]!)),
+            Is.EqualTo([("chêne", 2)]));
     }
 
     [Test]
     public void Each_scale_gets_a_drawing_and_all_share_one_layer()
     {
         using var scratch = new Scratch();
-        Tool.Run("label", scratch.Trees(), "--field", "kind", "--scale", "10000", "--scale", "1:40,000", "-o", scratch["m.svg"], "-o", scratch["m.geojson"]).Succeeded();
+        Tool.Run(
+            "label", scratch.Trees(), "--field", "kind", "--scale", "10000", "--scale", "1:40,000",
+            "-o", scratch["m.svg"], "-o", scratch["m.geojson"]).Succeeded();
         Assert.That(scratch.Files(), Is.EquivalentTo(["trees.csv", "m.svg", "m-40000.svg", "m.geojson"]));
         Assert.That(Tool.Labels(scratch["m.geojson"]).Select(label => (double)label["scale"]!).Distinct(), Is.EqualTo([10_000, 40_000]));
     }

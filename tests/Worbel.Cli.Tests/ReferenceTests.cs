@@ -32,7 +32,8 @@ public class ReferenceTests
     }
 
     [Test]
-    public void Greedy_covers_two_thousand_counties() => Assert.That((int)Judge("crops_all", "paper", "--solver greedy").Figures["covered"]!, Is.AtLeast(2000));
+    public void Greedy_covers_two_thousand_counties() =>
+        Assert.That((int)Judge("crops_all", "paper", "--solver greedy").Figures["covered"]!, Is.AtLeast(2000));
 
     [Test]
     public void The_ZIP_codes_make_a_true_and_legible_map()
@@ -59,7 +60,8 @@ public class ReferenceTests
     public void Every_real_file_makes_a_map_with_only_its_field_named(string file, string field, double share)
     {
         using var scratch = new Scratch();
-        Tool.Run("label", Needs.Shared("data/real/" + file), "--field", field, "-o", scratch["m.svg"], "--report", scratch["r.json"]).Succeeded();
+        Tool.Run("label", Needs.Shared("data/real/" + file), "--field", field, "-o", scratch["m.svg"], "--report", scratch["r.json"])
+            .Succeeded();
         var report = Tool.Json(scratch["r.json"]);
         Assert.That((double)report["represented"]! / (double)report["points"]!, Is.AtLeast(share));
     }
@@ -71,7 +73,9 @@ public class ReferenceTests
     {
         using var scratch = new Scratch();
         using var stream = File.OpenRead(Needs.Shared("data/real/" + file));
-        using var reader = new StreamReader(file.EndsWith(".gz", StringComparison.Ordinal) ? new System.IO.Compression.GZipStream(stream, default(System.IO.Compression.CompressionMode)) : stream);
+        using var reader = new StreamReader(file.EndsWith(".gz", StringComparison.Ordinal)
+            ? new System.IO.Compression.GZipStream(stream, default(System.IO.Compression.CompressionMode))
+            : stream);
         string[][] rows = [.. reader.ReadToEnd().TrimEnd().Split('\n').Select(line => line.TrimEnd().Split(',')[..3])];
         string[] before = Run("a.geojson");
         var random = new Random(1);
@@ -86,7 +90,8 @@ public class ReferenceTests
         {
             string table = scratch.Write("t.csv", string.Join('\n', rows.Select(row => string.Join(',', row))));
             Tool.Run(["label", table, "--field", field, "-o", scratch[output], .. Words(flags), .. more]).Succeeded();
-            return [.. Tool.Json(scratch[output])["features"]!.Select(feature => $"{feature["properties"]!["category"]} {feature["geometry"]}")];
+            return [.. Tool.Json(scratch[output])["features"]!
+                .Select(feature => $"{feature["properties"]!["category"]} {feature["geometry"]}")];
         }
     }
 
@@ -96,7 +101,8 @@ public class ReferenceTests
     {
         using var scratch = new Scratch();
         string points = Needs.Shared($"bench/{instance}.txt"), python = Needs.Program("python3");
-        Tool.Run(["label", points, "--preset", preset, .. Words(flags), "-o", scratch["m.geojson"], "--report", scratch["r.json"]]).Succeeded();
+        Tool.Run(["label", points, "--preset", preset, .. Words(flags), "-o", scratch["m.geojson"], "--report", scratch["r.json"]])
+            .Succeeded();
         var verdict = Command.Run(python, Needs.Shared("check_layout.py"), points, scratch["m.geojson"], "--preset", preset).Succeeded();
         return (JObject.Parse(verdict.Output), Tool.Json(scratch["r.json"]));
     }

@@ -14,7 +14,8 @@ internal static class Tool
     public static Command Run(string[] arguments, bool isInteractive)
     {
         using StringWriter output = new(), error = new();
-        return new Command(CommandLine.Run(arguments, new Terminal(output, error, isInteractive), default), output.ToString(), error.ToString());
+        return new Command(
+            CommandLine.Run(arguments, new Terminal(output, error, isInteractive), default), output.ToString(), error.ToString());
     }
 
     public static JToken Json(string path) => JToken.Parse(File.ReadAllText(path));
@@ -30,5 +31,6 @@ internal static class Tool
         return scratch.Write("trees.csv", string.Join('\n', ["lon,lat,kind", .. rows]));
     }
 
-    public static string[] Files(this Scratch scratch) => [.. Directory.GetFileSystemEntries(scratch.Folder).Select(path => Path.GetFileName(path))];
+    public static string[] Files(this Scratch scratch) =>
+        [.. Directory.GetFileSystemEntries(scratch.Folder).Select(path => Path.GetFileName(path))];
 }

@@ -71,5 +71,6 @@ public class CommandTests
     }
 
     private static MaxSatAnswer Run(string script) =>
-        new MaxSatCommand(Needs.Program("sh"), "-c", script).Solve(Model, TimeSpan.FromSeconds(script.Contains("trap") ? 0.5 : 60), default);
+        new MaxSatCommand(Needs.Program("sh"), "-c", script)
+            .Solve(Model, TimeSpan.FromSeconds(script.Contains("trap") ? 0.5 : 60), default);
 }

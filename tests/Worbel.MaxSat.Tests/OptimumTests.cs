@@ -75,7 +75,10 @@ public class OptimumTests
     [TestCase(400, Solver.Greedy)]
     public void Without_a_least_size_auto_chooses_by_the_size_of_the_job(int count, Solver expected)
     {
-        var problem = Cases.Of(Rules.Free, Cases.Frame, [.. Cases.Points(new Random(1), count).Select(p => (p.X, p.Y, (int)(p.X / 40) % 2 == 0 ? "a" : "b"))]);
+        var problem = Cases.Of(
+            Rules.Free,
+            Cases.Frame,
+            [.. Cases.Points(new Random(1), count).Select(p => (p.X, p.Y, (int)(p.X / 40) % 2 == 0 ? "a" : "b"))]);
         Assert.That(LayoutEngine.Solve(problem, Exact with { Solver = Solver.Auto }).Solver, Is.EqualTo(expected));
     }
 
@@ -84,7 +87,10 @@ public class OptimumTests
         var random = new Random(seed);
         var rules = seed % 4 == 3 ? Rules.Paper with { MinSide = 30, MaxWrong = 1 } : Rules.Free with { MaxWrong = seed % 4 };
         var points = Cases.Points(random, seed % 4 == 3 ? 4 : 9, Cases.Pick(random, 0, 50));
-        return Cases.Of(rules with { MaxLabels = seed % 3 == 0 ? 2 : int.MaxValue }, Cases.Frame, [.. points.Select(p => (p.X, p.Y, random.Next(2) == 0 ? "oak" : p.Name))]);
+        return Cases.Of(
+            rules with { MaxLabels = seed % 3 == 0 ? 2 : int.MaxValue },
+            Cases.Frame,
+            [.. points.Select(p => (p.X, p.Y, random.Next(2) == 0 ? "oak" : p.Name))]);
     }
 
     /// <summary>Point by point, tries each candidate that covers it, and none.</summary>

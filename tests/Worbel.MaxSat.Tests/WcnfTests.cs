@@ -31,7 +31,9 @@ public class WcnfTests
     {
         var read = new WcnfProblem(new MemoryStream(Encoding.UTF8.GetBytes(Exported())), default).AsModel()!;
         Assert.That((read.Weights, read.Hint), Is.EqualTo((Model.Weights, Model.Hint)));
-        Assert.That(read.Limits.Select(limit => (limit.Count, limit.Candidates)), Is.EqualTo(Model.Limits.Select(limit => (limit.Count, limit.Candidates))));
+        Assert.That(
+            read.Limits.Select(limit => (limit.Count, limit.Candidates)),
+            Is.EqualTo(Model.Limits.Select(limit => (limit.Count, limit.Candidates))));
     }
 
     [Test]

@@ -38,7 +38,8 @@ internal static class KeptLabels
         int locked = apart.Count(placement => placement.IsLocked);
         if (locked > problem.Rules.MaxLabels)
         {
-            throw new InputException($"{locked} labels are locked, but --max-labels allows {problem.Rules.MaxLabels}. Raise it, or unlock some.");
+            throw new InputException(
+                $"{locked} labels are locked, but --max-labels allows {problem.Rules.MaxLabels}. Raise it, or unlock some.");
         }
 
         return [.. verdicts.Where(verdict => verdict.Label.IsLocked || verdict.Fault is null).Select(verdict => verdict.Label)
@@ -46,5 +47,6 @@ internal static class KeptLabels
             .Select(label => new Placement(label.Box, label.Category, label.IsLocked))];
     }
 
-    private static Box Shaved(Box box) => Box.Around(box.CentreX, box.CentreY, box.Width * (1 - (2 * RoundTripError)), box.Height * (1 - (2 * RoundTripError)));
+    private static Box Shaved(Box box) =>
+        Box.Around(box.CentreX, box.CentreY, box.Width * (1 - (2 * RoundTripError)), box.Height * (1 - (2 * RoundTripError)));
 }

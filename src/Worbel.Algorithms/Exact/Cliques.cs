@@ -55,7 +55,9 @@ internal sealed class Cliques
         return cliques._found;
     }
 
-    /// <summary>Goes up the sweep line between two rows. A set is largest just before a box closes, if one has opened since the last.</summary>
+    /// <summary>
+    /// Goes up the sweep line between two rows. A set is largest just before a box closes, if one has opened since the last.
+    /// </summary>
     private void Report(List<int> active, double x, int lowest, int highest)
     {
         var events = new List<long>();

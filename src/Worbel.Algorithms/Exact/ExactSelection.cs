@@ -47,10 +47,14 @@ internal static class ExactSelection
             : ([.. chosen.Select(i => candidates[i].Placement)], new Proof(weight, Math.Min(answer.Bound ?? ceiling, ceiling)));
     }
 
-    /// <summary>The constraints on choosing at most so many of the boxes, none meeting another; null where they would be too large.</summary>
+    /// <summary>
+    /// The constraints on choosing at most so many of the boxes, none meeting another; null where they would be too large.
+    /// </summary>
     public static List<AtMost>? Limits(Box[] boxes, int most, CancellationToken cancellation)
     {
-        var limits = boxes.Length > MaxCandidates ? null : Cliques.Of(boxes, MaxEntries, cancellation)?.ConvertAll(set => new AtMost(1, set));
+        var limits = boxes.Length > MaxCandidates
+            ? null
+            : Cliques.Of(boxes, MaxEntries, cancellation)?.ConvertAll(set => new AtMost(1, set));
         if (most < boxes.Length)
         {
             limits?.Add(new AtMost(most, [.. Enumerable.Range(0, boxes.Length)]));
@@ -68,7 +72,9 @@ internal static class ExactSelection
             : throw new InputException("The MaxSAT solver returned an invalid model: it breaks a hard clause. Use another solver.");
     }
 
-    /// <summary>With n points, a candidate that holds r of them weighs 2nr − 1. No layout outweighs one label that holds them all.</summary>
+    /// <summary>
+    /// With n points, a candidate that holds r of them weighs 2nr − 1. No layout outweighs one label that holds them all.
+    /// </summary>
     private static (long[] Weights, long Ceiling) Weigh(PointSet points, Candidate[] candidates)
     {
         double total = 0;

@@ -25,7 +25,9 @@ internal sealed class GridCandidates
         {
             int category = categories[i];
             var cells = model.FormsOf[category].Count == 0 ? [] : model.Counts.Categories[category].Occupied;
-            anchors[i] = Thinned([.. cells.Where(cell => model.IsPromising(category, cell)).Select(cell => new Anchor(cell, category))], model.LabelCells / 2);
+            anchors[i] = Thinned(
+                [.. cells.Where(cell => model.IsPromising(category, cell)).Select(cell => new Anchor(cell, category))],
+                model.LabelCells / 2);
             labels[i] = Generate(model, category, anchors[i], run.Cancellation);
         });
         Anchors = [.. anchors.SelectMany(list => list)];
@@ -51,7 +53,9 @@ internal sealed class GridCandidates
         int barren = 0;
 
         // A category that fails at several sizes in a row will not succeed at a larger one.
-        for (int side = model.LabelCells; side <= Math.Min(bounds.Width, bounds.Height) + model.LabelCells && barren < 8; side = Math.Max(side + 1, (int)(side * LadderStep)))
+        for (int side = model.LabelCells;
+            side <= Math.Min(bounds.Width, bounds.Height) + model.LabelCells && barren < 8;
+            side = Math.Max(side + 1, (int)(side * LadderStep)))
         {
             cancellation.ThrowIfCancellationRequested();
             var places = Thinned(anchors, side / 2);

@@ -40,7 +40,12 @@ internal static class GridMethod
         return new SearchResult([.. improved.Select(model.Place)], Solver.Auto, CandidateSource.Grid, labels.Length);
 
         List<CellLabel> Choose(CellLabel[] among) => [.. GreedySelection
-            .Choose(Array.ConvertAll(among, label => (double)label.Score), i => model.Grid.ToBox(among[i].Box), problem.Frame, int.MaxValue, run.Cancellation)
+            .Choose(
+                Array.ConvertAll(among, label => (double)label.Score),
+                i => model.Grid.ToBox(among[i].Box),
+                problem.Frame,
+                int.MaxValue,
+                run.Cancellation)
             .Select(i => among[i])];
     }
 }

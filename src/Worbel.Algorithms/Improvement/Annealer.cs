@@ -38,12 +38,15 @@ internal sealed class Annealer
         _missing = new MissingWords(model, _random.Fork());
     }
 
-    /// <summary>Anneals disjoint labels. The watcher is shown the layout after each round, with the share of the cooling that is done.</summary>
+    /// <summary>
+    /// Anneals disjoint labels. The watcher is shown the layout after each round, with the share of the cooling that is done.
+    /// </summary>
     public List<CellLabel> Run(List<CellLabel> start, Schedule schedule, Action<double, List<CellLabel>>? watch = null)
     {
         (_labels, _price) = (start, 0);
         double effort = schedule.Effort;
-        double moves = UsualMoves * Math.Pow(2, effort - 3) * Math.Pow(Math.Min(_places.Length, 40_000) / 500.0, _places.Length < 500 ? 1 : 0.5);
+        double moves = UsualMoves * Math.Pow(2, effort - 3)
+            * Math.Pow(Math.Min(_places.Length, 40_000) / 500.0, _places.Length < 500 ? 1 : 0.5);
         int rounds = effort == 0 || _places.Length == 0 ? 0 : (int)(UsualRounds * Math.Pow(2, (effort - 3) * 0.75));
         var begun = _run.Elapsed;
         double nextCheck = GuardFrom;
@@ -92,7 +95,8 @@ internal sealed class Annealer
         int depth = Math.Max(1, (int)Math.Ceiling(Math.Log2((double)(_labels.Count + 1) / LabelsPerTile)));
         int movesPerTile = Math.Max(50, moves >> depth);
         var parts = new List<(CellBox Bounds, Neighbourhood[] Places)>();
-        Tiling.Cut(_model.Grid.Bounds, _places, done >= 1 ? depth - 1 : _random.Below(8) == 0 ? _random.Below(depth) : depth, ref _random, parts);
+        Tiling.Cut(
+            _model.Grid.Bounds, _places, done >= 1 ? depth - 1 : _random.Below(8) == 0 ? _random.Below(depth) : depth, ref _random, parts);
 
         var tiles = Deal([.. parts.Select(part => part.Bounds)], isGuarded: done >= GuardFrom, out var unassigned);
         if (done >= CapFrom && _maxLabels < int.MaxValue)

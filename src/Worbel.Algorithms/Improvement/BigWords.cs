@@ -19,7 +19,8 @@ internal static class BigWords
         {
             var alone = new Tile(model, model.Grid.Bounds);
             alone.AddOwn(bestFirst[i % words]);
-            refined[i] = new Moves(model, alone, [], new SeededRandom(((long)run.Options.Seed << 32) + i).Fork()).RunAlone(2_000, Temperature);
+            refined[i] = new Moves(model, alone, [], new SeededRandom(((long)run.Options.Seed << 32) + i).Fork())
+                .RunAlone(2_000, Temperature);
         });
         return refined;
     }

@@ -48,7 +48,9 @@ internal sealed class LabelList
         Set(Count, default);
     }
 
-    /// <summary>Lists the labels that overlap a box on the grid, but for one. Returns their number, or -1 where they do not all fit.</summary>
+    /// <summary>
+    /// Lists the labels that overlap a box on the grid, but for one. Returns their number, or -1 where they do not all fit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Overlapping(in CellBox box, int except, Span<int> found)
     {

@@ -173,7 +173,8 @@ internal sealed class Moves(GridModel model, Tile tile, Neighbourhood[] places, 
     private void Merge(int index)
     {
         var (box, current, _) = tile.Labels[index];
-        int count = tile.Labels.Overlapping(box.Grown(1 + _random.Below(Math.Min(box.Width, box.Height))).ClippedTo(tile.Bounds), index, _near);
+        int count = tile.Labels.Overlapping(
+            box.Grown(1 + _random.Below(Math.Min(box.Width, box.Height))).ClippedTo(tile.Bounds), index, _near);
         if (count <= 0)
         {
             return;
@@ -211,7 +212,8 @@ internal sealed class Moves(GridModel model, Tile tile, Neighbourhood[] places, 
     private CellBox AtCorner(in CellBox box, int width, int height)
     {
         int corner = _random.Below(4);
-        return CellBox.At(box.Left + ((corner & 1) * (box.Width - width)), box.Bottom + ((corner >> 1) * (box.Height - height)), width, height);
+        return CellBox.At(
+            box.Left + ((corner & 1) * (box.Width - width)), box.Bottom + ((corner >> 1) * (box.Height - height)), width, height);
     }
 
     /// <summary>A box of the given size that, along each axis, covers another or lies within it.</summary>

@@ -73,7 +73,9 @@ internal sealed class Tile(GridModel model, CellBox bounds)
         return isAccepted;
     }
 
-    /// <summary>What putting the label down would gain. Once that cannot exceed the floor, it gives up and returns no more than the floor.</summary>
+    /// <summary>
+    /// What putting the label down would gain. Once that cannot exceed the floor, it gives up and returns no more than the floor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Gain(in CellLabel label, int replaced, float floor)
     {

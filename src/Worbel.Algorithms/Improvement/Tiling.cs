@@ -6,7 +6,8 @@ namespace Worbel.Algorithms.Improvement;
 internal static class Tiling
 {
     /// <summary>Up to 2 to the power of the depth tiles, each with the neighbourhoods that lie in it.</summary>
-    public static void Cut(CellBox bounds, Neighbourhood[] places, int depth, ref SeededRandom random, List<(CellBox, Neighbourhood[])> tiles)
+    public static void Cut(
+        CellBox bounds, Neighbourhood[] places, int depth, ref SeededRandom random, List<(CellBox, Neighbourhood[])> tiles)
     {
         if (places.Length == 0)
         {
@@ -29,7 +30,9 @@ internal static class Tiling
 
         Array.Sort(drawn);
         int cut = drawn[1];
-        var (low, high) = isAcross ? (bounds with { Right = cut }, bounds with { Left = cut }) : (bounds with { Top = cut }, bounds with { Bottom = cut });
+        var (low, high) = isAcross
+            ? (bounds with { Right = cut }, bounds with { Left = cut })
+            : (bounds with { Top = cut }, bounds with { Bottom = cut });
         int below = Partition(places, isAcross, cut);
         Cut(low, places[..below], depth - 1, ref random, tiles);
         Cut(high, places[below..], depth - 1, ref random, tiles);

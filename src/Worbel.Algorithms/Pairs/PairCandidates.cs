@@ -71,7 +71,9 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
 
     private long Sweep(Shortlist list, BoxIndex? taken, Candidate? after, bool isCounting, Func<bool> mayGoOn)
     {
-        bool[]? isCovered = taken is null ? null : [.. _sites.All.Select(site => taken.Holding(_sites.X[site.Column], _sites.Y[site.Row]) >= 0)];
+        bool[]? isCovered = taken is null
+            ? null
+            : [.. _sites.All.Select(site => taken.Holding(_sites.X[site.Column], _sites.Y[site.Row]) >= 0)];
         long total = 0;
         int next = -1;
         run.ForEach(run.Threads, _ =>
@@ -92,7 +94,8 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
             void Receive(Candidate candidate)
             {
                 count++;
-                if (list.MayWant(candidate.Content) && (after is not { } last || (candidate.CompareTo(last) > 0 && taken!.Meeting(candidate.Box) < 0)))
+                if (list.MayWant(candidate.Content)
+                    && (after is not { } last || (candidate.CompareTo(last) > 0 && taken!.Meeting(candidate.Box) < 0)))
                 {
                     batch.Add(candidate);
                     if (batch.Count == BatchSize)

@@ -68,7 +68,8 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
                 int wall = Math.Max(_leftWall, ColumnBefore(upper)), column = all[upper].Column;
                 if (sites.OpensSpot(upper) && wall < Math.Min(start.Column, column))
                 {
-                    Grow(new TightBox(Math.Min(start.Column, column), start.Row, Math.Max(start.Column, column), all[i].Row), wall, receive);
+                    Grow(
+                        new TightBox(Math.Min(start.Column, column), start.Row, Math.Max(start.Column, column), all[i].Row), wall, receive);
                 }
             }
 

@@ -24,7 +24,8 @@ internal sealed class SiteAxis
         _clearance = (1e-9 * (most - least)) + (1e-15 * Math.Max(Math.Abs(least), Math.Abs(most)));
 
         // Both ends are padded with sites that lie nowhere, so that a vector may always be loaded.
-        double[] before = [.. Enumerable.Repeat(double.NegativeInfinity, Lanes)], after = [.. Enumerable.Repeat(double.PositiveInfinity, Lanes)];
+        double[] before = [.. Enumerable.Repeat(double.NegativeInfinity, Lanes)];
+        double[] after = [.. Enumerable.Repeat(double.PositiveInfinity, Lanes)];
         _along = [.. before, .. sites.Select(site => values[site.Line]), .. after];
         _across = [.. before, .. sites.Select(site => site.Across), .. after];
         _starts = new int[values.Length + 1];
@@ -100,7 +101,8 @@ internal sealed class SiteAxis
     private uint InBand(int first, (double From, double To) band)
     {
         var across = Vector256.Create(_across, first);
-        return (Vector256.GreaterThanOrEqual(across, Vector256.Create(band.From)) & Vector256.LessThanOrEqual(across, Vector256.Create(band.To)))
+        return (Vector256.GreaterThanOrEqual(across, Vector256.Create(band.From))
+                & Vector256.LessThanOrEqual(across, Vector256.Create(band.To)))
             .ExtractMostSignificantBits();
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Stretcher(LayoutProblem problem, Sites sites)
 
     private readonly (double From, double To)[] _across = new (double, double)[3];
     private readonly (double From, double To)[] _up = new (double, double)[3];
-    private readonly double[] _widest = Array.ConvertAll(problem.Forms, forms => forms.Select(form => form.MaxRatio).DefaultIfEmpty().Max());
+    private readonly double[] _widest =
+        Array.ConvertAll(problem.Forms, forms => forms.Select(form => form.MaxRatio).DefaultIfEmpty().Max());
 
     /// <summary>The rectangles found by the last call.</summary>
     public List<Box> Boxes { get; } = [];
@@ -18,7 +19,8 @@ internal sealed class Stretcher(LayoutProblem problem, Sites sites)
     /// <summary>What <see cref="Stretch"/> would return, mostly without stretching.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayGrow(TightBox tight, int category) =>
-        sites.X[tight.Right] - sites.X[tight.Left] <= (sites.Y[tight.Top] - sites.Y[tight.Bottom]) * _widest[category] || Stretch(tight, category);
+        sites.X[tight.Right] - sites.X[tight.Left] <= (sites.Y[tight.Top] - sites.Y[tight.Bottom]) * _widest[category]
+        || Stretch(tight, category);
 
     /// <summary>Finds the rectangles. Returns false where there are none because the box is too flat, as any wider one will be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

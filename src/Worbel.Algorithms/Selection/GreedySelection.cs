@@ -6,7 +6,8 @@ namespace Worbel.Algorithms.Selection;
 internal static class GreedySelection
 {
     /// <summary>The numbers of the chosen candidates. Of two that are worth the same, the earlier is tried first.</summary>
-    public static List<int> Choose(ReadOnlySpan<double> worths, Func<int, Box> boxOf, Box frame, int maxCount, CancellationToken cancellation)
+    public static List<int> Choose(
+        ReadOnlySpan<double> worths, Func<int, Box> boxOf, Box frame, int maxCount, CancellationToken cancellation)
     {
         // The bits of a positive number sort as the number does; the low ones make room for the candidate's number.
         int indexBits = 64 - (int)long.LeadingZeroCount(worths.Length);

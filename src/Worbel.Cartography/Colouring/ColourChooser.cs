@@ -2,7 +2,9 @@ using Worbel.Algorithms;
 
 namespace Worbel.Cartography;
 
-/// <summary>Gives each category a colour: its own as long as the palette lasts, and one unlike those of the words next to its words.</summary>
+/// <summary>
+/// Gives each category a colour: its own as long as the palette lasts, and one unlike those of the words next to its words.
+/// </summary>
 internal static class ColourChooser
 {
     /// <summary>The colours by category number, given the categories by falling size and any colours that the user set.</summary>
@@ -17,7 +19,8 @@ internal static class ColourChooser
 
         // With few categories the order alone decides, so that their colours do not change with the layout.
         bool isFew = largestFirst.Count <= Palette.SafeCount;
-        foreach (int category in largestFirst.Where(category => given[category] is null).OrderBy(category => !isFew && !labelled.Contains(category)))
+        foreach (int category in largestFirst.Where(category => given[category] is null)
+            .OrderBy(category => !isFew && !labelled.Contains(category)))
         {
             bool hasUnused = uses.Contains(0);
             int best = Enumerable.Range(0, choices).Where(i => !hasUnused || uses[i] == 0).MinBy(i =>
@@ -32,7 +35,8 @@ internal static class ColourChooser
         return [.. colours.Select(colour => colour ?? Palette.Colours[0])];
 
         double[] ConfusionWith(Colour other) => confusions.TryGetValue(other, out double[]? known) ? known
-            : confusions[other] = [.. Palette.Colours.Select(colour => colour == other ? 20 : Math.Exp(-Math.Pow(Palette.Difference(colour, other) / 0.08, 2)))];
+            : confusions[other] = [.. Palette.Colours.Select(colour =>
+                colour == other ? 20 : Math.Exp(-Math.Pow(Palette.Difference(colour, other) / 0.08, 2)))];
     }
 
     /// <summary>For each category, how often one of its words lies within a word's height of one of each other category.</summary>
@@ -41,7 +45,8 @@ internal static class ColourChooser
         SortedDictionary<int, int>[] contacts = [.. Enumerable.Range(0, categories).Select(_ => new SortedDictionary<int, int>())];
         foreach (var layout in layouts)
         {
-            (Box Reach, int Category)[] words = [.. layout.Labels.Select(label => (Reach: Reach(label.Box), label.Category)).OrderBy(word => word.Reach.Left)];
+            (Box Reach, int Category)[] words =
+                [.. layout.Labels.Select(label => (Reach: Reach(label.Box), label.Category)).OrderBy(word => word.Reach.Left)];
             for (int i = 0; i < words.Length; i++)
             {
                 for (int j = i + 1; j < words.Length && words[j].Reach.Left <= words[i].Reach.Right; j++)

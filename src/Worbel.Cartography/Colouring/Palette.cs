@@ -16,8 +16,18 @@ internal static class Palette
     ];
 
     // Ottosson's Oklab, in which distance follows perceived difference.
-    private static readonly double[] ToCones = [0.4122215, 0.5363325, 0.0514460, 0.2119035, 0.6806995, 0.1073970, 0.0883025, 0.2817188, 0.6299787];
-    private static readonly double[] ToOklab = [0.2104543, 0.7936178, -0.0040720, 1.9779985, -2.4285922, 0.4505937, 0.0259040, 0.7827718, -0.8086758];
+    private static readonly double[] ToCones =
+    [
+        0.4122215, 0.5363325, 0.0514460,
+        0.2119035, 0.6806995, 0.1073970,
+        0.0883025, 0.2817188, 0.6299787,
+    ];
+    private static readonly double[] ToOklab =
+    [
+        0.2104543, 0.7936178, -0.0040720,
+        1.9779985, -2.4285922, 0.4505937,
+        0.0259040, 0.7827718, -0.8086758,
+    ];
 
     /// <summary>Each has a contrast of at least 3 to 1 on white, and lies as far as it can from those before it.</summary>
     public static IReadOnlyList<Colour> Colours { get; } = Array.ConvertAll(

@@ -2,7 +2,9 @@ using Worbel.Algorithms;
 
 namespace Worbel.Cartography;
 
-/// <summary>Where the map lies on the paper. Page positions are in points (1/72 inch) from the top left corner, with y pointing down.</summary>
+/// <summary>
+/// Where the map lies on the paper. Page positions are in points (1/72 inch) from the top left corner, with y pointing down.
+/// </summary>
 public sealed record Page
 {
     internal const double MetresPerPoint = 0.0254 / 72;

@@ -4,7 +4,8 @@ using Worbel.Algorithms;
 namespace Worbel.Cartography;
 
 /// <summary>Chooses the paper's orientation, the scale and the frame.</summary>
-internal sealed class PagePlanner(MapInput input, Box dataBounds, MapSettings settings, Func<double, double, double, Marginalia> marginaliaFor)
+internal sealed class PagePlanner(
+    MapInput input, Box dataBounds, MapSettings settings, Func<double, double, double, Marginalia> marginaliaFor)
 {
     private const double Margin = 10 * PageSize.PointsPerMillimetre;
 
@@ -46,14 +47,16 @@ internal sealed class PagePlanner(MapInput input, Box dataBounds, MapSettings se
         return wanted >= filling || Wanted is { Width: 0, Height: 0 } ? Placed(paper, wanted)
             : settings.Page is null ? Grown(wanted, UnitsPerPoint(wanted), Margin)
             : throw new InputException(string.Create(CultureInfo.InvariantCulture,
-                $"At 1:{wanted:#,0.###} the map does not fit the page {size}. Use --scale {RoundedUp(filling)} or more, a larger --page or none, or an --extent."));
+                $"At 1:{wanted:#,0.###} the map does not fit the page {size}. "
+                + $"Use --scale {RoundedUp(filling)} or more, a larger --page or none, or an --extent."));
     }
 
     // Two significant digits make a scale that can be printed, and one that a few changed points seldom alter.
     private static double RoundedUp(double scale)
     {
         int exponent = (int)Math.Floor(Math.Log10(scale)) - 1;
-        return double.Parse(FormattableString.Invariant($"{Math.Ceiling(scale / Math.Pow(10, exponent))}e{exponent}"), CultureInfo.InvariantCulture);
+        return double.Parse(
+            FormattableString.Invariant($"{Math.Ceiling(scale / Math.Pow(10, exponent))}e{exponent}"), CultureInfo.InvariantCulture);
     }
 
     private double UnitsPerPoint(double scale) => scale * Page.MetresPerPoint / input.MetresPerUnit;
@@ -65,7 +68,8 @@ internal sealed class PagePlanner(MapInput input, Box dataBounds, MapSettings se
         var paper = new Paper(width, height, margin, marginaliaFor(width, height, margin));
         return paper.MapHeight > 3 * Overhang
             ? paper
-            : throw new InputException("The title, legend and credit leave no room for the map. Use a larger --page, or leave one of them out.");
+            : throw new InputException(
+                "The title, legend and credit leave no room for the map. Use a larger --page, or leave one of them out.");
     }
 
     private double ScaleToFill(Paper paper)
@@ -91,7 +95,8 @@ internal sealed class PagePlanner(MapInput input, Box dataBounds, MapSettings se
         double mapWidth = (Wanted.Width / unitsPerPoint) + (2 * Spare), mapHeight = (Wanted.Height / unitsPerPoint) + (2 * Spare);
         if (!(Math.Max(mapWidth, mapHeight) < 1e9))
         {
-            throw new InputException(FormattableString.Invariant($"At 1:{scale} the map would be hundreds of kilometres wide. Use a larger --scale denominator."));
+            throw new InputException(FormattableString.Invariant(
+                $"At 1:{scale} the map would be hundreds of kilometres wide. Use a larger --scale denominator."));
         }
 
         double width = mapWidth + (2 * margin), textMargin = Math.Max(margin, Math.Min(10, width / 10));
@@ -107,7 +112,8 @@ internal sealed class PagePlanner(MapInput input, Box dataBounds, MapSettings se
         var frame = Spare == 0 ? Wanted : view.Union(Wanted);
         if (!(frame.Width > 0 && frame.Height > 0))
         {
-            throw new InputException(FormattableString.Invariant($"At 1:{scale} the map has no area. Use a larger --scale denominator or --extent."));
+            throw new InputException(FormattableString.Invariant(
+                $"At 1:{scale} the map has no area. Use a larger --scale denominator or --extent."));
         }
 
         return new Page

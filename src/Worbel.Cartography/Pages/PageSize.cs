@@ -18,7 +18,8 @@ public sealed record PageSize
 
     private readonly string _text;
 
-    private PageSize(string text, double width, double height, bool mayTurn) => (_text, Width, Height, MayTurn) = (text, width, height, mayTurn);
+    private PageSize(string text, double width, double height, bool mayTurn) =>
+        (_text, Width, Height, MayTurn) = (text, width, height, mayTurn);
 
     /// <summary>The width in millimetres.</summary>
     public double Width { get; }
@@ -35,7 +36,8 @@ public sealed record PageSize
     {
         string plain = text.Trim().ToLowerInvariant();
         string[] words = plain.Split([' ', '-', ',', ':'], StringSplitOptions.RemoveEmptyEntries);
-        foreach (var (name, shortSide, longSide) in Named.Where(size => size.Name.Equals(words.FirstOrDefault(), StringComparison.OrdinalIgnoreCase)))
+        foreach (var (name, shortSide, longSide) in Named.Where(size =>
+            size.Name.Equals(words.FirstOrDefault(), StringComparison.OrdinalIgnoreCase)))
         {
             switch (words[1..])
             {

@@ -67,7 +67,8 @@ public static class MapReport
         json.WriteEndObject();
 
         var labels = layout.Labels.ToLookup(label => label.Category);
-        var categories = map.Categories.Select((category, i) => (Category: category, Labels: labels[i])).Where(entry => entry.Category.Points > 0 || entry.Labels.Any())
+        var categories = map.Categories.Select((category, i) => (Category: category, Labels: labels[i]))
+            .Where(entry => entry.Category.Points > 0 || entry.Labels.Any())
             .OrderByDescending(entry => entry.Category.Points).ThenBy(entry => entry.Category.Name, StringComparer.Ordinal);
         json.PutEach("categories", categories, entry =>
         {

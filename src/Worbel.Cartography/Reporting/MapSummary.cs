@@ -8,7 +8,9 @@ public static class MapSummary
 {
     private const int MostNamed = 100;
 
-    /// <summary>A few lines of plain text for each sheet: its counts, its method, and each category without a label and what would help.</summary>
+    /// <summary>
+    /// A few lines of plain text for each sheet: its counts, its method, and each category without a label and what would help.
+    /// </summary>
     public static IReadOnlyList<string> Lines(WordMap map) => [.. map.Sheets.SelectMany(sheet => Lines(map, sheet))];
 
     private static IEnumerable<string> Lines(WordMap map, MapSheet sheet)
@@ -16,13 +18,16 @@ public static class MapSummary
         var (layout, page) = (sheet.Layout, sheet.Page);
         int points = map.Points.Count;
         yield return $"{Count(layout.Labels.Count, "label")} for {Count(points, "point")} at 1:{Number(page.Scale)}, "
-            + $"on {Number(Math.Round(page.Width / PageSize.PointsPerMillimetre))} x {Number(Math.Round(page.Height / PageSize.PointsPerMillimetre))} mm.";
-        yield return $"{Part(layout.Represented)} represented, {Part(layout.Misrepresented)} misrepresented, {Part(layout.Uncovered)} uncovered.";
+            + $"on {Number(Math.Round(page.Width / PageSize.PointsPerMillimetre))} "
+            + $"x {Number(Math.Round(page.Height / PageSize.PointsPerMillimetre))} mm.";
+        yield return $"{Part(layout.Represented)} represented, {Part(layout.Misrepresented)} misrepresented, "
+            + $"{Part(layout.Uncovered)} uncovered.";
         yield return $"Method: {Method(layout)}.";
 
         var labelled = layout.Labels.Select(label => label.Category).ToHashSet();
         string[] missing = [.. map.Categories.Where((category, i) => category.Points > 0 && !labelled.Contains(i))
-            .OrderByDescending(category => category.Points).ThenBy(category => category.Name, StringComparer.Ordinal).Select(category => category.Name)];
+            .OrderByDescending(category => category.Points).ThenBy(category => category.Name, StringComparer.Ordinal)
+            .Select(category => category.Name)];
         if (missing.Length > 0)
         {
             yield return $"No label for {Count(missing.Length, "category", "categories")}: {Names(missing, MostNamed)}.";
@@ -39,8 +44,8 @@ public static class MapSummary
         {
             Solver.Greedy => $"greedy over {(layout.AreCandidatesCounted ? "" : "an estimated ")}{candidates}",
             Solver.MaxSat when layout.IsOptimal => $"maxsat over {candidates}, proved optimal",
-            Solver.MaxSat => FormattableString.Invariant(
-                $"maxsat over {candidates}, not proved optimal: weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
+            Solver.MaxSat => $"maxsat over {candidates}, not proved optimal: " + FormattableString.Invariant(
+                $"weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
             _ => $"annealing from {candidates}",
         };
     }

@@ -13,5 +13,6 @@ internal static class Wording
 
     /// <summary>The first names, and how many more there are.</summary>
     public static string Names(IReadOnlyList<string> names, int most = 10) =>
-        string.Join(", ", names.Take(most).Select(DisplayText.Clean)) + (names.Count > most ? $" and {Number(names.Count - most)} more" : "");
+        string.Join(", ", names.Take(most).Select(DisplayText.Clean))
+        + (names.Count > most ? $" and {Number(names.Count - most)} more" : "");
 }

@@ -217,7 +217,12 @@ public sealed record MapSettings
 
     internal Rules ToRules(double unitsPerPoint)
     {
-        var preset = Preset switch { Preset.Paper => Rules.Paper, Preset.Free => Rules.Free, _ => new Rules { MinFont = 7, Padding = 0.25 } };
+        var preset = Preset switch
+        {
+            Preset.Paper => Rules.Paper,
+            Preset.Free => Rules.Free,
+            _ => new Rules { MinFont = 7, Padding = 0.25 },
+        };
         return preset with
         {
             AspectMin = AspectMin ?? preset.AspectMin,

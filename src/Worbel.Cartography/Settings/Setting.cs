@@ -21,13 +21,19 @@ public enum SettingKind
     Switch,
 }
 
-/// <summary>One property of <see cref="MapSettings"/> as text, under the name that it has on the command line and in a settings file.</summary>
+/// <summary>
+/// One property of <see cref="MapSettings"/> as text, under the name that it has on the command line and in a settings file.
+/// </summary>
 public sealed class Setting
 {
     private readonly Func<MapSettings, IEnumerable<string>> _read;
     private readonly Func<MapSettings, IReadOnlyList<string>, MapSettings> _write;
 
-    internal Setting(string name, string help, Func<MapSettings, IEnumerable<string>> read, Func<MapSettings, IReadOnlyList<string>, MapSettings> write) =>
+    internal Setting(
+        string name,
+        string help,
+        Func<MapSettings, IEnumerable<string>> read,
+        Func<MapSettings, IReadOnlyList<string>, MapSettings> write) =>
         (Name, Help, _read, _write) = (name, help, read, write);
 
     /// <summary>Every setting, in the order of the manual.</summary>

@@ -3,7 +3,9 @@ using static Worbel.Cartography.SettingValues;
 
 namespace Worbel.Cartography;
 
-/// <summary>The name, help and range of every setting. The command line, the settings file and the hosts are all made from this table.</summary>
+/// <summary>
+/// The name, help and range of every setting. The command line, the settings file and the hosts are all made from this table.
+/// </summary>
 internal static class SettingTable
 {
     private static readonly Range Size = new("POINTS", value => value is >= 0 and <= 1e5, "a size in points from 0 to 100000");
@@ -40,16 +42,19 @@ internal static class SettingTable
 
     private static Setting[] Type() =>
     [
-        Text("font", "FONT", "An installed font family, or a font file. By default one with Arial's metrics.", s => s.Font, (s, v) => s with { Font = v }),
-        Choice("font-weight", ["regular", "bold"], "The weight of the type.", s => (int)s.FontWeight, (s, v) => s with { FontWeight = (FontWeight)v }),
+        Text("font", "FONT", "An installed font family, or a font file. By default one with Arial's metrics.",
+            s => s.Font, (s, v) => s with { Font = v }),
+        Choice("font-weight", ["regular", "bold"], "The weight of the type.",
+            s => (int)s.FontWeight, (s, v) => s with { FontWeight = (FontWeight)v }),
         Number("min-font", Size, "The least font size. 7 by default.", s => s.MinFont, (s, v) => s with { MinFont = v }),
-        Number("max-font", new("POINTS", value => value >= 0.01, "a size in points above 0, or none"), "The greatest font size. None by default.",
-            s => s.MaxFont, (s, v) => s with { MaxFont = v }),
+        Number("max-font", new("POINTS", value => value >= 0.01, "a size in points above 0, or none"),
+            "The greatest font size. None by default.", s => s.MaxFont, (s, v) => s with { MaxFont = v }),
         Choice("orientation", ["both", "horizontal"], "Whether words may stand upright. Level ones are preferred either way.",
             s => (int)s.Orientation, (s, v) => s with { Orientation = (WordOrientation)v }),
         Number("padding", Size, "The clear space between a word and its rectangle. By default it grows with the word.",
             s => s.Padding, (s, v) => s with { Padding = v }),
-        Whole("max-lines", 1, 3, "The most lines that a long name may break over. 3 by default.", s => s.MaxLines, (s, v) => s with { MaxLines = v }),
+        Whole("max-lines", 1, 3, "The most lines that a long name may break over. 3 by default.",
+            s => s.MaxLines, (s, v) => s with { MaxLines = v }),
         Switch("upper-case", "Set the words in capitals.", s => s.UpperCase, (s, v) => s with { UpperCase = v }),
         Number("halo", Size, "The width of a white halo round the letters. 0 by default.", s => s.Halo, (s, v) => s with { Halo = v }),
         Choice("text-metrics", ["font", "monospace"], "Where a word's aspect comes from: its ink, or one over its length.",
@@ -63,11 +68,14 @@ internal static class SettingTable
         Choice("preset", ["default", "paper", "free"], "The rules to start from. An option given beside a preset overrides it.",
             s => (int)s.Preset, (s, v) => s with { Preset = (Preset)v }),
         Number("aspect-min", new("RATIO", value => value is >= 0 and <= 1e6, "a number of 0 or more"),
-            "The least aspect of a rectangle over that of its word. 0.75 by default.", s => s.AspectMin, (s, v) => s with { AspectMin = v }),
+            "The least aspect of a rectangle over that of its word. 0.75 by default.",
+            s => s.AspectMin, (s, v) => s with { AspectMin = v }),
         Number("aspect-max", new("RATIO", value => value >= 1e-6, "a number above 0, or none"),
-            "The greatest aspect of a rectangle over that of its word. 2 by default.", s => s.AspectMax, (s, v) => s with { AspectMax = v }),
+            "The greatest aspect of a rectangle over that of its word. 2 by default.",
+            s => s.AspectMax, (s, v) => s with { AspectMax = v }),
         Number("max-wrong", new("N", value => value >= 0, "a number of 0 or more, or none"),
-            "The most points, or weight, of other categories in one label. None by default.", s => s.MaxWrong, (s, v) => s with { MaxWrong = v }),
+            "The most points, or weight, of other categories in one label. None by default.",
+            s => s.MaxWrong, (s, v) => s with { MaxWrong = v }),
         Number("max-wrong-share", new("SHARE", value => value is >= 0 and < 1, "a share of at least 0 and below 1"),
             "The greatest share of a label's points that may be of other categories. 0.5 by default.",
             s => s.MaxWrongShare, (s, v) => s with { MaxWrongShare = v }),
@@ -87,8 +95,10 @@ internal static class SettingTable
             s => [Format(s.Effort)], (s, v) => s with { Effort = Effort(v[0]) }) { Kind = SettingKind.Number, ValueName = "N" },
         Number("time-limit", new("SECONDS", value => value is >= 0.001 and <= 1e6, "a number of seconds from 0.001 to 1000000"),
             "When to stop searching and take the best layout so far.", s => s.TimeLimit, (s, v) => s with { TimeLimit = v }),
-        Whole("seed", int.MinValue, int.MaxValue, "The seed of the search. Another seed gives another layout.", s => s.Seed, (s, v) => s with { Seed = v }),
-        Whole("threads", 0, 1024, "The most threads to use; 0 for all. It does not change the layout.", s => s.Threads, (s, v) => s with { Threads = v }),
+        Whole("seed", int.MinValue, int.MaxValue, "The seed of the search. Another seed gives another layout.",
+            s => s.Seed, (s, v) => s with { Seed = v }),
+        Whole("threads", 0, 1024, "The most threads to use; 0 for all. It does not change the layout.",
+            s => s.Threads, (s, v) => s with { Threads = v }),
     ];
 
     private static Setting[] Print() =>
@@ -99,7 +109,8 @@ internal static class SettingTable
         Switch("scale-bar", "Draw a scale bar.", s => s.ScaleBar, (s, v) => s with { ScaleBar = v }),
         Switch("show-points", "Draw the points behind the words.", s => s.ShowPoints, (s, v) => s with { ShowPoints = v }),
         Switch("show-boxes", "Draw the rectangles.", s => s.ShowBoxes, (s, v) => s with { ShowBoxes = v }),
-        Switch("text-outlines", "Draw words as outlines in SVG and PDF, not as live text.", s => s.TextOutlines, (s, v) => s with { TextOutlines = v }),
+        Switch("text-outlines", "Draw words as outlines in SVG and PDF, not as live text.",
+            s => s.TextOutlines, (s, v) => s with { TextOutlines = v }),
         Number("dpi", new("N", value => value is >= 10 and <= 4800, "a resolution from 10 to 4800"),
             "The pixels per inch of a PNG. 150 by default.", s => s.Dpi, (s, v) => s with { Dpi = v }),
     ];
@@ -110,14 +121,26 @@ internal static class SettingTable
         new(name, help, s => read(s) is { } value ? [value] : [], (s, v) => write(s, kind == SettingKind.Path ? FileName(v[0]) : v[0]))
         { Kind = kind, ValueName = valueName };
 
-    private static Setting Files(string name, string help, Func<MapSettings, IEnumerable<string>> read, Func<MapSettings, string[], MapSettings> write) =>
-        new(name, help, read, (s, v) => write(s, [.. v.Select(FileName)])) { Kind = SettingKind.Path, ValueName = "FILE", IsRepeatable = true };
+    private static Setting Files(
+        string name, string help, Func<MapSettings, IEnumerable<string>> read, Func<MapSettings, string[], MapSettings> write) =>
+        new(name, help, read, (s, v) => write(s, [.. v.Select(FileName)]))
+        {
+            Kind = SettingKind.Path,
+            ValueName = "FILE",
+            IsRepeatable = true,
+        };
 
-    private static Setting Number(string name, Range range, string help, Func<MapSettings, double?> read, Func<MapSettings, double, MapSettings> write) =>
-        new(name, help, s => read(s) is { } value ? [Format(value)] : [], (s, v) => write(s, SettingValues.Number(v[0], range.Allows, range.Expected)))
+    private static Setting Number(
+        string name, Range range, string help, Func<MapSettings, double?> read, Func<MapSettings, double, MapSettings> write) =>
+        new(
+            name,
+            help,
+            s => read(s) is { } value ? [Format(value)] : [],
+            (s, v) => write(s, SettingValues.Number(v[0], range.Allows, range.Expected)))
         { Kind = SettingKind.Number, ValueName = range.ValueName };
 
-    private static Setting Whole(string name, int least, int most, string help, Func<MapSettings, int?> read, Func<MapSettings, int, MapSettings> write) =>
+    private static Setting Whole(
+        string name, int least, int most, string help, Func<MapSettings, int?> read, Func<MapSettings, int, MapSettings> write) =>
         new(name, help, s => read(s) is { } value ? [Format(value)] : [], (s, v) => write(s, SettingValues.Whole(v[0], least, most)))
         { Kind = SettingKind.Number, ValueName = "N" };
 
@@ -125,8 +148,13 @@ internal static class SettingTable
         new(name, help, s => [read(s) ? "true" : "false"], (s, v) => write(s, SettingValues.Switch(v[0]))) { Kind = SettingKind.Switch };
 
     // The choices are in the order of their enumeration's values.
-    private static Setting Choice(string name, string[] choices, string help, Func<MapSettings, int?> read, Func<MapSettings, int, MapSettings> write) =>
-        new(name, help, s => read(s) is { } value ? [choices.ElementAtOrDefault(value) ?? Format(value)] : [], (s, v) => write(s, SettingValues.Choice(v[0], choices)))
+    private static Setting Choice(
+        string name, string[] choices, string help, Func<MapSettings, int?> read, Func<MapSettings, int, MapSettings> write) =>
+        new(
+            name,
+            help,
+            s => read(s) is { } value ? [choices.ElementAtOrDefault(value) ?? Format(value)] : [],
+            (s, v) => write(s, SettingValues.Choice(v[0], choices)))
         { Kind = SettingKind.Choice, ValueName = string.Join('|', choices), Choices = choices };
 
     private static string FileName(string text) =>

@@ -3,10 +3,13 @@ using Worbel.Algorithms;
 
 namespace Worbel.Cartography;
 
-/// <summary>Reads and writes the text of settings. A <see cref="FormatException"/> completes the sentence that begins with the option.</summary>
+/// <summary>
+/// Reads and writes the text of settings. A <see cref="FormatException"/> completes the sentence that begins with the option.
+/// </summary>
 internal static class SettingValues
 {
-    public static string Format(double value) => double.IsPositiveInfinity(value) ? "none" : value.ToString("R", CultureInfo.InvariantCulture);
+    public static string Format(double value) =>
+        double.IsPositiveInfinity(value) ? "none" : value.ToString("R", CultureInfo.InvariantCulture);
 
     public static string Format(Box box) => $"{Format(box.Left)},{Format(box.Bottom)},{Format(box.Right)},{Format(box.Top)}";
 
@@ -25,7 +28,10 @@ internal static class SettingValues
         "normal" => 3,
         "high" => 6,
         "max" => SearchOptions.MaxEffort,
-        _ => (int)Number(text, value => value is >= 0 and <= SearchOptions.MaxEffort && double.IsInteger(value), "a whole number from 0 to 9, or low, normal, high or max"),
+        _ => (int)Number(
+            text,
+            value => value is >= 0 and <= SearchOptions.MaxEffort && double.IsInteger(value),
+            "a whole number from 0 to 9, or low, normal, high or max"),
     };
 
     public static bool Switch(string text) => bool.TryParse(text, out bool value) ? value : throw Refusal("true or false", text);

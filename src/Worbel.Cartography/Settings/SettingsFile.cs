@@ -47,7 +47,8 @@ public static class SettingsFile
         {
             if (Texts(version) is not ["1"])
             {
-                throw new InputException($"Its format version is {version.Value}, but this release reads version {Version}. Update Worbel.");
+                throw new InputException(
+                    $"Its format version is {version.Value}, but this release reads version {Version}. Update Worbel.");
             }
 
             version.Remove();
@@ -57,7 +58,8 @@ public static class SettingsFile
         foreach (var property in file.Properties())
         {
             var setting = Setting.All.FirstOrDefault(known => Simplified(known.Name) == Simplified(property.Name))
-                ?? throw new InputException($"'{property.Name}' is not a setting. The settings are: {string.Join(", ", Setting.All.Select(s => s.Name))}.");
+                ?? throw new InputException(
+                    $"'{property.Name}' is not a setting. The settings are: {string.Join(", ", Setting.All.Select(s => s.Name))}.");
             settings = seen.Add(setting)
                 ? setting.Apply(settings, [.. Texts(property).Select(value => Resolved(setting, value, folder))])
                 : throw new InputException($"'{setting.Name}' is set twice. Remove one.");
@@ -104,8 +106,9 @@ public static class SettingsFile
 
     private static string[] Texts(JProperty property)
     {
-        string[] texts = [.. (property.Value is JArray array ? array : [property.Value]).Where(token => token.Type != JTokenType.Null).Select(token =>
-            token is JValue value
+        string[] texts = [.. (property.Value is JArray array ? array : [property.Value])
+            .Where(token => token.Type != JTokenType.Null)
+            .Select(token => token is JValue value
                 ? Convert.ToString(value.Value, CultureInfo.InvariantCulture) ?? ""
                 : throw new InputException($"'{property.Name}' must be text, a number, true or false, or a list of these."))];
         return Simplified(property.Name) == "extent" && texts.Length > 1 ? [string.Join(',', texts)] : texts;

@@ -40,11 +40,13 @@ public sealed class MaxSatCommand(string program, params IEnumerable<string> arg
                 model.WriteWcnf(writer, cancellationToken);
             }
 
-            return Run(model, path, TimeSpan.FromSeconds(Math.Clamp((timeLimit - clock.Elapsed).TotalSeconds, 0.001, 1e6)), cancellationToken);
+            return Run(
+                model, path, TimeSpan.FromSeconds(Math.Clamp((timeLimit - clock.Elapsed).TotalSeconds, 0.001, 1e6)), cancellationToken);
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"The model for the MaxSAT solver cannot be written to the temporary folder. {problem.Message}", problem);
+            throw new InputException(
+                $"The model for the MaxSAT solver cannot be written to the temporary folder. {problem.Message}", problem);
         }
         finally
         {
@@ -106,7 +108,8 @@ public sealed class MaxSatCommand(string program, params IEnumerable<string> arg
                 ? Answer(model, printed)
                 : throw Failure(isLate
                     ? "gave no answer within the time limit and was stopped. Raise --time-limit"
-                    : $"ended with exit code {process.ExitCode} and no answer{Quoted(errors.Wait(Grace, cancellation) ? errors.Result : "")}. "
+                    : $"ended with exit code {process.ExitCode} and no answer"
+                        + $"{Quoted(errors.Wait(Grace, cancellation) ? errors.Result : "")}. "
                         + "Check that it reads classic WCNF");
         }
         finally
@@ -155,7 +158,8 @@ public sealed class MaxSatCommand(string program, params IEnumerable<string> arg
         bool isOptimal = printed.Status == "OPTIMUM";
         return !model.Allows(chosen) ? throw Failure("returned an invalid model, which breaks a hard clause. Check the solver")
             : isOptimal && printed.Cost is { } cost && cost != total - weight
-                ? throw Failure($"returned an invalid model, which costs {total - weight} and not the {cost} that it claims. Check the solver")
+                ? throw Failure(
+                    $"returned an invalid model, which costs {total - weight} and not the {cost} that it claims. Check the solver")
             : new MaxSatAnswer(chosen, isOptimal ? weight : total - printed.LeastCost);
     }
 

@@ -24,7 +24,8 @@ internal sealed class SolverOutput
                 case [(byte)'o'] when DimacsReader.TryNumber(reader.NextWord(), out long cost):
                     Cost = cost;
                     break;
-                case [(byte)'c'] when reader.NextWord().SequenceEqual("lower-bound"u8) && DimacsReader.TryNumber(reader.NextWord(), out long least):
+                case [(byte)'c'] when reader.NextWord().SequenceEqual("lower-bound"u8)
+                    && DimacsReader.TryNumber(reader.NextWord(), out long least):
                     LeastCost = least;
                     break;
                 case [(byte)'v']:

@@ -33,7 +33,9 @@ internal static class LineBreaks
             char before = text[starts[i - 1]], after = text[starts[i]];
             if ((before == ' ' && after is not ('-' or '–' or '—' or '/'))
                 || (before is '-' or '‐' or '–' or '/' or '_' && char.IsLetter(after) && text[starts[i - 2]] != ' ')
-                || (starts.Length >= ShortestIdeographicName && IsIdeographic(before) && IsIdeographic(after) && !NeverFirst.Contains(after)))
+                || (starts.Length >= ShortestIdeographicName
+                    && IsIdeographic(before) && IsIdeographic(after)
+                    && !NeverFirst.Contains(after)))
             {
                 breaks.Add(starts[i]);
             }

@@ -21,10 +21,13 @@ internal sealed class TypesetWord
         var measured = new Dictionary<string, TextExtent>();
         List<TextBlock> blocks = [new TextBlock([Text], Measure)];
         List<string[]> splits = [[Text]];
-        for (int lines = 2; lines <= (settings.MaxLines ?? (isPreset ? 1 : 3)) && blocks[^1].Width > LeastRatioToBreak * blocks[^1].Height; lines++)
+        for (int lines = 2;
+            lines <= (settings.MaxLines ?? (isPreset ? 1 : 3)) && blocks[^1].Width > LeastRatioToBreak * blocks[^1].Height;
+            lines++)
         {
             string[]? best = LineBreaks.Splits(Text, lines).MinBy(split => split.Max(line => Measure(line).Advance));
-            if (best is not null && new TextBlock(best, Measure) is var block && block.Width < GreatestWidthKept * blocks[^1].Width && block.Width > block.Height)
+            if (best is not null && new TextBlock(best, Measure) is var block
+                && block.Width < GreatestWidthKept * blocks[^1].Width && block.Width > block.Height)
             {
                 blocks.Add(block);
                 splits.Add(best);

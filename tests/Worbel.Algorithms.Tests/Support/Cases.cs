@@ -21,7 +21,8 @@ internal static class Cases
     }
 
     /// <summary>Clusters with strays among them. On a lattice, many points share a row, a column or a spot.</summary>
-    public static (double X, double Y, string Name, double Weight)[] Points(Random random, int count, double lattice = 0, bool isWeighted = false)
+    public static (double X, double Y, string Name, double Weight)[] Points(
+        Random random, int count, double lattice = 0, bool isWeighted = false)
     {
         string[] names = ["oak", "I", "spruce", "elm", "fi"];
         var clusters = names.Take(random.Next(1, 6)).Select(name => (Name: name, X: random.Next(200), Y: random.Next(150))).ToArray();
