@@ -23,6 +23,9 @@ public static class LayoutEngine
         run.Report("Checking the layout", 0.95);
         var labels = Verified(problem, [.. held, .. result.Placements], cancellationToken);
         run.Report("Done", 1);
+
+        // A proof is for the labels as they were chosen.
+        result = labels.Length == held.Count + result.Placements.Count ? result : result with { Proof = null };
         return new Layout(problem, labels, result, run.Warnings);
     }
 

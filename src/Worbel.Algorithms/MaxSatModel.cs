@@ -25,6 +25,9 @@ public sealed class MaxSatModel
     public void WriteWcnf(TextWriter writer, CancellationToken cancellationToken = default) =>
         WcnfWriter.Write(this, writer, cancellationToken);
 
+    /// <summary>Whether the limits are only some of the problem's, so that a choice may keep them and still overlap.</summary>
+    internal bool IsPartial { get; init; }
+
     internal long WeightOf(IEnumerable<int> chosen) => chosen.Sum(candidate => Weights[candidate]);
 
     internal bool Allows(IReadOnlyCollection<int> chosen)

@@ -34,7 +34,8 @@ internal sealed class MethodChoice(LayoutProblem problem, IReadOnlyList<Placemen
         return options switch
         {
             { Solver: Solver.Auto, Candidates: CandidateSource.Grid } => GridMethod.Solve(problem, held, run),
-            { Solver: Solver.Auto, Candidates: null } when problem.Rules.SetsMinimumSize => GridMethod.Solve(problem, held, run),
+            { Solver: Solver.Auto, Candidates: null } when problem.Rules.SetsMinimumSize || problem.Rules.FavourLegibility =>
+                GridMethod.Solve(problem, held, run),
             { Candidates: CandidateSource.Grid } => OverGrid(),
             _ => OverPairs(),
         };
@@ -47,8 +48,8 @@ internal sealed class MethodChoice(LayoutProblem problem, IReadOnlyList<Placemen
         return run.Options.Solver == Solver.Greedy
             ? Greedy(new Packing(problem, held).Take(candidates, run.Cancellation), CandidateSource.Grid, candidates.Count)
             : Exact(candidates, CandidateSource.Grid, ExactLimit) ?? throw new InputException(FormattableString.Invariant(
-                $"The {candidates.Count:N0} grid candidates overlap too much for --solver maxsat. ")
-                + "Use --solver auto or greedy, or a larger --min-font or --min-side.");
+                $"The {candidates.Count:N0} grid candidates are too many for MaxSAT. ")
+                + "Use a larger --min-font or --min-side, or do without it: --solver auto or greedy.");
     }
 
     private SearchResult OverPairs()
@@ -64,7 +65,7 @@ internal sealed class MethodChoice(LayoutProblem problem, IReadOnlyList<Placemen
         if (pairs is null || work > MaxGreedyWork)
         {
             throw new InputException(FormattableString.Invariant($"These {problem.Points.Count:N0} points have too many pair candidates. ")
-                + "Use --candidates grid or --solver auto, a lower --max-wrong, or a smaller --extent.");
+                + "Use --candidates grid, a lower --max-wrong, or a smaller --extent.");
         }
 
         int limit = solver == Solver.MaxSat ? ExactSelection.MaxCandidates : AutoExactCandidates;
@@ -77,12 +78,18 @@ internal sealed class MethodChoice(LayoutProblem problem, IReadOnlyList<Placemen
         if (solver == Solver.MaxSat)
         {
             throw new InputException(FormattableString.Invariant($"This job has about {count:N0} pair candidates, ")
-                + "too many or too overlapping for --solver maxsat. Use --candidates grid, --solver greedy or --solver auto.");
+                + "too many for MaxSAT. Use --candidates grid, or do without it: --solver auto or greedy.");
         }
 
         var packing = new Packing(problem, held);
         bool isCounting = work < MaxCountingWork || problem.Rules is { AspectMin: 0, SetsMinimumSize: false };
         long counted = pairs.SelectInto(packing, isCounting);
+        if (run.IsOutOfTime)
+        {
+            run.Warnings.Add("The time limit ended the greedy selection early, and grid candidates filled the rest. Raise --time-limit.");
+            packing.Take(GridMethod.Candidates(problem, held, run).Order(), run.Cancellation);
+        }
+
         return Greedy(packing, CandidateSource.Pairs, isCounting ? counted : (long)count) with
         {
             IsCountExact = isCounting && !run.IsOutOfTime,

@@ -23,6 +23,9 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
 
     public bool IsOutOfTime => Elapsed > options.TimeLimit;
 
+    /// <summary>Whether the time is so far gone that even the steps which every layout needs should be cut short.</summary>
+    public bool IsOverdue => Elapsed > options.TimeLimit + TimeSpan.FromSeconds(0.5);
+
     public int Threads => options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
 
     public void Report(string step, double fraction)

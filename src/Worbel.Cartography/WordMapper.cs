@@ -58,6 +58,13 @@ public static class WordMapper
             warnings.Add($"No word can be seen in {Wording.Count(unseen, "rectangle")} without area. Set a --min-font or --min-side.");
         }
 
+        int locked = input.Keep.Count(label => label.IsLocked);
+        if (locked - layouts.Sum(layout => layout.Labels.Count(label => label.IsLocked)) is > 0 and int lost)
+        {
+            warnings.Add($"{Wording.Count(lost, "locked label")} could not be kept, being of a hidden category or made for another scale. "
+                + "Show the category, or add that --scale.");
+        }
+
         var colours = ColourChooser.Choose(categories.LargestFirst, [.. categories.Styles.Select(style => style.Colour)], layouts);
         return new WordMap
         {

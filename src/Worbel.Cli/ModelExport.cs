@@ -19,6 +19,12 @@ internal sealed class ModelExport(TextWriter writer) : IMaxSatSolver
 
     public MaxSatAnswer Solve(MaxSatModel model, TimeSpan timeLimit, CancellationToken cancellationToken)
     {
+        if (model.IsPartial)
+        {
+            throw new InputException("These candidates overlap in too many ways to be written as WCNF. "
+                + "Use fewer points or --candidates grid, or leave --export-wcnf out.");
+        }
+
         model.WriteWcnf(writer, cancellationToken);
         return new MaxSatAnswer([], null);
     }

@@ -120,10 +120,21 @@ public class RuleTests
     }
 
     [Test]
-    public void A_time_limit_that_has_passed_still_gives_a_valid_layout()
+    public void Words_far_smaller_than_a_cell_still_have_grid_candidates()
     {
-        var problem = Cases.Weighted(Usual, Cases.Frame, Cases.Points(new Random(5), 500));
-        Assert.That(LayoutEngine.Solve(problem, new() { TimeLimit = TimeSpan.FromTicks(1) }).Checked().Labels, Is.Not.Empty);
+        var problem = Cases.Of(new Rules { MinFont = 0.01, MaxFont = 0.02 }, Cases.Frame, (20, 20, "oak"), (90, 70, "oak"));
+        Assert.That(LayoutEngine.Solve(problem, Methods.Last()).Checked().Represented, Is.EqualTo(2));
+    }
+
+    [Test]
+    public void Legible_rules_without_a_least_size_stay_with_the_score() =>
+        Assert.That(LayoutEngine.Solve(Cases.Of(new Rules(), Cases.Frame, (20, 20, "oak"))).Solver, Is.EqualTo(Solver.Auto));
+
+    [TestCaseSource(nameof(Methods))]
+    public void A_time_limit_that_has_passed_still_gives_a_valid_layout(SearchOptions method)
+    {
+        var problem = Cases.Weighted(Usual, Cases.Frame, Cases.Points(new Random(5), 150));
+        Assert.That(LayoutEngine.Solve(problem, method with { TimeLimit = TimeSpan.FromTicks(1) }).Checked().Labels, Is.Not.Empty);
     }
 
     [TestCaseSource(nameof(Methods))]

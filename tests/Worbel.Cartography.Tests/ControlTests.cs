@@ -43,6 +43,22 @@ public class ControlTests
     }
 
     [Test]
+    public void A_locked_label_that_suits_none_of_the_scales_is_reported()
+    {
+        var input = Maps.Input(Maps.Regions()) with { Keep = [new("R0", new Box(0, 0, 900, 600), IsLocked: true, Scale: 50_000)] };
+        Assert.That(Maps.Make(input, Maps.Quick with { Scale = [40_000, 80_000] }).Warnings, Has.One.StartWith("1 locked label could not"));
+    }
+
+    [Test]
+    public void Under_a_limit_each_category_keeps_one_label_before_any_keeps_two()
+    {
+        EarlierLabel[] keep =
+            [new("R0", new Box(0, 0, 700, 450)), new("R0", new Box(0, 500, 700, 950)), new("R8", new Box(3000, 2500, 3400, 2750))];
+        var map = Maps.Make(Maps.Input(Maps.Regions()) with { Keep = keep }, Maps.Quick with { MaxLabels = 2, Scale = [40_000] });
+        Assert.That(map.Words().Select(word => word.Category), Is.EquivalentTo(["R0", "R8"]));
+    }
+
+    [Test]
     public void Locked_labels_that_overlap_are_refused() => Assert.That(
         () => Maps.Make(Maps.Input(Maps.Regions()) with
         {

@@ -46,6 +46,7 @@ public class SettingsTests
     [TestCase("""{"min-fnot": 2}""", "'min-fnot' is not a setting")]
     [TestCase("""{"min-font": 2, "minFont": 3}""", "set twice")]
     [TestCase("""{"min-font": -1}""", "--min-font must be")]
+    [TestCase("""{"scale": "25.000"}""", "without a point")]
     [TestCase("""{"solver": "best"}""", "auto, greedy, maxsat")]
     [TestCase("""{"seed": [1, 2]}""", "takes one value")]
     [TestCase("""{"title": {}}""", "must be text")]

@@ -1,4 +1,5 @@
 using Worbel.Algorithms;
+using Worbel.Algorithms.Exact;
 using Worbel.Algorithms.Pairs;
 using Worbel.Algorithms.Selection;
 using Worbel.Cartography;
@@ -37,6 +38,42 @@ public class OptimumTests
         var clasp = new MaxSatCommand(Needs.Program("clasp"));
         var layout = LayoutEngine.Solve(Small(2 * seed), Exact with { MaxSat = clasp }).Checked();
         Assert.That((layout.IsOptimal, layout.Proof), Is.EqualTo((true, LayoutEngine.Solve(Small(2 * seed), Exact).Proof)));
+    }
+
+    [TestCase(0.1, 0)]
+    [TestCase(1000, 90_000)]
+    public void Weights_do_not_make_the_optimum_cut_labels_up(double least, int spread)
+    {
+        var random = new Random(1);
+        var points = Cases.Points(random, 40);
+        int fewest = LayoutEngine.Solve(Cases.Weighted(Rules.Free, Cases.Frame, points), Exact).Labels.Count;
+        var weighted = Cases.Weighted(Rules.Free, Cases.Frame, [.. points.Select(p => p with { Weight = least + random.Next(spread) })]);
+        var layout = LayoutEngine.Solve(weighted, Exact).Checked();
+        Assert.That((layout.IsOptimal, layout.Labels.Count), Is.EqualTo((true, fewest)));
+    }
+
+    [Test]
+    public void Adding_limits_as_they_are_broken_proves_the_same_optimum([Range(0, 7)] int seed)
+    {
+        var random = new Random(seed);
+        var rules = seed % 2 == 0 ? Rules.Paper with { MinSide = 20, MaxWrong = 0 } : Rules.Free;
+        var problem = Cases.Weighted(rules, Cases.Frame, Cases.Points(random, seed % 2 == 0 ? 10 : 40));
+        var run = new SearchRun(Exact, null, default);
+        Box[] boxes = [.. new PairCandidates(problem, run).All(100_000)!.Select(candidate => candidate.Box)];
+        var (weights, ceiling) = PaperWeights.Of(problem.Points, boxes, default);
+        var answer = new LazySelection(problem, boxes, weights, int.MaxValue, run).Solve([], ceiling, TimeSpan.FromHours(1));
+        long optimum = LayoutEngine.Solve(problem, Exact).Proof!.Weight;
+        Assert.That((answer.Chosen.Sum(i => weights[i]), answer.Bound), Is.EqualTo((optimum, optimum)));
+        Assert.That(answer.Chosen.Where(i => answer.Chosen.Any(j => j < i && BruteForce.Meet(boxes[i], boxes[j]))), Is.Empty);
+    }
+
+    [Test]
+    public void At_high_effort_the_recombined_layout_keeps_every_rule_and_every_category()
+    {
+        var problem = Cases.Weighted(Rules.Paper with { MinSide = 14, MaxLabels = 8 }, Cases.Frame, Cases.Points(new Random(3), 100));
+        var layout = LayoutEngine.Solve(problem, Exact with { Solver = Solver.Auto, Effort = 7 }).Checked();
+        Assert.That(layout.Labels.Select(label => label.Category).Distinct().Count(), Is.EqualTo(problem.Words.Count));
+        Assert.That(layout.Represented, Is.AtLeast(LayoutEngine.Solve(problem, new() { Effort = 0 }).Represented));
     }
 
     [Test]

@@ -42,8 +42,12 @@ internal static class KeptLabels
                 $"{locked} labels are locked, but --max-labels allows {problem.Rules.MaxLabels}. Raise it, or unlock some.");
         }
 
-        return [.. verdicts.Where(verdict => verdict.Label.IsLocked || verdict.Fault is null).Select(verdict => verdict.Label)
-            .OrderByDescending(label => label.IsLocked).ThenByDescending(label => label.Represented).Take(problem.Rules.MaxLabels)
+        // Where not all may stay, each category keeps one before any keeps a second.
+        var seen = new HashSet<int>();
+        Label[] sound = [.. verdicts.Where(verdict => verdict.Label.IsLocked || verdict.Fault is null).Select(verdict => verdict.Label)
+            .OrderByDescending(label => label.IsLocked).ThenByDescending(label => label.Represented)];
+        return [.. sound.OrderByDescending(label => label.IsLocked).ThenByDescending(label => seen.Add(label.Category))
+            .Take(problem.Rules.MaxLabels)
             .Select(label => new Placement(label.Box, label.Category, label.IsLocked))];
     }
 

@@ -8,13 +8,7 @@ internal static class ExactSelection
 {
     public const int MaxCandidates = 400_000;
 
-    private const long MaxEntries = 60_000_000;
-
-    // Weights are counted in whole units, about this many in all.
-    private const int WeightBits = 20;
-
-    // The paper's factor need only exceed the number of labels; capping it keeps sums of weights within 64 bits.
-    private const int MaxFactor = 200_000;
+    private const long MaxEntries = 20_000_000;
 
     /// <summary>The chosen labels and what is proved of them, or null where the model would be too large.</summary>
     public static (Placement[] Chosen, Proof Proof)? Solve(
@@ -28,20 +22,23 @@ internal static class ExactSelection
             run.Cancellation.ThrowIfCancellationRequested();
             return room > 0 && greedy.HasRoomFor(candidate);
         })];
-        int most = room < problem.Points.Count ? room : int.MaxValue;
-        if (Limits([.. candidates.Select(candidate => candidate.Box)], most, run.Cancellation) is not { } limits)
+        if (candidates.Length > MaxCandidates)
         {
             return null;
         }
 
+        int most = room < problem.Points.Count ? room : int.MaxValue;
+        Box[] boxes = Array.ConvertAll(candidates, candidate => candidate.Box);
         int[] hint = [.. greedy.Take(candidates, run.Cancellation).Chosen.Select(candidate => Array.BinarySearch(candidates, candidate))];
-        var (weights, ceiling) = Weigh(problem.Points, candidates);
-        var model = new MaxSatModel(weights, limits, hint);
+        var (weights, ceiling) = PaperWeights.Of(problem.Points, boxes, run.Cancellation);
+        var limits = Limits(boxes, most, run.Cancellation);
         run.Report("Solving", 0.2);
-        var left = (run.Options.TimeLimit ?? usualLimit) - run.Elapsed;
-        var answer = Ask(model, left > TimeSpan.Zero ? left : TimeSpan.Zero, run);
-        var chosen = model.WeightOf(answer.Chosen) >= model.WeightOf(hint) ? answer.Chosen : hint;
-        long weight = model.WeightOf(chosen);
+        var deadline = run.Options.TimeLimit ?? usualLimit;
+        var answer = limits is null
+            ? new LazySelection(problem, boxes, weights, most, run).Solve(hint, ceiling, deadline)
+            : Ask(new MaxSatModel(weights, limits, hint), deadline - run.Elapsed, run);
+        var chosen = new[] { answer.Chosen, hint }.MaxBy(choice => choice.Sum(i => weights[i]))!;
+        long weight = chosen.Sum(i => weights[i]);
         return answer.Bound < weight
             ? throw new InputException("The MaxSAT solver called a model optimal that is worse than greedy's. Use another solver.")
             : ([.. chosen.Select(i => candidates[i].Placement)], new Proof(weight, Math.Min(answer.Bound ?? ceiling, ceiling)));
@@ -66,30 +63,9 @@ internal static class ExactSelection
     /// <summary>The solver's answer, once it is known to keep the constraints.</summary>
     public static MaxSatAnswer Ask(MaxSatModel model, TimeSpan timeLimit, SearchRun run)
     {
-        var answer = run.Options.MaxSat!.Solve(model, timeLimit, run.Cancellation);
+        var answer = run.Options.MaxSat!.Solve(model, timeLimit > TimeSpan.Zero ? timeLimit : TimeSpan.Zero, run.Cancellation);
         return model.Allows(answer.Chosen)
             ? answer
             : throw new InputException("The MaxSAT solver returned an invalid model: it breaks a hard clause. Use another solver.");
-    }
-
-    /// <summary>
-    /// With n points, a candidate that holds r of them weighs 2nr − 1. No layout outweighs one label that holds them all.
-    /// </summary>
-    private static (long[] Weights, long Ceiling) Weigh(PointSet points, Candidate[] candidates)
-    {
-        double total = 0;
-        bool areWhole = true;
-        for (int i = 0; i < points.Count; i++)
-        {
-            (total, areWhole) = (total + points.WeightOf(i), areWhole && double.IsInteger(points.WeightOf(i)));
-        }
-
-        bool isExact = !points.IsWeighted || total == 0 || (areWhole && total < 1 << WeightBits);
-        double units = isExact ? 1 : Math.ScaleB(1, Math.Min(1000, WeightBits - Math.ILogB(total)));
-        long factor = Math.Min(2L * points.Count, MaxFactor);
-        long[] weights = [.. candidates.Select(candidate => WeightOf(candidate.Content * units))];
-        return (weights, candidates.Length == 0 ? 0 : WeightOf((total * units) + (isExact ? 0 : points.Count)));
-
-        long WeightOf(double content) => (factor * Math.Max(1, (long)Math.Round(content))) - 1;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class GridCandidates
             anchors[i] = Thinned(
                 [.. cells.Where(cell => model.IsPromising(category, cell)).Select(cell => new Anchor(cell, category))],
                 model.LabelCells / 2);
-            labels[i] = Generate(model, category, anchors[i], run.Cancellation);
+            labels[i] = Generate(model, category, anchors[i], run);
         });
         Anchors = [.. anchors.SelectMany(list => list)];
         Labels = new CellLabel[labels.Sum(list => list.Count)];
@@ -45,7 +45,7 @@ internal sealed class GridCandidates
     public CellLabel[] Labels { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<CellLabel> Generate(GridModel model, int category, List<Anchor> anchors, CancellationToken cancellation)
+    private static List<CellLabel> Generate(GridModel model, int category, List<Anchor> anchors, SearchRun run)
     {
         var found = new List<CellLabel>();
         var (firstForm, formCount) = model.FormsOf[category];
@@ -54,10 +54,10 @@ internal sealed class GridCandidates
 
         // A category that fails at several sizes in a row will not succeed at a larger one.
         for (int side = model.LabelCells;
-            side <= Math.Min(bounds.Width, bounds.Height) + model.LabelCells && barren < 8;
+            side <= Math.Min(bounds.Width, bounds.Height) + model.LabelCells && barren < 8 && (side == model.LabelCells || !run.IsOverdue);
             side = Math.Max(side + 1, (int)(side * LadderStep)))
         {
-            cancellation.ThrowIfCancellationRequested();
+            run.Cancellation.ThrowIfCancellationRequested();
             var places = Thinned(anchors, side / 2);
             int before = found.Count;
             for (int form = firstForm; form < firstForm + formCount; form++)
@@ -68,7 +68,10 @@ internal sealed class GridCandidates
                     continue;
                 }
 
-                (int, int)[] sizes = [.. Lengths.Select(length => shape.Size(side, length)).Distinct()];
+                // Under a greatest font size, even the first rung may be too large.
+                var (width, height) = shape.Size(side, 1);
+                int rung = side > model.LabelCells || shape.Admits(width, height) ? side : 1;
+                (int, int)[] sizes = [.. Lengths.Select(length => shape.Size(rung, length)).Distinct()];
                 foreach (var anchor in places)
                 {
                     var best = BestAt(model, anchor.Cell, form, sizes);

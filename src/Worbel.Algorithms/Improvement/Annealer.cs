@@ -124,7 +124,7 @@ internal sealed class Annealer
         var tiles = Deal([_model.Grid.Bounds], isGuarded: true, out var unassigned);
         var map = tiles[0];
         var present = _labels.Select(CategoryOf).ToHashSet();
-        foreach (int category in _owed.Where(category => !present.Contains(category)))
+        foreach (int category in _owed.Where(category => !present.Contains(category) && !_run.IsOverdue))
         {
             _run.Cancellation.ThrowIfCancellationRequested();
             _missing.Add(map, category);
@@ -132,6 +132,7 @@ internal sealed class Annealer
 
         while (isCapped && map.OwnCount > _maxLabels)
         {
+            _run.Cancellation.ThrowIfCancellationRequested();
             int weakest = map.Weakest([]);
             map.Remove(weakest >= 0 ? weakest : Enumerable.Range(0, map.OwnCount).MinBy(i => map.Labels[i].Score));
         }

@@ -58,7 +58,13 @@ internal sealed class Recombination(GridModel model, Annealer annealer, int room
         double unit = Total(known) / Units;
         long[] weights = [.. labels.Select(label => (long)Math.Ceiling(label.Score / unit))];
         var choice = new MaxSatModel(weights, limits, [.. known.Select(label => Array.IndexOf(labels, label))]);
-        List<CellLabel> chosen = [.. ExactSelection.Ask(choice, SolverLimit, run).Chosen.Select(i => labels[i])];
+        var answer = ExactSelection.Ask(choice, SolverLimit, run);
+        if (answer.Bound != choice.WeightOf(answer.Chosen))
+        {
+            run.Warnings.Add("The last step of this --effort ran out of time, so another run may give a slightly different layout.");
+        }
+
+        List<CellLabel> chosen = [.. answer.Chosen.Select(i => labels[i])];
         return Total(chosen) > Total(known) ? chosen : known;
     }
 }

@@ -1,4 +1,5 @@
 using Worbel.Algorithms.Checking;
+using Worbel.Algorithms.Grid;
 using Worbel.Algorithms.Selection;
 
 namespace Worbel.Algorithms.Pairs;
@@ -11,6 +12,7 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
     private const int BatchSize = 4096;
 
     private readonly Sites _sites = new(problem);
+    private Predicate<Box>? _isBlocked;
 
     /// <summary>
     /// About how many candidates there are and how many steps it takes to list them, from a sample of the sweeps. On a job too large
@@ -48,6 +50,14 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
     /// </summary>
     public long SelectInto(Packing packing, bool isCounting = true)
     {
+        if (problem.Area is not null)
+        {
+            // Asking the area itself about millions of boxes would take minutes.
+            var grid = Resolution.Choose(problem, run.Options.Effort).Grid;
+            var blocked = BlockedCells.Of(problem, [], grid, run.Cancellation)!.Value;
+            _isBlocked = box => blocked.Sum(grid.Touched(box)) > 0;
+        }
+
         long count = 0;
         Candidate? done = null;
         do
@@ -61,11 +71,6 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
         }
         while (done is not null && !packing.IsFull && !run.IsOutOfTime);
 
-        if (run.IsOutOfTime)
-        {
-            run.Warnings.Add("The time limit ended the greedy selection early. Raise --time-limit, or use --candidates grid.");
-        }
-
         return count;
     }
 
@@ -78,7 +83,13 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
         int next = -1;
         run.ForEach(run.Threads, _ =>
         {
-            var sweep = new PairSweep(problem, _sites) { Taken = taken, IsCovered = isCovered, Wanted = isCounting ? null : list };
+            var sweep = new PairSweep(problem, _sites)
+            {
+                Taken = taken,
+                IsCovered = isCovered,
+                IsBlocked = _isBlocked,
+                Wanted = isCounting ? null : list,
+            };
             var batch = new List<Candidate>();
             long count = 0;
             Action<Candidate> receive = Receive;
@@ -94,7 +105,7 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
             void Receive(Candidate candidate)
             {
                 count++;
-                if (list.MayWant(candidate.Content)
+                if (list.MayWant(candidate.Content) && _isBlocked?.Invoke(candidate.Box) != true
                     && (after is not { } last || (candidate.CompareTo(last) > 0 && taken!.Meeting(candidate.Box) < 0)))
                 {
                     batch.Add(candidate);

@@ -28,6 +28,9 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
     /// <summary>Labels already chosen. Boxes that meet them are not grown further.</summary>
     public BoxIndex? Taken { get; init; }
 
+    /// <summary>Whether a box lies where no label may. It is not grown further.</summary>
+    public Predicate<Box>? IsBlocked { get; init; }
+
     /// <summary>For each site, whether a chosen label covers it.</summary>
     public bool[]? IsCovered { get; init; }
 
@@ -183,7 +186,8 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
     {
         Work++;
         var content = _tally.Now;
-        if (!_rules.Tolerates(content.Wrong, content.Total) || Taken?.Meeting(sites.ToBox(box)) >= 0)
+        if (!_rules.Tolerates(content.Wrong, content.Total) || Taken?.Meeting(sites.ToBox(box)) >= 0
+            || IsBlocked?.Invoke(sites.ToBox(box)) == true)
         {
             return false;
         }

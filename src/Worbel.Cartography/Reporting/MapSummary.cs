@@ -43,6 +43,7 @@ public static class MapSummary
         return layout.Solver switch
         {
             Solver.Greedy => $"greedy over {(layout.AreCandidatesCounted ? "" : "an estimated ")}{candidates}",
+            Solver.MaxSat when layout.Proof is null => $"maxsat over {candidates}, not proved optimal",
             Solver.MaxSat when layout.IsOptimal => $"maxsat over {candidates}, proved optimal",
             Solver.MaxSat => $"maxsat over {candidates}, not proved optimal: " + FormattableString.Invariant(
                 $"weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
@@ -57,6 +58,21 @@ public static class MapSummary
         if (layout.Labels.Count >= rules.MaxLabels)
         {
             return "a higher --max-labels";
+        }
+
+        if (layout.Problem.Kept.Count > 0)
+        {
+            cures.Add("fewer labels in --keep");
+        }
+
+        if (settings.AspectMin > 1)
+        {
+            cures.Add("a lower --aspect-min");
+        }
+
+        if (settings.Padding > 0 || settings.Halo > 0)
+        {
+            cures.Add(settings.Padding > settings.Halo ? "less --padding" : "a thinner --halo");
         }
 
         if (layout.Solver != Solver.Auto && settings.Solver != Solver.Auto && (rules.MinFont > 0 || rules.MinSide > 0))

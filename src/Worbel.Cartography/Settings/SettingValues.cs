@@ -20,7 +20,7 @@ internal static class SettingValues
     }
 
     public static int Whole(string text, int least, int most) =>
-        (int)Number(text, value => value >= least && value <= most && double.IsInteger(value), $"a whole number from {least} to {most}");
+        least > 0 && most == int.MaxValue && text.Trim().Equals("none", StringComparison.OrdinalIgnoreCase) ? most : (int)Number(text, value => value >= least && value <= most && double.IsInteger(value), $"a whole number from {least} to {most}");
 
     public static int Effort(string text) => text.Trim().ToLowerInvariant() switch
     {
@@ -46,6 +46,11 @@ internal static class SettingValues
     public static double Scale(string text)
     {
         string digits = text.Trim().StartsWith("1:", StringComparison.Ordinal) ? text.Trim()[2..] : text;
+        if (digits.Trim().Split('.') is [{ Length: <= 3 }, [_, _, '0']])
+        {
+            throw Refusal("written without a point between its thousands", text);
+        }
+
         string[] groups = digits.Split(',', ' ');
         double value = Parse(groups[0].Length <= 3 && groups.Skip(1).All(group => group.Length == 3) ? string.Concat(groups) : digits);
         return value is > 1e-200 and < 1e200 ? value : throw Refusal("a denominator above 0, such as 25000 or 1:25000", text);
