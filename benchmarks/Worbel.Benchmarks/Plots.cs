@@ -56,7 +56,8 @@ internal static class Plots
         };
         foreach (var (one, marker) in series.Zip(Markers))
         {
-            var drawn = new LineSeries { Title = one.Name, MarkerType = marker, MarkerSize = 3, LineStyle = line };
+            // The exporter guesses the width of text too low, and would cut the name short.
+            var drawn = new LineSeries { Title = one.Name + "\u2002\u2002", MarkerType = marker, MarkerSize = 3, LineStyle = line };
             drawn.Points.AddRange(one.Points.Select(point => new DataPoint(point.X, point.Y)));
             plot.Series.Add(drawn);
         }
@@ -68,6 +69,7 @@ internal static class Plots
     {
         Axis axis = isLogarithmic ? new LogarithmicAxis() : new LinearAxis { IntervalLength = 40 };
         (axis.Title, axis.Position, axis.MinimumPadding, axis.MaximumPadding) = (title, position, 0.05, 0.05);
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 16 : 6;
         return axis;
     }
 

@@ -73,13 +73,14 @@ internal static class WholeJobs
         var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", "-o", "time.txt", program, .. arguments])
         {
             RedirectStandardOutput = true,
+            RedirectStandardError = true,
         };
         using var process = Process.Start(start)!;
-        process.StandardOutput.ReadToEnd();
+        string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 && File.ReadAllText("time.txt").Split(' ') is [var seconds, var kilobytes]
             ? (double.Parse(seconds, CultureInfo.InvariantCulture), double.Parse(kilobytes, CultureInfo.InvariantCulture) / 1024)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.");
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {errors}");
     }
 
     private sealed record Job(string Name, string Input, string Options, string? Generate = null);
