@@ -33,29 +33,36 @@ internal sealed class Branching(Incidence model, LinearProgram program, int[] st
         return (long)Math.Max(Math.Max(_target - 1, _unresolved), Math.Max(open, node?.Bound ?? 0));
     }
 
-    /// <summary>Settles on the largest fractions, bans what they meet, solves again, and so on. It proves nothing.</summary>
+    /// <summary>
+    /// Settles on the largest fractions, or bans them where that costs less, solves again, and so on. It proves nothing.
+    /// </summary>
     public void Dive()
     {
         bool[] isBanned = new bool[model.Weights.Length];
-        for (int count = 1; count > 0 && program.Solve(_target).Bound >= _target && program.IsSolved;)
+        while (program.Solve(_target).Bound >= _target && program.IsSolved)
         {
             Round();
             int[] split = [.. InUse().Where(i => program.Values[i] < 1 - Tolerance).OrderByDescending(i => program.Values[i])];
-            (isBanned, count) = ([.. isBanned], 0);
-            foreach (int candidate in split.Take(1 + (split.Length / 150)).Where(candidate => !isBanned[candidate]))
+            HashSet<int> picked = [], rivals = [];
+            foreach (int candidate in split.Take(1 + (split.Length / 400)).Where(candidate => !rivals.Contains(candidate)))
             {
-                foreach (int other in model.LimitsOn[candidate].Where(limit => model.Capacities[limit] == 1)
-                    .SelectMany(limit => model.Members[limit]))
-                {
-                    count += isBanned[other] || other == candidate ? 0 : 1;
-                    isBanned[other] |= other != candidate;
-                }
+                picked.Add(candidate);
+                rivals.UnionWith(model.LimitsOn[candidate].Where(limit => model.Capacities[limit] == 1)
+                    .SelectMany(limit => model.Members[limit]).Where(other => other != candidate && !isBanned[other]));
             }
 
+            if (rivals.Count == 0)
+            {
+                return;
+            }
+
+            // Banning moves the bound little but settles little, so it must be clearly the cheaper.
+            double now = program.EstimateWithout([]), banning = now - program.EstimateWithout([.. picked]);
+            bool isTaken = now - program.EstimateWithout([.. rivals]) <= (4 * banning) + (0.3 * picked.Count);
+            isBanned = [.. isBanned];
+            Array.ForEach([.. isTaken ? rivals : picked], candidate => isBanned[candidate] = true);
             program.Ban(isBanned);
         }
-
-        Round();
     }
 
     /// <summary>Solves a node, and returns the branch to follow from it, if any.</summary>
