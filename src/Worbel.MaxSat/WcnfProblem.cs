@@ -14,6 +14,7 @@ internal sealed class WcnfProblem
 
     private readonly DimacsReader _reader;
     private readonly List<int> _literals = [];
+    private readonly List<(int Most, int[] Variables)> _limits = [];
     private long _top = long.MaxValue, _declaredClauses = -1, _clauses;
     private bool _isWeighted = true;
     private Counter? _announced;
@@ -30,6 +31,18 @@ internal sealed class WcnfProblem
         }
 
         DropAnnounced();
+        AllVariables = Variables;
+        foreach (var (most, variables) in _limits)
+        {
+            long helpers = CounterClauses.HelperCount(most, variables.Length);
+            Counters.Add(new Counter(most, AllVariables + 1, variables));
+            AllVariables += helpers <= MaxVariables ? (int)helpers : MaxVariables + 1;
+            if (AllVariables > MaxVariables)
+            {
+                throw new InvalidDataException($"Its k lines need more than {MaxVariables} variables.");
+            }
+        }
+
         if (_declaredClauses >= 0 ? _clauses != _declaredClauses : _clauses == 0)
         {
             throw new InvalidDataException(
@@ -38,6 +51,9 @@ internal sealed class WcnfProblem
     }
 
     public int Variables { get; private set; }
+
+    /// <summary>The file's variables, and after them the helpers of its <c>k</c> lines.</summary>
+    public int AllVariables { get; }
 
     public List<(long Weight, int[] Literals)> Soft { get; } = [];
 
@@ -91,6 +107,9 @@ internal sealed class WcnfProblem
             case [(byte)'p'] when _clauses == 0 && _declaredClauses < 0:
                 ReadHeader();
                 break;
+            case [(byte)'k']:
+                ReadLimit();
+                break;
             case [(byte)'h']:
                 ReadClause(long.MaxValue, _reader.NextWord());
                 break;
@@ -111,6 +130,23 @@ internal sealed class WcnfProblem
         _declaredClauses = Number(_reader.NextWord(), 0, long.MaxValue, "a number of clauses");
         var top = _reader.NextWord();
         _top = top.IsEmpty ? _top : Number(top, 1, long.MaxValue, "the weight of hard clauses");
+    }
+
+    private void ReadLimit()
+    {
+        int most = (int)Number(_reader.NextWord(), 1, MaxVariables, "how many variables may be true");
+        _literals.Clear();
+        for (int variable; (variable = (int)Number(_reader.NextWord(), 0, MaxVariables, "a variable or the closing 0")) != 0;)
+        {
+            _literals.Add(variable);
+            Variables = Math.Max(Variables, variable);
+        }
+
+        _clauses++;
+        if (_literals.Count > most)
+        {
+            _limits.Add((most, [.. _literals]));
+        }
     }
 
     private void ReadComment(string kind)

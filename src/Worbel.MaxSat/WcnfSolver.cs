@@ -29,7 +29,7 @@ internal static class WcnfSolver
         output.WriteLine(FormattableString.Invariant($"c lower-bound {leastCost}\no {cost}"));
         output.WriteLine(cost == leastCost ? "s OPTIMUM FOUND" : "s SATISFIABLE");
         var line = new StringBuilder("v");
-        for (int variable = 1; variable < values.Length; variable++)
+        for (int variable = 1; variable <= problem.Variables; variable++)
         {
             line.Append(CultureInfo.InvariantCulture, $" {(values[variable] ? variable : -variable)}");
             if (line.Length > 1 << 16)
@@ -46,7 +46,7 @@ internal static class WcnfSolver
     private static (bool[]? Values, long LeastCost) SolveModel(WcnfProblem problem, MaxSatModel model, Deadline deadline)
     {
         var answer = new CpSatSolver().Solve(model, deadline.Left, deadline.Cancellation);
-        bool[] values = new bool[problem.Variables + 1];
+        bool[] values = new bool[problem.AllVariables + 1];
         foreach (int candidate in answer.Chosen)
         {
             values[candidate + 1] = true;
@@ -80,7 +80,7 @@ internal static class WcnfSolver
             return (null, response.Status == CpSolverStatus.Infeasible ? long.MaxValue : 0);
         }
 
-        bool[] values = new bool[problem.Variables + 1];
+        bool[] values = new bool[problem.AllVariables + 1];
         foreach (var (variable, number) in numbers)
         {
             values[variable] = response.Solution[number] == 1;

@@ -11,6 +11,8 @@ public class WcnfTests
     [TestCase("\uFEFFc new format\r\nh -1 -2 0\r\n\r\n  5\t1 0\r\n4 2 0", "o 4|s OPTIMUM FOUND|v 1 -2 0")]
     [TestCase("p cnf 1 3\n1 0\n-1 0\n-1 0\n", "o 1|s OPTIMUM FOUND|v -1 0")]
     [TestCase("h 1 0\nh -1 0\n", "s UNSATISFIABLE")]
+    [TestCase("3 1 0\n4 2 0\n5 3 0\nk 2 1 2 3 0\n", "o 3|s OPTIMUM FOUND|v -1 2 3 0")]
+    [TestCase("3 1 0\n4 2 0\n5 3 0\nk 2 1 2 3 0\nh 1 0\n", "o 4|s OPTIMUM FOUND|v 1 -2 3 0")]
     [TestCase("p wcnf 0 0 1\n", "o 0|s OPTIMUM FOUND|v 0")]
     [TestCase("c at-most 1 3 1 2 0\n3 1 0\n4 2 0\n", "o 0|s OPTIMUM FOUND|v 1 2 0")]
     [TestCase("3 1 0\n4 2 0\nc at-most 1 3 1 2 0\nh -1 3 0\nh -2 -3 0\nh 3 0\n", "o 4|s OPTIMUM FOUND|v 1 -2 3 0")]

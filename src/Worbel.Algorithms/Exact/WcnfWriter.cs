@@ -27,13 +27,7 @@ internal static class WcnfWriter
         long top = model.Weights.Sum() + 1;
         writer.Write("p wcnf ");
         Line(writer, [model.Weights.Count + helpers, clauses, top]);
-        writer.Write($"c {HintComment} ");
-        Line(writer, [.. model.Hint.Select(candidate => candidate + 1L), 0]);
-        for (int i = 0; i < model.Weights.Count; i++)
-        {
-            Line(writer, [model.Weights[i], i + 1, 0]);
-        }
-
+        WriteCandidates(model, writer);
         int helper = model.Weights.Count + 1;
         foreach (var limit in model.Limits)
         {
@@ -47,6 +41,28 @@ internal static class WcnfWriter
             }
 
             helper += (int)CounterClauses.HelperCount(limit.Count, variables.Length);
+        }
+    }
+
+    /// <summary>Writes each limit as one line, <c>k MOST VARIABLES 0</c>. Only <c>worbel solve</c> reads that.</summary>
+    public static void WriteCompact(MaxSatModel model, TextWriter writer, CancellationToken cancellation)
+    {
+        WriteCandidates(model, writer);
+        foreach (var limit in model.Limits)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.Write("k ");
+            Line(writer, [limit.Count, .. limit.Candidates.Select(candidate => candidate + 1L), 0]);
+        }
+    }
+
+    private static void WriteCandidates(MaxSatModel model, TextWriter writer)
+    {
+        writer.Write($"c {HintComment} ");
+        Line(writer, [.. model.Hint.Select(candidate => candidate + 1L), 0]);
+        for (int i = 0; i < model.Weights.Count; i++)
+        {
+            Line(writer, [model.Weights[i], i + 1, 0]);
         }
     }
 

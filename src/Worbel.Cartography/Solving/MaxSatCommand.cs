@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Worbel.Algorithms;
+using Worbel.Algorithms.Exact;
 
 namespace Worbel.Cartography;
 
@@ -21,6 +22,8 @@ public sealed class MaxSatCommand(string program, params IEnumerable<string> arg
 
     private readonly string[] _arguments = [.. arguments];
 
+    private bool IsWorbel => Path.GetFileNameWithoutExtension(program) == "worbel" && _arguments is ["solve", ..];
+
     /// <inheritdoc/>
     public MaxSatAnswer Solve(MaxSatModel model, TimeSpan timeLimit, CancellationToken cancellationToken)
     {
@@ -37,7 +40,9 @@ public sealed class MaxSatCommand(string program, params IEnumerable<string> arg
             string path = Path.Combine(folder.FullName, "model.wcnf");
             using (var writer = new StreamWriter(File.Create(path), bufferSize: 1 << 16))
             {
-                model.WriteWcnf(writer, cancellationToken);
+                // Spelling the limits out as clauses would take longer than solving them.
+                Action<MaxSatModel, TextWriter, CancellationToken> write = IsWorbel ? WcnfWriter.WriteCompact : WcnfWriter.Write;
+                write(model, writer, cancellationToken);
             }
 
             return Run(
