@@ -1,3 +1,4 @@
+using Worbel.Algorithms.Checking;
 using Worbel.Formats.Writing;
 
 namespace Worbel.Formats;
@@ -51,7 +52,8 @@ public static class AssignmentWriter
         StreamWriter writer, ProjectedLayer map, LabelSet set, int firstLabel, HashSet<string> hidden, CancellationToken cancellation)
     {
         var (points, names, mapped) = (map.Source.Layer.Points, map.Source.Layer.Categories, map.Layer.Points);
-        var index = new WordIndex(set.Words);
+        Box[] boxes = [.. set.Words.Select(word => word.Box)];
+        var index = BoxIndex.Of(boxes.DefaultIfEmpty().Aggregate((all, box) => all.Union(box)), boxes);
         string scale = Numbers.Print(set.Scale), uncovered = $",uncovered,,,{scale}", outside = $",outside,,,{scale}";
         string[] cells = [.. names.Select(CsvText.Cell)];
         bool[] isHidden = [.. names.Select(hidden.Contains)];
@@ -77,7 +79,7 @@ public static class AssignmentWriter
                 continue;
             }
 
-            int word = index.Find(mapped.X[onMap], mapped.Y[onMap]);
+            int word = index.Holding(mapped.X[onMap], mapped.Y[onMap]);
             onMap++;
             writer.Write(word < 0 ? uncovered : set.Words[word].Category == names[category] ? ",represented" : ",misrepresented");
             writer.WriteLine(word < 0 ? "" : labels[word]);

@@ -44,7 +44,6 @@ internal static class GridMethod
                 Array.ConvertAll(among, label => (double)label.Score),
                 i => model.Grid.ToBox(among[i].Box),
                 problem.Frame,
-                int.MaxValue,
                 run.Cancellation)
             .Select(i => among[i])];
     }

@@ -6,8 +6,7 @@ namespace Worbel.Algorithms.Selection;
 internal static class GreedySelection
 {
     /// <summary>The numbers of the chosen candidates. Of two that are worth the same, the earlier is tried first.</summary>
-    public static List<int> Choose(
-        ReadOnlySpan<double> worths, Func<int, Box> boxOf, Box frame, int maxCount, CancellationToken cancellation)
+    public static List<int> Choose(ReadOnlySpan<double> worths, Func<int, Box> boxOf, Box frame, CancellationToken cancellation)
     {
         // The bits of a positive number sort as the number does; the low ones make room for the candidate's number.
         int indexBits = 64 - (int)long.LeadingZeroCount(worths.Length);
@@ -21,7 +20,7 @@ internal static class GreedySelection
         Array.Sort(order);
         var chosen = new List<int>();
         var taken = new BoxIndex(frame, Math.Min(order.Length / 16, 4096));
-        for (int i = 0; i < order.Length && chosen.Count < maxCount; i++)
+        for (int i = 0; i < order.Length; i++)
         {
             if ((i & 0xFFF) == 0)
             {
