@@ -62,6 +62,8 @@ public readonly record struct Box
 
     internal static Box At(double x, double y) => new(x, y, x, y);
 
+    internal Box Grown(double margin) => new(Left - margin, Bottom - margin, Right + margin, Top + margin);
+
     internal double DistanceTo(double x, double y)
     {
         double across = x < Left ? Left - x : x > Right ? x - Right : 0, up = y < Bottom ? Bottom - y : y > Top ? y - Top : 0;

@@ -6,6 +6,9 @@ public interface IPermittedArea
     /// <summary>Whether the whole box is free for labels.</summary>
     bool Permits(Box box);
 
+    /// <summary>Whether the whole of a slanted rectangle is free. By default its bounds must be.</summary>
+    bool Permits(TurnedBox rectangle) => Permits(rectangle.Bounds);
+
     /// <summary>Whether no part of the box is free. It only saves time, so false is always a safe answer.</summary>
     bool Excludes(Box box);
 }

@@ -7,8 +7,14 @@ public sealed record Label
     {
     }
 
-    /// <summary>The rectangle. It is closed: a point on its edge is covered.</summary>
+    /// <summary>The rectangle, before any <see cref="Slant"/>. It is closed: a point on its edge is covered.</summary>
     public Box Box { get; internal init; }
+
+    /// <summary>By how many degrees the box is turned anticlockwise about its centre; 0 unless the rules allow a slant.</summary>
+    public int Slant { get; internal init; }
+
+    /// <summary>The rectangle as it lies on the map.</summary>
+    public TurnedBox Rectangle => new(Box, Slant);
 
     /// <summary>The category's number.</summary>
     public int Category { get; internal init; }
@@ -36,4 +42,8 @@ public sealed record Label
 /// <param name="Box">Its rectangle.</param>
 /// <param name="Category">Its category's number.</param>
 /// <param name="IsLocked">Whether it stays even where it breaks a rule. Otherwise it stays as long as it keeps them all.</param>
-public readonly record struct KeptLabel(Box Box, int Category, bool IsLocked = false);
+public readonly record struct KeptLabel(Box Box, int Category, bool IsLocked = false)
+{
+    /// <inheritdoc cref="TurnedBox.Slant"/>
+    public int Slant { get; init; }
+}

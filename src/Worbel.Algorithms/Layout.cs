@@ -7,6 +7,7 @@ public sealed class Layout
     {
         (Problem, Labels, Warnings, AreCandidatesCounted) = (problem, labels, warnings, result.IsCountExact);
         (Solver, CandidateSource, Candidates, Proof) = (result.Solver, result.Source, result.Candidates, result.Proof);
+        (Style, Territories) = (result.Territories is null ? LayoutStyle.Tiles : LayoutStyle.Regions, result.Territories ?? []);
         (Represented, Misrepresented) = (labels.Sum(label => label.Represented), labels.Sum(label => label.Misrepresented));
     }
 
@@ -15,6 +16,12 @@ public sealed class Layout
 
     /// <summary>The labels, by falling number of points represented.</summary>
     public IReadOnlyList<Label> Labels { get; }
+
+    /// <summary>Which layout it is.</summary>
+    public LayoutStyle Style { get; }
+
+    /// <summary>The territory of each label, in their order; none for tiles.</summary>
+    public IReadOnlyList<Territory> Territories { get; }
 
     /// <summary>How many points lie in a label of their own category.</summary>
     public int Represented { get; }
@@ -25,7 +32,7 @@ public sealed class Layout
     /// <summary>How many points lie in no label.</summary>
     public int Uncovered => Problem.Points.Count - Represented - Misrepresented;
 
-    /// <summary>How the labels were selected. <see cref="Solver.Auto"/> stands for greedy selection by score, then annealing.</summary>
+    /// <summary>How the labels were selected. <see cref="Solver.Auto"/> stands for the layout's own search.</summary>
     public Solver Solver { get; }
 
     /// <summary>Where the candidates came from.</summary>

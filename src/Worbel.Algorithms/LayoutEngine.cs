@@ -1,4 +1,6 @@
 using Worbel.Algorithms.Checking;
+using Worbel.Algorithms.Grid;
+using Worbel.Algorithms.Regions;
 
 namespace Worbel.Algorithms;
 
@@ -18,34 +20,41 @@ public static class LayoutEngine
         CancellationToken cancellationToken = default)
     {
         var run = new SearchRun(options ?? new SearchOptions(), progress, cancellationToken);
-        var held = KeptLabels.Hold(problem, run);
-        var result = new MethodChoice(problem, held, run).Solve();
+        (problem, var result) = run.Options.Regions is { } regions
+            ? RegionMethod.Solve(problem, regions, run) : (problem, Tiles(problem, run));
         run.Report("Checking the layout", 0.95);
-        var labels = Verified(problem, [.. held, .. result.Placements], cancellationToken);
+        var labels = Verified(problem, result.Placements, cancellationToken);
         run.Report("Done", 1);
 
-        // A proof is for the labels as they were chosen.
-        result = labels.Length == held.Count + result.Placements.Count ? result : result with { Proof = null };
-        return new Layout(problem, labels, result, run.Warnings);
+        int[] order = [.. Enumerable.Range(0, labels.Length)
+            .OrderByDescending(i => labels[i].Represented).ThenBy(i => labels[i].Box.Left).ThenBy(i => labels[i].Box.Bottom)];
+        result = result with { Territories = result.Territories is { } territories ? Array.ConvertAll(order, i => territories[i]) : null };
+        return new Layout(problem, Array.ConvertAll(order, i => labels[i]), result, run.Warnings);
     }
 
-    private static Label[] Verified(LayoutProblem problem, Placement[] placements, CancellationToken cancellation)
+    private static SearchResult Tiles(LayoutProblem problem, SearchRun run)
     {
-        // The search rounds weights, so a label exactly at the tolerance may prove to be just beyond it.
-        Verdict[] verdicts = [.. Verifier.Judge(problem, placements, cancellation)
-            .Where(verdict => verdict.Label.IsLocked || !(problem.Points.IsWeighted && verdict.IsFaultOfContent))];
+        var held = KeptLabels.Hold(problem, run);
+        var result = new MethodChoice(problem, held, run).Solve();
+        var found = problem.Points.IsWeighted && result.Source == CandidateSource.Grid
+            ? RoundingRepair.Mend(problem, result.Placements, problem.Points.UnitsPerWeight(CountTables.UnitBits), run)
+            : result.Placements;
+
+        // A proof is for the labels as they were chosen.
+        return result with { Placements = [.. held, .. found], Proof = found.SequenceEqual(result.Placements) ? result.Proof : null };
+    }
+
+    private static Label[] Verified(LayoutProblem problem, IReadOnlyList<Placement> placements, CancellationToken cancellation)
+    {
+        var verdicts = Verifier.Judge(problem, placements, cancellation);
         if (verdicts.FirstOrDefault(verdict =>
             verdict.Fault is not null && (!verdict.Label.IsLocked || verdict.Fault == Verifier.Overlaps)) is { } bad)
         {
             throw new InvalidOperationException($"The label '{problem.Words[bad.Label.Category].Name}' at {bad.Label.Box} {bad.Fault}.");
         }
 
-        if (verdicts.Length > problem.Rules.MaxLabels)
-        {
-            throw new InvalidOperationException($"The layout has {verdicts.Length} labels, but {problem.Rules.MaxLabels} are allowed.");
-        }
-
-        return [.. verdicts.Select(verdict => verdict.Label)
-            .OrderByDescending(label => label.Represented).ThenBy(label => label.Box.Left).ThenBy(label => label.Box.Bottom)];
+        return verdicts.Length <= problem.Rules.MaxLabels
+            ? Array.ConvertAll(verdicts, verdict => verdict.Label)
+            : throw new InvalidOperationException($"The layout has {verdicts.Length} labels, but {problem.Rules.MaxLabels} are allowed.");
     }
 }

@@ -43,12 +43,12 @@ public sealed record LayoutMetrics
         double count = Math.Max(1, points.Count), diagonal = double.Hypot(points.Bounds.Width, points.Bounds.Height);
         diagonal = diagonal > 0 ? diagonal : 1;
 
-        var index = BoxIndex.Of(problem.Frame, [.. labels.Select(label => label.Box)]);
-        Box[] words = [.. labels.Select(label => WordBox(label, problem.Words[label.Category].Shapes[label.Shape]))];
+        var index = BoxIndex.Of([.. labels.Select(label => label.Rectangle)]);
+        TurnedBox[] words = [.. labels.Select(label => WordBox(label, problem.Words[label.Category].Shapes[label.Shape]))];
         var labelsOf = new NearestTree?[problem.Words.Count];
         foreach (var group in labels.GroupBy(label => label.Category))
         {
-            labelsOf[group.Key] = new NearestTree([.. group.Select(label => label.Box)]);
+            labelsOf[group.Key] = new NearestTree([.. group.Select(label => label.Rectangle)]);
         }
 
         double missDistance = 0, textCount = 0, textDistance = 0;
@@ -87,11 +87,12 @@ public sealed record LayoutMetrics
     }
 
     /// <summary>The largest box of the word's own aspect in the middle of its rectangle.</summary>
-    private static Box WordBox(Label label, WordShape shape)
+    private static TurnedBox WordBox(Label label, WordShape shape)
     {
         var box = label.Box;
         double ratio = label.IsUpright ? 1 / shape.Ratio : shape.Ratio;
-        return Box.Around(box.CentreX, box.CentreY, Math.Min(box.Width, box.Height * ratio), Math.Min(box.Height, box.Width / ratio));
+        double width = Math.Min(box.Width, box.Height * ratio), height = Math.Min(box.Height, box.Width / ratio);
+        return new TurnedBox(Box.Around(box.CentreX, box.CentreY, width, height), label.Slant);
     }
 
     private static double MeasureDrift(Layout layout, double unit, CancellationToken cancellation)
@@ -101,14 +102,16 @@ public sealed record LayoutMetrics
         foreach (var group in layout.Labels.GroupBy(label => label.Category).Where(group => members[group.Key].Length > 0))
         {
             var own = new NearestTree(layout.Problem.Points, members[group.Key]);
-            foreach (var box in group.Select(label => label.Box))
+            foreach (var rectangle in group.Select(label => label.Rectangle))
             {
+                var box = rectangle.Box;
                 cancellation.ThrowIfCancellationRequested();
                 double share = box.Width / unit * (box.Height / unit) / (DriftSamples * DriftSamples);
                 for (int i = 0; i < DriftSamples * DriftSamples && share > 0; i++)
                 {
                     double across = ((i % DriftSamples) + 0.5) / DriftSamples, up = ((i / DriftSamples) + 0.5) / DriftSamples;
-                    total += share * own.DistanceTo(box.Left + (across * box.Width), box.Bottom + (up * box.Height));
+                    var (x, y) = rectangle.At(across - 0.5, up - 0.5);
+                    total += share * own.DistanceTo(x, y);
                     area += share;
                 }
             }

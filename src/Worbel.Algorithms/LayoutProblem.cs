@@ -58,4 +58,18 @@ public sealed class LayoutProblem
 
     /// <summary>The ways in which each category's word can lie in a rectangle.</summary>
     internal WordForm[][] Forms { get; }
+
+    /// <summary>The short side of a typical smallest label; 0 where the rules set no least size.</summary>
+    internal double SmallestSide
+    {
+        get
+        {
+            double[] sides = [.. Forms.Where(forms => forms.Length > 0)
+                .Select(forms => forms.Min(form => Math.Min(form.MinWidth, form.MinHeight))).Order()];
+            return Rules.SetsMinimumSize && sides.Length > 0 ? sides[sides.Length / 2] : 0;
+        }
+    }
+
+    internal LayoutProblem WithWrongShare(double share) =>
+        new(Points, Words, Frame, Rules with { MaxWrongShare = share }) { Area = Area, Kept = Kept };
 }

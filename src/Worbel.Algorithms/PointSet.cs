@@ -3,6 +3,8 @@ namespace Worbel.Algorithms;
 /// <summary>Points in a plane, each with a category number and a weight. Immutable, and safe to share between threads.</summary>
 public sealed class PointSet
 {
+    internal const int ManySpots = 4000;
+
     private readonly double[] _x;
     private readonly double[] _y;
     private readonly int[] _categories;
@@ -46,6 +48,43 @@ public sealed class PointSet
 
     /// <summary>The weight of one point.</summary>
     public double WeightOf(int index) => _weights is null ? 1 : _weights[index];
+
+    /// <summary>
+    /// How many whole units make a weight of 1, if all the weights are to fit so many bits. It is a power of two, so that whole weights
+    /// and their ties stay exact while they fit.
+    /// </summary>
+    internal double UnitsPerWeight(int bits)
+    {
+        if (_weights is null)
+        {
+            return 1;
+        }
+
+        double total = 0;
+        for (int i = 0; i < Count; i++)
+        {
+            total += _weights[i];
+        }
+
+        return double.IsFinite(total)
+            ? Math.ScaleB(1, Math.Min(1000, bits - Math.ILogB(Math.Max(total, double.Epsilon))))
+            : throw new InputException("The weights are too large to add up. Divide them by a common factor.");
+    }
+
+    /// <summary>On how many different spots the points lie, counted up to <see cref="ManySpots"/>.</summary>
+    internal int Spots
+    {
+        get
+        {
+            HashSet<Vertex> spots = [];
+            for (int i = 0; field == 0 && i < Count && spots.Count < ManySpots; i++)
+            {
+                spots.Add(new Vertex(_x[i], _y[i]));
+            }
+
+            return field = Math.Max(field, spots.Count);
+        }
+    }
 
     /// <summary>For each category, the numbers of its points.</summary>
     internal int[][] NumbersByCategory(int categories)

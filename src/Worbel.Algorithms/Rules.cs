@@ -40,6 +40,9 @@ public sealed record Rules
     /// <summary>Whether a word may stand upright.</summary>
     public bool AllowUpright { get; init; } = true;
 
+    /// <summary>Whether a word may slant. Only the regions layout makes such words.</summary>
+    public bool AllowSlant { get; init; }
+
     /// <summary>Whether to give up a little coverage for words that are level and fill their rectangles.</summary>
     public bool FavourLegibility { get; init; } = true;
 

@@ -29,6 +29,9 @@ public sealed record SearchOptions
     /// <summary>The highest <see cref="Effort"/>.</summary>
     public const int MaxEffort = 9;
 
+    /// <summary>The options of the regions layout; null for tiles.</summary>
+    public RegionOptions? Regions { get; init; }
+
     /// <summary>How labels are selected.</summary>
     public Solver Solver { get; init; }
 

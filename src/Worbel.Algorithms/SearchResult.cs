@@ -8,6 +8,9 @@ internal sealed record SearchResult(IReadOnlyList<Placement> Placements, Solver 
     public Proof? Proof { get; init; }
 
     public bool IsCountExact { get; init; } = true;
+
+    /// <summary>The territory of each placement; null for tiles.</summary>
+    public IReadOnlyList<Territory>? Territories { get; init; }
 }
 
 /// <summary>What an exact solver proved, in the paper's weights and over the candidates.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Worbel.Algorithms.Checking;
 
 namespace Worbel.Algorithms;
 
@@ -38,6 +39,11 @@ internal sealed class WordForm
     public int Shape { get; }
 
     public bool IsUpright { get; }
+
+    /// <summary>
+    /// Whether it may be set on a slant. Its rectangle must be clearly longer than tall, or the slant could not be read back.
+    /// </summary>
+    public bool MaySlant => _rules.AllowSlant && !IsUpright && Ratio > 1 && EmWidth > 1.2 * EmHeight;
 
     public double EmWidth { get; }
 
@@ -81,13 +87,21 @@ internal sealed class WordForm
         return [.. forms.Where(form => form.MinRatio <= form.MaxRatio)];
     }
 
-    /// <summary>The form in which the word reads best in the box, or null where the rules allow none.</summary>
-    public static WordForm? BestFor(WordForm[] forms, Box box) =>
-        forms.Where(form => form.Admits(box.Width, box.Height)).MaxBy(form => form.Merit(box));
+    /// <summary>The form in which the word reads best in its rectangle: one that the rules allow there, if there is any.</summary>
+    public static (WordForm Form, bool IsAllowed) Of(LayoutProblem problem, Placement placement)
+    {
+        var box = placement.Box;
+        if (Best(problem.Forms[placement.Category].Where(form => form.Admits(box.Width, box.Height))) is { } allowed)
+        {
+            return (allowed, true);
+        }
 
-    /// <summary>The form in which the word reads best in a box that the rules may not allow.</summary>
-    public static WordForm Nearest(Word word, Rules rules, Box box) =>
-        AllOf(word, rules with { AspectMin = 0, AspectMax = double.PositiveInfinity }).MaxBy(form => form.Merit(box))!;
+        var anyAspect = problem.Rules with { AspectMin = 0, AspectMax = double.PositiveInfinity };
+        return (Best(AllOf(problem.Words[placement.Category], anyAspect))!, false);
+
+        WordForm? Best(IEnumerable<WordForm> forms) =>
+            forms.Where(form => placement.Slant == 0 || !form.IsUpright).MaxBy(form => form.Merit(box));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Admits(double width, double height) =>
@@ -105,6 +119,10 @@ internal sealed class WordForm
             : height < width / MaxRatio ? (width, width / MaxRatio)
             : (width, height);
     }
+
+    /// <summary>The least size that this form admits for a word of the given em size.</summary>
+    public (double Width, double Height) SizeAt(double fontSize) =>
+        LeastSizeOver((fontSize * EmWidth) + (2 * _rules.Padding), (fontSize * EmHeight) + (2 * _rules.Padding));
 
     /// <summary>The largest em size at which the word fits the box.</summary>
     public double FontSizeIn(Box box)

@@ -12,6 +12,9 @@ internal sealed class BoxIndex
     private readonly List<int>?[] _buckets;
     private readonly List<Box> _boxes = [];
 
+    // By number, the rectangles that slant. The list above has their bounds.
+    private Dictionary<int, TurnedBox>? _slanted;
+
     public BoxIndex(Box bounds, int expectedCount)
     {
         _bounds = bounds;
@@ -22,15 +25,26 @@ internal sealed class BoxIndex
 
     public Box this[int index] => _boxes[index];
 
-    public static BoxIndex Of(Box bounds, IReadOnlyCollection<Box> boxes)
+    public static BoxIndex Of(IReadOnlyCollection<TurnedBox> rectangles)
     {
-        var index = new BoxIndex(bounds, boxes.Count);
-        foreach (var box in boxes)
+        var bounds = rectangles.Select(rectangle => rectangle.Bounds).DefaultIfEmpty().Aggregate((all, box) => all.Union(box));
+        var index = new BoxIndex(bounds, rectangles.Count);
+        foreach (var rectangle in rectangles)
         {
-            index.Add(box);
+            index.Add(rectangle);
         }
 
         return index;
+    }
+
+    public void Add(TurnedBox rectangle)
+    {
+        if (rectangle.Slant != 0)
+        {
+            (_slanted ??= [])[_boxes.Count] = rectangle;
+        }
+
+        Add(rectangle.Bounds);
     }
 
     public void Add(Box box)
@@ -53,7 +67,7 @@ internal sealed class BoxIndex
         {
             foreach (int index in bucket)
             {
-                if (_boxes[index].Contains(x, y))
+                if (_boxes[index].Contains(x, y) && (_slanted is null || RectangleOf(index).Contains(x, y)))
                 {
                     return index;
                 }
@@ -63,8 +77,13 @@ internal sealed class BoxIndex
         return -1;
     }
 
-    /// <summary>The number of a box that meets this one, if only by touching it, or -1.</summary>
-    public int Meeting(Box box)
+    /// <summary>The number of a box that meets this one, if only by touching it, or -1. A slanted one counts by its bounds.</summary>
+    public int Meeting(Box box) => Meeting(box, null);
+
+    /// <summary>The number of a rectangle that meets this one, if only by touching it, or -1.</summary>
+    public int Meeting(TurnedBox rectangle) => Meeting(rectangle.Bounds, rectangle);
+
+    private int Meeting(Box box, in TurnedBox? exact)
     {
         for (int row = Row(box.Bottom), lastRow = Row(box.Top), lastColumn = Column(box.Right); row <= lastRow; row++)
         {
@@ -77,7 +96,7 @@ internal sealed class BoxIndex
 
                 foreach (int index in bucket)
                 {
-                    if (_boxes[index].Meets(box))
+                    if (_boxes[index].Meets(box) && (exact is not { } rectangle || RectangleOf(index).Meets(rectangle)))
                     {
                         return index;
                     }
@@ -87,6 +106,9 @@ internal sealed class BoxIndex
 
         return -1;
     }
+
+    private TurnedBox RectangleOf(int index) =>
+        _slanted is not null && _slanted.TryGetValue(index, out var slanted) ? slanted : new TurnedBox(_boxes[index]);
 
     private int Column(double x) => Bucket((x - _bounds.Left) * _perX);
 

@@ -17,12 +17,17 @@ internal static class KeptLabels
         var apart = new List<Placement>();
         foreach (var kept in problem.Kept.OrderByDescending(label => label.IsLocked))
         {
-            var box = index.Meeting(kept.Box) < 0 && problem.Frame.Contains(kept.Box) ? kept.Box : Shaved(kept.Box);
-            int other = index.Meeting(box);
+            var rectangle = new TurnedBox(kept.Box, kept.Slant);
+            if (index.Meeting(rectangle) >= 0 || !problem.Frame.Contains(rectangle.Bounds))
+            {
+                rectangle = new TurnedBox(Shaved(kept.Box), kept.Slant);
+            }
+
+            int other = index.Meeting(rectangle);
             if (other < 0)
             {
-                index.Add(box);
-                apart.Add(new Placement(box, kept.Category, kept.IsLocked));
+                index.Add(rectangle);
+                apart.Add(new Placement(rectangle.Box, kept.Category, kept.IsLocked, kept.Slant));
             }
             else if (kept.IsLocked)
             {
@@ -48,7 +53,7 @@ internal static class KeptLabels
             .OrderByDescending(label => label.IsLocked).ThenByDescending(label => label.Represented)];
         return [.. sound.OrderByDescending(label => label.IsLocked).ThenByDescending(label => seen.Add(label.Category))
             .Take(problem.Rules.MaxLabels)
-            .Select(label => new Placement(label.Box, label.Category, label.IsLocked))];
+            .Select(label => new Placement(label.Box, label.Category, label.IsLocked, label.Slant))];
     }
 
     private static Box Shaved(Box box) =>

@@ -1,7 +1,10 @@
 namespace Worbel.Algorithms.Checking;
 
 /// <summary>A rectangle and its category, before it has been checked.</summary>
-internal readonly record struct Placement(Box Box, int Category, bool IsLocked = false);
+internal readonly record struct Placement(Box Box, int Category, bool IsLocked = false, int Slant = 0)
+{
+    public TurnedBox Rectangle => new(Box, Slant);
+}
 
 /// <summary>A label with its true counts, and the first rule that it breaks, if any.</summary>
 internal sealed record Verdict(Label Label, string? Fault)
@@ -21,8 +24,8 @@ internal static class Verifier
         bool[] overlaps = new bool[placements.Count];
         for (int i = 0; i < placements.Count; i++)
         {
-            overlaps[i] = index.Meeting(placements[i].Box) >= 0;
-            index.Add(placements[i].Box);
+            overlaps[i] = index.Meeting(placements[i].Rectangle) >= 0;
+            index.Add(placements[i].Rectangle);
         }
 
         var contents = Count(problem.Points, placements, index, cancellation);
@@ -53,24 +56,25 @@ internal static class Verifier
 
     private static Verdict JudgeOne(LayoutProblem problem, Placement placement, Contents contents, bool overlaps)
     {
-        var box = placement.Box;
-        var allowed = WordForm.BestFor(problem.Forms[placement.Category], box);
-        var form = allowed ?? WordForm.Nearest(problem.Words[placement.Category], problem.Rules, box);
+        var (box, isSlanted) = (placement.Box, placement.Slant != 0);
+        var (form, isAllowed) = WordForm.Of(problem, placement);
         var label = new Label
         {
             Box = box,
+            Slant = placement.Slant,
             Category = placement.Category,
             Shape = form.Shape,
             IsUpright = form.IsUpright,
-            FontSize = allowed is null ? form.FontSizeIn(box) : Math.Max(problem.Rules.MinFont, form.FontSizeIn(box)),
+            FontSize = isAllowed ? Math.Max(problem.Rules.MinFont, form.FontSizeIn(box)) : form.FontSizeIn(box),
             Represented = contents.OwnCount,
             Misrepresented = contents.WrongCount,
             IsLocked = placement.IsLocked,
         };
         string? faultOfPlace = overlaps ? Overlaps
-            : !problem.Frame.Contains(box) ? "leaves the frame"
-            : problem.Area?.Permits(box) == false ? "leaves the permitted area"
-            : allowed is null ? "is too small or of the wrong shape for its word"
+            : !problem.Frame.Contains(label.Rectangle.Bounds) ? "leaves the frame"
+            : (isSlanted ? problem.Area?.Permits(label.Rectangle) : problem.Area?.Permits(box)) == false ? "leaves the permitted area"
+            : isSlanted && !problem.Rules.AllowSlant ? "slants"
+            : !isAllowed ? "is too small or of the wrong shape for its word"
             : null;
         string? faultOfContent = contents.Own == 0 ? "holds no point of its category"
             : !problem.Rules.Tolerates(contents.Wrong * (1 - 1e-10), contents.Own + contents.Wrong) ? "misrepresents too many points"

@@ -19,9 +19,9 @@ internal static class BlockedCells
             Divide(area, grid.Bounds);
         }
 
-        foreach (var placement in held.Where(placement => placement.Box.Meets(problem.Frame)))
+        foreach (var bounds in held.Select(placement => placement.Rectangle.Bounds).Where(problem.Frame.Meets))
         {
-            Block(grid.Touched(placement.Box));
+            Block(grid.Touched(bounds));
         }
 
         blocked.Accumulate();

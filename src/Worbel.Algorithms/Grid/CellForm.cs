@@ -63,6 +63,10 @@ internal sealed class CellForm
         width >= MinWidth && height >= MinHeight && (long)width << Shift >= height * _minRatio && (long)width << Shift <= height * _maxRatio
         && (width <= _fullWidth || height <= _fullHeight);
 
+    /// <summary>Whether the word has two thirds of its greatest size, so that it could not cover much more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNearlyFull(int width, int height) => 3 * width >= 2 * _fullWidth && 3 * height >= 2 * _fullHeight;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LeastWidth(int height) => Math.Max(MinWidth, (int)(((height * _minRatio) + RoundUp) >> Shift));
 

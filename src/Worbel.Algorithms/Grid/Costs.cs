@@ -9,17 +9,15 @@ namespace Worbel.Algorithms.Grid;
 /// <param name="Cut">What each point of the category that is left just outside costs, which tells against stripes and crumbs.</param>
 internal sealed record Costs(double SizeExponent, double HeadStart, float Wrong, float Clutter, float Drift, float Cut)
 {
-    public static Costs For(Rules rules, bool isHemmedIn)
+    public static Costs For(Rules rules)
     {
         // A limit on the number of wrong points already keeps them few. Where most of a label may be wrong, a wrong point costs less,
         // so that a label at the limit still keeps half its worth.
         double wrong = !double.IsFinite(rules.MaxWrong) ? 0.5 : rules.FavourLegibility ? 0.15 : 0.02;
         wrong *= Math.Min(1, (1 - rules.MaxWrongShare) / rules.MaxWrongShare);
 
-        // Where a word cannot grow to fill its region, cutting the region up is no fault.
-        float cut = isHemmedIn || double.IsFinite(rules.MaxFont) ? 0 : 0.15f;
         return rules.FavourLegibility
-            ? new Costs(SizeExponent: 0.25, HeadStart: 0, (float)wrong, Clutter: 0.08f, Drift: 0.8f, cut)
+            ? new Costs(SizeExponent: 0.25, HeadStart: 0, (float)wrong, Clutter: 0.08f, Drift: 0.8f, Cut: 0.15f)
             : new Costs(SizeExponent: 0.33, HeadStart: 0.02, (float)wrong, Clutter: 0.02f, Drift: 0.4f, Cut: 0);
     }
 }

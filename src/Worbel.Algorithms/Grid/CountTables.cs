@@ -3,10 +3,13 @@ namespace Worbel.Algorithms.Grid;
 /// <summary>The points binned into cells. From here on, the cost of the search does not depend on how many there are.</summary>
 internal sealed class CountTables
 {
+    /// <summary>All the weights together come to about two to this power in units.</summary>
+    public const int UnitBits = 29;
+
     public CountTables(LayoutProblem problem, CellGrid grid, SearchRun run)
     {
         var points = problem.Points;
-        UnitsPerWeight = points.IsWeighted ? ChooseUnits(points) : 1;
+        UnitsPerWeight = points.UnitsPerWeight(UnitBits);
         int[] starts = new int[problem.Words.Count + 1];
         foreach (int category in points.Categories)
         {
@@ -59,20 +62,6 @@ internal sealed class CountTables
         }
 
         return true;
-    }
-
-    // A power of two, so that whole weights and their ties stay exact while their total is below a billion.
-    private static double ChooseUnits(PointSet points)
-    {
-        double total = 0;
-        for (int i = 0; i < points.Count; i++)
-        {
-            total += points.WeightOf(i);
-        }
-
-        return double.IsFinite(total)
-            ? Math.ScaleB(1, Math.Min(1000, 29 - Math.ILogB(Math.Max(total, double.Epsilon))))
-            : throw new InputException("The weights are too large to add up. Divide them by a common factor.");
     }
 
     private void Bin(LayoutProblem problem, CellGrid grid, Cell[] cells, int[] weights, int[] ends, CancellationToken cancellation)

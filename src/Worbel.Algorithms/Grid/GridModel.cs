@@ -19,6 +19,7 @@ internal sealed class GridModel
     private readonly float[] _powersOfTwo;
     private readonly DriftTables _drift;
     private readonly SummedArea? _blocked;
+    private readonly SummedArea? _forbidden;
     private readonly int _maxWrong;
     private readonly double _maxWrongShare;
     private readonly int _headStart;
@@ -30,6 +31,7 @@ internal sealed class GridModel
         var spacing = new Spacing(Grid, Counts, LabelCells);
         _drift = new DriftTables(Grid, Counts, spacing, LabelCells);
         _blocked = BlockedCells.Of(problem, held, Grid, run.Cancellation);
+        _forbidden = held.Count == 0 ? _blocked : BlockedCells.Of(problem, [], Grid, run.Cancellation);
 
         var forms = new List<CellForm>();
         FormsOf = new (int, int)[problem.Words.Count];
@@ -44,7 +46,7 @@ internal sealed class GridModel
         UnitArea = [.. forms.Select(form => Math.Max(form.MinWidth * form.MinHeight, spacing.Typical * spacing.Typical))];
         _maxWrong = (int)Math.Min(int.MaxValue, problem.Rules.MaxWrong * Counts.UnitsPerWeight);
         _maxWrongShare = problem.Rules.MaxWrongShare;
-        _costs = Costs.For(problem.Rules, isHemmedIn: _blocked is not null);
+        _costs = Costs.For(problem.Rules);
         _headStart = (int)(_costs.HeadStart * Counts.All.Sum(Grid.Bounds));
         (_powers, _powersOfTwo) = (Tabulate(1 << PowerBits, i => i), Tabulate(32, i => 1L << i));
     }
@@ -85,10 +87,14 @@ internal sealed class GridModel
 
         float costs = (_costs.Clutter * UnitArea[formNumber] / (width * height)) + (_costs.Drift * _drift.Mean(form.Category, box));
         float worth = (own - (_costs.Wrong * wrong)) * form.Legibility(width, height) / (1 + costs);
-        if (_costs.Cut > 0)
+
+        // Leaving points just outside is a fault only where the word could have grown to take them in.
+        if (_costs.Cut > 0 && !form.IsNearlyFull(width, height))
         {
-            // By how much the category outnumbers all others just outside the box.
             var around = box.Grown(2 * LabelCells).ClippedTo(Grid.Bounds);
+            around = _forbidden is { } forbidden && forbidden.Sum(around) > 0 ? OpenSides(forbidden, box, around) : around;
+
+            // By how much the category outnumbers all others there.
             int lead = Counts.Categories[form.Category].Sum(around) - own;
             lead -= Counts.All.Sum(around) - total - lead;
             worth = Math.Max(0, worth - (_costs.Cut * Math.Max(0, lead)));
@@ -114,6 +120,13 @@ internal sealed class GridModel
     }
 
     public Placement Place(CellLabel label) => new(Grid.ToBox(label.Box), Forms[label.Form].Category);
+
+    /// <summary>The surroundings of a box, less each side on which it meets ground that labels must stay off.</summary>
+    private static CellBox OpenSides(SummedArea forbidden, in CellBox box, in CellBox around) => new(
+        forbidden.Sum(box with { Left = around.Left }) > 0 ? box.Left : around.Left,
+        forbidden.Sum(box with { Bottom = around.Bottom }) > 0 ? box.Bottom : around.Bottom,
+        forbidden.Sum(box with { Right = around.Right }) > 0 ? box.Right : around.Right,
+        forbidden.Sum(box with { Top = around.Top }) > 0 ? box.Top : around.Top);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float SizeFactor(int own)

@@ -16,9 +16,7 @@ internal static class Resolution
     {
         var frame = problem.Frame;
         double span = Math.Max(frame.Width, frame.Height);
-        double[] sides = [.. problem.Forms.Where(forms => forms.Length > 0)
-            .Select(forms => forms.Min(form => Math.Min(form.MinWidth, form.MinHeight))).Order()];
-        double side = problem.Rules.SetsMinimumSize && sides.Length > 0 ? sides[sides.Length / 2] : span * UsualShare;
+        double side = problem.SmallestSide is > 0 and var smallest ? smallest : span * UsualShare;
         side = Math.Clamp(side, span * SmallestShare, span);
 
         int[] counts = new int[problem.Words.Count];

@@ -9,6 +9,7 @@ internal sealed class NearestTree
     private const int LeafSize = 24;
 
     private readonly PointSet? _points;
+    private readonly TurnedBox[]? _rectangles;
     private readonly Box[]? _boxes;
     private readonly int[] _items;
     private readonly Node _root;
@@ -20,10 +21,11 @@ internal sealed class NearestTree
         _root = NodeOf(0, _items.Length);
     }
 
-    /// <summary>A tree over at least one box.</summary>
-    public NearestTree(Box[] boxes)
+    /// <summary>A tree over at least one rectangle.</summary>
+    public NearestTree(TurnedBox[] rectangles)
     {
-        (_boxes, _items) = (boxes, [.. Enumerable.Range(0, boxes.Length)]);
+        (_rectangles, _boxes) = (rectangles, Array.ConvertAll(rectangles, rectangle => rectangle.Bounds));
+        _items = [.. Enumerable.Range(0, rectangles.Length)];
         _root = NodeOf(0, _items.Length);
     }
 
@@ -46,7 +48,7 @@ internal sealed class NearestTree
             int end = node.Bounds is { Width: 0, Height: 0 } ? node.Start + 1 : node.End;
             for (int i = node.Start; i < end; i++)
             {
-                best = Math.Min(best, BoxOf(_items[i]).DistanceTo(x, y));
+                best = Math.Min(best, _rectangles?[_items[i]].DistanceTo(x, y) ?? BoxOf(_items[i]).DistanceTo(x, y));
             }
 
             return;

@@ -14,7 +14,7 @@ internal sealed class Packing
         Taken = new BoxIndex(problem.Frame, Math.Min(problem.Points.Count / 8, 4096));
         foreach (var placement in held)
         {
-            Taken.Add(placement.Box);
+            Taken.Add(placement.Rectangle.Bounds);
         }
     }
 

@@ -14,10 +14,10 @@ internal static class BruteForce
         for (int i = 0; i < labels.Count; i++)
         {
             var label = labels[i];
-            var inside = Inside(problem.Points, label.Box);
+            var inside = label.Slant == 0 ? Inside(problem.Points, label.Box) : Inside(problem.Points, Corners(label));
             int own = inside.Count(point => problem.Points.Categories[point] == label.Category);
             Assert.That((label.Represented, label.Misrepresented), Is.EqualTo((own, inside.Count - own)));
-            Assert.That(labels.Take(i).Any(other => Meet(other.Box, label.Box)), Is.False, "Two labels meet.");
+            Assert.That(labels.Take(i).Any(other => Meet(other, label)), Is.False, "Two labels meet.");
             Assert.That(label.IsLocked ? null : FaultOf(problem, label, inside), Is.Null, label.ToString());
         }
 
@@ -28,6 +28,27 @@ internal static class BruteForce
 
     public static List<int> Inside(PointSet points, Box box) => [.. Enumerable.Range(0, points.Count).Where(i =>
         box.Left <= points.X[i] && points.X[i] <= box.Right && box.Bottom <= points.Y[i] && points.Y[i] <= box.Top)];
+
+    /// <summary>The corners, anticlockwise.</summary>
+    public static (double X, double Y)[] Corners(Label label)
+    {
+        var (box, turn) = (label.Box, System.Numerics.Complex.FromPolarCoordinates(1, label.Slant * Math.PI / 180));
+        (double X, double Y)[] level = [(box.Left, box.Bottom), (box.Right, box.Bottom), (box.Right, box.Top), (box.Left, box.Top)];
+        return label.Slant == 0 ? level : [.. level
+            .Select(corner => new System.Numerics.Complex(corner.X - box.CentreX, corner.Y - box.CentreY) * turn)
+            .Select(offset => (box.CentreX + offset.Real, box.CentreY + offset.Imaginary))];
+    }
+
+    private static bool Meet(Label a, Label b) => a.Slant == 0 && b.Slant == 0
+        ? Meet(a.Box, b.Box)
+        : !HasAnEdgeThatExcludes(Corners(a), Corners(b)) && !HasAnEdgeThatExcludes(Corners(b), Corners(a));
+
+    private static bool HasAnEdgeThatExcludes((double X, double Y)[] corners, params (double X, double Y)[] others) =>
+        corners.Zip([.. corners[1..], corners[0]]).Any(edge => others.All(other =>
+            (edge.Second.X - edge.First.X) * (other.Y - edge.First.Y) < (edge.Second.Y - edge.First.Y) * (other.X - edge.First.X)));
+
+    private static List<int> Inside(PointSet points, (double X, double Y)[] corners) =>
+        [.. Enumerable.Range(0, points.Count).Where(i => !HasAnEdgeThatExcludes(corners, (points.X[i], points.Y[i])))];
 
     private static string? FaultOf(LayoutProblem problem, Label label, List<int> inside)
     {
@@ -48,7 +69,8 @@ internal static class BruteForce
             : label.FontSize > fitting * (1 + Slack) ? "word too large"
             : label.FontSize < Math.Min(fitting, rules.MaxFont) * (1 - Slack) ? "word smaller than fits"
             : label.IsUpright && !rules.AllowUpright ? "upright"
-            : box.Left < frame.Left || box.Right > frame.Right || box.Bottom < frame.Bottom || box.Top > frame.Top ? "frame"
+            : label.Slant != 0 && (label.IsUpright || !rules.AllowSlant) ? "slant"
+            : Corners(label).Any(c => c.X < frame.Left || c.X > frame.Right || c.Y < frame.Bottom || c.Y > frame.Top) ? "frame"
             : null;
     }
 }

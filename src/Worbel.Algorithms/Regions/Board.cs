@@ -1,0 +1,99 @@
+using Worbel.Algorithms.Checking;
+
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>The words on the map so far, and what they mean for the next: its room, its greatest size and how it would be read.</summary>
+internal sealed class Board
+{
+    /// <summary>The size, in least sizes, from which a word is easy to read.</summary>
+    public const double Comfortable = 1.35;
+
+    // The area of a word on one line, at most, over that of its patch.
+    private const double MostCover = 0.9;
+
+    // Up to so many points, count alone caps a word's size. Beyond, the cap rises with the logarithm of the count.
+    private const double Few = 4;
+    private const double GrowthWithCount = 0.6;
+
+    private readonly CategoryWeights _weights;
+    private readonly Reader _reader;
+    private readonly Spots _stakes;
+
+    public Board(LayoutProblem problem, Landscape landscape, IReadOnlyList<Placement> held)
+    {
+        (Problem, Landscape) = (problem, landscape);
+        (_weights, _reader) = (landscape.Points.NewWeights(), landscape.Reader);
+        _reader.Clear();
+        _stakes = _reader.NewStakes();
+        LeastSize = problem.Rules.MinFont > 0 ? problem.Rules.MinFont : Math.Min(problem.Rules.MaxFont, landscape.Raster.CellSize);
+        foreach (var placement in held)
+        {
+            Add(new MapWord(placement, problem, landscape) { IsKept = true });
+        }
+    }
+
+    public LayoutProblem Problem { get; }
+
+    public Landscape Landscape { get; }
+
+    public List<MapWord> Words { get; } = [];
+
+    /// <summary>The size of the smallest word. Where the rules set none, it is a cell.</summary>
+    public double LeastSize { get; }
+
+    public List<Placement> Placements => Words.ConvertAll(word => word.Placement);
+
+    /// <summary>For each cell, roughly whose territory it would be in, by the word's place in <see cref="Words"/>.</summary>
+    public int[] Territories(SearchRun run) => TerritoryGrowth.Rough(Landscape, Placements, run.Cancellation);
+
+    public MapWord Add(int category, Pose pose) =>
+        Add(new MapWord(new Placement(pose.Rectangle.Box, category, Slant: pose.Slant), Problem, Landscape));
+
+    public MapWord Add(MapWord word)
+    {
+        Words.Add(word);
+        _reader.Add(word);
+        return word;
+    }
+
+    public void Remove(MapWord word)
+    {
+        Words.Remove(word);
+        _reader.Remove(word, Words);
+    }
+
+    /// <summary>The places that a word within these bounds could win or lose. The list holds until the next is asked for.</summary>
+    public Spots StakesIn(Box bounds, int category) => _reader.ListStakes(bounds, category, _stakes);
+
+    /// <summary>The weight that a new word would have read rightly, less what it would have misread.</summary>
+    public double Gain(int category, TurnedBox rectangle) => _reader.Gain(category, rectangle);
+
+    /// <summary>The weight of the category in the rectangle, or 0 where the rules forbid what it holds.</summary>
+    public long Represented(int category, TurnedBox rectangle)
+    {
+        Landscape.Points.Weigh(rectangle, _weights);
+        return Landscape.Points.Allows(Problem.Rules, _weights, category) ? _weights[category] : 0;
+    }
+
+    /// <summary>
+    /// Size shows count as well as area. Against the largest word of a heavier patch, a word may be as large as the cube root of its share
+    /// of the greatest weight; and more only as far as more than a few points bear it out. So a lone point never has the largest.
+    /// </summary>
+    public double MostSize(Patch patch, Func<MapWord, long> weightOf)
+    {
+        double largest = 0, heaviest = 0;
+        foreach (var word in Words)
+        {
+            if (weightOf(word) is var weight && weight > patch.Own)
+            {
+                (largest, heaviest) = (Math.Max(largest, word.Pose.Size), Math.Max(heaviest, weight));
+            }
+        }
+
+        double byCount = heaviest == 0 ? double.MaxValue
+            : largest * Math.Cbrt(patch.Own / heaviest) * (1 + (GrowthWithCount * Math.Log(Math.Max(1, patch.OwnCount / Few))));
+        var shape = Problem.Words[patch.Category].Shapes[0];
+        double byArea = Math.Max(Comfortable * LeastSize, Math.Sqrt(MostCover * patch.Area / (shape.Width * shape.Height)));
+        return Math.Max(LeastSize, Math.Min(Math.Min(byCount, byArea), Problem.Rules.MaxFont));
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>Adds up points by category. Clearing it costs only as much as it holds, so one serves for many sums.</summary>
+internal sealed class CategoryWeights(int categories)
+{
+    private readonly long[] _weights = new long[categories];
+    private readonly int[] _counts = new int[categories];
+
+    /// <summary>The categories that have points.</summary>
+    public List<int> Present { get; } = [];
+
+    public long Total { get; private set; }
+
+    public int Count { get; private set; }
+
+    public long this[int category] => _weights[category];
+
+    public int CountOf(int category) => _counts[category];
+
+    /// <summary>The weight of the strongest category but this one.</summary>
+    public long RivalOf(int category)
+    {
+        long rival = 0;
+        foreach (int other in Present)
+        {
+            rival = other == category ? rival : Math.Max(rival, _weights[other]);
+        }
+
+        return rival;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int category, int count, long weight)
+    {
+        if (_counts[category] == 0)
+        {
+            Present.Add(category);
+        }
+
+        _counts[category] += count;
+        _weights[category] += weight;
+        (Count, Total) = (Count + count, Total + weight);
+    }
+
+    public Heap[] ToHeaps()
+    {
+        var heaps = new Heap[Present.Count];
+        for (int i = 0; i < heaps.Length; i++)
+        {
+            heaps[i] = new Heap(Present[i], _counts[Present[i]], _weights[Present[i]]);
+        }
+
+        return heaps;
+    }
+
+    public void Clear()
+    {
+        foreach (int category in Present)
+        {
+            (_weights[category], _counts[category]) = (0, 0);
+        }
+
+        Present.Clear();
+        (Count, Total) = (0, 0);
+    }
+}

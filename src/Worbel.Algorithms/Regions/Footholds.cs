@@ -1,0 +1,100 @@
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>
+/// The last resort for a name: words of the least size round its category's own points, in every form and at many slants. They may
+/// overhang other land as far as the rules allow. What a pose holds never changes, so one that holds the wrong points is tried only once.
+/// </summary>
+internal sealed class Footholds
+{
+    private const int MostAnchors = 12;
+    private const int MostCompared = 24;
+
+    // After the first, an anchor needs its category to have this share of the owner's density.
+    private const double LeastStrength = 0.4;
+
+    // Level first, so that a word turns only where it must.
+    private static readonly int[] Angles = [0, 15, -15, 30, -30, 45, -45, 60, -60, 90, 75, -75];
+
+    // Where the anchor lies in the rectangle, in its lengths and heights from the middle. A name on a coast needs the very corner.
+    private static readonly (double[] Along, double[] Across) Coarse = ([0, -0.22, 0.22, -0.44, 0.44], [0, -0.36, 0.36]);
+    private static readonly (double[] Along, double[] Across) Fine =
+        ([0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3, -0.4, 0.4, -0.45, 0.45, -0.49, 0.49], [0, -0.22, 0.22, -0.44, 0.44]);
+
+    private readonly Board _board;
+    private readonly int _category;
+    private readonly List<Vertex> _anchors = [];
+    private readonly List<bool> _isUntrue = [];
+
+    /// <summary>Takes points where the category comes nearest to leading, and not all in one place.</summary>
+    public Footholds(Board board, int category, IReadOnlyList<int> cells)
+    {
+        (_board, _category) = (board, category);
+        var (raster, ownership, points) = (board.Landscape.Raster, board.Landscape.Ownership, board.Landscape.Points);
+        double apart = raster.WordCells * raster.CellSize / 2;
+        foreach (int cell in cells.Where(cell => points.WeightIn(cell, category) > 0)
+            .OrderByDescending(cell => ownership.Strength(cell, category) * (1 + (1e-3 * Math.Log(1 + ownership.Density(cell, category))))))
+        {
+            var spot = raster.CentreOf(cell);
+            if (_anchors.Count == MostAnchors || (_anchors.Count > 0 && ownership.Strength(cell, category) < LeastStrength))
+            {
+                break;
+            }
+
+            if (_anchors.TrueForAll(anchor => double.Hypot(anchor.X - spot.X, anchor.Y - spot.Y) > apart))
+            {
+                _anchors.Add(points.PointIn(cell, category));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Of the first few poses that have room and keep the rules, the one that is read best. Each must hold more than the given weight,
+    /// which is the same each time.
+    /// </summary>
+    public Pose? Best(Room room, double leastWeight)
+    {
+        int number = 0, found = 0;
+        Fit? best = null;
+        foreach (var pose in Poses().TakeWhile(pose => found < MostCompared && (best is null || pose.Angle == best.Pose.Angle)))
+        {
+            if (number == _isUntrue.Count)
+            {
+                _isUntrue.Add(false);
+            }
+
+            if (!_isUntrue[number] && pose.Rectangle is var rectangle && room.IsFree(rectangle, pose.Size)
+                && !(_isUntrue[number] = _board.Represented(_category, rectangle) <= leastWeight))
+            {
+                (best, found) = (WordFit.Better(best, new Fit(pose, _board.Gain(_category, rectangle))), found + 1);
+            }
+
+            number++;
+        }
+
+        return best?.Pose;
+    }
+
+    private IEnumerable<Pose> Poses()
+    {
+        var (alongs, acrosses) = _anchors.Count <= 3 && !_board.Landscape.Texture.IsMixed ? Fine : Coarse;
+        foreach (int angle in Angles)
+        {
+            var forms = Array.FindAll(_board.Problem.Forms[_category], form =>
+                angle % 90 == 0 ? form.IsUpright == (angle == 90) : form.MaySlant);
+            foreach (var anchor in _anchors)
+            {
+                foreach (var form in forms)
+                {
+                    var pose = new Pose(form, anchor.X, anchor.Y, _board.LeastSize, angle % 90);
+                    var rectangle = pose.Rectangle;
+                    for (int i = 0; i < alongs.Length * acrosses.Length; i++)
+                    {
+                        var (along, across) = (alongs[i / acrosses.Length], acrosses[i % acrosses.Length]);
+                        var (x, y) = form.IsUpright ? rectangle.At(across, along) : rectangle.At(along, across);
+                        yield return pose with { X = x, Y = y };
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>Says whether a word of one category has room somewhere in a window of the map.</summary>
+internal sealed class Room
+{
+    // The clear space between two words, in ems of the smaller.
+    private const double Gap = 0.12;
+
+    // The same for two words of one name, in ems of the larger. Any nearer, and they read as a stutter.
+    private const double EchoGap = 1.2;
+
+    private readonly Landscape _landscape;
+    private readonly Box _frame;
+    private readonly Box _window;
+    private readonly int _category;
+    private readonly List<MapWord> _near;
+
+    public Room(Board board, int category, Box window, Predicate<MapWord>? isIgnored = null)
+    {
+        (_landscape, _frame, _window, _category) = (board.Landscape, board.Problem.Frame, window, category);
+        _near = board.Words.FindAll(word => isIgnored?.Invoke(word) != true
+            && (word.Category == category || word.Bounds.Grown(word.Pose.Size + _landscape.Raster.CellSize).Meets(window)));
+    }
+
+    /// <summary>Whether the rectangle is in the window, the frame and the permitted area, and clear of the other words.</summary>
+    public bool IsFree(in TurnedBox rectangle, double size)
+    {
+        var bounds = rectangle.Bounds;
+        if (!_frame.Contains(bounds) || !_window.Contains(bounds))
+        {
+            return false;
+        }
+
+        foreach (var other in _near)
+        {
+            double gap = GapTo(other, size);
+            if (bounds.Left - gap <= other.Bounds.Right && other.Bounds.Left <= bounds.Right + gap
+                && bounds.Bottom - gap <= other.Bounds.Top && other.Bounds.Bottom <= bounds.Top + gap
+                && rectangle.GapTo(other.Rectangle) <= gap)
+            {
+                return false;
+            }
+        }
+
+        return _landscape.Blocked is null || IsPermitted(rectangle);
+    }
+
+    /// <summary>The clear space that a word of this size needs to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double GapTo(MapWord other, double size) => (0.01 * _landscape.Raster.CellSize)
+        + (other.Category == _category ? EchoGap * Math.Max(size, other.Pose.Size) : Gap * Math.Min(size, other.Pose.Size));
+
+    private bool IsPermitted(TurnedBox rectangle)
+    {
+        var blocked = _landscape.Blocked!.Value;
+        for (var rows = new RowsUnder(_landscape.Raster, rectangle); rows.MoveNext();)
+        {
+            if (blocked.Sum(rows.Current) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,182 @@
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>A pose that keeps the rules, and its <see cref="Regions.Merit"/>.</summary>
+internal sealed record Fit(Pose Pose, double Merit);
+
+/// <summary>Finds the best pose for one patch's word. It tries a spread of them, and improves the best few by a pattern search.</summary>
+internal sealed class WordFit
+{
+    // A word that is nearly level or nearly upright looks like a mistake.
+    private const int LeastSlant = 12;
+    private const int MostSlant = 74;
+
+    private const int Moves = 12;
+    private const int MostSteps = 60;
+    private const double LeastGain = 0.004;
+
+    // A turned start that is this far behind the best level pose does not catch up.
+    private const double Hopeless = 0.6;
+
+    private readonly Board _board;
+    private readonly Patch _patch;
+    private readonly WordForm[] _forms;
+    private readonly double _mostSize;
+    private readonly Merit _merit;
+    private readonly double _finestStride;
+
+    public WordFit(Board board, Home home, double mostSize)
+    {
+        var patch = home.Patch;
+        (_board, _patch, _mostSize, _forms) = (board, patch, mostSize, board.Problem.Forms[patch.Category]);
+        _finestStride = mostSize > 3 * board.LeastSize ? 0.04 : 0.1;
+        double longest = 0;
+        foreach (var form in _forms)
+        {
+            longest = Math.Max(longest, form.SizeAt(mostSize).Width + form.SizeAt(mostSize).Height);
+        }
+
+        (Room, _merit) = (new Room(board, patch.Category, patch.Bounds.Grown(longest)), new Merit(board, home));
+    }
+
+    public Room Room { get; }
+
+    /// <summary>The best pose that keeps the rules, or null where none is found.</summary>
+    /// <param name="effort">How many starts of each kind, level and turned, are improved.</param>
+    /// <param name="mayTurn">Whether to try other poses than level ones.</param>
+    public Fit? Best(int effort, bool mayTurn = true)
+    {
+        Fit? best = null;
+        var spots = Starts(effort);
+        for (int kind = 0; kind < (mayTurn ? 2 : 1); kind++)
+        {
+            List<Fit> starts = [];
+            foreach (var form in _forms)
+            {
+                foreach (int slant in Slants(form, isTurned: kind == 1))
+                {
+                    foreach (var spot in spots)
+                    {
+                        if (Sized(new Pose(form, spot.X, spot.Y, 0, slant)) is { } start)
+                        {
+                            starts.Insert(starts.FindLastIndex(other => other.Merit >= start.Merit) + 1, start);
+                        }
+                    }
+                }
+            }
+
+            double least = best is null ? double.MinValue : best.Merit - Hopeless;
+            for (int i = 0, left = effort; i < Math.Min(starts.Count, 6 * effort) && left > 0 && starts[i].Merit > least; i++)
+            {
+                if (IsTrue(starts[i].Pose))
+                {
+                    (best, left) = (Better(best, Improved(starts[i])), left - 1);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>
+    /// A pose that keeps the rules, moved and resized while that raises its merit. One that is too large shrinks if it can.
+    /// </summary>
+    public Fit Improved(Pose pose)
+    {
+        var shrunk = pose with { Size = Math.Min(pose.Size, _mostSize) };
+        pose = IsTrue(shrunk) ? shrunk : pose;
+        return Improved(new Fit(pose, pose.Size > _mostSize ? double.MinValue : _merit.Of(pose, pose.Rectangle)));
+    }
+
+    public static Fit Better(Fit? first, Fit second) => first?.Merit >= second.Merit ? first : second;
+
+    private bool IsTrue(Pose pose) => _board.Represented(_patch.Category, pose.Rectangle) > 0;
+
+    private Vertex[] Starts(int effort)
+    {
+        int more = (int)Math.Clamp((Math.Sqrt(_patch.Cells.Length) / _board.Landscape.Raster.WordCells) - 1, 0, 3 * effort);
+        var spots = new Vertex[3 + more];
+        (spots[0], spots[1], spots[2]) = (_patch.Middle, _patch.Heart, _patch.Focus);
+        for (int i = 0; i < more; i++)
+        {
+            spots[3 + i] = _patch.Sample(i, more, _board.Landscape.Raster);
+        }
+
+        return spots;
+    }
+
+    private int[] Slants(WordForm form, bool isTurned) => form.IsUpright == isTurned ? [0]
+        : !isTurned || !form.MaySlant ? []
+        : Math.Abs(_patch.Axis) < LeastSlant ? [-25, 25]
+        : [Math.Clamp(_patch.Axis, -MostSlant, MostSlant), Math.Sign(_patch.Axis) * (Math.Abs(_patch.Axis) > 45 ? 35 : 55)];
+
+    /// <summary>The pose at the best of a few sizes, from the greatest downwards; null where none has room.</summary>
+    private Fit? Sized(Pose pose)
+    {
+        Fit? best = null;
+        for (double size = Math.Sqrt(0.7 * _patch.Area / (pose.Form.EmWidth * pose.Form.EmHeight)); ; size *= 0.72)
+        {
+            pose = pose with { Size = size = Clamped(size) };
+            var rectangle = pose.Rectangle;
+            if (Room.IsFree(rectangle, size))
+            {
+                double merit = _merit.Of(pose, rectangle);
+                if (merit < best?.Merit)
+                {
+                    return best;
+                }
+
+                best = new Fit(pose, merit);
+            }
+
+            if (size <= _board.LeastSize)
+            {
+                return best;
+            }
+        }
+    }
+
+    private Fit Improved(Fit start)
+    {
+        var (pose, merit) = start;
+        double stride = 0.5;
+        for (int step = 0; step < MostSteps && stride > _finestStride; step++)
+        {
+            double before = merit;
+            for (int move = 0; move < Moves; move++)
+            {
+                var next = Moved(pose, move, stride);
+                var rectangle = next.Rectangle;
+                if (!next.IsSame(pose) && Room.IsFree(rectangle, next.Size)
+                    && _merit.Of(next, rectangle, merit + LeastGain) is var gained && gained > merit + LeastGain && IsTrue(next))
+                {
+                    (pose, merit) = (next, gained);
+                }
+            }
+
+            stride = merit > before ? stride : stride / 2;
+        }
+
+        return new Fit(pose, merit);
+    }
+
+    private Pose Moved(Pose pose, int move, double stride)
+    {
+        double sign = move % 2 == 0 ? 1 : -1, step = sign * stride * pose.Size, factor = 1 + (0.3 * stride);
+        double grown = Clamped(pose.Size * factor), growth = sign * (grown - pose.Size) / 2;
+        var (length, height) = pose.Form.IsUpright ? (pose.Form.EmHeight, pose.Form.EmWidth) : (pose.Form.EmWidth, pose.Form.EmHeight);
+        int slant = pose.Slant + (int)(sign * Math.Ceiling(16 * stride));
+        return (move / 2) switch
+        {
+            0 => pose with { Size = sign > 0 ? grown : Clamped(pose.Size / factor) },
+            1 => pose.Moved(1.5 * step, 0),
+            2 => pose.Moved(0, step),
+
+            // Growing from one edge lets a word that touches something grow away from it.
+            3 => pose.Moved(growth * length, 0) with { Size = grown },
+            4 => pose.Moved(0, growth * height) with { Size = grown },
+            _ => pose.Slant != 0 && Math.Abs(slant) is >= LeastSlant and <= MostSlant ? pose with { Slant = slant } : pose,
+        };
+    }
+
+    private double Clamped(double size) => Math.Clamp(size, _board.LeastSize, _mostSize);
+}
