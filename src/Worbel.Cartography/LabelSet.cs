@@ -1,3 +1,5 @@
+using Worbel.Algorithms;
+
 namespace Worbel.Cartography;
 
 /// <summary>The words for one map scale: all that a GIS layer of labels needs.</summary>
@@ -5,6 +7,9 @@ public sealed record LabelSet
 {
     /// <summary>The words, whose rectangles are disjoint.</summary>
     public required IReadOnlyList<PlacedWord> Words { get; init; }
+
+    /// <summary>Which layout they are from. In the regions layout, each has a territory.</summary>
+    public LayoutStyle Layout { get; init; }
 
     /// <summary>The reference scale's denominator. For a layer without a coordinate system, a map unit counts as a metre.</summary>
     public required double Scale { get; init; }

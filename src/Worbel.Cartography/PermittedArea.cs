@@ -32,11 +32,14 @@ internal sealed class PermittedArea : IPermittedArea
         }
     }
 
-    public bool Permits(Box box)
-    {
-        var shape = Shape(box);
-        return _within?.Covers(shape) != false && !_avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Intersects(shape));
-    }
+    public bool Permits(Box box) => Permits(Shape(box));
+
+    public bool Permits(TurnedBox rectangle) =>
+        Permits(new Polygon(TerritoryCutter.RingOf([.. rectangle.Corners(), rectangle.Corners()[0]])));
+
+    /// <summary>The part of a territory that lies inside the polygons. The features to avoid keep off only words.</summary>
+    public Territory Cut(Territory territory, CancellationToken cancellation) =>
+        _within is null ? territory : TerritoryCutter.Cut(territory, _within, cancellation);
 
     public bool Excludes(Box box)
     {
@@ -44,6 +47,9 @@ internal sealed class PermittedArea : IPermittedArea
         return _within?.Intersects(shape) == false
             || _avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Geometry is Polygon && feature.ContainsProperly(shape));
     }
+
+    private bool Permits(Geometry shape) =>
+        _within?.Covers(shape) != false && !_avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Intersects(shape));
 
     private static Geometry Shape(Box box) => GeometryFactory.Default.ToGeometry(new Envelope(box.Left, box.Right, box.Bottom, box.Top));
 

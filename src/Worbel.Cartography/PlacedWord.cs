@@ -8,8 +8,14 @@ public sealed record PlacedWord
     /// <summary>The category's name in the data.</summary>
     public required string Category { get; init; }
 
-    /// <summary>The label's rectangle. All the ink lies inside it.</summary>
+    /// <summary>The label's rectangle, before any slant.</summary>
     public required Box Box { get; init; }
+
+    /// <summary>The rectangle as it lies on the map: the box, turned where the word slants. All the ink lies inside it.</summary>
+    public TurnedBox Rectangle => new(Box, Angle % 90);
+
+    /// <summary>The area that the word speaks for; null for tiles.</summary>
+    public MapTerritory? Territory { get; init; }
 
     /// <summary>The lines of text, first line first.</summary>
     public required IReadOnlyList<TextLine> Lines { get; init; }
@@ -17,7 +23,7 @@ public sealed record PlacedWord
     /// <summary>The em size in points, at the map's scale. It is 0 for a rectangle without area.</summary>
     public required double FontSize { get; init; }
 
-    /// <summary>Degrees anticlockwise: 0 for level text, 90 for text that reads bottom to top.</summary>
+    /// <summary>Degrees anticlockwise: 0 for level text, 90 for text that reads bottom to top, and -89 to 89 for a slant.</summary>
     public required int Angle { get; init; }
 
     /// <summary>The colour of the text.</summary>

@@ -9,7 +9,7 @@ public sealed record WordMap
     {
     }
 
-    /// <summary>The settings that it was made with.</summary>
+    /// <summary>The settings that it was made with, naming the layout that was used.</summary>
     public MapSettings Settings { get; internal init; } = null!;
 
     /// <summary>The points that it shows: those of the input, less any hidden categories.</summary>
@@ -43,6 +43,9 @@ public sealed record MapCategory
     /// <summary>The colour of its words.</summary>
     public Colour Colour { get; }
 
+    /// <summary>The tint of its purest territories; null where the map is drawn without any.</summary>
+    public Colour? Tint { get; internal init; }
+
     /// <summary>How many of the map's points it has; 0 where it is hidden.</summary>
     public int Points { get; }
 }
@@ -60,4 +63,8 @@ public sealed record MapSheet
 
     /// <summary>The fitted words, one for each label of the layout and in its order.</summary>
     public LabelSet Labels { get; }
+
+    /// <summary>How many points lie in a territory of their category; null for tiles.</summary>
+    public int? InTerritory =>
+        Layout.Style == LayoutStyle.Regions ? Labels.Words.Sum(word => word.Territory!.PointsOf(word.Category)) : null;
 }

@@ -23,6 +23,12 @@ public static class WordMapper
     {
         settings.Validate();
         var warnings = new List<string>();
+        settings = settings with { Layout = settings.LayoutFor(input.Keep) };
+        if (settings is { Layout: LayoutStyle.Tiles } and ({ Detail: not null } or { Tint: > 0 }))
+        {
+            warnings.Add("This map is made of tiles, on which --detail and --tint have no effect. They are for --layout regions.");
+        }
+
         var categories = new CategoryList(input, warnings);
         TypesetWord[] words = [.. categories.Styles.Select(style =>
         {
@@ -33,12 +39,12 @@ public static class WordMapper
         (int, string)[] legend = [.. categories.LargestFirst.Select(category => (category, words[category].Text))];
         var planner = new PagePlanner(
             input,
-            categories.Points.Bounds,
+            categories.Points,
             settings,
             (width, height, margin) => new Marginalia(settings, legend, measurer, width, height, margin));
         Page[] pages = [.. Scales(input, settings, planner).Select(planner.Plan)];
         var area = input.Within is null && input.Avoid.Count == 0 ? null : new PermittedArea(input.Within, input.Avoid);
-        var options = settings.ToSearchOptions() with { MaxSat = maxSat };
+        var options = settings.ToSearchOptions(input.Within is not null) with { MaxSat = maxSat };
         options = options with { TimeLimit = options.TimeLimit / pages.Length };
         Layout[] layouts = [.. pages.Select((page, i) =>
         {
@@ -53,38 +59,47 @@ public static class WordMapper
                 problem, options, progress is null ? null : new SheetProgress(progress, i, pages.Length), cancellationToken);
         })];
 
-        if (layouts.Sum(layout => layout.Labels.Count(label => label.FontSize == 0)) is > 0 and int unseen)
-        {
-            warnings.Add($"No word can be seen in {Wording.Count(unseen, "rectangle")} without area. Set a --min-font or --min-side.");
-        }
-
-        int locked = input.Keep.Count(label => label.IsLocked);
-        if (locked - layouts.Sum(layout => layout.Labels.Count(label => label.IsLocked)) is > 0 and int lost)
-        {
-            warnings.Add($"{Wording.Count(lost, "locked label")} could not be kept, being of a hidden category or made for another scale. "
-                + "Show the category, or add that --scale.");
-        }
-
-        var colours = ColourChooser.Choose(categories.LargestFirst, [.. categories.Styles.Select(style => style.Colour)], layouts);
+        warnings.AddRange(Shortfalls(input, settings, layouts));
+        var colours = new MapColours(categories, layouts, settings);
+        var sheets = new SheetMaker(settings, measurer, words, colours, area);
         return new WordMap
         {
             Settings = settings,
             Points = categories.Points,
             Hidden = input.Layer.Points.Count - categories.Points.Count,
-            Categories = [.. words.Select((word, i) => new MapCategory(categories.Names[i], word.Text, colours[i], categories.Counts[i]))],
-            Sheets = [.. pages.Zip(layouts, (page, layout) => new MapSheet(page, layout, new LabelSet
-            {
-                Words = [.. layout.Labels.Select(label => Fit(label, words[label.Category], colours[label.Category], page, settings))],
-                Scale = page.Scale,
-                UnitsPerPoint = page.UnitsPerPoint,
-                FontFamily = measurer.FontFamily,
-                IsBold = measurer.IsBold,
-                Halo = settings.Halo,
-                VisibleFrom = Handover(page, pages.Where(other => other.Scale < page.Scale).MaxBy(other => other.Scale)),
-                VisibleTo = Handover(page, pages.Where(other => other.Scale > page.Scale).MinBy(other => other.Scale)),
-            }))],
+            Categories = [.. words.Select((word, i) =>
+                new MapCategory(categories.Names[i], word.Text, colours.WordOf(i), categories.Counts[i])
+                {
+                    Tint = settings.Tint == 0 ? null : colours.TintOf(i, share: 1),
+                })],
+            Sheets = [.. pages.Zip(layouts, (page, layout) => sheets.Make(layout, page, pages, cancellationToken))],
             Warnings = [.. warnings.Concat(measurer.Warnings).Concat(layouts.SelectMany(layout => layout.Warnings)).Distinct()],
         };
+    }
+
+    /// <summary>Warnings of what the layouts lack.</summary>
+    /// <exception cref="InputException">A map of regions has no word at all.</exception>
+    private static IEnumerable<string> Shortfalls(MapInput input, MapSettings settings, Layout[] layouts)
+    {
+        // One of several scales may be too small for any word, and callers of the tiles layout may count on an empty result.
+        var blanks = Array.FindAll(layouts, layout => layout.Labels.Count == 0);
+        foreach (string cause in blanks.Select(blank => MapSummary.NoWords(settings, blank)))
+        {
+            yield return settings.Layout == LayoutStyle.Regions && blanks.Length == layouts.Length
+                ? throw new InputException(cause) : cause;
+        }
+
+        if (layouts.Sum(layout => layout.Labels.Count(label => label.FontSize == 0)) is > 0 and int unseen)
+        {
+            yield return $"No word can be seen in {Wording.Count(unseen, "rectangle")} without area. Set a --min-font or --min-side.";
+        }
+
+        int locked = input.Keep.Count(label => label.IsLocked);
+        if (locked - layouts.Sum(layout => layout.Labels.Count(label => label.IsLocked)) is > 0 and int lost)
+        {
+            yield return $"{Wording.Count(lost, "locked label")} could not be kept, being of a hidden category or made for another scale. "
+                + "Show the category, or add that --scale.";
+        }
     }
 
     // Kept labels suit only the scale that they were made for, so that scale lasts unless the user asks for another or another page.
@@ -114,7 +129,7 @@ public static class WordMapper
         bool suits = sheets == 1 || Math.Abs((nearest / page.Scale) - 1 ?? 0) < 1e-6;
         return [.. input.Keep
             .Where(label => numbers.ContainsKey(label.Category) && (!(label.Scale > 0) || (label.Scale == nearest && suits)))
-            .Select(label => new KeptLabel(label.Box, numbers[label.Category], label.IsLocked))];
+            .Select(label => new KeptLabel(label.Box, numbers[label.Category], label.IsLocked) { Slant = label.Slant })];
     }
 
     // A changed outermost point shifts the map a little, which must not cost the labels along its edge: they may reach into the margin.
@@ -122,30 +137,9 @@ public static class WordMapper
     {
         double margin = 2 * page.ViewLeft * page.UnitsPerPoint;
         var paper = Box.Around(page.Frame.CentreX, page.Frame.CentreY, page.Frame.Width + margin, page.Frame.Height + margin);
-        return kept.Select(label => label.Box).Where(paper.Contains).Aggregate(page.Frame, (frame, box) => frame.Union(box));
+        return kept.Select(label => new TurnedBox(label.Box, label.Slant).Bounds).Where(paper.Contains)
+            .Aggregate(page.Frame, (frame, box) => frame.Union(box));
     }
-
-    private static PlacedWord Fit(Label label, TypesetWord word, Colour colour, Page page, MapSettings settings)
-    {
-        // Converting back to points must not round a word past the sizes that were promised.
-        var limits = settings.ToRules(1);
-        double size = Math.Min(label.FontSize / page.UnitsPerPoint, limits.MaxFont);
-        return new PlacedWord
-        {
-            Category = word.Word.Name,
-            Box = label.Box,
-            Lines = word.Blocks[label.Shape].Place(label.Box, label.FontSize, label.IsUpright),
-            FontSize = size > limits.MinFont * (1 - 1e-9) ? Math.Max(size, limits.MinFont) : size,
-            Angle = label.IsUpright ? 90 : 0,
-            Colour = colour,
-            Represented = label.Represented,
-            Misrepresented = label.Misrepresented,
-            IsLocked = label.IsLocked,
-        };
-    }
-
-    /// <summary>The scale at which one set of labels gives way to the next: halfway between theirs, as zooming goes.</summary>
-    private static double Handover(Page page, Page? next) => next is null ? 0 : Math.Sqrt(page.Scale * next.Scale);
 
     private sealed class SheetProgress(IProgress<LayoutProgress> whole, int sheet, int sheets) : IProgress<LayoutProgress>
     {

@@ -24,6 +24,7 @@ internal sealed class LabelCommand : Command
 
     private readonly Option<string> _report = File("--report", "Write the counts, metrics and warnings as JSON.");
     private readonly Option<string> _assignments = File("--assignments", "Write each point with its label and status as CSV.");
+    private readonly Option<string> _territories = File("--territories", "Write each word's territory as .geojson, .gpkg or .shp.");
     private readonly Option<string> _wcnf = File("--export-wcnf", "Write the MaxSAT model as classic WCNF.");
 
     private readonly Option<string> _solver = new("--maxsat-command")
@@ -44,7 +45,7 @@ internal sealed class LabelCommand : Command
         : base("label", "Make a word map from a file of points.")
     {
         Add(_input);
-        Array.ForEach<Option>([_outputs, _report, _assignments], Add);
+        Array.ForEach<Option>([_outputs, _report, _assignments, _territories], Add);
         _settings = new SettingOptions(this, Setting.All);
         Array.ForEach<Option>([_solver, _wcnf, _progress], Add);
         SetAction(parsed => Run(parsed, terminal, cancellation));
@@ -66,17 +67,20 @@ internal sealed class LabelCommand : Command
                 : throw new InputException("--solver greedy runs no --maxsat-command. Leave one of them out.");
         }
 
+        // The model is that of tiles, and a map beside it should show the same problem.
+        settings = parsed.GetValue(_wcnf) is null ? settings : settings with { Layout = settings.Layout ?? LayoutStyle.Tiles };
         using var outputs = new Outputs(
             MapFiles.Named(settings, path, _settings.FileIn(parsed)),
             parsed.GetValue(_outputs) ?? [],
             parsed.GetValue(_report),
             parsed.GetValue(_assignments),
+            parsed.GetValue(_territories),
             parsed.GetValue(_wcnf));
         using var typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
 
         progress.Show("Reading the points", 0);
         var files = new MapFiles(path, settings, terminal, cancellation);
-        outputs.Check(files.Points);
+        outputs.Check(files.Points, settings.LayoutFor(files.Input.Keep));
         if (outputs.OpenModel() is { } model)
         {
             ModelExport.Write(model, files.Input, settings, typesetter, cancellation);

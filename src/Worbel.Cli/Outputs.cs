@@ -15,12 +15,12 @@ internal sealed class Outputs : IDisposable
 
     private readonly OutputBatch _batch;
     private readonly string[] _maps;
-    private readonly string? _report, _assignments, _model;
+    private readonly string? _report, _assignments, _territories, _model;
     private readonly List<string> _written = [];
 
-    public Outputs(IEnumerable<string> inputs, string[] maps, string? report, string? assignments, string? model)
+    public Outputs(IEnumerable<string> inputs, string[] maps, string? report, string? assignments, string? territories, string? model)
     {
-        (_maps, _report, _assignments, _model) = (maps, report, assignments, model);
+        (_maps, _report, _assignments, _territories, _model) = (maps, report, assignments, territories, model);
         if (!NeedMap && model is null)
         {
             throw new InputException($"There is nothing to write. Name an output, such as -o map.svg. {Formats}");
@@ -36,20 +36,33 @@ internal sealed class Outputs : IDisposable
             AssignmentWriter.CheckPath(assignments);
         }
 
+        if (territories is not null)
+        {
+            TerritoryWriter.CheckPath(territories);
+        }
+
         _batch = new OutputBatch(inputs);
-        foreach (string path in maps.Concat([report, assignments, model]).OfType<string>())
+        foreach (string path in maps.Concat([report, assignments, territories, model]).OfType<string>())
         {
             _batch.Reserve(path);
         }
     }
 
     /// <summary>Whether any of the outputs shows a layout.</summary>
-    public bool NeedMap => _maps.Length > 0 || _report is not null || _assignments is not null;
+    public bool NeedMap => _maps.Length > 0 || _report is not null || _assignments is not null || _territories is not null;
 
     private static string Formats => $"The formats are {string.Join(", ", MapDrawing.Extensions.Concat(LabelWriter.Extensions))}.";
 
-    /// <summary>Checks that each layer can be written for these points.</summary>
-    public void Check(ProjectedLayer points) => Array.ForEach([.. _maps.Where(IsLayer)], path => LabelWriter.Check(path, points));
+    /// <summary>Checks that each layer can be written for these points and this layout.</summary>
+    public void Check(ProjectedLayer points, LayoutStyle layout)
+    {
+        if (_territories is not null && layout == LayoutStyle.Tiles)
+        {
+            throw new InputException("This map would be made of tiles, which have no --territories. Add --layout regions.");
+        }
+
+        Array.ForEach([.. _maps.Append(_territories).OfType<string>().Where(IsLayer)], path => LabelWriter.Check(path, points));
+    }
 
     /// <summary>The stream for the MaxSAT model, if that was asked for.</summary>
     public Stream? OpenModel() => _model is null ? null : Open(_model);
@@ -78,6 +91,12 @@ internal sealed class Outputs : IDisposable
             {
                 warnings.AddRange(MapDrawing.Write(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation));
             }
+        }
+
+        if (_territories is not null)
+        {
+            warnings.AddRange(TerritoryWriter.Write(_batch, _territories, sets, files.Points, cancellation));
+            _written.Add(_territories);
         }
 
         if (_assignments is not null)

@@ -10,7 +10,7 @@ internal static class Program
     {
         if (arguments is ["label", ..])
         {
-            WarmUp.Start();
+            WarmUp.Start(arguments);
         }
 
         using var stop = new CancellationTokenSource();

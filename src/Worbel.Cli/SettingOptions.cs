@@ -44,7 +44,7 @@ internal sealed class SettingOptions
 
     public MapSettings Read(ParseResult parsed)
     {
-        var settings = FileIn(parsed) is { } path ? SettingsFile.Load(path) : new MapSettings();
+        var settings = FileIn(parsed) is { } path ? SettingsFile.Load(path) : MapSettings.Usual;
         foreach (var (setting, option) in _options)
         {
             if (parsed.GetResult(option) is { Implicit: false } given)

@@ -1,22 +1,37 @@
 using Worbel.Algorithms;
+using Worbel.Cartography;
 
 namespace Worbel.Cli;
 
 /// <summary>
-/// Lays out a toy map on another core while the input is read. The search's inner loops are compiled for this processor at their first
-/// use, and that would otherwise hold up the real one.
+/// Makes a toy map on another core while the input is read. Generic code and the inner loops are compiled at their first use, and that
+/// would otherwise hold up the real one.
 /// </summary>
 internal static class WarmUp
 {
-    public static void Start()
+    /// <summary>Guesses the layout from the arguments, before they are parsed. A wrong guess costs only time.</summary>
+    public static void Start(string[] arguments)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(Run) { IsBackground = true }.Start();
+            bool isTiles = Array.Exists(arguments, argument => argument is "tiles" or "paper" or "free" or "greedy" or "maxsat");
+            new Thread(isTiles ? Tiles : Regions) { IsBackground = true }.Start();
         }
     }
 
-    private static void Run()
+    private static void Tiles()
+    {
+        Word[] words = [new("a", new WordShape(2, 1)), new("b", new WordShape(3, 1))];
+        var problem = new LayoutProblem(Points(), words, new Box(0, 0, 80, 60), Rules.Paper with { MaxLabels = 3 });
+        LayoutEngine.Solve(problem, new SearchOptions { Effort = 1, Threads = 1 });
+    }
+
+    private static void Regions() => WordMapper.Make(
+        new MapInput(new PointLayer(Points(), ["a", "b"])) { Frame = new Box(0, 0, 80, 60) },
+        MapSettings.Usual with { MinFont = 16, Threads = 1, Effort = 1 },
+        new SquareLetters());
+
+    private static PointSet Points()
     {
         var points = new PointSetBuilder();
         for (int i = 0; i < 8; i++)
@@ -24,8 +39,17 @@ internal static class WarmUp
             points.Add(10 * i, 25 * (i % 3), i % 2);
         }
 
-        Word[] words = [new("a", new WordShape(2, 1)), new("b", new WordShape(3, 1))];
-        var problem = new LayoutProblem(points.Build(), words, new Box(0, 0, 80, 60), Rules.Paper with { MaxLabels = 3 });
-        LayoutEngine.Solve(problem, new SearchOptions { Effort = 1, Threads = 1 });
+        return points.Build();
+    }
+
+    private sealed class SquareLetters : ITextMeasurer
+    {
+        public string FontFamily => "";
+
+        public bool IsBold => false;
+
+        public IReadOnlyList<string> Warnings => [];
+
+        public TextExtent Measure(string line) => new(line.Length, 0, 0, line.Length, 1);
     }
 }

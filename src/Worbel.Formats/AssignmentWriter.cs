@@ -1,9 +1,13 @@
 using Worbel.Algorithms.Checking;
+using Worbel.Algorithms.Measuring;
 using Worbel.Formats.Writing;
 
 namespace Worbel.Formats;
 
-/// <summary>Writes a CSV table of each input point with its label, and whether it is represented, misrepresented or uncovered.</summary>
+/// <summary>
+/// Writes a CSV table of each input point with its label, whether it is represented, misrepresented or uncovered, and in the regions layout
+/// whose territory it is in.
+/// </summary>
 public static class AssignmentWriter
 {
     /// <summary>Checks the name of the output before any work is done.</summary>
@@ -35,7 +39,8 @@ public static class AssignmentWriter
         // Excel takes a file for UTF-8 only with a byte-order mark.
         writer.Write(map.Source.Layer.Categories.All(name => Ascii.IsValid(name)) ? "" : "\uFEFF");
         writer.Write(map.Source.System is { IsGeographic: true } ? "row,longitude,latitude" : "row,x,y");
-        writer.WriteLine(",category,status,label,label_category,scale");
+        writer.Write(",category,status,label,label_category,scale");
+        writer.WriteLine(sets.Any(set => set.Layout == LayoutStyle.Regions) ? ",territory,territory_category" : "");
 
         // As on the map, the last style for a category holds.
         var hidden = styles.Reverse().DistinctBy(style => style.Category).Where(style => style.IsHidden)
@@ -52,12 +57,14 @@ public static class AssignmentWriter
         StreamWriter writer, ProjectedLayer map, LabelSet set, int firstLabel, HashSet<string> hidden, CancellationToken cancellation)
     {
         var (points, names, mapped) = (map.Source.Layer.Points, map.Source.Layer.Categories, map.Layer.Points);
-        Box[] boxes = [.. set.Words.Select(word => word.Box)];
-        var index = BoxIndex.Of(boxes.DefaultIfEmpty().Aggregate((all, box) => all.Union(box)), boxes);
-        string scale = Numbers.Print(set.Scale), uncovered = $",uncovered,,,{scale}", outside = $",outside,,,{scale}";
+        var index = BoxIndex.Of([.. set.Words.Select(word => word.Rectangle)]);
+        var territories = set.Layout == LayoutStyle.Tiles ? null
+            : new TerritoryIndex([.. set.Words.Select(word => word.Territory?.Shape)], mapped.Count);
+        string noTerritory = territories is null ? "" : ",,";
+        string scale = "," + Numbers.Print(set.Scale), outside = $",outside,,{scale}{noTerritory}";
         string[] cells = [.. names.Select(CsvText.Cell)];
         bool[] isHidden = [.. names.Select(hidden.Contains)];
-        string[] labels = [.. set.Words.Select((word, i) => $",{firstLabel + i},{CsvText.Cell(word.Category)},{scale}")];
+        string[] labels = [.. set.Words.Select((word, i) => $",{firstLabel + i},{CsvText.Cell(word.Category)}")];
         for (int point = 0, onMap = 0; point < points.Count; point++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -80,9 +87,12 @@ public static class AssignmentWriter
             }
 
             int word = index.Holding(mapped.X[onMap], mapped.Y[onMap]);
+            int territory = territories?.Holding(mapped.X[onMap], mapped.Y[onMap]) ?? -1;
             onMap++;
-            writer.Write(word < 0 ? uncovered : set.Words[word].Category == names[category] ? ",represented" : ",misrepresented");
-            writer.WriteLine(word < 0 ? "" : labels[word]);
+            writer.Write(word < 0 ? ",uncovered,," : set.Words[word].Category == names[category] ? ",represented" : ",misrepresented");
+            writer.Write(word < 0 ? "" : labels[word]);
+            writer.Write(scale);
+            writer.WriteLine(territory < 0 ? noTerritory : labels[territory]);
         }
     }
 }

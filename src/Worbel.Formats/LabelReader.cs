@@ -1,10 +1,13 @@
-using Worbel.Formats.GeoJson;
+using Worbel.Formats.Writing;
 
 namespace Worbel.Formats;
 
 /// <summary>Reads the rectangles of an earlier output, which may have been edited in a GIS.</summary>
 public static class LabelReader
 {
+    // A turn of no more degrees than this comes from a change of coordinate system, not from the user.
+    private const int SlightestSlant = 3;
+
     /// <summary>Returns the labels in map units; those that were not edited come back exactly, if the map's system is the same.</summary>
     /// <param name="path">A GeoJSON, GeoPackage or Shapefile; <c>FILE|layername=NAME</c> picks one of several layers.</param>
     /// <param name="map">The map.</param>
@@ -17,19 +20,23 @@ public static class LabelReader
             var drawn = ReadFeatures(source, cancellation);
             var bounds = Bounds.Of(drawn.SelectMany(feature => feature.Ring)).Box;
             var transformation = drawn.Count == 0 ? null : map.TransformationFrom(SideLayers.SystemOf(source, bounds, map, map.MapSystem));
-            return drawn.ConvertAll(feature => feature.Label with
+            return drawn.ConvertAll(feature =>
             {
-                Box = Rectangle(transformation!.ApplyToFigure(feature.Ring), feature.Exact, transformation.IsIdentity)
-                    ?? throw new InputException(
+                var ring = transformation!.ApplyToFigure(feature.Ring);
+                var rectangle = Array.TrueForAll(ring, position => position.IsFinite)
+                    ? RectangleOf(ring, feature, transformation.IsIdentity)
+                    : throw new InputException(
                         $"{path}: the label {Wording.Quote(feature.Label.Category)} lies beyond what the map's projection can show. "
-                        + "Remove it."),
+                        + "Remove it.");
+                return feature.Label with { Box = rectangle.Box, Slant = rectangle.Slant };
             });
         });
 
     private static List<Drawn> ReadFeatures(FeatureSource source, CancellationToken cancellation)
     {
         int Field(string name) => FieldNames.Find(source.Fields, name);
-        int category = Field("category"), locked = Field("locked"), scale = Field("scale"), exact = Field(GeoJsonWriter.MapBox);
+        int category = Field("category"), locked = Field("locked"), scale = Field("scale"), exact = Field(LabelField.MapBox.Name);
+        int layout = Field("layout");
         List<Drawn> features = [];
         while (source.MoveNext())
         {
@@ -53,7 +60,10 @@ public static class LabelReader
                 default,
                 locked >= 0 && (Flags.Read(source.Text(locked))
                     ?? throw Unfit($"'locked' is {Wording.Quote(source.Text(locked))}, not true or false")),
-                scale >= 0 && source.TryNumber(scale, out double denominator) && denominator > 0 ? denominator : null);
+                scale >= 0 && source.TryNumber(scale, out double denominator) && denominator > 0 ? denominator : null)
+            {
+                Layout = LayoutStyles.Named(layout < 0 ? "" : source.Text(layout)),
+            };
             var box = exact < 0 ? null : ParseBox(source.Text(exact).ToString());
             for (int part = 0; part < shape.Parts.Count; part++)
             {
@@ -72,25 +82,24 @@ public static class LabelReader
             is [var left, var bottom, var right, var top]
         && left <= right && bottom <= top ? new Box(left, bottom, right, top) : null;
 
-    private static Box? Rectangle(Position[] ring, Box? exact, bool isExact)
+    // A tile never slants, so one that was turned is straightened.
+    private static TurnedBox RectangleOf(Position[] ring, Drawn feature, bool isInMapSystem)
     {
-        if (!Array.TrueForAll(ring, position => position.IsFinite))
-        {
-            return null;
-        }
-
         var bounds = Bounds.Of(ring).Box;
-        if (exact is { } box && !isExact)
+        var fitted = feature.Label.Layout == LayoutStyle.Regions
+            ? TurnedBox.Enclosing(Array.ConvertAll(ring, position => new Vertex(position.X, position.Y)))
+            : new TurnedBox(bounds);
+        if (feature.Exact is { } box && (!isInMapSystem || fitted.Slant != 0))
         {
             // The label was not moved if it differs by no more than a GIS's rounding.
             double slack = 1e-6 + (Math.Min(box.Width, box.Height) / 500);
-            if (Bounds.Ring(box).Zip(Bounds.Ring(bounds), (first, second) => first.DistanceTo(second)).Max() <= slack)
+            if (Bounds.Ring(box).Zip(Bounds.Ring(fitted.Box), (first, second) => first.DistanceTo(second)).Max() <= slack)
             {
-                return box;
+                return new TurnedBox(box, fitted.Slant);
             }
         }
 
-        return Straighten(ring, bounds);
+        return Math.Abs(fitted.Slant) is > SlightestSlant and < 90 - SlightestSlant ? fitted : new TurnedBox(Straighten(ring, bounds));
     }
 
     // A turned or bent rectangle would grow to its bounds and run into its neighbours. Turning by a small angle adds that share of the

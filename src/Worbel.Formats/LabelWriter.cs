@@ -15,6 +15,9 @@ public static class LabelWriter
     /// <summary>The name of a GeoPackage's layer with a point for each line of text.</summary>
     internal const string AnchorLayer = "worbel_anchors";
 
+    /// <summary>The name of a GeoPackage's layer of territories.</summary>
+    internal const string TerritoryLayer = "worbel_territories";
+
     /// <summary>The extensions that pick a format, in lower case.</summary>
     public static IReadOnlyList<string> Extensions { get; } = [".geojson", ".gpkg", ".shp", ".dxf"];
 
@@ -46,13 +49,14 @@ public static class LabelWriter
         switch (ExtensionOf(path))
         {
             case ".geojson":
-                GeoJsonWriter.Write(batch.Create(path), labels, map, cancellation);
+                var layer = PolygonLayer.Rectangles(sets, isTransformed: !GeoJsonWriter.ToDegrees(map).IsIdentity);
+                GeoJsonWriter.Write(batch.Create(path), layer, labels, map, cancellation);
                 break;
             case ".gpkg":
-                GeoPackageWriter.Write(batch, path, labels, map.MapSystem, cancellation);
+                GeoPackageWriter.Write(batch, path, PolygonLayer.Rectangles(sets), labels, map.MapSystem, cancellation);
                 break;
             case ".shp":
-                ShapefileWriter.Write(batch, path, labels, map.MapSystem, warnings);
+                ShapefileWriter.Write(batch, path, PolygonLayer.Rectangles(sets), labels, map.MapSystem, warnings);
                 break;
             default:
                 DxfWriter.Write(batch.Create(path), labels, map.MapSystem, warnings);

@@ -35,12 +35,13 @@ public class ContractTests
     }
 
     [Test]
-    public void Labels_of_version_1_can_be_kept([Values("labels-1.geojson", "labels-1.gpkg")] string name)
+    public void Labels_of_each_version_can_be_kept([Values(1, 2)] int version, [Values(".geojson", ".gpkg")] string extension)
     {
+        string name = $"labels-{version}{extension}";
         using var scratch = new Scratch();
         Tool.Run("label", scratch.Trees(), "--field", "kind", "--keep", PathOf(name), "--max-labels", "4", "-o", scratch["m.geojson"])
             .Succeeded();
-        Assert.That(Corners(scratch["m.geojson"]), Is.EqualTo(Corners(PathOf("labels-1.geojson"))).Within(1e-7));
+        Assert.That(Corners(scratch["m.geojson"]), Is.EqualTo(Corners(PathOf($"labels-{version}.geojson"))).Within(1e-7));
 
         static double[] Corners(string path) =>
             [.. Tool.Json(path).SelectTokens("features[*].geometry.coordinates[0][*][*]").Select(token => (double)token)];

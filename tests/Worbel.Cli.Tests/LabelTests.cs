@@ -7,13 +7,14 @@ namespace Worbel.Cli.Tests;
 [Parallelizable(ParallelScope.All)]
 public class LabelTests
 {
-    [Test]
-    public void One_run_writes_every_format_and_they_agree()
+    [TestCase("tiles", 170)]
+    [TestCase("regions", 30)]
+    public void One_run_writes_every_format_and_they_agree(string layout, int leastRepresented)
     {
         using var scratch = new Scratch();
         string[] maps = ["m.svg", "m.PNG", "m.pdf", "m.html", "m.geojson", "m.gpkg", "m.shp", "m.dxf"];
         var run = Tool.Run(["label", scratch.Trees(), "--field", "kind", "--report", scratch["r.json"], "--assignments", scratch["a.csv"],
-            .. maps.SelectMany(name => new[] { "-o", scratch[name] })]).Succeeded();
+            "--layout", layout, .. maps.SelectMany(name => new[] { "-o", scratch[name] })]).Succeeded();
         var (report, labels) = (Tool.Json(scratch["r.json"]), Tool.Labels(scratch["m.geojson"]));
         int represented = labels.Sum(label => (int)label["represented"]!);
         Assert.That(maps.Select(name => new FileInfo(scratch[name]).Length), Is.All.GreaterThan(100));
@@ -23,7 +24,7 @@ public class LabelTests
             Is.EqualTo(labels.Count));
         Assert.That(
             File.ReadLines(scratch["a.csv"]).Count(row => row.Contains(",represented")),
-            Is.EqualTo(represented).And.GreaterThan(170));
+            Is.EqualTo(represented).And.GreaterThan(leastRepresented));
         Assert.That(run.Output, Does.StartWith($"{labels.Count} labels for 200 points"));
         Assert.That(run.Error, Is.Empty);
     }
@@ -132,20 +133,21 @@ public class LabelTests
     {
         using var scratch = new Scratch();
         string[] job = ["label", scratch.Trees(), "--field", "kind", "-o", scratch["m.geojson"]];
-        Assert.That(Tool.Run(job, isInteractive: true).Error, Does.Match(@"\[#+\.+\] +\d+% Improving").And.Match(" \r$"));
+        Assert.That(Tool.Run(job, isInteractive: true).Error, Does.Match(@"\[#+\.+\] +\d+% Fitting").And.Match(" \r$"));
         string[] lines = Tool.Run([.. job, "--progress", "lines"]).Error.TrimEnd().Split(Environment.NewLine);
         Assert.That(lines, Is.All.Match(@"^progress [01]\.\d\d \w"));
         Assert.That(lines.Select(line => line[..13]), Is.Ordered.And.Contains("progress 1.00"));
     }
 
     [Test]
-    public void A_signal_exits_130_and_leaves_the_old_output()
+    public void A_signal_exits_130_and_leaves_the_old_output([Values("tiles", "regions")] string layout)
     {
         using var scratch = new Scratch();
         string shell = Needs.Program("sh"), old = scratch.Write("m.geojson", "old");
-        string[] job = ["label", scratch.Trees(), "--field", "kind", "--effort", "9", "--progress", "lines", "-o", old];
+        string towns = Path.Combine(Needs.RepositoryRoot, "samples", "europe-towns.csv.gz");
+        string[] job = ["label", towns, "--field", "country", "--layout", layout, "--effort", "9", "--progress", "lines", "-o", old];
         using var process = Process.Start(new ProcessStartInfo(Tool.Executable, job) { RedirectStandardError = true })!;
-        while (process.StandardError.ReadLine()?.Contains("Improving") == false)
+        while (process.StandardError.ReadLine()?.Contains(layout == "tiles" ? "Improving" : "Placing") == false)
         {
             // The search has not begun yet.
         }
@@ -153,7 +155,7 @@ public class LabelTests
         Command.Run(shell, "-c", $"kill -TERM {process.Id}");
         Assert.That(process.StandardError.ReadToEnd(), Does.Contain("Interrupted"));
         process.WaitForExit();
-        Assert.That((process.ExitCode, File.ReadAllText(old), scratch.Files().Length), Is.EqualTo((130, "old", 2)));
+        Assert.That((process.ExitCode, File.ReadAllText(old), scratch.Files().Length), Is.EqualTo((130, "old", 1)));
     }
 
     [Test]

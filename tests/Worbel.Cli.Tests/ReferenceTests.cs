@@ -36,11 +36,11 @@ public class ReferenceTests
         Assert.That((int)Judge("crops_all", "paper", "--solver greedy").Figures["covered"]!, Is.AtLeast(2000));
 
     [Test]
-    public void The_ZIP_codes_make_a_true_and_legible_map()
+    public void The_ZIP_codes_make_true_and_legible_tiles()
     {
         using var scratch = new Scratch();
         Tool.Run("label", Needs.Shared("data/real/us-zipcodes.csv"), "--field", "state", "--extent", "-130,24,-60,50",
-            "-o", scratch["m.geojson"], "--report", scratch["r.json"]).Succeeded();
+            "--layout", "tiles", "-o", scratch["m.geojson"], "--report", scratch["r.json"]).Succeeded();
         var (report, labels) = (Tool.Json(scratch["r.json"]), Tool.Labels(scratch["m.geojson"]));
         Assert.That((double)report["represented"]! / (double)report["points"]!, Is.AtLeast(0.9));
         Assert.That((double)report["misrepresented"]! / (double)report["points"]!, Is.AtMost(0.05));
@@ -60,15 +60,24 @@ public class ReferenceTests
     public void Every_real_file_makes_a_map_with_only_its_field_named(string file, string field, double share)
     {
         using var scratch = new Scratch();
-        Tool.Run("label", Needs.Shared("data/real/" + file), "--field", field, "-o", scratch["m.svg"], "--report", scratch["r.json"])
-            .Succeeded();
-        var report = Tool.Json(scratch["r.json"]);
-        Assert.That((double)report["represented"]! / (double)report["points"]!, Is.AtLeast(share));
+        Assert.That(Share("in_territory"), Is.AtLeast(share));
+        Assert.That(Share("represented", "--layout", "tiles"), Is.AtLeast(share));
+
+        double Share(string count, params string[] more)
+        {
+            string[] outputs = ["-o", scratch["m.svg"], "--report", scratch["r.json"]];
+            Tool.Run(["label", Needs.Shared("data/real/" + file), "--field", field, .. outputs, .. more]).Succeeded();
+            var report = Tool.Json(scratch["r.json"]);
+            return (double)report[count]! / (double)report["points"]!;
+        }
     }
 
     [TestCase("us-zipcodes.csv", "state", "--extent -130,24,-60,50")]
     [TestCase("us-power-plants.csv", "fuel", "--extent -130,24,-60,50")]
     [TestCase("vancouver-trees.csv.gz", "genus", "")]
+    [TestCase("us-zipcodes.csv", "state", "--extent -130,24,-60,50 --layout tiles")]
+    [TestCase("us-power-plants.csv", "fuel", "--extent -130,24,-60,50 --layout tiles")]
+    [TestCase("vancouver-trees.csv.gz", "genus", "--layout tiles")]
     public void Nine_labels_in_ten_stay_when_one_point_in_a_hundred_takes_another_category(string file, string field, string flags)
     {
         using var scratch = new Scratch();

@@ -68,6 +68,22 @@ internal sealed class Drawn : IDisposable
         return new Drawn(input, (settings ?? new MapSettings()) with { Padding = 0 });
     }
 
+    /// <summary>Each name locked at a slant of its own, from steeply down to steeply up, on a page of white.</summary>
+    public static Drawn Slanted(IReadOnlyList<string> names, MapSettings settings)
+    {
+        var points = new PointLayerBuilder();
+        List<EarlierLabel> labels = [];
+        for (int i = 0; i < names.Count; i++)
+        {
+            var box = Box.Around(80 + (i % 4 * 150), 80 + (i / 4 * 150), 120, 40);
+            points.Add(box.CentreX, box.CentreY, names[i]);
+            labels.Add(new EarlierLabel(names[i], box, IsLocked: true) { Slant = -77 + (i * 160 / names.Count) });
+        }
+
+        var input = new MapInput(points.Build()) { Frame = new Box(0, 0, 610, 10 + ((names.Count + 3) / 4 * 150)), Keep = labels };
+        return new Drawn(input, settings with { Layout = LayoutStyle.Regions, Tint = 0, Padding = 0 });
+    }
+
     /// <summary>Categories in bands from west to east over 100 by 60 km, with one point in twenty astray.</summary>
     public static Drawn Bands(IReadOnlyList<string> names, int count, MapSettings? settings = null)
     {

@@ -53,6 +53,33 @@ internal sealed class HtmlTests
     }
 
     [Test]
+    public void Pointing_at_a_slanted_word_shows_what_its_territory_holds()
+    {
+        var points = new PointLayerBuilder();
+        for (int i = 0; i < 400; i++)
+        {
+            points.Add(205 + (i % 20 * 10), 105 + (i / 20 * 10), i % 50 == 7 ? "Elm" : "Oak");
+        }
+
+        var oak = new EarlierLabel("Oak", Box.Around(300, 200, 160, 60), IsLocked: true) { Slant = 45, Layout = LayoutStyle.Regions };
+        using var drawn = new Drawn(
+            new MapInput(points.Build()) { Frame = new Box(0, 0, 600, 400), Keep = [oak] }, MapSettings.Usual with { MaxLabels = 1 });
+        var seen = Explore(drawn, """
+            send('pointermove', onScreen(370, 200));
+            const beside = cardLines();
+            send('pointermove', onScreen(350, 150));
+            const lines = cardLines();
+            document.getElementById('show-points').dispatchEvent(new Event('change'));
+            return { beside, lines, tint: colourAt('under', onScreen(370, 270)), totals: document.getElementById('totals').textContent };
+            """);
+        Assert.That(Texts(seen["beside"]), Is.Empty);
+        Assert.That(Texts(seen["lines"]).Take(6),
+            Is.EqualTo(["Oak", "Its territory: 400 points", "", "■98% Oak (392)", "■2% Elm (8)", "Its rectangle"]));
+        Assert.That((string?)seen["tint"], Is.EqualTo(drawn.Words[0].Territory!.Colour.ToString()));
+        Assert.That((string?)seen["totals"], Does.StartWith("1 word for 400 points: 98% in a territory of their category."));
+    }
+
+    [Test]
     public void The_map_pans_and_zooms_by_mouse_touch_and_keys()
     {
         using var drawn = Drawn.Bands(["Oak", "Maple"], 100);

@@ -34,6 +34,48 @@ internal sealed class InkTests
         AssertLooksLikeThePng(drawn, ink, extension);
     }
 
+    [TestCase(".png", false, 0)]
+    [TestCase(".pdf", false, 0)]
+    [TestCase(".pdf", true, 1)]
+    [TestCase(".svg", false, 0)]
+    [TestCase(".svg", true, 1)]
+    public void Slanted_ink_of_every_script_fills_its_rectangle_and_stays_inside(string extension, bool asOutlines, double halo)
+    {
+        Fonts.NeedNoto();
+        using var drawn = Drawn.Slanted(Scripts, Fine with { TextOutlines = asOutlines, Halo = halo });
+        var ink = new Ink(drawn, drawn.As(extension), hasFonts: false);
+        double pixels = Fine.Dpi / 72;
+        int inside = 0;
+        foreach (var word in drawn.Words)
+        {
+            // Each pixel is turned back about the rectangle's middle. On the page y points down.
+            var (box, (sin, cos)) = (ink.PixelsOf(word.Box, Tolerance - (halo * pixels)), Math.SinCos(word.Angle * Math.PI / 180));
+            var own = ink.Marked.Select(pixel => (X: pixel.X + 0.5 - box.CentreX, Y: pixel.Y + 0.5 - box.CentreY))
+                .Select(offset => (X: Math.Abs((offset.X * cos) - (offset.Y * sin)), Y: Math.Abs((offset.X * sin) + (offset.Y * cos))))
+                .Where(offset => offset.X <= box.Width / 2 && offset.Y <= box.Height / 2).ToList();
+            Assert.That(word.Angle % 90, Is.Not.Zero);
+            Assert.That(Math.Min((box.Width / 2) - own.Max(o => o.X), (box.Height / 2) - own.Max(o => o.Y)), Is.LessThan(4), word.Text);
+            inside += own.Count;
+        }
+
+        Assert.That((drawn.Words.Count, inside), Is.EqualTo((Scripts.Length, ink.Marked.Count)));
+        AssertLooksLikeThePng(drawn, ink, extension);
+    }
+
+    [Test]
+    public void Territories_are_filled_with_their_tints([Values(".png", ".pdf", ".svg")] string extension)
+    {
+        using var drawn = Drawn.Bands(["Oak", "Elm", "Ash"], 900, MapSettings.Usual with { MaxFont = 30 });
+        var ink = new Ink(drawn, drawn.As(extension));
+        Assert.That(drawn.Words, Has.Count.EqualTo(3));
+        foreach (var word in drawn.Words)
+        {
+            var (spot, tint) = (ink.PixelsOf(Box.Around(word.Box.CentreX, 8000, 0, 0)), word.Territory!.Colour);
+            var seen = ink[(int)spot.Left, (int)spot.Bottom];
+            Assert.That(new int[] { seen.Red, seen.Green, seen.Blue }, Is.EqualTo(new int[] { tint.Red, tint.Green, tint.Blue }).Within(1));
+        }
+    }
+
     [TestCase(".pdf", null, FontWeight.Bold)]
     [TestCase(".svg", null, FontWeight.Bold)]
     [TestCase(".pdf", "Noto Serif Italic", FontWeight.Regular)]

@@ -24,6 +24,7 @@ internal sealed record AnnotationField
         new("locked", TypeCode.Int32),
         new("scale", TypeCode.Double),
         new("map_box", TypeCode.String),
+        new("layout", TypeCode.String),
     ];
 
     /// <summary>The field's name.</summary>

@@ -55,7 +55,9 @@ internal static class AnnotationFile
         });
         json.PutEach("rectangles", set.Rectangles, rectangle =>
         {
-            PutBox(json, "box", rectangle.Box);
+            PutBox(json, "box", rectangle.Rectangle.Box);
+            json.Put("slant", rectangle.Rectangle.Slant);
+            PutValues(json, "corners", rectangle.Rectangle.Corners().SelectMany(corner => new object?[] { corner.X, corner.Y }));
             PutValues(json, "values", rectangle.Values);
         });
     }

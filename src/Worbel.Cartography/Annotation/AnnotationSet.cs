@@ -54,10 +54,10 @@ internal sealed record AnnotationSet
                     word.Colour,
                     [label, word.Category, i == 0 ? word.Represented : null, i == 0 ? word.Misrepresented : null])));
 
-                // A geodatabase rounds coordinates, so map_box holds the exact edges for a later run that keeps the label.
+                // A geodatabase rounds coordinates, so map_box holds the exact edges, before any slant, for a later run.
                 string edges = SettingValues.Format(word.Box);
-                rectangles.Add(new AnnotationRectangle(
-                    word.Box, [label, word.Category, word.Represented, word.Misrepresented, word.IsLocked ? 1 : 0, set.Scale, edges]));
+                object?[] values = [label, word.Category, word.Represented, word.Misrepresented, word.IsLocked ? 1 : 0, set.Scale, edges];
+                rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. values, set.Layout.Name()]));
             }
 
             described.Add(annotation);
@@ -75,6 +75,6 @@ internal sealed record AnnotationSet
 internal sealed record AnnotationText(TextLine Line, double Height, Colour Colour, IReadOnlyList<object?> Values);
 
 /// <summary>The rectangle of one word.</summary>
-/// <param name="Box">Its edges.</param>
+/// <param name="Rectangle">Where it lies.</param>
 /// <param name="Values">The values of <see cref="AnnotationField.OfRectangles"/>.</param>
-internal sealed record AnnotationRectangle(Box Box, IReadOnlyList<object?> Values);
+internal sealed record AnnotationRectangle(TurnedBox Rectangle, IReadOnlyList<object?> Values);

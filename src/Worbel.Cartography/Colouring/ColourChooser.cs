@@ -46,7 +46,7 @@ internal static class ColourChooser
         foreach (var layout in layouts)
         {
             (Box Reach, int Category)[] words =
-                [.. layout.Labels.Select(label => (Reach: Reach(label.Box), label.Category)).OrderBy(word => word.Reach.Left)];
+                [.. layout.Labels.Select(label => (Reach: Reach(label.Rectangle.Bounds), label.Category)).OrderBy(word => word.Reach.Left)];
             for (int i = 0; i < words.Length; i++)
             {
                 for (int j = i + 1; j < words.Length && words[j].Reach.Left <= words[i].Reach.Right; j++)

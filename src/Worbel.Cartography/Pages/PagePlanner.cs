@@ -5,7 +5,7 @@ namespace Worbel.Cartography;
 
 /// <summary>Chooses the paper's orientation, the scale and the frame.</summary>
 internal sealed class PagePlanner(
-    MapInput input, Box dataBounds, MapSettings settings, Func<double, double, double, Marginalia> marginaliaFor)
+    MapInput input, PointSet points, MapSettings settings, Func<double, double, double, Marginalia> marginaliaFor)
 {
     private const double Margin = 10 * PageSize.PointsPerMillimetre;
 
@@ -14,9 +14,10 @@ internal sealed class PagePlanner(
 
     private static readonly PageSize Usual = PageSize.Parse("A4");
 
-    private Box Wanted => input.Frame ?? input.Extent ?? dataBounds;
+    private Box Wanted => input.Frame ?? input.Extent ?? points.Bounds;
 
-    private double Spare => input.Frame is null && input.Extent is null ? Overhang : 0;
+    private double Spare { get; } = input.Frame is not null || input.Extent is not null ? 0
+        : settings.Layout == LayoutStyle.Regions ? Math.Max(Overhang, ShoreOf(points, settings.Page ?? Usual)) : Overhang;
 
     /// <summary>The page at a scale, or at the one that fills the paper.</summary>
     public Page Plan(double? scale)
@@ -51,6 +52,10 @@ internal sealed class PagePlanner(
                 + $"Use --scale {RoundedUp(filling)} or more, a larger --page or none, or an --extent."));
     }
 
+    // The fewer the spots that have points, the further the territories reach beyond the outermost.
+    private static double ShoreOf(PointSet points, PageSize page) =>
+        Math.Min(page.Width, page.Height) * PageSize.PointsPerMillimetre * Math.Min(0.12, 0.7 / Math.Sqrt(points.Spots));
+
     // Two significant digits make a scale that can be printed, and one that a few changed points seldom alter.
     private static double RoundedUp(double scale)
     {
@@ -66,7 +71,7 @@ internal sealed class PagePlanner(
         double width = widthInMillimetres * PageSize.PointsPerMillimetre, height = heightInMillimetres * PageSize.PointsPerMillimetre;
         double margin = Math.Min(Margin, Math.Min(width, height) / 20);
         var paper = new Paper(width, height, margin, marginaliaFor(width, height, margin));
-        return paper.MapHeight > 3 * Overhang
+        return paper.MapHeight > 3 * Spare && paper.MapHeight > 3 * Overhang
             ? paper
             : throw new InputException(
                 "The title, legend and credit leave no room for the map. Use a larger --page, or leave one of them out.");

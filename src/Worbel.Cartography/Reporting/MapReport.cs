@@ -42,11 +42,20 @@ public static class MapReport
     {
         var layout = sheet.Layout;
         json.Put("scale", sheet.Page.Scale);
+        json.Put("layout", layout.Style.Name());
         json.Put("labels", layout.Labels.Count);
         json.Put("represented", layout.Represented);
         json.Put("misrepresented", layout.Misrepresented);
         json.Put("uncovered", layout.Uncovered);
-        json.Put("solver", layout.Solver switch { Solver.Greedy => "greedy", Solver.MaxSat => "maxsat", _ => "annealing" });
+        json.Put("in_territory", sheet.InTerritory);
+        json.Put("max_wrong_share", layout.Problem.Rules.MaxWrongShare);
+        json.Put("solver", layout switch
+        {
+            { Solver: Solver.Greedy } => "greedy",
+            { Solver: Solver.MaxSat } => "maxsat",
+            { Style: LayoutStyle.Regions } => "regions",
+            _ => "annealing",
+        });
         json.Put("candidate_source", layout.CandidateSource == CandidateSource.Grid ? "grid" : "pairs");
         json.Put("candidates", layout.Candidates);
         json.Put("candidates_counted", layout.AreCandidatesCounted);

@@ -20,9 +20,19 @@ public static class MapSummary
         yield return $"{Count(layout.Labels.Count, "label")} for {Count(points, "point")} at 1:{Number(page.Scale)}, "
             + $"on {Number(Math.Round(page.Width / PageSize.PointsPerMillimetre))} "
             + $"x {Number(Math.Round(page.Height / PageSize.PointsPerMillimetre))} mm.";
-        yield return $"{Part(layout.Represented)} represented, {Part(layout.Misrepresented)} misrepresented, "
-            + $"{Part(layout.Uncovered)} uncovered.";
+        if (sheet.InTerritory is { } inTerritory)
+        {
+            yield return $"{Part(inTerritory)} in a territory of their category.";
+        }
+
+        yield return $"{(sheet.InTerritory is null ? "" : "By rectangle: ")}{Part(layout.Represented)} represented, "
+            + $"{Part(layout.Misrepresented)} misrepresented, {Part(layout.Uncovered)} uncovered.";
         yield return $"Method: {Method(layout)}.";
+        if (IsShareRaised(map.Settings, layout))
+        {
+            yield return "The categories are mixed, so each word names the commonest under it: up to "
+                + $"{Percent(layout.Problem.Rules.MaxWrongShare)} of its points are of others. Set --max-wrong-share to limit that.";
+        }
 
         var labelled = layout.Labels.Select(label => label.Category).ToHashSet();
         string[] missing = [.. map.Categories.Where((category, i) => category.Points > 0 && !labelled.Contains(i))
@@ -37,6 +47,14 @@ public static class MapSummary
         string Part(int count) => $"{Number(count)} ({Percent(points == 0 ? 0 : (double)count / points)})";
     }
 
+    /// <summary>Why a sheet has no word, and what would help.</summary>
+    internal static string NoWords(MapSettings settings, Layout layout) => layout.Problem.Points.Count == 0
+        ? "There is no point to map. Check that the layer has some, and that not every category is hidden."
+        : $"No word keeps the rules anywhere among the {Count(layout.Problem.Points.Count, "point")}. Try {Cure(settings, layout)}.";
+
+    private static bool IsShareRaised(MapSettings settings, Layout layout) =>
+        layout.Problem.Rules.MaxWrongShare > settings.ToRules(1).MaxWrongShare;
+
     private static string Method(Layout layout)
     {
         string candidates = Count(layout.Candidates, layout.CandidateSource == CandidateSource.Grid ? "grid candidate" : "pair candidate");
@@ -47,6 +65,7 @@ public static class MapSummary
             Solver.MaxSat when layout.IsOptimal => $"maxsat over {candidates}, proved optimal",
             Solver.MaxSat => $"maxsat over {candidates}, not proved optimal: " + FormattableString.Invariant(
                 $"weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
+            _ when layout.Style == LayoutStyle.Regions => $"regions, from {Count(layout.Candidates, "patch", "patches")} of land",
             _ => $"annealing from {candidates}",
         };
     }
@@ -63,6 +82,11 @@ public static class MapSummary
         if (layout.Problem.Kept.Count > 0)
         {
             cures.Add("fewer labels in --keep");
+        }
+
+        if (settings.Detail < new RegionOptions().Detail && layout.Style == LayoutStyle.Regions)
+        {
+            cures.Add("a higher --detail");
         }
 
         if (settings.AspectMin > 1)
@@ -96,7 +120,11 @@ public static class MapSummary
             cures.Add("a wider range from --aspect-min to --aspect-max");
         }
 
-        cures.Add(double.IsFinite(rules.MaxWrong) ? "a higher --max-wrong" : "a higher --max-wrong-share");
+        if (double.IsFinite(rules.MaxWrong) || !IsShareRaised(settings, layout) || cures.Count == 0)
+        {
+            cures.Add(double.IsFinite(rules.MaxWrong) ? "a higher --max-wrong" : "a higher --max-wrong-share");
+        }
+
         return cures.Count == 1 ? cures[0] : $"{string.Join(", ", cures[..^1])} or {cures[^1]}";
     }
 }

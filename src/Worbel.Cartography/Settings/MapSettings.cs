@@ -23,6 +23,9 @@ public enum WordOrientation
 
     /// <summary>Level only.</summary>
     Horizontal,
+
+    /// <summary>Level, upright, or slanting along a region. Tiles never slant.</summary>
+    Any,
 }
 
 /// <summary>Where the aspect of a word comes from.</summary>
@@ -51,6 +54,11 @@ public enum FontWeight
 /// </summary>
 public sealed record MapSettings
 {
+    /// <summary>
+    /// The settings that the command line and the dialogs start from. Unlike <c>new MapSettings()</c>, they leave the layout open.
+    /// </summary>
+    public static MapSettings Usual { get; } = new() { Layout = null };
+
     /// <summary>The field that holds the category.</summary>
     public string? Field { get; init; }
 
@@ -93,6 +101,18 @@ public sealed record MapSettings
     /// <summary>Files of outlines to draw behind the words.</summary>
     public IReadOnlyList<string> Background { get; init; } = [];
 
+    /// <summary>
+    /// The layout; tiles unless it is set, as a caller that knows no slant needs them. Null gives regions, except with a preset, a solver,
+    /// a source of candidates, or kept labels that are tiles.
+    /// </summary>
+    public LayoutStyle? Layout { get; init; } = LayoutStyle.Tiles;
+
+    /// <inheritdoc cref="RegionOptions.Detail"/>
+    public int? Detail { get; init; }
+
+    /// <summary>How strongly drawings fill the territories, from 0 to 1; null for a half.</summary>
+    public double? Tint { get; init; }
+
     /// <summary>A font family or file; null for the default.</summary>
     public string? Font { get; init; }
 
@@ -105,8 +125,12 @@ public sealed record MapSettings
     /// <summary>The greatest font size.</summary>
     public double? MaxFont { get; init; }
 
-    /// <summary>Which ways words may run.</summary>
-    public WordOrientation Orientation { get; init; }
+    /// <summary>Which ways words may run. Unless it is set, any way that the layout has.</summary>
+    public WordOrientation Orientation
+    {
+        get => GivenOrientation ?? (Layout == LayoutStyle.Tiles ? WordOrientation.Both : WordOrientation.Any);
+        init => GivenOrientation = value;
+    }
 
     /// <summary>The clear space round each word; null for one that grows with the word, or none under a preset.</summary>
     public double? Padding { get; init; }
@@ -192,6 +216,13 @@ public sealed record MapSettings
     /// <summary>The resolution of a picture, in pixels per inch.</summary>
     public double Dpi { get; init; } = 150;
 
+    internal WordOrientation? GivenOrientation { get; private init; }
+
+    /// <summary>The layout that these settings give, with these labels to keep.</summary>
+    public LayoutStyle LayoutFor(IReadOnlyList<EarlierLabel> keep) => Layout
+        ?? (Preset == Preset.Default && Solver == Solver.Auto && Candidates is null
+            && (keep.Count == 0 || keep.Any(label => label.Layout == LayoutStyle.Regions)) ? LayoutStyle.Regions : LayoutStyle.Tiles);
+
     /// <summary>Checks each value, and that the values agree.</summary>
     /// <exception cref="InputException">A value is impossible.</exception>
     public void Validate()
@@ -233,13 +264,20 @@ public sealed record MapSettings
             MinFont = (MinFont ?? preset.MinFont) * unitsPerPoint,
             MaxFont = (MaxFont ?? preset.MaxFont) * unitsPerPoint,
             Padding = ((Padding ?? preset.Padding) + Halo) * unitsPerPoint,
-            AllowUpright = Orientation == WordOrientation.Both,
+            AllowUpright = Orientation != WordOrientation.Horizontal,
+            AllowSlant = Orientation == WordOrientation.Any,
             MaxLabels = MaxLabels ?? preset.MaxLabels,
         };
     }
 
-    internal SearchOptions ToSearchOptions() => new()
+    internal SearchOptions ToSearchOptions(bool hasOutline) => new()
     {
+        Regions = Layout != LayoutStyle.Regions ? null : new RegionOptions
+        {
+            Detail = Detail ?? new RegionOptions().Detail,
+            MayRaiseShare = MaxWrongShare is null && Preset == Preset.Default,
+            HasOutline = hasOutline,
+        },
         Solver = Solver,
         Candidates = Candidates,
         Effort = Effort,

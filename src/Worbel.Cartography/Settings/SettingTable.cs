@@ -10,7 +10,7 @@ internal static class SettingTable
 {
     private static readonly Range Size = new("POINTS", value => value is >= 0 and <= 1e5, "a size in points from 0 to 100000");
 
-    public static Setting[] Build() => [.. Input(), .. Map(), .. Type(), .. Limits(), .. Search(), .. Print()];
+    public static Setting[] Build() => [.. Input(), .. Map(), .. Layout(), .. Type(), .. Limits(), .. Search(), .. Print()];
 
     private static Setting[] Input() =>
     [
@@ -40,6 +40,17 @@ internal static class SettingTable
         Files("background", "Outlines to draw behind the words. May be repeated.", s => s.Background, (s, v) => s with { Background = v }),
     ];
 
+    private static Setting[] Layout() =>
+    [
+        Choice("layout", ["tiles", "regions"], "regions names each region once, on its tinted territory, and is the default. "
+            + "tiles paves the points with as many words as hold them.", s => (int?)s.Layout, (s, v) => s with { Layout = (LayoutStyle)v }),
+        Whole("detail", 1, 5, "From 1, for a few large territories, to 5, for many small ones. 3 by default.",
+            s => s.Detail, (s, v) => s with { Detail = v }),
+        Number("tint", new("SHARE", value => value is >= 0 and <= 1, "a number from 0 to 1"),
+            "How strongly drawings fill the territories, from 0, for words alone, to 1. 0.5 by default.",
+            s => s.Tint, (s, v) => s with { Tint = v }),
+    ];
+
     private static Setting[] Type() =>
     [
         Text("font", "FONT", "An installed font family, or a font file. By default one with Arial's metrics.",
@@ -49,8 +60,9 @@ internal static class SettingTable
         Number("min-font", Size, "The least font size. 7 by default.", s => s.MinFont, (s, v) => s with { MinFont = v }),
         Number("max-font", new("POINTS", value => value >= 0.01, "a size in points above 0, or none"),
             "The greatest font size. None by default.", s => s.MaxFont, (s, v) => s with { MaxFont = v }),
-        Choice("orientation", ["both", "horizontal"], "Whether words may stand upright. Level ones are preferred either way.",
-            s => (int)s.Orientation, (s, v) => s with { Orientation = (WordOrientation)v }),
+        Choice("orientation", ["both", "horizontal", "any"],
+            "Whether words may also stand upright (both), or slant too (any, the default for regions). Level ones are preferred.",
+            s => (int?)s.GivenOrientation, (s, v) => s with { Orientation = (WordOrientation)v }),
         Number("padding", Size, "The clear space between a word and its rectangle. By default it grows with the word.",
             s => s.Padding, (s, v) => s with { Padding = v }),
         Whole("max-lines", 1, 3, "The most lines that a long name may break over. 3 by default.",
@@ -77,7 +89,7 @@ internal static class SettingTable
             "The most points, or weight, of other categories in one label. None by default.",
             s => s.MaxWrong, (s, v) => s with { MaxWrong = v }),
         Number("max-wrong-share", new("SHARE", value => value is >= 0 and < 1, "a share of at least 0 and below 1"),
-            "The greatest share of a label's points that may be of other categories. 0.5 by default.",
+            "The greatest share of a label's points that may be of other categories. By default 0.5, or more where regions are mixed.",
             s => s.MaxWrongShare, (s, v) => s with { MaxWrongShare = v }),
         Number("min-side", Size, "The least short side of a rectangle. 0 by default.", s => s.MinSide, (s, v) => s with { MinSide = v }),
         Whole("max-labels", 1, int.MaxValue, "The most labels. No limit by default.", s => s.MaxLabels, (s, v) => s with { MaxLabels = v }),

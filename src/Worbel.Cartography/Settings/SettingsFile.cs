@@ -9,8 +9,11 @@ namespace Worbel.Cartography;
 /// <summary>Settings as JSON: one object with a <c>version</c> and any options, under their command-line names.</summary>
 public static class SettingsFile
 {
-    /// <summary>The format that this release writes, and the newest that it reads.</summary>
+    /// <summary>The format whose default is that of <c>new MapSettings()</c>: tiles. A file that names no version has this one.</summary>
     public const int Version = 1;
+
+    /// <summary>The newest format, whose defaults are <see cref="MapSettings.Usual"/>.</summary>
+    public const int NewestVersion = 2;
 
     private const int MaxBytes = 1 << 20;
 
@@ -45,12 +48,13 @@ public static class SettingsFile
         var file = ReadObject(json);
         if (file.Property("version", StringComparison.OrdinalIgnoreCase) is { } version)
         {
-            if (Texts(version) is not ["1"])
+            settings = Texts(version) switch
             {
-                throw new InputException(
-                    $"Its format version is {version.Value}, but this release reads version {Version}. Update Worbel.");
-            }
-
+                ["1"] => settings,
+                ["2"] => MapSettings.Usual,
+                _ => throw new InputException(
+                    $"Its format version is {version.Value}, but this release reads up to version {NewestVersion}. Update Worbel."),
+            };
             version.Remove();
         }
 
@@ -68,13 +72,14 @@ public static class SettingsFile
         return settings;
     }
 
-    /// <summary>The text of a settings file that holds every value that is not the default.</summary>
+    /// <summary>The text of a settings file that holds every value that is not the default, in the oldest version that can.</summary>
     public static string ToJson(MapSettings settings) => ToObject(settings).ToString(Formatting.Indented) + Environment.NewLine;
 
     internal static JObject ToObject(MapSettings settings)
     {
-        var file = new JObject { ["version"] = Version };
-        var defaults = new MapSettings();
+        bool isOfVersion1 = settings is { Layout: LayoutStyle.Tiles, Detail: null, Tint: null, Orientation: not WordOrientation.Any };
+        var file = new JObject { ["version"] = isOfVersion1 ? Version : NewestVersion };
+        var defaults = isOfVersion1 ? new MapSettings() : MapSettings.Usual;
         foreach (var setting in Setting.All.Where(setting => !setting.ValuesIn(settings).SequenceEqual(setting.ValuesIn(defaults))))
         {
             var values = setting.ValuesIn(settings).Select(JToken (value) =>

@@ -30,14 +30,14 @@ internal sealed class TextBlock
 
     private double InkHeight => _extents[0].Top + ((_lines.Length - 1) * _leading) - _extents[^1].Bottom;
 
-    /// <summary>The baselines that centre the ink in a box, at an em size in the box's units.</summary>
-    public TextLine[] Place(Box box, double size, bool isUpright) => [.. _lines.Select((line, i) =>
+    /// <summary>The baselines that centre the ink in a box, at an em size in the box's units and so many degrees anticlockwise.</summary>
+    public TextLine[] Place(Box box, double size, int angle) => [.. _lines.Select((line, i) =>
     {
         var extent = _extents[i];
+        var (sin, cos) = double.SinCosPi(angle / 180.0);
         double start = -(extent.Left + extent.Right) / 2 * size, end = start + (extent.Advance * size);
         double rise = ((InkHeight / 2) - _extents[0].Top - (i * _leading)) * size;
-        return isUpright
-            ? new TextLine(line, box.CentreX - rise, box.CentreY + start, box.CentreX - rise, box.CentreY + end)
-            : new TextLine(line, box.CentreX + start, box.CentreY + rise, box.CentreX + end, box.CentreY + rise);
+        double x = box.CentreX - (rise * sin), y = box.CentreY + (rise * cos);
+        return new TextLine(line, x + (start * cos), y + (start * sin), x + (end * cos), y + (end * sin));
     })];
 }

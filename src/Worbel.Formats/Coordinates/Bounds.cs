@@ -42,7 +42,13 @@ internal struct Bounds()
         }
     }
 
+    /// <summary>The closed ring of a rectangle, anticlockwise.</summary>
+    public static Position[] Ring(TurnedBox rectangle)
+    {
+        var corners = Array.ConvertAll(rectangle.Corners(), corner => new Position(corner.X, corner.Y));
+        return [.. corners, corners[0]];
+    }
+
     /// <summary>The closed ring of a box, anticlockwise from the bottom left.</summary>
-    public static Position[] Ring(Box box) =>
-        [new(box.Left, box.Bottom), new(box.Right, box.Bottom), new(box.Right, box.Top), new(box.Left, box.Top), new(box.Left, box.Bottom)];
+    public static Position[] Ring(Box box) => Ring(new TurnedBox(box));
 }

@@ -22,14 +22,14 @@ internal static class DxfWriter
         double[] scales = [.. labels.Select(label => Math.Round(label.Set.Scale)).Distinct()];
         string Layer(string kind, double scale) => scales.Length > 1 ? $"{kind}_{Numbers.Print(Math.Round(scale))}" : kind;
         file.Begin(
-            Bounds.Of(labels.SelectMany(label => Bounds.Ring(label.Word.Box))).Box,
+            Bounds.Of(labels.SelectMany(label => Bounds.Ring(label.Word.Rectangle))).Box,
             system?.MetresPerUnit switch { 1 => 6, > 0.3047 and < 0.3049 => 2, _ => 0 },
             FontFile(labels.FirstOrDefault()?.Set),
             scales.SelectMany(scale => new[] { (Layer("WORDS", scale), scale == scales[0]), (Layer("BOXES", scale), false) }));
         foreach (var label in labels)
         {
             WriteWord(file, label, Layer("WORDS", label.Set.Scale));
-            WriteRectangle(file, label.Word.Box, Layer("BOXES", label.Set.Scale));
+            WriteRectangle(file, label.Word.Rectangle, Layer("BOXES", label.Set.Scale));
         }
 
         file.End();
@@ -88,11 +88,11 @@ internal static class DxfWriter
         ? set is { IsBold: true } ? "arialbd.ttf" : "arial.ttf"
         : $"{string.Concat(set.FontFamily.Where(char.IsAsciiLetterOrDigit))}-{(set.IsBold ? "Bold" : "Regular")}.ttf";
 
-    private static void WriteRectangle(DxfFile file, Box box, string layer)
+    private static void WriteRectangle(DxfFile file, TurnedBox rectangle, string layer)
     {
         file.Entity("LWPOLYLINE", layer);
         file.Put((100, "AcDbPolyline"), (90, 4), (70, 1));
-        foreach (var (x, y) in Bounds.Ring(box)[..4])
+        foreach (var (x, y) in Bounds.Ring(rectangle)[..4])
         {
             file.Put((10, x), (20, y));
         }

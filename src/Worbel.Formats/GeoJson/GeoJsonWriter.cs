@@ -3,19 +3,17 @@ using Worbel.Formats.Writing;
 namespace Worbel.Formats.GeoJson;
 
 /// <summary>
-/// Writes one polygon a line. It does without the framework's JSON writer, whose start-up costs more than this whole job.
+/// Writes one feature a line. It does without the framework's JSON writer, whose start-up costs more than this whole job.
 /// </summary>
 internal static class GeoJsonWriter
 {
-    /// <summary>The property with the exact rectangle in map units, which a trip through degrees would blur.</summary>
-    public const string MapBox = "map_box";
-
     private const int MostPiecesPerEdge = 64;
 
     public static Transformation ToDegrees(ProjectedLayer map) =>
         Transformation.Between(map.MapSystem, CoordinateSystem.Wgs84, map.Centre);
 
-    public static void Write(Stream stream, List<LabelFeature> labels, ProjectedLayer map, CancellationToken cancellation)
+    public static void Write(
+        Stream stream, PolygonLayer layer, List<LabelFeature> labels, ProjectedLayer map, CancellationToken cancellation)
     {
         var toDegrees = ToDegrees(map);
         using var writer = CsvText.Open(stream);
@@ -23,34 +21,65 @@ internal static class GeoJsonWriter
         foreach (var label in labels)
         {
             cancellation.ThrowIfCancellationRequested();
-            writer.Write(label.Id == 1 ? "\n" : ",\n");
+            writer.Write(label.Id == labels[0].Id ? "\n" : ",\n");
             writer.Write("{\"type\":\"Feature\",\"properties\":");
             char separator = '{';
-            foreach (var field in LabelField.Common)
+            foreach (var field in layer.Fields)
             {
                 writer.Write($"{separator}\"{field.Name}\":{Json(field.ValueOf(label))}");
                 separator = ',';
             }
 
-            writer.Write(toDegrees.IsIdentity ? "" : $",\"{MapBox}\":{Json(SourceExtent.Print(label.Word.Box))}");
-            writer.Write("},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[");
-            separator = '[';
-            foreach (var (x, y) in toDegrees.IsIdentity ? Bounds.Ring(label.Word.Box) : Outline(label.Word.Box, toDegrees))
+            writer.Write($"}},\"geometry\":{{\"type\":\"{(layer.IsMulti ? "Multi" : "")}Polygon\",\"coordinates\":");
+            var polygons = layer.PolygonsOf(label);
+            if (layer.IsMulti)
             {
-                writer.Write($"{separator}[{Json(x)},{Json(y)}]");
-                separator = ',';
+                WriteList(writer, polygons, rings => WritePolygon(writer, toDegrees.IsIdentity ? rings : InDegrees(rings, toDegrees)));
+            }
+            else
+            {
+                WritePolygon(writer, toDegrees.IsIdentity ? polygons[0] : [Outline(polygons[0][0], toDegrees)]);
             }
 
-            writer.Write("]]}}");
+            writer.Write("}}");
         }
 
         writer.WriteLine("\n]}");
     }
 
-    // A straight edge on the map is a curve in degrees, so it is cut into pieces until the curve is followed closely.
-    private static Position[] Outline(Box box, Transformation toDegrees)
+    private static void WritePolygon(StreamWriter writer, Position[][] rings) => WriteList(writer, rings, ring =>
     {
-        var corners = Bounds.Ring(box);
+        for (int i = 0; i < ring.Length; i++)
+        {
+            writer.Write($"{(i == 0 ? '[' : ',')}[{Json(ring[i].X)},{Json(ring[i].Y)}]");
+        }
+
+        writer.Write(']');
+    });
+
+    private static void WriteList<T>(StreamWriter writer, T[] items, Action<T> write)
+    {
+        writer.Write('[');
+        for (int i = 0; i < items.Length; i++)
+        {
+            writer.Write(i == 0 ? "" : ",");
+            write(items[i]);
+        }
+
+        writer.Write(']');
+    }
+
+    // The rings go as one figure, so that a hole stays on its shell's side of the antimeridian.
+    private static Position[][] InDegrees(Position[][] rings, Transformation toDegrees)
+    {
+        var all = OnEarth(toDegrees.ApplyToFigure([.. rings.SelectMany(ring => ring)]));
+        int end = 0;
+        return Array.ConvertAll(rings, ring => all[end..(end += ring.Length)]);
+    }
+
+    // A straight edge on the map is a curve in degrees, so it is cut into pieces until the curve is followed closely.
+    private static Position[] Outline(Position[] corners, Transformation toDegrees)
+    {
         Position[] Cut(int pieces) => toDegrees.ApplyToFigure([.. Enumerable.Range(0, (4 * pieces) + 1).Select(i =>
             Position.Between(corners[i / pieces], corners[Math.Min(4, (i / pieces) + 1)], (double)(i % pieces) / pieces))]);
 
@@ -68,10 +97,13 @@ internal static class GeoJsonWriter
             ring = finer;
         }
 
-        return Array.TrueForAll(ring, position => position.IsFinite) ? ring : throw new InputException(
+        return OnEarth(ring);
+    }
+
+    private static Position[] OnEarth(Position[] ring) =>
+        Array.TrueForAll(ring, position => position.IsFinite) ? ring : throw new InputException(
             "A label has no longitude and latitude, which GeoJSON needs: it lies beyond the area of the map's system. "
             + "Check --crs, or write .gpkg.");
-    }
 
     // A real number keeps its decimal point, as readers take a field's type from its values.
     private static string Json(object? value) => value switch

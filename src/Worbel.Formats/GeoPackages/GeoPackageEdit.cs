@@ -114,6 +114,21 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
         }
     }
 
+    /// <summary>Removes a layer if it is there, with the index and the records that a GIS may have added for it.</summary>
+    public void Drop(string layer)
+    {
+        _database.Run($"DROP TABLE IF EXISTS {layer}; DROP TABLE IF EXISTS rtree_{layer}_{GeometryColumn}");
+        string[] registers =
+        [
+            "gpkg_extensions", "gpkg_ogr_contents", "gpkg_data_columns", "gpkg_metadata_reference", "gpkg_geometry_columns",
+            "gpkg_contents",
+        ];
+        foreach (string register in registers.Where(_database.HasTable))
+        {
+            _database.Run($"DELETE FROM {register} WHERE table_name = ?1 COLLATE NOCASE", layer);
+        }
+    }
+
     /// <summary>Stores the style that QGIS loads with the layer. Styles that the user saved under other names stay on offer.</summary>
     public void SetDefaultStyle(string layer, string qml)
     {
@@ -166,21 +181,6 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
             $"INSERT INTO gpkg_spatial_ref_sys (srs_id, srs_name, organization, organization_coordsys_id, definition{column}) "
                 + $"VALUES (?1, ?2, ?3, ?4, ?5{value})",
             id, name, authority, code, wkt);
-    }
-
-    // Also removes the index and the records that a GIS may have added for the layer.
-    private void Drop(string layer)
-    {
-        _database.Run($"DROP TABLE IF EXISTS {layer}; DROP TABLE IF EXISTS rtree_{layer}_{GeometryColumn}");
-        string[] registers =
-        [
-            "gpkg_extensions", "gpkg_ogr_contents", "gpkg_data_columns", "gpkg_metadata_reference", "gpkg_geometry_columns",
-            "gpkg_contents",
-        ];
-        foreach (string register in registers.Where(_database.HasTable))
-        {
-            _database.Run($"DELETE FROM {register} WHERE table_name = ?1 COLLATE NOCASE", layer);
-        }
     }
 
     /// <summary>A layer of Worbel's own, whose name is a constant and so is safe in SQL.</summary>

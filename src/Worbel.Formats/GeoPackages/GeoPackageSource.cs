@@ -139,12 +139,14 @@ internal sealed class GeoPackageSource : FeatureSource
 
     private static List<string> Suitable(List<string[]> layers, LayerPurpose purpose)
     {
-        var others = layers.FindAll(layer => layer[0] is not (LabelWriter.LabelLayer or LabelWriter.AnchorLayer));
+        var others = layers.FindAll(layer =>
+            layer[0] is not (LabelWriter.LabelLayer or LabelWriter.AnchorLayer or LabelWriter.TerritoryLayer));
         return (purpose switch
         {
             LayerPurpose.Labels when layers.Exists(layer => layer[0] == LabelWriter.LabelLayer) => [[LabelWriter.LabelLayer]],
             LayerPurpose.Points => others.FindAll(layer => layer[2] is "POINT" or "MULTIPOINT" or "GEOMETRY" or "GEOMETRYCOLLECTION"),
-            LayerPurpose.Outlines when others.Count == 0 => layers.FindAll(layer => layer[0] == LabelWriter.LabelLayer),
+            LayerPurpose.Outlines when others.Count == 0 =>
+                layers.FindAll(layer => layer[0] == LabelWriter.LabelLayer || layers.Count == 1),
             _ => others.FindAll(layer => layer[2] is not ("POINT" or "MULTIPOINT")),
         }).ConvertAll(layer => layer[0]);
     }

@@ -2,7 +2,7 @@ using Worbel.Formats.Writing;
 
 namespace Worbel.Formats.GeoPackages;
 
-/// <summary>Writes the rectangles, with a style that draws the words, and an anchor point for each line of text.</summary>
+/// <summary>Writes the rectangles, with a style that draws the words; an anchor point for each line of text; and any territories.</summary>
 internal static class GeoPackageWriter
 {
     private const int UsualLines = 3;
@@ -19,7 +19,66 @@ internal static class GeoPackageWriter
     }
 
     public static void Write(
-        OutputBatch batch, string path, List<LabelFeature> labels, CoordinateSystem? system, CancellationToken cancellation)
+        OutputBatch batch, string path, PolygonLayer layer, List<LabelFeature> labels, CoordinateSystem? system,
+        CancellationToken cancellation) =>
+        Edit(batch, path, system, (edit, systemId) =>
+        {
+            // The fields of format 1 keep their positions.
+            LabelField[] early = [.. layer.Fields.TakeWhile(field => field.Name != "layout")];
+            Box? bounds = labels.Count == 0 ? null : layer.BoundsOf(labels);
+            int lines = labels.Select(label => label.Word.Lines.Count).Append(UsualLines).Max();
+            Fill(
+                edit,
+                new(LabelWriter.LabelLayer, "The rectangles of a word map", "POLYGON", systemId, bounds,
+                    [.. early, .. PlacementFields(lines), .. QgisStyle.FieldsFor(system), .. layer.Fields.Except(early)]),
+                labels.Select(label => (GeometryBlobs.OfPolygons(systemId, layer.PolygonsOf(label), isMulti: false), label)),
+                cancellation);
+            Fill(
+                edit,
+                new(LabelWriter.AnchorLayer, "The left end of the baseline of each line of text", "POINT", systemId, bounds,
+                    [.. early.Where(field => field.Name != "locked")]),
+                labels.SelectMany(label => label.Word.Lines.Select(line =>
+                    (GeometryBlobs.OfPoint(systemId, new Position(line.StartX, line.StartY)),
+                        label with { Word = label.Word with { Lines = [line] } }))),
+                cancellation);
+            edit.SetDefaultStyle(LabelWriter.LabelLayer, QgisStyle.ForLabels(labels.FirstOrDefault()?.Set, lines, system));
+            edit.SetDefaultStyle(LabelWriter.AnchorLayer, QgisStyle.Invisible);
+            FillTerritories(edit, systemId, labels.FindAll(label => label.Word.Territory is not null), cancellation);
+        });
+
+    public static void WriteTerritories(
+        OutputBatch batch, string path, List<LabelFeature> labels, CoordinateSystem? system, CancellationToken cancellation) =>
+        Edit(batch, path, system, (edit, systemId) => FillTerritories(edit, systemId, labels, cancellation));
+
+    // Tiles have no territories, and must not be shown over those of an earlier map in the same file.
+    private static void FillTerritories(GeoPackageEdit edit, int systemId, List<LabelFeature> labels, CancellationToken cancellation)
+    {
+        if (labels.Count == 0)
+        {
+            edit.Drop(LabelWriter.TerritoryLayer);
+            return;
+        }
+
+        var layer = PolygonLayer.Territories;
+        Fill(
+            edit,
+            new(LabelWriter.TerritoryLayer, "The area that each word speaks for", "MULTIPOLYGON", systemId, layer.BoundsOf(labels),
+                layer.Fields),
+            labels.Select(label => (GeometryBlobs.OfPolygons(systemId, layer.PolygonsOf(label), isMulti: true), label)),
+            cancellation);
+        edit.SetDefaultStyle(LabelWriter.TerritoryLayer, QgisStyle.ForTerritories());
+    }
+
+    private static void Fill(
+        GeoPackageEdit edit, GeoPackageEdit.LayerOutline layer, IEnumerable<(byte[] Blob, LabelFeature Label)> rows,
+        CancellationToken cancellation) =>
+        edit.ReplaceLayer(layer, rows.Select(row =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return (object?[])[row.Blob, .. layer.Fields.Select(field => field.ValueOf(row.Label))];
+        }));
+
+    private static void Edit(OutputBatch batch, string path, CoordinateSystem? system, Action<GeoPackageEdit, int> change)
     {
         string target = batch.Claim(path);
         bool isNew = !HasContent(target);
@@ -28,28 +87,7 @@ internal static class GeoPackageWriter
         edit.Guard(() =>
         {
             edit.Begin(isNew);
-            int systemId = edit.Register(system);
-            Box? bounds = labels.Count == 0 ? null : labels.Select(label => label.Word.Box).Aggregate((all, box) => all.Union(box));
-            int lines = labels.Select(label => label.Word.Lines.Count).Append(UsualLines).Max();
-            void Fill(
-                string name, string description, string type, IReadOnlyList<LabelField> fields,
-                IEnumerable<(byte[] Blob, LabelFeature Label)> rows) =>
-                edit.ReplaceLayer(new(name, description, type, systemId, bounds, fields), rows.Select(row =>
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    return (object?[])[row.Blob, .. fields.Select(field => field.ValueOf(row.Label))];
-                }));
-
-            Fill(LabelWriter.LabelLayer, "The rectangles of a word map", "POLYGON",
-                [.. LabelField.Common, .. PlacementFields(lines), .. QgisStyle.FieldsFor(system)],
-                labels.Select(label => (GeometryBlobs.OfRectangle(systemId, label.Word.Box), label)));
-            Fill(LabelWriter.AnchorLayer, "The left end of the baseline of each line of text", "POINT",
-                [.. LabelField.Common.Where(field => field.Name != "locked")],
-                labels.SelectMany(label => label.Word.Lines.Select(line =>
-                    (GeometryBlobs.OfPoint(systemId, new Position(line.StartX, line.StartY)),
-                        label with { Word = label.Word with { Lines = [line] } }))));
-            edit.SetDefaultStyle(LabelWriter.LabelLayer, QgisStyle.ForLabels(labels.FirstOrDefault()?.Set, lines, system));
-            edit.SetDefaultStyle(LabelWriter.AnchorLayer, QgisStyle.Invisible);
+            change(edit, edit.Register(system));
         });
 
         if (isNew)
@@ -67,11 +105,12 @@ internal static class GeoPackageWriter
 
     private static bool HasContent(string path) => new FileInfo(FilePaths.Resolve(path)) is { Exists: true, Length: > 0 };
 
-    // The middle of each baseline is counted from the middle of the rectangle, so that the word follows when that is moved.
+    // The middle of each baseline is counted from the middle of the rectangle, so that the word follows when that is moved. The style
+    // measures a rectangle by its bounds.
     private static IEnumerable<LabelField> PlacementFields(int lines)
     {
-        yield return new("box_width", FieldType.Real, label => label.Word.Box.Width);
-        yield return new("box_height", FieldType.Real, label => label.Word.Box.Height);
+        yield return new("box_width", FieldType.Real, label => label.Word.Rectangle.Bounds.Width);
+        yield return new("box_height", FieldType.Real, label => label.Word.Rectangle.Bounds.Height);
         foreach (int index in Enumerable.Range(0, lines))
         {
             TextLine? Line(LabelFeature label) => label.Word.Lines.ElementAtOrDefault(index);

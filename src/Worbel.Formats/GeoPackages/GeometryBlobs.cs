@@ -8,6 +8,8 @@ internal static class GeometryBlobs
     private const int Point = 1;
     private const int Line = 2;
     private const int Polygon = 3;
+    private const int MultiPolygon = 6;
+    private const byte LittleEndian = 1;
 
     public static void Read(ReadOnlySpan<byte> blob, Shape shape)
     {
@@ -25,21 +27,57 @@ internal static class GeometryBlobs
         }
     }
 
-    public static byte[] OfPoint(int system, Position point) => Build(system, [Point], [point]);
-
-    public static byte[] OfRectangle(int system, Box box) => Build(system, [Polygon, 1, 5], Bounds.Ring(box));
-
-    private static byte[] Build(int system, int[] typeAndCounts, Position[] positions)
+    public static byte[] OfPoint(int system, Position point) => Build(system, isEmpty: false, writer =>
     {
-        const byte LittleEndian = 1;
+        Begin(writer, Point);
+        Write(writer, [point]);
+    });
+
+    /// <summary>A multipolygon, or else the one polygon.</summary>
+    public static byte[] OfPolygons(int system, Position[][][] polygons, bool isMulti) => Build(system, polygons.Length == 0, writer =>
+    {
+        if (isMulti)
+        {
+            Begin(writer, MultiPolygon);
+            writer.Write(polygons.Length);
+        }
+
+        foreach (var rings in polygons)
+        {
+            Begin(writer, Polygon);
+            writer.Write(rings.Length);
+            foreach (var ring in rings)
+            {
+                writer.Write(ring.Length);
+                Write(writer, ring);
+            }
+        }
+    });
+
+    private static byte[] Build(int system, bool isEmpty, Action<BinaryWriter> writeGeometry)
+    {
+        const byte EmptyFlag = 0x10;
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write([(byte)'G', (byte)'P', 0, LittleEndian]);
+        writer.Write([(byte)'G', (byte)'P', 0, (byte)(LittleEndian | (isEmpty ? EmptyFlag : 0))]);
         writer.Write(system);
-        writer.Write(LittleEndian);
-        Array.ForEach(typeAndCounts, writer.Write);
-        Array.ForEach([.. positions.SelectMany(position => new[] { position.X, position.Y })], writer.Write);
+        writeGeometry(writer);
         return bytes.ToArray();
+    }
+
+    private static void Begin(BinaryWriter writer, int type)
+    {
+        writer.Write(LittleEndian);
+        writer.Write(type);
+    }
+
+    private static void Write(BinaryWriter writer, Position[] positions)
+    {
+        foreach (var (x, y) in positions)
+        {
+            writer.Write(x);
+            writer.Write(y);
+        }
     }
 
     private static bool TryGeometry(ref Cursor cursor, Shape shape, int depth)

@@ -66,6 +66,35 @@ internal static class QgisStyle
             """;
     }
 
+    public static string ForTerritories() => $$"""
+        <!DOCTYPE qgis>
+        <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering" labelsEnabled="0" simplifyDrawingHints="0">
+          <renderer-v2 type="RuleRenderer">
+            <rules key="territories"><rule key="territory" label="Territories" symbol="0" filter="{{Escape(IsInScale)}}"/></rules>
+            <symbols>
+              <symbol name="0" type="fill" alpha="1">
+                <layer class="SimpleFill" enabled="1">
+                  <Option type="Map">
+                    <Option name="color" type="QString" value="225,225,225,255"/>
+                    <Option name="style" type="QString" value="solid"/>
+                    <Option name="outline_color" type="QString" value="255,255,255,255"/>
+                    <Option name="outline_width" type="QString" value="0.6"/>
+                    <Option name="outline_width_unit" type="QString" value="Point"/>
+                    <Option name="joinstyle" type="QString" value="round"/>
+                  </Option>
+                  <data_defined_properties>
+                    <Option type="Map">
+                      <Option name="type" type="QString" value="collection"/>
+                      <Option name="properties" type="Map">{{Property("fillColor", "\"colour\"")}}</Option>
+                    </Option>
+                  </data_defined_properties>
+                </layer>
+              </symbol>
+            </symbols>
+          </renderer-v2>
+        </qgis>
+        """;
+
     // Anchored at the middle of the baseline, so that QGIS's rounding of the size to whole pixels errs equally at both ends.
     private static string Rule(int line, string font, string stretch, string turn) => $$"""
               <rule key="line{{line}}" description="Line {{line}}"

@@ -3,31 +3,32 @@ using Worbel.Formats.Writing;
 
 namespace Worbel.Formats.Shapefiles;
 
-/// <summary>Writes the rectangles as a Shapefile of polygons, with its attributes in UTF-8.</summary>
+/// <summary>Writes a Shapefile of polygons, with its attributes in UTF-8.</summary>
 internal static class ShapefileWriter
 {
     private const int Polygon = 5;
-    private const int RecordLength = 128;
     private const int LongestText = 254;
 
     // The indexes that a GIS may have built for an earlier file of this name would hide features of the new one.
     private static readonly string[] Indexes = [".qix", ".sbn", ".sbx", ".qpj"];
 
-    public static void Write(OutputBatch batch, string path, List<LabelFeature> labels, CoordinateSystem? system, List<string> warnings)
+    public static void Write(
+        OutputBatch batch, string path, PolygonLayer layer, List<LabelFeature> labels, CoordinateSystem? system, List<string> warnings)
     {
-        var bounds = Bounds.Of(labels.SelectMany(label => Bounds.Ring(label.Word.Box))).Box;
+        var records = labels.ConvertAll(label => Record([.. layer.PolygonsOf(label).SelectMany(rings => rings)]));
+        var bounds = layer.BoundsOf(labels);
         using var shapes = new BinaryWriter(batch.Create(path));
         using var index = new BinaryWriter(batch.Create(FilePaths.Sidecar(path, ".shx")));
-        WriteHeader(shapes, labels.Count * (8 + RecordLength), bounds);
+        WriteHeader(shapes, records.Sum(record => 8 + record.Length), bounds);
         WriteHeader(index, labels.Count * 8, bounds);
-        foreach (var label in labels)
+        for (int i = 0, offset = ShapeReader.HeaderLength; i < records.Count; offset += 8 + records[i++].Length)
         {
-            WriteBigEndian(index, (ShapeReader.HeaderLength + ((label.Id - 1) * (8 + RecordLength))) / 2, RecordLength / 2);
-            WriteBigEndian(shapes, label.Id, RecordLength / 2);
-            WriteRectangle(shapes, label.Word.Box);
+            WriteBigEndian(index, offset / 2, records[i].Length / 2);
+            WriteBigEndian(shapes, i + 1, records[i].Length / 2);
+            shapes.Write(records[i]);
         }
 
-        WriteTable(batch.Create(FilePaths.Sidecar(path, ".dbf")), labels, path, warnings);
+        WriteTable(batch.Create(FilePaths.Sidecar(path, ".dbf")), layer.Fields, labels, path, warnings);
         batch.Create(FilePaths.Sidecar(path, ".cpg")).Write("UTF-8"u8);
         var projection = batch.Stage(FilePaths.Sidecar(path, ".prj"));
         if (system is not null)
@@ -50,19 +51,31 @@ internal static class ShapefileWriter
         writer.Write(new byte[32]);
     }
 
-    private static void WriteRectangle(BinaryWriter writer, Box box)
+    private static byte[] Record(Position[][] rings)
     {
-        var ring = Bounds.Ring(box);
-        WriteTypeAndBounds(writer, box);
-        Array.ForEach([1, ring.Length, 0], writer.Write);
+        const int NoShape = 0;
+        if (rings.Length == 0)
+        {
+            return BitConverter.GetBytes(NoShape);
+        }
+
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        WriteTypeAndBounds(writer, Bounds.Of(rings.SelectMany(ring => ring)).Box);
+        Array.ForEach([rings.Length, rings.Sum(ring => ring.Length)], writer.Write);
+        for (int i = 0, start = 0; i < rings.Length; start += rings[i++].Length)
+        {
+            writer.Write(start);
+        }
 
         // A shell runs clockwise in this format.
-        Array.Reverse(ring);
-        foreach (var (x, y) in ring)
+        foreach (var (x, y) in rings.SelectMany(Enumerable.Reverse))
         {
             writer.Write(x);
             writer.Write(y);
         }
+
+        return bytes.ToArray();
     }
 
     private static void WriteTypeAndBounds(BinaryWriter writer, Box box)
@@ -79,9 +92,10 @@ internal static class ShapefileWriter
         }
     }
 
-    private static void WriteTable(Stream stream, List<LabelFeature> labels, string path, List<string> warnings)
+    private static void WriteTable(
+        Stream stream, IReadOnlyList<LabelField> fields, List<LabelFeature> labels, string path, List<string> warnings)
     {
-        var columns = LabelField.Common.Select(field => Column.For(field, labels)).ToList();
+        var columns = fields.Select(field => Column.For(field, labels)).ToList();
         using var writer = new BinaryWriter(stream);
 
         // dBase III. The date is fixed, so that the same map gives the same bytes.

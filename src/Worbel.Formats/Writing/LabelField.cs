@@ -33,6 +33,11 @@ internal enum FieldType
 /// <summary>An attribute of the output layers. Its value is a string, an int, a double, a bool or null.</summary>
 internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature, object?> ValueOf)
 {
+    /// <summary>
+    /// The exact box in map units, before any slant. A trip through degrees, or a slant, blurs what the geometry says of it.
+    /// </summary>
+    public static LabelField MapBox { get; } = new("map_box", FieldType.Text, label => SourceExtent.Print(label.Word.Box));
+
     /// <summary>The attributes that every format has.</summary>
     public static IReadOnlyList<LabelField> Common { get; } =
     [
@@ -52,5 +57,16 @@ internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature
         new("scale", FieldType.Real, label => label.Set.Scale),
         new("scale_from", FieldType.Real, label => label.Set.VisibleFrom),
         new("scale_to", FieldType.Real, label => label.Set.VisibleTo),
+        new("layout", FieldType.Text, label => label.Set.Layout.Name()),
+    ];
+
+    /// <summary>The attributes of a territory.</summary>
+    public static IReadOnlyList<LabelField> OfTerritories { get; } =
+    [
+        .. Common.Where(field => field.Name is "label" or "category"),
+        new("points", FieldType.Integer, label => label.Word.Territory!.Points),
+        new("share", FieldType.Real, label => label.Word.Territory!.Share),
+        new("colour", FieldType.Text, label => label.Word.Territory!.Colour.ToString()),
+        .. Common.Where(field => field.Name.StartsWith("scale", StringComparison.Ordinal)),
     ];
 }

@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
-using NetTopologySuite.Geometries;
-using NetTopologySuite.Index;
-using NetTopologySuite.Index.HPRtree;
+using Worbel.Algorithms.Checking;
 using Worbel.Cartography;
 
 namespace Worbel.Rendering;
@@ -33,11 +31,11 @@ internal sealed class PointGroup
             .. words.Select(word => new PointGroup(word.Represented + word.Misrepresented, points.Count)),
             new PointGroup(sheet.Layout.Uncovered, points.Count),
         ];
-        var finder = new WordFinder(words);
+        var index = BoxIndex.Of([.. words.Select(word => word.Rectangle)]);
         for (int i = 0; i < points.Count; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var group = groups[finder.Find(points.X[i], points.Y[i]) ?? words.Count];
+            var group = groups[index.Holding(points.X[i], points.Y[i]) is >= 0 and var word ? word : words.Count];
             CollectionsMarshal.GetValueRefOrAddDefault(group.Counts, points.Categories[i], out _)++;
             if (PointMarks.Lot(i) <= group._chance * uint.MaxValue)
             {
@@ -46,30 +44,5 @@ internal sealed class PointGroup
         }
 
         return groups;
-    }
-
-    private sealed class WordFinder : IItemVisitor<int>
-    {
-        private readonly HPRtree<int> _tree = new(4);
-        private readonly Envelope _place = new();
-        private int? _found;
-
-        public WordFinder(IReadOnlyList<PlacedWord> words)
-        {
-            foreach (var (word, box) in words.Select(word => word.Box).Index())
-            {
-                _tree.Insert(new Envelope(box.Left, box.Right, box.Bottom, box.Top), word);
-            }
-        }
-
-        public int? Find(double x, double y)
-        {
-            _found = null;
-            _place.Init(x, x, y, y);
-            _tree.Query(_place, this);
-            return _found;
-        }
-
-        public void VisitItem(int item) => _found = item;
     }
 }

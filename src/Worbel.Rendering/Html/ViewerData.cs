@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Worbel.Algorithms;
 using Worbel.Cartography;
 
 namespace Worbel.Rendering;
@@ -25,9 +26,15 @@ internal static class ViewerData
         json.WriteNumber("represented", sheet.Layout.Represented);
         json.WriteNumber("misrepresented", sheet.Layout.Misrepresented);
         json.WriteNumber("uncovered", sheet.Layout.Uncovered);
+        if (sheet.InTerritory is { } inTerritory)
+        {
+            json.WriteNumber("inTerritory", inTerritory);
+        }
+
         WriteCategories(json, map, dot);
         json.WriteStartArray("words");
-        foreach (var (label, group) in sheet.Layout.Labels.Zip(groups))
+        var numbers = map.Categories.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index, StringComparer.Ordinal);
+        foreach (var (label, word, group) in sheet.Layout.Labels.Zip(sheet.Labels.Words, groups))
         {
             var (corner, opposite) = (page.SpotOf(label.Box.Left, label.Box.Top), page.SpotOf(label.Box.Right, label.Box.Bottom));
             var others = group.Counts.Where(count => count.Key != label.Category)
@@ -40,6 +47,13 @@ internal static class ViewerData
             WriteNumbers(json, "box", [corner.X / step, corner.Y / step, opposite.X / step, opposite.Y / step]);
             WriteNumbers(json, "others", others.Select(count => (double)count.Key));
             WriteNumbers(json, "otherCounts", others.Select(count => (double)count.Value));
+            json.WriteNumber("slant", label.Slant);
+            if (word.Territory is { } territory)
+            {
+                json.WriteString("tint", map.Settings.Tint == 0 ? null : territory.Colour.ToString());
+                WriteTerritory(json, territory, numbers, vertex => page.SpotOf(vertex) is var (x, y) ? [x / step, y / step] : []);
+            }
+
             json.WriteEndObject();
         }
 
@@ -52,6 +66,19 @@ internal static class ViewerData
             var spot = page.SpotOf(map.Points.X[point], map.Points.Y[point]);
             return (double[])[spot.X / step, spot.Y / step, map.Points.Categories[point]];
         }));
+        json.WriteEndObject();
+    }
+
+    private static void WriteTerritory(
+        Utf8JsonWriter json, MapTerritory territory, Dictionary<string, int> numbers, Func<Vertex, double[]> place)
+    {
+        var parts = territory.MakeUp.Take(MostOthersNamed + 1);
+        json.WriteStartObject("territory");
+        json.WriteNumber("points", territory.Points);
+        WriteNumbers(json, "parts", parts.Select(part => (double)numbers[part.Category]));
+        WriteNumbers(json, "partCounts", parts.Select(part => (double)part.Points));
+        WriteNumbers(json, "ringLengths", territory.Shape.Rings.Select(ring => (double)ring.Count));
+        WriteNumbers(json, "vertices", territory.Shape.Rings.SelectMany(ring => ring).SelectMany(place));
         json.WriteEndObject();
     }
 

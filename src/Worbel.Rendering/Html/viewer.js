@@ -23,6 +23,18 @@
   for (const word of words) {
     word.first = taken;
     taken += word.sampled;
+    word.outline = word.territory && outlineOf(word.territory);
+  }
+
+  function outlineOf({ ringLengths, vertices }) {
+    const path = new Path2D();
+    let next = 0;
+    for (const length of ringLengths) {
+      for (let i = 0; i < length; i++, next += 2) {
+        path[i ? 'lineTo' : 'moveTo'](vertices[next] * data.step, vertices[next + 1] * data.step);
+      }
+    }
+    return path;
   }
 
   // The view: pixels to a point of the page, and the pixel at which the page's top left corner lies.
@@ -32,6 +44,19 @@
   const screenX = x => left + x * data.step * zoom;
   const screenY = y => top + y * data.step * zoom;
   const screenBox = ({ box }) => [screenX(box[0]), screenY(box[1]), screenX(box[2]), screenY(box[3])];
+
+  // A word's rectangle is its box, turned about its middle. The angle is clockwise, as y points down here.
+  function screenRectangle(word) {
+    const [x0, y0, x1, y1] = screenBox(word), angle = -word.slant * Math.PI / 180;
+    return { x: (x0 + x1) / 2, y: (y0 + y1) / 2, along: (x1 - x0) / 2, across: (y1 - y0) / 2, angle };
+  }
+
+  function screenBounds(word) {
+    const { x, y, along, across, angle } = screenRectangle(word), cos = Math.cos(angle), sin = Math.abs(Math.sin(angle));
+    const width = along * cos + across * sin, height = along * sin + across * cos;
+    return [x - width, y - height, x + width, y + height];
+  }
+
   const wholeZoom = () => 0.98 * Math.min((map.clientWidth || 1) / data.width, (map.clientHeight || 1) / data.height);
   const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
   const number = value => value.toLocaleString('en');
@@ -68,10 +93,20 @@
     const pen = cleared('under');
     pen.fillStyle = '#fff';
     pen.fillRect(left, top, data.width * zoom, data.height * zoom);
+    words.filter(word => word.tint).forEach(word => drawTerritory(pen, word, word.tint, '#fff', Math.min(0.6 * zoom, 2)));
     for (const category of showPoints.checked ? largestFirst : []) {
       drawDots(pen, pointsOfCategory[category], categories[category].pale, dotRadius());
     }
     paintChosen();
+  }
+
+  function drawTerritory(pen, word, fill, stroke, lineWidth) {
+    pen.save();
+    pen.transform(zoom, 0, 0, zoom, left, top);
+    Object.assign(pen, { fillStyle: fill, strokeStyle: stroke, lineWidth: lineWidth / zoom, lineJoin: 'round' });
+    pen.fill(word.outline);
+    pen.stroke(word.outline);
+    pen.restore();
   }
 
   function cleared(id) {
@@ -134,13 +169,19 @@
     const radius = clamp(0.18 * Math.sqrt((x1 - x0) * (y1 - y0) / (chosen.sampled || 1)), 0.9, 4);
     pen.fillStyle = '#ffffffb8';
     pen.fillRect(left, top, data.width * zoom, data.height * zoom);
+    if (chosen.outline) {
+      drawTerritory(pen, chosen, `${chosen.tint ?? '#ffffff'}80`, colour, 1);
+    }
     drawDots(pen, pointsOfCategory[chosen.category], pale, Math.min(radius, dotRadius()));
     drawDots(pen, inside.filter(isOwn), colour, radius);
     drawCrosses(pen, inside.filter(point => !isOwn(point)), 1.2 * radius);
     pen.strokeStyle = colour;
     pen.lineWidth = 1.5;
-    pen.strokeRect(x0, y0, x1 - x0, y1 - y0);
-    placeCard(x0, y0, x1, y1);
+    const { x, y, along, across, angle } = screenRectangle(chosen);
+    pen.translate(x, y);
+    pen.rotate(angle);
+    pen.strokeRect(-along, -across, 2 * along, 2 * across);
+    placeCard(...screenBounds(chosen));
   }
 
   // The card takes the first side of the rectangle that has room, so that it hides none of the word's points.
@@ -162,15 +203,34 @@
     return made;
   }
 
+  const nameOf = category => element('bdi', '', category.text);
+  const detail = (...children) => element('p', 'detail', ...children);
+
+  function describeTerritory({ points: all, parts, partCounts }) {
+    const bar = element('div', 'bar'), rest = partCounts.reduce((sum, count) => sum - count, all);
+    const rows = parts.map((category, i) => {
+      const slice = bar.appendChild(element('span', '')), sign = element('span', 'sign', '■');
+      slice.style.width = `${100 * partCounts[i] / all}%`;
+      slice.style.background = sign.style.color = categories[category].colour;
+      return element('p', '', sign, `${percent(partCounts[i], all)} `, nameOf(categories[category]), ` (${number(partCounts[i])})`);
+    });
+    return [
+      element('h3', '', `Its territory: ${counted(all, 'point')}`),
+      bar,
+      ...rows,
+      ...rest > 0 ? [detail(`${percent(rest, all)} of other categories (${number(rest)})`)] : [],
+      element('h3', '', 'Its rectangle'),
+    ];
+  }
+
   function describe(word) {
     const own = categories[word.category], inside = word.represented + word.misrepresented;
-    const nameOf = category => element('bdi', '', category.text);
-    const detail = (...children) => element('p', 'detail', ...children);
     const heading = element('h2', '', nameOf(own)), dot = element('span', 'sign', '●'), cross = element('span', 'sign', '×');
     const unnamed = word.otherCounts.reduce((rest, count) => rest - count, word.misrepresented);
     heading.style.color = dot.style.color = own.colour;
     return [
       heading,
+      ...word.territory ? describeTerritory(word.territory) : [],
       element('p', '', dot, `${number(word.represented)} represented`),
       detail(`${percent(word.represented, own.points)} of the category’s ${counted(own.points, 'point')}`),
       element('p', '', cross, `${number(word.misrepresented)} misrepresented (${percent(word.misrepresented, inside)})`),
@@ -192,7 +252,10 @@
   function wordAt([x, y]) {
     let nearest = null, least = REACH;
     for (const word of words) {
-      const [x0, y0, x1, y1] = screenBox(word), distance = Math.max(x0 - x, x - x1, y0 - y, y - y1);
+      const rectangle = screenRectangle(word), cos = Math.cos(rectangle.angle), sin = Math.sin(rectangle.angle);
+      const east = x - rectangle.x, south = y - rectangle.y;
+      const distance =
+          Math.max(Math.abs(east * cos + south * sin) - rectangle.along, Math.abs(south * cos - east * sin) - rectangle.across);
       if (distance < least) {
         [nearest, least] = [word, distance];
       }
@@ -203,7 +266,7 @@
   function chooseNext(direction) {
     const word = words.at(chosen ? (words.indexOf(chosen) + direction) % words.length : Math.min(direction, 0));
     if (word) {
-      const [x0, y0, x1, y1] = screenBox(word);
+      const [x0, y0, x1, y1] = screenBounds(word);
       if (x0 < 0 || y0 < 0 || x1 > map.clientWidth || y1 > map.clientHeight) {
         moveTo(left + (map.clientWidth - x0 - x1) / 2, top + (map.clientHeight - y0 - y1) / 2);
       }
@@ -286,6 +349,7 @@
 
   showPoints.checked = data.showPoints;
   byId('totals').textContent = `${counted(words.length, 'word')} for ${counted(total, 'point')}: `
+    + ('inTerritory' in data ? `${percent(data.inTerritory, total)} in a territory of their category. By rectangle: ` : '')
     + ['represented', 'misrepresented', 'uncovered'].map(kind => `${percent(data[kind], total)} ${kind}`).join(', ')
     + (points.length / 3 < total ? `. A sample of ${number(points.length / 3)} is drawn` : '')
     + '. Point at a word to see its points.';

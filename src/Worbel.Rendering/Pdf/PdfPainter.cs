@@ -79,7 +79,7 @@ internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFac
         foreach (var (face, glyph, origin) in lettering.PlainGlyphs())
         {
             double unit = lettering.Size / face.UnitsPerEm;
-            string scale = Figures.Exact(unit), axes = lettering.IsUpright ? $"0 -{scale} -{scale} 0" : $"{scale} 0 0 -{scale}";
+            string axes = lettering.Axes(unit);
             content.Write($"q {Parts(Lettering.HaloColour)} RG {axes} {Figures.Of(origin)} cm {Figures.Of(2 * lettering.Halo / unit)} w ");
             content.Write($"{symbols.HaloOf(face.OutlineOf(glyph)).Name} Do Q\n");
         }

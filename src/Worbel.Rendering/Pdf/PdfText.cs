@@ -17,7 +17,7 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
         content.Write("BT\n");
         foreach (var (line, start) in lettering.Lines)
         {
-            Operator($"{(lettering.IsUpright ? "0 -1 -1 0" : "1 0 0 -1")} {Figures.Of(start)} Tm");
+            Operator($"{lettering.Axes(1)} {Figures.Of(start)} Tm");
             _pen = 0;
             PdfFont? current = null;
             foreach (var run in line.Runs.Where(run => fonts.ContainsKey(run.Face)))

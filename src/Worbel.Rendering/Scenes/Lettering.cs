@@ -10,8 +10,22 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
 {
     public static Colour HaloColour => new(255, 255, 255);
 
-    /// <summary>Whether it reads from bottom to top.</summary>
-    public bool IsUpright { get; init; }
+    /// <summary>The direction of its baselines, in degrees anticlockwise as the reader sees it.</summary>
+    public int Angle
+    {
+        get;
+        init
+        {
+            var (sin, cos) = double.SinCosPi(value / 180.0);
+            (field, Along) = (value, new Spot(cos, 0 - sin));
+        }
+    }
+
+    /// <summary>One unit along a baseline.</summary>
+    public Spot Along { get; private init; } = new(1, 0);
+
+    /// <summary>One unit from a baseline towards the tops of the letters.</summary>
+    public Spot Up => new(Along.Y, 0 - Along.X);
 
     /// <summary>How far the white halo reaches beyond the letters.</summary>
     public double Halo { get; init; }
@@ -24,9 +38,12 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
     public IEnumerable<GlyphRun> Runs => Lines.SelectMany(line => line.Line.Runs);
 
     /// <summary>The page position that lies so many ems along a baseline and above it.</summary>
-    public Spot At(Spot start, double along, double above) => IsUpright
-        ? new Spot(start.X - (above * Size), start.Y - (along * Size))
-        : new Spot(start.X + (along * Size), start.Y - (above * Size));
+    public Spot At(Spot start, double along, double above) =>
+        new(start.X + (((along * Along.X) + (above * Up.X)) * Size), start.Y + (((along * Along.Y) + (above * Up.Y)) * Size));
+
+    /// <summary>The four numbers of the matrix that turns a glyph, whose y points up, onto the page at this scale.</summary>
+    public string Axes(double scale) =>
+        string.Join(' ', Array.ConvertAll([Along.X, Along.Y, Up.X, Up.Y], part => Figures.Exact(scale * part)));
 
     /// <summary>The glyphs as one outline, but for the colour ones and those of the fonts that are left out.</summary>
     public Outline ToOutline(Predicate<FontFace>? isLeftOut = null)

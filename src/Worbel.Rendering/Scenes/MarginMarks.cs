@@ -12,6 +12,7 @@ internal static class MarginMarks
     private const double BarGap = 0.5;
     private const double BarLineWidth = 0.075;
     private const double LongestBar = 0.65 * Marginalia.ScaleBarRoom;
+    private const double SwatchLineWidth = 0.5;
 
     private static readonly Colour Dark = new(0x22, 0x22, 0x22);
     private static readonly Colour Quiet = new(0x55, 0x55, 0x55);
@@ -24,7 +25,13 @@ internal static class MarginMarks
         {
             if (category is { } number)
             {
-                marks.Add(new Shape(Swatch(caption, margins.TextSize), map.Categories[number].Colour));
+                // A reader matches the tint, and the word's colour frames it.
+                var (swatch, shown) = (Swatch(caption, margins.TextSize), map.Categories[number]);
+                marks.Add(new Shape(swatch, shown.Tint ?? shown.Colour));
+                if (shown.Tint is not null)
+                {
+                    marks.Add(new Shape(swatch, shown.Colour, SwatchLineWidth));
+                }
             }
 
             marks.Add(Set(caption, Dark, typesetter));

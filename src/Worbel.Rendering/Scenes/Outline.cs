@@ -18,15 +18,21 @@ internal sealed class Outline
 
     public IReadOnlyList<Step> Steps => _steps;
 
-    public static Outline Rectangle(Spot corner, Spot opposite)
+    public static Outline Rectangle(Spot corner, Spot opposite) =>
+        new Outline().WithRing([corner, new Spot(opposite.X, corner.Y), opposite, new Spot(corner.X, opposite.Y)]);
+
+    /// <summary>Adds a closed ring of straight edges.</summary>
+    public Outline WithRing(IEnumerable<Spot> corners)
     {
-        var outline = new Outline();
-        outline.MoveTo(corner);
-        outline.LineTo(new Spot(opposite.X, corner.Y));
-        outline.LineTo(opposite);
-        outline.LineTo(new Spot(corner.X, opposite.Y));
-        outline.Close();
-        return outline;
+        var verb = Verb.Move;
+        foreach (var corner in corners)
+        {
+            _steps.Add(new Step(verb, corner));
+            verb = Verb.Line;
+        }
+
+        Close();
+        return this;
     }
 
     public void MoveTo(Spot end) => _steps.Add(new Step(Verb.Move, end));

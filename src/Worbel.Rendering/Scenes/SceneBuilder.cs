@@ -18,16 +18,15 @@ internal sealed class SceneBuilder(
     /// <summary>The scene for a viewer that draws the points itself.</summary>
     public Scene WithoutPoints(MapSheet sheet) => Of(sheet, []);
 
-    private static Shape BoxOf(PlacedWord word, Page page) => new(
-        Outline.Rectangle(page.SpotOf(word.Box.Left, word.Box.Top), page.SpotOf(word.Box.Right, word.Box.Bottom)),
-        word.Colour,
-        BoxLineWidth);
+    private static Shape BoxOf(PlacedWord word, Page page) =>
+        new(new Outline().WithRing(word.Rectangle.Corners().Select(page.SpotOf)), word.Colour, BoxLineWidth);
 
     private Scene Of(MapSheet sheet, IReadOnlyList<Mark> points)
     {
         var (page, words) = (sheet.Page, sheet.Labels.Words);
         Layer[] layers =
         [
+            new("territories", Settings.Tint == 0 ? [] : TerritoryMarks.Of(words, page)),
             new("background", BackgroundMarks.Of(background, page, cancellationToken)),
             new("points", points),
             new("boxes", Settings.ShowBoxes ? [.. words.Select(word => BoxOf(word, page))] : []),
@@ -41,7 +40,7 @@ internal sealed class SceneBuilder(
     private Lettering LetteringOf(PlacedWord word, Page page) => new(
         [.. word.Lines.Select(line => (typesetter.Shape(line.Text), page.SpotOf(line.StartX, line.StartY)))], word.FontSize, word.Colour)
     {
-        IsUpright = word.Angle == 90,
+        Angle = word.Angle,
         Category = word.Category,
 
         // Among points of its own colour, a word needs a thin halo to keep its edges.

@@ -1,3 +1,4 @@
+using Worbel.Algorithms;
 using Worbel.Cartography;
 
 namespace Worbel.Rendering;
@@ -7,6 +8,8 @@ internal readonly record struct Spot(double X, double Y);
 
 internal static class PageSpots
 {
+    public static Spot SpotOf(this Page page, Vertex vertex) => page.SpotOf(vertex.X, vertex.Y);
+
     public static Spot SpotOf(this Page page, double x, double y)
     {
         var (left, down) = page.ToPage(x, y);

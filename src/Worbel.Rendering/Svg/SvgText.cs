@@ -45,7 +45,7 @@ internal sealed class SvgText
         _xml.Attributes(
             ("font-size", Figures.Of(lettering.Size)),
             ("text-anchor", "middle"),
-            ("transform", lettering.IsUpright ? "rotate(-90)" : null));
+            ("transform", lettering.Angle == 0 ? null : $"rotate({Figures.Of(-lettering.Angle)})"));
         foreach (var (line, start) in lettering.Lines)
         {
             bool isOneOfSeveral = lettering.Lines.Count > 1;
@@ -56,8 +56,8 @@ internal sealed class SvgText
 
             var middle = lettering.At(start, line.Extent.Advance / 2, 0);
             _xml.Attributes(
-                ("x", Figures.Of(lettering.IsUpright ? -middle.Y : middle.X)),
-                ("y", Figures.Of(lettering.IsUpright ? middle.X : middle.Y)),
+                ("x", Figures.Of((middle.X * lettering.Along.X) + (middle.Y * lettering.Along.Y))),
+                ("y", Figures.Of((middle.Y * lettering.Along.X) - (middle.X * lettering.Along.Y))),
                 ("direction", line.IsRightToLeft ? "rtl" : null));
 
             // Some viewers drop a space at the edge of a span.

@@ -1,0 +1,39 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Prepared;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Operation.Overlay;
+using NetTopologySuite.Operation.OverlayNG;
+using Worbel.Algorithms;
+
+namespace Worbel.Cartography;
+
+/// <summary>Cuts territories to an outline.</summary>
+internal static class TerritoryCutter
+{
+    public static Territory Cut(Territory territory, IPreparedGeometry outline, CancellationToken cancellation) => new([..
+        territory.Pieces.SelectMany(piece =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            LinearRing[] rings = [.. piece.Rings.Select(RingOf)];
+            var polygon = new Polygon(rings[0], rings[1..]);
+            return outline.Covers(polygon) ? [piece] : PolygonExtracter
+                .GetPolygons(OverlayNGRobust.Overlay(polygon, outline.Geometry, SpatialFunction.Intersection))
+                .Cast<Polygon>().Where(part => !part.IsEmpty).Select(PieceOf);
+        })]);
+
+    public static LinearRing RingOf(IEnumerable<Vertex> ring) => new([.. ring.Select(vertex => new Coordinate(vertex.X, vertex.Y))]);
+
+    private static TerritoryPiece PieceOf(Polygon polygon) =>
+        new([VerticesOf(polygon.Shell, isAnticlockwise: true), .. polygon.Holes.Select(hole => VerticesOf(hole, isAnticlockwise: false))]);
+
+    private static Vertex[] VerticesOf(LinearRing ring, bool isAnticlockwise)
+    {
+        var vertices = Array.ConvertAll(ring.Coordinates, coordinate => new Vertex(coordinate.X, coordinate.Y));
+        if (ring.IsCCW != isAnticlockwise)
+        {
+            Array.Reverse(vertices);
+        }
+
+        return vertices;
+    }
+}

@@ -1,0 +1,49 @@
+using Worbel.Formats.GeoJson;
+using Worbel.Formats.GeoPackages;
+using Worbel.Formats.Shapefiles;
+using Worbel.Formats.Writing;
+
+namespace Worbel.Formats;
+
+/// <summary>Writes the territories of the regions layout as a GIS layer of their own. docs/formats.md lists the fields.</summary>
+public static class TerritoryWriter
+{
+    /// <summary>The extensions that pick a format, in lower case.</summary>
+    public static IReadOnlyList<string> Extensions { get; } = [".geojson", ".gpkg", ".shp"];
+
+    /// <summary>Checks the name of the output before any work is done. <see cref="LabelWriter.Check"/> checks the rest.</summary>
+    /// <exception cref="InputException">Its extension is not one of <see cref="Extensions"/>.</exception>
+    public static void CheckPath(string path)
+    {
+        if (!Extensions.Any(extension => FilePaths.HasExtension(path, extension)))
+        {
+            throw new InputException(
+                $"--territories writes a layer of polygons, so {path} should end in one of {string.Join(", ", Extensions)}.");
+        }
+    }
+
+    /// <summary>Writes one multipolygon for each word that has a territory, numbered as by <see cref="LabelWriter"/>.</summary>
+    /// <returns>Any warnings.</returns>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static IReadOnlyList<string> Write(
+        OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, ProjectedLayer map, CancellationToken cancellation = default)
+    {
+        CheckPath(path);
+        var labels = LabelFeature.Of(sets).FindAll(label => label.Word.Territory is not null);
+        List<string> warnings = [];
+        if (FilePaths.HasExtension(path, ".geojson"))
+        {
+            GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Territories, labels, map, cancellation);
+        }
+        else if (FilePaths.HasExtension(path, ".gpkg"))
+        {
+            GeoPackageWriter.WriteTerritories(batch, path, labels, map.MapSystem, cancellation);
+        }
+        else
+        {
+            ShapefileWriter.Write(batch, path, PolygonLayer.Territories, labels, map.MapSystem, warnings);
+        }
+
+        return warnings;
+    }
+}

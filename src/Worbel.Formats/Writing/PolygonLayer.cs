@@ -1,0 +1,20 @@
+namespace Worbel.Formats.Writing;
+
+/// <summary>The polygons and attributes that one output layer has for each label.</summary>
+/// <param name="Fields">The attributes.</param>
+/// <param name="IsMulti">Whether a label may have several polygons, or none.</param>
+/// <param name="PolygonsOf">For each polygon its closed rings: the shell, anticlockwise, and then any holes, clockwise.</param>
+internal sealed record PolygonLayer(IReadOnlyList<LabelField> Fields, bool IsMulti, Func<LabelFeature, Position[][][]> PolygonsOf)
+{
+    public static PolygonLayer Territories { get; } = new(LabelField.OfTerritories, IsMulti: true, label =>
+        [.. label.Word.Territory!.Shape.Pieces.Select(piece =>
+            piece.Rings.Select(ring => ring.Select(vertex => new Position(vertex.X, vertex.Y)).ToArray()).ToArray())]);
+
+    /// <summary>The rectangles, with their exact boxes where they may slant or are written in another system.</summary>
+    public static PolygonLayer Rectangles(IReadOnlyList<LabelSet> sets, bool isTransformed = false) => new(
+        isTransformed || sets.Any(set => set.Layout == LayoutStyle.Regions) ? [.. LabelField.Common, LabelField.MapBox] : LabelField.Common,
+        IsMulti: false,
+        label => [[Bounds.Ring(label.Word.Rectangle)]]);
+
+    public Box BoundsOf(IEnumerable<LabelFeature> labels) => Bounds.Of(labels.SelectMany(PolygonsOf).SelectMany(rings => rings[0])).Box;
+}
