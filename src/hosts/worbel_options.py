@@ -6,6 +6,8 @@ import re
 from pathlib import Path
 from typing import Mapping, NamedTuple
 
+_SETTINGS_VERSION = 2
+
 
 class Option(NamedTuple):
     """One parameter, named as the engine's option with `_` for `-`. Left empty, it takes the settings file's value or the default.
@@ -21,7 +23,7 @@ class Option(NamedTuple):
     choices: tuple[str, ...] = ()
 
 
-OPTIONS = (
+FIRST = (
     Option("field", "Category field", "field", "", "The field whose values become the words."),
     Option("weight", "Weight field", "number field", "", "A numeric field by which each point counts."),
     Option("scale", "Reference scale", "numbers", "",
@@ -29,13 +31,15 @@ OPTIONS = (
     Option("font", "Font", "text", "", "An installed font family."),
     Option("min_font", "Minimum font size", "number", "", "The least font size in points. 7 by default."),
     Option("max_wrong_share", "Tolerance", "number", "",
-           "The greatest share of a label's points that may be of other categories, from 0 to below 1. 0.5 by default."),
+           "The greatest share of a label's points that may be of other categories, from 0 to below 1. "
+           "By default 0.5, or more where regions are mixed."),
     Option("solver", "Solver", "choice", "", "How labels are selected. greedy and maxsat are the paper's methods.",
            ("auto", "greedy", "maxsat")),
 
     Option("font_weight", "Font weight", "choice", "Type", "The weight of the type.", ("regular", "bold")),
     Option("max_font", "Maximum font size", "number", "Type", "The greatest font size in points. None by default."),
-    Option("orientation", "Orientation", "choice", "Type", "Whether words may also stand upright.", ("both", "horizontal")),
+    Option("orientation", "Orientation", "choice", "Type",
+           "Whether words may also stand upright (both), or slant too (any, the default for regions).", ("both", "horizontal", "any")),
     Option("padding", "Padding", "number", "Type", "The points between a word and its rectangle. By default it grows with the word."),
     Option("max_lines", "Most lines", "whole", "Type", "The most lines that a long name may break over, from 1 to 3. 3 by default."),
     Option("upper_case", "Capitals", "switch", "Type", "Set the words in capitals."),
@@ -69,6 +73,16 @@ OPTIONS = (
     Option("settings", "Settings file", "file", "Search", "A JSON file of settings, which fills the parameters that are left empty."),
 )
 
+# Scripts give parameters by position, so these follow all the others, the outputs too.
+ADDED = (
+    Option("detail", "Detail", "whole", "", "From 1, for a few large territories, to 5, for many small ones. 3 by default."),
+    Option("layout", "Layout", "choice", "Placement",
+           "regions names each region once, and is the default. tiles paves the points with as many words as hold them.",
+           ("regions", "tiles")),
+)
+
+OPTIONS = (*FIRST, *ADDED)
+
 # The numbers that a run reports, by their names in the engine's report.
 COUNTS = (
     ("labels", "Labels"),
@@ -88,7 +102,9 @@ def merge_settings(path: str | None, values: Mapping[str, object]) -> tuple[dict
     """
     names = {_simplified(option.name): option.name for option in PLAIN}
     names["version"] = "version"
-    settings: dict[str, object] = {}
+
+    # A file keeps its own version, which decides the default layout.
+    settings: dict[str, object] = {} if path else {"version": _SETTINGS_VERSION}
     unused = []
     for key, value in (_load(path) if path else {}).items():
         if _simplified(key) in names:

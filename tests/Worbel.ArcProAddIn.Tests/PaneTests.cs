@@ -41,7 +41,7 @@ internal sealed class PaneTests : IDisposable
         Assert.That(_host.Classes()["points_words"].Values("category").Distinct(), Is.EquivalentTo(new[] { "Oak", "Elm" }));
         Assert.That(_host.Map.Layers[0], Is.TypeOf<AnnotationLayer>().With.Property("Name").EqualTo("points_words"));
         Assert.That(outcome.Said, Does.Match(@"^\d+ labels for 400 points at 1:10,000"));
-        Assert.That(steps, Is.SupersetOf(new[] { "Reading the layers", "Finding candidates", "Writing the annotation" }));
+        Assert.That(steps, Is.SupersetOf(new[] { "Reading the layers", "Placing the words", "Writing the annotation" }));
         Assert.That(_host.HasLaidOutOnProsThreads, Is.False);
     }
 

@@ -48,6 +48,11 @@ internal sealed class ToolTests : IDisposable
     }
 
     [Test]
+    public void New_parameters_follow_all_those_of_the_first_release() => Assert.That(
+        _host.Parameters().Select(parameter => (string?)parameter!["name"]).TakeLast(3),
+        Is.EqualTo(["out_other_scales", "detail", "layout"]));
+
+    [Test]
     public void A_model_gets_an_annotation_output_and_the_counts()
     {
         var output = _host.Parameters().Single(parameter => (string?)parameter!["name"] == "out_annotation")!;
@@ -59,7 +64,7 @@ internal sealed class ToolTests : IDisposable
         Assert.That((int)derived["represented"]!, Is.EqualTo(_host.Words.Values("represented").Sum(count => (int?)count)).And.Positive);
         Assert.That((int)derived["represented"]! + (int)derived["misrepresented"]! + (int)derived["uncovered"]!, Is.EqualTo(400));
         Assert.That((string?)derived["out_other_scales"]![0], Is.EqualTo(Path.Combine(_host.Geodatabase, "words_30000")));
-        Assert.That(_host.Result["messages"]!.ToJsonString(), Does.Contain("[\"step\",\"Finding candidates\"]"));
+        Assert.That(_host.Result["messages"]!.ToJsonString(), Does.Contain("[\"step\",\"Placing the words\"]"));
     }
 
     [Test]

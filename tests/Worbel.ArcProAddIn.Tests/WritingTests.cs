@@ -1,4 +1,6 @@
 using System.Text.Json;
+using NetTopologySuite.Algorithm;
+using NetTopologySuite.Geometries.Utilities;
 using Worbel.Rendering;
 
 namespace Worbel.ArcProAddIn.Tests;
@@ -46,6 +48,23 @@ internal sealed class WritingTests<T> : IDisposable
     }
 
     [Test]
+    public void A_slanted_word_has_a_slanted_baseline_in_its_rectangle_and_is_kept_exactly()
+    {
+        var (level, turn) = (Data.Patches("Portugal"), AffineTransformation.RotationInstance(0.7, 500_000, 5_400_000));
+        _host.Label(level with { Rows = [.. level.Rows.Select(row => row with { Shape = turn.Transform(row.Figure()).AsText() })] });
+        var (boxes, baseline) = (_host.Boxes, _host.Words.Rows.Single().Figure());
+        Assert.That(AngleUtility.Angle(baseline.Coordinates[0], baseline.Coordinates[1]), Is.EqualTo(0.7).Within(0.05));
+        Assert.That(boxes.Rows.Single().Figure().Covers(baseline));
+        Assert.That(boxes.Rows.Single().Figure().Length, Is.LessThan(3 * baseline.Length));
+
+        string before = Snapshot;
+        _host.Add("kept", boxes);
+        _host.Replaces = true;
+        Assert.That(_host.Run(("keep", "kept"), ("effort", 5)).HasFailed, Is.False);
+        Assert.That(Snapshot, Is.EqualTo(before));
+    }
+
+    [Test]
     public void A_word_on_several_lines_is_counted_once()
     {
         var square = Data.Patches("Western Red Cedar");
@@ -85,9 +104,12 @@ internal sealed class WritingTests<T> : IDisposable
     }
 
     [Test]
-    public void A_map_with_room_for_no_word_gives_an_empty_class_and_says_what_would_help()
+    public void With_room_for_no_word_regions_fail_and_tiles_give_an_empty_class_and_both_say_what_would_help()
     {
-        var outcome = _host.Label(Data.Patches("Oak"), ("min_font", 5000));
+        _host.Add("points", Data.Patches("Oak"));
+        _host.Run(("min_font", 5000)).FailedWith("a smaller \"Minimum font size\"");
+        Assert.That(_host.Classes(), Is.Empty);
+        var outcome = _host.Label(Data.Patches("Oak"), ("min_font", 5000), ("layout", "tiles"));
         Assert.That(_host.Words.Rows, Is.Empty);
         Assert.That(outcome.Said, Does.Contain("a smaller \"Minimum font size\""));
     }

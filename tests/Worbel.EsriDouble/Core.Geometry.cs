@@ -124,16 +124,15 @@ public sealed class PolylineBuilderEx
         new() { Plane = new Nts.LineString([.. points.Select(point => point.Plane.Coordinate)]), System = spatialReference };
 }
 
-public sealed class EnvelopeBuilderEx
-{
-    public static Envelope CreateEnvelope(double xMin, double yMin, double xMax, double yMax, SpatialReference spatialReference = null) =>
-        new() { Plane = Nts.GeometryFactory.Default.ToGeometry(new Nts.Envelope(xMin, xMax, yMin, yMax)), System = spatialReference };
-}
-
 public sealed class PolygonBuilderEx
 {
-    public static Polygon CreatePolygon(Envelope envelope, SpatialReference spatialReference = null) =>
-        new() { Plane = envelope.Plane, System = spatialReference ?? envelope.System };
+    public static Polygon CreatePolygon(IEnumerable<MapPoint> points, SpatialReference spatialReference = null)
+    {
+        var ring = new Nts.LinearRing([.. points.Append(points.First()).Select(point => point.Plane.Coordinate)]);
+        return ring.IsCCW
+            ? throw new ArgumentException("An anticlockwise ring is a hole in ArcGIS.", nameof(points))
+            : new() { Plane = new Nts.Polygon(ring), System = spatialReference };
+    }
 }
 
 public interface IGeometryEngine

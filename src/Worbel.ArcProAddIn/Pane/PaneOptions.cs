@@ -17,7 +17,7 @@ internal sealed partial class PaneOptions
     };
 
     // The rest of a loaded file, which the pane does not use but saves again.
-    private MapSettings _unused = new();
+    private MapSettings _unused = MapSettings.Usual;
 
     public PaneOptions(IReadOnlyList<string> fonts)
     {
@@ -25,11 +25,12 @@ internal sealed partial class PaneOptions
         [
             Scale,
             new("font", "Font") { Help = "An installed font family.", Choices = fonts },
+            new("detail", "Detail"),
             new("min-font", "Minimum font size"),
             new("max-wrong-share", "Tolerance"),
             new("solver", "Solver"),
         ];
-        Show(new MapSettings());
+        Show(MapSettings.Usual);
     }
 
     public OptionRow Scale { get; } = new("scale", "Reference scale")
@@ -42,6 +43,7 @@ internal sealed partial class PaneOptions
 
     public IReadOnlyList<OptionRow> Advanced { get; } =
     [
+        new("layout", "Layout"),
         new("font-weight", "Font weight"),
         new("max-font", "Maximum font size"),
         new("orientation", "Orientation"),
@@ -66,14 +68,14 @@ internal sealed partial class PaneOptions
 
     /// <summary>The names of the loaded settings that the pane does not use.</summary>
     public IEnumerable<string> Unused => Setting.All
-        .Where(setting => !setting.ValuesIn(_unused).SequenceEqual(setting.ValuesIn(new MapSettings()))).Select(setting => setting.Name);
+        .Where(setting => !setting.ValuesIn(_unused).SequenceEqual(setting.ValuesIn(MapSettings.Usual))).Select(setting => setting.Name);
 
     public IEnumerable<OptionRow> Rows => Main.Concat(Advanced);
 
     public void Show(MapSettings settings)
     {
         var others = Setting.All.Except(Rows.Select(row => row.Setting)).Where(setting => setting.Name is not ("field" or "weight"));
-        _unused = others.Aggregate(new MapSettings(), (rest, setting) => setting.Apply(rest, setting.ValuesIn(settings)));
+        _unused = others.Aggregate(MapSettings.Usual, (rest, setting) => setting.Apply(rest, setting.ValuesIn(settings)));
         foreach (var row in Rows)
         {
             row.Show(settings with { Font = settings.Font ?? UsualFont });
@@ -82,7 +84,7 @@ internal sealed partial class PaneOptions
 
     /// <summary>The settings as shown, and if asked for, the unused ones that were loaded with them.</summary>
     public MapSettings Read(bool withUnused = false) =>
-        Rows.Aggregate(withUnused ? _unused : new MapSettings(), (settings, row) => row.ApplyTo(settings));
+        Rows.Aggregate(withUnused ? _unused : MapSettings.Usual, (settings, row) => row.ApplyTo(settings));
 
     /// <summary>A message with each command-line option called by its caption.</summary>
     public string Reword(string message) =>

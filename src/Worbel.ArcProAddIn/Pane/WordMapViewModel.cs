@@ -16,7 +16,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
     private Action? _cancel;
     private Map? _map;
     private FeatureLayer? _described;
-    private MapSettings _remembered = new();
+    private MapSettings _remembered = MapSettings.Usual;
     private string? _projectGeodatabase;
 
     public WordMapViewModel(IDesktop desktop)

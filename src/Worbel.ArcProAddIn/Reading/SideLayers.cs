@@ -26,11 +26,12 @@ internal sealed record SideLayers(FeatureLayer? Within, IReadOnlyList<FeatureLay
 
     private static List<Outline> Outlines(FeatureLayer layer, SpatialReference system, CancellationToken cancellation)
     {
-        const WkbExportFlags Flat = WkbExportFlags.WkbExportStripZs | WkbExportFlags.WkbExportStripMs;
         using var cursor = Rows.Of(layer, system);
-        return [.. cursor.Each(cancellation).Select(Rows.Shape).OfType<Geometry>()
-            .Select(shape => new WKBReader().Read(GeometryEngine.Instance.ExportToWKB(Flat, Straightened(shape))))];
+        return [.. cursor.Each(cancellation).Select(Rows.Shape).OfType<Geometry>().Select(OutlineOf)];
     }
+
+    private static Outline OutlineOf(Geometry shape) => new WKBReader().Read(
+        GeometryEngine.Instance.ExportToWKB(WkbExportFlags.WkbExportStripZs | WkbExportFlags.WkbExportStripMs, Straightened(shape)));
 
     // WKB has no curves.
     private static Geometry Straightened(Geometry shape) => shape is Multipart { HasCurves: true }
@@ -44,18 +45,29 @@ internal sealed record SideLayers(FeatureLayer? Within, IReadOnlyList<FeatureLay
         using var cursor = table.Search(new QueryFilter { OutputSpatialReference = system });
         int category = cursor.Require("category", layer.Name);
         int locked = cursor.FindField("locked"), scale = cursor.FindField("scale"), exact = cursor.FindField("map_box");
-        return [.. cursor.Each(cancellation).Where(row => row.Shape() is not null).Select(row => new EarlierLabel(
-            Rows.Text(row.Value(category)) is { Length: > 0 } name ? name
-                : throw new InputException($"A rectangle of {layer.Name} has no category. Give it one, or delete it."),
-            Unrounded(row.Shape()!.Extent, Rows.Text(row.Value(exact)), system.XYTolerance),
-            Rows.IsYes(row.Value(locked), layer.Name),
-            row.Number(scale)))];
+        int layout = cursor.FindField("layout");
+        return [.. cursor.Each(cancellation).Where(row => row.Shape() is not null).Select(row =>
+        {
+            var (shape, style) = (row.Shape()!, LayoutStyles.Named(Rows.Text(row.Value(layout))));
+            var stored = style == LayoutStyle.Regions
+                ? TurnedBox.Enclosing([.. OutlineOf(shape).Coordinates.Select(corner => new Vertex(corner.X, corner.Y))])
+                : new TurnedBox(new Box(shape.Extent.XMin, shape.Extent.YMin, shape.Extent.XMax, shape.Extent.YMax));
+            return new EarlierLabel(
+                Rows.Text(row.Value(category)) is { Length: > 0 } name ? name
+                    : throw new InputException($"A rectangle of {layer.Name} has no category. Give it one, or delete it."),
+                Unrounded(stored.Box, Rows.Text(row.Value(exact)), system.XYTolerance),
+                Rows.IsYes(row.Value(locked), layer.Name),
+                row.Number(scale))
+            {
+                Slant = stored.Slant,
+                Layout = style,
+            };
+        })];
     }
 
-    /// <summary>The rectangle as it was made, unless the user has changed it by more than a geodatabase rounds.</summary>
-    private static Box Unrounded(Envelope stored, string exact, double tolerance)
+    /// <summary>The box as it was made, unless the user has changed it by more than a geodatabase rounds.</summary>
+    private static Box Unrounded(Box box, string exact, double tolerance)
     {
-        var box = new Box(stored.XMin, stored.YMin, stored.XMax, stored.YMax);
         try
         {
             var made = SettingValues.Extent(exact);

@@ -34,7 +34,8 @@
       </param>
       <param name="max_wrong_share" displayname="Tolerance" type="Optional" direction="Input">
         <dialogReference>
-          The greatest share of a label's points that may be of other categories, from 0 to below 1. 0.5 by default.
+          The greatest share of a label's points that may be of other categories, from 0 to below 1.
+          By default 0.5, or more where regions are mixed.
         </dialogReference>
       </param>
       <param name="solver" displayname="Solver" type="Optional" direction="Input">
@@ -47,7 +48,7 @@
         <dialogReference>The greatest font size in points. None by default.</dialogReference>
       </param>
       <param name="orientation" displayname="Orientation" type="Optional" direction="Input">
-        <dialogReference>Whether words may also stand upright.</dialogReference>
+        <dialogReference>Whether words may also stand upright (both), or slant too (any, the default for regions).</dialogReference>
       </param>
       <param name="padding" displayname="Padding" type="Optional" direction="Input">
         <dialogReference>The points between a word and its rectangle. By default it grows with the word.</dialogReference>
@@ -120,6 +121,14 @@
       </param>
       <param name="settings" displayname="Settings file" type="Optional" direction="Input">
         <dialogReference>A JSON file of settings, which fills the parameters that are left empty.</dialogReference>
+      </param>
+      <param name="detail" displayname="Detail" type="Optional" direction="Input">
+        <dialogReference>From 1, for a few large territories, to 5, for many small ones. 3 by default.</dialogReference>
+      </param>
+      <param name="layout" displayname="Layout" type="Optional" direction="Input">
+        <dialogReference>
+          regions names each region once, and is the default. tiles paves the points with as many words as hold them.
+        </dialogReference>
       </param>
     </parameters>
   </tool>

@@ -39,6 +39,7 @@ RANGES: dict[str, list[float]] = {
     "padding": [0, 100000],
     "halo": [0, 100000],
     "min_side": [0, 100000],
+    "detail": [1, 5],
     "max_lines": [1, 3],
     "effort": [0, 9],
     "threads": [0, 1024],
@@ -66,11 +67,12 @@ class MakeWordMap:
         rectangles = _parameter("out_rectangles", "Output rectangles", "DEFeatureClass", "Optional", "Output")
         rectangles.schema.geometryTypeRule = "AsSpecified"
         rectangles.schema.geometryType = "Polygon"
-        field, *options = map(_from_option, worbel_options.OPTIONS)
+        field, *options = map(_from_option, worbel_options.FIRST)
         return [
             points, field, annotation, rectangles, *options,
             *(_parameter(name, caption, "GPLong", "Derived", "Output") for name, caption in worbel_options.COUNTS),
             _parameter("out_other_scales", "Annotation for the other scales", "DEFeatureClass", "Derived", "Output", multiValue=True),
+            *map(_from_option, worbel_options.ADDED),
         ]
 
     def updateMessages(self, parameters: list[Any]) -> None:

@@ -49,7 +49,8 @@ class Trial:
         self.run()
 
     def run(self, **more: Any) -> None:
-        arcpy.worbel.MakeWordMap(self.points, "kind", self.words, self.boxes, scale=[10000], max_lines=1, effort=0, **more)
+        arcpy.worbel.MakeWordMap(
+            self.points, "kind", self.words, self.boxes, scale=[10000], max_lines=1, effort=0, layout="tiles", **more)
 
     def drawn(self) -> Iterator[tuple[str, bool, bool, float]]:
         """For each word as Pro draws it: its name, whether it is upright, whether it is inside, and its share of the baseline."""

@@ -39,7 +39,7 @@ class Scratch:
     def rectangles(self, sets: list[dict[str, Any]], fields: list[dict[str, Any]]) -> str:
         path = self._new_class("rectangles", "POLYGON")
         rectangles = (rectangle for words in sets for rectangle in words["rectangles"])
-        _fill(path, ["SHAPE@"], fields, ([self._polygon(*rectangle["box"]), *rectangle["values"]] for rectangle in rectangles))
+        _fill(path, ["SHAPE@"], fields, ([self._polygon(rectangle["corners"]), *rectangle["values"]] for rectangle in rectangles))
         return path
 
     def _seeded_annotation(self, words: dict[str, Any]) -> str:
@@ -103,8 +103,10 @@ class Scratch:
             "CIMTextGraphic", text=text["text"], shape=baseline, symbol=_cim("CIMSymbolReference", symbol=symbol, symbolName=symbol_name)))
         return annotation
 
-    def _polygon(self, left: float, bottom: float, right: float, top: float) -> Any:
-        return arcpy.Polygon(_array([(left, bottom), (left, top), (right, top), (right, bottom), (left, bottom)]), self._system)
+    def _polygon(self, numbers: list[float]) -> Any:
+        # The engine's corners run anticlockwise, and an outer ring runs clockwise in ArcGIS.
+        corners = list(zip(numbers[::2], numbers[1::2]))
+        return arcpy.Polygon(_array([corners[0], *reversed(corners)]), self._system)
 
 
 def _fill(path: str, built_in: list[str], fields: list[dict[str, Any]], rows: Iterator[list[Any]]) -> None:

@@ -18,7 +18,7 @@ POINTS = "points.geojsonl"
 
 _ROWS_PER_POLL = 1000
 _STYLE_FIELDS = ("category", "text", "colour", "hide")
-_KEPT_FIELDS = ("category", "locked", "scale", "map_box")
+_KEPT_FIELDS = ("category", "locked", "scale", "map_box", "layout")
 
 
 def export(values: dict[str, Any], system: Any, folder: Path) -> dict[str, object]:
@@ -160,13 +160,16 @@ def _rgb(colour: dict[str, list[float]]) -> list[float]:
 def _kept(layer: Any, system: Any) -> Iterator[list[Any]]:
     # The whole class is read, as a label that has just been moved is usually still selected.
     source = arcpy.Describe(layer).catalogPath
-    for category, locked, scale, exact, shape in _named_rows(source, _KEPT_FIELDS, "--keep", "SHAPE@", spatial_reference=system):
+    for category, locked, scale, exact, layout, shape in _named_rows(source, _KEPT_FIELDS, "--keep", "SHAPE@", spatial_reference=system):
         if shape is not None:
-            yield [_unrounded(shape, exact, system.XYTolerance), category, locked, scale, exact]
+            yield [_unrounded(shape, exact, system.XYTolerance), category, locked, scale, exact, layout]
 
 
 def _unrounded(shape: Any, exact: str | None, tolerance: float) -> str:
-    """The rectangle as the engine made it, unless the user has changed it by more than a geodatabase rounds."""
+    """The rectangle as the engine made it, unless the user has changed it by more than a geodatabase rounds.
+
+    One that slants goes as it is stored, and the engine compares it with its exact box.
+    """
     try:
         left, bottom, right, top = edges = [float(edge) for edge in (exact or "").split(",")]
     except ValueError:

@@ -52,10 +52,11 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
         string shapeField = definition.GetShapeField();
         Insert(rectangles, rectangle =>
         {
-            var box = rectangle.Box;
-            var envelope = EnvelopeBuilderEx.CreateEnvelope(box.Left, box.Bottom, box.Right, box.Top, system);
+            // An outer ring runs clockwise in ArcGIS.
+            var corners = Enumerable.Reverse(rectangle.Rectangle.Corners())
+                .Select(corner => MapPointBuilderEx.CreateMapPoint(corner.X, corner.Y, system));
             using var buffer = Buffer(boxes, AnnotationField.OfRectangles, rectangle.Values);
-            buffer[shapeField] = PolygonBuilderEx.CreatePolygon(envelope);
+            buffer[shapeField] = PolygonBuilderEx.CreatePolygon(corners, system);
             boxes.CreateRow(buffer).Dispose();
         });
     }

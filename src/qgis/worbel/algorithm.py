@@ -18,7 +18,7 @@ from .result import Result
 ALGORITHM = "worbel:makewordmap"
 ICON = str(Path(__file__).with_name("icon.svg"))
 
-_HELP = """<p>Replaces points with the names of their categories. Each word fills the rectangle of points that it stands for.</p>
+_HELP = """<p>Replaces points with the names of their categories. Each word stands on the tinted territory that it speaks for.</p>
 <p>Choose the points and the category; everything else has a default. Point at a parameter to read about it.
 Words take their colours from a <i>Categorized</i> symbology on the same field.</p>
 <p>To finish a map, edit the result: move a word with <i>Edit &gt; Edit Geometry &gt; Move Feature(s)</i>,

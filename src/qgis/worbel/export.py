@@ -64,7 +64,7 @@ class Export:
         return self._table(name, ["wkt"], ([wkt] for source, system in sources for _, wkt in self._outlines(name, source, system)))
 
     def kept(self, source: QgsProcessingFeatureSource, moved: Collection[int]) -> str | None:
-        columns = _columns(source, "--keep", ("category", "locked", "scale"))
+        columns = _columns(source, "--keep", ("category", "locked", "scale", "layout", "map_box"))
         return self._table("keep", ["wkt", *columns], (
             [wkt, *{**_cells(feature, columns), **({"locked": "true"} if feature.id() in moved else {})}.values()]
             for feature, wkt in self._outlines("keep", source, source.sourceCrs())))

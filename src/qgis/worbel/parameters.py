@@ -32,7 +32,7 @@ _MORE_HELP = {
 }
 
 # A spin box takes its step from its range. The engine checks every range itself.
-_MAXIMA = {"max_wrong_share": 0.999, "max_lines": 3, "effort": 9}
+_MAXIMA = {"max_wrong_share": 0.999, "max_lines": 3, "effort": 9, "detail": 5}
 
 _Source = QgsProcessing.SourceType
 
@@ -41,8 +41,8 @@ def definitions() -> list[QgsProcessingParameterDefinition]:
     points = QgsProcessingParameterFeatureSource(INPUT, "Input points", [_Source.TypeVectorPoint])
     points.setHelp("Points or multipoints. The layer's filter is honoured, and so is its selection if you ask for that.")
     output = QgsProcessingParameterVectorDestination(OUTPUT, OUTPUT_CAPTION, _Source.TypeVectorPolygon)
-    output.setHelp("A GeoPackage for the rectangles, with a style that draws their words. Its other layers are left as they are.")
-    return [points, *map(_define, (*options.OPTIONS, *ENVIRONMENTS)), output]
+    output.setHelp("A GeoPackage for the words and their territories, with their styles. Its other layers are left as they are.")
+    return [points, *map(_define, (*options.FIRST, *ENVIRONMENTS)), output, *map(_define, options.ADDED)]
 
 
 def is_set(values: Values, name: str) -> bool:

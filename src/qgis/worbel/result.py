@@ -4,13 +4,11 @@ from __future__ import annotations
 from pathlib import Path
 
 import qgis.utils
-from qgis.core import (
-    QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface, QgsProviderRegistry, QgsVectorLayer,
-)
+from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface, QgsVectorLayer
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QMetaObject
 
-from . import hints
+from . import hints, territories
 from .hosts import engine
 from .parameters import OUTPUT_CAPTION, Values
 
@@ -55,8 +53,8 @@ class Result:
 
 def file_of(layer: QgsMapLayer) -> Path | None:
     """The GeoPackage of a layer that is a run's output."""
-    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    return Path(parts["path"]).resolve() if parts.get("layerName") == LAYER else None
+    path, name = territories.source_of(layer)
+    return path if name == LAYER else None
 
 
 class _Finisher(QgsProcessingLayerPostProcessorInterface):
@@ -78,5 +76,7 @@ class _Finisher(QgsProcessingLayerPostProcessorInterface):
         layer.setCustomProperty(_STYLED_FOR, needs)
         layer.setCustomProperty(REMEMBERED, self._remembered)
         layer.triggerRepaint()
+        if context.project() is not None:
+            territories.show_under(layer, context.project())
         if qgis.utils.iface is not None:
             hints.offer(qgis.utils.iface.messageBar(), layer, self._points_id)

@@ -4,11 +4,11 @@ from pathlib import Path
 from unittest import TestCase
 
 import qgis.utils
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsUnitTypes, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsRectangle, QgsUnitTypes, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QPushButton
 
-from ink import assert_words_fit, in_print
-from support import ROOT, add, patches, project, run, table, values_of
+from ink import SIDE, assert_words_fit, in_print, on_canvas
+from support import ROOT, add, has_level_and_slanted, patches, project, run, table, values_of
 
 
 def towns() -> QgsVectorLayer:
@@ -18,7 +18,7 @@ def towns() -> QgsVectorLayer:
 
 
 def assert_fit_on_screen_and_paper(words: QgsVectorLayer, unit: QgsUnitTypes.DistanceUnit, metres: float) -> None:
-    assert words.crs().mapUnits() == unit and values_of(words, "angle") == {0, 90}
+    assert words.crs().mapUnits() == unit and has_level_and_slanted(words)
     for word in words.getFeatures():
         assert abs(word["font_units"] * metres / (word["font_size"] * 0.0254 / 72 * word["scale"]) - 1) < 1e-7
     assert_words_fit(words)
@@ -51,6 +51,26 @@ def test_words_fit_from_longitude_and_latitude_and_the_hints_work() -> None:
     for button in hint.findChildren(QPushButton):
         button.click()
     assert project().crs() == words.crs() and not node.isVisible() and not bar.items()
+
+
+def test_level_and_upright_tiles_fit() -> None:
+    words = run(towns(), "country", layout="tiles").words
+    assert values_of(words, "angle") == {0, 90}
+    assert_words_fit(words)
+
+
+def test_territories_lie_under_the_words_in_their_tints_until_tiles_replace_them() -> None:
+    trees, output = patches("oak", "elm", "ash"), str(Path("tinted.gpkg").absolute())
+    run(trees, out_rectangles=output)
+    words = run(trees, out_rectangles=output).words
+    order = project().layerTreeRoot().layerOrder()
+    areas, = (layer for layer in order if layer.source().endswith("worbel_territories"))
+    assert order.index(areas) == order.index(words) + 1 and len(values_of(areas, "colour")) == 3
+    for area in areas.getFeatures():
+        image = on_canvas(areas, areas.crs(), QgsRectangle.fromCenterAndSize(area.geometry().pointOnSurface().asPoint(), 10, 10))
+        assert image.pixelColor(SIDE // 2, SIDE // 2).name() == area["colour"]
+    run(trees, out_rectangles=output, layout="tiles")
+    assert not any(layer.source().endswith("worbel_territories") for layer in project().mapLayers().values())
 
 
 def test_the_measure_of_fit_notices_a_word_that_is_too_large() -> None:

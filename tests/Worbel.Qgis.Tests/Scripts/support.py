@@ -104,3 +104,8 @@ def table(path: Path, subset: str = "") -> QgsVectorLayer:
 
 def values_of(words: QgsVectorLayer, field: str = "category") -> set[Any]:
     return {feature[field] for feature in words.getFeatures()}
+
+
+def has_level_and_slanted(words: QgsVectorLayer) -> bool:
+    angles = values_of(words, "angle")
+    return 0 in angles and any(angle % 90 for angle in angles)
