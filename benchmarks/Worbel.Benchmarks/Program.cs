@@ -9,6 +9,9 @@ switch (args)
     case ["jobs", var program, var data, .. var only]:
         WholeJobs.Run(Path.GetFullPath(program), Path.GetFullPath(data), only);
         return 0;
+    case ["layouts", var program, var data]:
+        LayoutJobs.Run(Path.GetFullPath(program), Path.GetFullPath(data));
+        return 0;
     case ["paper", var folder]:
         PaperExperiments.Run(folder);
         return 0;
@@ -16,6 +19,7 @@ switch (args)
         BenchmarkRunner.Run<InnerLoops>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
         return 0;
     default:
-        Console.Error.WriteLine("Give one of: jobs WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | paper PLOT_FOLDER | loops");
+        Console.Error.WriteLine(
+            "Give one of: jobs WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | layouts WORBEL DATA_FOLDER | paper PLOT_FOLDER | loops");
         return 2;
 }

@@ -15,7 +15,7 @@ internal static class WholeJobs
             "| job | seconds | MB | labels | represented | drift | optimal |\n| --- | ---: | ---: | ---: | ---: | ---: | --- |");
         foreach (var job in Jobs(data).Where(job => only.Length == 0 || only.Any(job.Name.Contains)))
         {
-            if (job.Generate is { } options)
+            if (job.Generate is { } options && !File.Exists(job.Input))
             {
                 Measure(program, ["generate", "gaussian", .. options.Split(' '), "--seed", "1", "-o", job.Input]);
             }
@@ -31,7 +31,7 @@ internal static class WholeJobs
             Console.WriteLine(Invariant($"| {job.Name} | {runs[runs.Count / 2].Seconds:F2} | {runs.Max(run => run.Megabytes):F0} | ")
                 + Invariant($"{Figure("labels"):N0} | {Figure("represented"):N0} | {drift:F1} | ")
                 + Invariant($"{report.RootElement.GetProperty("optimal")} |"));
-            if (job.Input == "million.csv")
+            if (job.Name == "1 million points, tiles")
             {
                 var (seconds, megabytes) =
                     Measure("ogr2ogr", ["copy.gpkg", job.Input, "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y"]);
@@ -45,7 +45,6 @@ internal static class WholeJobs
 
     private static IEnumerable<Job> Jobs(string data)
     {
-        const string Table = "--field category --crs EPSG:3857 -o out.gpkg";
         yield return Instance("crops_all", "--preset paper --max-labels 124");
         yield return Instance("crops_all", "--preset paper");
         yield return Instance("crops_m", "--preset paper --max-labels 37");
@@ -58,16 +57,21 @@ internal static class WholeJobs
             yield return Instance(name, "--preset free --solver maxsat");
         }
 
-        yield return new("Vancouver's trees by genus", Path.Combine(data, "data/real/vancouver-trees.csv.gz"), "--field genus -o out.gpkg");
-        yield return new("1 million points", "million.csv", Table, "--points 1000000 --categories 16");
-        yield return new("10 million points", "ten-million.csv", Table, "--points 10000000 --categories 16");
-        yield return new("250 categories on A0", "poster.csv", Table + " --page A0", "--points 135000 --categories 250");
+        foreach (string layout in new[] { "regions", "tiles" })
+        {
+            string table = $"--field category --crs EPSG:3857 -o out.gpkg --layout {layout}";
+            string trees = Path.Combine(data, "data/real/vancouver-trees.csv.gz");
+            yield return new($"Vancouver's trees by genus, {layout}", trees, $"--field genus -o out.gpkg --layout {layout}");
+            yield return new($"1 million points, {layout}", "million.csv", table, "--points 1000000 --categories 16");
+            yield return new($"10 million points, {layout}", "ten-million.csv", table, "--points 10000000 --categories 16");
+            yield return new($"250 categories on A0, {layout}", "poster.csv", table + " --page A0", "--points 135000 --categories 250");
+        }
 
         Job Instance(string name, string options) =>
             new($"{name} `{options}`", Path.Combine(data, "bench", name + ".txt"), options + " -o out.geojson");
     }
 
-    private static (double Seconds, double Megabytes) Measure(string program, string[] arguments)
+    public static (double Seconds, double Megabytes) Measure(string program, string[] arguments)
     {
         File.Delete("out.gpkg");
         var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", "-o", "time.txt", program, .. arguments])
