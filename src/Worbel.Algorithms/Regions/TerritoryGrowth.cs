@@ -120,12 +120,14 @@ internal sealed class TerritoryGrowth
             return;
         }
 
-        // With its eight neighbours, the whole of the cell stays inside however the outline is smoothed.
+        // With its eight neighbours, the whole of the cell stays inside however the outline is smoothed. A word with land
+        // to spare takes only the neighbours that are its own already, and so moves no border.
         bool isSlight = _territories[heaviest] != word
             || _landscape.Patches.At(heaviest)!.Cells.Length < _raster.WordCells * _raster.WordCells;
-        _raster.ForDisc(heaviest, isSlight ? 1.5 : 0, cell =>
+        _raster.ForDisc(heaviest, 1.5, cell =>
         {
-            if (_isOpen[cell] && !_isRoot[cell])
+            bool isOwn = _territories[cell] == word || (_territories[cell] == Nobody && _ownership.OwnerOf(cell) == category);
+            if (_isOpen[cell] && !_isRoot[cell] && (isSlight || isOwn))
             {
                 (_territories[cell], _isRoot[cell]) = (word, true);
             }
