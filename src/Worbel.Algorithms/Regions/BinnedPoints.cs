@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Worbel.Algorithms.Regions;
@@ -60,6 +61,7 @@ internal sealed class BinnedPoints
     public CategoryWeights NewWeights() => new(_ranks.Length);
 
     /// <summary>Adds what a cell holds to a sum, and returns its weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long AddCell(int cell, CategoryWeights weights)
     {
         long before = weights.Total;
@@ -73,6 +75,7 @@ internal sealed class BinnedPoints
 
     public int CountIn(int cell) => _firstPoint[cell + 1] - _firstPoint[cell];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long WeightIn(int cell, int category)
     {
         for (int i = _firstHeap[cell], end = _firstHeap[cell + 1]; i < end; i++)
@@ -102,6 +105,7 @@ internal sealed class BinnedPoints
     }
 
     /// <summary>Adds up exactly what a rectangle holds. Only in the cells along its edges are single points looked at.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(TurnedBox rectangle, CategoryWeights weights)
     {
         var (box, points) = (rectangle.Box, _problem.Points);

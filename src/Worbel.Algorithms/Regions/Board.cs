@@ -15,18 +15,20 @@ internal sealed class Board
     private const double Few = 4;
     private const double GrowthWithCount = 0.6;
 
-    private readonly CategoryWeights _weights;
+    [ThreadStatic]
+    private static CategoryWeights? _weights;
+
     private readonly Reader _reader;
     private readonly Spots _stakes;
 
-    public Board(LayoutProblem problem, Landscape landscape, IReadOnlyList<Placement> held)
+    public Board(LayoutProblem problem, Landscape landscape, SearchRun run)
     {
-        (Problem, Landscape) = (problem, landscape);
-        (_weights, _reader) = (landscape.Points.NewWeights(), landscape.Reader);
+        (Problem, Landscape, Run) = (problem, landscape, run);
+        _reader = landscape.Reader;
         _reader.Clear();
         _stakes = _reader.NewStakes();
         LeastSize = problem.Rules.MinFont > 0 ? problem.Rules.MinFont : Math.Min(problem.Rules.MaxFont, landscape.Raster.CellSize);
-        foreach (var placement in held)
+        foreach (var placement in KeptLabels.Hold(problem, run))
         {
             Add(new MapWord(placement, problem, landscape) { IsKept = true });
         }
@@ -36,6 +38,8 @@ internal sealed class Board
 
     public Landscape Landscape { get; }
 
+    public SearchRun Run { get; }
+
     public List<MapWord> Words { get; } = [];
 
     /// <summary>The size of the smallest word. Where the rules set none, it is a cell.</summary>
@@ -44,7 +48,7 @@ internal sealed class Board
     public List<Placement> Placements => Words.ConvertAll(word => word.Placement);
 
     /// <summary>For each cell, roughly whose territory it would be in, by the word's place in <see cref="Words"/>.</summary>
-    public int[] Territories(SearchRun run) => TerritoryGrowth.Rough(Landscape, Placements, run.Cancellation);
+    public int[] Territories() => TerritoryGrowth.Rough(Landscape, Placements, Run.Cancellation);
 
     public MapWord Add(int category, Pose pose) =>
         Add(new MapWord(new Placement(pose.Rectangle.Box, category, Slant: pose.Slant), Problem, Landscape));
@@ -69,10 +73,12 @@ internal sealed class Board
     public double Gain(int category, TurnedBox rectangle) => _reader.Gain(category, rectangle);
 
     /// <summary>The weight of the category in the rectangle, or 0 where the rules forbid what it holds.</summary>
+    /// <remarks>Several threads may ask at once.</remarks>
     public long Represented(int category, TurnedBox rectangle)
     {
-        Landscape.Points.Weigh(rectangle, _weights);
-        return Landscape.Points.Allows(Problem.Rules, _weights, category) ? _weights[category] : 0;
+        var weights = _weights = _weights?.Capacity >= Problem.Words.Count ? _weights : Landscape.Points.NewWeights();
+        Landscape.Points.Weigh(rectangle, weights);
+        return Landscape.Points.Allows(Problem.Rules, weights, category) ? weights[category] : 0;
     }
 
     /// <summary>

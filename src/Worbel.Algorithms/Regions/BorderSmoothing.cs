@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Worbel.Algorithms.Checking;
 
 namespace Worbel.Algorithms.Regions;
@@ -94,6 +95,7 @@ internal sealed class BorderSmoothing(Landscape landscape, IReadOnlyList<Placeme
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Poll(Raster raster, int cell, double[] votes, List<int> voted)
     {
         var (row, column) = Math.DivRem(cell, raster.Columns);

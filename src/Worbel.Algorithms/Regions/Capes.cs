@@ -8,13 +8,13 @@ namespace Worbel.Algorithms.Regions;
 /// </summary>
 internal static class Capes
 {
-    private const double ReachInWords = 1.5;
+    private const double ReachInWords = 2;
 
     public static void Grow(Landscape landscape, IReadOnlyList<Placement> words, int[] territories, bool[] isFixed)
     {
         var (raster, points) = (landscape.Raster, landscape.Points);
         var weights = points.NewWeights();
-        double least = new Prices(landscape).Second / 2;
+        double least = new Prices(landscape).Second / 4;
         foreach (int site in points.Sites)
         {
             weights.Clear();

@@ -11,6 +11,8 @@ internal sealed class CategoryWeights(int categories)
     /// <summary>The categories that have points.</summary>
     public List<int> Present { get; } = [];
 
+    public int Capacity => _weights.Length;
+
     public long Total { get; private set; }
 
     public int Count { get; private set; }

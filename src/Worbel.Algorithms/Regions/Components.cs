@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>Finds the connected parts of a raster. Cells join across their sides, not their corners.</summary>
 internal static class Components
 {
     /// <summary>Numbers the parts whose cells have one value. A cell whose value is negative is in none, and gets -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Of(Raster raster, Func<int, int> valueOf, out int count)
     {
         int[] parts = new int[raster.Count];

@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
@@ -23,7 +25,7 @@ internal sealed class Footholds
     private readonly Board _board;
     private readonly int _category;
     private readonly List<Vertex> _anchors = [];
-    private readonly List<bool> _isUntrue = [];
+    private readonly BitArray _isUntrue = new(256);
 
     /// <summary>Takes points where the category comes nearest to leading, and not all in one place.</summary>
     public Footholds(Board board, int category, IReadOnlyList<int> cells)
@@ -53,48 +55,56 @@ internal sealed class Footholds
     /// </summary>
     public Pose? Best(Room room, double leastWeight)
     {
-        int number = 0, found = 0;
         Fit? best = null;
-        foreach (var pose in Poses().TakeWhile(pose => found < MostCompared && (best is null || pose.Angle == best.Pose.Angle)))
+        foreach (var pose in TruePoses(room, leastWeight).Take(MostCompared))
         {
-            if (number == _isUntrue.Count)
-            {
-                _isUntrue.Add(false);
-            }
-
-            if (!_isUntrue[number] && pose.Rectangle is var rectangle && room.IsFree(rectangle, pose.Size)
-                && !(_isUntrue[number] = _board.Represented(_category, rectangle) <= leastWeight))
-            {
-                (best, found) = (WordFit.Better(best, new Fit(pose, _board.Gain(_category, rectangle))), found + 1);
-            }
-
-            number++;
+            best = WordFit.Better(best, new Fit(pose, _board.Gain(_category, pose.Rectangle)));
         }
 
         return best?.Pose;
     }
 
-    private IEnumerable<Pose> Poses()
+    /// <summary>Whether <see cref="Best"/> would find a pose. It may run beside others of its kind.</summary>
+    public bool HasAny(Room room, double leastWeight) => TruePoses(room, leastWeight).Any();
+
+    /// <summary>The poses that have room and keep the rules, at the first angle that has any.</summary>
+    private IEnumerable<Pose> TruePoses(Room room, double leastWeight)
     {
         var (alongs, acrosses) = _anchors.Count <= 3 && !_board.Landscape.Texture.IsMixed ? Fine : Coarse;
-        foreach (int angle in Angles)
+        var (forms, size, number, isFound) = (_board.Problem.Forms[_category], _board.LeastSize, 0, false);
+        double longest = forms.Max(form => form.SizeAt(size).Width + form.SizeAt(size).Height);
+        var rooms = _anchors.ConvertAll(anchor => room.Within(Box.At(anchor.X, anchor.Y).Grown(longest), size));
+        foreach (int angle in Angles.TakeWhile(_ => !isFound))
         {
-            var forms = Array.FindAll(_board.Problem.Forms[_category], form =>
-                angle % 90 == 0 ? form.IsUpright == (angle == 90) : form.MaySlant);
-            foreach (var anchor in _anchors)
+            var fitting = Array.FindAll(forms, form => angle % 90 == 0 ? form.IsUpright == (angle == 90) : form.MaySlant);
+            for (int anchor = 0; anchor < _anchors.Count; anchor++)
             {
-                foreach (var form in forms)
+                foreach (var form in fitting)
                 {
-                    var pose = new Pose(form, anchor.X, anchor.Y, _board.LeastSize, angle % 90);
-                    var rectangle = pose.Rectangle;
-                    for (int i = 0; i < alongs.Length * acrosses.Length; i++)
+                    var centred = new Pose(form, _anchors[anchor].X, _anchors[anchor].Y, size, angle % 90);
+                    for (int i = 0; i < alongs.Length * acrosses.Length; i++, number++)
                     {
-                        var (along, across) = (alongs[i / acrosses.Length], acrosses[i % acrosses.Length]);
-                        var (x, y) = form.IsUpright ? rectangle.At(across, along) : rectangle.At(along, across);
-                        yield return pose with { X = x, Y = y };
+                        if (number == _isUntrue.Length)
+                        {
+                            _isUntrue.Length *= 2;
+                        }
+
+                        if (!_isUntrue[number] && Shifted(centred, alongs[i / acrosses.Length], acrosses[i % acrosses.Length]) is var pose
+                            && rooms[anchor].IsFree(pose.Rectangle, size)
+                            && !(_isUntrue[number] = _board.Represented(_category, pose.Rectangle) <= leastWeight))
+                        {
+                            isFound = true;
+                            yield return pose;
+                        }
                     }
                 }
             }
         }
+    }
+
+    private static Pose Shifted(Pose pose, double along, double across)
+    {
+        var (x, y) = pose.Form.IsUpright ? pose.Rectangle.At(across, along) : pose.Rectangle.At(along, across);
+        return pose with { X = x, Y = y };
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>What a word is fitted to: a patch, or the territory with this number on a raster of them.</summary>
@@ -108,6 +110,7 @@ internal sealed class Merit(Board board, Home home)
     }
 
     /// <summary>The share of the rectangle that lies off the word's own land, by a lattice of samples; much of it counts extra.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Spill(in TurnedBox rectangle)
     {
         double spacing = Math.Max(2 * _raster.CellSize, Math.Sqrt(rectangle.Box.Width * rectangle.Box.Height / MostSpillSamples));

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>Which words a pass over the patches adds.</summary>
@@ -29,11 +31,11 @@ internal sealed class Naming
     private readonly Prices _prices;
     private readonly SearchRun _run;
     private readonly Patch[] _queue;
-    private readonly Dictionary<IReadOnlyList<int>, Footholds> _footholds = [];
+    private readonly ConcurrentDictionary<IReadOnlyList<int>, Footholds> _footholds = [];
 
-    public Naming(Board board, Prices prices, SearchRun run)
+    public Naming(Board board, Prices prices)
     {
-        (_board, _landscape, _prices, _run) = (board, board.Landscape, prices, run);
+        (_board, _landscape, _prices, _run) = (board, board.Landscape, prices, board.Run);
         Patch[] patches = [.. _landscape.Patches.All.Where(patch => patch.Own > 0).OrderByDescending(patch => patch.Own)];
         var heaviest = patches.DistinctBy(patch => patch.Category).ToHashSet();
         double boost = board.Problem.Rules.MaxLabels == int.MaxValue
@@ -52,7 +54,7 @@ internal sealed class Naming
         var (before, isMixed) = (_board.Words.Count, _landscape.Texture.IsMixed);
         var named = _board.Words.SelectMany(word => word.Patches).ToHashSet();
         var categories = _board.Words.Select(word => word.Category).ToHashSet();
-        int[]? territories = isMixed && before > 0 ? _board.Territories(_run) : null;
+        int[]? territories = isMixed && before > 0 ? _board.Territories() : null;
         var seconds = new SecondWords(_board, _prices, round == Round.Strict ? StrictMarkUp : 1, territories);
         int[] tries = new int[_board.Problem.Words.Count];
         foreach (var patch in _queue.TakeWhile(_ => !IsDone))
@@ -69,9 +71,9 @@ internal sealed class Naming
             }
         }
 
-        foreach (int category in Unnamed())
+        foreach (int category in Hopeful())
         {
-            if (FootholdIn(new Room(_board, category, _board.Problem.Frame), category) is { } pose)
+            if (FootholdIn(RoomAnywhere(category), category) is { } pose)
             {
                 _board.Add(category, pose);
             }
@@ -92,8 +94,20 @@ internal sealed class Naming
         return FootholdsOf(_landscape.Points.SitesOf[category], category).Best(room, _prices.First);
     }
 
+    private Room RoomAnywhere(int category) => new(_board, category, _board.Problem.Frame, _board.LeastSize);
+
+    /// <summary>The unnamed categories that have a foothold. Most rare ones have none, and all threads help to find that out.</summary>
+    private IEnumerable<int> Hopeful()
+    {
+        int[] categories = [.. Unnamed()];
+        bool[] isHopeful = new bool[categories.Length];
+        _run.ForEach(categories.Length, i => isHopeful[i] = FootholdsOf(_landscape.Points.SitesOf[categories[i]], categories[i])
+            .HasAny(RoomAnywhere(categories[i]), _prices.First));
+        return categories.Where((_, i) => isHopeful[i]).TakeWhile(_ => !IsDone);
+    }
+
     private Footholds FootholdsOf(IReadOnlyList<int> cells, int category) =>
-        _footholds.TryGetValue(cells, out var known) ? known : _footholds[cells] = new Footholds(_board, category, cells);
+        _footholds.GetOrAdd(cells, _ => new Footholds(_board, category, cells));
 
     private Pose? Place(Patch patch)
     {

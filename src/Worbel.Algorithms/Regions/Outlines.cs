@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
@@ -170,6 +172,7 @@ internal sealed class Outlines
         return _nodes.TryGetValue(key, out var node) ? node : _nodes[key] = new Node(column, row);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relax(CancellationToken cancellation)
     {
         Node[] nodes = [.. _nodes.Values];

@@ -164,6 +164,7 @@ internal sealed class Ownership
         public bool IsReached(int cell, float[] kernel) =>
             cell >= (firstRow - (kernel.Length / 2)) * raster.Columns && cell < (endRow + (kernel.Length / 2)) * raster.Columns;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(int cell, float[] kernel, float weight)
         {
             var (row, column) = Math.DivRem(cell, raster.Columns);
@@ -176,6 +177,7 @@ internal sealed class Ownership
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Drain(Ownership ownership, int category, bool[] land)
         {
             for (int row = firstRow; row < endRow; row++)

@@ -77,6 +77,7 @@ internal sealed class Raster
     public Vertex CentreOf(int cell) => At((cell % Columns) + 0.5, (cell / Columns) + 0.5);
 
     /// <summary>The spot that lies so many cells from the frame's bottom left corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vertex At(double column, double row) => new(
         column >= Columns ? Frame.Right : Frame.Left + (column * Grid.CellWidth),
         row >= Rows ? Frame.Top : Frame.Bottom + (row * Grid.CellHeight));

@@ -63,7 +63,7 @@ internal sealed class Reader
         {
             if (block is not null)
             {
-                (block.Nearest, block.Distance) = (null, _reach);
+                block.Forget(_reach);
             }
         }
     }
@@ -81,6 +81,7 @@ internal sealed class Reader
     }
 
     /// <summary>Forgets a word. The places that it named go to the nearest of the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remove(MapWord word, List<MapWord> others)
     {
         var (near, bounds) = (BlocksNear(word.Bounds), word.Bounds.Grown(2 * _reach));
@@ -91,7 +92,7 @@ internal sealed class Reader
             {
                 if (_blocks[i] is { } block && block.Nearest == word)
                 {
-                    (block.Nearest, block.Distance) = (null, _reach);
+                    block.Forget(_reach);
                     foreach (var heir in heirs)
                     {
                         block.Offer(heir);
@@ -105,6 +106,7 @@ internal sealed class Reader
     public double Gain(int category, in TurnedBox rectangle) => ListStakes(rectangle.Bounds, category, _probe).SumWithinLimits(rectangle);
 
     /// <summary>Lists the places that a word within these bounds could win or lose, each with how near it must come.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Spots ListStakes(Box bounds, int category, Spots stakes)
     {
         stakes.Restart(new Vertex(bounds.CentreX, bounds.CentreY));
@@ -119,7 +121,7 @@ internal sealed class Reader
                     continue;
                 }
 
-                long own = block.WeightOf(category), read = block.Nearest is { } nearest ? block.WeightOf(nearest.Category) : 0;
+                long own = block.WeightOf(category), read = block.Read;
                 if (own != read)
                 {
                     stakes.Add(block.Spot, own - read, block.Distance);
@@ -145,29 +147,36 @@ internal sealed class Reader
     private sealed class Block(Vertex spot, CategoryWeights weights)
     {
         private readonly Heap[] _heaps = weights.ToHeaps();
+        private long _read;
 
         public Vertex Spot => spot;
 
         /// <summary>The weight of its commonest category.</summary>
         public long Greatest { get; } = weights.RivalOf(-1);
 
-        public MapWord? Nearest { get; set; }
+        public MapWord? Nearest { get; private set; }
 
-        public double Distance { get; set; }
+        public double Distance { get; private set; }
+
+        /// <summary>The weight that the nearest word names rightly.</summary>
+        public long Read => _read >= 0 ? _read : _read = WeightOf(Nearest!.Category);
+
+        public void Forget(double reach) => (Nearest, Distance, _read) = (null, reach, 0);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool IsWithin(in Box bounds, double distance) => spot.X > bounds.Left - distance && spot.X < bounds.Right + distance
-            && spot.Y > bounds.Bottom - distance && spot.Y < bounds.Top + distance;
+        public bool IsWithin(in Box bounds, double distance) => (spot.X > bounds.Left - distance) & (spot.X < bounds.Right + distance)
+            & (spot.Y > bounds.Bottom - distance) & (spot.Y < bounds.Top + distance);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Offer(MapWord word)
         {
             if (IsWithin(word.Bounds, Distance) && word.Rectangle.DistanceTo(spot.X, spot.Y) is var distance && distance < Distance)
             {
-                (Nearest, Distance) = (word, distance);
+                (Nearest, Distance, _read) = (word, distance, -1);
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public long WeightOf(int category)
         {
             foreach (var heap in _heaps)

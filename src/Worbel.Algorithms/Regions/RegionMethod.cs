@@ -45,8 +45,8 @@ internal static class RegionMethod
     private static List<Placement> Name(LayoutProblem problem, Landscape landscape, SearchRun run)
     {
         run.Report("Placing the words", 0.3);
-        var (board, prices) = (new Board(problem, landscape, KeptLabels.Hold(problem, run)), new Prices(landscape));
-        var naming = new Naming(board, prices, run);
+        var (board, prices) = (new Board(problem, landscape, run), new Prices(landscape));
+        var naming = new Naming(board, prices);
         if (!naming.AddWords(Round.Strict))
         {
             return board.Placements;
@@ -54,7 +54,7 @@ internal static class RegionMethod
 
         var settling = new Settling(board, naming, prices, run);
         Action[] steps = run.Options.Effort == 0 ? [AddMore]
-            : landscape.Texture.IsMixed ? [AddMore, settling.OnPatches, MergeTwins, AddMore, settling.OnTerritories, settling.Level]
+            : landscape.Texture.IsMixed ? [AddMore, MergeTwins, AddMore, settling.OnTerritories, settling.Level]
             : [settling.OnPatches, settling.MakeRoom, AddMore, settling.Level, settling.Nudge];
         for (int i = 0; i < steps.Length && !run.IsOutOfTime; i++)
         {
@@ -72,7 +72,7 @@ internal static class RegionMethod
 
         void AddMore() => naming.AddWords(Round.Full);
 
-        void MergeTwins() => Twins.Merge(board, prices, run);
+        void MergeTwins() => Twins.Merge(board, prices);
     }
 
     private static bool IsTooMixed(Landscape landscape, Rules rules) => landscape.Patches.All

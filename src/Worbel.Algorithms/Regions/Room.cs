@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Worbel.Algorithms.Regions;
 
-/// <summary>Says whether a word of one category has room somewhere in a window of the map.</summary>
+/// <summary>Says whether a word of one category and at most one size has room somewhere in a window of the map.</summary>
 internal sealed class Room
 {
     // The clear space between two words, in ems of the smaller.
@@ -17,14 +17,23 @@ internal sealed class Room
     private readonly int _category;
     private readonly List<MapWord> _near;
 
-    public Room(Board board, int category, Box window, Predicate<MapWord>? isIgnored = null)
+    public Room(Board board, int category, Box window, double mostSize, Predicate<MapWord>? isIgnored = null)
     {
         (_landscape, _frame, _window, _category) = (board.Landscape, board.Problem.Frame, window, category);
-        _near = board.Words.FindAll(word => isIgnored?.Invoke(word) != true
-            && (word.Category == category || word.Bounds.Grown(word.Pose.Size + _landscape.Raster.CellSize).Meets(window)));
+        _near = board.Words.FindAll(word => IsNear(word, window, mostSize) && isIgnored?.Invoke(word) != true);
     }
 
+    private Room(Room whole, Box part, double mostSize)
+    {
+        (_landscape, _frame, _window, _category) = (whole._landscape, whole._frame, whole._window, whole._category);
+        _near = whole._near.FindAll(word => IsNear(word, part, mostSize));
+    }
+
+    /// <summary>The same room, but quicker, for words of at most this size that stay within a part of it.</summary>
+    public Room Within(Box part, double mostSize) => new(this, part, mostSize);
+
     /// <summary>Whether the rectangle is in the window, the frame and the permitted area, and clear of the other words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsFree(in TurnedBox rectangle, double size)
     {
         var bounds = rectangle.Bounds;
@@ -35,10 +44,7 @@ internal sealed class Room
 
         foreach (var other in _near)
         {
-            double gap = GapTo(other, size);
-            if (bounds.Left - gap <= other.Bounds.Right && other.Bounds.Left <= bounds.Right + gap
-                && bounds.Bottom - gap <= other.Bounds.Top && other.Bounds.Bottom <= bounds.Top + gap
-                && rectangle.GapTo(other.Rectangle) <= gap)
+            if (IsNear(other, bounds, size) && rectangle.GapTo(other.Rectangle) <= GapTo(other, size))
             {
                 return false;
             }
@@ -51,6 +57,11 @@ internal sealed class Room
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double GapTo(MapWord other, double size) => (0.01 * _landscape.Raster.CellSize)
         + (other.Category == _category ? EchoGap * Math.Max(size, other.Pose.Size) : Gap * Math.Min(size, other.Pose.Size));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsNear(MapWord other, in Box bounds, double size) => GapTo(other, size) is var gap
+        && bounds.Left - gap <= other.Bounds.Right && other.Bounds.Left <= bounds.Right + gap
+        && bounds.Bottom - gap <= other.Bounds.Top && other.Bounds.Bottom <= bounds.Top + gap;
 
     private bool IsPermitted(TurnedBox rectangle)
     {

@@ -26,7 +26,7 @@ internal sealed class Settling(Board board, Naming naming, Prices prices, Search
         foreach (var word in Movable.TakeWhile(_ => !run.IsOutOfTime))
         {
             var fit = Lift(word);
-            var pose = WordFit.Better(board.Landscape.Texture.IsMixed ? null : fit.Best(naming.Effort), fit.Improved(word.Pose)).Pose;
+            var pose = fit.Best(naming.Effort, present: word.Pose)!.Pose;
             if (!board.Words.Exists(other => other.Category == word.Category && other.Weight >= word.Weight)
                 || _seconds.Earns(_homes[word].Patch, pose.Rectangle))
             {
@@ -39,7 +39,7 @@ internal sealed class Settling(Board board, Naming naming, Prices prices, Search
     public void OnTerritories()
     {
         var (raster, points) = (board.Landscape.Raster, board.Landscape.Points);
-        int[] territories = board.Territories(run);
+        int[] territories = board.Territories();
         int[][] cells = Components.CellsOf(territories, board.Words.Count);
         _homes.Clear();
         var weights = points.NewWeights();
@@ -56,8 +56,7 @@ internal sealed class Settling(Board board, Naming naming, Prices prices, Search
 
         foreach (var word in Movable.TakeWhile(_ => !run.IsOutOfTime))
         {
-            var fit = Lift(word);
-            var pose = WordFit.Better(fit.Best((naming.Effort + 1) / 2), fit.Improved(word.Pose)).Pose;
+            var pose = Lift(word).Best((naming.Effort + 1) / 2, present: word.Pose)!.Pose;
             if (!board.Words.Exists(other => other.Category == word.Category) || _seconds.Earns(_homes[word].Patch, pose.Rectangle))
             {
                 Put(word, pose);
@@ -79,7 +78,7 @@ internal sealed class Settling(Board board, Naming naming, Prices prices, Search
     {
         foreach (int category in naming.Unnamed())
         {
-            var room = new Room(board, category, board.Problem.Frame, isIgnored: _homes.ContainsKey);
+            var room = new Room(board, category, board.Problem.Frame, board.LeastSize, isIgnored: _homes.ContainsKey);
             if (naming.FootholdIn(room, category) is not { } pose)
             {
                 continue;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Worbel.Algorithms.Regions;
@@ -22,6 +23,7 @@ internal sealed class Spots(Vertex origin, double unit)
         (origin, _count) = (newOrigin, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Vertex spot, double value, double limit = 0)
     {
         int i = (_count / Lanes * Stride) + (_count++ % Lanes);
@@ -42,6 +44,7 @@ internal sealed class Spots(Vertex origin, double unit)
     /// </summary>
     public double SumWithinLimits(in TurnedBox rectangle) => Sum(rectangle, isByLimit: true);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Sum(in TurnedBox rectangle, bool isByLimit)
     {
         var (box, (sine, cosine)) = (rectangle.Box, rectangle.Turn);
@@ -70,5 +73,6 @@ internal sealed class Spots(Vertex origin, double unit)
         return sum.GetElement(0) + sum.GetElement(1) + sum.GetElement(2) + sum.GetElement(3);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<float> Spread(double value) => Vector128.Create((float)value);
 }

@@ -22,6 +22,7 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
     private bool _isOwnLandOnly;
     private int _waiting;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(IReadOnlyList<Placement> words, int[] territories, bool[] isOpen, bool isOwnLandOnly, CancellationToken cancellation)
     {
         (_territories, _isOpen, _isOwnLandOnly) = (territories, isOpen, isOwnLandOnly);
@@ -34,7 +35,7 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
         Array.Clear(_costs);
         for (int cell = 0; cell < territories.Length; cell++)
         {
-            if (territories[cell] != TerritoryGrowth.Nobody)
+            if (territories[cell] != TerritoryGrowth.Nobody && (raster.IsAtFrame(cell) || HasFreeNeighbour(cell)))
             {
                 Expand(cell, 0, categories[territories[cell]]);
             }
@@ -58,6 +59,11 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasFreeNeighbour(int cell) =>
+        (_territories[cell - 1] | _territories[cell + 1] | _territories[cell - raster.Columns] | _territories[cell + raster.Columns]) < 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(int cell, int cost, int category)
     {
         for (int side = 0; side < 4; side++)
@@ -77,9 +83,15 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
     private bool MayEnter(int cell, int category) => cell >= 0 && _territories[cell] == TerritoryGrowth.Nobody && _isOpen[cell]
         && (!_isOwnLandOnly || ownership.OwnerOf(cell) == category);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int cell, int word, int category, int cost, int length)
     {
-        cost += length * (1 + (int)((Hardest - 1) * (1 - ownership.Strength(cell, category))));
+        if (_costs[cell] != 0 && _costs[cell] <= cost + length)
+        {
+            return;
+        }
+
+        cost += _isOwnLandOnly ? length : length * (1 + (int)((Hardest - 1) * (1 - ownership.Strength(cell, category))));
         if (_costs[cell] == 0 || cost < _costs[cell])
         {
             var bucket = _buckets[cost % _buckets.Length];

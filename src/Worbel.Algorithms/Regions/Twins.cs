@@ -6,10 +6,10 @@ internal static class Twins
     // The share of its border that a territory must have with such others.
     private const double LeastShared = 0.1;
 
-    public static void Merge(Board board, Prices prices, SearchRun run)
+    public static void Merge(Board board, Prices prices)
     {
         var raster = board.Landscape.Raster;
-        int[] territories = board.Territories(run);
+        int[] territories = board.Territories();
         MapWord[] words = [.. board.Words];
         int[] borders = new int[words.Length], shared = new int[words.Length];
         for (int cell = 0; cell < territories.Length; cell++)

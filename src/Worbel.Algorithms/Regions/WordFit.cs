@@ -35,7 +35,7 @@ internal sealed class WordFit
             longest = Math.Max(longest, form.SizeAt(mostSize).Width + form.SizeAt(mostSize).Height);
         }
 
-        (Room, _merit) = (new Room(board, patch.Category, patch.Bounds.Grown(longest)), new Merit(board, home));
+        (Room, _merit) = (new Room(board, patch.Category, patch.Bounds.Grown(longest), mostSize), new Merit(board, home));
     }
 
     public Room Room { get; }
@@ -43,38 +43,19 @@ internal sealed class WordFit
     /// <summary>The best pose that keeps the rules, or null where none is found.</summary>
     /// <param name="effort">How many starts of each kind, level and turned, are improved.</param>
     /// <param name="mayTurn">Whether to try other poses than level ones.</param>
-    public Fit? Best(int effort, bool mayTurn = true)
+    /// <param name="present">A pose that keeps the rules, to be improved too.</param>
+    public Fit? Best(int effort, bool mayTurn = true, Pose? present = null)
     {
-        Fit? best = null;
-        var spots = Starts(effort);
-        for (int kind = 0; kind < (mayTurn ? 2 : 1); kind++)
-        {
-            List<Fit> starts = [];
-            foreach (var form in _forms)
-            {
-                foreach (int slant in Slants(form, isTurned: kind == 1))
-                {
-                    foreach (var spot in spots)
-                    {
-                        if (Sized(new Pose(form, spot.X, spot.Y, 0, slant)) is { } start)
-                        {
-                            starts.Insert(starts.FindLastIndex(other => other.Merit >= start.Merit) + 1, start);
-                        }
-                    }
-                }
-            }
-
-            double least = best is null ? double.MinValue : best.Merit - Hopeless;
-            for (int i = 0, left = effort; i < Math.Min(starts.Count, 6 * effort) && left > 0 && starts[i].Merit > least; i++)
-            {
-                if (IsTrue(starts[i].Pose))
-                {
-                    (best, left) = (Better(best, Improved(starts[i])), left - 1);
-                }
-            }
-        }
-
-        return best;
+        (Fit? level, Fit? improved, List<Fit> turned, var spots) = (null, null, [], Starts(effort));
+        Action[] steps =
+        [
+            () => level = BestFrom(SizedAt(spots, isTurned: false), effort, null),
+            () => turned = mayTurn ? SizedAt(spots, isTurned: true) : [],
+            () => improved = present is { } pose ? Improved(pose) : null,
+        ];
+        _board.Run.ForEach(steps.Length, step => steps[step]());
+        var best = BestFrom(turned, effort, level);
+        return improved is null ? best : Better(best, improved);
     }
 
     /// <summary>
@@ -88,6 +69,41 @@ internal sealed class WordFit
     }
 
     public static Fit Better(Fit? first, Fit second) => first?.Merit >= second.Merit ? first : second;
+
+    /// <summary>Each form and slant at each spot, the best first.</summary>
+    private List<Fit> SizedAt(Vertex[] spots, bool isTurned)
+    {
+        List<Fit> starts = [];
+        foreach (var form in _forms)
+        {
+            foreach (int slant in Slants(form, isTurned))
+            {
+                foreach (var spot in spots)
+                {
+                    if (Sized(new Pose(form, spot.X, spot.Y, 0, slant)) is { } start)
+                    {
+                        starts.Insert(starts.FindLastIndex(other => other.Merit >= start.Merit) + 1, start);
+                    }
+                }
+            }
+        }
+
+        return starts;
+    }
+
+    private Fit? BestFrom(List<Fit> starts, int effort, Fit? best)
+    {
+        double least = best is null ? double.MinValue : best.Merit - Hopeless;
+        for (int i = 0, left = effort; i < Math.Min(starts.Count, 6 * effort) && left > 0 && starts[i].Merit > least; i++)
+        {
+            if (IsTrue(starts[i].Pose))
+            {
+                (best, left) = (Better(best, Improved(starts[i])), left - 1);
+            }
+        }
+
+        return best;
+    }
 
     private bool IsTrue(Pose pose) => _board.Represented(_patch.Category, pose.Rectangle) > 0;
 
