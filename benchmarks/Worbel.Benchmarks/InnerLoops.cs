@@ -1,8 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using Worbel.Algorithms.Checking;
-using Worbel.Algorithms.Grid;
-using Worbel.Algorithms.Improvement;
 using Worbel.Algorithms.Pairs;
+using Worbel.Algorithms.Tiles;
+using Worbel.Algorithms.Tiles.Annealing;
 
 namespace Worbel.Benchmarks;
 
@@ -18,15 +18,15 @@ public class InnerLoops
     private readonly GridModel _model;
     private readonly CellLabel[] _labels;
     private readonly Moves _moves;
-    private readonly Placement[] _layout;
+    private readonly Label[] _layout;
 
     public InnerLoops()
     {
         _model = new GridModel(_large, [], _run);
         var candidates = new GridCandidates(_model, _run);
         _labels = new Random(1).GetItems(candidates.Labels, Boxes);
-        _moves = new Moves(_model, new Tile(_model, _model.Grid.Bounds), new Neighbourhoods(_model, candidates).All, new SeededRandom(1));
-        _layout = [.. LayoutEngine.Solve(_large).Labels.Select(label => new Placement(label.Box, label.Category))];
+        _moves = new Moves(_model, new Sector(_model, _model.Grid.Bounds), new Neighbourhoods(_model, candidates).All, new SeededRandom(1));
+        _layout = [.. LayoutEngine.Solve(_large).Labels];
     }
 
     [Benchmark(OperationsPerInvoke = Boxes)]

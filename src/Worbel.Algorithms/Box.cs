@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms;
 
 /// <summary>An axis-aligned closed rectangle, with y pointing up. It may be as thin as a segment or a point.</summary>
@@ -60,7 +58,8 @@ public readonly record struct Box
     public Box Union(Box other) =>
         new(Math.Min(Left, other.Left), Math.Min(Bottom, other.Bottom), Math.Max(Right, other.Right), Math.Max(Top, other.Top));
 
-    internal static Box At(double x, double y) => new(x, y, x, y);
+    /// <summary>The box of one point.</summary>
+    public static Box At(double x, double y) => new(x, y, x, y);
 
     internal Box Grown(double margin) => new(Left - margin, Bottom - margin, Right + margin, Top + margin);
 

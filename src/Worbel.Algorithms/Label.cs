@@ -36,6 +36,14 @@ public sealed record Label
 
     /// <summary>Whether the label was locked to its place, and so is excused from the rules on size, shape and content.</summary>
     public bool IsLocked { get; internal init; }
+
+    /// <summary>Sets a category's word in a rectangle, as large as fits. The verifier adds the counts.</summary>
+    internal static Label In(LayoutProblem problem, Box box, int category, int slant = 0)
+    {
+        var (form, isAllowed) = WordForm.BestIn(problem, new TurnedBox(box, slant), category);
+        double size = Math.Max(isAllowed ? problem.Rules.MinFont : 0, form.FontSizeIn(box));
+        return new Label { Box = box, Slant = slant, Category = category, Shape = form.Shape, IsUpright = form.IsUpright, FontSize = size };
+    }
 }
 
 /// <summary>A label of an earlier layout that the new one should keep.</summary>

@@ -1,6 +1,5 @@
-using Worbel.Algorithms.Checking;
-using Worbel.Algorithms.Grid;
 using Worbel.Algorithms.Regions;
+using Worbel.Algorithms.Tiles;
 
 namespace Worbel.Algorithms;
 
@@ -21,32 +20,40 @@ public static class LayoutEngine
     {
         var run = new SearchRun(options ?? new SearchOptions(), progress, cancellationToken);
         (problem, var result) = run.Options.Regions is { } regions
-            ? RegionMethod.Solve(problem, regions, run) : (problem, Tiles(problem, run));
+            ? RegionMethod.Solve(problem, regions, run) : (problem, Pave(problem, run));
         run.Report("Checking the layout", 0.95);
-        var labels = Verified(problem, result.Placements, cancellationToken);
+        var labels = Verified(problem, result.Labels, cancellationToken);
         run.Report("Done", 1);
 
         int[] order = [.. Enumerable.Range(0, labels.Length)
             .OrderByDescending(i => labels[i].Represented).ThenBy(i => labels[i].Box.Left).ThenBy(i => labels[i].Box.Bottom)];
         result = result with { Territories = result.Territories is { } territories ? Array.ConvertAll(order, i => territories[i]) : null };
-        return new Layout(problem, Array.ConvertAll(order, i => labels[i]), result, run.Warnings);
+        return new Layout(problem, Array.ConvertAll(order, i => labels[i]), result, run.Warnings.AsWarnings());
     }
 
-    private static SearchResult Tiles(LayoutProblem problem, SearchRun run)
+    /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve for tiles, without solving it.</summary>
+    /// <exception cref="InputException">The model would be too large; the message says what would help.</exception>
+    public static MaxSatModel ModelOf(LayoutProblem problem, SearchOptions options, CancellationToken cancellationToken = default)
+    {
+        var run = new SearchRun(options, null, cancellationToken);
+        return new MethodChoice(problem, KeptLabels.Hold(problem, run), run).Model();
+    }
+
+    private static SearchResult Pave(LayoutProblem problem, SearchRun run)
     {
         var held = KeptLabels.Hold(problem, run);
         var result = new MethodChoice(problem, held, run).Solve();
         var found = problem.Points.IsWeighted && result.Source == CandidateSource.Grid
-            ? RoundingRepair.Mend(problem, result.Placements, problem.Points.UnitsPerWeight(CountTables.UnitBits), run)
-            : result.Placements;
+            ? RoundingRepair.Mend(problem, result.Labels, problem.Points.UnitsPerWeight(CountTables.UnitBits), run)
+            : result.Labels;
 
         // A proof is for the labels as they were chosen.
-        return result with { Placements = [.. held, .. found], Proof = found.SequenceEqual(result.Placements) ? result.Proof : null };
+        return result with { Labels = [.. held, .. found], Proof = found.SequenceEqual(result.Labels) ? result.Proof : null };
     }
 
-    private static Label[] Verified(LayoutProblem problem, IReadOnlyList<Placement> placements, CancellationToken cancellation)
+    private static Label[] Verified(LayoutProblem problem, IReadOnlyList<Label> labels, CancellationToken cancellation)
     {
-        var verdicts = Verifier.Judge(problem, placements, cancellation);
+        var verdicts = Verifier.Judge(problem, labels, cancellation);
         if (verdicts.FirstOrDefault(verdict =>
             verdict.Fault is not null && (!verdict.Label.IsLocked || verdict.Fault == Verifier.Overlaps)) is { } bad)
         {

@@ -1,4 +1,3 @@
-using Worbel.Algorithms.Checking;
 using Worbel.Algorithms.Measuring;
 
 namespace Worbel.Algorithms;

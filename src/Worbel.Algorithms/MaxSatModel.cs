@@ -1,4 +1,4 @@
-using Worbel.Algorithms.Exact;
+using Worbel.MaxSat;
 
 namespace Worbel.Algorithms;
 
@@ -8,7 +8,8 @@ namespace Worbel.Algorithms;
 /// </summary>
 public sealed class MaxSatModel
 {
-    internal MaxSatModel(IReadOnlyList<long> weights, IReadOnlyList<AtMost> limits, IReadOnlyList<int> hint) =>
+    /// <summary>States a model.</summary>
+    public MaxSatModel(IReadOnlyList<long> weights, IReadOnlyList<AtMost> limits, IReadOnlyList<int> hint) =>
         (Weights, Limits, Hint) = (weights, limits, hint);
 
     /// <summary>The weight of each candidate, above 0.</summary>
@@ -23,14 +24,13 @@ public sealed class MaxSatModel
     /// <summary>Writes the model as classic WCNF. Candidate i is variable i + 1, and the cost is the weight left unchosen.</summary>
     /// <exception cref="InputException">The file would be too large to use.</exception>
     public void WriteWcnf(TextWriter writer, CancellationToken cancellationToken = default) =>
-        WcnfWriter.Write(this, writer, cancellationToken);
+        ClassicWcnf.Write(this, writer, cancellationToken);
 
-    /// <summary>Whether the limits are only some of the problem's, so that a choice may keep them and still overlap.</summary>
-    internal bool IsPartial { get; init; }
+    /// <summary>The weight of a choice.</summary>
+    public long WeightOf(IEnumerable<int> chosen) => chosen.Sum(candidate => Weights[candidate]);
 
-    internal long WeightOf(IEnumerable<int> chosen) => chosen.Sum(candidate => Weights[candidate]);
-
-    internal bool Allows(IReadOnlyCollection<int> chosen)
+    /// <summary>Whether a choice names candidates of the model, each once, and keeps every limit.</summary>
+    public bool Allows(IReadOnlyCollection<int> chosen)
     {
         var set = chosen.ToHashSet();
         return set.Count == chosen.Count && set.All(candidate => candidate >= 0 && candidate < Weights.Count)

@@ -53,7 +53,7 @@ public sealed class PointSet
     /// How many whole units make a weight of 1, if all the weights are to fit so many bits. It is a power of two, so that whole weights
     /// and their ties stay exact while they fit.
     /// </summary>
-    internal double UnitsPerWeight(int bits)
+    public double UnitsPerWeight(int bits)
     {
         if (_weights is null)
         {
@@ -68,11 +68,11 @@ public sealed class PointSet
 
         return double.IsFinite(total)
             ? Math.ScaleB(1, Math.Min(1000, bits - Math.ILogB(Math.Max(total, double.Epsilon))))
-            : throw new InputException("The weights are too large to add up. Divide them by a common factor.");
+            : throw new InputException("weights-too-large", $"The weights are too large to add up. Divide them by a common factor.");
     }
 
-    /// <summary>On how many different spots the points lie, counted up to <see cref="ManySpots"/>.</summary>
-    internal int Spots
+    /// <summary>On how many different spots the points lie, counted up to a few thousand.</summary>
+    public int Spots
     {
         get
         {

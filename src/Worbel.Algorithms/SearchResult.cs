@@ -1,15 +1,13 @@
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms;
 
 /// <summary>What a method found, before it has been verified.</summary>
-internal sealed record SearchResult(IReadOnlyList<Placement> Placements, Solver Solver, CandidateSource Source, long Candidates)
+internal sealed record SearchResult(IReadOnlyList<Label> Labels, Solver Solver, CandidateSource Source, long Candidates)
 {
     public Proof? Proof { get; init; }
 
     public bool IsCountExact { get; init; } = true;
 
-    /// <summary>The territory of each placement; null for tiles.</summary>
+    /// <summary>The territory of each label; null for tiles.</summary>
     public IReadOnlyList<Territory>? Territories { get; init; }
 }
 

@@ -17,7 +17,7 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
 
     public CancellationToken Cancellation => cancellation;
 
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it is inlined, and its sequence is the same on every runtime.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms;
 
 /// <summary>A position in the plane.</summary>

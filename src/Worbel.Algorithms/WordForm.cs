@@ -1,17 +1,15 @@
-using System.Runtime.CompilerServices;
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms;
 
 /// <summary>One shape of a word, level or upright, and the rectangles that the rules allow for it. Sizes are along x and y.</summary>
 internal sealed class WordForm
 {
     /// <summary>The relative error in a size or ratio that rounding may cause.</summary>
-    public const double Slack = 1e-7;
+    public const double Rounding = 1e-7;
 
+    // Each gives up coverage for legibility: what an upright word and each further line keep, and what a box left empty loses.
     private const double UprightPreference = 0.75;
     private const double PreferencePerShape = 0.97;
-    private const double SlackPenalty = 0.45;
+    private const double EmptyRoomCost = 0.45;
 
     private readonly Rules _rules;
 
@@ -33,7 +31,7 @@ internal sealed class WordForm
         (MinWidth, MinHeight) = (Math.Max(width, height * MinRatio), Math.Max(height, width / MaxRatio));
         (FullWidth, FullHeight) = ((rules.MaxFont * EmWidth) + edges, (rules.MaxFont * EmHeight) + edges);
         Preference = Math.Pow(PreferencePerShape, shapeIndex) * (isUpright && rules.FavourLegibility ? UprightPreference : 1);
-        Slackness = rules.FavourLegibility ? SlackPenalty : 0;
+        EmptinessCost = rules.FavourLegibility ? EmptyRoomCost : 0;
     }
 
     public int Shape { get; }
@@ -70,7 +68,7 @@ internal sealed class WordForm
     public double Preference { get; }
 
     /// <summary>The share of its worth that a label loses for each share of its rectangle that the word leaves empty.</summary>
-    public double Slackness { get; }
+    public double EmptinessCost { get; }
 
     public static WordForm[] AllOf(Word word, Rules rules)
     {
@@ -88,25 +86,25 @@ internal sealed class WordForm
     }
 
     /// <summary>The form in which the word reads best in its rectangle: one that the rules allow there, if there is any.</summary>
-    public static (WordForm Form, bool IsAllowed) Of(LayoutProblem problem, Placement placement)
+    public static (WordForm Form, bool IsAllowed) BestIn(LayoutProblem problem, TurnedBox rectangle, int category)
     {
-        var box = placement.Box;
-        if (Best(problem.Forms[placement.Category].Where(form => form.Admits(box.Width, box.Height))) is { } allowed)
+        var box = rectangle.Box;
+        if (Best(problem.Forms[category].Where(form => form.Admits(box.Width, box.Height))) is { } allowed)
         {
             return (allowed, true);
         }
 
         var anyAspect = problem.Rules with { AspectMin = 0, AspectMax = double.PositiveInfinity };
-        return (Best(AllOf(problem.Words[placement.Category], anyAspect))!, false);
+        return (Best(AllOf(problem.Words[category], anyAspect))!, false);
 
         WordForm? Best(IEnumerable<WordForm> forms) =>
-            forms.Where(form => placement.Slant == 0 || !form.IsUpright).MaxBy(form => form.Merit(box));
+            forms.Where(form => rectangle.Slant == 0 || !form.IsUpright).MaxBy(form => form.Merit(box));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Admits(double width, double height) =>
-        width >= MinWidth * (1 - Slack) && height >= MinHeight * (1 - Slack)
-        && width >= height * MinRatio * (1 - Slack) && height >= width / MaxRatio * (1 - Slack)
+        width >= MinWidth * (1 - Rounding) && height >= MinHeight * (1 - Rounding)
+        && width >= height * MinRatio * (1 - Rounding) && height >= width / MaxRatio * (1 - Rounding)
         && (width > 0 || height > 0 || _rules.AspectMin == 0);
 
     /// <summary>The least size that this form admits and that covers the given one.</summary>

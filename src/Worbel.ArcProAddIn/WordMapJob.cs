@@ -1,6 +1,7 @@
 using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Framework.Threading.Tasks;
 using ArcGIS.Desktop.Mapping;
+using Worbel.MaxSat;
 
 namespace Worbel.ArcProAddIn;
 
@@ -13,7 +14,7 @@ namespace Worbel.ArcProAddIn;
 internal sealed record WordMapJob(Map Map, FeatureLayer Points, MapSettings Settings, SideLayers Others, Output Output)
 {
     /// <summary>Makes and writes the map, and returns what to tell the user.</summary>
-    public async Task<List<string>> RunAsync(
+    public async Task<List<Message>> RunAsync(
         Engine engine, Func<ITextMeasurer> openFont, IProgress<LayoutProgress> progress, CancellationToken cancellation)
     {
         Settings.Validate();
@@ -29,12 +30,12 @@ internal sealed record WordMapJob(Map Map, FeatureLayer Points, MapSettings Sett
             return Others.AddTo(read, RendererColours.Of(Points, Settings.Field!, points.NamesByValue), system, cancellation);
         });
 
-        var solver = new MaxSatCommand(engine.Program, "solve");
+        var solver = new ExternalSolver(engine.Program, "solve");
         var map = await Task.Run(() => WordMapper.Make(input, Settings, openFont(), solver, progress, cancellation), cancellation);
 
         progress.Report(new LayoutProgress("Writing the annotation", 1));
         notes.AddRange(await QueuedTask.Run(() => Output.Write(AnnotationSet.Describe(map), system, Map, cancellation)));
-        return [.. MapSummary.Lines(map), .. notes, .. map.Warnings];
+        return [.. MapSummary.Messages(map), .. notes.AsMessages(), .. map.Warnings.AsMessages()];
     }
 
     private async Task<SpatialReference> ChooseSystemAsync(Engine engine, List<string> notes, CancellationToken cancellation)

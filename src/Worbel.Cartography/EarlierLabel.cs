@@ -1,4 +1,4 @@
-using Worbel.Algorithms;
+using System.Globalization;
 
 namespace Worbel.Cartography;
 
@@ -9,9 +9,64 @@ namespace Worbel.Cartography;
 /// <param name="Scale">The denominator of the scale that it was made for, if known.</param>
 public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = false, double? Scale = null)
 {
+    // A turn of no more degrees than this comes from a change of coordinate system, not from the user.
+    private const int SlightestSlant = 3;
+
     /// <inheritdoc cref="TurnedBox.Slant"/>
     public int Slant { get; init; }
 
     /// <summary>The layout that it was made in.</summary>
     public LayoutStyle Layout { get; init; }
+
+    /// <summary>The label with the rectangle that a GIS holds for it: exactly as it was made, unless the user has changed it.</summary>
+    /// <param name="ring">The polygon's vertices, in map units.</param>
+    /// <param name="mapBox">The field <c>map_box</c>, with the edges as they were made; any other text is passed over.</param>
+    /// <param name="rounding">By how much storing it may have moved a level rectangle; null after a change of coordinate system.</param>
+    public EarlierLabel DrawnAs(IReadOnlyList<Vertex> ring, string mapBox, double? rounding)
+    {
+        // A tile never slants, so one that was turned is straightened.
+        var bounds = ring.Select(vertex => Box.At(vertex.X, vertex.Y)).Aggregate((all, box) => all.Union(box));
+        var drawn = Layout == LayoutStyle.Regions ? TurnedBox.Enclosing(ring) : new TurnedBox(bounds);
+        if (Parse(mapBox) is { } made && new TurnedBox(made).Corners().Zip(new TurnedBox(drawn.Box).Corners())
+            .Max(pair => double.Hypot(pair.First.X - pair.Second.X, pair.First.Y - pair.Second.Y))
+            <= ((drawn.Slant == 0 ? rounding : null) ?? 1e-6 + (Math.Min(made.Width, made.Height) / 500)))
+        {
+            return this with { Box = made, Slant = drawn.Slant };
+        }
+
+        return Math.Abs(drawn.Slant) is > SlightestSlant and < 90 - SlightestSlant
+            ? this with { Box = drawn.Box, Slant = drawn.Slant }
+            : this with { Box = Straighten(ring, bounds), Slant = 0 };
+    }
+
+    /// <summary>The label as the engine takes it, with its category's number.</summary>
+    internal KeptLabel ToKept(int category) => new(Box, category, IsLocked) { Slant = Slant };
+
+    private static Box? Parse(string edges) => Array.ConvertAll(edges.Split(','), edge =>
+        double.TryParse(edge, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN)
+            is [var left, var bottom, var right, var top] && left <= right && bottom <= top ? new Box(left, bottom, right, top) : null;
+
+    // A turned or bent rectangle would grow to its bounds and run into its neighbours. Turning by a small angle adds that share of the
+    // width to the height and of the height to the width, so this takes off the share that brings the area back to the ring's own.
+    private static Box Straighten(IReadOnlyList<Vertex> ring, Box bounds)
+    {
+        double twiceArea = 0;
+        for (int i = 0; i < ring.Count; i++)
+        {
+            var (from, to) = (ring[i], ring[(i + 1) % ring.Count]);
+            twiceArea += (to.X - from.X) * (from.Y - bounds.Bottom + (to.Y - bounds.Bottom));
+        }
+
+        double area = Math.Abs(twiceArea) / 2, full = bounds.Width * bounds.Height;
+        if (area == 0 || area >= full * (1 - 1e-9))
+        {
+            return bounds;
+        }
+
+        double squares = (bounds.Width * bounds.Width) + (bounds.Height * bounds.Height);
+        double share = 2 * (full - area) / (squares + Math.Sqrt((squares * squares) - (4 * full * (full - area))));
+        return Box.Around(
+            bounds.CentreX, bounds.CentreY,
+            Math.Max(0, bounds.Width - (share * bounds.Height)), Math.Max(0, bounds.Height - (share * bounds.Width)));
+    }
 }

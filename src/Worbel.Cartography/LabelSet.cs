@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>The words for one map scale: all that a GIS layer of labels needs.</summary>

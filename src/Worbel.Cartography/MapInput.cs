@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using Worbel.Algorithms;
 
 namespace Worbel.Cartography;
 

@@ -3,7 +3,6 @@ using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.OverlayNG;
-using Worbel.Algorithms;
 
 namespace Worbel.Cartography;
 
@@ -22,8 +21,8 @@ internal sealed class PermittedArea : IPermittedArea
                 [.. within.SelectMany(PolygonExtracter.GetPolygons).Select(Repaired).Where(polygon => !polygon.IsEmpty)];
             _within = polygons.Count > 0
                 ? PreparedGeometryFactory.Prepare(OverlayNGRobust.Union(polygons))
-                : throw new InputException(
-                    "--within has no polygon near the points. Give it a polygon layer that covers them, in a known coordinate system.");
+                : throw new InputException("within-empty",
+                    $"[within] has no polygon near the points. Give it a polygon layer that covers them, in a known coordinate system.");
         }
 
         foreach (var part in avoid.SelectMany(Parts).Select(Repaired).SelectMany(Parts).Where(part => !part.IsEmpty))

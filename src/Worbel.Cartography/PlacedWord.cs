@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>One label of a word map, with its text fitted. Positions are in map units.</summary>

@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>Collects points by category name, numbering the names in the order in which they first appear.</summary>

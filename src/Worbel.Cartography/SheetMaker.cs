@@ -1,16 +1,19 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>Finishes a layout as a sheet: it sets each word in its rectangle, and cuts, counts and tints the territories.</summary>
-internal sealed class SheetMaker(
-    MapSettings settings, ITextMeasurer measurer, IReadOnlyList<TypesetWord> words, MapColours colours, PermittedArea? area)
+internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColours colours)
 {
-    /// <summary>The sheet for one of a map's pages.</summary>
-    public MapSheet Make(Layout layout, Page page, IReadOnlyList<Page> pages, CancellationToken cancellation)
+    public MapCategory Describe(int category) =>
+        new(plan.Categories.Names[category], plan.Words[category].Text, colours.WordOf(category), plan.Categories.Counts[category])
+        {
+            Tint = plan.Settings.Tint == 0 ? null : colours.TintOf(category, share: 1),
+        };
+
+    /// <summary>The sheet for one of a map's plan.Pages.</summary>
+    public MapSheet Make(Layout layout, Page page, CancellationToken cancellation)
     {
         var territories = layout.Style == LayoutStyle.Tiles ? null
-            : Census.Of(layout, [.. layout.Territories.Select(shape => area?.Cut(shape, cancellation) ?? shape)], cancellation);
+            : Census.Of(layout, [.. layout.Territories.Select(shape => plan.Area?.Cut(shape, cancellation) ?? shape)], cancellation);
         return new MapSheet(page, layout, new LabelSet
         {
             Words = [.. layout.Labels.Select((label, i) => Fit(label, territories?[i], page))],
@@ -19,9 +22,9 @@ internal sealed class SheetMaker(
             UnitsPerPoint = page.UnitsPerPoint,
             FontFamily = measurer.FontFamily,
             IsBold = measurer.IsBold,
-            Halo = settings.Halo,
-            VisibleFrom = Handover(page, pages.Where(other => other.Scale < page.Scale).MaxBy(other => other.Scale)),
-            VisibleTo = Handover(page, pages.Where(other => other.Scale > page.Scale).MinBy(other => other.Scale)),
+            Halo = plan.Settings.Halo,
+            VisibleFrom = Handover(page, plan.Pages.Where(other => other.Scale < page.Scale).MaxBy(other => other.Scale)),
+            VisibleTo = Handover(page, plan.Pages.Where(other => other.Scale > page.Scale).MinBy(other => other.Scale)),
         });
     }
 
@@ -31,7 +34,7 @@ internal sealed class SheetMaker(
     private PlacedWord Fit(Label label, MapTerritory? territory, Page page)
     {
         // Converting back to points must not round a word past the sizes that were promised.
-        var (limits, word) = (settings.ToRules(1), words[label.Category]);
+        var (limits, word) = (plan.Settings.ToRules(1), plan.Words[label.Category]);
         double size = Math.Min(label.FontSize / page.UnitsPerPoint, limits.MaxFont);
         int angle = label.IsUpright ? 90 : label.Slant;
         return new PlacedWord

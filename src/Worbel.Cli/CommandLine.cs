@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Worbel.Algorithms;
 
 namespace Worbel.Cli;
 
@@ -26,7 +25,7 @@ internal static class CommandLine
             var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
             var parsed = Build(terminal, cancellation).Parse(arguments, parsing);
             return Misuse(parsed) is { } misuse
-                ? throw new InputException(misuse)
+                ? throw new InputException("misuse", $"{misuse}")
                 : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = terminal.Output });
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -36,12 +35,13 @@ internal static class CommandLine
         }
         catch (InputException refusal)
         {
-            terminal.Tell("error: " + refusal.Message);
+            terminal.Tell("error", refusal.Refusal);
             return BadInput;
         }
         catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
         {
-            terminal.Tell("error: There is not enough memory for this job. Use a smaller --extent or --page, or a larger --min-font.");
+            terminal.Tell("error", new Message("out-of-memory",
+                $"There is not enough memory for this job. Use a smaller [extent] or [page], or a larger [min-font]."));
             return BadInput;
         }
         catch (Exception failure)

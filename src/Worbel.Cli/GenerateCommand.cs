@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Worbel.Algorithms;
-using Worbel.Cartography;
 using Worbel.Formats;
 
 namespace Worbel.Cli;
@@ -31,17 +29,8 @@ internal sealed class GenerateCommand : Command
         SetAction(parsed => terminal.Say(Run(parsed, cancellation)));
     }
 
-    private static int Whole(ParseResult parsed, Option<string> option, int usual, int least, int most)
-    {
-        try
-        {
-            return parsed.GetValue(option) is { } text ? SettingValues.Whole(text, least, most) : usual;
-        }
-        catch (FormatException problem)
-        {
-            throw new InputException($"{option.Name} {problem.Message}.", problem);
-        }
-    }
+    private static int Whole(ParseResult parsed, Option<string> option, int usual, int least, int most) =>
+        (int?)OptionNumbers.Read(option.Name, parsed.GetValue(option), least, most, isWhole: true) ?? usual;
 
     private string Run(ParseResult parsed, CancellationToken cancellation)
     {
@@ -49,7 +38,7 @@ internal sealed class GenerateCommand : Command
         {
             "uniform" => PointModel.Uniform,
             "gaussian" => PointModel.Gaussian,
-            var other => throw new InputException($"The model must be uniform or gaussian, not '{other}'."),
+            var other => throw new InputException("misuse", $"The model must be uniform or gaussian, not '{other}'."),
         };
         int count = Whole(parsed, _points, 1000, 0, MaxPoints);
         int categories = Whole(parsed, _categories, 4, 1, SyntheticPoints.MaxCategories);
@@ -57,7 +46,7 @@ internal sealed class GenerateCommand : Command
         string path = parsed.GetRequiredValue(_output), extension = Path.GetExtension(path).ToLowerInvariant();
         if (LabelWriter.Extensions.Contains(extension) || extension is ".xlsx" or ".json" or ".gz" or ".zip")
         {
-            throw new InputException($"worbel generate writes a table (.csv) or a benchmark instance (.txt), not {extension}.");
+            throw new InputException("misuse", $"worbel generate writes a table (.csv) or a benchmark instance (.txt), not {extension}.");
         }
 
         using var batch = new OutputBatch();

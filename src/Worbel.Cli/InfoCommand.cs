@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Newtonsoft.Json;
-using Worbel.Cartography;
+using Newtonsoft.Json.Linq;
 using Worbel.Formats;
 
 namespace Worbel.Cli;
@@ -17,8 +16,7 @@ internal sealed class InfoCommand : Command
         var json = new Option<bool>("--json") { Description = "Print JSON, with every category." };
         Add(input);
         Add(json);
-        var settings = new SettingOptions(
-            this, Setting.All.Where(setting => setting.Name is "field" or "layer" or "x" or "y" or "crs" or "encoding" or "weight"));
+        var settings = new SettingOptions(this, Setting.All.Where(setting => setting.Group == "Input"));
         SetAction(parsed =>
         {
             var layer = PointReader.Describe(
@@ -49,7 +47,7 @@ internal sealed class InfoCommand : Command
 
         yield return $"Fields: {(layer.Fields.Count == 0 ? "none" : string.Join(", ", layer.Fields))}";
         yield return $"Coordinate system: {layer.System?.ToString() ?? "none"}";
-        yield return $"Extent: {(layer.Bounds is { } bounds ? SettingValues.Format(bounds) : "none")}";
+        yield return $"Extent: {(layer.Bounds is { } bounds ? Wording.Edges(bounds) : "none")}";
         yield return $"Points: {Wording.Number(layer.Points)}";
         yield return $"Skipped: {Wording.Number(layer.Skipped)}";
         yield return layer.Categories.Count == 0 && layer.Field is null
@@ -66,28 +64,19 @@ internal sealed class InfoCommand : Command
         }
     }
 
-    private static string ToJson(LayerDescription layer)
+    private static JObject ToJson(LayerDescription layer) => new()
     {
-        using var text = new StringWriter();
-        using var json = new JsonTextWriter(text) { Formatting = Formatting.Indented };
-        json.WriteStartObject();
-        json.Put("version", MapReport.Version);
-        json.Put("format", layer.Format);
-        json.PutList("layers", layer.Layers);
-        json.Put("layer", layer.Layer);
-        json.PutList("fields", layer.Fields);
-        json.Put("field", layer.Field);
-        json.Put("crs", layer.System?.ToString());
-        json.Put("extent", layer.Bounds is { } bounds ? SettingValues.Format(bounds) : null);
-        json.Put("points", layer.Points);
-        json.Put("skipped", layer.Skipped);
-        json.PutList("warnings", layer.Warnings);
-        json.PutEach("categories", layer.Categories, category =>
-        {
-            json.Put("name", category.Name);
-            json.Put("points", category.Points);
-        });
-        json.WriteEndObject();
-        return text.ToString();
-    }
+        ["version"] = MapReport.Version,
+        ["format"] = layer.Format,
+        ["layers"] = new JArray(layer.Layers),
+        ["layer"] = layer.Layer,
+        ["fields"] = new JArray(layer.Fields),
+        ["field"] = layer.Field,
+        ["crs"] = layer.System?.ToString(),
+        ["extent"] = layer.Bounds is { } bounds ? Wording.Edges(bounds) : null,
+        ["points"] = layer.Points,
+        ["skipped"] = layer.Skipped,
+        ["warnings"] = new JArray(layer.Warnings.AsMessages().Select(Terminal.Worded)),
+        ["categories"] = new JArray(layer.Categories.Select(each => new JObject { ["name"] = each.Name, ["points"] = each.Points })),
+    };
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Worbel.Algorithms;
-using Worbel.Cartography;
+using System.CommandLine.Parsing;
 using Worbel.MaxSat;
 using Worbel.Rendering;
 
@@ -35,7 +34,8 @@ internal sealed class LabelCommand : Command
 
     private readonly Option<string> _progress = new("--progress")
     {
-        Description = "How to show progress on standard error. By default a bar on a terminal, and otherwise none.",
+        Description = "How to show progress on standard error. By default a bar on a terminal, and otherwise none. "
+            + "json is lines, with each warning and error as JSON.",
         HelpName = string.Join('|', ProgressDisplay.Styles),
     };
 
@@ -53,18 +53,26 @@ internal sealed class LabelCommand : Command
 
     private static Option<string> File(string name, string help) => new(name) { Description = help, HelpName = "FILE" };
 
+    /// <summary>Takes the path of a program, or a program and its arguments, split without a shell.</summary>
+    private static ExternalSolver SolverIn(string command) =>
+        (System.IO.File.Exists(command) ? [command] : CommandLineParser.SplitCommandLine(command).ToArray())
+            is [{ Length: > 0 } program, .. var arguments]
+            ? new ExternalSolver(program, arguments)
+            : throw new InputException("misuse", $"--maxsat-command is empty. Name a solver, such as clasp.");
+
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string path = parsed.GetRequiredValue(_input);
-        var settings = _settings.Read(parsed);
         var progress = new ProgressDisplay(terminal, parsed.GetValue(_progress));
+        terminal.SpeaksJson = parsed.GetValue(_progress) == "json";
+        var settings = _settings.Read(parsed);
         IMaxSatSolver solver = new CpSatSolver();
         if (parsed.GetValue(_solver) is { } command)
         {
-            solver = SolverCommands.Parse(command);
+            solver = SolverIn(command);
             settings = settings.Solver != Solver.Greedy
                 ? settings with { Solver = Solver.MaxSat }
-                : throw new InputException("--solver greedy runs no --maxsat-command. Leave one of them out.");
+                : throw new InputException("misuse", $"[solver=greedy] runs no --maxsat-command. Leave one of them out.");
         }
 
         // The model is that of tiles, and a map beside it should show the same problem.
@@ -83,17 +91,18 @@ internal sealed class LabelCommand : Command
         outputs.Check(files.Points, settings.LayoutFor(files.Input.Keep));
         if (outputs.OpenModel() is { } model)
         {
-            ModelExport.Write(model, files.Input, settings, typesetter, cancellation);
+            using var writer = new StreamWriter(model, bufferSize: 1 << 16);
+            WordMapper.ModelOf(files.Input, settings, typesetter, cancellation).WriteWcnf(writer, cancellation);
         }
 
-        IReadOnlyList<string> summary = [];
+        IEnumerable<string> summary = [];
         if (outputs.NeedMap)
         {
             var map = WordMapper.Make(files.Input, settings, typesetter, solver, progress, cancellation);
             terminal.Warn(map.Warnings);
             progress.Show("Writing", ProgressDisplay.LayoutEnd);
             terminal.Warn(outputs.Write(map, files, typesetter, cancellation));
-            summary = MapSummary.Lines(map);
+            summary = MapSummary.Messages(map).Select(Terminal.Worded);
         }
 
         cancellation.ThrowIfCancellationRequested();

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using Worbel.Cartography;
 using Worbel.Formats;
 
 namespace Worbel.Cli;
@@ -7,8 +6,8 @@ namespace Worbel.Cli;
 /// <summary>Reads the points and every other file that the settings name, all in the map's coordinates.</summary>
 internal sealed class MapFiles
 {
-    private const string UnknownUnit =
-        "The scale bar takes one unit for a metre, as the points have no coordinate system. Name it with --crs.";
+    private static readonly Message UnknownUnit = new(
+        "unknown-unit", $"The scale bar takes one unit for a metre, as the points have no coordinate system. Name it with [crs].");
 
     public MapFiles(string path, MapSettings settings, Terminal terminal, CancellationToken cancellation)
     {
@@ -20,12 +19,8 @@ internal sealed class MapFiles
             Skipped = source.Skipped,
             Outside = Points.Outside,
             MapSystem = Points.MapSystem?.ToString(),
-            Warnings =
-            [
-                .. source.Warnings,
-                .. Points.Warnings,
-                .. settings.ScaleBar && Points.MapSystem is null ? [UnknownUnit] : Array.Empty<string>(),
-            ],
+            Warnings = source.Warnings.AsMessages().Concat(Points.Warnings.AsMessages())
+                .Concat(settings.ScaleBar && Points.MapSystem is null ? [UnknownUnit] : []).AsWarnings(),
         };
         terminal.Warn(Notes.Warnings);
 

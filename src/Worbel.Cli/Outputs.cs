@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Worbel.Algorithms;
-using Worbel.Cartography;
+using Worbel.ArcGis;
 using Worbel.Formats;
 using Worbel.Rendering;
 
@@ -23,12 +22,12 @@ internal sealed class Outputs : IDisposable
         (_maps, _report, _assignments, _territories, _model) = (maps, report, assignments, territories, model);
         if (!NeedMap && model is null)
         {
-            throw new InputException($"There is nothing to write. Name an output, such as -o map.svg. {Formats}");
+            throw new InputException("misuse", $"There is nothing to write. Name an output, such as -o map.svg. {Formats}");
         }
 
         if (Array.Find(maps, path => !IsDrawing(path) && !IsLayer(path) && ExtensionOf(path) != AnnotationExtension) is { } unknown)
         {
-            throw new InputException($"The extension of '{unknown}' names no format. {Formats}");
+            throw new InputException("unknown-output-format", $"The extension of '{unknown}' names no format. {Formats}");
         }
 
         if (assignments is not null)
@@ -58,7 +57,8 @@ internal sealed class Outputs : IDisposable
     {
         if (_territories is not null && layout == LayoutStyle.Tiles)
         {
-            throw new InputException("This map would be made of tiles, which have no --territories. Add --layout regions.");
+            throw new InputException("territories-of-tiles",
+                $"This map would be made of tiles, which have no --territories. Add [layout=regions].");
         }
 
         Array.ForEach([.. _maps.Append(_territories).OfType<string>().Where(IsLayer)], path => LabelWriter.Check(path, points));
@@ -68,15 +68,15 @@ internal sealed class Outputs : IDisposable
     public Stream? OpenModel() => _model is null ? null : Open(_model);
 
     /// <summary>Writes everything that shows the map, and returns the writers' warnings.</summary>
-    public List<string> Write(WordMap map, MapFiles files, Typesetter typesetter, CancellationToken cancellation)
+    public IReadOnlyList<string> Write(WordMap map, MapFiles files, Typesetter typesetter, CancellationToken cancellation)
     {
         LabelSet[] sets = [.. map.Sheets.Select(sheet => sheet.Labels)];
-        List<string> warnings = [];
+        List<Message> warnings = [];
         foreach (string path in _maps)
         {
             if (IsLayer(path))
             {
-                warnings.AddRange(LabelWriter.Write(_batch, path, sets, files.Points, cancellation));
+                warnings.AddRange(LabelWriter.Write(_batch, path, sets, files.Points, cancellation).AsMessages());
                 _written.Add(path);
                 continue;
             }
@@ -89,13 +89,14 @@ internal sealed class Outputs : IDisposable
 
             foreach (var (name, sheets) in Drawings(path, map.Sheets))
             {
-                warnings.AddRange(MapDrawing.Write(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation));
+                warnings.AddRange(
+                    MapDrawing.Write(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation).AsMessages());
             }
         }
 
         if (_territories is not null)
         {
-            warnings.AddRange(TerritoryWriter.Write(_batch, _territories, sets, files.Points, cancellation));
+            warnings.AddRange(TerritoryWriter.Write(_batch, _territories, sets, files.Points, cancellation).AsMessages());
             _written.Add(_territories);
         }
 
@@ -107,11 +108,11 @@ internal sealed class Outputs : IDisposable
 
         if (_report is not null)
         {
-            var notes = files.Notes with { Warnings = [.. files.Notes.Warnings, .. warnings] };
-            Open(_report).Write(Encoding.UTF8.GetBytes(MapReport.ToJson(map, notes, cancellation)));
+            var notes = files.Notes with { Warnings = files.Notes.Warnings.AsMessages().Concat(warnings).AsWarnings() };
+            Open(_report).Write(Encoding.UTF8.GetBytes(MapReport.ToJson(map, notes, Terminal.Worded, cancellation)));
         }
 
-        return warnings;
+        return warnings.AsWarnings();
     }
 
     /// <summary>Makes the files appear, and returns their names.</summary>

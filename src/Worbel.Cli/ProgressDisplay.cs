@@ -1,6 +1,4 @@
 using System.Globalization;
-using Worbel.Algorithms;
-using Worbel.Cartography;
 
 namespace Worbel.Cli;
 
@@ -14,11 +12,11 @@ internal sealed class ProgressDisplay(Terminal terminal, string? style) : IProgr
 
     private readonly string _style = style is null ? (terminal.IsInteractive ? "bar" : "none")
         : Styles.Contains(style) ? style
-        : throw new InputException($"--progress must be one of {string.Join(", ", Styles)}, not '{style}'.");
+        : throw new InputException("misuse", $"--progress must be one of {string.Join(", ", Styles)}, not '{style}'.");
 
     private (string Step, int Percent) _shown = ("", 0);
 
-    public static string[] Styles => ["bar", "lines", "none"];
+    public static string[] Styles => ["bar", "lines", "none", "json"];
 
     public void Report(LayoutProgress value)
     {
@@ -37,14 +35,14 @@ internal sealed class ProgressDisplay(Terminal terminal, string? style) : IProgr
         }
 
         _shown = (step, percent);
-        if (_style == "lines")
+        if (_style is "lines" or "json")
         {
             terminal.Tell(string.Create(CultureInfo.InvariantCulture, $"progress {percent / 100.0:0.00} {step}"));
         }
         else if (_style == "bar")
         {
             terminal.ShowStatus(
-                $"[{new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.')}] {percent,3}% {DisplayText.Clean(step)}");
+                $"[{new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.')}] {percent,3}% {Wording.Clean(step)}");
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Worbel.Cartography;
 using Worbel.Formats;
 
 namespace Worbel.Cli;
@@ -23,7 +22,7 @@ internal sealed class SettingOptions
             Option option = setting.Kind == SettingKind.Switch
                 ? new Option<bool>("--" + setting.Name)
                 : new Option<string[]>("--" + setting.Name) { HelpName = setting.ValueName, Arity = ArgumentArity.OneOrMore };
-            option.Description = setting.Help;
+            option.Description = setting.Help + (setting.IsRepeatable ? " May be repeated." : "");
             command.Add(option);
             _options.Add((setting, option));
         }

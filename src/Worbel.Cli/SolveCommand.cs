@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Worbel.Algorithms;
-using Worbel.Cartography;
 using Worbel.MaxSat;
 
 namespace Worbel.Cli;
@@ -14,16 +12,15 @@ internal sealed class SolveCommand : Command
         var input = new Argument<string>("FILE") { Description = "The problem, as WCNF." };
         var limit = new Option<string>("--time-limit")
         {
-            Description = $"When to stop and print the best model so far. By default {MaxSatCommand.TimeLimitVariable}, if that is set.",
+            Description = $"When to stop and print the best model so far. By default {ExternalSolver.TimeLimitVariable}, if that is set.",
             HelpName = "SECONDS",
         };
         Add(input);
         Add(limit);
         SetAction(parsed =>
         {
-            string? given = parsed.GetValue(limit) ?? Environment.GetEnvironmentVariable(MaxSatCommand.TimeLimitVariable);
-            double? seconds = Setting.All.First(setting => setting.Name == "time-limit")
-                .Apply(new(), given is null ? [] : [given]).TimeLimit;
+            string? given = parsed.GetValue(limit) ?? Environment.GetEnvironmentVariable(ExternalSolver.TimeLimitVariable);
+            double? seconds = OptionNumbers.Read(limit.Name, given, 0.001, 1e6);
             string path = parsed.GetRequiredValue(input);
             try
             {
@@ -34,7 +31,7 @@ internal sealed class SolveCommand : Command
             catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or InvalidDataException
                 || (problem is ArgumentException && path.Length == 0))
             {
-                throw new InputException($"Cannot read '{path}' as WCNF. {problem.Message}", problem);
+                throw new InputException("bad-wcnf", $"Cannot read '{path}' as WCNF. {problem.Message}", problem);
             }
         });
     }

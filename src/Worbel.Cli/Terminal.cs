@@ -1,4 +1,5 @@
-using Worbel.Cartography;
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
 
 namespace Worbel.Cli;
 
@@ -14,29 +15,40 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     /// <summary>Whether a person is watching standard error.</summary>
     public bool IsInteractive => isInteractive;
 
+    /// <summary>Whether a host program is reading standard error, and wants each line as JSON.</summary>
+    public bool SpeaksJson { get; set; }
+
+    /// <summary>A message with each setting called by its option.</summary>
+    public static string Worded(Message message) => message.ToString(key => "--" + key);
+
     public void Say(string line)
     {
         ShowStatus("");
-        output.WriteLine(DisplayText.Clean(line));
+        output.WriteLine(Wording.Clean(line));
     }
 
     /// <summary>Gives each warning once.</summary>
-    public void Warn(params IEnumerable<string> warnings)
+    public void Warn(IReadOnlyList<string> warnings)
     {
-        foreach (string warning in warnings)
+        foreach (var warning in warnings.AsMessages().Where(warning => _warned.Add(Worded(warning))))
         {
-            if (_warned.Add(warning))
-            {
-                Tell("warning: " + warning);
-            }
+            Tell("warning", warning);
         }
+    }
+
+    /// <summary>Writes a warning or an error to standard error.</summary>
+    public void Tell(string level, Message message)
+    {
+        ShowStatus("");
+        error.WriteLine(SpeaksJson ? new JObject { [level] = MapReport.Describe(message) }.ToString(Formatting.None)
+            : Wording.Clean($"{level}: {Worded(message)}"));
     }
 
     /// <summary>Writes a line to standard error.</summary>
     public void Tell(string line)
     {
         ShowStatus("");
-        error.WriteLine(DisplayText.Clean(line));
+        error.WriteLine(Wording.Clean(line));
     }
 
     /// <summary>Shows a line that the next one replaces.</summary>

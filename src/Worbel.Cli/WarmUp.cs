@@ -1,6 +1,3 @@
-using Worbel.Algorithms;
-using Worbel.Cartography;
-
 namespace Worbel.Cli;
 
 /// <summary>

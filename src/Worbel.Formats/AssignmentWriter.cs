@@ -1,5 +1,4 @@
 using Worbel.Algorithms.Checking;
-using Worbel.Algorithms.Measuring;
 using Worbel.Formats.Writing;
 
 namespace Worbel.Formats;
@@ -16,7 +15,7 @@ public static class AssignmentWriter
     {
         if (!FilePaths.HasExtension(path, ".csv"))
         {
-            throw new InputException($"--assignments writes a CSV table, so {path} should end in .csv.");
+            throw new InputException("unknown-output-format", $"The assignments are a CSV table, so {path} should end in .csv.");
         }
     }
 

@@ -49,7 +49,7 @@ public sealed class CoordinateSystem
             }
 
             string path = File.Exists(text) ? text
-                : throw new InputException($"{Wording.Quote(text)} is not a coordinate system or a file. {Forms}");
+                : throw new InputException("unknown-crs", $"{Wording.Quote(text)} is not a coordinate system or a file. {Forms}");
             text = InputFile.Guard(path, () =>
             {
                 using var file = InputFile.OpenShared(path);
@@ -63,7 +63,8 @@ public sealed class CoordinateSystem
         }
         catch (FormatException error)
         {
-            throw new InputException($"The coordinate system {Wording.Quote(text)} cannot be used: {error.Message}. {Forms}", error);
+            throw new InputException("bad-crs",
+                $"The coordinate system {Wording.Quote(text)} cannot be used: {error.Message}. {Forms}", error);
         }
     }
 
@@ -80,9 +81,8 @@ public sealed class CoordinateSystem
         }
         catch (Exception error) when (error is FormatException or InputException)
         {
-            throw new InputException(
-                $"The coordinate system of {path}, {Wording.Quote(text)}, cannot be used: {error.Message.TrimEnd('.')}. "
-                + "Name it with --crs.", error);
+            throw new InputException("bad-crs-in-file", $"The coordinate system of {path}, {Wording.Quote(text)}, cannot be used: "
+                + $"{error.Message.TrimEnd('.')}. Name it with [crs].", error);
         }
     }
 
@@ -103,6 +103,7 @@ public sealed class CoordinateSystem
 
         return code is 4326 or 4979 ? Wgs84 : new CoordinateSystem(
             EpsgTable.Find(code)?.Wkt
-                ?? throw new InputException($"The code {code} is not in Worbel's EPSG table. Give the system as WKT or a .prj file."));
+                ?? throw new InputException("unknown-epsg-code",
+                    $"The code {code} is not in Worbel's EPSG table. Give the system as WKT or a .prj file."));
     }
 }

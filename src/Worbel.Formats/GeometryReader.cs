@@ -33,7 +33,7 @@ public static class GeometryReader
 
             if (geometries.Count == 0)
             {
-                throw new InputException($"{path} holds no points, lines or polygons.");
+                throw new InputException("no-geometry", $"{path} holds no points, lines or polygons.");
             }
 
             var bounds = new Box(extent.MinX, extent.MinY, extent.MaxX, extent.MaxY);

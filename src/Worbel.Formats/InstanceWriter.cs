@@ -11,7 +11,8 @@ public static class InstanceWriter
     {
         if (layer.Categories.FirstOrDefault(name => name.AsSpan().ContainsAny(",\r\n")) is { } unfit)
         {
-            throw new InputException($"A benchmark instance cannot hold the category {Wording.Quote(unfit)}. Write CSV instead.");
+            throw new InputException("bad-instance-name",
+                $"A benchmark instance cannot hold the category {Wording.Quote(unfit)}. Write CSV instead.");
         }
 
         using var writer = CsvText.Open(stream);

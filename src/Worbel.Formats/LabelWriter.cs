@@ -45,7 +45,7 @@ public static class LabelWriter
     {
         cancellation.ThrowIfCancellationRequested();
         var labels = LabelFeature.Of(sets);
-        List<string> warnings = [];
+        List<Message> warnings = [];
         switch (ExtensionOf(path))
         {
             case ".geojson":
@@ -63,9 +63,10 @@ public static class LabelWriter
                 break;
         }
 
-        return warnings;
+        return warnings.AsWarnings();
     }
 
     private static string ExtensionOf(string path) => Extensions.FirstOrDefault(extension => FilePaths.HasExtension(path, extension))
-        ?? throw new InputException($"The extension of {path} names no format for a layer. Use {string.Join(", ", Extensions)}.");
+        ?? throw new InputException("unknown-output-format",
+            $"The extension of {path} names no format for a layer. Use {string.Join(", ", Extensions)}.");
 }

@@ -40,12 +40,12 @@ public sealed class OutputBatch : IDisposable
             string target = FilePaths.Resolve(part);
             if (_inputs.TryGetValue(target, out string? input))
             {
-                throw new InputException($"Writing {path} would overwrite the input {input}. Choose another name.");
+                throw new InputException("output-is-input", $"Writing {path} would overwrite the input {input}. Choose another name.");
             }
 
             if (!_reserved.Add(target))
             {
-                throw new InputException($"{part} is named as an output twice. Give each output a name of its own.");
+                throw new InputException("output-twice", $"{part} is named as an output twice. Give each output a name of its own.");
             }
 
             StagedFile.CheckWritable(part, target);

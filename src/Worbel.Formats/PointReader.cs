@@ -25,7 +25,7 @@ public static class PointReader
             }
             catch (InputException error) when (error.InnerException is OpenChoiceException choice && options.Field is null)
             {
-                return WithTidyNames(choice.Description with { Warnings = [error.Message] });
+                return WithTidyNames(choice.Description with { Warnings = new[] { error.Refusal }.AsWarnings() });
             }
         });
 
@@ -71,10 +71,10 @@ public static class PointReader
     {
         if (options.Field is not null)
         {
-            return source.Require(options.Field, "--field");
+            return source.Require(options.Field, "field");
         }
 
-        int weight = options.Weight is null ? -1 : source.Require(options.Weight, "--weight");
+        int weight = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
         int? only = null;
         for (int field = 0; field < source.Fields.Count; field++)
         {
@@ -95,8 +95,9 @@ public static class PointReader
     private static InputException NoField(FeatureSource source)
     {
         string[] fields = [.. source.Fields.Where((_, field) => source.IsAttribute(field))];
-        return new InputException(fields.Length == 0
-            ? $"{source.Path} has no field to take the categories from. Add one, and name it with --field."
-            : $"Say which field of {source.Path} holds the category, with --field. The fields are {Wording.List(fields)}.");
+        return fields.Length == 0
+            ? new InputException("no-fields", $"{source.Path} has no field to take the categories from. Add one, and name it with [field].")
+            : new InputException("which-field",
+                $"Say which field of {source.Path} holds the category, with [field]. The fields are {Wording.List(fields)}.");
     }
 }

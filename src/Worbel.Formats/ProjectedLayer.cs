@@ -52,22 +52,21 @@ public sealed class ProjectedLayer
         int[] sizes = selection.CountByCategory(source.Layer, cancellation);
         if (points.Count > 0 && !sizes.AsSpan().ContainsAnyExcept(0))
         {
-            throw new InputException($"No point lies within --extent {SourceExtent.Print(extent!.Value)}. "
-                + "It is left,bottom,right,top in the input's own coordinates, "
-                + $"in which the points span {SourceExtent.Print(points.Bounds)}.");
+            throw new InputException("nothing-in-extent", $"No point lies within [extent] {extent}. It is left,bottom,right,top in the "
+                + $"input's own coordinates, in which the points span {points.Bounds}.");
         }
 
         var spread = source.Frame is null ? Spread.Of(points, selection, cancellation) : null;
         var system = ChooseSystem(source.System, mapCrs, spread);
         var transformation = Transformation.Between(source.System, system, spread?.Centre ?? default);
-        string? outliers = extent is null && spread is not null ? new Outliers(source, spread, cancellation).Describe() : null;
+        var outliers = extent is null && spread is not null ? new Outliers(source, spread, cancellation).Describe() : null;
         return new ProjectedLayer(source, new PointProjector(source, selection, transformation).Project(sizes, cancellation))
         {
             MapSystem = system,
             Selection = selection,
             Centre = transformation.Apply(spread?.Centre ?? default),
             Extent = selection.Project(transformation),
-            Warnings = outliers is null ? [] : [outliers],
+            Warnings = outliers is null ? [] : new[] { outliers }.AsWarnings(),
         };
     }
 
@@ -84,12 +83,12 @@ public sealed class ProjectedLayer
         var system = CoordinateSystem.Parse(mapCrs);
         if (system.IsGeographic)
         {
-            throw new InputException($"--map-crs names {system}, which is in degrees and would distort the words. "
-                + "Name a projected system, or leave the option out for an equal-area one.");
+            throw new InputException("map-crs-in-degrees", $"[map-crs] names {system}, which is in degrees and would distort the words. "
+                + $"Name a projected system, or leave it out for an equal-area one.");
         }
 
         return own is not null ? system
-            : throw new InputException(
-                "--map-crs needs to know where the points are, and the input names no coordinate system. Add --crs.");
+            : throw new InputException("no-crs",
+                $"[map-crs] needs to know where the points are, and the input names no coordinate system. Add [crs].");
     }
 }

@@ -35,4 +35,7 @@ public sealed class SourceLayer
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(point, Layer.Points.Count);
         return Rows[point];
     }
+
+    /// <summary>A point's row, as a part of a message that a host with rows of its own can leave out.</summary>
+    internal Message Place(int point) => new("row", $" (row {RowOf(point)})");
 }

@@ -17,8 +17,8 @@ public static class TerritoryWriter
     {
         if (!Extensions.Any(extension => FilePaths.HasExtension(path, extension)))
         {
-            throw new InputException(
-                $"--territories writes a layer of polygons, so {path} should end in one of {string.Join(", ", Extensions)}.");
+            throw new InputException("unknown-output-format",
+                $"The territories are a layer of polygons, so {path} should end in one of {string.Join(", ", Extensions)}.");
         }
     }
 
@@ -30,7 +30,7 @@ public static class TerritoryWriter
     {
         CheckPath(path);
         var labels = LabelFeature.Of(sets).FindAll(label => label.Word.Territory is not null);
-        List<string> warnings = [];
+        List<Message> warnings = [];
         if (FilePaths.HasExtension(path, ".geojson"))
         {
             GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Territories, labels, map, cancellation);
@@ -44,6 +44,6 @@ public static class TerritoryWriter
             ShapefileWriter.Write(batch, path, PolygonLayer.Territories, labels, map.MapSystem, warnings);
         }
 
-        return warnings;
+        return warnings.AsWarnings();
     }
 }

@@ -7,6 +7,7 @@ namespace Worbel.MaxSat;
 internal sealed class Branching(Incidence model, LinearProgram program, int[] start, Deadline deadline)
 {
     private const double Tolerance = 1e-5;
+    // More trials among more spots choose a better split, and each solves the program twice.
     private const int Trials = 4;
     private const int MaxSpots = 60;
 

@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.MaxSat;
 
 /// <summary>
@@ -9,6 +7,7 @@ namespace Worbel.MaxSat;
 /// </summary>
 public sealed class CpSatSolver : IMaxSatSolver
 {
+    // A gap for more candidates finds more improvements, each more slowly.
     private const int SmallGap = 150, LargeGap = 400;
 
     private readonly int _maxNodes;

@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.MaxSat;
 
 /// <summary>A model with its limits looked up both ways: the candidates of each limit, and the limits on each candidate.</summary>

@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using Solver = Google.OrTools.LinearSolver.Solver;
 
 namespace Worbel.MaxSat;
 

@@ -1,5 +1,4 @@
 using Google.OrTools.Sat;
-using Worbel.Algorithms;
 
 namespace Worbel.MaxSat;
 
@@ -16,8 +15,8 @@ internal static class NativeSolver
         catch (Exception failure)
             when (failure.GetBaseException() is DllNotFoundException or BadImageFormatException or FileNotFoundException)
         {
-            throw new InputException("The OR-Tools solver cannot be loaded; on Windows it needs Microsoft's Visual C++ Redistributable. "
-                + $"Install that, or use --solver greedy or --maxsat-command. "
+            throw new InputException("solver-not-loaded", $"The OR-Tools solver cannot be loaded; on Windows it needs Microsoft's Visual "
+                + $"C++ Redistributable. Install that, or use [solver=greedy]. "
                 + $"({failure.GetBaseException().Message.Split('\n')[0]})", failure);
         }
     }
@@ -39,7 +38,8 @@ internal static class NativeSolver
         deadline.Cancellation.ThrowIfCancellationRequested();
         var response = solver.Response!;
         return response.Status == CpSolverStatus.ModelInvalid
-            ? throw new InputException($"CP-SAT cannot take this model, perhaps as its weights are too large: {response.SolutionInfo}")
+            ? throw new InputException("solver-failed",
+                $"CP-SAT cannot take this model, perhaps as its weights are too large: {response.SolutionInfo}")
             : response;
     }
 

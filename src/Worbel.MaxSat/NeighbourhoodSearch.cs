@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.MaxSat;
 
 /// <summary>

@@ -1,13 +1,11 @@
 using System.Globalization;
 using System.Text;
 using Google.OrTools.Sat;
-using Worbel.Algorithms;
-using Worbel.Algorithms.Exact;
 
 namespace Worbel.MaxSat;
 
 /// <summary>Solves any weighted MaxSAT problem with CP-SAT. One that Worbel exported takes the path of <see cref="CpSatSolver"/>.</summary>
-internal static class WcnfSolver
+public static class WcnfSolver
 {
     /// <summary>Prints the standard lines, and before them <c>c lower-bound</c> with a cost that no model is below.</summary>
     /// <exception cref="InvalidDataException">The input is not WCNF.</exception>

@@ -1,6 +1,4 @@
 using NetTopologySuite.Geometries;
-using Worbel.Algorithms;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
@@ -33,7 +31,8 @@ public static class MapDrawing
         string format = extension.ToLowerInvariant();
         if (!Extensions.Contains(format))
         {
-            throw new InputException($"A map cannot be drawn as \"{extension}\". Use one of {string.Join(", ", Extensions)}.");
+            throw new InputException("unknown-output-format",
+                $"A map cannot be drawn as \"{extension}\". Use one of {string.Join(", ", Extensions)}.");
         }
 
         if (sheets.Count == 0 || (sheets.Count > 1 && format != ".pdf"))
@@ -44,7 +43,7 @@ public static class MapDrawing
 
         cancellationToken.ThrowIfCancellationRequested();
         var scenes = new SceneBuilder(map, typesetter, background, cancellationToken);
-        List<string> warnings = [];
+        List<Message> warnings = [];
         switch (format)
         {
             case ".svg":
@@ -61,6 +60,6 @@ public static class MapDrawing
                 break;
         }
 
-        return [.. typesetter.Warnings.Except(map.Warnings), .. warnings];
+        return typesetter.Warnings.AsMessages().ExceptBy(map.Warnings, warning => warning.ToString()).Concat(warnings).AsWarnings();
     }
 }

@@ -1,6 +1,3 @@
-using Worbel.Algorithms;
-using Worbel.Cartography;
-
 namespace Worbel.Rendering;
 
 /// <summary>
@@ -10,7 +7,7 @@ namespace Worbel.Rendering;
 public sealed class Typesetter : ITextMeasurer, IDisposable
 {
     private readonly Dictionary<string, ShapedLine> _lines = [];
-    private readonly List<string> _warnings = [];
+    private readonly List<Message> _warnings = [];
     private readonly FontCatalogue _catalogue;
     private readonly FontFallback _fallback;
     private bool _isDisposed;
@@ -29,7 +26,7 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
     public bool IsBold => Face.IsBold;
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Warnings => [.. _warnings, .. _fallback.Warnings];
+    public IReadOnlyList<string> Warnings => _warnings.Concat(_fallback.Warnings).AsWarnings();
 
     internal FontFace Face { get; }
 

@@ -1,6 +1,7 @@
 """Finds and runs the worbel program for a GIS. It needs Python 3.7 and only the standard library."""
 from __future__ import annotations
 
+import json
 import os
 import queue
 import re
@@ -11,7 +12,7 @@ import sys
 import tempfile
 import threading
 from pathlib import Path
-from typing import IO, Callable, NamedTuple, Sequence
+from typing import IO, Any, Callable, Sequence
 
 PROGRAM = "worbel.exe" if sys.platform == "win32" else "worbel"
 VARIABLE = "WORBEL_ENGINE"
@@ -30,9 +31,12 @@ class Cancelled(Exception):
     """The user stopped the job, and the engine has ended."""
 
 
-class Outcome(NamedTuple):
-    summary: list[str]
-    warnings: list[str]
+class Refusal(EngineError):
+    """The engine's own refusal, as data that the host puts into words."""
+
+    def __init__(self, message: dict[str, Any]) -> None:
+        super().__init__(message["code"])
+        self.message = message
 
 
 def find(folder: Path) -> Path:
@@ -60,9 +64,8 @@ def run(
     arguments: Sequence[str],
     on_progress: Callable[[float, str], None] = lambda fraction, step: None,
     is_cancelled: Callable[[], bool] = lambda: False,
-) -> Outcome:
-    """Runs the engine to its end. Both callbacks are called on this thread; for progress, pass `--progress lines`."""
-    warnings: list[str] = []
+) -> str:
+    """Runs the engine to its end, and returns its output. Both callbacks are called on this thread. A map needs `--progress json`."""
     others: list[str] = []
     with tempfile.TemporaryFile() as output:
         process = _start(engine, arguments, output)
@@ -81,9 +84,9 @@ def run(
                 progress = _PROGRESS.fullmatch(line)
                 if progress:
                     on_progress(float(progress[1]), progress[2])
-                elif line.startswith("warning: "):
-                    warnings.append(line[len("warning: "):])
-                elif line:
+                elif line.startswith('{"error":'):
+                    raise Refusal(json.loads(line)["error"])
+                elif line and not line.startswith('{"warning":'):
                     others.append(line)
             code = process.wait()
         finally:
@@ -94,7 +97,7 @@ def run(
         if code != 0:
             raise EngineError(_describe_failure(engine, code, others))
         output.seek(0)
-        return Outcome([line.decode("utf-8", "replace") for line in output.read().splitlines()], warnings)
+        return output.read().decode("utf-8", "replace")
 
 
 def _start(engine: Path, arguments: Sequence[str], output: IO[bytes]) -> subprocess.Popen[bytes]:

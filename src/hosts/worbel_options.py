@@ -1,87 +1,46 @@
-"""The parameters that the ArcGIS tool and the QGIS algorithm share. It needs Python 3.7 and only the standard library."""
+"""The parameters and messages that the ArcGIS tool and the QGIS algorithm share. It needs Python 3.7 and only the standard library."""
 from __future__ import annotations
 
 import json
-import re
 from pathlib import Path
-from typing import Mapping, NamedTuple
+from typing import Any, Callable, Dict, Mapping, NamedTuple
 
-_SETTINGS_VERSION = 2
+Message = Dict[str, Any]
+
+_SCHEMA = json.loads(Path(__file__).with_name("worbel_settings.schema.json").read_text(encoding="utf-8"))
 
 
 class Option(NamedTuple):
-    """One parameter, named as the engine's option with `_` for `-`. Left empty, it takes the settings file's value or the default.
-
-    Its kind is one of: field, number field, text, number, numbers, whole, choice, switch, polygons, layers, table and file.
-    """
+    """One setting, with `_` for `-` in its name. Left empty, it takes the settings file's value or the default."""
 
     name: str
     caption: str
+    help: str
     kind: str
     group: str
-    help: str
-    choices: tuple[str, ...] = ()
+    is_basic: bool
+    position: int | None
+    choices: tuple[str, ...]
+    least: float | None
+    most: float | None
 
 
-FIRST = (
-    Option("field", "Category field", "field", "", "The field whose values become the words."),
-    Option("weight", "Weight field", "number field", "", "A numeric field by which each point counts."),
-    Option("scale", "Reference scale", "numbers", "",
-           "The scale at which the words have their size in points, such as 25000. Give several for one set of words per scale."),
-    Option("font", "Font", "text", "", "An installed font family."),
-    Option("min_font", "Minimum font size", "number", "", "The least font size in points. 7 by default."),
-    Option("max_wrong_share", "Tolerance", "number", "",
-           "The greatest share of a label's points that may be of other categories, from 0 to below 1. "
-           "By default 0.5, or more where regions are mixed."),
-    Option("solver", "Solver", "choice", "", "How labels are selected. greedy and maxsat are the paper's methods.",
-           ("auto", "greedy", "maxsat")),
+def _option(key: str, schema: dict[str, Any]) -> Option:
+    gis, value = schema["x-gis"], schema.get("anyOf", [schema])[0]
 
-    Option("font_weight", "Font weight", "choice", "Type", "The weight of the type.", ("regular", "bold")),
-    Option("max_font", "Maximum font size", "number", "Type", "The greatest font size in points. None by default."),
-    Option("orientation", "Orientation", "choice", "Type",
-           "Whether words may also stand upright (both), or slant too (any, the default for regions).", ("both", "horizontal", "any")),
-    Option("padding", "Padding", "number", "Type", "The points between a word and its rectangle. By default it grows with the word."),
-    Option("max_lines", "Most lines", "whole", "Type", "The most lines that a long name may break over, from 1 to 3. 3 by default."),
-    Option("upper_case", "Capitals", "switch", "Type", "Set the words in capitals."),
-    Option("halo", "Halo", "number", "Type", "The width in points of a white halo round the letters. 0 by default."),
-    Option("category_table", "Category table", "table", "Type",
-           "A table with the field category and any of text, colour and hide. It overrides the layer's colours."),
+    # A dialog's range includes its ends, and shows three decimals.
+    most = value["exclusiveMaximum"] - 0.001 if "exclusiveMaximum" in value else value.get("maximum")
+    return Option(
+        key.replace("-", "_"), schema["title"], schema["description"], gis["control"], gis["group"], gis["basic"], gis["position"],
+        tuple(value.get("enum", ())), value.get("minimum"), most)
 
-    Option("within", "Stay within", "polygons", "Placement", "Polygons that labels stay inside."),
-    Option("avoid", "Avoid", "layers", "Placement", "Features that labels stay off."),
-    Option("keep", "Keep labels", "polygons", "Placement",
-           "The rectangles of an earlier run. Those with locked set to 1 stay, and so does every other one that still keeps the rules."),
-    Option("page", "Page", "text", "Placement",
-           "The paper that the points fill when there is no scale: A0 to A6, letter, or millimetres such as 180x120. A4 by default."),
 
-    Option("preset", "Preset", "choice", "Rules", "The rules to start from. Any other parameter overrides it.",
-           ("default", "paper", "free")),
-    Option("aspect_min", "Least aspect", "number", "Rules", "The least aspect of a rectangle over that of its word. 0.75 by default."),
-    Option("aspect_max", "Greatest aspect", "number", "Rules", "The greatest aspect of a rectangle over that of its word. 2 by default."),
-    Option("max_wrong", "Most wrong points", "number", "Rules", "The most points, or weight, of other categories in one label."),
-    Option("min_side", "Minimum side", "number", "Rules", "The least short side of a rectangle, in points. 0 by default."),
-    Option("max_labels", "Most labels", "whole", "Rules", "The most labels. No limit by default."),
-    Option("text_metrics", "Text metrics", "choice", "Rules", "Where a word's aspect comes from: its ink, or one over its length.",
-           ("font", "monospace")),
+ALL = {key: _option(key, schema) for key, schema in {**_SCHEMA["properties"], "settings": _SCHEMA}.items() if "x-gis" in schema}
+OPTIONS = tuple(sorted((option for option in ALL.values() if option.position), key=lambda option: option.position or 0))
 
-    Option("candidates", "Candidates", "choice", "Search", "Where candidate rectangles come from. By default the solver chooses.",
-           ("grid", "pairs")),
-    Option("effort", "Effort", "whole", "Search", "How long to improve the layout, from 0 to 9. 3 by default."),
-    Option("time_limit", "Time limit", "number", "Search", "The seconds after which the best layout so far is taken."),
-    Option("seed", "Seed", "whole", "Search", "The seed of the search. Another seed gives another layout."),
-    Option("threads", "Threads", "whole", "Search", "The most threads to use; 0 for all. It does not change the layout."),
-    Option("settings", "Settings file", "file", "Search", "A JSON file of settings, which fills the parameters that are left empty."),
-)
-
-# Scripts give parameters by position, so these follow all the others, the outputs too.
-ADDED = (
-    Option("detail", "Detail", "whole", "", "From 1, for a few large territories, to 5, for many small ones. 3 by default."),
-    Option("layout", "Layout", "choice", "Placement",
-           "regions names each region once, and is the default. tiles paves the points with as many words as hold them.",
-           ("regions", "tiles")),
-)
-
-OPTIONS = (*FIRST, *ADDED)
+# Scripts give parameters by position, so those that came after the first release follow all the others, the outputs too.
+FIRST = OPTIONS[:ALL["settings"].position]
+ADDED = OPTIONS[len(FIRST):]
 
 # The numbers that a run reports, by their names in the engine's report.
 COUNTS = (
@@ -104,12 +63,12 @@ def merge_settings(path: str | None, values: Mapping[str, object]) -> tuple[dict
     names["version"] = "version"
 
     # A file keeps its own version, which decides the default layout.
-    settings: dict[str, object] = {} if path else {"version": _SETTINGS_VERSION}
+    settings: dict[str, object] = {} if path else {"version": _SCHEMA["properties"]["version"]["enum"][-1]}
     unused = []
     for key, value in (_load(path) if path else {}).items():
         if _simplified(key) in names:
             settings[names[_simplified(key)]] = value
-        else:
+        elif key != "$schema":
             unused.append(key)
 
     for option in PLAIN:
@@ -119,10 +78,15 @@ def merge_settings(path: str | None, values: Mapping[str, object]) -> tuple[dict
     return settings, [f"These settings of {path} are not used here: {', '.join(unused)}."] if unused else []
 
 
-def reword(message: str) -> str:
-    """A message of the engine, with each option called by its caption."""
-    captions = {"--" + option.name.replace("_", "-"): f'"{option.caption}"' for option in OPTIONS}
-    return re.sub(r"(?<!\S)--[a-z-]+", lambda found: captions.get(found[0], found[0]), message)
+def caption(key: str) -> str:
+    """A setting as a message names it."""
+    return f'"{ALL[key].caption}"'
+
+
+def word(message: Message, templates: Mapping[str, str] = {}, show: Callable[[Any], str] = str) -> str:
+    """A message of the engine, with each setting called by its caption. A host may have its own template for a code, and show values."""
+    values = [word(value, templates, show) if isinstance(value, dict) else show(value) for value in message["values"]]
+    return templates.get(message["code"], str(message["template"])).format(*values, **{key: caption(key) for key in message["settings"]})
 
 
 def _load(path: str) -> dict[str, object]:

@@ -35,7 +35,7 @@ public class PairTests
                 .Select(i => Box.At(points[i].X, points[i].Y))
                 .Aggregate((a, b) => a.Union(b));
             Assert.That(new Candidate(tight, category, content), Is.EqualTo(plain[tight]));
-            Assert.That(Checking.Verifier.Judge(problem, [new(box, category)], default)[0].Fault, Is.Null);
+            Assert.That(Checking.Verifier.Judge(problem, [Label.In(problem, box, category)], default)[0].Fault, Is.Null);
         }
     }
 
@@ -67,11 +67,10 @@ public class PairTests
             expected.Add(candidate);
         }
 
-        var packing = new Packing(problem, []);
-        Assert.That(Sweep(problem, shortlist: 20).SelectInto(packing), Is.EqualTo(all.Count));
-        Assert.That(packing.Chosen, Is.EqualTo(expected));
-        Sweep(problem, shortlist: 20).SelectInto(packing = new Packing(problem, []), isCounting: false);
-        Assert.That(packing.Chosen, Is.EqualTo(expected));
+        var (chosen, count) = Sweep(problem, shortlist: 20).Select(new GreedySelection(problem, []));
+        Assert.That(count, Is.EqualTo(all.Count));
+        Assert.That(chosen, Is.EqualTo(expected));
+        Assert.That(Sweep(problem, shortlist: 20).Select(new GreedySelection(problem, []), isCounting: false).Chosen, Is.EqualTo(expected));
     }
 
     [Test]
@@ -86,7 +85,7 @@ public class PairTests
         var expected = sets.Where(set => set.Count > 1 && !sets.Exists(set.IsProperSubsetOf))
             .Select(set => string.Join(' ', set.Order())).Distinct();
         Assert.That(
-            Exact.Cliques.Of(boxes, long.MaxValue, default)!.Select(set => string.Join(' ', set.Order())),
+            Selection.Exact.Cliques.Of(boxes, long.MaxValue, default)!.Select(set => string.Join(' ', set.Order())),
             Is.EquivalentTo(expected));
     }
 

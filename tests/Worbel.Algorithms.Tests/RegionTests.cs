@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 using Worbel.Algorithms.Checking;
-using Worbel.Algorithms.Measuring;
+using Worbel.Cartography;
 
 namespace Worbel.Algorithms.Tests;
 
@@ -115,8 +115,8 @@ public class RegionTests
     public void The_verifier_goes_by_the_turned_rectangle(double neighbourAbove, int slant, string? fault)
     {
         var problem = Cases.Of(Usual, Cases.Frame, (110, 85, "oak"));
-        Placement[] neighbour = neighbourAbove > 0 ? [new(Box.Around(100, 75 + neighbourAbove, 30, 10), 0, Slant: 45)] : [];
-        var verdicts = Verifier.Judge(problem, [.. neighbour, new(Box.Around(100, 75, 30, 10), 0, Slant: slant)], default);
+        Label[] neighbour = neighbourAbove > 0 ? [Label.In(problem, Box.Around(100, 75 + neighbourAbove, 30, 10), 0, 45)] : [];
+        var verdicts = Verifier.Judge(problem, [.. neighbour, Label.In(problem, Box.Around(100, 75, 30, 10), 0, slant)], default);
         Assert.That(verdicts[^1].Fault, Is.EqualTo(fault));
     }
 

@@ -1,4 +1,5 @@
 using Worbel.Algorithms.Checking;
+using Worbel.Algorithms.Tiles;
 
 namespace Worbel.Algorithms.Tests;
 
@@ -14,7 +15,7 @@ public class RoundingTests
             Small, Cases.Frame, (20, 20, "fir", 1e15), (100, 100, "oak", 1), (112, 100, "oak", 1), (150, 100, "oak", 1),
                 (130, 100, "elm", 9));
         var run = new SearchRun(Cases.Quick, null, default);
-        var wide = new Placement(new Box(95, 90, 155, 110), 1);
+        var wide = Label.In(problem, new Box(95, 90, 155, 110), 1);
         var mended = RoundingRepair.Mend(problem, [wide], problem.Points.UnitsPerWeight(29), run).Single();
         Assert.That(Verifier.Judge(problem, [mended], default)[0], Has.Property("Fault").Null);
         Assert.That(wide.Box.Contains(mended.Box) && run.Warnings.Count == 0);
@@ -33,7 +34,7 @@ public class RoundingTests
     public void A_real_fault_is_not_hidden()
     {
         var problem = Cases.Weighted(Small, Cases.Frame, (100, 100, "oak", 1.5), (130, 100, "elm", 9.5));
-        Placement[] wrong = [new(new Box(95, 90, 155, 110), 0)];
+        Label[] wrong = [Label.In(problem, new Box(95, 90, 155, 110), 0)];
         var run = new SearchRun(Cases.Quick, null, default);
         Assert.That(RoundingRepair.Mend(problem, wrong, problem.Points.UnitsPerWeight(29), run), Is.EqualTo(wrong));
     }

@@ -1,3 +1,5 @@
+using Worbel.Algorithms.Messages;
+
 namespace Worbel.Algorithms.Tests;
 
 [Parallelizable(ParallelScope.All)]
@@ -69,11 +71,11 @@ public class RuleTests
     [Test]
     public void Points_on_cell_edges_are_counted_once()
     {
-        var grid = Grid.Resolution.Choose(Cases.Of(Usual, Cases.Frame, (0, 0, "oak"), (0, 0, "elm")), Cases.Quick.Effort).Grid;
+        var grid = Cells.Resolution.Choose(Cases.Of(Usual, Cases.Frame, (0, 0, "oak"), (0, 0, "elm")), Cases.Quick.Effort).Grid;
         var random = new Random(1);
         var points = Enumerable.Range(0, 600).Select(i =>
         {
-            var cell = grid.ToBox(Grid.CellBox.At(random.Next(grid.Columns), random.Next(grid.Rows), 1, 1));
+            var cell = grid.ToBox(Cells.CellBox.At(random.Next(grid.Columns), random.Next(grid.Rows), 1, 1));
             return (i % 2 == 0 ? cell.Left : cell.Right, i % 3 == 0 ? cell.Bottom : cell.Top, i % 5 < 2 ? "oak" : "elm");
         });
         Assert.That(
@@ -157,18 +159,20 @@ public class RuleTests
     {
         var problem = Cases.Of(
             Rules.Free, Cases.Frame, [.. Cases.Points(new Random(1), 20_000).Select(point => (point.X, point.Y, "oak"))]);
-        Assert.That(
-            () => LayoutEngine.Solve(problem, new() { Solver = Solver.Greedy }),
-            Throws.TypeOf<InputException>().With.Message.Contains("--candidates grid"));
+        var refusal = Assert.Throws<InputException>(() => LayoutEngine.Solve(problem, new() { Solver = Solver.Greedy }))!.Refusal;
+        Assert.That(refusal.Cures, Is.EqualTo([("candidates", "grid")]));
         Assert.That(LayoutEngine.Solve(problem, Cases.Quick).CandidateSource, Is.EqualTo(CandidateSource.Grid));
     }
 
     [Test]
-    public void An_aspect_range_without_width_is_met_or_explained()
+    public void An_aspect_range_without_width_is_explained_and_the_cure_meets_it()
     {
         var problem = Cases.Weighted(Usual with { AspectMin = 1, AspectMax = 1 }, Cases.Frame, Cases.Points(new Random(1), 50));
-        var layout = LayoutEngine.Solve(problem, Cases.Quick).Checked();
-        Assert.That(layout.Represented > 25 || layout.Warnings.Any(warning => warning.Contains("--aspect-min")), Is.True);
+        var warning = LayoutEngine.Solve(problem, Cases.Quick).Checked().Warnings.AsMessages().Single();
+        Assert.That((warning.Code, warning.Cures.Single()), Is.EqualTo(("narrow-aspects", ("candidates", "pairs"))));
+        var cured = LayoutEngine.Solve(problem, new() { Candidates = CandidateSource.Pairs }).Checked();
+        Assert.That(cured.Warnings, Is.Empty);
+        Assert.That(cured.Represented, Is.GreaterThan(25));
     }
 
     private sealed class Listener(Action<LayoutProgress> hear) : IProgress<LayoutProgress>

@@ -21,10 +21,22 @@ public class VerifierTests
     [TestCase(30, 0, 60, 10, "holds more points of another category")]
     [TestCase(100, 100, 130, 110, "misrepresents too many points")]
     public void Each_broken_rule_is_named(double left, double bottom, double right, double top, string? fault) =>
-        Assert.That(Verifier.Judge(Problem, [new Placement(new Box(left, bottom, right, top), 0)], default)[0].Fault, Is.EqualTo(fault));
+        Assert.That(Verifier.Judge(Problem, [In(new Box(left, bottom, right, top))], default)[0].Fault, Is.EqualTo(fault));
 
     [Test]
     public void Labels_that_only_touch_meet() => Assert.That(
-        Verifier.Judge(Problem, [new(new Box(0, 0, 30, 10), 0), new(new Box(30, 0, 60, 10), 1)], default)[1].Fault,
+        Verifier.Judge(Problem, [In(new Box(0, 0, 30, 10)), In(new Box(30, 0, 60, 10), 1)], default)[1].Fault,
         Is.EqualTo(Verifier.Overlaps));
+
+    [Test]
+    public void A_word_that_is_set_larger_than_fits_or_the_wrong_way_round_is_refused()
+    {
+        var sound = In(new Box(0, 0, 30, 10));
+        Label[] labels = [sound, sound with { FontSize = 10.01 }, sound with { IsUpright = true }];
+        Assert.That(
+            labels.Select(label => Verifier.Judge(Problem, [label], default)[0].Fault),
+            Is.EqualTo([null, "has its word at the wrong size", "is too small or of the wrong shape for its word"]));
+    }
+
+    private static Label In(Box box, int category = 0) => Label.In(Problem, box, category);
 }

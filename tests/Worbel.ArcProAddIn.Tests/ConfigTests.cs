@@ -92,6 +92,7 @@ internal sealed class ConfigTests
             var context = template is null ? typeof(WordMapViewModel) : template.FirstAttribute?.Value switch
             {
                 "Picker" => typeof(Picker<string>),
+                "Cure" => typeof(CureButton),
                 "Option" => typeof(OptionRow),
                 _ => typeof(Entry<string>),
             };

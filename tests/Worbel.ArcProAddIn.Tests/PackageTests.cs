@@ -9,6 +9,7 @@ internal sealed class PackageTests : IDisposable
     private static readonly string[] ToolboxFiles =
     [
         "Worbel.pyt", "Worbel.MakeWordMap.pyt.xml", "self_check.py", "worbel_annotation.py", "worbel_engine.py", "worbel_job.py",
+        "worbel_settings.schema.json",
         "worbel_layers.py", "worbel_options.py", "worbel_outputs.py",
     ];
 
@@ -20,7 +21,11 @@ internal sealed class PackageTests : IDisposable
     [Test]
     public void The_add_in_has_Esris_layout_and_only_its_own_libraries()
     {
-        string[] libraries = ["Worbel.ArcProAddIn.dll", "Worbel.Cartography.dll", "Worbel.Algorithms.dll", "NetTopologySuite.dll"];
+        string[] libraries =
+        [
+            "Worbel.ArcProAddIn.dll", "Worbel.ArcGis.dll", "Worbel.Cartography.dll", "Worbel.MaxSat.Wcnf.dll", "Worbel.Algorithms.dll",
+            "NetTopologySuite.dll",
+        ];
         string addIn = Folder("built", [.. libraries, "ArcGIS.Core.dll", "Newtonsoft.Json.dll"]);
         Release.Pack("AddIn", $"AddIn={addIn}", $"Engine={Folder("engine", "worbel.exe", "fonts/a.ttf")}", $"Dist={_scratch["dist"]}")
             .Succeeded();

@@ -29,6 +29,18 @@ internal sealed class PaneTests : IDisposable
     public void Dispose() => _host.Dispose();
 
     [Test]
+    public void A_refusal_names_the_panes_captions_and_its_button_applies_the_cure()
+    {
+        _host.Open();
+        Pane.Options.Rows.Single(row => row.Caption == "Page").Text = "A6";
+        Pane.Options.Scale.Text = "100";
+        _host.Click(Pane.Run).FailedWith("Use \"Reference scale\" \\d+ or more, a larger \"Page\"");
+        Assert.That(Pane.Cures.Single().Caption, Does.Match(@"^Set Reference scale to \d+$"));
+        _host.Click(Pane.Cures[0].Apply);
+        Assert.That((_host.Click(Pane.Run).HasFailed, Pane.Cures.Count), Is.EqualTo((false, 0)));
+    }
+
+    [Test]
     public void One_click_after_the_ribbons_adds_the_annotation_to_the_map()
     {
         List<string> steps = [];

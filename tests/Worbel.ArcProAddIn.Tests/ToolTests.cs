@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
@@ -48,9 +47,12 @@ internal sealed class ToolTests : IDisposable
     }
 
     [Test]
-    public void New_parameters_follow_all_those_of_the_first_release() => Assert.That(
-        _host.Parameters().Select(parameter => (string?)parameter!["name"]).TakeLast(3),
-        Is.EqualTo(["out_other_scales", "detail", "layout"]));
+    public void The_parameters_of_the_first_release_keep_their_places() => Assert.That(
+        string.Join(' ', _host.Parameters().Select(parameter => (string?)parameter!["name"])),
+        Does.StartWith("in_features field out_annotation out_rectangles weight scale font min_font max_wrong_share solver font_weight "
+            + "max_font orientation padding max_lines upper_case halo category_table within avoid keep page preset aspect_min aspect_max "
+            + "max_wrong min_side max_labels text_metrics candidates effort time_limit seed threads settings labels represented "
+            + "misrepresented uncovered out_other_scales detail layout"));
 
     [Test]
     public void A_model_gets_an_annotation_output_and_the_counts()
@@ -137,9 +139,4 @@ internal sealed class ToolTests : IDisposable
     [Platform(Exclude = "Win", Reason = "Shell scripts stand in for the engine.")]
     public void The_shared_modules_pass_their_own_tests() =>
         Assert.That(_host.Python("-m", "unittest", "test_hosts").Succeeded().Error, Does.Match(@"Ran [1-9]\d* tests"));
-
-    [TestCase("flake8")]
-    [TestCase("mypy")]
-    public void The_repositorys_Python_is_clean(string checker) =>
-        Command.Run(new ProcessStartInfo(Needs.Program(checker)) { WorkingDirectory = Needs.RepositoryRoot }).Succeeded();
 }

@@ -20,7 +20,10 @@ public class SettingsTests
         Assert.That(Setting.All, Has.Count.EqualTo(properties.Length));
         foreach (var setting in Setting.All)
         {
-            var changed = setting.Apply(usual, setting.ValuesIn(all));
+            // A setting that is newer than the stored file is tried with one of a few values.
+            var changed = setting.ValuesIn(all).Concat(setting.Choices).Concat(["true", "1", "2"])
+                .Select(value => setting.Apply(usual, [setting.Kind != SettingKind.Switch && value == "true" ? "1" : value]))
+                .First(settings => !setting.ValuesIn(settings).SequenceEqual(setting.ValuesIn(usual)));
             Assert.That(
                 properties.Where(property => !Equals(property.GetValue(changed), property.GetValue(usual)))
                     .Select(property => property.Name),
@@ -60,7 +63,7 @@ public class SettingsTests
     [TestCase("""{"version": 3}""", "Update Worbel")]
     [TestCase("""{"min-fnot": 2}""", "'min-fnot' is not a setting")]
     [TestCase("""{"min-font": 2, "minFont": 3}""", "set twice")]
-    [TestCase("""{"min-font": -1}""", "--min-font must be")]
+    [TestCase("""{"min-font": -1}""", "\"min-font\" must be")]
     [TestCase("""{"scale": "25.000"}""", "without a point")]
     [TestCase("""{"solver": "best"}""", "auto, greedy, maxsat")]
     [TestCase("""{"seed": [1, 2]}""", "takes one value")]

@@ -1,25 +1,21 @@
-using System.CommandLine;
 using Newtonsoft.Json.Linq;
+using Worbel.Generator;
 
 namespace Worbel.Cli.Tests;
 
 /// <summary>What scripts rely on. A release may add to the files in tests/Stored, but must take nothing out of them.</summary>
 public class ContractTests
 {
-    private static IList<System.CommandLine.Command> Commands =>
-        CommandLine.Build(new Terminal(TextWriter.Null, TextWriter.Null, false), default).Subcommands;
-
     [Test]
-    public void The_options_are_those_on_record() => Assert.That(
-        Commands.SelectMany(command => command.Options.Select(option => $"{command.Name} {Usage(option)}")),
-        Is.EquivalentTo(Stored("options.txt")));
+    public void The_options_are_those_on_record() => Assert.That(Manual.Options, Is.EquivalentTo(Stored("options.txt")));
 
     [Test]
     public void The_manual_explains_every_option()
     {
         string manual = File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", "options.md"));
-        Assert.That(Commands.SelectMany(command => command.Options).Select(option => option.Name)
-            .Where(name => !manual.Contains($"`{name}`") && !manual.Contains($"`{name} ")), Is.Empty);
+        Assert.That(
+            Manual.Options.Select(option => option.Split(' ')[1]).Where(name => !manual.Contains($"`{name}`") && !manual.Contains($"`{name} ")),
+            Is.Empty);
     }
 
     [Test]
@@ -46,8 +42,6 @@ public class ContractTests
         static double[] Corners(string path) =>
             [.. Tool.Json(path).SelectTokens("features[*].geometry.coordinates[0][*][*]").Select(token => (double)token)];
     }
-
-    private static string Usage(Option option) => string.Join(' ', option.Aliases.Prepend(option.Name).Append(option.HelpName)).TrimEnd();
 
     private static IEnumerable<string> Members(string prefix, JObject json) => json.Descendants().OfType<JProperty>()
         .Where(property => !property.Path.Contains('[') || property.Path.Contains("[0]"))

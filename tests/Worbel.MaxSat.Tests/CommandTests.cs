@@ -1,5 +1,4 @@
 using Worbel.Algorithms;
-using Worbel.Cartography;
 
 namespace Worbel.MaxSat.Tests;
 
@@ -37,13 +36,13 @@ public class CommandTests
 
     [Test]
     public void A_missing_solver_is_named() => Assert.That(
-        () => new MaxSatCommand("no-such-solver").Solve(Model, TimeSpan.FromSeconds(1), default),
+        () => new ExternalSolver("no-such-solver").Solve(Model, TimeSpan.FromSeconds(1), default),
         Throws.TypeOf<InputException>().With.Message.Contains("'no-such-solver' cannot be started"));
 
     [Test]
     public void A_false_claim_of_optimality_is_refused()
     {
-        var liar = new MaxSatCommand(Needs.Program("sh"), "-c", "echo 's OPTIMUM FOUND'; echo 'v 0'");
+        var liar = new ExternalSolver(Needs.Program("sh"), "-c", "echo 's OPTIMUM FOUND'; echo 'v 0'");
         var problem = Cases.Of(Rules.Free, Cases.Frame, (1, 1, "oak"));
         Assert.That(
             () => LayoutEngine.Solve(problem, new() { Solver = Solver.MaxSat, MaxSat = liar }),
@@ -56,7 +55,7 @@ public class CommandTests
         using var scratch = new Scratch();
         using var stop = new CancellationTokenSource();
         string script = "echo $$ \"$1\" > \"$0.part\"; mv \"$0.part\" \"$0\"; exec sleep 600";
-        var solver = new MaxSatCommand(Needs.Program("sh"), "-c", script, scratch["started"]);
+        var solver = new ExternalSolver(Needs.Program("sh"), "-c", script, scratch["started"]);
         var work = Task.Run(() => solver.Solve(Model, TimeSpan.FromHours(1), stop.Token));
         while (!File.Exists(scratch["started"]) && !work.IsCompleted)
         {
@@ -71,6 +70,6 @@ public class CommandTests
     }
 
     private static MaxSatAnswer Run(string script) =>
-        new MaxSatCommand(Needs.Program("sh"), "-c", script)
+        new ExternalSolver(Needs.Program("sh"), "-c", script)
             .Solve(Model, TimeSpan.FromSeconds(script.Contains("trap") ? 0.5 : 60), default);
 }

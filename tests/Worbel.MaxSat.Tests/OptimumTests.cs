@@ -1,8 +1,7 @@
 using Worbel.Algorithms;
-using Worbel.Algorithms.Exact;
+using Worbel.Algorithms.Selection.Exact;
 using Worbel.Algorithms.Pairs;
 using Worbel.Algorithms.Selection;
-using Worbel.Cartography;
 
 namespace Worbel.MaxSat.Tests;
 
@@ -35,7 +34,7 @@ public class OptimumTests
     [Test]
     public void Clasp_finds_the_same_optimum_in_the_exported_model([Range(0, 5)] int seed)
     {
-        var clasp = new MaxSatCommand(Needs.Program("clasp"));
+        var clasp = new ExternalSolver(Needs.Program("clasp"));
         var layout = LayoutEngine.Solve(Small(2 * seed), Exact with { MaxSat = clasp }).Checked();
         Assert.That((layout.IsOptimal, layout.Proof), Is.EqualTo((true, LayoutEngine.Solve(Small(2 * seed), Exact).Proof)));
     }

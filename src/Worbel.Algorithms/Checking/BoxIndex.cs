@@ -1,9 +1,7 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Checking;
 
 /// <summary>A grid of buckets that finds the boxes near a place. Boxes may be added at any time.</summary>
-internal sealed class BoxIndex
+public sealed class BoxIndex
 {
     private readonly Box _bounds;
     private readonly int _side;
@@ -15,7 +13,7 @@ internal sealed class BoxIndex
     // By number, the rectangles that slant. The list above has their bounds.
     private Dictionary<int, TurnedBox>? _slanted;
 
-    public BoxIndex(Box bounds, int expectedCount)
+    internal BoxIndex(Box bounds, int expectedCount)
     {
         _bounds = bounds;
         _side = Math.Clamp((int)(3 * Math.Sqrt(expectedCount)), 1, 512);
@@ -23,8 +21,9 @@ internal sealed class BoxIndex
         _buckets = new List<int>?[_side * _side];
     }
 
-    public Box this[int index] => _boxes[index];
+    internal Box this[int index] => _boxes[index];
 
+    /// <summary>Indexes rectangles, which are numbered in their order.</summary>
     public static BoxIndex Of(IReadOnlyCollection<TurnedBox> rectangles)
     {
         var bounds = rectangles.Select(rectangle => rectangle.Bounds).DefaultIfEmpty().Aggregate((all, box) => all.Union(box));
@@ -37,7 +36,7 @@ internal sealed class BoxIndex
         return index;
     }
 
-    public void Add(TurnedBox rectangle)
+    internal void Add(TurnedBox rectangle)
     {
         if (rectangle.Slant != 0)
         {
@@ -47,7 +46,7 @@ internal sealed class BoxIndex
         Add(rectangle.Bounds);
     }
 
-    public void Add(Box box)
+    internal void Add(Box box)
     {
         for (int row = Row(box.Bottom); row <= Row(box.Top); row++)
         {
@@ -78,10 +77,10 @@ internal sealed class BoxIndex
     }
 
     /// <summary>The number of a box that meets this one, if only by touching it, or -1. A slanted one counts by its bounds.</summary>
-    public int Meeting(Box box) => Meeting(box, null);
+    internal int Meeting(Box box) => Meeting(box, null);
 
     /// <summary>The number of a rectangle that meets this one, if only by touching it, or -1.</summary>
-    public int Meeting(TurnedBox rectangle) => Meeting(rectangle.Bounds, rectangle);
+    internal int Meeting(TurnedBox rectangle) => Meeting(rectangle.Bounds, rectangle);
 
     private int Meeting(Box box, in TurnedBox? exact)
     {

@@ -4,9 +4,9 @@ namespace Worbel.Algorithms.Checking;
 internal static class KeptLabels
 {
     // A trip through longitude and latitude moves an edge by far less than this share of the label's size.
-    private const double RoundTripError = WordForm.Slack / 4;
+    private const double RoundTripError = WordForm.Rounding / 4;
 
-    public static List<Placement> Hold(LayoutProblem problem, SearchRun run)
+    public static List<Label> Hold(LayoutProblem problem, SearchRun run)
     {
         if (problem.Kept.Count == 0)
         {
@@ -14,7 +14,7 @@ internal static class KeptLabels
         }
 
         var index = new BoxIndex(problem.Frame, problem.Kept.Count);
-        var apart = new List<Placement>();
+        var apart = new List<Label>();
         foreach (var kept in problem.Kept.OrderByDescending(label => label.IsLocked))
         {
             var rectangle = new TurnedBox(kept.Box, kept.Slant);
@@ -27,33 +27,32 @@ internal static class KeptLabels
             if (other < 0)
             {
                 index.Add(rectangle);
-                apart.Add(new Placement(rectangle.Box, kept.Category, kept.IsLocked, kept.Slant));
+                apart.Add(Label.In(problem, rectangle.Box, kept.Category, kept.Slant) with { IsLocked = kept.IsLocked });
             }
             else if (kept.IsLocked)
             {
-                throw new InputException($"The locked labels '{problem.Words[kept.Category].Name}' and "
+                throw new InputException("locked-labels-overlap", $"The locked labels '{problem.Words[kept.Category].Name}' and "
                     + $"'{problem.Words[apart[other].Category].Name}' overlap. Move one of them, or unlock it.");
             }
         }
 
         var verdicts = Verifier.Judge(problem, apart, run.Cancellation);
         run.Warnings.AddRange(verdicts.Where(verdict => verdict is { Label.IsLocked: true, Fault: not null }).Select(verdict =>
-            $"The locked label '{problem.Words[verdict.Label.Category].Name}' {verdict.Fault}. It stays because it is locked."));
+            new Message("locked-label-breaks-rule",
+                $"The locked label '{problem.Words[verdict.Label.Category].Name}' {verdict.Fault}. It stays because it is locked.")));
 
-        int locked = apart.Count(placement => placement.IsLocked);
+        int locked = apart.Count(label => label.IsLocked);
         if (locked > problem.Rules.MaxLabels)
         {
-            throw new InputException(
-                $"{locked} labels are locked, but --max-labels allows {problem.Rules.MaxLabels}. Raise it, or unlock some.");
+            throw new InputException("too-many-locked",
+                $"{locked} labels are locked, but [max-labels] allows {problem.Rules.MaxLabels}. Raise it, or unlock some.");
         }
 
         // Where not all may stay, each category keeps one before any keeps a second.
-        var seen = new HashSet<int>();
         Label[] sound = [.. verdicts.Where(verdict => verdict.Label.IsLocked || verdict.Fault is null).Select(verdict => verdict.Label)
             .OrderByDescending(label => label.IsLocked).ThenByDescending(label => label.Represented)];
-        return [.. sound.OrderByDescending(label => label.IsLocked).ThenByDescending(label => seen.Add(label.Category))
-            .Take(problem.Rules.MaxLabels)
-            .Select(label => new Placement(label.Box, label.Category, label.IsLocked, label.Slant))];
+        var firsts = sound.DistinctBy(label => label.Category).ToHashSet();
+        return [.. sound.OrderByDescending(label => label.IsLocked).ThenByDescending(firsts.Contains).Take(problem.Rules.MaxLabels)];
     }
 
     private static Box Shaved(Box box) =>

@@ -1,40 +1,30 @@
 namespace Worbel.Algorithms.Checking;
 
-/// <summary>A rectangle and its category, before it has been checked.</summary>
-internal readonly record struct Placement(Box Box, int Category, bool IsLocked = false, int Slant = 0)
-{
-    public TurnedBox Rectangle => new(Box, Slant);
-}
-
-/// <summary>A label with its true counts, and the first rule that it breaks, if any.</summary>
-internal sealed record Verdict(Label Label, string? Fault)
-{
-    /// <summary>Whether the fault is in what the rectangle holds, and not in its shape or place.</summary>
-    public bool IsFaultOfContent { get; init; }
-}
+/// <summary>A label with its true counts, the first rule that it breaks, and whether that is about what it holds.</summary>
+internal sealed record Verdict(Label Label, string? Fault, bool IsFaultOfContent);
 
 /// <summary>Judges rectangles against the rules by counting the points themselves. It shares no table with the search.</summary>
 internal static class Verifier
 {
     public const string Overlaps = "meets another label";
 
-    public static Verdict[] Judge(LayoutProblem problem, IReadOnlyList<Placement> placements, CancellationToken cancellation)
+    public static Verdict[] Judge(LayoutProblem problem, IReadOnlyList<Label> labels, CancellationToken cancellation)
     {
-        var index = new BoxIndex(problem.Frame, placements.Count);
-        bool[] overlaps = new bool[placements.Count];
-        for (int i = 0; i < placements.Count; i++)
+        var index = new BoxIndex(problem.Frame, labels.Count);
+        bool[] overlaps = new bool[labels.Count];
+        for (int i = 0; i < labels.Count; i++)
         {
-            overlaps[i] = index.Meeting(placements[i].Rectangle) >= 0;
-            index.Add(placements[i].Rectangle);
+            overlaps[i] = index.Meeting(labels[i].Rectangle) >= 0;
+            index.Add(labels[i].Rectangle);
         }
 
-        var contents = Count(problem.Points, placements, index, cancellation);
-        return [.. placements.Select((placement, i) => JudgeOne(problem, placement, contents[i], overlaps[i]))];
+        var contents = Count(problem.Points, labels, index, cancellation);
+        return [.. labels.Select((label, i) => JudgeOne(problem, label, contents[i], overlaps[i]))];
     }
 
-    private static Contents[] Count(PointSet points, IReadOnlyList<Placement> placements, BoxIndex index, CancellationToken cancellation)
+    private static Contents[] Count(PointSet points, IReadOnlyList<Label> labels, BoxIndex index, CancellationToken cancellation)
     {
-        Contents[] contents = [.. placements.Select(placement => new Contents(placement.Category))];
+        Contents[] contents = [.. labels.Select(label => new Contents(label.Category))];
         ReadOnlySpan<double> x = points.X, y = points.Y;
         var categories = points.Categories;
         for (int i = 0; i < x.Length; i++)
@@ -54,33 +44,24 @@ internal static class Verifier
         return contents;
     }
 
-    private static Verdict JudgeOne(LayoutProblem problem, Placement placement, Contents contents, bool overlaps)
+    private static Verdict JudgeOne(LayoutProblem problem, Label label, Contents contents, bool overlaps)
     {
-        var (box, isSlanted) = (placement.Box, placement.Slant != 0);
-        var (form, isAllowed) = WordForm.Of(problem, placement);
-        var label = new Label
-        {
-            Box = box,
-            Slant = placement.Slant,
-            Category = placement.Category,
-            Shape = form.Shape,
-            IsUpright = form.IsUpright,
-            FontSize = isAllowed ? Math.Max(problem.Rules.MinFont, form.FontSizeIn(box)) : form.FontSizeIn(box),
-            Represented = contents.OwnCount,
-            Misrepresented = contents.WrongCount,
-            IsLocked = placement.IsLocked,
-        };
+        var (box, isSlanted) = (label.Box, label.Slant != 0);
+        var form = Array.Find(problem.Forms[label.Category], form => form.Shape == label.Shape && form.IsUpright == label.IsUpright);
         string? faultOfPlace = overlaps ? Overlaps
             : !problem.Frame.Contains(label.Rectangle.Bounds) ? "leaves the frame"
             : (isSlanted ? problem.Area?.Permits(label.Rectangle) : problem.Area?.Permits(box)) == false ? "leaves the permitted area"
-            : isSlanted && !problem.Rules.AllowSlant ? "slants"
-            : !isAllowed ? "is too small or of the wrong shape for its word"
+            : isSlanted && (!problem.Rules.AllowSlant || label.IsUpright) ? "slants"
+            : form?.Admits(box.Width, box.Height) != true ? "is too small or of the wrong shape for its word"
+            : label.FontSize < problem.Rules.MinFont || label.FontSize > Math.Max(problem.Rules.MinFont, form.FontSizeIn(box))
+                ? "has its word at the wrong size"
             : null;
         string? faultOfContent = contents.Own == 0 ? "holds no point of its category"
             : !problem.Rules.Tolerates(contents.Wrong * (1 - 1e-10), contents.Own + contents.Wrong) ? "misrepresents too many points"
             : contents.Rival > contents.Own * (1 + 1e-10) ? "holds more points of another category"
             : null;
-        return new Verdict(label, faultOfPlace ?? faultOfContent) { IsFaultOfContent = faultOfPlace is null && faultOfContent is not null };
+        var counted = label with { Represented = contents.OwnCount, Misrepresented = contents.WrongCount };
+        return new Verdict(counted, faultOfPlace ?? faultOfContent, faultOfPlace is null && faultOfContent is not null);
     }
 
     private sealed class Contents(int ownCategory)

@@ -1,12 +1,9 @@
-using Worbel.Algorithms.Checking;
-using Worbel.Algorithms.Grid;
-using Worbel.Algorithms.Selection;
-
 namespace Worbel.Algorithms.Pairs;
 
 /// <summary>The paper's candidates for one problem. They are made afresh for each use, as there may be too many to hold.</summary>
 internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int shortlistSize = 30_000)
 {
+    // A larger sample makes a truer estimate, and delays every job.
     private const int SampleSize = 96;
     private const long SampleWork = 6_000_000;
     private const int BatchSize = 4096;
@@ -46,9 +43,9 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
     /// <summary>
     /// Greedy selection in passes. Each pass shortlists the first candidates that still have room and selects among them, so the result
     /// is that of one pass over all. What was chosen blocks most of the next pass's work.
-    /// Returns the number of candidates if asked to count them, which makes the first pass list them all.
+    /// The number of candidates is right only if they are counted, which makes the first pass list them all.
     /// </summary>
-    public long SelectInto(Packing packing, bool isCounting = true)
+    public (List<Candidate> Chosen, long Count) Select(GreedySelection greedy, bool isCounting = true)
     {
         if (problem.Area is not null)
         {
@@ -58,20 +55,21 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
             _isBlocked = box => blocked.Sum(grid.Touched(box)) > 0;
         }
 
+        List<Candidate> chosen = [];
         long count = 0;
         Candidate? done = null;
         do
         {
             var list = new Shortlist(shortlistSize);
-            long seen = Sweep(list, done is null ? null : packing.Taken, done, isCounting && done is null, () => !run.IsOutOfTime);
+            long seen = Sweep(list, done is null ? null : greedy.Taken, done, isCounting && done is null, () => !run.IsOutOfTime);
             count = done is null ? seen : count;
-            packing.Take(list.Sorted(), run.Cancellation);
+            chosen.AddRange(greedy.Take(list.Sorted(), candidate => candidate.Box, run.Cancellation));
             done = list.Last;
-            run.Report("Selecting labels", 0.3 + (0.6 * packing.Chosen.Count / (packing.Chosen.Count + 20)));
+            run.Report("Selecting labels", 0.3 + (0.6 * chosen.Count / (chosen.Count + 20)));
         }
-        while (done is not null && !packing.IsFull && !run.IsOutOfTime);
+        while (done is not null && !greedy.IsFull && !run.IsOutOfTime);
 
-        return count;
+        return (chosen, count);
     }
 
     private long Sweep(Shortlist list, BoxIndex? taken, Candidate? after, bool isCounting, Func<bool> mayGoOn)

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using Worbel.Algorithms.Checking;
-using Worbel.Algorithms.Selection;
-
 namespace Worbel.Algorithms.Pairs;
 
 /// <summary>

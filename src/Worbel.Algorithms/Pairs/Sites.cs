@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Pairs;
 
 /// <summary>The points of one category on one spot. Its column and row number the distinct x and y values.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Pairs;
 
 /// <summary>Turns a tight box into the rectangles that hold the same points and suit its word. One thread may use it.</summary>

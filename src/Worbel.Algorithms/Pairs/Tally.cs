@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Pairs;
 
 /// <summary>The weight of each category in a growing box. It can go back to any earlier state exactly.</summary>

@@ -1,5 +1,3 @@
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>The words on the map so far, and what they mean for the next: its room, its greatest size and how it would be read.</summary>
@@ -28,9 +26,9 @@ internal sealed class Board
         _reader.Clear();
         _stakes = _reader.NewStakes();
         LeastSize = problem.Rules.MinFont > 0 ? problem.Rules.MinFont : Math.Min(problem.Rules.MaxFont, landscape.Raster.CellSize);
-        foreach (var placement in KeptLabels.Hold(problem, run))
+        foreach (var label in KeptLabels.Hold(problem, run))
         {
-            Add(new MapWord(placement, problem, landscape) { IsKept = true });
+            Add(new MapWord(label, problem, landscape) { IsKept = true });
         }
     }
 
@@ -45,13 +43,13 @@ internal sealed class Board
     /// <summary>The size of the smallest word. Where the rules set none, it is a cell.</summary>
     public double LeastSize { get; }
 
-    public List<Placement> Placements => Words.ConvertAll(word => word.Placement);
+    public List<Label> Labels => Words.ConvertAll(word => word.Label);
 
     /// <summary>For each cell, roughly whose territory it would be in, by the word's place in <see cref="Words"/>.</summary>
-    public int[] Territories() => TerritoryGrowth.Rough(Landscape, Placements, Run.Cancellation);
+    public int[] Territories() => TerritoryGrowth.Rough(Landscape, Labels, Run.Cancellation);
 
     public MapWord Add(int category, Pose pose) =>
-        Add(new MapWord(new Placement(pose.Rectangle.Box, category, Slant: pose.Slant), Problem, Landscape));
+        Add(new MapWord(Label.In(Problem, pose.Rectangle.Box, category, pose.Slant), Problem, Landscape));
 
     public MapWord Add(MapWord word)
     {

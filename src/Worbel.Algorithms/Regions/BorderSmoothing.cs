@@ -1,14 +1,12 @@
-using System.Runtime.CompilerServices;
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
 /// Rounds the borders between territories. Each cell on a border goes to the territory that has most of its surroundings, while its own
 /// points vote for their categories: so a border straightens where it is free to, and still passes between the points.
 /// </summary>
-internal sealed class BorderSmoothing(Landscape landscape, IReadOnlyList<Placement> words, int[] territories, bool[] isFixed)
+internal sealed class BorderSmoothing(Landscape landscape, IReadOnlyList<Label> words, int[] territories, bool[] isFixed)
 {
+    // More passes and a wider radius give rounder borders, and leave more points on the wrong side.
     private const int Passes = 4;
     private const double RadiusInWords = 0.75;
 

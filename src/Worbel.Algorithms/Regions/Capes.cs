@@ -1,5 +1,3 @@
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
@@ -8,9 +6,10 @@ namespace Worbel.Algorithms.Regions;
 /// </summary>
 internal static class Capes
 {
+    // A longer reach wins more stacks, with stranger shapes.
     private const double ReachInWords = 2;
 
-    public static void Grow(Landscape landscape, IReadOnlyList<Placement> words, int[] territories, bool[] isFixed)
+    public static void Grow(Landscape landscape, IReadOnlyList<Label> words, int[] territories, bool[] isFixed)
     {
         var (raster, points) = (landscape.Raster, landscape.Points);
         var weights = points.NewWeights();

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>Adds up points by category. Clearing it costs only as much as it holds, so one serves for many sums.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>Finds the connected parts of a raster. Cells join across their sides, not their corners.</summary>

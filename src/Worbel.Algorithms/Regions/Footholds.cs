@@ -8,6 +8,7 @@ namespace Worbel.Algorithms.Regions;
 /// </summary>
 internal sealed class Footholds
 {
+    // More of each names a few more rare categories, and takes longer.
     private const int MostAnchors = 12;
     private const int MostCompared = 24;
 

@@ -1,5 +1,3 @@
-using Worbel.Algorithms.Grid;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>All that the regions layout knows before it places a word: where the land is, and who owns it.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>What a word is fitted to: a patch, or the territory with this number on a raster of them.</summary>

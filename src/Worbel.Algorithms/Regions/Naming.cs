@@ -18,6 +18,7 @@ internal enum Round
 /// </summary>
 internal sealed class Naming
 {
+    // More tries name more categories on a patch of their own. A higher mark-up leaves more room for the first words.
     private const int TriesPerName = 3;
     private const double StrictMarkUp = 2;
 

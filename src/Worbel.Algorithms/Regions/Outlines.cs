@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
@@ -9,6 +7,7 @@ namespace Worbel.Algorithms.Regions;
 /// </summary>
 internal sealed class Outlines
 {
+    // More rounds give smoother outlines, and take longer.
     private const int Tightenings = 4;
     private const int Fairings = 28;
 

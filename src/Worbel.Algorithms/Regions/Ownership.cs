@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>

@@ -30,7 +30,7 @@ internal sealed class Patch
         double excess = double.Hypot(xx - yy, 2 * xy);
         Elongation = Math.Sqrt((xx + yy + excess + 1) / (xx + yy - excess + 1));
         Radius = Math.Sqrt(Math.Max(0, xx + yy) + 1) * raster.CellSize;
-        Bounds = raster.Grid.ToBox(new Grid.CellBox(left, cells[0] / raster.Columns, right, (cells[^1] / raster.Columns) + 1));
+        Bounds = raster.Grid.ToBox(new CellBox(left, cells[0] / raster.Columns, right, (cells[^1] / raster.Columns) + 1));
         Area = cells.Length * raster.Grid.CellWidth * raster.Grid.CellHeight;
     }
 

@@ -1,5 +1,3 @@
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>One way to set a word: its form, the centre of its rectangle, its em size and its slant.</summary>
@@ -30,17 +28,17 @@ internal readonly record struct Pose(WordForm Form, double X, double Y, double S
 /// <summary>A word on the map. All of it follows from its rectangle, so a kept word acts just as it did when it was new.</summary>
 internal sealed class MapWord
 {
-    public MapWord(Placement placement, LayoutProblem problem, Landscape landscape)
+    public MapWord(Label label, LayoutProblem problem, Landscape landscape)
     {
-        (Placement, Rectangle, Category) = (placement, placement.Rectangle, placement.Category);
-        var form = WordForm.Of(problem, placement).Form;
-        Pose = new Pose(form, placement.Box.CentreX, placement.Box.CentreY, form.FontSizeIn(placement.Box), placement.Slant);
+        (Label, Rectangle, Category) = (label, label.Rectangle, label.Category);
+        var form = WordForm.BestIn(problem, Rectangle, Category).Form;
+        Pose = new Pose(form, label.Box.CentreX, label.Box.CentreY, form.FontSizeIn(label.Box), label.Slant);
         Bounds = Rectangle.Bounds;
         Patches = [.. landscape.HomeCells(Rectangle, Category).Select(cell => landscape.Patches.At(cell)!).Distinct()];
         Weight = Patches.Sum(patch => patch.Own);
     }
 
-    public Placement Placement { get; }
+    public Label Label { get; }
 
     /// <summary>Whether it comes from an earlier layout, and so stays as it is.</summary>
     public bool IsKept { get; init; }

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Worbel.Algorithms.Grid;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>The cells on which territories are found, numbered row by row. Their size follows the smallest word and the page.</summary>

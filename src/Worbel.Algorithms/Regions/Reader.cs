@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Worbel.Algorithms.Grid;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
@@ -15,13 +13,13 @@ internal static class RegionMethod
     // The share is raised where more than this much of the weight lies in patches that have no category within it.
     private const double MostUnnamed = 0.03;
 
-    /// <summary>All the placements, the kept ones too, and the problem with the share of wrong points that they need.</summary>
+    /// <summary>All the labels, the kept ones too, and the problem with the share of wrong points that they need.</summary>
     public static (LayoutProblem Problem, SearchResult Result) Solve(LayoutProblem problem, RegionOptions options, SearchRun run)
     {
         if (run.Options.Solver != Solver.Auto || run.Options.Candidates is not null)
         {
-            throw new InputException(
-                "--solver and --candidates choose among the rectangles of --layout tiles. Use that, or leave them out.");
+            throw new InputException("solver-for-tiles",
+                $"[solver] and [candidates] choose among the rectangles of [layout=tiles]. Use that, or leave them out.");
         }
 
         var landscape = new Landscape(problem, options, run);
@@ -42,14 +40,14 @@ internal static class RegionMethod
         return (isRaised ? problem.WithWrongShare(ShareUsed(problem, landscape, words)) : problem, result);
     }
 
-    private static List<Placement> Name(LayoutProblem problem, Landscape landscape, SearchRun run)
+    private static List<Label> Name(LayoutProblem problem, Landscape landscape, SearchRun run)
     {
         run.Report("Placing the words", 0.3);
         var (board, prices) = (new Board(problem, landscape, run), new Prices(landscape));
         var naming = new Naming(board, prices);
         if (!naming.AddWords(Round.Strict))
         {
-            return board.Placements;
+            return board.Labels;
         }
 
         var settling = new Settling(board, naming, prices, run);
@@ -68,7 +66,7 @@ internal static class RegionMethod
             run.Cancellation.ThrowIfCancellationRequested();
         }
 
-        return board.Placements;
+        return board.Labels;
 
         void AddMore() => naming.AddWords(Round.Full);
 
@@ -80,7 +78,7 @@ internal static class RegionMethod
         .Sum(patch => patch.Total) > MostUnnamed * landscape.Points.Total;
 
     /// <summary>The greatest share of wrong points in any label that is not locked, rounded up to a hundredth.</summary>
-    private static double ShareUsed(LayoutProblem problem, Landscape landscape, List<Placement> words)
+    private static double ShareUsed(LayoutProblem problem, Landscape landscape, List<Label> words)
     {
         var weights = landscape.Points.NewWeights();
         double greatest = 0;

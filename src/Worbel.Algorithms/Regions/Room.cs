@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>Says whether a word of one category and at most one size has room somewhere in a window of the map.</summary>

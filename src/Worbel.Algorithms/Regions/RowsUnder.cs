@@ -1,5 +1,3 @@
-using Worbel.Algorithms.Grid;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>Goes row by row through the cells that a rectangle may touch. It errs towards more.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
@@ -23,7 +20,7 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
     private int _waiting;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(IReadOnlyList<Placement> words, int[] territories, bool[] isOpen, bool isOwnLandOnly, CancellationToken cancellation)
+    public void Run(IReadOnlyList<Label> words, int[] territories, bool[] isOpen, bool isOwnLandOnly, CancellationToken cancellation)
     {
         (_territories, _isOpen, _isOwnLandOnly) = (territories, isOpen, isOwnLandOnly);
         int[] categories = new int[words.Count];

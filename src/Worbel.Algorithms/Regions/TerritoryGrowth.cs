@@ -1,5 +1,3 @@
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
@@ -23,7 +21,7 @@ internal sealed class TerritoryGrowth
     private readonly Landscape _landscape;
     private readonly Raster _raster;
     private readonly Ownership _ownership;
-    private readonly IReadOnlyList<Placement> _words;
+    private readonly IReadOnlyList<Label> _words;
     private readonly CancellationToken _cancellation;
     private readonly int[] _territories;
 
@@ -31,7 +29,7 @@ internal sealed class TerritoryGrowth
     private readonly bool[] _isRoot;
     private readonly bool[] _isOpen;
 
-    private TerritoryGrowth(Landscape landscape, IReadOnlyList<Placement> words, CancellationToken cancellation)
+    private TerritoryGrowth(Landscape landscape, IReadOnlyList<Label> words, CancellationToken cancellation)
     {
         (_landscape, _raster, _ownership, _words, _cancellation) = (landscape, landscape.Raster, landscape.Ownership, words, cancellation);
         (_territories, _isRoot, _isOpen) = (new int[_raster.Count], new bool[_raster.Count], new bool[_raster.Count]);
@@ -42,7 +40,7 @@ internal sealed class TerritoryGrowth
     }
 
     /// <summary>For each cell, the number of the word whose territory it is in. No territory touches itself at a corner.</summary>
-    public static int[] Of(Landscape landscape, IReadOnlyList<Placement> words, CancellationToken cancellation)
+    public static int[] Of(Landscape landscape, IReadOnlyList<Label> words, CancellationToken cancellation)
     {
         var growth = new TerritoryGrowth(landscape, words, cancellation);
         growth.Plant();
@@ -62,7 +60,7 @@ internal sealed class TerritoryGrowth
     }
 
     /// <summary>The same, more quickly: without islands, and with ragged borders.</summary>
-    public static int[] Rough(Landscape landscape, IReadOnlyList<Placement> words, CancellationToken cancellation)
+    public static int[] Rough(Landscape landscape, IReadOnlyList<Label> words, CancellationToken cancellation)
     {
         var growth = new TerritoryGrowth(landscape, words, cancellation);
         growth.Plant();

@@ -1,10 +1,9 @@
-using Worbel.Algorithms.Grid;
-
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>How far apart the points lie and how mixed they are. Every length in the layout follows from these and the page.</summary>
 internal sealed class Texture
 {
+    // More neighbours and a larger sample give steadier measures, and blur small regions.
     private const int Neighbours = 4;
     private const int MostSampled = 4000;
 

@@ -10,6 +10,7 @@ internal sealed class WordFit
     private const int LeastSlant = 12;
     private const int MostSlant = 74;
 
+    // More steps and a smaller least gain give slightly larger words, and take longer.
     private const int Moves = 12;
     private const int MostSteps = 60;
     private const double LeastGain = 0.004;

@@ -1,5 +1,3 @@
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Selection;
 
 /// <summary>
@@ -8,8 +6,6 @@ namespace Worbel.Algorithms.Selection;
 /// </summary>
 internal readonly record struct Candidate(Box Box, int Category, double Content) : IComparable<Candidate>
 {
-    public Placement Placement => new(Box, Category);
-
     public int CompareTo(Candidate other)
     {
         var (own, others) = (Box, other.Box);

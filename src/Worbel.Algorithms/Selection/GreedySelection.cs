@@ -1,41 +1,50 @@
-using Worbel.Algorithms.Checking;
-
 namespace Worbel.Algorithms.Selection;
 
-/// <summary>Takes candidates by falling worth, and keeps each that meets none already kept.</summary>
-internal static class GreedySelection
+/// <summary>
+/// Chooses disjoint boxes greedily, as in Bhore et al., 2023: offered by falling worth, each is kept if it meets none kept before and lies
+/// in the permitted area. Nothing that is left out can then be added. There is no bound: one wide box may block many tall ones.
+/// </summary>
+internal sealed class GreedySelection
 {
-    /// <summary>The numbers of the chosen candidates. Of two that are worth the same, the earlier is tried first.</summary>
-    public static List<int> Choose(ReadOnlySpan<double> worths, Func<int, Box> boxOf, Box frame, CancellationToken cancellation)
+    private readonly IPermittedArea? _area;
+    private int _room = int.MaxValue;
+
+    /// <summary>Starts on an empty frame, for boxes that are known to be permitted.</summary>
+    public GreedySelection(Box frame, int expected) => Taken = new BoxIndex(frame, Math.Min(expected, 4096));
+
+    /// <summary>Starts round the labels that are held, and keeps to the problem's area and number of labels.</summary>
+    public GreedySelection(LayoutProblem problem, IReadOnlyList<Label> held)
+        : this(problem.Frame, problem.Points.Count / 8)
     {
-        // The bits of a positive number sort as the number does; the low ones make room for the candidate's number.
-        int indexBits = 64 - (int)long.LeadingZeroCount(worths.Length);
-        long indexMask = (1L << indexBits) - 1;
-        long[] order = new long[worths.Length];
-        for (int i = 0; i < order.Length; i++)
+        (_area, _room) = (problem.Area, problem.Rules.MaxLabels - held.Count);
+        foreach (var label in held)
         {
-            order[i] = (~BitConverter.DoubleToInt64Bits(worths[i]) & ~indexMask) | (uint)i;
+            Taken.Add(label.Rectangle.Bounds);
+        }
+    }
+
+    public BoxIndex Taken { get; }
+
+    public bool IsFull => _room <= 0;
+
+    public bool HasRoomFor(Box box) =>
+        !IsFull && Taken.Holding(box.CentreX, box.CentreY) < 0 && Taken.Meeting(box) < 0 && _area?.Permits(box) != false;
+
+    /// <summary>Goes through the candidates in their order, and returns those that it keeps.</summary>
+    public List<T> Take<T>(IEnumerable<T> bestFirst, Func<T, Box> boxOf, CancellationToken cancellation)
+    {
+        List<T> kept = [];
+        foreach (var candidate in bestFirst.TakeWhile(_ => !IsFull))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (boxOf(candidate) is var box && HasRoomFor(box))
+            {
+                Taken.Add(box);
+                kept.Add(candidate);
+                _room--;
+            }
         }
 
-        Array.Sort(order);
-        var chosen = new List<int>();
-        var taken = new BoxIndex(frame, Math.Min(order.Length / 16, 4096));
-        for (int i = 0; i < order.Length; i++)
-        {
-            if ((i & 0xFFF) == 0)
-            {
-                cancellation.ThrowIfCancellationRequested();
-            }
-
-            int candidate = (int)(order[i] & indexMask);
-            var box = boxOf(candidate);
-            if (taken.Holding(box.CentreX, box.CentreY) < 0 && taken.Meeting(box) < 0)
-            {
-                taken.Add(box);
-                chosen.Add(candidate);
-            }
-        }
-
-        return chosen;
+        return kept;
     }
 }

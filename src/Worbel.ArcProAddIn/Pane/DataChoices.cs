@@ -8,19 +8,20 @@ namespace Worbel.ArcProAddIn;
 /// <summary>The layers, fields and table that the pane offers from a map.</summary>
 internal sealed class DataChoices
 {
-    public Picker<FeatureLayer> Points { get; } = new(isOptional: false);
+    public Picker<FeatureLayer> Points { get; } =
+        new(isOptional: false) { Caption = "Point layer", Help = "Its selection and definition query are honoured." };
 
-    public Picker<string> Field { get; } = new(isOptional: false);
+    public Picker<string> Field { get; } = new(isOptional: false, Setting.Named("field"));
 
-    public Picker<string> Weight { get; } = new(isOptional: true);
+    public Picker<string> Weight { get; } = new(isOptional: true, Setting.Named("weight"));
 
-    public Picker<FeatureLayer> Within { get; } = new(isOptional: true);
+    public Picker<FeatureLayer> Within { get; } = new(isOptional: true, Setting.Named("within"));
 
-    public Picker<FeatureLayer> Avoid { get; } = new(isOptional: false);
+    public Picker<FeatureLayer> Avoid { get; } = new(isOptional: false, Setting.Named("avoid"));
 
-    public Picker<FeatureLayer> Keep { get; } = new(isOptional: true);
+    public Picker<FeatureLayer> Keep { get; } = new(isOptional: true, Setting.Named("keep"));
 
-    public Picker<StandaloneTable> Categories { get; } = new(isOptional: true);
+    public Picker<StandaloneTable> Categories { get; } = new(isOptional: true, Setting.Named("category-table"));
 
     public SideLayers Others => new(Within.Value, Avoid.Ticked, Keep.Value, Categories.Value);
 

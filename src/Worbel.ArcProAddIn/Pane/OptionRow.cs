@@ -3,16 +3,16 @@ using ArcGIS.Desktop.Framework.Contracts;
 namespace Worbel.ArcProAddIn;
 
 /// <summary>One setting as the user edits it. Empty text stands for the default.</summary>
-internal sealed class OptionRow(string name, string caption) : PropertyChangedBase
+internal sealed class OptionRow(Setting setting, IReadOnlyList<string> choices) : PropertyChangedBase
 {
-    public Setting Setting { get; } = Setting.All.Single(setting => setting.Name == name);
+    public Setting Setting => setting;
 
-    public string Caption => caption;
+    public string Caption => setting.Caption;
 
-    public string Help { get => field ?? Setting.Help; init; }
+    public string Help => setting.Help + (setting.IsRepeatable ? " Separate them with semicolons." : "");
 
     /// <summary>What a drop-down list offers; nothing for a row that is typed or ticked.</summary>
-    public IReadOnlyList<string> Choices { get => field ?? (Setting.Choices.Count > 0 ? ["", .. Setting.Choices] : []); init; }
+    public IReadOnlyList<string> Choices => setting.Choices.Count > 0 ? ["", .. setting.Choices] : choices;
 
     public bool HasChoices => Choices.Count > 0;
 

@@ -1,76 +1,35 @@
-using System.Text.RegularExpressions;
+using System.Windows.Input;
+using ArcGIS.Desktop.Framework;
 
 namespace Worbel.ArcProAddIn;
 
 /// <summary>The settings that the pane shows: those that make sense in a GIS and name no data.</summary>
-internal sealed partial class PaneOptions
+internal sealed class PaneOptions
 {
     public const string UsualFont = "Arial";
-
-    private static readonly Dictionary<string, string> DataCaptions = new()
-    {
-        ["field"] = "Category field",
-        ["weight"] = "Weight field",
-        ["within"] = "Stay within",
-        ["avoid"] = "Avoid",
-        ["keep"] = "Keep labels",
-    };
 
     // The rest of a loaded file, which the pane does not use but saves again.
     private MapSettings _unused = MapSettings.Usual;
 
     public PaneOptions(IReadOnlyList<string> fonts)
     {
-        Main =
-        [
-            Scale,
-            new("font", "Font") { Help = "An installed font family.", Choices = fonts },
-            new("detail", "Detail"),
-            new("min-font", "Minimum font size"),
-            new("max-wrong-share", "Tolerance"),
-            new("solver", "Solver"),
-        ];
+        Rows = [.. Setting.All.Where(setting => setting is { Position: not null, Kind: not SettingKind.Path, Group: not "Input" })
+            .Select(setting => new OptionRow(setting, setting.Name == "font" ? fonts : []))];
+        (Main, Advanced) = ([.. Rows.Where(row => row.Setting.IsBasic)], [.. Rows.Where(row => !row.Setting.IsBasic)]);
         Show(MapSettings.Usual);
     }
 
-    public OptionRow Scale { get; } = new("scale", "Reference scale")
-    {
-        Help = "The scale at which the words have their size in points. Separate several with semicolons, for one set of words "
-            + "per scale. Leave it empty to fit the points to the page.",
-    };
+    public IReadOnlyList<OptionRow> Rows { get; }
 
     public IReadOnlyList<OptionRow> Main { get; }
 
-    public IReadOnlyList<OptionRow> Advanced { get; } =
-    [
-        new("layout", "Layout"),
-        new("font-weight", "Font weight"),
-        new("max-font", "Maximum font size"),
-        new("orientation", "Orientation"),
-        new("padding", "Padding"),
-        new("max-lines", "Most lines"),
-        new("upper-case", "Capitals"),
-        new("halo", "Halo"),
-        new("page", "Page"),
-        new("preset", "Preset"),
-        new("aspect-min", "Least aspect"),
-        new("aspect-max", "Greatest aspect"),
-        new("max-wrong", "Most wrong points"),
-        new("min-side", "Minimum side"),
-        new("max-labels", "Most labels"),
-        new("text-metrics", "Text metrics"),
-        new("candidates", "Candidates"),
-        new("effort", "Effort"),
-        new("time-limit", "Time limit"),
-        new("seed", "Seed"),
-        new("threads", "Threads"),
-    ];
+    public IReadOnlyList<OptionRow> Advanced { get; }
+
+    public OptionRow Scale => Rows.Single(row => row.Setting.Name == "scale");
 
     /// <summary>The names of the loaded settings that the pane does not use.</summary>
     public IEnumerable<string> Unused => Setting.All
         .Where(setting => !setting.ValuesIn(_unused).SequenceEqual(setting.ValuesIn(MapSettings.Usual))).Select(setting => setting.Name);
-
-    public IEnumerable<OptionRow> Rows => Main.Concat(Advanced);
 
     public void Show(MapSettings settings)
     {
@@ -86,13 +45,14 @@ internal sealed partial class PaneOptions
     public MapSettings Read(bool withUnused = false) =>
         Rows.Aggregate(withUnused ? _unused : MapSettings.Usual, (settings, row) => row.ApplyTo(settings));
 
-    /// <summary>A message with each command-line option called by its caption.</summary>
-    public string Reword(string message) =>
-        Option().Replace(message, found => CaptionOf(found.Groups[1].Value) is { } caption ? $"\"{caption}\"" : found.Value);
+    /// <summary>A message with each setting called by its caption.</summary>
+    public static string Word(Message message) => message.ToString(key => $"\"{Setting.Named(key).Caption}\"");
 
-    private string? CaptionOf(string name) =>
-        Rows.FirstOrDefault(row => row.Setting.Name == name)?.Caption ?? DataCaptions.GetValueOrDefault(name);
-
-    [GeneratedRegex(@"(?<!\S)--([a-z-]+)")]
-    private static partial Regex Option();
+    /// <summary>A button for each cure that sets one of the rows.</summary>
+    public IReadOnlyList<CureButton> ButtonsFor(IEnumerable<Message> messages) => [.. messages.SelectMany(message => message.Cures).Distinct()
+        .Join(Rows, cure => cure.Setting, row => row.Setting.Name, (cure, row) =>
+            new CureButton($"Set {row.Caption} to {cure.Value}", new RelayCommand(() => { row.Text = cure.Value; }, () => true)))];
 }
+
+/// <summary>A button under a message.</summary>
+internal sealed record CureButton(string Caption, ICommand Apply);

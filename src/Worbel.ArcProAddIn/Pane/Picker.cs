@@ -16,9 +16,14 @@ internal sealed class Entry<T>(string name, T? value)
 
 /// <summary>A list from which the user picks, whose entries change with the map.</summary>
 /// <param name="isOptional">Whether the first entry is "(none)".</param>
-internal sealed class Picker<T>(bool isOptional) : PropertyChangedBase
+/// <param name="setting">The setting that it stands for, if any.</param>
+internal sealed class Picker<T>(bool isOptional, Setting? setting = null) : PropertyChangedBase
     where T : class
 {
+    public string Caption { get; init; } = setting?.Caption ?? "";
+
+    public string Help { get; init; } = setting?.Help ?? "";
+
     /// <summary>Raised when the user picks another entry.</summary>
     public event Action? Picked;
 

@@ -60,6 +60,8 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
     /// <summary>The summary of the last run, or what went wrong.</summary>
     public string Message { get; private set => SetProperty(ref field, value); } = "";
 
+    public IReadOnlyList<CureButton> Cures { get; private set => SetProperty(ref field, value); } = [];
+
     public bool HasFailed { get; private set => SetProperty(ref field, value); }
 
     public ICommand Run { get; }
@@ -115,13 +117,16 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
             }
             catch (Exception problem)
             {
-                string cure = problem is InputException ? "" : $" ({problem.GetType().Name}) Check the layers and the geodatabase.";
-                Tell(problem.Message + cure, hasFailed: true);
+                Tell(hasFailed: true, (problem as InputException)?.Refusal
+                    ?? new("fault", $"{problem.Message} ({problem.GetType().Name}) Check the layers and the geodatabase."));
             }
         }
     }
 
-    private void Tell(string message, bool hasFailed = false) => (Message, HasFailed) = (Options.Reword(message), hasFailed);
+    private void Tell(string text) => (Message, Cures, HasFailed) = (text, [], false);
+
+    private void Tell(bool hasFailed, params Message[] messages) => (Message, Cures, HasFailed) =
+        (string.Join(Environment.NewLine, messages.Select(PaneOptions.Word)), Options.ButtonsFor(messages), hasFailed);
 
     private async Task ShowAsync(FeatureLayer? layer)
     {
@@ -186,7 +191,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
         try
         {
             var lines = await job.RunAsync(_desktop.Engine, OpenFont, this, cancellation.Token);
-            Tell(string.Join(Environment.NewLine, lines.Concat(Remember(settings))));
+            Tell(hasFailed: false, [.. lines, .. Remember(settings).AsMessages()]);
         }
         finally
         {
@@ -236,12 +241,12 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
         }
         catch (InputException problem)
         {
-            Tell($"{problem.Message} The defaults are shown.");
+            Tell($"{PaneOptions.Word(problem.Refusal)} The defaults are shown.");
         }
     }
 
     // The scale belongs to the map, so it is not remembered.
-    private IEnumerable<string> Remember(MapSettings settings) =>
+    private string[] Remember(MapSettings settings) =>
         Write(_desktop.MemoryFile, _remembered = settings with { Scale = [] }) is { } fault ? [fault] : [];
 
     /// <summary>Replaces a settings file in one step, and returns what went wrong, if anything.</summary>

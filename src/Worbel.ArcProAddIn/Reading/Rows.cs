@@ -59,13 +59,6 @@ internal static partial class Rows
         return Controls().Replace(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)), " ").Trim().Normalize();
     }
 
-    public static bool IsYes(object? value, string owner) => Text(value).ToLowerInvariant() switch
-    {
-        "1" or "-1" or "yes" or "y" or "true" or "x" => true,
-        "" or "0" or "no" or "n" or "false" => false,
-        var other => throw new InputException($"{owner} has '{other}' where yes or no is meant. Use 1 or 0."),
-    };
-
     [GeneratedRegex(@"[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]+")]
     private static partial Regex Controls();
 }

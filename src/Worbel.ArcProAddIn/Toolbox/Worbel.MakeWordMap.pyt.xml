@@ -1,13 +1,14 @@
 <?xml version="1.0" encoding="utf-8"?>
 <metadata xml:lang="en">
-  <Esri><ArcGISFormat>1.0</ArcGISFormat></Esri>
+  <!-- From SettingTable.cs, by tools/Worbel.Generator. -->
+  <Esri>
+    <ArcGISFormat>1.0</ArcGISFormat>
+  </Esri>
   <tool name="MakeWordMap" displayname="Make Word Map" toolboxalias="worbel">
     <summary>Replaces categorical points with annotation: the category names, fitted to where their points lie.</summary>
     <parameters>
       <param name="in_features" displayname="Input points" type="Required" direction="Input">
-        <dialogReference>
-          The points. The layer's selection and definition query are honoured, and its unique-value colours are used.
-        </dialogReference>
+        <dialogReference>The points. The layer's selection and definition query are honoured, and its unique-value colours are used.</dialogReference>
       </param>
       <param name="field" displayname="Category field" type="Required" direction="Input">
         <dialogReference>The field whose values become the words.</dialogReference>
@@ -22,50 +23,43 @@
         <dialogReference>A numeric field by which each point counts.</dialogReference>
       </param>
       <param name="scale" displayname="Reference scale" type="Optional" direction="Input">
-        <dialogReference>
-          The scale at which the words have their size in points, such as 25000. Give several for one set of words per scale.
-        </dialogReference>
+        <dialogReference>The scale at which the words have their size in points, such as 25000. Several give one set of words each. By default the data fills the page.</dialogReference>
       </param>
       <param name="font" displayname="Font" type="Optional" direction="Input">
-        <dialogReference>An installed font family.</dialogReference>
+        <dialogReference>An installed font family, or on the command line a font file. By default one with Arial's metrics.</dialogReference>
       </param>
       <param name="min_font" displayname="Minimum font size" type="Optional" direction="Input">
-        <dialogReference>The least font size in points. 7 by default.</dialogReference>
+        <dialogReference>The least font size, in points. 7 by default.</dialogReference>
       </param>
       <param name="max_wrong_share" displayname="Tolerance" type="Optional" direction="Input">
-        <dialogReference>
-          The greatest share of a label's points that may be of other categories, from 0 to below 1.
-          By default 0.5, or more where regions are mixed.
-        </dialogReference>
+        <dialogReference>The greatest share of a label's points that may be of other categories, from 0 to below 1. By default a half, or more where regions are mixed.</dialogReference>
       </param>
       <param name="solver" displayname="Solver" type="Optional" direction="Input">
-        <dialogReference>How labels are selected. greedy and maxsat are the paper's methods.</dialogReference>
+        <dialogReference>How labels are selected. greedy and maxsat are the paper's methods. auto by default.</dialogReference>
       </param>
       <param name="font_weight" displayname="Font weight" type="Optional" direction="Input">
-        <dialogReference>The weight of the type.</dialogReference>
+        <dialogReference>The weight of the type. regular by default.</dialogReference>
       </param>
       <param name="max_font" displayname="Maximum font size" type="Optional" direction="Input">
-        <dialogReference>The greatest font size in points. None by default.</dialogReference>
+        <dialogReference>The greatest font size, in points. No limit by default.</dialogReference>
       </param>
       <param name="orientation" displayname="Orientation" type="Optional" direction="Input">
-        <dialogReference>Whether words may also stand upright (both), or slant too (any, the default for regions).</dialogReference>
+        <dialogReference>Whether words may also stand upright (both), or slant too (any). Level ones are preferred. By default any way that the layout has.</dialogReference>
       </param>
       <param name="padding" displayname="Padding" type="Optional" direction="Input">
-        <dialogReference>The points between a word and its rectangle. By default it grows with the word.</dialogReference>
+        <dialogReference>The clear space between a word and its rectangle, in points. By default it grows with the word.</dialogReference>
       </param>
       <param name="max_lines" displayname="Most lines" type="Optional" direction="Input">
-        <dialogReference>The most lines that a long name may break over, from 1 to 3. 3 by default.</dialogReference>
+        <dialogReference>The most lines that a long name may break over. 3 by default.</dialogReference>
       </param>
       <param name="upper_case" displayname="Capitals" type="Optional" direction="Input">
         <dialogReference>Set the words in capitals.</dialogReference>
       </param>
       <param name="halo" displayname="Halo" type="Optional" direction="Input">
-        <dialogReference>The width in points of a white halo round the letters. 0 by default.</dialogReference>
+        <dialogReference>The width of a white halo round the letters, in points. 0 by default.</dialogReference>
       </param>
       <param name="category_table" displayname="Category table" type="Optional" direction="Input">
-        <dialogReference>
-          A table with the field category and any of text, colour and hide. It overrides the layer's colours.
-        </dialogReference>
+        <dialogReference>A table with the column category, and any of text, colour and hide.</dialogReference>
       </param>
       <param name="within" displayname="Stay within" type="Optional" direction="Input">
         <dialogReference>Polygons that labels stay inside.</dialogReference>
@@ -74,17 +68,13 @@
         <dialogReference>Features that labels stay off.</dialogReference>
       </param>
       <param name="keep" displayname="Keep labels" type="Optional" direction="Input">
-        <dialogReference>
-          The rectangles of an earlier run. Those with locked set to 1 stay, and so does every other one that still keeps the rules.
-        </dialogReference>
+        <dialogReference>The rectangles of an earlier run. The locked ones stay, and so does every other one that still keeps the rules.</dialogReference>
       </param>
       <param name="page" displayname="Page" type="Optional" direction="Input">
-        <dialogReference>
-          The paper that the points fill when there is no scale: A0 to A6, letter, or millimetres such as 180x120. A4 by default.
-        </dialogReference>
+        <dialogReference>The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. A named size turns to suit the data, unless followed by -portrait or -landscape. By default A4.</dialogReference>
       </param>
       <param name="preset" displayname="Preset" type="Optional" direction="Input">
-        <dialogReference>The rules to start from. Any other parameter overrides it.</dialogReference>
+        <dialogReference>The rules to start from. Any other setting overrides it. By default those for a finished map.</dialogReference>
       </param>
       <param name="aspect_min" displayname="Least aspect" type="Optional" direction="Input">
         <dialogReference>The least aspect of a rectangle over that of its word. 0.75 by default.</dialogReference>
@@ -93,7 +83,7 @@
         <dialogReference>The greatest aspect of a rectangle over that of its word. 2 by default.</dialogReference>
       </param>
       <param name="max_wrong" displayname="Most wrong points" type="Optional" direction="Input">
-        <dialogReference>The most points, or weight, of other categories in one label.</dialogReference>
+        <dialogReference>The most points, or weight, of other categories in one label. No limit by default.</dialogReference>
       </param>
       <param name="min_side" displayname="Minimum side" type="Optional" direction="Input">
         <dialogReference>The least short side of a rectangle, in points. 0 by default.</dialogReference>
@@ -102,22 +92,22 @@
         <dialogReference>The most labels. No limit by default.</dialogReference>
       </param>
       <param name="text_metrics" displayname="Text metrics" type="Optional" direction="Input">
-        <dialogReference>Where a word's aspect comes from: its ink, or one over its length.</dialogReference>
+        <dialogReference>Where a word's aspect comes from: its ink, or one over its length. font by default.</dialogReference>
       </param>
       <param name="candidates" displayname="Candidates" type="Optional" direction="Input">
         <dialogReference>Where candidate rectangles come from. By default the solver chooses.</dialogReference>
       </param>
       <param name="effort" displayname="Effort" type="Optional" direction="Input">
-        <dialogReference>How long to improve the layout, from 0 to 9. 3 by default.</dialogReference>
+        <dialogReference>How long to improve the layout, from 0 to 9. Each step takes about twice as long. 3 by default.</dialogReference>
       </param>
       <param name="time_limit" displayname="Time limit" type="Optional" direction="Input">
         <dialogReference>The seconds after which the best layout so far is taken.</dialogReference>
       </param>
       <param name="seed" displayname="Seed" type="Optional" direction="Input">
-        <dialogReference>The seed of the search. Another seed gives another layout.</dialogReference>
+        <dialogReference>The seed of the search. Another seed gives another layout. 0 by default.</dialogReference>
       </param>
       <param name="threads" displayname="Threads" type="Optional" direction="Input">
-        <dialogReference>The most threads to use; 0 for all. It does not change the layout.</dialogReference>
+        <dialogReference>The most threads to use; 0 for all. It does not change the layout. 0 by default.</dialogReference>
       </param>
       <param name="settings" displayname="Settings file" type="Optional" direction="Input">
         <dialogReference>A JSON file of settings, which fills the parameters that are left empty.</dialogReference>
@@ -126,15 +116,19 @@
         <dialogReference>From 1, for a few large territories, to 5, for many small ones. 3 by default.</dialogReference>
       </param>
       <param name="layout" displayname="Layout" type="Optional" direction="Input">
-        <dialogReference>
-          regions names each region once, and is the default. tiles paves the points with as many words as hold them.
-        </dialogReference>
+        <dialogReference>regions names each region once, on its tinted territory. tiles paves the points with as many words as hold them. By default regions.</dialogReference>
       </param>
     </parameters>
   </tool>
   <dataIdInfo>
-    <idCitation><resTitle>Make Word Map</resTitle></idCitation>
+    <idCitation>
+      <resTitle>Make Word Map</resTitle>
+    </idCitation>
     <idAbs>Replaces categorical points with annotation: the category names, fitted to where their points lie.</idAbs>
-    <searchKeys><keyword>word cloud</keyword><keyword>annotation</keyword><keyword>label</keyword></searchKeys>
+    <searchKeys>
+      <keyword>word cloud</keyword>
+      <keyword>annotation</keyword>
+      <keyword>label</keyword>
+    </searchKeys>
   </dataIdInfo>
 </metadata>

@@ -32,19 +32,6 @@ KINDS: dict[str, tuple[str, list[str]]] = {
     "file": ("DEFile", ["json"]),
 }
 
-RANGES: dict[str, list[float]] = {
-    "min_font": [0, 100000],
-    "max_font": [0.01, 100000],
-    "max_wrong_share": [0, 0.999],
-    "padding": [0, 100000],
-    "halo": [0, 100000],
-    "min_side": [0, 100000],
-    "detail": [1, 5],
-    "max_lines": [1, 3],
-    "effort": [0, 9],
-    "threads": [0, 1024],
-}
-
 
 class Toolbox:
     def __init__(self) -> None:
@@ -101,7 +88,7 @@ class MakeWordMap:
             arcpy.AddWarning("Cancelled. Nothing was written.")
             return
         except worbel_engine.EngineError as error:
-            arcpy.AddError(worbel_options.reword(str(error)))
+            arcpy.AddError(worbel_job.word(error.message) if isinstance(error, worbel_engine.Refusal) else str(error))
             raise arcpy.ExecuteError from None
         except (arcpy.ExecuteError, RuntimeError, OSError) as error:
             arcpy.AddError(f"Nothing was written, as data could not be read or stored: {str(error).strip()} Check the layers and the disk.")
@@ -121,16 +108,16 @@ def _from_option(option: worbel_options.Option) -> Any:
     datatype, allowed = KINDS[option.kind]
     parameter = _parameter(
         option.name, option.caption, datatype, "Required" if option.name == "field" else "Optional", "Input",
-        category=option.group or None, multiValue=option.kind in ("numbers", "layers"))
+        category=None if option.is_basic else option.group, multiValue=option.kind in ("numbers", "layers"))
     if datatype == "Field":
         parameter.parameterDependencies = ["in_features"]
     if option.choices:
-        parameter.filter.type = "ValueList"
-    elif option.name in RANGES:
-        parameter.filter.type = "Range"
-    allowed_values = allowed or list(option.choices) or RANGES.get(option.name)
-    if allowed_values:
-        parameter.filter.list = allowed_values
+        parameter.filter.type, parameter.filter.list = "ValueList", list(option.choices)
+    elif option.least is not None and option.most is not None:
+        number = int if option.kind == "whole" else float
+        parameter.filter.type, parameter.filter.list = "Range", [number(option.least), number(option.most)]
+    elif allowed:
+        parameter.filter.list = allowed
     return parameter
 
 

@@ -67,7 +67,7 @@ class Trial:
 def check_engine(folder: Path) -> str | None:
     if not folder.is_dir():
         return f"There is no {folder}. Install the add-in and start Pro once, unless only the toolbox is wanted."
-    return None if worbel_engine.run(worbel_engine.find(folder), ["--version"]).summary else "It printed no version."
+    return None if worbel_engine.run(worbel_engine.find(folder), ["--version"]) else "It printed no version."
 
 
 def check_class(folder: str) -> str | None:

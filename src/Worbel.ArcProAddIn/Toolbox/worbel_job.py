@@ -43,12 +43,17 @@ def run(values: dict[str, Any]) -> dict[str, Any]:
 
         arcpy.SetProgressorLabel("Writing the annotation")
         outputs = _write(described, system, values, folder)
-        for line in report["summary"]:
-            arcpy.AddMessage(worbel_options.reword(line))
+        for line in report["summary_messages"]:
+            arcpy.AddMessage(word(line))
         return {**{name: report[name] for name, _ in worbel_options.COUNTS}, "out_other_scales": outputs[1:]}
     finally:
         # ArcGIS may hold a lock on the scratch geodatabase until it exits.
         shutil.rmtree(folder, ignore_errors=True)
+
+
+def word(message: worbel_options.Message) -> str:
+    # The user never sees the engine's files, and the rows of the points are not those of the layer.
+    return worbel_options.word(message, {"bad-settings-file": "{1}", "row": ""})
 
 
 def _reading_system(layer: Any) -> Any:
@@ -85,13 +90,14 @@ def _lay_out(engine: Path, settings: dict[str, object], folder: Path) -> tuple[d
     settings_file, words, report = folder / "settings.json", folder / "words.anno", folder / "report.json"
     settings_file.write_text(json.dumps(settings), encoding="utf-8")
     arguments = ["label", folder / worbel_layers.POINTS, "--settings", settings_file, "-o", words, "--report", report]
-    outcome = worbel_engine.run(engine, [*map(str, arguments), "--progress", "lines"], show, lambda: bool(arcpy.env.isCancelled))
+    worbel_engine.run(engine, [*map(str, arguments), "--progress", "json"], show, lambda: bool(arcpy.env.isCancelled))
     described = json.loads(words.read_text(encoding="utf-8"))
     if described["sets"][0]["font"] == _STAND_IN_FONT and str(settings["font"]).title() not in (_USUAL_FONT, _STAND_IN_FONT):
         raise EngineError(f'The font "{settings["font"]}" is not installed. Install it, or name another family.')
-    for warning in outcome.warnings:
-        arcpy.AddWarning(worbel_options.reword(warning))
-    return described, json.loads(report.read_text(encoding="utf-8"))
+    counts = json.loads(report.read_text(encoding="utf-8"))
+    for warning in counts["messages"]:
+        arcpy.AddWarning(word(warning))
+    return described, counts
 
 
 def _write(described: dict[str, Any], system: Any, values: dict[str, Any], folder: Path) -> list[str]:

@@ -12,6 +12,7 @@ from typing import Any, Iterable, Iterator, Sequence
 import arcpy
 
 from worbel_engine import Cancelled, EngineError
+from worbel_options import caption
 
 # GeoJSON, unlike CSV, tells the text "1.0" from the number.
 POINTS = "points.geojsonl"
@@ -30,7 +31,7 @@ def export(values: dict[str, Any], system: Any, folder: Path) -> dict[str, objec
     crs = _wkt(system) if system.type == "Geographic" else f'LOCAL_CS["Map",UNIT["Unit",{system.metersPerUnit!r}]]'
     styles = {name: [name, None, colour, None] for name, colour in _renderer_colours(layer, field, names).items()}
     if values["category_table"]:
-        for name, text, colour, hide in _named_rows(values["category_table"], _STYLE_FIELDS, "--category-table"):
+        for name, text, colour, hide in _named_rows(values["category_table"], _STYLE_FIELDS, caption("category-table")):
             name = _text(name)
             if name:
                 styles[name] = [name, text, colour or styles.get(name, [None] * 3)[2], hide]
@@ -45,7 +46,7 @@ def export(values: dict[str, Any], system: Any, folder: Path) -> dict[str, objec
     if values["within"]:
         settings["within"] = _save(folder / "within.csv", ["wkt"], _shapes([values["within"]], system))
         if settings["within"] is None:
-            raise EngineError("--within has no polygon. Check its selection and definition query.")
+            raise EngineError(f"{caption('within')} has no polygon. Check its selection and definition query.")
     if values["keep"]:
         settings["keep"] = _save(folder / "keep.csv", ["wkt", *_KEPT_FIELDS], _kept(values["keep"], system))
     return settings
@@ -160,7 +161,8 @@ def _rgb(colour: dict[str, list[float]]) -> list[float]:
 def _kept(layer: Any, system: Any) -> Iterator[list[Any]]:
     # The whole class is read, as a label that has just been moved is usually still selected.
     source = arcpy.Describe(layer).catalogPath
-    for category, locked, scale, exact, layout, shape in _named_rows(source, _KEPT_FIELDS, "--keep", "SHAPE@", spatial_reference=system):
+    rows = _named_rows(source, _KEPT_FIELDS, caption("keep"), "SHAPE@", spatial_reference=system)
+    for category, locked, scale, exact, layout, shape in rows:
         if shape is not None:
             yield [_unrounded(shape, exact, system.XYTolerance), category, locked, scale, exact, layout]
 

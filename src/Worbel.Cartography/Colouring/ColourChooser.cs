@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>
@@ -7,6 +5,12 @@ namespace Worbel.Cartography;
 /// </summary>
 internal static class ColourChooser
 {
+    // Against the 1 of neighbours that look alike: using a colour again, an unsafe one for the first category, and equal neighbours.
+    private const double ReuseCost = 0.02, UnsafeCost = 0.5, SameCost = 20;
+
+    // The difference below which colours look alike. More parts neighbours further, and uses the palette less evenly.
+    private const double Alike = 0.08;
+
     /// <summary>The colours by category number, given the categories by falling size and any colours that the user set.</summary>
     public static Colour[] Choose(IReadOnlyList<int> largestFirst, Colour?[] given, IReadOnlyList<Layout> layouts)
     {
@@ -24,7 +28,7 @@ internal static class ColourChooser
         {
             bool hasUnused = uses.Contains(0);
             int best = Enumerable.Range(0, choices).Where(i => !hasUnused || uses[i] == 0).MinBy(i =>
-                (0.02 * uses[i]) + (i < Palette.SafeCount ? 0 : 0.5 / (1 + uses.Sum()))
+                (ReuseCost * uses[i]) + (i < Palette.SafeCount ? 0 : UnsafeCost / (1 + uses.Sum()))
                 + contacts[category].Sum(contact => colours[contact.Key] is { } other && (!isFew || given[contact.Key] is not null)
                     ? Math.Sqrt(contact.Value) * ConfusionWith(other)[i]
                     : 0));
@@ -36,7 +40,7 @@ internal static class ColourChooser
 
         double[] ConfusionWith(Colour other) => confusions.TryGetValue(other, out double[]? known) ? known
             : confusions[other] = [.. Palette.Colours.Select(colour =>
-                colour == other ? 20 : Math.Exp(-Math.Pow(Palette.Difference(colour, other) / 0.08, 2)))];
+                colour == other ? SameCost : Math.Exp(-Math.Pow(Palette.Difference(colour, other) / Alike, 2)))];
     }
 
     /// <summary>For each category, how often one of its words lies within a word's height of one of each other category.</summary>

@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>The colours of a map's words and, in the regions layout, of their territories. Categories go by their numbers.</summary>

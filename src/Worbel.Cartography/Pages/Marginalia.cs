@@ -1,17 +1,16 @@
 namespace Worbel.Cartography;
 
 /// <summary>A line of text outside the map, placed by the left end of its baseline, in page points.</summary>
-internal sealed record Caption(string Text, double X, double Y, double Size);
+public sealed record Caption(string Text, double X, double Y, double Size);
 
 /// <summary>A line of the legend. Its swatch stands before its caption.</summary>
-internal sealed record LegendEntry(int? Category, Caption Caption);
+public sealed record LegendEntry(int? Category, Caption Caption);
 
 /// <summary>Sets the title above the map and the legend, scale bar and credit below it, and says how much room they take.</summary>
-internal sealed class Marginalia
+public sealed class Marginalia
 {
-    // Lengths are in ems of the small text, so that they grow with it on a poster.
-    public const double SwatchRoom = 1.4;
-    public const double ScaleBarRoom = 18;
+    /// <summary>The room for a swatch and for the scale bar. Lengths are in ems of the small text, so they grow on a poster.</summary>
+    public const double SwatchRoom = 1.4, ScaleBarRoom = 18;
 
     private const double Leading = 1.45;
     private const double Gap = 0.75;
@@ -25,7 +24,7 @@ internal sealed class Marginalia
     private readonly double _left;
     private readonly double _room;
 
-    public Marginalia(
+    internal Marginalia(
         MapSettings settings,
         IReadOnlyList<(int Category, string Text)> legend,
         ITextMeasurer measurer,
@@ -69,27 +68,30 @@ internal sealed class Marginalia
     /// <summary>The size of the small text.</summary>
     public double TextSize { get; }
 
+    /// <summary>The lines of the title.</summary>
     public IReadOnlyList<Caption> Title { get; }
 
+    /// <summary>The lines of the credit.</summary>
     public IReadOnlyList<Caption> Credit { get; }
 
+    /// <summary>The lines of the legend.</summary>
     public IReadOnlyList<LegendEntry> Legend { get; } = [];
 
     /// <summary>The right end of the scale bar's baseline.</summary>
     public (double X, double Y)? ScaleBarEnd { get; }
 
     /// <summary>The height taken at the top of the page, with the margin; 0 where nothing stands there.</summary>
-    public double Above { get; }
+    internal double Above { get; }
 
     /// <summary>The height taken at the foot of the page, with the margin; 0 where nothing stands there.</summary>
-    public double Below { get; }
+    internal double Below { get; }
 
     private double Ems(string text) => _measurer.Measure(text).Advance;
 
     /// <summary>Breaks a text at its spaces, and makes it smaller where the lines would be too many or too long.</summary>
     private (List<string> Lines, double Size) Wrap(string? text, double size, double room)
     {
-        string[] words = DisplayText.Clean(text ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] words = Wording.Clean(text ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
         while (true)
         {
             List<string> lines = [];

@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>
@@ -7,7 +5,8 @@ namespace Worbel.Cartography;
 /// </summary>
 public sealed record Page
 {
-    internal const double MetresPerPoint = 0.0254 / 72;
+    /// <summary>The length of a point on the paper.</summary>
+    public const double MetresPerPoint = 0.0254 / 72;
 
     internal Page()
     {
@@ -38,7 +37,7 @@ public sealed record Page
     internal double ViewTop { get; init; }
 
     /// <summary>What is drawn round the map.</summary>
-    internal Marginalia Marginalia { get; init; } = null!;
+    public Marginalia Marginalia { get; internal init; } = null!;
 
     /// <summary>The place on the page of a position on the map.</summary>
     public (double X, double Y) ToPage(double x, double y) =>

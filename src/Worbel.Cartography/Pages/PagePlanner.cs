@@ -1,5 +1,4 @@
 using System.Globalization;
-using Worbel.Algorithms;
 
 namespace Worbel.Cartography;
 
@@ -24,7 +23,8 @@ internal sealed class PagePlanner(
     {
         if (!(Math.Max(Wanted.Width, Wanted.Height) < 1e150))
         {
-            throw new InputException("The coordinates lie too far apart to be mapped. Check the coordinate columns, or give an --extent.");
+            throw new InputException("coordinates-too-far-apart",
+                $"The coordinates lie too far apart to be mapped. Check the coordinate columns, or give an [extent].");
         }
 
         if (input.Frame is not null && settings.Page is null)
@@ -47,9 +47,8 @@ internal sealed class PagePlanner(
 
         return wanted >= filling || Wanted is { Width: 0, Height: 0 } ? Placed(paper, wanted)
             : settings.Page is null ? Grown(wanted, UnitsPerPoint(wanted), Margin)
-            : throw new InputException(string.Create(CultureInfo.InvariantCulture,
-                $"At 1:{wanted:#,0.###} the map does not fit the page {size}. "
-                + $"Use --scale {RoundedUp(filling)} or more, a larger --page or none, or an --extent."));
+            : throw new InputException("map-exceeds-page", $"At 1:{wanted:#,0.###} the map does not fit the page {size}. "
+                + $"Use [scale=]{RoundedUp(filling)} or more, a larger [page] or none, or an [extent].");
     }
 
     // The fewer the spots that have points, the further the territories reach beyond the outermost.
@@ -73,8 +72,8 @@ internal sealed class PagePlanner(
         var paper = new Paper(width, height, margin, marginaliaFor(width, height, margin));
         return paper.MapHeight > 3 * Spare && paper.MapHeight > 3 * Overhang
             ? paper
-            : throw new InputException(
-                "The title, legend and credit leave no room for the map. Use a larger --page, or leave one of them out.");
+            : throw new InputException("no-room-for-map",
+                $"The title, legend and credit leave no room for the map. Use a larger [page], or leave one of them out.");
     }
 
     private double ScaleToFill(Paper paper)
@@ -100,8 +99,8 @@ internal sealed class PagePlanner(
         double mapWidth = (Wanted.Width / unitsPerPoint) + (2 * Spare), mapHeight = (Wanted.Height / unitsPerPoint) + (2 * Spare);
         if (!(Math.Max(mapWidth, mapHeight) < 1e9))
         {
-            throw new InputException(FormattableString.Invariant(
-                $"At 1:{scale} the map would be hundreds of kilometres wide. Use a larger --scale denominator."));
+            throw new InputException("map-too-large",
+                $"At 1:{scale} the map would be hundreds of kilometres wide. Use a larger [scale] denominator.");
         }
 
         double width = mapWidth + (2 * margin), textMargin = Math.Max(margin, Math.Min(10, width / 10));
@@ -117,8 +116,8 @@ internal sealed class PagePlanner(
         var frame = Spare == 0 ? Wanted : view.Union(Wanted);
         if (!(frame.Width > 0 && frame.Height > 0))
         {
-            throw new InputException(FormattableString.Invariant(
-                $"At 1:{scale} the map has no area. Use a larger --scale denominator or --extent."));
+            throw new InputException("map-without-area",
+                $"At 1:{scale} the map has no area. Use a larger [scale] denominator or [extent].");
         }
 
         return new Page

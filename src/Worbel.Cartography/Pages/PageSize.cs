@@ -5,7 +5,8 @@ namespace Worbel.Cartography;
 /// <summary>A size of paper.</summary>
 public sealed record PageSize
 {
-    internal const double PointsPerMillimetre = 72 / 25.4;
+    /// <summary>The points in a millimetre.</summary>
+    public const double PointsPerMillimetre = 72 / 25.4;
 
     private const double LeastSide = 30;
     private const double GreatestSide = 5000;
@@ -54,7 +55,7 @@ public sealed record PageSize
             .Select(side => double.TryParse(side, NumberStyles.Float, CultureInfo.InvariantCulture, out double length) ? length : 0)];
         return sides is [>= LeastSide and <= GreatestSide, >= LeastSide and <= GreatestSide]
             ? new PageSize(FormattableString.Invariant($"{sides[0]}x{sides[1]}"), sides[0], sides[1], mayTurn: false)
-            : throw SettingValues.Refusal(
+            : throw SettingType.Refusal(
                 $"one of {string.Join(", ", Named.Select(size => size.Name))} (alone, or followed by -portrait or -landscape), "
                 + $"or millimetres such as 180x120, from {LeastSide} to {GreatestSide}",
                 text);

@@ -1,6 +1,4 @@
-using System.Globalization;
-using Newtonsoft.Json;
-using Worbel.Algorithms;
+using Newtonsoft.Json.Linq;
 
 namespace Worbel.Cartography;
 
@@ -14,79 +12,95 @@ public static class MapReport
     /// <param name="map">The map.</param>
     /// <param name="reading">What happened while the input was read.</param>
     /// <param name="cancellationToken">Stops the work on the metrics.</param>
-    public static string ToJson(WordMap map, ReadingNotes reading, CancellationToken cancellationToken = default)
-    {
-        var text = new StringWriter(CultureInfo.InvariantCulture);
-        var json = new JsonTextWriter(text) { Formatting = Formatting.Indented };
-        json.WriteStartObject();
-        json.Put("version", Version);
-        json.Put("points", map.Points.Count);
-        json.Put("skipped", reading.Skipped);
-        json.Put("outside", reading.Outside);
-        json.Put("hidden", map.Hidden);
-        json.Put("map_crs", reading.MapSystem);
-        LayoutMetrics[] metrics = [.. map.Sheets.Select(sheet => LayoutMetrics.Of(sheet.Layout, cancellationToken))];
-        WriteSheet(json, map, map.Sheets[0], metrics[0]);
-        if (map.Sheets.Count > 1)
-        {
-            json.PutEach("scales", map.Sheets.Zip(metrics), entry => WriteSheet(json, map, entry.First, entry.Second));
-        }
+    public static string ToJson(WordMap map, ReadingNotes reading, CancellationToken cancellationToken = default) =>
+        ToJson(map, reading, message => message.ToString(), cancellationToken);
 
-        json.PutList("warnings", reading.Warnings.Concat(map.Warnings).Distinct());
-        json.PutList("summary", MapSummary.Lines(map));
-        json.WriteEndObject();
-        return text.ToString() + Environment.NewLine;
+    /// <summary>The same, with the warnings and the summary in a host's words.</summary>
+    public static string ToJson(WordMap map, ReadingNotes reading, Func<Message, string> word, CancellationToken cancellationToken)
+    {
+        JObject[] sheets = [.. map.Sheets.Select(sheet => Describe(map, sheet, LayoutMetrics.Of(sheet.Layout, cancellationToken)))];
+        var warnings = reading.Warnings.AsMessages().Concat(map.Warnings.AsMessages()).AsWarnings().AsMessages();
+        var summary = MapSummary.Messages(map);
+        var report = new JObject
+        {
+            ["version"] = Version,
+            ["points"] = map.Points.Count,
+            ["skipped"] = reading.Skipped,
+            ["outside"] = reading.Outside,
+            ["hidden"] = map.Hidden,
+            ["map_crs"] = reading.MapSystem,
+        };
+        report.Add(sheets.Length > 1 ? sheets[0].Properties().Append(new JProperty("scales", sheets)) : sheets[0].Properties());
+        report["warnings"] = new JArray(warnings.Select(word));
+        report["summary"] = new JArray(summary.Select(word));
+        report["messages"] = new JArray(warnings.Select(Describe));
+        report["summary_messages"] = new JArray(summary.Select(Describe));
+        return report + Environment.NewLine;
     }
 
-    private static void WriteSheet(JsonTextWriter json, WordMap map, MapSheet sheet, LayoutMetrics metrics)
+    /// <summary>A message as the report gives it.</summary>
+    public static JObject Describe(Message message) => new()
+    {
+        ["code"] = message.Code,
+        ["template"] = message.Template,
+        ["values"] = new JArray(message.Values.Select(JToken (value) => value switch
+        {
+            Message inner => Describe(inner),
+            Box box => new JArray(box.Left, box.Bottom, box.Right, box.Top),
+            _ => (string)value,
+        })),
+        ["settings"] = new JArray(message.Settings),
+        ["cures"] = new JArray(message.Cures.Select(cure => new JObject { ["setting"] = cure.Setting, ["value"] = cure.Value })),
+    };
+
+    private static JObject Describe(WordMap map, MapSheet sheet, LayoutMetrics metrics)
     {
         var layout = sheet.Layout;
-        json.Put("scale", sheet.Page.Scale);
-        json.Put("layout", layout.Style.Name());
-        json.Put("labels", layout.Labels.Count);
-        json.Put("represented", layout.Represented);
-        json.Put("misrepresented", layout.Misrepresented);
-        json.Put("uncovered", layout.Uncovered);
-        json.Put("in_territory", sheet.InTerritory);
-        json.Put("max_wrong_share", layout.Problem.Rules.MaxWrongShare);
-        json.Put("solver", layout switch
-        {
-            { Solver: Solver.Greedy } => "greedy",
-            { Solver: Solver.MaxSat } => "maxsat",
-            { Style: LayoutStyle.Regions } => "regions",
-            _ => "annealing",
-        });
-        json.Put("candidate_source", layout.CandidateSource == CandidateSource.Grid ? "grid" : "pairs");
-        json.Put("candidates", layout.Candidates);
-        json.Put("candidates_counted", layout.AreCandidatesCounted);
-        json.Put("optimal", layout.IsOptimal);
-        json.Put("weight", layout.Proof?.Weight);
-        json.Put("bound", layout.Proof?.Bound);
-        json.Put("gap", layout.Proof?.Gap);
-
-        json.WritePropertyName("metrics");
-        json.WriteStartObject();
-        json.Put("size", metrics.Size);
-        json.Put("miss_count", metrics.MissCount);
-        json.Put("miss_distance", metrics.MissDistance);
-        json.Put("text_count", metrics.TextCount);
-        json.Put("text_distance", metrics.TextDistance);
-        json.Put("density", metrics.Density);
-        json.Put("drift", metrics.Drift / sheet.Page.UnitsPerPoint);
-        json.WriteEndObject();
-
         var labels = layout.Labels.ToLookup(label => label.Category);
         var categories = map.Categories.Select((category, i) => (Category: category, Labels: labels[i]))
             .Where(entry => entry.Category.Points > 0 || entry.Labels.Any())
             .OrderByDescending(entry => entry.Category.Points).ThenBy(entry => entry.Category.Name, StringComparer.Ordinal);
-        json.PutEach("categories", categories, entry =>
+        return new JObject
         {
-            json.Put("name", entry.Category.Name);
-            json.Put("points", entry.Category.Points);
-            json.Put("represented", entry.Labels.Sum(label => label.Represented));
-            json.Put("labels", entry.Labels.Count());
-            json.Put("colour", entry.Category.Colour.ToString());
-        });
+            ["scale"] = sheet.Page.Scale,
+            ["layout"] = layout.Style.Name(),
+            ["labels"] = layout.Labels.Count,
+            ["represented"] = layout.Represented,
+            ["misrepresented"] = layout.Misrepresented,
+            ["uncovered"] = layout.Uncovered,
+            ["in_territory"] = sheet.InTerritory,
+            ["max_wrong_share"] = layout.Problem.Rules.MaxWrongShare,
+            ["solver"] = layout.Solver != Solver.Auto ? SettingType.Format(layout.Solver)
+                : layout.Style == LayoutStyle.Regions ? "regions" : "annealing",
+            ["candidate_source"] = SettingType.Format(layout.CandidateSource),
+            ["candidates"] = layout.Candidates,
+            ["candidates_counted"] = layout.AreCandidatesCounted,
+            ["optimal"] = layout.IsOptimal,
+            ["weight"] = layout.Proof?.Weight,
+            ["bound"] = layout.Proof?.Bound,
+            ["gap"] = layout.Proof?.Gap,
+            ["metrics"] = new JObject
+            {
+                ["size"] = metrics.Size,
+                ["miss_count"] = Finite(metrics.MissCount),
+                ["miss_distance"] = Finite(metrics.MissDistance),
+                ["text_count"] = Finite(metrics.TextCount),
+                ["text_distance"] = Finite(metrics.TextDistance),
+                ["density"] = Finite(metrics.Density),
+                ["drift"] = Finite(metrics.Drift / sheet.Page.UnitsPerPoint),
+            },
+            ["categories"] = new JArray(categories.Select(entry => new JObject
+            {
+                ["name"] = entry.Category.Name,
+                ["points"] = entry.Category.Points,
+                ["represented"] = entry.Labels.Sum(label => label.Represented),
+                ["labels"] = entry.Labels.Count(),
+                ["colour"] = entry.Category.Colour.ToString(),
+            })),
+        };
+
+        // JSON has no infinity.
+        static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
     }
 }
 

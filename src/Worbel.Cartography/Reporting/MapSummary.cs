@@ -1,5 +1,4 @@
-using Worbel.Algorithms;
-using static Worbel.Cartography.Wording;
+using static Worbel.Algorithms.Messages.Wording;
 
 namespace Worbel.Cartography;
 
@@ -8,30 +7,30 @@ public static class MapSummary
 {
     private const int MostNamed = 100;
 
-    /// <summary>
-    /// A few lines of plain text for each sheet: its counts, its method, and each category without a label and what would help.
-    /// </summary>
-    public static IReadOnlyList<string> Lines(WordMap map) => [.. map.Sheets.SelectMany(sheet => Lines(map, sheet))];
+    /// <summary>The text of <see cref="Messages(WordMap)"/>.</summary>
+    public static IReadOnlyList<string> Lines(WordMap map) => [.. Messages(map).Select(message => message.ToString())];
 
-    private static IEnumerable<string> Lines(WordMap map, MapSheet sheet)
+    /// <summary>A few lines for each sheet: its counts, its method, and each category without a label and what would help.</summary>
+    public static IReadOnlyList<Message> Messages(WordMap map) => [.. map.Sheets.SelectMany(sheet => Messages(map, sheet))];
+
+    private static IEnumerable<Message> Messages(WordMap map, MapSheet sheet)
     {
         var (layout, page) = (sheet.Layout, sheet.Page);
         int points = map.Points.Count;
-        yield return $"{Count(layout.Labels.Count, "label")} for {Count(points, "point")} at 1:{Number(page.Scale)}, "
-            + $"on {Number(Math.Round(page.Width / PageSize.PointsPerMillimetre))} "
-            + $"x {Number(Math.Round(page.Height / PageSize.PointsPerMillimetre))} mm.";
+        yield return new("labels", $"{Count(layout.Labels.Count, "label")} for {Count(points, "point")} at 1:{Number(page.Scale)}, "
+            + $"on {page.Width / PageSize.PointsPerMillimetre:N0} x {page.Height / PageSize.PointsPerMillimetre:N0} mm.");
         if (sheet.InTerritory is { } inTerritory)
         {
-            yield return $"{Part(inTerritory)} in a territory of their category.";
+            yield return new("in-territory", $"{Part(inTerritory)} in a territory of their category.");
         }
 
-        yield return $"{(sheet.InTerritory is null ? "" : "By rectangle: ")}{Part(layout.Represented)} represented, "
-            + $"{Part(layout.Misrepresented)} misrepresented, {Part(layout.Uncovered)} uncovered.";
-        yield return $"Method: {Method(layout)}.";
+        yield return new("counts", $"{(sheet.InTerritory is null ? "" : "By rectangle: ")}{Part(layout.Represented)} represented, "
+            + $"{Part(layout.Misrepresented)} misrepresented, {Part(layout.Uncovered)} uncovered.");
+        yield return new("method", $"Method: {Method(layout)}.");
         if (IsShareRaised(map.Settings, layout))
         {
-            yield return "The categories are mixed, so each word names the commonest under it: up to "
-                + $"{Percent(layout.Problem.Rules.MaxWrongShare)} of its points are of others. Set --max-wrong-share to limit that.";
+            yield return new("share-raised", $"The categories are mixed, so each word names the commonest under it: up to "
+                + $"{100 * layout.Problem.Rules.MaxWrongShare:0.#}% of its points are of others. Set [max-wrong-share] to limit that.");
         }
 
         var labelled = layout.Labels.Select(label => label.Category).ToHashSet();
@@ -40,17 +39,22 @@ public static class MapSummary
             .Select(category => category.Name)];
         if (missing.Length > 0)
         {
-            yield return $"No label for {Count(missing.Length, "category", "categories")}: {Names(missing, MostNamed)}.";
-            yield return $"{(missing.Length == 1 ? "It" : "They")} may get one with {Cure(map.Settings, layout)}.";
+            yield return new("unnamed", $"No label for {Count(missing.Length, "category", "categories")}: {Names(missing, MostNamed)}.");
+            yield return new("unnamed-cure", $"{(missing.Length == 1 ? "It" : "They")} may get one with {Cure(map.Settings, layout)}.");
         }
 
-        string Part(int count) => $"{Number(count)} ({Percent(points == 0 ? 0 : (double)count / points)})";
+        MessageText Part(int count) => $"{count:N0} ({100.0 * count / Math.Max(1, points):0.#}%)";
     }
 
     /// <summary>Why a sheet has no word, and what would help.</summary>
-    internal static string NoWords(MapSettings settings, Layout layout) => layout.Problem.Points.Count == 0
-        ? "There is no point to map. Check that the layer has some, and that not every category is hidden."
-        : $"No word keeps the rules anywhere among the {Count(layout.Problem.Points.Count, "point")}. Try {Cure(settings, layout)}.";
+    internal static MessageText NoWords(MapSettings settings, Layout layout) => layout.Problem.Points switch
+    {
+        { Count: 0 } => $"There is no point to map. Check that the layer has some, and that not every category is hidden.",
+        var points when Enumerable.Range(0, points.Count).All(i => points.WeightOf(i) == 0) =>
+            $"Every point has a weight of 0, so none earns a word. Choose another [weight], or none.",
+        var points => $"No word keeps the rules anywhere among the {Count(points.Count, "point")}. "
+            + $"Try {Cure(settings, layout)}.",
+    };
 
     private static bool IsShareRaised(MapSettings settings, Layout layout) =>
         layout.Problem.Rules.MaxWrongShare > settings.ToRules(1).MaxWrongShare;
@@ -70,61 +74,31 @@ public static class MapSummary
         };
     }
 
-    private static string Cure(MapSettings settings, Layout layout)
+    private static MessageText Cure(MapSettings settings, Layout layout)
     {
         var rules = layout.Problem.Rules;
-        List<string> cures = [];
         if (layout.Labels.Count >= rules.MaxLabels)
         {
-            return "a higher --max-labels";
+            return $"a higher [max-labels]";
         }
 
-        if (layout.Problem.Kept.Count > 0)
-        {
-            cures.Add("fewer labels in --keep");
-        }
+        List<MessageText> cures = [];
+        bool hasLeastSize = rules.MinFont > 0 || rules.MinSide > 0;
+        Offer(layout.Problem.Kept.Count > 0, $"fewer labels in [keep]");
+        Offer(settings.Detail < new RegionOptions().Detail && layout.Style == LayoutStyle.Regions, $"a higher [detail]");
+        Offer(settings.AspectMin > 1, $"a lower [aspect-min]");
+        Offer(settings.Padding > settings.Halo, $"less [padding]");
+        Offer(settings.Halo > 0 && !(settings.Padding > settings.Halo), $"a thinner [halo]");
+        Offer(hasLeastSize && layout.Solver != Solver.Auto && settings.Solver != Solver.Auto, $"[solver=auto]");
+        Offer(hasLeastSize, $"a smaller {MessageText.Naming(rules.MinFont > 0 ? "min-font" : "min-side")}");
+        Offer(hasLeastSize && settings.Scale.Count > 0, $"a smaller [scale] denominator");
+        Offer(hasLeastSize && settings.Scale.Count == 0, $"a larger [page]");
+        Offer(layout.Problem.Area is not null, $"more room from [within] or [avoid]");
+        Offer(rules.AspectMax < 1.1 * rules.AspectMin, $"a wider range from [aspect-min] to [aspect-max]");
+        Offer(double.IsFinite(rules.MaxWrong), $"a higher [max-wrong]");
+        Offer(!double.IsFinite(rules.MaxWrong) && (!IsShareRaised(settings, layout) || cures.Count == 0), $"a higher [max-wrong-share]");
+        return MessageText.Either(cures);
 
-        if (settings.Detail < new RegionOptions().Detail && layout.Style == LayoutStyle.Regions)
-        {
-            cures.Add("a higher --detail");
-        }
-
-        if (settings.AspectMin > 1)
-        {
-            cures.Add("a lower --aspect-min");
-        }
-
-        if (settings.Padding > 0 || settings.Halo > 0)
-        {
-            cures.Add(settings.Padding > settings.Halo ? "less --padding" : "a thinner --halo");
-        }
-
-        if (layout.Solver != Solver.Auto && settings.Solver != Solver.Auto && (rules.MinFont > 0 || rules.MinSide > 0))
-        {
-            cures.Add("--solver auto");
-        }
-
-        if (rules.MinFont > 0 || rules.MinSide > 0)
-        {
-            cures.Add(rules.MinFont > 0 ? "a smaller --min-font" : "a smaller --min-side");
-            cures.Add(settings.Scale.Count > 0 ? "a smaller --scale denominator" : "a larger --page");
-        }
-
-        if (layout.Problem.Area is not null)
-        {
-            cures.Add("more room from --within or --avoid");
-        }
-
-        if (rules.AspectMax < 1.1 * rules.AspectMin)
-        {
-            cures.Add("a wider range from --aspect-min to --aspect-max");
-        }
-
-        if (double.IsFinite(rules.MaxWrong) || !IsShareRaised(settings, layout) || cures.Count == 0)
-        {
-            cures.Add(double.IsFinite(rules.MaxWrong) ? "a higher --max-wrong" : "a higher --max-wrong-share");
-        }
-
-        return cures.Count == 1 ? cures[0] : $"{string.Join(", ", cures[..^1])} or {cures[^1]}";
+        void Offer(bool mayHelp, MessageText cure) => cures.AddRange(mayHelp ? [cure] : []);
     }
 }

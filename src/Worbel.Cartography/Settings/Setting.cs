@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>What kind of value a setting takes.</summary>
@@ -26,39 +24,68 @@ public enum SettingKind
 /// </summary>
 public sealed class Setting
 {
-    private readonly Func<MapSettings, IEnumerable<string>> _read;
-    private readonly Func<MapSettings, IReadOnlyList<string>, MapSettings> _write;
+    private readonly string _help;
 
-    internal Setting(
-        string name,
-        string help,
-        Func<MapSettings, IEnumerable<string>> read,
-        Func<MapSettings, IReadOnlyList<string>, MapSettings> write) =>
-        (Name, Help, _read, _write) = (name, help, read, write);
+    internal Setting(string name, string caption, SettingType type, string help) => (Name, Caption, Type, _help) = (name, caption, type, help);
 
     /// <summary>Every setting, in the order of the manual.</summary>
     public static IReadOnlyList<Setting> All { get; } = SettingTable.Build();
 
-    /// <summary>The name, such as <c>min-font</c>.</summary>
+    /// <summary>The key, such as <c>min-font</c>.</summary>
     public string Name { get; }
 
-    /// <summary>What it does, in a sentence or two.</summary>
-    public string Help { get; }
+    /// <summary>What a dialog calls it.</summary>
+    public string Caption { get; }
+
+    /// <summary>What it does, and its default, in a sentence or two.</summary>
+    public string Help => _help + (Otherwise is not null ? $" By default {Otherwise}."
+        : Default is not (null or bool) ? $" {SettingType.Format(Default)} by default." : Type.HasNoLimit ? " No limit by default." : "");
+
+    /// <summary>The heading that it stands under.</summary>
+    public string Group { get; internal set; } = "";
+
+    /// <summary>Whether a dialog shows it at once, and not among the advanced ones.</summary>
+    public bool IsBasic { get; internal init; }
+
+    /// <summary>Its place among the parameters of the GIS tools, which scripts rely on; null where a GIS does not offer it.</summary>
+    public int? Position { get; internal init; }
 
     /// <summary>What kind of value it takes.</summary>
-    public SettingKind Kind { get; internal init; }
+    public SettingKind Kind => Type.Kind;
 
     /// <summary>A word that stands for the value in a usage line.</summary>
-    public string ValueName { get; internal init; } = "";
+    public string ValueName => Type.ValueName;
 
     /// <summary>The values that a <see cref="SettingKind.Choice"/> may take.</summary>
-    public IReadOnlyList<string> Choices { get; internal init; } = [];
+    public IReadOnlyList<string> Choices => Type.Choices;
 
     /// <summary>Whether it takes several values.</summary>
-    public bool IsRepeatable { get; internal init; }
+    public bool IsRepeatable => Type.IsList;
+
+    internal SettingType Type { get; }
+
+    internal object? Default { get; init; }
+
+    /// <summary>The default in words, where it is no single value.</summary>
+    internal string? Otherwise { get; init; }
+
+    /// <summary>Whether its property is null until it is set, as a preset or the layout has to know that.</summary>
+    internal bool MayBeUnset { get; init; }
+
+    /// <summary>The property that holds it, where that is not generated.</summary>
+    internal string? OwnProperty { get; init; }
+
+    /// <summary>The setting with this key.</summary>
+    /// <exception cref="InvalidOperationException">There is none.</exception>
+    public static Setting Named(string name) => All.First(setting => setting.Name == name);
 
     /// <summary>Its values as text; none where it is unset.</summary>
-    public IReadOnlyList<string> ValuesIn(MapSettings settings) => [.. _read(settings)];
+    public IReadOnlyList<string> ValuesIn(MapSettings settings) => settings[Name] switch
+    {
+        null => [],
+        System.Collections.IEnumerable list when IsRepeatable => [.. list.Cast<object>().Select(SettingType.Format)],
+        var value => [SettingType.Format(value)],
+    };
 
     /// <summary>The settings with this one given the values. With no values they stay as they are.</summary>
     /// <exception cref="InputException">A value is impossible.</exception>
@@ -67,12 +94,13 @@ public sealed class Setting
         try
         {
             return values.Count == 0 ? settings
-                : values.Count == 1 || IsRepeatable ? _write(settings, values)
+                : IsRepeatable ? settings.With(Name, values.Select(Type.Read))
+                : values is [var only] ? settings.With(Name, Type.Read(only))
                 : throw new FormatException($"takes one value, not {values.Count}");
         }
         catch (FormatException problem)
         {
-            throw new InputException($"--{Name} {problem.Message}.", problem);
+            throw new InputException("bad-setting", $"{MessageText.Naming(Name)} {problem.Message}.", problem);
         }
     }
 }

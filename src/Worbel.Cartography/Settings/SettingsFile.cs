@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
-using Worbel.Algorithms;
 
 namespace Worbel.Cartography;
 
@@ -25,16 +24,17 @@ public static class SettingsFile
         {
             string json = new FileInfo(path).Length <= MaxBytes
                 ? File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true))
-                : throw new InputException("It is larger than 1 MB, so it is not a settings file.");
+                : throw new InputException("settings-too-large", $"It is larger than 1 MB, so it is not a settings file.");
             return Parse(json, Path.GetDirectoryName(Path.GetFullPath(path)));
         }
         catch (DecoderFallbackException problem)
         {
-            throw new InputException($"The settings file '{path}' is not UTF-8 text. Save it as UTF-8.", problem);
+            throw new InputException("bad-settings-encoding", $"The settings file '{path}' is not UTF-8 text. Save it as UTF-8.", problem);
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or InputException or ArgumentException)
         {
-            throw new InputException($"Cannot use the settings file '{path}'. {problem.Message}", problem);
+            object cause = (problem as InputException)?.Refusal ?? (object)problem.Message;
+            throw new InputException("bad-settings-file", $"Cannot use the settings file '{path}'. {cause}", problem);
         }
     }
 
@@ -46,13 +46,14 @@ public static class SettingsFile
     {
         var settings = new MapSettings();
         var file = ReadObject(json);
+        file.Remove("$schema");
         if (file.Property("version", StringComparison.OrdinalIgnoreCase) is { } version)
         {
             settings = Texts(version) switch
             {
                 ["1"] => settings,
                 ["2"] => MapSettings.Usual,
-                _ => throw new InputException(
+                _ => throw new InputException("settings-too-new",
                     $"Its format version is {version.Value}, but this release reads up to version {NewestVersion}. Update Worbel."),
             };
             version.Remove();
@@ -62,11 +63,11 @@ public static class SettingsFile
         foreach (var property in file.Properties())
         {
             var setting = Setting.All.FirstOrDefault(known => Simplified(known.Name) == Simplified(property.Name))
-                ?? throw new InputException(
+                ?? throw new InputException("unknown-setting",
                     $"'{property.Name}' is not a setting. The settings are: {string.Join(", ", Setting.All.Select(s => s.Name))}.");
             settings = seen.Add(setting)
                 ? setting.Apply(settings, [.. Texts(property).Select(value => Resolved(setting, value, folder))])
-                : throw new InputException($"'{setting.Name}' is set twice. Remove one.");
+                : throw new InputException("setting-twice", $"'{setting.Name}' is set twice. Remove one.");
         }
 
         return settings;
@@ -105,7 +106,7 @@ public static class SettingsFile
         }
         catch (JsonException problem)
         {
-            throw new InputException($"It is not one JSON object: {problem.Message}", problem);
+            throw new InputException("settings-not-json", $"It is not one JSON object: {problem.Message}", problem);
         }
     }
 
@@ -115,7 +116,8 @@ public static class SettingsFile
             .Where(token => token.Type != JTokenType.Null)
             .Select(token => token is JValue value
                 ? Convert.ToString(value.Value, CultureInfo.InvariantCulture) ?? ""
-                : throw new InputException($"'{property.Name}' must be text, a number, true or false, or a list of these."))];
+                : throw new InputException("bad-setting",
+                    $"'{property.Name}' must be text, a number, true or false, or a list of these."))];
         return Simplified(property.Name) == "extent" && texts.Length > 1 ? [string.Join(',', texts)] : texts;
     }
 

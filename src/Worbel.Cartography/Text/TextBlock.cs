@@ -1,5 +1,3 @@
-using Worbel.Algorithms;
-
 namespace Worbel.Cartography;
 
 /// <summary>A word on one or more centred lines. Its size is that of its ink, in ems.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Worbel.Algorithms;
 
 namespace Worbel.Cartography;
 
@@ -17,12 +16,12 @@ internal sealed class TypesetWord
     public TypesetWord(string name, string text, MapSettings settings, ITextMeasurer measurer)
     {
         bool isPreset = settings.Preset != Preset.Default;
-        Text = DisplayText.Clean(settings.UpperCase ? text.ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal) : text);
+        Text = Wording.Clean(settings.UpperCase ? text.ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal) : text);
         var measured = new Dictionary<string, TextExtent>();
         List<TextBlock> blocks = [new TextBlock([Text], Measure)];
         List<string[]> splits = [[Text]];
         for (int lines = 2;
-            lines <= (settings.MaxLines ?? (isPreset ? 1 : 3)) && blocks[^1].Width > LeastRatioToBreak * blocks[^1].Height;
+            lines <= (settings.MaxLines ?? (isPreset ? 1 : settings.MaxLinesOrDefault)) && blocks[^1].Width > LeastRatioToBreak * blocks[^1].Height;
             lines++)
         {
             string[]? best = LineBreaks.Splits(Text, lines).MinBy(split => split.Max(line => Measure(line).Advance));
@@ -35,11 +34,11 @@ internal sealed class TypesetWord
         }
 
         bool isMonospace = (settings.TextMetrics ?? (isPreset ? TextMetrics.Monospace : TextMetrics.Font)) == TextMetrics.Monospace;
-        double padding = settings.Padding is null && !isPreset ? 2 : 0;
+        var (sides, ends) = settings.Padding is null && !isPreset ? (2 * SidePadding, 2 * EndPadding) : (0, 0);
         Blocks = blocks;
         Word = new Word(name, blocks.Select((block, i) => new WordShape(
-            block.Width + (padding * SidePadding),
-            block.Height + (padding * EndPadding),
+            block.Width + sides,
+            block.Height + ends,
             isMonospace ? MonospaceRatio(settings.UpperCase || splits[i].Length > 1 ? splits[i] : [text]) : null)));
 
         TextExtent Measure(string line) => measured.TryGetValue(line, out var extent) ? extent : measured[line] = measurer.Measure(line);

@@ -13,7 +13,7 @@ internal sealed class Outliers(SourceLayer source, Spread spread, CancellationTo
         source.System is { IsGeographic: true } ? Math.Max(0.1, Math.Cos(double.DegreesToRadians(spread.Centre.Y))) : 1;
 
     /// <summary>The warning; null where there are no such points.</summary>
-    public string? Describe()
+    public Message? Describe()
     {
         var points = source.Layer.Points;
         bool isFew = points.Count < Handful;
@@ -33,9 +33,9 @@ internal sealed class Outliers(SourceLayer source, Spread spread, CancellationTo
             }
         }
 
-        string example = Invariant($"{points.X[split.First]}, {points.Y[split.First]} (row {source.RowOf(split.First)})");
-        return $"{Wording.Count(split.Far, "point")} far from the rest, such as {example}, will shrink the map. "
-            + $"To leave {(split.Far == 1 ? "it" : "them")} out, use --extent {SourceExtent.Print(RoundOutwards(split.Kept))}";
+        return new("far-points", $"{Wording.Count(split.Far, "point")} far from the rest, such as {points.X[split.First]}, "
+            + $"{points.Y[split.First]}{source.Place(split.First)}, will shrink the map. "
+            + $"To leave {(split.Far == 1 ? "it" : "them")} out, use [extent=]{RoundOutwards(split.Kept)}");
     }
 
     private double Size(Box box) => Math.Max(box.Width * _squeeze, box.Height);

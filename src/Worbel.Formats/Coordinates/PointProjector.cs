@@ -84,7 +84,7 @@ internal sealed class PointProjector(SourceLayer source, SourceExtent selection,
         }
     }
 
-    private InputException BeyondMap(int point) => new(
-        Invariant($"The point {source.Layer.Points.X[point]}, {source.Layer.Points.Y[point]} (row {source.RowOf(point)}) lies beyond ")
-        + "what the map's projection can show. Check --crs, choose another --map-crs, or leave the point out with --extent.");
+    private InputException BeyondMap(int point) => new("point-beyond-map", $"The point {source.Layer.Points.X[point]}, "
+        + $"{source.Layer.Points.Y[point]}{source.Place(point)} lies beyond what the map's projection can show. Check [crs], choose "
+        + $"another [map-crs], or leave the point out with [extent].");
 }

@@ -3,8 +3,6 @@ namespace Worbel.Formats.Coordinates;
 /// <summary>The part of a layer that is mapped, in the layer's own coordinates; without a box, all of it.</summary>
 internal readonly record struct SourceExtent(Box? Box, bool IsGeographic)
 {
-    public static string Print(Box box) => string.Join(',', Array.ConvertAll([box.Left, box.Bottom, box.Right, box.Top], Numbers.Print));
-
     public bool Contains(double x, double y) => !Box.HasValue || IsInBox(x, y);
 
     public int[] CountByCategory(PointLayer layer, CancellationToken cancellation)
@@ -33,7 +31,8 @@ internal readonly record struct SourceExtent(Box? Box, bool IsGeographic)
 
         if (IsGeographic && !(DegreeCheck.IsInRange(box.Left, box.Bottom) && DegreeCheck.IsInRange(box.Right, box.Top)))
         {
-            throw new InputException($"--extent {Print(box)} is not in degrees, as the input is. Give west,south,east,north.");
+            throw new InputException("extent-not-degrees",
+                $"[extent] {box} is not in degrees, as the input is. Give west,south,east,north.");
         }
 
         var bounds = Bounds.Of(Bounds.Grid(box).Select(transformation.Apply));

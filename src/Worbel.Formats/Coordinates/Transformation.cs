@@ -28,9 +28,9 @@ internal sealed class Transformation
             return Identity;
         }
 
-        InputException Refusal(CoordinateSystem system, string cause) => new(
-            $"Worbel cannot transform between {source} and {target}: {Wording.Quote(system.Name)} {cause}. Keep every file in one system "
-            + "(write .gpkg, .shp or .dxf, as GeoJSON is in longitude and latitude), or reproject in a GIS first.");
+        InputException Refusal(CoordinateSystem system, string cause) => new("no-transformation", $"Worbel cannot transform between "
+            + $"{source} and {target}: {Wording.Quote(system.Name)} {cause}. Keep every file in one system (write .gpkg, .shp or .dxf, as "
+            + $"GeoJSON is in longitude and latitude), or reproject in a GIS first.");
 
         foreach (var system in (ReadOnlySpan<CoordinateSystem>)[source, target])
         {

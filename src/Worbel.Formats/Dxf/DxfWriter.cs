@@ -15,7 +15,7 @@ internal static class DxfWriter
     private const int TopCentre = 2;
     private const int LongestChunk = 250;
 
-    public static void Write(Stream stream, List<LabelFeature> labels, CoordinateSystem? system, List<string> warnings)
+    public static void Write(Stream stream, List<LabelFeature> labels, CoordinateSystem? system, List<Message> warnings)
     {
         using var text = new StreamWriter(stream, Encoding.ASCII) { NewLine = "\r\n" };
         var file = new DxfFile(text);
@@ -35,8 +35,8 @@ internal static class DxfWriter
         file.End();
         if (labels.Find(label => label.Word.Text.Any(char.IsSurrogate)) is { } rare)
         {
-            warnings.Add("DXF cannot hold emoji and other characters beyond U+FFFF; "
-                + $"those in names such as {Wording.Quote(rare.Word.Text)} became '?'.");
+            warnings.Add(new("dxf-characters", $"DXF cannot hold emoji and other characters beyond U+FFFF; those in names such as "
+                + $"{Wording.Quote(rare.Word.Text)} became '?'."));
         }
     }
 

@@ -101,9 +101,9 @@ internal static class GeoJsonWriter
     }
 
     private static Position[] OnEarth(Position[] ring) =>
-        Array.TrueForAll(ring, position => position.IsFinite) ? ring : throw new InputException(
-            "A label has no longitude and latitude, which GeoJSON needs: it lies beyond the area of the map's system. "
-            + "Check --crs, or write .gpkg.");
+        Array.TrueForAll(ring, position => position.IsFinite) ? ring : throw new InputException("label-beyond-map",
+            $"A label has no longitude and latitude, which GeoJSON needs: it lies beyond the area of the map's system. Check [crs], or "
+            + $"write .gpkg.");
 
     // A real number keeps its decimal point, as readers take a field's type from its values.
     private static string Json(object? value) => value switch

@@ -55,7 +55,7 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
     }
 
     public static InputException NotGeoPackage(string path) =>
-        new($"{path} exists and is not a GeoPackage. Remove it, or choose another name.");
+        new("not-a-geopackage", $"{path} exists and is not a GeoPackage. Remove it, or choose another name.");
 
     /// <summary>The file's number for the system, which is added if need be.</summary>
     public int Register(CoordinateSystem? system)

@@ -24,7 +24,7 @@ internal sealed class GeoPackageSource : FeatureSource
         (_database, _cancellation) = (database, file.Cancellation);
         if (!database.HasTable("gpkg_contents") || !database.HasTable("gpkg_geometry_columns"))
         {
-            throw new InputException(
+            throw new InputException("not-a-geopackage",
                 $"{Path} is an SQLite database, but not a GeoPackage with features. Save it as {FeatureSources.Formats}.");
         }
 

@@ -40,17 +40,18 @@ internal sealed class CategoryNames
     /// <summary>The number of the category; -1 for a blank.</summary>
     public int NumberOf(ReadOnlySpan<char> spelling) => _lookup.TryGetValue(spelling, out int number) ? number : Add(spelling);
 
-    public void AddWarnings(List<string> warnings)
+    public void AddWarnings(List<Message> warnings)
     {
         if (_merged.Count > 0)
         {
-            warnings.Add("Categories that differ only in the spacing around them, or in how they are stored, were merged: "
-                + $"{Wording.List([.. _merged.Distinct()], 5)}.");
+            warnings.Add(new("categories-merged", $"Categories that differ only in the spacing around them, or in how they are stored, "
+                + $"were merged: {Wording.List([.. _merged.Distinct()], 5)}."));
         }
 
         if (Names.Find(name => name.Contains('\uFFFD')) is { } damaged)
         {
-            warnings.Add($"Some names have characters that could not be decoded, such as {Wording.Quote(damaged)}. Check --encoding.");
+            warnings.Add(new("undecoded-names",
+                $"Some names have characters that could not be decoded, such as {Wording.Quote(damaged)}. Check [encoding]."));
         }
 
         var firsts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
@@ -66,9 +67,9 @@ internal sealed class CategoryNames
 
         if (pairs.Count > 0)
         {
-            warnings.Add($"Some categories differ only in case, spacing or apostrophes, and are kept apart: "
-                + string.Join("; ", pairs.Take(5))
-                + $"{(pairs.Count > 5 ? $"; and {pairs.Count - 5} more" : "")}. Spell them alike in the data to merge them.");
+            warnings.Add(new("similar-categories", $"Some categories differ only in case, spacing or apostrophes, and are kept apart: "
+                + $"{string.Join("; ", pairs.Take(5))}{(pairs.Count > 5 ? $"; and {pairs.Count - 5} more" : "")}. Spell them alike in the "
+                + $"data to merge them."));
         }
     }
 
@@ -115,23 +116,22 @@ internal sealed class CategoryNames
 
     private void Check(string name)
     {
-        string Place() => $"{_source.Path}, {_source.RowNoun} {_source.Row}";
+        MessageText Place() => $"{_source.Path}, {_source.RowNoun} {_source.Row}";
         if (_source.IsEncodingAssumed && name.Contains('\uFFFD'))
         {
-            throw new InputException($"{Place()}: {Wording.Quote(name)} is not UTF-8 text. {TextEncodings.Cure}");
+            throw new InputException("not-utf8", $"{Place()}: {Wording.Quote(name)} is not UTF-8 text. {TextEncodings.Cure}");
         }
 
         if (name.Length > Limits.NameLength)
         {
-            throw new InputException(Invariant(
-                $"{Place()}: the category {Wording.Quote(name)} is longer than the limit of {Limits.NameLength:N0} characters.")
-                + " Check --field.");
+            throw new InputException("name-too-long", $"{Place()}: the category {Wording.Quote(name)} is longer than the limit of "
+                + $"{Limits.NameLength:N0} characters. Check [field].");
         }
 
         if (Names.Count == Limits.Categories)
         {
-            throw new InputException(Invariant(
-                $"{Place()}: there are more than the limit of {Limits.Categories:N0} categories. Choose a --field whose values repeat."));
+            throw new InputException("too-many-categories",
+                $"{Place()}: there are more than the limit of {Limits.Categories:N0} categories. Choose a [field] whose values repeat.");
         }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class DegreeCheck
     public static bool IsInRange(double longitude, double latitude) => Math.Abs(longitude) <= 360 && Math.Abs(latitude) <= 90;
 
     /// <summary>The system of a layer that names none, with a warning either way.</summary>
-    public static CoordinateSystem? Guess(PointSet points, string path, List<string> warnings)
+    public static CoordinateSystem? Guess(PointSet points, string path, List<Message> warnings)
     {
         if (points.Count == 0)
         {
@@ -23,13 +23,13 @@ internal sealed class DegreeCheck
 
         if (LooksLikeDegrees(points))
         {
-            warnings.Add($"{path} names no coordinate system, and its numbers were taken as longitude and latitude. "
-                + "Confirm that with --crs EPSG:4326, or use --crs none for a plain plane.");
+            warnings.Add(new("degrees-assumed", $"{path} names no coordinate system, and its numbers were taken as longitude and latitude. "
+                + $"Confirm that with [crs=EPSG:4326], or use [crs=none] for a plain plane."));
             return CoordinateSystem.Wgs84;
         }
 
-        warnings.Add($"{path} names no coordinate system, so it is laid out as a plain plane with no place on the Earth. "
-            + "Name its system with --crs (EPSG:4326 for longitude and latitude), or confirm the plane with --crs none.");
+        warnings.Add(new("plane-assumed", $"{path} names no coordinate system, so it is laid out as a plain plane with no place on the "
+            + $"Earth. Name its system with [crs] (EPSG:4326 for longitude and latitude), or confirm the plane with [crs=none]."));
         return null;
     }
 
@@ -55,15 +55,15 @@ internal sealed class DegreeCheck
         bool isCommon = _outOfRange * 2 > _seen || (_outOfRange > 1 && _outOfRange * 20 > _seen);
         if (isCommon && _outOfRangeIfSwapped * 2 < _outOfRange)
         {
-            throw new InputException(Invariant(
-                $"Longitude and latitude seem to be swapped in {source.Path}: it has latitudes such as {_example.Y}. {source.SwapCure}"));
+            throw new InputException("swapped-axes",
+                $"Longitude and latitude seem to be swapped in {source.Path}: it has latitudes such as {_example.Y}. {source.SwapCure}");
         }
 
         if (_outOfRange * 2 > _seen)
         {
-            throw new InputException(Invariant($"{source.Path} has positions such as {_example.X}, {_example.Y}, ")
-                + "which are not longitude and latitude. Name their coordinate system with --crs (an EPSG code, WKT or a .prj file), "
-                + "or use --crs none for a plain plane.");
+            throw new InputException("not-degrees", $"{source.Path} has positions such as {_example.X}, {_example.Y}, which are not "
+                + $"longitude and latitude. Name their coordinate system with [crs] (an EPSG code, WKT or a .prj file), or use [crs=none] "
+                + $"for a plain plane.");
         }
     }
 

@@ -13,7 +13,7 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
 
     public IReadOnlyList<string> Fields { get; protected init; } = [];
 
-    /// <summary>The system that --crs names or, without that option, the file's own.</summary>
+    /// <summary>The system that the options name or, failing that, the file's own.</summary>
     public CoordinateSystem? System { get; protected set; }
 
     /// <summary>Whether <see cref="System"/> is only the format's habit, and not stated by the file or the user.</summary>
@@ -24,7 +24,7 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
     /// <summary>About how many features there are; 0 if unknown.</summary>
     public long ExpectedCount { get; protected set; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     public Shape Shape { get; } = new();
 
@@ -41,7 +41,7 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
     public bool IsEncodingAssumed { get; protected init; }
 
     /// <summary>What to do when longitude and latitude are the wrong way round.</summary>
-    public virtual string SwapCure => "Swap them in the file: longitude comes first.";
+    public virtual MessageText SwapCure => $"Swap them in the file: longitude comes first.";
 
     public abstract bool MoveNext();
 
@@ -53,7 +53,7 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
     /// <summary>Whether the field is other than a coordinate or a key.</summary>
     public virtual bool IsAttribute(int field) => true;
 
-    public int Require(string name, string option) => FieldNames.Require(Fields, name, option, Path);
+    public int Require(string name, string key) => FieldNames.Require(Fields, name, key, Path);
 
     public abstract void Dispose();
 

@@ -16,19 +16,19 @@ internal static class FeatureSources
     {
         if (Array.Exists(FilePaths.ShapefileParts, part => FilePaths.HasExtension(path, part)))
         {
-            throw new InputException($"{path} is only one part of a Shapefile. Name the .shp file.");
+            throw new InputException("part-of-shapefile", $"{path} is only one part of a Shapefile. Name the .shp file.");
         }
 
         var file = new InputFile(path, options.Encoding, cancellation);
         var source = Open(file, options, purpose);
         if (options.Layer is not null && source.Layers.Count == 0)
         {
-            source.Warnings.Add($"--layer was ignored, as {path} has no layers.");
+            source.Warnings.Add(new("layer-ignored", $"[layer] was ignored, as {path} has no layers."));
         }
 
         if ((options.X ?? options.Y) is not null && source is not TableSource)
         {
-            source.Warnings.Add($"--x and --y were ignored, as {path} has geometries of its own.");
+            source.Warnings.Add(new("columns-ignored", $"[x] and [y] were ignored, as {path} has geometries of its own."));
         }
 
         return source;
@@ -38,7 +38,7 @@ internal static class FeatureSources
     {
         if (file.Kind != FileKind.Text && file.IsGzipped)
         {
-            throw new InputException($"Only text can be read gzipped. Unpack {file.Path} first.");
+            throw new InputException("gzipped-binary", $"Only text can be read gzipped. Unpack {file.Path} first.");
         }
 
         switch (file.Kind)
@@ -62,12 +62,12 @@ internal static class FeatureSources
         var text = file.StartText.AsSpan().TrimStart();
         if (text.IsEmpty)
         {
-            throw new InputException($"{file.Path} is empty.");
+            throw new InputException("empty-file", $"{file.Path} is empty.");
         }
 
         if (text[0] == '<' || text[..Math.Min(text.Length, 200)].Count('\0') > 4)
         {
-            throw new InputException($"{file.Path} is not in a format that Worbel reads. Save it as {Formats}.");
+            throw new InputException("unknown-format", $"{file.Path} is not in a format that Worbel reads. Save it as {Formats}.");
         }
 
         bool isJson = text is ['{' or '\u001e', ..] or ['/', '/' or '*', ..]

@@ -53,7 +53,7 @@ internal static class FieldNames
         return -1;
     }
 
-    public static int Require(IReadOnlyList<string> names, string wanted, string option, string path, string noun = "field")
+    public static int Require(IReadOnlyList<string> names, string wanted, string key, string path, string noun = "field")
     {
         var matches = Matches(names, wanted);
         if (matches.Count == 1)
@@ -62,26 +62,29 @@ internal static class FieldNames
         }
 
         string choices = names.Count == 0 ? $"It has no {noun}s." : $"Its {noun}s are {Wording.List(names)}.";
-        throw new InputException(matches.Count == 0
-            ? $"{path} has no {noun} {Wording.Quote(wanted)} for {option}. {choices}{TextEncodings.HintFor(names)}"
-            : $"{path} has several {noun}s that {option} {Wording.Quote(wanted)} could mean. Spell it exactly, or rename one. {choices}");
+        var setting = MessageText.Naming(key);
+        throw matches.Count == 0
+            ? new InputException("no-such-name",
+                $"{path} has no {noun} {Wording.Quote(wanted)} for {setting}. {choices}{TextEncodings.HintFor(names)}")
+            : new InputException("ambiguous-name", $"{path} has several {noun}s that {setting} {Wording.Quote(wanted)} could mean. Spell "
+                + $"it exactly, or rename one. {choices}");
     }
 
-    /// <summary>The layer that --layer names or, without that option, the only one that suits.</summary>
+    /// <summary>The layer that is wanted or, failing that, the only one that suits.</summary>
     public static string ChooseLayer(
         string path, string format, IReadOnlyList<string> layers, IReadOnlyList<string> suitable, string? wanted)
     {
         if (wanted is not null)
         {
-            return layers[Require(layers, wanted, "--layer", path, "layer")];
+            return layers[Require(layers, wanted, "layer", path, "layer")];
         }
 
         return (suitable.Count > 0 ? suitable : layers) switch
         {
-            [] => throw new InputException($"{path} holds no layer of features."),
+            [] => throw new InputException("no-layer", $"{path} holds no layer of features."),
             [string only] => only,
-            var several => throw new InputException(
-                $"{path} has several layers. Choose one with --layer: {Wording.List(several)}.",
+            var several => throw new InputException("which-layer",
+                $"{path} has several layers. Choose one with [layer]: {Wording.List(several)}.",
                 new OpenChoiceException(new LayerDescription { Format = format, Layers = layers })),
         };
     }

@@ -28,14 +28,15 @@ internal sealed class InputFile
         (Path, Cancellation) = (path, cancellation);
         if (!File.Exists(path))
         {
-            throw new InputException(
-                Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"The file {path} does not exist.");
+            throw Directory.Exists(path)
+                ? new InputException("input-is-folder", $"{path} is a folder. Name a file in it.")
+                : new InputException("no-such-file", $"The file {path} does not exist.");
         }
 
         using (var file = OpenShared(path))
         {
             _length = file.CanSeek ? file.Length
-                : throw new InputException($"{path} is a pipe or a device. Save the data to a file first.");
+                : throw new InputException("input-is-device", $"{path} is a pipe or a device. Save the data to a file first.");
             IsGzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
         }
 
@@ -84,11 +85,11 @@ internal sealed class InputFile
         }
         catch (EndOfStreamException error)
         {
-            throw new InputException($"Cannot read {path}. It ends too early: copy or export it again.", error);
+            throw new InputException("file-cut-short", $"Cannot read {path}. It ends too early: copy or export it again.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {
-            throw new InputException($"Cannot read {path}. {error.Message}", error);
+            throw new InputException("unreadable-file", $"Cannot read {path}. {error.Message}", error);
         }
     }
 

@@ -9,7 +9,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
 {
     // A damaged header must not reserve gigabytes.
     private readonly PointSetBuilder _points = new((int)Math.Clamp(source.ExpectedCount, 0, 30_000_000));
-    private readonly int _weightField = options.Weight is null ? -1 : source.Require(options.Weight, "--weight");
+    private readonly int _weightField = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
     private readonly CategoryNames _categories = new(source);
     private readonly SkippedRows _skipped = new(source);
     private readonly RowNumbers _rows = new();
@@ -30,14 +30,14 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         _degrees.ThrowIfMisread(source);
         if (_points.Count == 0 && _skipped.Total > 0)
         {
-            throw new InputException(_skipped[SkipReason.NotPoint] > 0
-                ? $"{source.Path} holds lines or polygons, and a word map needs points. Make points of them in a GIS (centroids, for one), "
-                    + "or pass the file to --background."
-                : $"{source.Path} has no usable point. {string.Join(' ', _skipped.Describe())}");
+            throw _skipped[SkipReason.NotPoint] > 0
+                ? new InputException("not-points", $"{source.Path} holds lines or polygons, and a word map needs points. Make points of "
+                    + $"them in a GIS (centroids, for one), or pass the file to [background].")
+                : new InputException("no-usable-point", $"{source.Path} has no usable point. {string.Join(' ', _skipped.Describe())}");
         }
 
         var points = _points.Build();
-        List<string> warnings = [.. source.Warnings, .. _skipped.Describe()];
+        List<Message> warnings = [.. source.Warnings, .. _skipped.Describe()];
         _categories.AddWarnings(warnings);
         bool isUnknown = source.System is null && source.Frame is null && options.Crs is null;
         return new SourceLayer(new PointLayer(points, field is null ? [""] : _categories.Names), _rows)
@@ -45,7 +45,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             System = isUnknown ? DegreeCheck.Guess(points, source.Path, warnings) : source.System,
             Frame = source.Frame,
             Skipped = (int)Math.Min(_skipped.Total, int.MaxValue),
-            Warnings = warnings,
+            Warnings = warnings.AsWarnings(),
             Field = field is null || source.Frame is not null ? null : source.Fields[field.Value],
         };
     }
@@ -103,5 +103,5 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     }
 
     private InputException TooManyPoints() =>
-        new(Invariant($"{source.Path} has more than the limit of {Limits.Points:N0} points. Take a sample of it."));
+        new("too-many-points", $"{source.Path} has more than the limit of {Limits.Points:N0} points. Take a sample of it.");
 }

@@ -8,7 +8,7 @@ internal enum LayerPurpose
     Labels,
 }
 
-/// <summary>Opens the layers that go with a map, for which there are no options such as --layer and --crs.</summary>
+/// <summary>Opens the layers that go with a map, for which there are no settings such as the layer and the system.</summary>
 internal static class SideLayers
 {
     private const string LayerMark = "|layername=";
@@ -27,17 +27,17 @@ internal static class SideLayers
         }
         catch (InputException error) when (error.InnerException is OpenChoiceException { Description: var found })
         {
-            throw new InputException(
-                found.Fields.Count == 0
-                    ? $"{file} has several layers: {Wording.List(found.Layers)}. Choose one as \"{file}{LayerMark}NAME\"."
-                    : $"{file} needs one column of WKT, or one pair of columns such as lon and lat. It has {Wording.List(found.Fields)}.",
-                error);
+            throw found.Fields.Count == 0
+                ? new InputException("which-side-layer",
+                    $"{file} has several layers: {Wording.List(found.Layers)}. Choose one as \"{file}{LayerMark}NAME\".", error)
+                : new InputException("no-position-columns", $"{file} needs one column of WKT, or one pair of columns such as lon and lat. "
+                    + $"It has {Wording.List(found.Fields)}.", error);
         }
     }
 
     /// <summary>The current shape. Skipping a broken one would change a boundary without a word.</summary>
     public static Shape SoundShape(FeatureSource source) => source.Shape.Fault is not { } fault ? source.Shape
-        : throw new InputException($"{source.Path}, {source.RowNoun} {source.Row}: {fault}. Mend or remove it.");
+        : throw new InputException("bad-shape", $"{source.Path}, {source.RowNoun} {source.Row}: {fault}. Mend or remove it.");
 
     /// <summary>The layer's system, or the fallback where it states none and its numbers are not degrees by habit.</summary>
     public static CoordinateSystem? SystemOf(FeatureSource source, Box bounds, ProjectedLayer map, CoordinateSystem? fallback)
@@ -47,14 +47,14 @@ internal static class SideLayers
         if (map.MapSystem is null)
         {
             return source.System is { IsGeographic: true } && areDegrees && map.Frame is null && !source.IsSystemImplied
-                ? throw new InputException(
-                    $"{source.Path} is in longitude and latitude, but the points have no coordinate system. Add --crs.")
+                ? throw new InputException("no-crs",
+                    $"{source.Path} is in longitude and latitude, but the points have no coordinate system. Add [crs].")
                 : null;
         }
 
         var system = source.System is null || (source.IsSystemImplied && !areDegrees) ? fallback : source.System;
         return system is { IsGeographic: true } && !areDegrees
-            ? throw new InputException(
+            ? throw new InputException("side-layer-not-degrees",
                 $"The positions in {source.Path} are not longitude and latitude. Save it with its coordinate system.")
             : system;
     }

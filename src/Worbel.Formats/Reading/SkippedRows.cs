@@ -38,15 +38,15 @@ internal sealed class SkippedRows(FeatureSource source)
         }
     }
 
-    public List<string> Describe()
+    public List<Message> Describe()
     {
-        List<string> sentences = [];
+        List<Message> sentences = [];
         for (int reason = 0; reason < Reasons.Length; reason++)
         {
             if (_counts[reason] > 0)
             {
-                sentences.Add($"Skipped {Wording.Count(_counts[reason], source.RowNoun)} {Reasons[reason]}: {_examples[reason]}"
-                    + (_counts[reason] > Examples ? " and more." : "."));
+                sentences.Add(new("rows-skipped", $"Skipped {Wording.Count(_counts[reason], source.RowNoun)} {Reasons[reason]}: "
+                    + $"{_examples[reason]}{(_counts[reason] > Examples ? " and more" : "")}."));
             }
         }
 

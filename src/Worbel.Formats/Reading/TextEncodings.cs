@@ -3,13 +3,15 @@ namespace Worbel.Formats.Reading;
 /// <summary>Finds text encodings by the names that users and .cpg files give them.</summary>
 internal static class TextEncodings
 {
-    public const string Cure = "Name the file's encoding with --encoding: windows-1252 (Western Europe and the Americas), windows-1250 "
-        + "(Central Europe), windows-1251 (Cyrillic), shift_jis, gbk, big5, euc-kr or another; or utf-8 to accept damaged text.";
+    public static MessageText Cure => $"Name the file's encoding with [encoding]: windows-1252 (Western Europe and the Americas), "
+        + $"windows-1250 (Central Europe), windows-1251 (Cyrillic), shift_jis, gbk, big5, euc-kr or another; "
+        + $"or utf-8 to accept damaged text.";
 
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     public static Encoding? FromOption(string? name) =>
-        name is null ? null : Find(name) ?? throw new InputException($"The encoding {Wording.Quote(name)} is not known. {Cure}");
+        name is null ? null : Find(name) ?? throw new InputException("unknown-encoding",
+            $"The encoding {Wording.Quote(name)} is not known. {Cure}");
 
     public static Encoding? Find(string name)
     {
@@ -59,8 +61,8 @@ internal static class TextEncodings
         return (encoding ?? Utf8).GetString(content[mark..]).Trim().Trim('\0');
     }
 
-    public static string HintFor(IEnumerable<string> names) =>
-        names.Any(name => name.Contains('\uFFFD')) ? $" Some of these names are not UTF-8 text. {Cure}" : "";
+    public static MessageText HintFor(IEnumerable<string> names) =>
+        names.Any(name => name.Contains('\uFFFD')) ? $" Some of these names are not UTF-8 text. {Cure}" : default(MessageText);
 
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {

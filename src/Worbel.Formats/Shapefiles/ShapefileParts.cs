@@ -33,7 +33,8 @@ internal sealed record ShapefileParts(string Path, Func<string, Stream?> Open)
                 .ToList();
             if (shapes.Count == 0)
             {
-                throw new InputException($"{file.Path} holds no Shapefile. Unpack it, and name a file that is {FeatureSources.Formats}.");
+                throw new InputException("no-shapefile",
+                    $"{file.Path} holds no Shapefile. Unpack it, and name a file that is {FeatureSources.Formats}.");
             }
 
             bool areNamesUnique = shapes.DistinctBy(entry => entry.Name).Count() == shapes.Count;

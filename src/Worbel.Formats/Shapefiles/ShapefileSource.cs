@@ -21,7 +21,8 @@ internal sealed class ShapefileSource : FeatureSource
             _tableStream = parts.Open(".dbf");
             if (_tableStream is null && options.Field is not null)
             {
-                throw new InputException($"{Path} has no fields, as its .dbf file is missing. Keep all the files of a Shapefile together.");
+                throw new InputException("no-dbf",
+                    $"{Path} has no fields, as its .dbf file is missing. Keep all the files of a Shapefile together.");
             }
 
             _table = _tableStream is null ? null : new DbaseReader(_tableStream, encoding);
@@ -53,7 +54,8 @@ internal sealed class ShapefileSource : FeatureSource
 
         if (_table?.DoubtfulText is { } text)
         {
-            Warnings.Add($"{Path} names no code page, and {Wording.Quote(text)} does not look like Western text. {TextEncodings.Cure}");
+            Warnings.Add(new("code-page-assumed",
+                $"{Path} names no code page, and {Wording.Quote(text)} does not look like Western text. {TextEncodings.Cure}"));
         }
 
         return Row < _table?.Count ? throw Mismatch() : false;

@@ -13,7 +13,7 @@ internal static class ShapefileWriter
     private static readonly string[] Indexes = [".qix", ".sbn", ".sbx", ".qpj"];
 
     public static void Write(
-        OutputBatch batch, string path, PolygonLayer layer, List<LabelFeature> labels, CoordinateSystem? system, List<string> warnings)
+        OutputBatch batch, string path, PolygonLayer layer, List<LabelFeature> labels, CoordinateSystem? system, List<Message> warnings)
     {
         var records = labels.ConvertAll(label => Record([.. layer.PolygonsOf(label).SelectMany(rings => rings)]));
         var bounds = layer.BoundsOf(labels);
@@ -93,7 +93,7 @@ internal static class ShapefileWriter
     }
 
     private static void WriteTable(
-        Stream stream, IReadOnlyList<LabelField> fields, List<LabelFeature> labels, string path, List<string> warnings)
+        Stream stream, IReadOnlyList<LabelField> fields, List<LabelFeature> labels, string path, List<Message> warnings)
     {
         var columns = fields.Select(field => Column.For(field, labels)).ToList();
         using var writer = new BinaryWriter(stream);
@@ -116,8 +116,8 @@ internal static class ShapefileWriter
         static bool IsCut(string text) => Encoding.UTF8.GetByteCount(text) > LongestText;
         if (labels.Find(label => IsCut(label.Word.Category) || IsCut(label.Word.Text)) is { } cut)
         {
-            warnings.Add($"{path}: names such as {Wording.Quote(cut.Word.Category)} were cut to a Shapefile's {LongestText} bytes. "
-                + "A .gpkg keeps them whole.");
+            warnings.Add(new("names-cut", $"{path}: names such as {Wording.Quote(cut.Word.Category)} were cut to a Shapefile's "
+                + $"{LongestText} bytes. A .gpkg keeps them whole."));
         }
     }
 

@@ -88,10 +88,9 @@ internal sealed class NumberColumn
         char mark = IsDoubtful(text) ? _decimalMark : MarkShownBy(text);
         if (mark == Unknown && text.Contains(','))
         {
-            mark = _table.Delimiter == ';' ? ',' : throw new InputException(
-                $"{_table.Path}, row {row}: the comma of {Wording.Quote(text)} in the column "
-                + $"{Wording.Quote(_table.Top.Names[_column])} could mark decimals or thousands. "
-                + "Save the numbers with a decimal point and without separators.");
+            mark = _table.Delimiter == ';' ? ',' : throw new InputException("ambiguous-comma", $"{_table.Path}, row {row}: the comma of "
+                + $"{Wording.Quote(text)} in the column {Wording.Quote(_table.Top.Names[_column])} could mark decimals or thousands. Save "
+                + $"the numbers with a decimal point and without separators.");
         }
 
         return TryWithMark(text, mark == Unknown ? '.' : mark, out value);

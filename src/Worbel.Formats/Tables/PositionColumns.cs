@@ -47,27 +47,26 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
             return only;
         }
 
-        var choices = candidates.Select(
-            pair => $"--x {Wording.Quote(names[pair.X])}" + (pair.Y < 0 ? "" : $" --y {Wording.Quote(names[pair.Y])}"));
-        throw new InputException(
-            candidates.Count > 0
-                ? $"{table.Path} has several sets of coordinates. Choose {string.Join(" or ", choices.Take(8))}."
-                : $"{table.Path} has no columns of coordinates under a usual name. Name them with --x and --y; "
-                    + "the file needs a header row. "
-                    + $"Its columns are {Wording.List(names)}.{TextEncodings.HintFor(names)}",
-            table.Top.Names.Length < 2 ? null : new OpenChoiceException(
-                new LayerDescription { Format = table.Format, Layers = table.Sheets, Layer = table.Sheet, Fields = names }));
+        var open = table.Top.Names.Length < 2 ? null : new OpenChoiceException(
+            new LayerDescription { Format = table.Format, Layers = table.Sheets, Layer = table.Sheet, Fields = names });
+        var choices = candidates.Take(8).Select(MessageText (pair) =>
+            $"[x] {Wording.Quote(names[pair.X])}{(pair.Y < 0 ? default(MessageText) : $" [y] {Wording.Quote(names[pair.Y])}")}");
+        throw candidates.Count > 0
+            ? new InputException("which-position-columns",
+                $"{table.Path} has several sets of coordinates. Choose {MessageText.Either([.. choices])}.", open)
+            : new InputException("no-position-columns", $"{table.Path} has no columns of coordinates under a usual name. Name them with "
+                + $"[x] and [y]; the file needs a header row. Its columns are {Wording.List(names)}.{TextEncodings.HintFor(names)}", open);
     }
 
     private static PositionColumns FromOptions(Table table, ReadOptions options)
     {
         var (_, names, sample, _) = table.Top;
-        int Column(string? name, string option) => name is null ? -1 : FieldNames.Require(names, name, option, table.Path, "column");
-        int x = Column(options.X, "--x"), y = Column(options.Y, "--y");
+        int Column(string? name, string key) => name is null ? -1 : FieldNames.Require(names, name, key, table.Path, "column");
+        int x = Column(options.X, "x"), y = Column(options.Y, "y");
         if (x < 0 || x == y || (y < 0 && !Values(sample, x).Any(IsWkt)))
         {
-            throw new InputException(
-                $"Give --x and --y a column each, or --x alone a column of WKT. The columns are {Wording.List(names)}.");
+            throw new InputException("bad-position-columns",
+                $"Give [x] and [y] a column each, or [x] alone a column of WKT. The columns are {Wording.List(names)}.");
         }
 
         bool IsAngle(int column) => Rest(names[column], Longitudes) is not null || Rest(names[column], Latitudes) is not null;

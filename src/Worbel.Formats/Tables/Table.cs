@@ -23,7 +23,7 @@ internal sealed record Table(string Path, string Format, Func<Rows> OpenRows, Ta
         if (file.Kind is FileKind.Zip or FileKind.OldWorkbook)
         {
             return file.Kind == FileKind.OldWorkbook || Archive.IsWorkbook(file.Path) ? SheetRows.OpenTable(file, sheet, isHeader)
-                : throw new InputException($"{file.Path} is neither CSV nor an Excel workbook. Save it as one of these.");
+                : throw new InputException("unknown-format", $"{file.Path} is neither CSV nor an Excel workbook. Save it as one of these.");
         }
 
         (char Delimiter, Head Top)? best = null;

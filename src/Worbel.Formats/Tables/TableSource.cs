@@ -34,8 +34,8 @@ internal sealed class TableSource : FeatureSource
 
     public override bool IsUntyped => true;
 
-    public override string SwapCure => _position.Y < 0 ? base.SwapCure
-        : $"If so, use --x {Wording.Quote(Fields[_position.Y])} --y {Wording.Quote(Fields[_position.X])}.";
+    public override MessageText SwapCure => _position.Y < 0 ? base.SwapCure
+        : $"If so, use [x] {Wording.Quote(Fields[_position.Y])} [y] {Wording.Quote(Fields[_position.X])}.";
 
     public override bool MoveNext()
     {
@@ -115,7 +115,6 @@ internal sealed class TableSource : FeatureSource
         return false;
     }
 
-    private InputException Swapped(int column) => new(
-        $"Longitude and latitude seem to be swapped in {Path}: row {Row} has {Wording.Quote(_rows[column])} in the column "
-        + $"{Wording.Quote(Fields[column])}. {SwapCure}");
+    private InputException Swapped(int column) => new("swapped-axes", $"Longitude and latitude seem to be swapped in {Path}: row {Row} has "
+        + $"{Wording.Quote(_rows[column])} in the column {Wording.Quote(Fields[column])}. {SwapCure}");
 }

@@ -42,7 +42,7 @@ internal static class FilePaths
         }
         catch (Exception error) when (error is ArgumentException or IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{Wording.Quote(path)} cannot be used as a file name: {error.Message}", error);
+            throw new InputException("bad-file-name", $"{Wording.Quote(path)} cannot be used as a file name: {error.Message}", error);
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature
     /// <summary>
     /// The exact box in map units, before any slant. A trip through degrees, or a slant, blurs what the geometry says of it.
     /// </summary>
-    public static LabelField MapBox { get; } = new("map_box", FieldType.Text, label => SourceExtent.Print(label.Word.Box));
+    public static LabelField MapBox { get; } = new("map_box", FieldType.Text, label => Wording.Edges(label.Word.Box));
 
     /// <summary>The attributes that every format has.</summary>
     public static IReadOnlyList<LabelField> Common { get; } =

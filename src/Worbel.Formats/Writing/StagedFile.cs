@@ -16,23 +16,23 @@ internal sealed class StagedFile(string path, string target) : IDisposable
     {
         if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
         {
-            throw new InputException($"The output {path} is a folder. Name a file in it.");
+            throw new InputException("cannot-write", $"The output {path} is a folder. Name a file in it.");
         }
 
         // Moving a file onto a device would replace the device.
         if (Path.GetDirectoryName(target) is "/dev" or "/dev/pts" || target.StartsWith("/proc/", StringComparison.Ordinal))
         {
-            throw new InputException($"The output {path} is a device. Name an ordinary file.");
+            throw new InputException("cannot-write", $"The output {path} is a device. Name an ordinary file.");
         }
 
         if (!Directory.Exists(Path.GetDirectoryName(target)))
         {
-            throw new InputException($"Cannot write {path}: its folder does not exist. Create it, or choose another.");
+            throw new InputException("cannot-write", $"Cannot write {path}: its folder does not exist. Create it, or choose another.");
         }
 
         if (File.Exists(target) && new FileInfo(target).IsReadOnly)
         {
-            throw new InputException($"Cannot write {path}: the file is read-only. Choose another name.");
+            throw new InputException("cannot-write", $"Cannot write {path}: the file is read-only. Choose another name.");
         }
 
         Guard(path, () => File.OpenHandle(
@@ -40,7 +40,8 @@ internal sealed class StagedFile(string path, string target) : IDisposable
     }
 
     public static InputException Failure(string path, string cause, Exception error) =>
-        new($"Cannot write {path}: {cause}. Free some space, close any program that has it open, or write elsewhere.", error);
+        new("cannot-write",
+            $"Cannot write {path}: {cause}. Free some space, close any program that has it open, or write elsewhere.", error);
 
     public Stream Open()
     {

@@ -1,5 +1,4 @@
 using SkiaSharp;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 

@@ -6,7 +6,7 @@ internal static class EmbeddedFonts
     public static OrderedDictionary<FontFace, FontSubset> Cut(
         IEnumerable<GlyphRun> runs,
         Func<FontFace, IReadOnlyList<GlyphRun>, FontSubset?> cut,
-        List<string> warnings,
+        List<Message> warnings,
         CancellationToken cancellationToken)
     {
         OrderedDictionary<FontFace, FontSubset> subsets = [];
@@ -20,8 +20,9 @@ internal static class EmbeddedFonts
             }
             else
             {
-                warnings.Add($"The font {face.Family} {(face.MayBeEmbedded ? "cannot be embedded" : "forbids embedding")}, "
-                    + "so its words are drawn as outlines. Use another --font for text that can be edited.");
+                warnings.Add(new("font-not-embedded", $"The font {face.Family} "
+                    + $"{(face.MayBeEmbedded ? "cannot be embedded" : "forbids embedding")}, so its words are drawn as outlines. Use "
+                    + $"another [font] for text that can be edited."));
             }
         }
 

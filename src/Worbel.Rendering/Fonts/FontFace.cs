@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using HarfBuzzSharp;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
@@ -152,7 +151,7 @@ internal sealed unsafe class FontFace : IDisposable
         int length = 128;
         char* text = stackalloc char[length];
         return Native.hb_ot_name_get_utf16(Face.Handle, name, language, ref length, text) > 0
-            ? DisplayText.Clean(new string(text, 0, length))
+            ? Wording.Clean(new string(text, 0, length))
             : null;
     }
 }

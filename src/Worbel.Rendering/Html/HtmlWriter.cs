@@ -1,7 +1,6 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
@@ -9,7 +8,7 @@ namespace Worbel.Rendering;
 internal static class HtmlWriter
 {
     public static void Write(
-        Stream output, Scene scene, WordMap map, MapSheet sheet, List<string> warnings, CancellationToken cancellationToken)
+        Stream output, Scene scene, WordMap map, MapSheet sheet, List<Message> warnings, CancellationToken cancellationToken)
     {
         string script = Resource("viewer.js"), hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
 

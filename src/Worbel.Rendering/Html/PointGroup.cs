@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Worbel.Algorithms.Checking;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Worbel.Algorithms;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
@@ -89,7 +87,7 @@ internal static class ViewerData
         {
             // A hidden category has no points, and its name stays out of a page that may be published.
             json.WriteStartObject();
-            json.WriteString("text", category.Points > 0 ? DisplayText.Clean(category.Text) : "");
+            json.WriteString("text", category.Points > 0 ? Wording.Clean(category.Text) : "");
             json.WriteString("colour", category.Colour.ToString());
             json.WriteString("pale", PointMarks.Pale(category.Colour, dot).ToString());
             json.WriteNumber("points", category.Points);

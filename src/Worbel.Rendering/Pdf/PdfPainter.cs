@@ -1,5 +1,4 @@
 using System.Globalization;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 

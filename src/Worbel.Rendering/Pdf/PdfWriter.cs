@@ -24,7 +24,7 @@ internal sealed class PdfWriter
         (_tree, _resources, _symbols) = (_file.Reserve(), _file.Reserve(), new PdfSymbols(_file));
     }
 
-    public static void Write(Stream output, IReadOnlyList<Scene> scenes, List<string> warnings, CancellationToken cancellationToken)
+    public static void Write(Stream output, IReadOnlyList<Scene> scenes, List<Message> warnings, CancellationToken cancellationToken)
     {
         // PDF has no colour fonts, so emoji go in as pictures.
         var runs = scenes.SelectMany(scene => scene.LiveRuns).Where(run => !run.Face.HasColour);

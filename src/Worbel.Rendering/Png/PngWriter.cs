@@ -1,6 +1,4 @@
 using SkiaSharp;
-using Worbel.Algorithms;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
@@ -67,9 +65,8 @@ internal static class PngWriter
         }
 
         double fitting = Math.Floor(dpi * share * 0.999);
-        string lower = fitting >= 10 ? $"--dpi {Figures.Of(fitting)} or less, " : "";
-        throw new InputException(
-            $"At --dpi {Wording.Number(dpi)} the picture would have {Wording.Number(width)} by {Wording.Number(height)} pixels, "
-            + $"too many to open. Use {lower}a smaller --page, or write .svg or .pdf.");
+        var lower = fitting >= 10 ? $"[dpi=]{fitting} or less, " : default(MessageText);
+        throw new InputException("picture-too-large", $"At [dpi] {Wording.Number(dpi)} the picture would have {Wording.Number(width)} by "
+            + $"{Wording.Number(height)} pixels, too many to open. Use {lower}a smaller [page], or write .svg or .pdf.");
     }
 }

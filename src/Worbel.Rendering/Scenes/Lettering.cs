@@ -1,5 +1,3 @@
-using Worbel.Cartography;
-
 namespace Worbel.Rendering;
 
 /// <summary>A word or a caption.</summary>

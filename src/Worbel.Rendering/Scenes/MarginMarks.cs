@@ -1,5 +1,3 @@
-using Worbel.Cartography;
-
 namespace Worbel.Rendering;
 
 /// <summary>Draws the title, legend, scale bar and credit in the places that the page keeps for them.</summary>

@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using Worbel.Algorithms;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 

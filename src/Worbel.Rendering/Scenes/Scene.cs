@@ -1,5 +1,3 @@
-using Worbel.Cartography;
-
 namespace Worbel.Rendering;
 
 /// <summary>What every format draws for one sheet, on white paper. Positions are points from the top left, with y pointing down.</summary>

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
@@ -33,7 +32,7 @@ internal sealed class SceneBuilder(
             new("words", [.. words.Where(word => word.FontSize >= LeastFontSize).Select(word => LetteringOf(word, page))]),
             new("marginalia", MarginMarks.Of(map, page, typesetter)),
         ];
-        string? title = page.Marginalia.Title.Count > 0 ? DisplayText.Clean(Settings.Title!) : null;
+        string? title = page.Marginalia.Title.Count > 0 ? Wording.Clean(Settings.Title!) : null;
         return new Scene(page.Width, page.Height, title, !Settings.TextOutlines, [.. layers.Where(layer => layer.Marks.Count > 0)]);
     }
 

@@ -1,6 +1,3 @@
-using Worbel.Algorithms;
-using Worbel.Cartography;
-
 namespace Worbel.Rendering;
 
 /// <summary>A position on the page or in a glyph.</summary>

@@ -1,5 +1,3 @@
-using Worbel.Cartography;
-
 namespace Worbel.Rendering;
 
 /// <summary>Draws the territories: opaque tints, which a printer need not flatten, parted by thin lines of the paper's white.</summary>

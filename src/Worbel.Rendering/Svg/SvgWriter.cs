@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Xml;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
@@ -19,7 +18,7 @@ internal sealed class SvgWriter
     private SvgWriter(XmlWriter xml, SvgText text) => (_xml, _text) = (xml, text);
 
     /// <summary>Writes the svg element alone, without a declaration, so that it can also stand inside a web page.</summary>
-    public static void Write(Stream output, Scene scene, List<string> warnings, CancellationToken cancellationToken)
+    public static void Write(Stream output, Scene scene, List<Message> warnings, CancellationToken cancellationToken)
     {
         var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true, NewLineChars = "\n" };
         using var xml = XmlWriter.Create(output, settings);
@@ -124,7 +123,7 @@ internal sealed class SvgWriter
         bool isLive = _text.CanSet(lettering), hasHalo = lettering.Halo > 0;
         _xml.Start(
             isLive ? "text" : "g",
-            ("data-category", lettering.Category is { } category ? DisplayText.Clean(category) : null),
+            ("data-category", lettering.Category is { } category ? Wording.Clean(category) : null),
             ("aria-label", isLive && lettering.Lines.Count == 1 ? null : lettering.Text),
             ("fill", lettering.Colour.ToString()),
             ("stroke", hasHalo ? Lettering.HaloColour.ToString() : null),

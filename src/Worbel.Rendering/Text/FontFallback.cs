@@ -1,5 +1,4 @@
 using HarfBuzzSharp;
-using Worbel.Cartography;
 
 namespace Worbel.Rendering;
 
@@ -10,22 +9,23 @@ internal sealed class FontFallback(FontFace primary, FontCatalogue catalogue)
     private readonly OrderedDictionary<string, string> _firstLineOfFamily = [];
     private readonly OrderedDictionary<string, string> _firstLineOfMissing = [];
 
-    public IEnumerable<string> Warnings
+    public IEnumerable<Message> Warnings
     {
         get
         {
             foreach (var (family, line) in _firstLineOfFamily)
             {
-                yield return $"{primary.Family} lacks some characters, as in \"{line}\", so they are set in {family}. "
-                    + "Use --font to choose another.";
+                yield return new("font-fallback", $"{primary.Family} lacks some characters, as in \"{line}\", so they are set in {family}. "
+                    + $"Use [font] to choose another.");
             }
 
             if (_firstLineOfMissing.Count > 0)
             {
                 string[] names = [.. _firstLineOfMissing.Keys.Select(grapheme =>
                     $"{grapheme} ({string.Join(' ', grapheme.EnumerateRunes().Select(rune => $"U+{rune.Value:X4}"))})")];
-                yield return $"No installed font has {Wording.Names(names, 5)}, as in \"{_firstLineOfMissing.GetAt(0).Value}\", "
-                    + "so boxes are drawn instead. Install a font for that script, such as Noto, or give --font its file.";
+                yield return new("missing-characters", $"No installed font has {Wording.Names(names, 5)}, as in "
+                    + $"\"{_firstLineOfMissing.GetAt(0).Value}\", so boxes are drawn instead. Install a font for that script, such as "
+                    + $"Noto, or give [font] its file.");
             }
         }
     }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using HarfBuzzSharp;
-using Worbel.Cartography;
 using Buffer = HarfBuzzSharp.Buffer;
 
 namespace Worbel.Rendering;

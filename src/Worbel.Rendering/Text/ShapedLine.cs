@@ -1,5 +1,3 @@
-using Worbel.Cartography;
-
 namespace Worbel.Rendering;
 
 /// <summary>A line of text as glyphs.</summary>

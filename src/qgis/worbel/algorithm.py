@@ -9,13 +9,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from . import messages, parameters
+from . import parameters
 from .hosts import engine, options
 from .job import Job
 from .parameters import OUTPUT, Values
 from .result import Result
 
-ALGORITHM = "worbel:makewordmap"
 ICON = str(Path(__file__).with_name("icon.svg"))
 
 _HELP = """<p>Replaces points with the names of their categories. Each word stands on the tinted territory that it speaks for.</p>
@@ -59,7 +58,7 @@ class MakeWordMap(QgsProcessingAlgorithm):
             self._result = Result(self.parameterAsOutputLayer(values, OUTPUT, context), context)
             self._job = Job(self, values, context)
         except engine.EngineError as error:
-            raise QgsProcessingException(messages.with_captions(str(error))) from None
+            raise QgsProcessingException(str(error)) from None
 
         self._remembered = {name: _storable(value) for name, value in values.items() if name != OUTPUT and parameters.is_set(values, name)}
         self._outputs: Values = {}
@@ -75,7 +74,7 @@ class MakeWordMap(QgsProcessingAlgorithm):
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
         if self._outputs:
-            self._result.deliver(self._job.title, self._remembered, self._job.points_id, context)
+            self._result.deliver(self._job.title, self._remembered, self._job.points_id, self._job.cures, context)
         return self._outputs
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 from qgis.core import NULL, QgsCategorizedSymbolRenderer, QgsExpression, QgsFields, QgsVectorLayer
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
-from .hosts import engine
+from .hosts import caption, engine
 
 
 def expression_of(text: str, fields: QgsFields) -> QgsExpression:
@@ -12,10 +12,11 @@ def expression_of(text: str, fields: QgsFields) -> QgsExpression:
     expression = _parse(text, fields)
     cure = f"Choose one of the fields {', '.join(fields.names())}, or give an expression."
     if expression.hasParserError():
-        raise engine.EngineError(f"--field is neither a field nor an expression: {expression.parserErrorString().strip()}. {cure}")
+        fault = expression.parserErrorString().strip()
+        raise engine.EngineError(f"{caption('field')} is neither a field nor an expression: {fault}. {cure}")
     for column in sorted(expression.referencedColumns() - {"#!allattributes!#"}):
         if fields.lookupField(column) < 0:
-            raise engine.EngineError(f'--field names "{column}", which the input lacks. {cure}')
+            raise engine.EngineError(f'{caption("field")} names "{column}", which the input lacks. {cure}')
     return expression
 
 

@@ -14,7 +14,7 @@ from qgis.core import (
 
 from . import cancelling
 from .categories import name_of
-from .hosts import engine
+from .hosts import caption, engine
 
 _EXAMPLES = 3
 _FEATURES_PER_POLL = 1000
@@ -43,7 +43,7 @@ class Export:
                 scope.setFeature(feature)
                 name = name_of(category.evaluate(scope))
                 if category.hasEvalError():
-                    raise engine.EngineError(f"--field fails for feature {feature.id()}: {category.evalErrorString()}. Correct it.")
+                    raise engine.EngineError(f"{caption('field')} fails for feature {feature.id()}: {category.evalErrorString()}. Mend it.")
                 weight = feature[weight_field] if weight_field else 1
                 if not name:
                     self._skip(feature, "without a category")
@@ -57,14 +57,14 @@ class Export:
 
         self._report_skipped()
         if count == 0:
-            raise engine.EngineError("The input has no usable point. Check its selection, its filter and --field for the cause.")
+            raise engine.EngineError(f"The input has no usable point. Check its selection, its filter and {caption('field')}.")
         return str(path)
 
     def shapes(self, name: str, sources: Iterable[tuple[Any, QgsCoordinateReferenceSystem]]) -> str | None:
         return self._table(name, ["wkt"], ([wkt] for source, system in sources for _, wkt in self._outlines(name, source, system)))
 
     def kept(self, source: QgsProcessingFeatureSource, moved: Collection[int]) -> str | None:
-        columns = _columns(source, "--keep", ("category", "locked", "scale", "layout", "map_box"))
+        columns = _columns(source, caption("keep"), ("category", "locked", "scale", "layout", "map_box"))
         return self._table("keep", ["wkt", *columns], (
             [wkt, *{**_cells(feature, columns), **({"locked": "true"} if feature.id() in moved else {})}.values()]
             for feature, wkt in self._outlines("keep", source, source.sourceCrs())))
@@ -74,7 +74,7 @@ class Export:
         header = ("category", "text", "colour", "hide")
         rows = []
         if table is not None:
-            columns = _columns(table, "--category-table", header)
+            columns = _columns(table, caption("category-table"), header)
             rows = [_cells(feature, columns) for feature in self._features(table, QgsFeatureRequest())]
         listed = {row["category"] for row in rows}
         rows += [{"category": name} for name in colours if name not in listed]
@@ -122,7 +122,7 @@ class Export:
         if system.isValid() and self._system.isValid() and not transform.isValid():
             raise engine.EngineError(
                 f"QGIS cannot transform {system.userFriendlyIdentifier()} to {self._system.userFriendlyIdentifier()}. "
-                "Set --map-crs to a system that suits every layer.")
+                f"Set {caption('map-crs')} to a system that suits every layer.")
         return transform
 
     def _table(self, name: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str | None:

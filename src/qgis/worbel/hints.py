@@ -1,15 +1,23 @@
 """Offers, above the map, to mend what makes a new word map hard to read. The project changes only if the user accepts."""
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Callable
 
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QPushButton
 
+from .parameters import Values, open_dialog
+
 _NAME = "worbelHint"
 
+# The bar's Python wrapper owns what the buttons call, so it must outlive a garbage collection.
+_bars: set[Any] = set()
 
-def offer(bar: Any, words: QgsVectorLayer, points_id: str) -> None:
+
+def offer(bar: Any, words: QgsVectorLayer, points_id: str, reruns: dict[str, Values]) -> None:
+    """Each rerun is a button that opens the dialog with those values."""
+    _bars.add(bar)
     project, system = QgsProject.instance(), words.crs()
 
     def hide_points() -> None:
@@ -17,7 +25,7 @@ def offer(bar: Any, words: QgsVectorLayer, points_id: str) -> None:
         if node is not None:
             node.setItemVisibilityChecked(False)
 
-    cures: dict[str, Callable[[], object]] = {}
+    cures: dict[str, Callable[[], object]] = {f"{caption}…": partial(open_dialog, values) for caption, values in reruns.items()}
     points = project.layerTreeRoot().findLayer(points_id)
     if points is not None and points.isVisible():
         cures["Hide the points"] = hide_points

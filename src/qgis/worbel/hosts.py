@@ -8,4 +8,6 @@ else:
     from . import worbel_engine as engine
     from . import worbel_options as options
 
-__all__ = ["engine", "options"]
+caption = options.caption
+
+__all__ = ["caption", "engine", "options"]

@@ -13,7 +13,7 @@ from qgis.core import (
 
 from . import cancelling, categories, editing, messages
 from .export import Export
-from .hosts import engine, options
+from .hosts import caption, engine, options
 from .parameters import INPUT, Values, is_set, plain_value
 
 
@@ -32,6 +32,7 @@ class Job:
             value = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
             return algorithm.parameterAsVectorLayer({name: value}, name, context)
 
+        self.cures: dict[str, Values] = {}
         self._engine = engine.find(Path(__file__).parent)
         self._points: QgsProcessingFeatureSource = source(INPUT)
         self._within, self._keep, self._table = source("within"), source("keep"), source("category_table")
@@ -47,7 +48,7 @@ class Job:
         self._colours = categories.colours_of(points_layer, self._expression)
         self._weight = algorithm.parameterAsString(values, "weight", context)
         if self._weight and self._points.fields().lookupField(self._weight) < 0:
-            raise engine.EngineError(f'--weight names "{self._weight}", which the input lacks. Choose one of its numeric fields.')
+            raise engine.EngineError(f'{caption("weight")} names "{self._weight}", which the input lacks. Choose a numeric field.')
 
         self._system = self._choose_system(algorithm.parameterAsCrs(values, "map_crs", context), context)
         plain = {each.name: plain_value(each, algorithm.parameterDefinition(each.name), values, context) for each in options.PLAIN}
@@ -60,27 +61,31 @@ class Job:
         """Returns the counts. Raises Cancelled, or QgsProcessingException with a message for the user."""
         with tempfile.TemporaryDirectory(prefix="worbel-") as name:
             folder = Path(name)
+            wording = messages.Wording(folder, self._system)
             try:
-                report, warnings = self._lay_out(output, folder, context, feedback)
+                report = self._lay_out(output, folder, context, feedback)
             except engine.EngineError as error:
-                raise QgsProcessingException(messages.reword(str(error), folder, self._system)) from None
+                raise QgsProcessingException(wording.text(error.message) if isinstance(error, engine.Refusal) else str(error)) from None
             except OSError as error:
                 raise QgsProcessingException(f"Cannot use {folder}: {error.strerror}. Free some space on that disk.") from None
 
-        for warning in (*self._warnings, *warnings):
-            feedback.pushWarning(messages.reword(warning, folder, self._system))
-        for line in report["summary"]:
-            feedback.pushInfo(messages.reword(line, folder, self._system))
+        for warning in (*self._warnings, *map(wording.text, report["messages"])):
+            feedback.pushWarning(warning)
+        for line in report["summary_messages"]:
+            feedback.pushInfo(wording.text(line))
+        self.cures = wording.cures([*report["messages"], *report["summary_messages"]])
         return {name: report[name] for name, _ in options.COUNTS}
 
     def _choose_system(self, wanted: QgsCoordinateReferenceSystem, context: QgsProcessingContext) -> QgsCoordinateReferenceSystem:
         """The system that the engine is given. For longitude and latitude, it picks an equal-area one to lay out in."""
         own = self._points.sourceCrs()
         if wanted.isValid() and wanted.isGeographic():
-            raise engine.EngineError("--map-crs is in degrees, which would distort the words. Choose a projected one, or leave it empty.")
+            raise engine.EngineError(
+                f"{caption('map-crs')} is in degrees, which would distort the words. Choose a projected one, or leave it empty.")
         if not own.isValid():
             if wanted.isValid():
-                raise engine.EngineError("The input has no coordinate system. Set one in its properties, or leave --map-crs empty.")
+                raise engine.EngineError(
+                    f"The input has no coordinate system. Set one in its properties, or leave {caption('map-crs')} empty.")
             return own
 
         project = context.project()
@@ -88,9 +93,7 @@ class Job:
         projected = (system for system in systems if system is not None and system.isValid() and not system.isGeographic())
         return next(projected, QgsCoordinateReferenceSystem("EPSG:4326"))
 
-    def _lay_out(
-        self, output: str, folder: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> tuple[dict[str, Any], list[str]]:
+    def _lay_out(self, output: str, folder: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
         step = "Reading the layers"
         feedback.setProgressText(step)
 
@@ -107,16 +110,16 @@ class Job:
         points = export.points(self._points, self._expression, self._scope, self._weight)
         settings, report = folder / "settings.json", folder / "report.json"
         settings.write_text(json.dumps({**self._settings, **self._data_settings(export)}), encoding="utf-8")
-        arguments = ["label", points, "--settings", str(settings), "--report", str(report), f"--output={output}", "--progress", "lines"]
-        warnings = engine.run(self._engine, arguments, show, lambda: cancelling.is_asked(feedback)).warnings
+        arguments = ["label", points, "--settings", str(settings), "--report", str(report), f"--output={output}", "--progress", "json"]
+        engine.run(self._engine, arguments, show, lambda: cancelling.is_asked(feedback))
         if not report.is_file():
             raise engine.EngineError(f"{self._engine} made no word map. Install Worbel's package for this platform again.")
-        return json.loads(report.read_text(encoding="utf-8")), warnings
+        return dict(json.loads(report.read_text(encoding="utf-8")))
 
     def _data_settings(self, export: Export) -> dict[str, object]:
         within = None if self._within is None else export.shapes("within", [(self._within, self._within.sourceCrs())])
         if within is None and self._within is not None:
-            raise engine.EngineError("--within has no polygon. Check its selection and its filter.")
+            raise engine.EngineError(f"{caption('within')} has no polygon. Check its selection and its filter.")
         return {
             "field": "category",
             "weight": "weight" if self._weight else None,
@@ -134,7 +137,7 @@ def _merge(path: str, plain: dict[str, object]) -> tuple[dict[str, object], list
     except ValueError as error:
         raise engine.EngineError(str(error)) from error
     if Path(str(settings.get("font", ""))).suffix.lower() in (".ttf", ".otf", ".ttc"):
-        raise engine.EngineError(f"QGIS draws only installed fonts. Install {settings['font']}, and set --font to the name of its family.")
+        raise engine.EngineError(f"QGIS draws only installed fonts. Install {settings['font']}, and give the name of its family.")
     return settings, warnings
 
 

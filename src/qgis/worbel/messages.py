@@ -1,36 +1,50 @@
 """Puts the engine's messages in the terms of the algorithm's dialog."""
 from __future__ import annotations
 
-import re
 from pathlib import Path
+from typing import Any, Iterable
 
 from qgis.core import QgsCoordinateReferenceSystem
 
 from .hosts import options
-from .parameters import ENVIRONMENTS, INPUT
+from .parameters import Values
 
-_CAPTIONS = {INPUT: "Input points", **{option.name: option.caption for option in (*options.OPTIONS, *ENVIRONMENTS)}}
-_EDGES = ",".join([r"(-?[\d.]*\d(?:E[+-]\d+)?)"] * 4)
-_EXTENT = re.compile("--extent " + _EDGES)
-_SPAN = re.compile("It is left,bottom,right,top .* span " + _EDGES)
-
-
-def reword(message: str, folder: Path, system: QgsCoordinateReferenceSystem) -> str:
-    """The folder holds the engine's files, and the system is the one that they are in."""
-    # QGIS gives both x before both y.
-    suffix = f" [{system.authid()}]" if system.authid() else ""
-    message = _EXTENT.sub(lambda edges: f"--extent {edges[1]},{edges[3]},{edges[2]},{edges[4]}{suffix}", message)
-    message = _SPAN.sub(lambda edges: f"The points span {edges[1]},{edges[3]},{edges[2]},{edges[4]}{suffix}", message)
-    message = message.replace("an installed family or a font file", "an installed family")
-
-    # The user never sees the files, and the rows of the points are not those of the layer.
-    message = message.replace(f"Cannot use the settings file '{folder / 'settings.json'}'. ", "")
-    message = re.sub(r" \(row \d+\)", "", message)
-    message = re.sub(re.escape(str(folder)) + r"[/\\](\w+)\.\w+", lambda file: f'"{_CAPTIONS.get(file[1], file[1])}"', message)
-    return with_captions(message)
+# The user never sees the engine's files, the rows of the points are not those of the layer, and QGIS draws only installed fonts.
+_TEMPLATES = {
+    "bad-settings-file": "{1}",
+    "row": "",
+    "nothing-in-extent": "No point lies within {extent} {0}. The points span {1}.",
+    "font-not-installed": 'The font "{0}" is not installed, so {1} is used. Give {font} an installed family.{2}',
+}
 
 
-def with_captions(message: str) -> str:
-    for option in ENVIRONMENTS:
-        message = message.replace("--" + option.name.replace("_", "-"), f'"{option.caption}"')
-    return options.reword(message)
+class Wording:
+    """The folder holds the engine's files, each named after its parameter, and the system is the one that they are in."""
+
+    def __init__(self, folder: Path, system: QgsCoordinateReferenceSystem) -> None:
+        self._folder = folder
+        self._suffix = f" [{system.authid()}]" if system.authid() else ""
+
+    def text(self, message: options.Message) -> str:
+        return options.word(message, _TEMPLATES, self._show)
+
+    def cures(self, messages: Iterable[options.Message]) -> dict[str, Values]:
+        """The caption of each cure that the dialog has a parameter for, and the value that it gives that parameter."""
+        cures = {}
+        for cure in (cure for message in messages for cure in message["cures"]):
+            option, value = options.ALL[cure["setting"]], cure["value"]
+            if option.name == "extent":
+                cures["Leave the far points out"] = {option.name: self._show(value.split(","))}
+            elif option in options.PLAIN:
+                cures[f"Set {option.caption} to {value}"] = {option.name: value}
+        return cures
+
+    def _show(self, value: Any) -> str:
+        if isinstance(value, list):
+            # QGIS gives both x before both y.
+            left, bottom, right, top = (f"{float(edge):.15g}" for edge in value)
+            return f"{left},{right},{bottom},{top}{self._suffix}"
+        if Path(value).parent == self._folder:
+            key = Path(value).stem.replace("_", "-")
+            return options.caption(key) if key in options.ALL else '"Input points"'
+        return str(value)

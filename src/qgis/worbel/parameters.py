@@ -14,25 +14,20 @@ from .hosts import options
 
 Values = Dict[str, Any]
 
+ALGORITHM = "worbel:makewordmap"
 INPUT = "in_features"
 OUTPUT = "out_rectangles"
 OUTPUT_CAPTION = "Word map"
 
 # What ArcGIS has as environments.
-ENVIRONMENTS = (
-    options.Option("map_crs", "Map coordinate system", "system", "Placement",
-                   "The projected system in which the words are level. By default that of the kept labels, the project or the points."),
-    options.Option("extent", "Extent", "extent", "Placement", "The area to map. Points outside it are left out."),
-)
+ENVIRONMENTS = (options.ALL["map-crs"], options.ALL["extent"])
 
 _MORE_HELP = {
     "field": "It may also be an expression. The words take their colours from a Categorized symbology on the same field or expression.",
-    "scale": "Separate them with semicolons. By default the points fill the page.",
+    "scale": "Separate them with semicolons.",
+    "map_crs": "Those of the kept labels and of the project come first, if they are projected.",
     "keep": "Moving a label locks it.",
 }
-
-# A spin box takes its step from its range. The engine checks every range itself.
-_MAXIMA = {"max_wrong_share": 0.999, "max_lines": 3, "effort": 9, "detail": 5}
 
 _Source = QgsProcessing.SourceType
 
@@ -43,6 +38,12 @@ def definitions() -> list[QgsProcessingParameterDefinition]:
     output = QgsProcessingParameterVectorDestination(OUTPUT, OUTPUT_CAPTION, _Source.TypeVectorPolygon)
     output.setHelp("A GeoPackage for the words and their territories, with their styles. Its other layers are left as they are.")
     return [points, *map(_define, (*options.FIRST, *ENVIRONMENTS)), output, *map(_define, options.ADDED)]
+
+
+def open_dialog(values: Values) -> None:
+    # Processing is a plugin, and may be loaded after this one.
+    import processing
+    processing.execAlgorithmDialog(ALGORITHM, values)
 
 
 def is_set(values: Values, name: str) -> bool:
@@ -68,7 +69,7 @@ def plain_value(option: options.Option, definition: Any, values: Values, context
 def _define(option: options.Option) -> QgsProcessingParameterDefinition:
     definition = _of_kind(option)
     definition.setHelp(f"{option.help} {_MORE_HELP.get(option.name, '')}".strip())
-    if option.group and option.name != "keep":
+    if not option.is_basic and option.name != "keep":
         definition.setFlags(definition.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
     return definition
 
@@ -83,7 +84,9 @@ def _of_kind(option: options.Option) -> QgsProcessingParameterDefinition:
     if kind in ("number", "whole"):
         types = QgsProcessingParameterNumber.Type
         number = QgsProcessingParameterNumber(*named, types.Integer if kind == "whole" else types.Double, optional=True, minValue=0)
-        number.setMaximum(_MAXIMA.get(option.name, number.maximum()))
+
+        # A spin box takes its step from its range, so only a narrow one is given. The engine checks every range itself.
+        number.setMaximum(option.most if option.most is not None and option.most < 10 else number.maximum())
         number.setMetadata({"widget_wrapper": {"decimals": 3 if kind == "number" else 0}})
         return number
     if kind == "choice":

@@ -10,8 +10,8 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from . import categories, editing, result
-from .algorithm import ALGORITHM, ICON, Provider
-from .parameters import INPUT, OUTPUT, Values
+from .algorithm import ICON, Provider
+from .parameters import INPUT, OUTPUT, Values, open_dialog
 
 _MENU = "&Worbel"
 
@@ -51,8 +51,7 @@ class Plugin:
         if "processing" not in qgis.utils.plugins:
             self._iface.messageBar().pushWarning("Worbel", "Processing is off. Tick it in Plugins, Manage and Install Plugins, Installed.")
             return
-        import processing
-        processing.execAlgorithmDialog(ALGORITHM, _starting_values(self._iface.activeLayer()))
+        open_dialog(_starting_values(self._iface.activeLayer()))
 
 
 def _starting_values(layer: QgsMapLayer | None) -> Values:

@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QMetaObject
 
 from . import hints, territories
 from .hosts import engine
-from .parameters import OUTPUT_CAPTION, Values
+from .parameters import OUTPUT, OUTPUT_CAPTION, Values
 
 LAYER = "worbel_labels"
 
@@ -37,7 +37,7 @@ class Result:
             if layer.isModified():
                 raise engine.EngineError(f'"{layer.name()}" has unsaved edits and would be replaced. Save them, or choose another output.')
 
-    def deliver(self, name: str, remembered: Values, points_id: str, context: QgsProcessingContext) -> None:
+    def deliver(self, name: str, remembered: Values, points_id: str, cures: dict[str, Values], context: QgsProcessingContext) -> None:
         for layer in self._open:
             # In a model this is not the layer's thread.
             if not sip.isdeleted(layer):
@@ -47,7 +47,7 @@ class Result:
             if self._request.name in ("", OUTPUT_CAPTION):
                 self._request.name = self._open[0].name() if self._open and not sip.isdeleted(self._open[0]) else name
             self._request.forceName = True
-            self._request.setPostProcessor(_Finisher(remembered, points_id))
+            self._request.setPostProcessor(_Finisher(remembered, points_id, cures))
             context.addLayerToLoadOnCompletion(self.source, self._request)
 
 
@@ -61,10 +61,11 @@ class _Finisher(QgsProcessingLayerPostProcessorInterface):
     # Processing owns each one, but does not keep its Python half alive.
     _alive: list[_Finisher] = []
 
-    def __init__(self, remembered: Values, points_id: str) -> None:
+    def __init__(self, remembered: Values, points_id: str, cures: dict[str, Values]) -> None:
         super().__init__()
         self._remembered = remembered
         self._points_id = points_id
+        self._cures = cures
         _Finisher._alive = [each for each in _Finisher._alive if not sip.isdeleted(each)] + [self]
 
     def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
@@ -79,4 +80,6 @@ class _Finisher(QgsProcessingLayerPostProcessorInterface):
         if context.project() is not None:
             territories.show_under(layer, context.project())
         if qgis.utils.iface is not None:
-            hints.offer(qgis.utils.iface.messageBar(), layer, self._points_id)
+            again = {**self._remembered, OUTPUT: str(file_of(layer))}
+            reruns = {caption: {**again, **change} for caption, change in self._cures.items()}
+            hints.offer(qgis.utils.iface.messageBar(), layer, self._points_id, reruns)

@@ -41,15 +41,19 @@ class HostTest(unittest.TestCase):
         with self.assertRaisesRegex(engine.EngineError, "names gone, which is not a file"):
             self.find("", WORBEL_ENGINE="gone")
 
-    def test_progress_warnings_and_summary_are_told_apart(self):
+    def test_progress_is_told_apart_from_the_output(self):
         steps = []
-        path = self.script('printf "progress 0.42 Finding candidates\\r\\nwarning: Москва\\n" >&2; echo "$1"')
-        outcome = engine.run(path, ["東京 & $HOME"], lambda *step: steps.append(step))
-        self.assertEqual((steps, outcome), ([(0.42, "Finding candidates")], (["東京 & $HOME"], ["Москва"])))
+        path = self.script('printf "progress 0.42 Finding candidates\\r\\n" >&2; echo "$1"')
+        output = engine.run(path, ["東京 & $HOME"], lambda *step: steps.append(step))
+        self.assertEqual((steps, output), ([(0.42, "Finding candidates")], "東京 & $HOME\n"))
 
     def test_much_output_does_not_block(self):
-        outcome = engine.run(self.script("seq 100000; seq 100000 >&2"), [])
-        self.assertEqual(len(outcome.summary), 100000)
+        self.assertEqual(len(engine.run(self.script("seq 100000; seq 100000 >&2"), []).split()), 100000)
+
+    def test_a_refusal_comes_as_data(self):
+        with self.assertRaises(engine.Refusal) as caught:
+            engine.run(self.script("""echo '{"warning":{}}' >&2; echo '{"error":{"code":"x","values":["Москва"]}}' >&2; exit 2"""), [])
+        self.assertEqual(caught.exception.message, {"code": "x", "values": ["Москва"]})
 
     def test_bad_input_gives_the_engines_own_message(self):
         with self.assertRaisesRegex(engine.EngineError, "^No such field.$"):
@@ -86,5 +90,8 @@ class HostTest(unittest.TestCase):
             with self.assertRaisesRegex(ValueError, "Cannot use the settings file"):
                 options.merge_settings(str(self.folder / "s.json"), {})
 
-    def test_options_are_called_by_their_captions(self):
-        self.assertEqual(options.reword("Raise --max-wrong-share, not --dpi or a--halo."), 'Raise "Tolerance", not --dpi or a--halo.')
+    def test_settings_are_called_by_their_captions_and_values_stay_as_they_are(self):
+        row = {"code": "row", "template": " (row {0})", "values": ["7"], "settings": []}
+        message = {"code": "x", "template": "{0}{1}: raise {min-font}.", "values": ["--halo {0}", row], "settings": ["min-font"]}
+        self.assertEqual(options.word(message), '--halo {0} (row 7): raise "Minimum font size".')
+        self.assertEqual(options.word(message, {"row": ""}, str.upper), '--HALO {0}: raise "Minimum font size".')

@@ -115,7 +115,7 @@ internal sealed class FuzzTests : FileTests
             }
             catch (AggregateException error)
             {
-                string text = Wording.Quote(Encoding.UTF8.GetString(damaged));
+                string text = Algorithms.Messages.Wording.Quote(Encoding.UTF8.GetString(damaged));
                 Assert.That(error.InnerException is InputException, () => $"Seed {seed}, {text}: {error.InnerException}");
             }
         }

@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text;
+
+namespace Worbel.Algorithms.Messages;
+
+/// <summary>Makes numbers and users' text fit to print, alike in every culture.</summary>
+public static class Wording
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>A number with its thousands grouped, and no more decimals than a reader needs.</summary>
+    public static string Number(double value) => value.ToString(value >= 1 || value == 0 ? "#,0.##" : "G3", CultureInfo.InvariantCulture);
+
+    /// <summary>A number with its noun.</summary>
+    public static string Count(long count, string one, string? many = null) => $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
+
+    /// <summary>Left, bottom, right and top, with every digit.</summary>
+    public static string Edges(Box box) => FormattableString.Invariant($"{box.Left},{box.Bottom},{box.Right},{box.Top}");
+
+    /// <summary>The first names, and how many more there are.</summary>
+    public static string Names(IReadOnlyList<string> names, int most = 10) => First(names, most, Clean);
+
+    /// <summary>The same, with each name in quotes.</summary>
+    public static string List(IReadOnlyList<string> names, int most = 60) => First(names, most, name => Quote(name));
+
+    /// <summary>The text in quotes, shortened, and without characters that a terminal would obey.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        var quoted = new StringBuilder("'");
+        foreach (var rune in text.EnumerateRunes())
+        {
+            if (quoted.Length > LongestQuote)
+            {
+                return quoted + "...'";
+            }
+
+            quoted.Append(Rune.IsControl(rune) ? "?" : rune.ToString());
+        }
+
+        return quoted + "'";
+    }
+
+    /// <summary>The text on one line: control characters and runs of spaces become one space, and broken characters a mark.</summary>
+    public static string Clean(string text)
+    {
+        var clean = new StringBuilder(text.Length);
+        foreach (var rune in text.EnumerateRunes())
+        {
+            // Embeddings and overrides would reorder whatever is printed after the text.
+            if (rune.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069))
+            {
+                continue;
+            }
+
+            bool isSpace = Rune.IsControl(rune) || rune.Value is ' ' or 0x2028 or 0x2029 or 0xFFFE or 0xFFFF;
+            if (!isSpace || (clean.Length > 0 && clean[^1] != ' '))
+            {
+                clean.Append(isSpace ? " " : rune.ToString());
+            }
+        }
+
+        return clean.ToString().TrimEnd(' ');
+    }
+
+    private static string First(IReadOnlyList<string> names, int most, Func<string, string> print) =>
+        string.Join(", ", names.Take(most).Select(print)) + (names.Count > most ? $" and {Number(names.Count - most)} more" : "");
+}

@@ -1,0 +1,35 @@
+namespace Worbel.ArcGis;
+
+/// <summary>An attribute that a host adds to its output classes. ArcGIS's own annotation fields have other names.</summary>
+public sealed record AnnotationField
+{
+    /// <summary>The length of a text field, in characters.</summary>
+    public const int TextLength = 1000;
+
+    private AnnotationField(string name, TypeCode type) => (Name, Type) = (name, type);
+
+    /// <summary>The fields of an annotation class, in the order of <see cref="AnnotationText.Values"/>.</summary>
+    public static IReadOnlyList<AnnotationField> OfTexts { get; } =
+    [
+        new("label", TypeCode.Int32),
+        new("category", TypeCode.String),
+        new("represented", TypeCode.Int32),
+        new("misrepresented", TypeCode.Int32),
+    ];
+
+    /// <summary>The fields of the class of rectangles, in the order of <see cref="AnnotationRectangle.Values"/>.</summary>
+    public static IReadOnlyList<AnnotationField> OfRectangles { get; } =
+    [
+        .. OfTexts,
+        new("locked", TypeCode.Int32),
+        new("scale", TypeCode.Double),
+        new("map_box", TypeCode.String),
+        new("layout", TypeCode.String),
+    ];
+
+    /// <summary>The field's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The type of its values: String, Int32 or Double.</summary>
+    public TypeCode Type { get; }
+}

@@ -1,0 +1,60 @@
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+
+namespace Worbel.ArcGis;
+
+/// <summary>Annotation descriptions as JSON, for a host that runs the command line.</summary>
+public static class AnnotationFile
+{
+    /// <summary>The format that this release writes.</summary>
+    public const int Version = 1;
+
+    /// <summary>The file's text.</summary>
+    /// <param name="map">The map.</param>
+    /// <param name="systemWkt">The coordinate system of its positions, if it has one.</param>
+    public static string ToJson(WordMap map, string? systemWkt) => new JObject
+    {
+        ["version"] = Version,
+        ["crs"] = systemWkt,
+        ["text_fields"] = new JArray(AnnotationField.OfTexts.Select(Describe)),
+        ["rectangle_fields"] = new JArray(AnnotationField.OfRectangles.Select(Describe)),
+        ["sets"] = new JArray(AnnotationSet.Describe(map).Select(Describe)),
+    }.ToString(Formatting.None) + "\n";
+
+    private static JObject Describe(AnnotationField field) => new()
+    {
+        ["name"] = field.Name,
+        ["type"] = field.Type switch { TypeCode.String => "text", TypeCode.Int32 => "long", _ => "double" },
+        ["length"] = field.Type == TypeCode.String ? AnnotationField.TextLength : null,
+    };
+
+    private static JObject Describe(AnnotationSet set) => new()
+    {
+        ["suffix"] = set.NameSuffix,
+        ["scale"] = set.Labels.Scale,
+        ["scale_from"] = set.Labels.VisibleFrom,
+        ["scale_to"] = set.Labels.VisibleTo,
+        ["font"] = set.Labels.FontFamily,
+        ["font_style"] = set.FontStyle,
+        ["halo"] = set.Labels.Halo,
+        ["frame"] = Edges(set.Frame),
+        ["centre"] = new JArray(set.Frame.CentreX, set.Frame.CentreY),
+        ["texts"] = new JArray(set.Texts.Select(text => new JObject
+        {
+            ["text"] = text.Line.Text,
+            ["baseline"] = new JArray(text.Line.StartX, text.Line.StartY, text.Line.EndX, text.Line.EndY),
+            ["height"] = text.Height,
+            ["colour"] = new JArray(text.Colour.Red, text.Colour.Green, text.Colour.Blue),
+            ["values"] = new JArray(text.Values),
+        })),
+        ["rectangles"] = new JArray(set.Rectangles.Select(rectangle => new JObject
+        {
+            ["box"] = Edges(rectangle.Rectangle.Box),
+            ["slant"] = rectangle.Rectangle.Slant,
+            ["corners"] = new JArray(rectangle.Rectangle.Corners().SelectMany(corner => new[] { corner.X, corner.Y })),
+            ["values"] = new JArray(rectangle.Values),
+        })),
+    };
+
+    private static JArray Edges(Box box) => new(box.Left, box.Bottom, box.Right, box.Top);
+}

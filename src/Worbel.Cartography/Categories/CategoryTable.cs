@@ -1,0 +1,87 @@
+namespace Worbel.Cartography;
+
+/// <summary>
+/// Reads the user's table of how categories are shown, from a file or from a GIS: the column category, and any of text, colour and hide.
+/// </summary>
+public sealed class CategoryTable
+{
+    private static readonly string[] CategoryColumns = ["category", "value", "class", "code", "key", "name"];
+    private static readonly string[] TextColumns = ["text", "displayname", "display", "label", "word", "alias", "name"];
+    private static readonly string[] ColourColumns = ["colour", "color", "hex", "rgb", "fill"];
+    private static readonly string[] HideColumns = ["hide", "hidden", "exclude", "omit", "skip"];
+    private static readonly string[] ShowColumns = ["show", "visible", "include"];
+
+    private readonly IReadOnlyList<string> _header;
+    private readonly int _text, _colour, _hide, _show;
+
+    /// <summary>Finds the columns by their names, whatever their case, spaces and punctuation.</summary>
+    public CategoryTable(IReadOnlyList<string> header)
+    {
+        string[] keys = [.. (_header = header).Select(Key)];
+        (CategoryColumn, _colour, _hide, _show) = (Find(CategoryColumns), Find(ColourColumns), Find(HideColumns), Find(ShowColumns));
+        _text = Find(TextColumns) is var text && text == CategoryColumn ? -1 : text;
+
+        int Find(string[] names) => names.Select(name => Array.IndexOf(keys, name)).FirstOrDefault(column => column >= 0, -1);
+    }
+
+    /// <summary>The column that names the categories, or -1.</summary>
+    public int CategoryColumn { get; }
+
+    /// <summary>Whether the header has the category, and anything to say of it.</summary>
+    public bool IsComplete => CategoryColumn >= 0 && (_text >= 0 || _colour >= 0 || _hide >= 0 || _show >= 0);
+
+    /// <summary>Reads the rows, each as its number and the tidied text of any of its cells.</summary>
+    /// <exception cref="InputException">The header is not complete, two rows disagree, or a value makes no sense.</exception>
+    public IReadOnlyList<CategoryStyle> Read(string source, IEnumerable<(long Number, Func<int, string> Cell)> rows)
+    {
+        Dictionary<string, (long Row, CategoryStyle Style)> seen = IsComplete ? [] : throw new InputException("category-table-header",
+            $"{source} needs a header with the column 'category' and at least one of 'text', 'colour' and 'hide'. "
+            + $"Its columns are {Wording.List(_header)}.");
+        foreach (var (number, cell) in rows)
+        {
+            var style = ReadRow(column => column < 0 ? "" : cell(column), cause => new("bad-style", $"{source}, row {number}: {cause}."));
+            if (!seen.TryAdd(style.Category, (number, style)) && seen[style.Category].Style != style)
+            {
+                throw new InputException("styles-disagree",
+                    $"{source}: rows {seen[style.Category].Row} and {number} disagree about {Wording.Quote(style.Category)}. Remove one.");
+            }
+        }
+
+        return [.. seen.Values.Select(entry => entry.Style)];
+    }
+
+    // Full-width letters count as plain ones.
+    private static string Key(string name) =>
+        string.Concat(name.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static Colour? ReadColour(string text)
+    {
+        // A spreadsheet turns 000255 into 255, so three bare digits cannot be trusted.
+        if (Colour.TryParse(text, out var colour) && (text.Length > 3 || !text.All(char.IsAsciiDigit)))
+        {
+            return colour;
+        }
+
+        if (text.ToLowerInvariant().Split(['(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries) is var parts
+            && (parts is ["rgb", .. var rest] ? rest : parts) is [var red, var green, var blue])
+        {
+            return byte.TryParse(red, out byte r) && byte.TryParse(green, out byte g) && byte.TryParse(blue, out byte b)
+                ? new Colour(r, g, b) : null;
+        }
+
+        var named = System.Drawing.Color.FromName(Key(text).Replace("grey", "gray", StringComparison.Ordinal));
+        return named is { IsKnownColor: true, IsSystemColor: false, A: 255 } ? new Colour(named.R, named.G, named.B) : null;
+    }
+
+    private CategoryStyle ReadRow(Func<int, string> cell, Func<string, InputException> unfit)
+    {
+        bool Flag(int column) => YesOrNo.Read(cell(column)) ?? throw unfit($"{Wording.Quote(cell(column))} is neither yes nor no");
+        string category = cell(CategoryColumn), text = cell(_text), colour = cell(_colour);
+        return new CategoryStyle(
+            category.Length > 0 ? category : throw unfit("it names no category"),
+            text.Length > 0 ? text : null,
+            colour.Length == 0 ? null : ReadColour(colour)
+                ?? throw unfit($"{Wording.Quote(colour)} is not a colour such as #1b7837, navy or rgb(27,120,55)"),
+            Flag(_hide) || (cell(_show).Length > 0 && !Flag(_show)));
+    }
+}

@@ -1,0 +1,45 @@
+namespace Worbel.Cartography;
+
+/// <summary>Gathers what the user should know about a map.</summary>
+internal static class MapWarnings
+{
+    /// <exception cref="InputException">A map of regions has no word at all.</exception>
+    public static IEnumerable<Message> Of(MapInput input, MapPlan plan, Layout[] layouts, ITextMeasurer measurer) =>
+        Own(input, plan, layouts).Concat(measurer.Warnings.AsMessages()).Concat(layouts.SelectMany(layout => layout.Warnings.AsMessages()));
+
+    private static IEnumerable<Message> Own(MapInput input, MapPlan plan, Layout[] layouts)
+    {
+        if (plan.Settings is { Layout: LayoutStyle.Tiles } and ({ Detail: not null } or { Tint: > 0 }))
+        {
+            yield return new("not-for-tiles",
+                $"This map is made of tiles, on which [detail] and [tint] have no effect. They are for [layout=regions].");
+        }
+
+        if (input.Styles.Select(style => style.Category).Except(plan.Categories.Names).ToArray() is [_, ..] unknown)
+        {
+            yield return new("unknown-categories",
+                $"A colour or name is set for categories that the mapped points do not have: {Wording.Names(unknown)}.");
+        }
+
+        // One of several scales may be too small for any word, and callers of the tiles layout may count on an empty result.
+        var blanks = Array.FindAll(layouts, layout => layout.Labels.Count == 0);
+        foreach (var cause in blanks.Select(blank => MapSummary.NoWords(plan.Settings, blank)))
+        {
+            yield return plan.Settings.Layout == LayoutStyle.Regions && blanks.Length == layouts.Length
+                ? throw new InputException("no-words", cause) : new Message("no-words", cause);
+        }
+
+        if (layouts.Sum(layout => layout.Labels.Count(label => label.FontSize == 0)) is > 0 and int unseen)
+        {
+            yield return new("unseen-words",
+                $"No word can be seen in {Wording.Count(unseen, "rectangle")} without area. Set a [min-font] or [min-side].");
+        }
+
+        int locked = input.Keep.Count(label => label.IsLocked);
+        if (locked - layouts.Sum(layout => layout.Labels.Count(label => label.IsLocked)) is > 0 and int lost)
+        {
+            yield return new("locked-labels-lost", $"{Wording.Count(lost, "locked label")} could not be kept, being of a hidden "
+                + $"category or made for another scale. Show the category, or add that [scale].");
+        }
+    }
+}
