@@ -12,6 +12,7 @@ internal sealed class MapFiles
     public MapFiles(string path, MapSettings settings, Terminal terminal, CancellationToken cancellation)
     {
         var styles = settings.CategoryTable is { } table ? CategoryTableReader.Read(table) : [];
+        var symbology = settings.Symbology is { } layer ? CategoryTableReader.Read(layer) : [];
         var source = PointReader.Read(path, SettingOptions.ForReading(settings), cancellation);
         Points = ProjectedLayer.From(source, settings.MapCrs, settings.Extent, cancellation);
         Notes = new ReadingNotes
@@ -35,7 +36,9 @@ internal sealed class MapFiles
             Within = settings.Within is { } within ? Geometries([within], cancellation) : null,
             Avoid = Geometries(settings.Avoid, cancellation),
             Keep = settings.Keep is { } keep ? LabelReader.Read(keep, Points, cancellation) : [],
-            Styles = styles,
+
+            // A layer's symbology may well list categories that these points lack.
+            Styles = CategoryStyle.Merge(symbology.IntersectBy(Points.Layer.Categories, style => style.Category), styles),
         };
     }
 
@@ -52,7 +55,7 @@ internal sealed class MapFiles
     {
         string?[] names =
         [
-            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Keep, settings.CategoryTable,
+            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Keep, settings.CategoryTable, settings.Symbology,
             .. new[] { settings.Font, settings.Crs, settings.MapCrs }.Where(File.Exists),
         ];
         return names.Where(name => !string.IsNullOrEmpty(name))!;

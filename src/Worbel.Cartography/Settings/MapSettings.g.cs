@@ -93,6 +93,9 @@ public sealed partial record MapSettings
     /// <summary>A table with the column category, and any of text, colour and hide.</summary>
     public System.String? CategoryTable { get; init; }
 
+    /// <summary>Another such table, from a layer. It fills what the category table leaves open.</summary>
+    public System.String? Symbology { get; init; }
+
     /// <summary>The rules to start from. Any other setting overrides it. By default those for a finished map.</summary>
     public Worbel.Cartography.Preset Preset { get; init; } = Worbel.Cartography.Preset.Default;
 
@@ -195,6 +198,7 @@ public sealed partial record MapSettings
         "halo" => Halo,
         "text-metrics" => TextMetrics,
         "category-table" => CategoryTable,
+        "symbology" => Symbology,
         "preset" => Preset,
         "aspect-min" => AspectMin,
         "aspect-max" => AspectMax,
@@ -250,6 +254,7 @@ public sealed partial record MapSettings
         "halo" => this with { Halo = (System.Double)value },
         "text-metrics" => this with { TextMetrics = (Worbel.Cartography.TextMetrics)value },
         "category-table" => this with { CategoryTable = (System.String)value },
+        "symbology" => this with { Symbology = (System.String)value },
         "preset" => this with { Preset = (Worbel.Cartography.Preset)value },
         "aspect-min" => this with { AspectMin = (System.Double)value },
         "aspect-max" => this with { AspectMax = (System.Double)value },
