@@ -18,20 +18,24 @@ internal static class LayoutJobs
         var folder = Directory.CreateTempSubdirectory("worbel-bench-");
         Python(Path.Combine(data, "make_plane_maps.py"), folder.FullName);
         Directory.SetCurrentDirectory(folder.FullName);
-        Console.WriteLine($"| layer | {string.Join(" | ", Figures)} | seconds (tiles) | MB (tiles) |");
-        Console.WriteLine($"| --- |{string.Concat(Enumerable.Repeat(" ---: |", Figures.Length + 2))}");
+        Console.WriteLine($"| layer | {string.Join(" | ", Figures)} | seconds (tiles) | MB (tiles) | seconds without warm-up |");
+        Console.WriteLine($"| --- |{string.Concat(Enumerable.Repeat(" ---: |", Figures.Length + 3))}");
         foreach (string layer in Layers)
         {
             string[] job = ["label", layer + ".csv", "--field", "kind", "--crs", "none", "-o", "words.geojson"];
             var runs = Enumerable.Range(0, Runs)
-                .Select(_ => (Regions: WholeJobs.Measure(program, job), Tiles: WholeJobs.Measure(program, [.. job, "--layout", "tiles"])))
-                    .ToList();
+                .Select(_ => (
+                    Regions: WholeJobs.Measure(program, job),
+                    Tiles: WholeJobs.Measure(program, [.. job, "--layout", "tiles"]),
+                    Cold: WholeJobs.Measure("env", ["WORBEL_WARM_UP=0", program, .. job])))
+                .ToList();
             WholeJobs.Measure(program, [.. job, "--territories", "areas.geojson"]);
             using var verdict =
                 JsonDocument.Parse(Python(Path.Combine(data, "read_map.py"), layer + ".csv", "words.geojson", "areas.geojson"));
             Console.WriteLine($"| {layer} | {string.Join(" | ", Figures.Select(name => verdict.RootElement.GetProperty(name)))} | "
                 + Invariant($"{Median(runs.Select(run => run.Regions.Seconds)):F2} ({Median(runs.Select(run => run.Tiles.Seconds)):F2}) | ")
-                + Invariant($"{runs.Max(run => run.Regions.Megabytes):F0} ({runs.Max(run => run.Tiles.Megabytes):F0}) |"));
+                + Invariant($"{runs.Max(run => run.Regions.Megabytes):F0} ({runs.Max(run => run.Tiles.Megabytes):F0}) | ")
+                + Invariant($"{Median(runs.Select(run => run.Cold.Seconds)):F2} |"));
         }
 
         Directory.SetCurrentDirectory(data);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 
 namespace Worbel.Algorithms;
 
@@ -11,7 +12,6 @@ public readonly record struct LayoutProgress(string Step, double Fraction);
 internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
 {
     private readonly long _start = Stopwatch.GetTimestamp();
-    private Crew? _crew;
 
     public SearchOptions Options => options;
 
@@ -35,9 +35,15 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
     }
 
     /// <summary>Runs independent pieces of work, in any order.</summary>
-    public void ForEach(int count, Action<int> work) => (_crew ??= new Crew(Threads)).Run(count, piece =>
+    public void ForEach(int count, Action<int> work)
     {
-        cancellation.ThrowIfCancellationRequested();
-        work(piece);
-    });
+        try
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation }, work);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
 }

@@ -1,6 +1,8 @@
 namespace Worbel.Cartography;
 
-/// <summary>The steps before the layout: it settles the settings, picks the categories, measures their words and frames each page.</summary>
+/// <summary>
+/// The steps before the layout: it settles the settings, picks the categories, measures their words and frames each page.
+/// </summary>
 internal sealed class MapPlan
 {
     private readonly MapInput _input;
@@ -18,7 +20,8 @@ internal sealed class MapPlan
 
         (int, string)[] legend = [.. Categories.LargestFirst.Select(category => (category, Words[category].Text))];
         var planner = new PagePlanner(
-            input, Categories.Points, Settings, (width, height, margin) => new Marginalia(Settings, legend, measurer, width, height, margin));
+            input, Categories.Points, Settings, (width, height, margin) =>
+                new Marginalia(Settings, legend, measurer, width, height, margin));
         Pages = [.. KeepPolicy.Scales(input, Settings, planner).Select(planner.Plan)];
         Area = input.Within is null && input.Avoid.Count == 0 ? null : new PermittedArea(input.Within, input.Avoid);
     }

@@ -55,7 +55,8 @@ internal sealed class MapFiles
     {
         string?[] names =
         [
-            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Keep, settings.CategoryTable, settings.Symbology,
+            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Keep, settings.CategoryTable,
+                settings.Symbology,
             .. new[] { settings.Font, settings.Crs, settings.MapCrs }.Where(File.Exists),
         ];
         return names.Where(name => !string.IsNullOrEmpty(name))!;

@@ -2,14 +2,14 @@ namespace Worbel.Cli;
 
 /// <summary>
 /// Makes a toy map on another core while the input is read. Generic code and the inner loops are compiled at their first use, and that
-/// would otherwise hold up the real one.
+/// would otherwise hold up the real one. A benchmark shows what it saves, by turning it off.
 /// </summary>
 internal static class WarmUp
 {
     /// <summary>Guesses the layout from the arguments, before they are parsed. A wrong guess costs only time.</summary>
     public static void Start(string[] arguments)
     {
-        if (Environment.ProcessorCount > 1)
+        if (Environment.ProcessorCount > 1 && Environment.GetEnvironmentVariable("WORBEL_WARM_UP") != "0")
         {
             bool isTiles = Array.Exists(arguments, argument => argument is "tiles" or "paper" or "free" or "greedy" or "maxsat");
             new Thread(isTiles ? Tiles : Regions) { IsBackground = true }.Start();

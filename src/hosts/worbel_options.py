@@ -50,6 +50,9 @@ COUNTS = (
     ("uncovered", "Points uncovered"),
 )
 
+# Where the hosts word a message differently: the settings file is their own, and the rows of the points are not those of the layer.
+TEMPLATES = {"bad-settings-file": "{1}", "row": ""}
+
 # The options that go to the engine as they are. The others name data, which the host reads.
 PLAIN = tuple(option for option in OPTIONS if option.kind in ("text", "number", "numbers", "whole", "choice", "switch"))
 
@@ -83,10 +86,17 @@ def caption(key: str) -> str:
     return f'"{ALL[key].caption}"'
 
 
-def word(message: Message, templates: Mapping[str, str] = {}, show: Callable[[Any], str] = str) -> str:
+def word(message: Message, templates: Mapping[str, str] = TEMPLATES, show: Callable[[Any], str] = str) -> str:
     """A message of the engine, with each setting called by its caption. A host may have its own template for a code, and show values."""
     values = [word(value, templates, show) if isinstance(value, dict) else show(value) for value in message["values"]]
     return templates.get(message["code"], str(message["template"])).format(*values, **{key: caption(key) for key in message["settings"]})
+
+
+def name_file(value: Any, folder: Path) -> str:
+    """A value of a message. The user never sees the engine's files in the folder, so each is called by its parameter."""
+    path = Path(str(value))
+    key = path.stem.replace("_", "-")
+    return str(value) if path.parent != folder else caption(key) if key in ALL else '"Input points"'
 
 
 def _load(path: str) -> dict[str, object]:

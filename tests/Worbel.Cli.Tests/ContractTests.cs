@@ -14,7 +14,8 @@ public class ContractTests
     {
         string manual = File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "docs", "options.md"));
         Assert.That(
-            Manual.Options.Select(option => option.Split(' ')[1]).Where(name => !manual.Contains($"`{name}`") && !manual.Contains($"`{name} ")),
+            Manual.Options.Select(option => option.Split(' ')[1])
+                .Where(name => !manual.Contains($"`{name}`") && !manual.Contains($"`{name} ")),
             Is.Empty);
     }
 

@@ -35,6 +35,19 @@ public class MessageTests
     }
 
     [Test]
+    public void A_symbology_fills_what_the_category_table_leaves_open_and_may_list_absent_categories()
+    {
+        using var scratch = new Scratch();
+        var run = Tool.Run("label", scratch.Trees(), "-o", scratch["m.geojson"],
+            "--symbology", scratch.Write("s.csv", "category,colour\noak,#111111\nelm,#222222\nash,#333333\n"),
+            "--category-table", scratch.Write("t.csv", "category,text,colour\noak,Eiche,\nelm,,navy\n")).Succeeded();
+        Assert.That(run.Error, Is.Empty);
+        Assert.That(
+            Tool.Labels(scratch["m.geojson"]).Select(label => $"{label["text"]} {label["colour"]}"),
+            Is.EquivalentTo(["Eiche #111111", "elm #000080"]));
+    }
+
+    [Test]
     public void Weights_of_zero_are_named_as_the_cause_of_a_map_without_words()
     {
         using var scratch = new Scratch();

@@ -48,6 +48,19 @@ public class ReferenceTests
         Assert.That(labels.Count(label => (int)label["angle"]! == 0), Is.AtLeast(labels.Count * 2.0 / 3));
     }
 
+    [Test]
+    public void The_usual_tiles_of_Europe_hold_the_towns_without_more_repeats_than_that_needs()
+    {
+        using var scratch = new Scratch();
+        Tool.Run("label", Path.Combine(Needs.RepositoryRoot, "samples", "europe-towns.csv.gz"), "--field", "country", "--layout", "tiles",
+            "--report", scratch["r.json"]).Succeeded();
+        var report = Tool.Json(scratch["r.json"]);
+        Assert.That((double)report["represented"]! / (double)report["points"]!, Is.AtLeast(0.91));
+        Assert.That((double)report["misrepresented"]! / (double)report["points"]!, Is.AtMost(0.04));
+        Assert.That((int)report["labels"]!, Is.AtMost(165));
+        Assert.That(report["categories"]!.Max(category => (int)category["labels"]!), Is.AtMost(16));
+    }
+
     [TestCase("vancouver-trees.csv.gz", "genus", 0.3)]
     [TestCase("vancouver-trees.csv.gz", "neighbourhood", 0.9)]
     [TestCase("us-zipcodes.csv", "state", 0.7)]
@@ -55,7 +68,7 @@ public class ReferenceTests
     [TestCase("russia-cities.csv", "region", 0.3)]
     [TestCase("pacific-towns.csv", "country", 0.8)]
     [TestCase("austin-assaults.xlsx", "location_type", 0.6)]
-    [TestCase("tokyo-neighbourhoods.csv", "市区町村", 0.01)]
+    [TestCase("tokyo-neighbourhoods.csv", "市区町村", 0.12)]
     [TestCase("helsinki-amenities.gpkg", "amenity", 0.4)]
     public void Every_real_file_makes_a_map_with_only_its_field_named(string file, string field, double share)
     {

@@ -17,7 +17,8 @@ internal static partial class Manual
     /// <summary>Fills the table under each marker: that of a group of settings, or that of the command's own options.</summary>
     public static string WithTables(string manual) => Table().Replace(manual, marker =>
         $"<!-- generated: {marker.Groups[1]} -->\n| option | meaning |\n| --- | --- |\n" + string.Concat(Commands[0].Options
-            .Where(option => marker.Groups[1].Value == (Setting.All.FirstOrDefault(known => "--" + known.Name == option.Name)?.Group ?? "Files"))
+            .Where(option =>
+                marker.Groups[1].Value == (Setting.All.FirstOrDefault(known => "--" + known.Name == option.Name)?.Group ?? "Files"))
             .Select(option => $"| {string.Concat(option.Aliases.Select(alias => $"`{alias}`, "))}"
                 + $"`{$"{option.Name} {option.HelpName}".TrimEnd().Replace("|", "\\|")}` | {option.Description} |\n")));
 

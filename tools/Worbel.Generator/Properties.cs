@@ -32,13 +32,15 @@ internal static class Properties
         setting.OwnProperty ?? string.Concat(setting.Name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 
     private static string Assignment(Setting setting) => $"        \"{setting.Name}\" => this with {{ {NameOf(setting)} = "
-        + (setting.IsRepeatable ? $"[.. ((IEnumerable<object>)value).Cast<{setting.Type.Holds}>().Distinct()]" : $"({setting.Type.Holds})value")
+        + (setting.IsRepeatable ? $"[.. ((IEnumerable<object>)value).Cast<{setting.Type.Holds}>().Distinct()]"
+        : $"({setting.Type.Holds})value")
         + " },\n";
 
     private static string Declaration(Setting setting)
     {
         var (type, name) = (setting.Type.Holds, NameOf(setting));
-        string? usual = setting.Default is Enum choice ? $"{type}.{choice}" : setting.Default is { } value ? SettingType.Format(value) : null;
+        string? usual = setting.Default is Enum choice ? $"{type}.{choice}" : setting.Default is { } value ? SettingType.Format(value)
+            : null;
         return $"    /// <summary>{SecurityElement.Escape(setting.Help)}</summary>\n    public "
             + (setting.IsRepeatable ? $"IReadOnlyList<{type}> {name} {{ get; init; }} = [];"
                 : usual is null ? $"{type}? {name} {{ get; init; }}"

@@ -2,7 +2,9 @@ using Newtonsoft.Json.Linq;
 
 namespace Worbel.Generator;
 
-/// <summary>The JSON Schema of the settings file. Its <c>x-gis</c> members are what the toolbox and the QGIS plugin are made from.</summary>
+/// <summary>
+/// The JSON Schema of the settings file. Its <c>x-gis</c> members are what the toolbox and the QGIS plugin are made from.
+/// </summary>
 internal static class Schema
 {
     public const string Caption = "Settings file", Help = "A JSON file of settings, which fills the parameters that are left empty.";
@@ -38,7 +40,8 @@ internal static class Schema
             : null;
         return Of([
             ("title", setting.Caption), ("description", setting.Help),
-            .. other is null ? one.Properties().Select(member => (member.Name, (object?)member.Value)) : [("anyOf", new JArray(one, other))],
+            .. other is null ? one.Properties().Select(member => (member.Name, (object?)member.Value))
+            : [("anyOf", new JArray(one, other))],
             ("default", setting.Default is Enum choice ? SettingType.Format(choice) : setting.Default),
             ("x-gis", Dialog(type.Control, setting.Group, setting.IsBasic, setting.Position))]);
     }

@@ -17,7 +17,8 @@ public sealed class Message(string code, MessageText text)
     /// <summary>The values of settings that would each cure it, as a host could offer them on buttons.</summary>
     public IReadOnlyList<(string Setting, string Value)> Cures => [.. Flattened.Select((part, i) => (part, i))
         .Where(found => found.part.Cure is not null)
-        .Select(found => (found.part.Setting!, found.part.Cure is "" ? Printed(Flattened.Skip(found.i).First(IsValue)) : found.part.Cure!))];
+        .Select(found =>
+            (found.part.Setting!, found.part.Cure is "" ? Printed(Flattened.Skip(found.i).First(IsValue)) : found.part.Cure!))];
 
     /// <summary>Its English, with <c>{0}</c> and so on for the values, and <c>{key}</c> for each setting.</summary>
     public string Template => string.Concat(_parts.Select((part, i) =>

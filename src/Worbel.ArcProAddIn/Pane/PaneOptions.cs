@@ -49,7 +49,8 @@ internal sealed class PaneOptions
     public static string Word(Message message) => message.ToString(key => $"\"{Setting.Named(key).Caption}\"");
 
     /// <summary>A button for each cure that sets one of the rows.</summary>
-    public IReadOnlyList<CureButton> ButtonsFor(IEnumerable<Message> messages) => [.. messages.SelectMany(message => message.Cures).Distinct()
+    public IReadOnlyList<CureButton> ButtonsFor(IEnumerable<Message> messages) =>
+        [.. messages.SelectMany(message => message.Cures).Distinct()
         .Join(Rows, cure => cure.Setting, row => row.Setting.Name, (cure, row) =>
             new CureButton($"Set {row.Caption} to {cure.Value}", new RelayCommand(() => { row.Text = cure.Value; }, () => true)))];
 }

@@ -52,13 +52,15 @@ internal sealed record SideLayers(FeatureLayer? Within, IReadOnlyList<FeatureLay
                 ?? throw new InputException($"{layer.Name} has '{row.Value(locked)}' where yes or no is meant. Use 1 or 0."),
             row.Number(scale))
         { Layout = LayoutStyles.Named(Rows.Text(row.Value(layout))) }.DrawnAs(
-            [.. OutlineOf(row.Shape()!).Coordinates.Select(at => new Vertex(at.X, at.Y))], Rows.Text(row.Value(exact)), system.XYTolerance))];
+            [.. OutlineOf(row.Shape()!).Coordinates.Select(at => new Vertex(at.X, at.Y))], Rows.Text(row.Value(exact)),
+                system.XYTolerance))];
     }
 
     private static IReadOnlyList<CategoryStyle> Styles(StandaloneTable table, CancellationToken cancellation)
     {
         using var cursor = table.Search();
         return new CategoryTable([.. cursor.GetFields().Select(field => field.Name)]).Read(
-            table.Name, cursor.Each(cancellation).Select((long, Func<int, string>) (row, i) => (i + 1, field => Rows.Text(row.Value(field)))));
+            table.Name, cursor.Each(cancellation)
+                .Select((long, Func<int, string>) (row, i) => (i + 1, field => Rows.Text(row.Value(field)))));
     }
 }

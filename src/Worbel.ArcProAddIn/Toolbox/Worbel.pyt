@@ -88,7 +88,7 @@ class MakeWordMap:
             arcpy.AddWarning("Cancelled. Nothing was written.")
             return
         except worbel_engine.EngineError as error:
-            arcpy.AddError(worbel_job.word(error.message) if isinstance(error, worbel_engine.Refusal) else str(error))
+            arcpy.AddError(str(error))
             raise arcpy.ExecuteError from None
         except (arcpy.ExecuteError, RuntimeError, OSError) as error:
             arcpy.AddError(f"Nothing was written, as data could not be read or stored: {str(error).strip()} Check the layers and the disk.")

@@ -44,16 +44,17 @@ def run(values: dict[str, Any]) -> dict[str, Any]:
         arcpy.SetProgressorLabel("Writing the annotation")
         outputs = _write(described, system, values, folder)
         for line in report["summary_messages"]:
-            arcpy.AddMessage(word(line))
+            arcpy.AddMessage(_word(line, folder))
         return {**{name: report[name] for name, _ in worbel_options.COUNTS}, "out_other_scales": outputs[1:]}
+    except worbel_engine.Refusal as refusal:
+        raise EngineError(_word(refusal.message, folder)) from None
     finally:
         # ArcGIS may hold a lock on the scratch geodatabase until it exits.
         shutil.rmtree(folder, ignore_errors=True)
 
 
-def word(message: worbel_options.Message) -> str:
-    # The user never sees the engine's files, and the rows of the points are not those of the layer.
-    return worbel_options.word(message, {"bad-settings-file": "{1}", "row": ""})
+def _word(message: worbel_options.Message, folder: Path) -> str:
+    return worbel_options.word(message, show=lambda value: worbel_options.name_file(value, folder))
 
 
 def _reading_system(layer: Any) -> Any:
@@ -96,7 +97,7 @@ def _lay_out(engine: Path, settings: dict[str, object], folder: Path) -> tuple[d
         raise EngineError(f'The font "{settings["font"]}" is not installed. Install it, or name another family.')
     counts = json.loads(report.read_text(encoding="utf-8"))
     for warning in counts["messages"]:
-        arcpy.AddWarning(word(warning))
+        arcpy.AddWarning(_word(warning, folder))
     return described, counts
 
 

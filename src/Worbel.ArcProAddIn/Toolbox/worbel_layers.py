@@ -18,7 +18,6 @@ from worbel_options import caption
 POINTS = "points.geojsonl"
 
 _ROWS_PER_POLL = 1000
-_STYLE_FIELDS = ("category", "text", "colour", "hide")
 _KEPT_FIELDS = ("category", "locked", "scale", "map_box", "layout")
 
 
@@ -29,20 +28,17 @@ def export(values: dict[str, Any], system: Any, folder: Path) -> dict[str, objec
 
     # ArcGIS has done the projecting, so the engine needs only the unit, and no projection is too unusual for it.
     crs = _wkt(system) if system.type == "Geographic" else f'LOCAL_CS["Map",UNIT["Unit",{system.metersPerUnit!r}]]'
-    styles = {name: [name, None, colour, None] for name, colour in _renderer_colours(layer, field, names).items()}
-    if values["category_table"]:
-        for name, text, colour, hide in _named_rows(values["category_table"], _STYLE_FIELDS, caption("category-table")):
-            name = _text(name)
-            if name:
-                styles[name] = [name, text, colour or styles.get(name, [None] * 3)[2], hide]
-
     settings: dict[str, object] = {
         "field": "category",
         "weight": "weight" if values["weight"] else None,
         "crs": crs,
-        "category_table": _save(folder / "categories.csv", _STYLE_FIELDS, styles.values()),
+        "symbology": _save(folder / "symbology.csv", ["category", "colour"], _renderer_colours(layer, field, names).items()),
         "avoid": _save(folder / "avoid.csv", ["wkt"], _shapes(values["avoid"], system)),
     }
+    if values["category_table"]:
+        table = values["category_table"]
+        fields = [each.name for each in arcpy.ListFields(table) if each.type not in ("Geometry", "Blob", "Raster")]
+        settings["category_table"] = _save(folder / "category_table.csv", fields, (list(map(_text, row)) for row in _rows(table, fields)))
     if values["within"]:
         settings["within"] = _save(folder / "within.csv", ["wkt"], _shapes([values["within"]], system))
         if settings["within"] is None:
@@ -161,10 +157,14 @@ def _rgb(colour: dict[str, list[float]]) -> list[float]:
 def _kept(layer: Any, system: Any) -> Iterator[list[Any]]:
     # The whole class is read, as a label that has just been moved is usually still selected.
     source = arcpy.Describe(layer).catalogPath
-    rows = _named_rows(source, _KEPT_FIELDS, caption("keep"), "SHAPE@", spatial_reference=system)
-    for category, locked, scale, exact, layout, shape in rows:
+    present = {field.name.lower(): field.name for field in arcpy.ListFields(source)}
+    if "category" not in present:
+        raise EngineError(f"{caption('keep')} needs a field named category. Its fields are {', '.join(present.values())}.")
+    names = [name for name in _KEPT_FIELDS if name in present]
+    for shape, *cells in _rows(source, ["SHAPE@", *(present[name] for name in names)], spatial_reference=system):
+        row = dict(zip(names, cells))
         if shape is not None:
-            yield [_unrounded(shape, exact, system.XYTolerance), category, locked, scale, exact, layout]
+            yield [_unrounded(shape, row.get("map_box"), system.XYTolerance), *map(row.get, _KEPT_FIELDS)]
 
 
 def _unrounded(shape: Any, exact: str | None, tolerance: float) -> str:
@@ -184,17 +184,6 @@ def _unrounded(shape: Any, exact: str | None, tolerance: float) -> str:
 
 def _shapes(layers: Iterable[Any], system: Any) -> Iterator[Sequence[Any]]:
     return (row for layer in layers for row in _rows(layer, ["SHAPE@WKT"], spatial_reference=system) if row[0])
-
-
-def _named_rows(table: Any, wanted: Sequence[str], option: str, *tokens: str, **how: Any) -> Iterator[list[Any]]:
-    """The wanted fields of each row, with None for those that the table lacks, and then the tokens."""
-    present = {field.name.lower().replace("color", "colour"): field.name for field in arcpy.ListFields(table)}
-    if "category" not in present:
-        raise EngineError(f"{option} needs a field named category. Its fields are {', '.join(present.values())}.")
-    names = [name for name in wanted if name in present]
-    for cells in _rows(table, [*(present[name] for name in names), *tokens], **how):
-        row = dict(zip(names, cells))
-        yield [*map(row.get, wanted), *cells[len(names):]]
 
 
 def _rows(table: Any, fields: list[str], **how: Any) -> Iterator[Sequence[Any]]:

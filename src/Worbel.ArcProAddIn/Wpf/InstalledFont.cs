@@ -25,7 +25,8 @@ internal sealed class InstalledFont : ITextMeasurer
         (FontFamily, IsBold) = (installed.Source, isBold);
         if (_typeface.IsBoldSimulated)
         {
-            throw new InputException("no-bold-face", $"The font \"{family}\" has no bold face. Use [font-weight=regular], or another [font].");
+            throw new InputException("no-bold-face",
+                $"The font \"{family}\" has no bold face. Use [font-weight=regular], or another [font].");
         }
 
         InputException Missing() => new($"The font \"{family}\" is not installed. Install it, or choose another family.");

@@ -10,5 +10,6 @@ public sealed record CategoryStyle(string Category, string? Text = null, Colour?
     /// <summary>The user's styles, and a layer's for whatever those leave open.</summary>
     public static IReadOnlyList<CategoryStyle> Merge(IEnumerable<CategoryStyle> ofLayer, IEnumerable<CategoryStyle> ofUser) =>
         [.. ofUser.Concat(ofLayer).GroupBy(style => style.Category).Select(styles =>
-            styles.First() with { Text = styles.First().Text ?? styles.Last().Text, Colour = styles.First().Colour ?? styles.Last().Colour })];
+            styles.First() with { Text = styles.First().Text ?? styles.Last().Text, Colour = styles.First().Colour
+                ?? styles.Last().Colour })];
 }

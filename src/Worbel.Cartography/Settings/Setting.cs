@@ -26,7 +26,8 @@ public sealed class Setting
 {
     private readonly string _help;
 
-    internal Setting(string name, string caption, SettingType type, string help) => (Name, Caption, Type, _help) = (name, caption, type, help);
+    internal Setting(string name, string caption, SettingType type, string help) =>
+        (Name, Caption, Type, _help) = (name, caption, type, help);
 
     /// <summary>Every setting, in the order of the manual.</summary>
     public static IReadOnlyList<Setting> All { get; } = SettingTable.Build();

@@ -66,7 +66,8 @@ internal static class SettingTable
                 { Default = TextMetrics.Font, MayBeUnset = true, Position = 26 },
             new("category-table", "Category table", File("table"), "A table with the column category, and any of text, colour and hide.")
                 { Position = 15 },
-            new("symbology", "Symbology", File("table"), "Another such table, from a layer. It fills what the category table leaves open.")),
+            new("symbology", "Symbology", File("table"),
+                "Another such table, from a layer. It fills what the category table leaves open.")),
         .. Group("Rules",
             new("preset", "Preset", Choice<Preset>(), "The rules to start from. Any other setting overrides it.")
                 { Default = Preset.Default, Otherwise = "those for a finished map", Position = 20 },

@@ -47,7 +47,8 @@ internal sealed record SettingType(string Control, SettingKind Kind, string Valu
     public static SettingType Number(string valueName, double least, double? most = null) =>
         new("number", SettingKind.Number, valueName, typeof(double)) { Least = least, Most = most };
 
-    public static SettingType Whole(int least, int? most = null) => Number("N", least, most) with { Control = "whole", Holds = typeof(int) };
+    public static SettingType Whole(int least, int? most = null) =>
+        Number("N", least, most) with { Control = "whole", Holds = typeof(int) };
 
     public static SettingType Choice<T>() => Choice(typeof(T), Array.ConvertAll(Enum.GetNames(typeof(T)), name => name.ToLowerInvariant()));
 

@@ -21,7 +21,8 @@ internal sealed class TypesetWord
         List<TextBlock> blocks = [new TextBlock([Text], Measure)];
         List<string[]> splits = [[Text]];
         for (int lines = 2;
-            lines <= (settings.MaxLines ?? (isPreset ? 1 : settings.MaxLinesOrDefault)) && blocks[^1].Width > LeastRatioToBreak * blocks[^1].Height;
+            lines <= (settings.MaxLines ?? (isPreset ? 1 : settings.MaxLinesOrDefault))
+                && blocks[^1].Width > LeastRatioToBreak * blocks[^1].Height;
             lines++)
         {
             string[]? best = LineBreaks.Splits(Text, lines).MinBy(split => split.Max(line => Measure(line).Advance));

@@ -64,24 +64,21 @@ class Export:
         return self._table(name, ["wkt"], ([wkt] for source, system in sources for _, wkt in self._outlines(name, source, system)))
 
     def kept(self, source: QgsProcessingFeatureSource, moved: Collection[int]) -> str | None:
-        columns = _columns(source, caption("keep"), ("category", "locked", "scale", "layout", "map_box"))
+        names = [name.strip().lower() for name in source.fields().names()]
+        if "category" not in names:
+            raise engine.EngineError(f"{caption('keep')} needs a field named category. Its fields are: {', '.join(names)}.")
+        columns = {name: names.index(name) if name in names else -1 for name in ("category", "locked", "scale", "layout", "map_box")}
         return self._table("keep", ["wkt", *columns], (
             [wkt, *{**_cells(feature, columns), **({"locked": "true"} if feature.id() in moved else {})}.values()]
             for feature, wkt in self._outlines("keep", source, source.sourceCrs())))
 
-    def styles(self, table: QgsProcessingFeatureSource | None, colours: dict[str, str]) -> str | None:
-        """The user's table, row for row so that the engine's messages name the right one, and then the renderer's other colours."""
-        header = ("category", "text", "colour", "hide")
-        rows = []
-        if table is not None:
-            columns = _columns(table, caption("category-table"), header)
-            rows = [_cells(feature, columns) for feature in self._features(table, QgsFeatureRequest())]
-        listed = {row["category"] for row in rows}
-        rows += [{"category": name} for name in colours if name not in listed]
-        for row in rows:
-            if not row.get("colour"):
-                row["colour"] = colours.get(row["category"], "")
-        return self._table("category_table", header, ([row.get(name, "") for name in header] for row in rows))
+    def styles(self, table: QgsProcessingFeatureSource) -> str | None:
+        """The user's table as it is, for the engine to read."""
+        rows = (list(map(name_of, feature.attributes())) for feature in self._features(table, QgsFeatureRequest()))
+        return self._table("category_table", table.fields().names(), rows)
+
+    def symbology(self, colours: dict[str, str]) -> str | None:
+        return self._table("symbology", ("category", "colour"), colours.items())
 
     def _positions(self, feature: QgsFeature, transform: QgsCoordinateTransform) -> list[tuple[float, float]]:
         shape = feature.geometry()
@@ -147,14 +144,6 @@ def _project(shape: QgsGeometry, transform: QgsCoordinateTransform) -> bool:
     except QgsCsException:
         return False
     return bool(shape.boundingBox().isFinite())
-
-
-def _columns(source: QgsProcessingFeatureSource, option: str, wanted: Sequence[str]) -> dict[str, int]:
-    """The index of each wanted field, or -1. Only the first must be there."""
-    names = [name.strip().lower().replace("color", "colour") for name in source.fields().names()]
-    if wanted[0] not in names:
-        raise engine.EngineError(f"{option} needs a field named {wanted[0]}. Its fields are: {', '.join(source.fields().names())}.")
-    return {name: names.index(name) if name in names else -1 for name in wanted}
 
 
 def _cells(feature: QgsFeature, columns: dict[str, int]) -> dict[str, str]:

@@ -127,7 +127,8 @@ class Job:
             "within": within,
             "avoid": export.shapes("avoid", self._avoid),
             "keep": None if self._keep is None else export.kept(self._keep, self._moved),
-            "category_table": export.styles(self._table, self._colours),
+            "category_table": None if self._table is None else export.styles(self._table),
+            "symbology": export.symbology(self._colours),
         }
 
 

@@ -9,10 +9,9 @@ from qgis.core import QgsCoordinateReferenceSystem
 from .hosts import options
 from .parameters import Values
 
-# The user never sees the engine's files, the rows of the points are not those of the layer, and QGIS draws only installed fonts.
+# QGIS has its own order of edges, and draws only installed fonts.
 _TEMPLATES = {
-    "bad-settings-file": "{1}",
-    "row": "",
+    **options.TEMPLATES,
     "nothing-in-extent": "No point lies within {extent} {0}. The points span {1}.",
     "font-not-installed": 'The font "{0}" is not installed, so {1} is used. Give {font} an installed family.{2}',
 }
@@ -44,7 +43,4 @@ class Wording:
             # QGIS gives both x before both y.
             left, bottom, right, top = (f"{float(edge):.15g}" for edge in value)
             return f"{left},{right},{bottom},{top}{self._suffix}"
-        if Path(value).parent == self._folder:
-            key = Path(value).stem.replace("_", "-")
-            return options.caption(key) if key in options.ALL else '"Input points"'
-        return str(value)
+        return options.name_file(value, self._folder)

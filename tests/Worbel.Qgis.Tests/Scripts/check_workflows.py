@@ -11,11 +11,11 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource, QgsSingleSymbolRenderer, QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QTextEdit
+from qgis.PyQt.QtWidgets import QApplication, QPushButton, QTextEdit
 
 from check_drawing import towns
 from ink import assert_words_fit
-from support import ALGORITHM, patches, project, run, values_of
+from support import ALGORITHM, X, Y, layer_of, patches, project, run, values_of
 
 Source = QgsProcessingModelChildParameterSource
 
@@ -28,8 +28,8 @@ def word_maps() -> list[QgsVectorLayer]:
     return [layer for layer in project().mapLayers().values() if layer.source().endswith("worbel_labels")]
 
 
-def press_button_and_run(active: QgsVectorLayer, **changes: Any) -> None:
-    """Runs the real dialog, on its background thread, with the values that the button gave it."""
+def press_button_and_run(active: QgsVectorLayer, button: Any = None, **changes: Any) -> None:
+    """Runs the real dialog, on its background thread, with the values that the toolbar's button or another gave it."""
     outcomes = []
 
     def operate() -> None:
@@ -44,9 +44,18 @@ def press_button_and_run(active: QgsVectorLayer, **changes: Any) -> None:
 
     DESKTOP.active = active
     QTimer.singleShot(0, operate)
-    DESKTOP.toolbar[0].trigger()
+    button.click() if button else DESKTOP.toolbar[0].trigger()
     DESKTOP.active = None
     assert outcomes == [True, True], outcomes
+
+
+def test_the_cure_for_far_points_is_a_button() -> None:
+    near = [(f"POINT({X + 100 * (i % 10)} {Y + 100 * (i // 10)})", "oak") for i in range(100)]
+    points = layer_of("Point?crs=EPSG:32633&field=kind:string", [*near, (f"POINT({X + 90_000} {Y})", "stray")])
+    assert "stray" in values_of(run(points, out_rectangles=str(Path("far.gpkg").absolute())).words)
+    hint, = DESKTOP.messageBar().items()
+    press_button_and_run(points, next(button for button in hint.findChildren(QPushButton) if "far points" in button.text()))
+    assert values_of(word_maps()[-1]) == {"oak"}
 
 
 def move(words: QgsVectorLayer, category: str, east: float) -> QgsFeature:

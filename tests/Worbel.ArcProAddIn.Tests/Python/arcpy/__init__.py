@@ -74,7 +74,8 @@ def Describe(value):
 
 def ListFields(dataset):
     fields = store.load(dataset)["Fields"]
-    return [SimpleNamespace(name=field["Name"], domain=field["Name"] if field.get("Codes") else "") for field in fields]
+    return [
+        SimpleNamespace(name=field["Name"], type="String", domain=field["Name"] if field.get("Codes") else "") for field in fields]
 
 
 def names_in(geodatabase):
