@@ -138,7 +138,7 @@ internal sealed class PaneTests : IDisposable
     [Test]
     public void Bad_settings_and_files_are_refused_by_their_captions()
     {
-        _host.Run(("max_wrong_share", "0,5")).FailedWith("\"Tolerance\" must be a share");
+        _host.Run(("max_wrong_share", "0,5")).FailedWith("\"Tolerance\" must be a number from 0 to below 1");
         _host.Open();
         _host.Answer = _host.Scratch.Write("bad.json", """{ "colour": 1 }""");
         _host.Click(Pane.Load).FailedWith("'colour' is not a setting");

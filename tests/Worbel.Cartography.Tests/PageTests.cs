@@ -26,7 +26,7 @@ public class PageTests
     [Test]
     public void A_scale_that_does_not_fit_names_one_that_does() => Assert.That(
         () => Maps.Make(Maps.Input(Maps.Regions()), Maps.Quick with { Scale = [1000] }),
-        Throws.TypeOf<InputException>().With.Message.Match(@"Use --scale 3\d000 or more"));
+        Throws.TypeOf<InputException>().With.Message.Match(@"Use ""scale"" 3\d000 or more"));
 
     [Test]
     public void Each_scale_has_its_labels_and_the_ranges_meet()
@@ -59,6 +59,6 @@ public class PageTests
     public void The_summary_names_what_is_left_out_and_the_option_that_would_help()
     {
         var map = Maps.Make(Maps.Input((0, 0, "oak"), (1, 1, new string('w', 200))));
-        Assert.That(MapSummary.Lines(map).TakeLast(2), Has.One.StartWith("No label for 1 category: www").And.One.Contains("--min-font"));
+        Assert.That(MapSummary.Lines(map).TakeLast(2), Has.One.StartWith("No label for 1 category: www").And.One.Contains("\"min-font\""));
     }
 }

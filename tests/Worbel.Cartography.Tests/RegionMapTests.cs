@@ -99,8 +99,8 @@ public class RegionMapTests
         var input = Maps.Input(Maps.Regions(300));
         Assert.That(
             () => Maps.Make(input, Usual with { MinFont = 900 }),
-                Throws.TypeOf<InputException>().With.Message.Contains("a smaller --min-font"));
-        Assert.That(Maps.Make(input, Maps.Quick with { MinFont = 900 }).Warnings, Has.One.Contains("a smaller --min-font"));
+                Throws.TypeOf<InputException>().With.Message.Contains("a smaller \"min-font\""));
+        Assert.That(Maps.Make(input, Maps.Quick with { MinFont = 900 }).Warnings, Has.One.Contains("a smaller \"min-font\""));
     }
 
     private static double Contrast(Colour first, Colour second)

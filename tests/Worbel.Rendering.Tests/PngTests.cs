@@ -24,6 +24,6 @@ internal sealed class PngTests
     public void A_picture_too_large_to_open_is_refused_with_a_resolution_that_would_do()
     {
         using var drawn = Drawn.Bands(["Oak"], 10, new MapSettings { Dpi = 4800 });
-        Assert.That(() => drawn.As(".png"), Throws.TypeOf<InputException>().With.Message.Contains("--dpi 2271 or less"));
+        Assert.That(() => drawn.As(".png"), Throws.TypeOf<InputException>().With.Message.Contains("\"dpi\" 2271 or less"));
     }
 }

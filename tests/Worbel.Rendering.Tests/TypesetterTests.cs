@@ -149,6 +149,6 @@ internal sealed class TypesetterTests
         }
 
         var error = Assert.Throws<InputException>(() => Typesetter.Load(scratch["font.ttf"]));
-        Assert.That(error.Message, Does.Contain(cause).And.Contain("font.ttf").And.Contain("Give --font"));
+        Assert.That(error.Message, Does.Contain(cause).And.Contain("font.ttf").And.Contain("Give \"font\""));
     }
 }

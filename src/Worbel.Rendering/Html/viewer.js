@@ -354,4 +354,5 @@
     + (points.length / 3 < total ? `. A sample of ${number(points.length / 3)} is drawn` : '')
     + '. Point at a word to see its points.';
   showWhole();
+  paint();
 })();

@@ -93,5 +93,5 @@ class HostTest(unittest.TestCase):
     def test_settings_are_called_by_their_captions_and_values_stay_as_they_are(self):
         row = {"code": "row", "template": " (row {0})", "values": ["7"], "settings": []}
         message = {"code": "x", "template": "{0}{1}: raise {min-font}.", "values": ["--halo {0}", row], "settings": ["min-font"]}
-        self.assertEqual(options.word(message), '--halo {0} (row 7): raise "Minimum font size".')
+        self.assertEqual(options.word(message, {}), '--halo {0} (row 7): raise "Minimum font size".')
         self.assertEqual(options.word(message, {"row": ""}, str.upper), '--HALO {0}: raise "Minimum font size".')

@@ -66,7 +66,7 @@ internal sealed class MapSystemTests : FileTests
         Assert.That(Map(near, "4326").Warnings, Is.Empty);
 
         string warning = Map(near + far, "4326").Warnings.Single();
-        double[] edges = [.. warning.Split("--extent ")[1].Split(',').Select(edge => double.Parse(edge, CultureInfo.InvariantCulture))];
+        double[] edges = [.. warning.Split("\"extent\" ")[1].Split(',').Select(edge => double.Parse(edge, CultureInfo.InvariantCulture))];
         var map = Map(near + far, "4326", extent: new Box(edges[0], edges[1], edges[2], edges[3]));
         Assert.That(warning, Does.Contain("(row 4002)"));
         Assert.That((map.Layer.Points.Count, map.Layer.Categories.Single(), map.Warnings.Count), Is.EqualTo((4000, "a", 0)));

@@ -53,7 +53,7 @@ internal sealed class ReferenceDataTests : FileTests
         var map = ProjectedLayer.From(PointReader.Read(Needs.Shared($"data/real/{file}"), new ReadOptions { Field = field }), null, null);
         Assert.That((map.Layer.Points.Count, map.Layer.Categories.Count), Is.EqualTo((points, categories)));
         Assert.That(map.MapSystem, Has.Property("IsGeographic").False);
-        Assert.That(map.Warnings, hasOutliers ? Has.One.Contains("--extent") : Is.Empty);
+        Assert.That(map.Warnings, hasOutliers ? Has.One.Contains("\"extent\"") : Is.Empty);
     }
 
     [TestCase("crops_all.txt")]

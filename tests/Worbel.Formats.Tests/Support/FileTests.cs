@@ -1,4 +1,5 @@
 using System.Text;
+using Worbel.Algorithms.Messages;
 
 [assembly: Parallelizable(ParallelScope.Fixtures)]
 
@@ -27,11 +28,14 @@ internal abstract class FileTests
         Invariant($"{layer.Points.X[i]:0.######} {layer.Points.Y[i]:0.######} {layer.Categories[layer.Points.Categories[i]]}")));
 
     /// <summary>The message with which the work is refused.</summary>
-    protected static string Refusal(Action work) => Assert.Throws<InputException>(() => work())!.Message;
+    protected static string Refusal(Action work) => Assert.Throws<InputException>(() => work())!.Refusal.ToString(AsFlag);
 
     protected static Encoding CodePage(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page)!;
 
-    protected static string Warnings(SourceLayer source) => string.Join('\n', source.Warnings);
+    protected static string Warnings(SourceLayer source) =>
+        string.Join('\n', source.Warnings.AsMessages().Select(warning => warning.ToString(AsFlag)));
+
+    private static string AsFlag(string key) => "--" + key;
 
     protected string Put(string name, byte[] bytes)
     {
