@@ -3,7 +3,7 @@ using Worbel.MaxSat;
 
 namespace Worbel.Benchmarks;
 
-/// <summary>The paper's experiments on its two kinds of synthetic data, at a size that takes minutes.</summary>
+/// <summary>The paper's experiments on its two kinds of synthetic data.</summary>
 internal static class PaperExperiments
 {
     private static readonly PointModel[] Models = [PointModel.Uniform, PointModel.Gaussian];
@@ -15,14 +15,7 @@ internal static class PaperExperiments
     {
         Directory.CreateDirectory(folder);
         CompareSolvers(folder);
-        Plots.Save(Path.Combine(folder, "paper-rules.svg"), 3,
-        [
-            .. Vary(
-                "aspect slack: ρ from 1 − s to 1 / (1 − s)", [0.1, 0.25, 0.5, 0.75],
-                s => Rules.Paper with { AspectMin = 1 - s, AspectMax = 1 / (1 - s) }),
-            .. Vary("tolerance t", [0, 1, 2, 3, 4], t => Rules.Paper with { MaxWrong = t }),
-            .. Vary("least side f", [4, 8, 16, 24, 32], f => Rules.Paper with { MinSide = f }),
-        ]);
+        RuleExperiments.Run(folder);
     }
 
     public static LayoutProblem Problem(PointModel model, int count, int categories, int seed, Rules rules)
@@ -66,26 +59,6 @@ internal static class PaperExperiments
                 new("Greedy", runs.Select(run => ((double)run.Greedy.Layout.Candidates, run.Greedy.Seconds))),
                 new("MaxSAT", runs.Select(run => ((double)run.Exact.Layout.Candidates, run.Exact.Seconds)))),
         ]);
-    }
-
-    /// <summary>
-    /// Size, coverage and density against one rule: greedy on 400 points of 4 categories, as the median of five instances.
-    /// </summary>
-    private static OxyPlot.PlotModel[] Vary(string name, double[] values, Func<double, Rules> rules)
-    {
-        var metrics = Models.ToDictionary(model => model, model => values.Select(value => Enumerable.Range(0, 5)
-            .Select(seed => LayoutMetrics.Of(LayoutEngine.Solve(Problem(model, 400, 4, seed, rules(value)), Greedy))).ToList()).ToList());
-        return [Plot("SIZE", m => m.Size), Plot("share covered", m => 1 - m.MissCount), Plot("DENS", m => m.Density)];
-
-        OxyPlot.PlotModel Plot(string measure, Func<LayoutMetrics, double> read)
-        {
-            Plots.Series[] series = [.. Models.Select(model => new Plots.Series(
-                model.ToString(),
-                [.. values.Zip(metrics[model], (value, all) => (value, all.Select(read).Order().ElementAt(all.Count / 2)))]))];
-            Array.ForEach(series, line =>
-                Console.WriteLine($"{name}, {measure}, {line.Name}: {string.Join(' ', line.Points.Select(p => Invariant($"{p.Y:G3}")))}"));
-            return Plots.Lines(name, measure, isLogarithmic: measure == "DENS", series);
-        }
     }
 
     private static (Layout Layout, double Seconds) Timed(LayoutProblem problem, SearchOptions options)

@@ -7,35 +7,39 @@ namespace Worbel.Benchmarks;
 /// <summary>Times the published program as a whole process, through GNU time, and prints a Markdown table.</summary>
 internal static class WholeJobs
 {
+    private static readonly string Sample = Path.GetFullPath("samples/europe-towns.csv.gz");
+
     public static void Run(string program, string data, string[] only)
     {
+        Job[] jobs = [.. Jobs(data).Where(job => only.Length == 0 || only.Any(job.Name.Contains))];
         var folder = Directory.CreateTempSubdirectory("worbel-bench-");
         Directory.SetCurrentDirectory(folder.FullName);
         Console.WriteLine(
-            "| job | seconds | MB | labels | represented | drift | optimal |\n| --- | ---: | ---: | ---: | ---: | ---: | --- |");
-        foreach (var job in Jobs(data).Where(job => only.Length == 0 || only.Any(job.Name.Contains)))
+            "| job | seconds | MB | labels | represented | misrepresented | drift | candidates | weight | bound |\n| --- |"
+            + string.Concat(Enumerable.Repeat(" ---: |", 9)));
+        foreach (var job in jobs)
         {
             if (job.Generate is { } options && !File.Exists(job.Input))
             {
-                Measure(program, ["generate", "gaussian", .. options.Split(' '), "--seed", "1", "-o", job.Input]);
+                Measure(program, ["generate", "gaussian", .. options.Split(' '), "-o", job.Input]);
             }
 
             // The report's metrics take time of their own, so a short job is timed again without it.
             string[] arguments = ["label", job.Input, .. job.Options.Split(' ')];
             var first = Measure(program, [.. arguments, "--report", "report.json"]);
-            int repeats = first.Seconds < 3 ? 7 : job.Generate is not null || first.Seconds < 8 ? 3 : 0;
+            int repeats = first.Seconds < 3 ? 7 : first.Seconds < 10 ? 3 : 0;
             var runs = Enumerable.Range(0, repeats).Select(_ => Measure(program, arguments)).DefaultIfEmpty(first).Order().ToList();
             using var report = JsonDocument.Parse(File.ReadAllText("report.json"));
-            double Figure(string name) => report.RootElement.GetProperty(name).GetDouble();
+            JsonElement Figure(string name) => report.RootElement.GetProperty(name);
             double drift = report.RootElement.GetProperty("metrics").GetProperty("drift").GetDouble();
             Console.WriteLine(Invariant($"| {job.Name} | {runs[runs.Count / 2].Seconds:F2} | {runs.Max(run => run.Megabytes):F0} | ")
-                + Invariant($"{Figure("labels"):N0} | {Figure("represented"):N0} | {drift:F1} | ")
-                + Invariant($"{report.RootElement.GetProperty("optimal")} |"));
+                + Invariant($"{Figure("labels")} | {Figure("represented")} | {Figure("misrepresented")} | {drift:F1} | ")
+                + $"{Figure("candidates")} | {Figure("weight")} | {Figure("bound")} |");
             if (job.Name == "1 million points, tiles")
             {
                 var (seconds, megabytes) =
                     Measure("ogr2ogr", ["copy.gpkg", job.Input, "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y"]);
-                Console.WriteLine(Invariant($"| `ogr2ogr` converting that CSV | {seconds:F2} | {megabytes:F0} | | | | |"));
+                Console.WriteLine(Invariant($"| `ogr2ogr` converting that CSV | {seconds:F2} | {megabytes:F0} |"));
             }
         }
 
@@ -57,14 +61,31 @@ internal static class WholeJobs
             yield return Instance(name, "--preset free --solver maxsat");
         }
 
+        yield return Instance("uniform-1000-4", "--preset free --solver maxsat --time-limit 240");
+        foreach (var (points, categories, seed) in new[] { (300, 8, 3), (600, 16, 2), (300, 8, 2) })
+        {
+            string name = $"gaussian-{points}-{categories}-seed-{seed}", options =
+                "--preset free --solver maxsat --time-limit 60 -o out.geojson";
+            yield return new($"proof of {name}", name + ".txt", options, $"--points {points} --categories {categories} --seed {seed}");
+        }
+
+        foreach (string solver in new[] { "greedy", "maxsat", "maxsat --time-limit 20", "greedy --layout regions",
+            "maxsat --layout regions" })
+        {
+            yield return new($"Europe, `--solver {solver}`", Sample, $"--field country -o out.gpkg --solver {solver}");
+        }
+
+        yield return new("100,000 points, `--solver maxsat`", "many.csv", "--crs none -o out.gpkg --solver maxsat",
+            "--points 100000 --categories 16 --seed 1");
         foreach (string layout in new[] { "regions", "tiles" })
         {
             string table = $"--field category --crs EPSG:3857 -o out.gpkg --layout {layout}";
             string trees = Path.Combine(data, "data/real/vancouver-trees.csv.gz");
             yield return new($"Vancouver's trees by genus, {layout}", trees, $"--field genus -o out.gpkg --layout {layout}");
-            yield return new($"1 million points, {layout}", "million.csv", table, "--points 1000000 --categories 16");
-            yield return new($"10 million points, {layout}", "ten-million.csv", table, "--points 10000000 --categories 16");
-            yield return new($"250 categories on A0, {layout}", "poster.csv", table + " --page A0", "--points 135000 --categories 250");
+            yield return new($"1 million points, {layout}", "million.csv", table, "--points 1000000 --categories 16 --seed 1");
+            yield return new($"10 million points, {layout}", "ten-million.csv", table, "--points 10000000 --categories 16 --seed 1");
+            yield return new($"250 categories on A0, {layout}", "poster.csv", table + " --page A0",
+                "--points 135000 --categories 250 --seed 1");
         }
 
         Job Instance(string name, string options) =>

@@ -19,6 +19,11 @@ public static class LayoutEngine
         CancellationToken cancellationToken = default)
     {
         var run = new SearchRun(options ?? new SearchOptions(), progress, cancellationToken);
+        if (run.Options is { Solver: Solver.MaxSat, MaxSat: null })
+        {
+            throw new InputException("no-maxsat-solver", $"[solver] maxsat needs a MaxSAT solver, and none was given. Use [solver=auto].");
+        }
+
         (problem, var result) = run.Options.Regions is { } regions
             ? RegionMethod.Solve(problem, regions, run) : (problem, Pave(problem, run));
         run.Report("Checking the layout", 0.95);
@@ -31,12 +36,13 @@ public static class LayoutEngine
         return new Layout(problem, Array.ConvertAll(order, i => labels[i]), result, run.Warnings.AsWarnings());
     }
 
-    /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve for tiles, without solving it.</summary>
+    /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve, without solving it.</summary>
     /// <exception cref="InputException">The model would be too large; the message says what would help.</exception>
     public static MaxSatModel ModelOf(LayoutProblem problem, SearchOptions options, CancellationToken cancellationToken = default)
     {
-        var run = new SearchRun(options, null, cancellationToken);
-        return new MethodChoice(problem, KeptLabels.Hold(problem, run), run).Model();
+        var run = new SearchRun(options with { Solver = Solver.MaxSat, TimeLimit = null }, null, cancellationToken);
+        return options.Regions is { } regions ? RegionMethod.ModelOf(problem, regions, run)
+            : new MethodChoice(problem, KeptLabels.Hold(problem, run), run).Model();
     }
 
     private static SearchResult Pave(LayoutProblem problem, SearchRun run)

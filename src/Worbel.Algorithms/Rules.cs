@@ -43,13 +43,19 @@ public sealed record Rules
     /// <summary>Whether a word may slant. Only the regions layout makes such words.</summary>
     public bool AllowSlant { get; init; }
 
-    /// <summary>Whether to give up a little coverage for words that are level and fill their rectangles.</summary>
+    /// <summary>Whether to give up a little coverage for true words that are level and fill their rectangles. The paper does not.</summary>
     public bool FavourLegibility { get; init; } = true;
 
     /// <summary>The most labels in a layout.</summary>
     public int MaxLabels { get; init; } = int.MaxValue;
 
     internal bool SetsMinimumSize => MinSide > 0 || MinFont > 0;
+
+    /// <summary>
+    /// What a wrong point adds to a label that greedy or MaxSAT selects, where an own one adds 1. The paper counts both alike. Otherwise it
+    /// costs as much, or less where most may be wrong, so that no label within the tolerance is worth less than nothing.
+    /// </summary>
+    internal double WorthOfWrong => FavourLegibility ? -Math.Min(1, (1 - MaxWrongShare) / MaxWrongShare) : 1;
 
     /// <summary>Whether this much of other categories may lie in a rectangle that holds the given total.</summary>
     internal bool Tolerates(double wrong, double total) => wrong <= Math.Min(MaxWrong, MaxWrongShare * total) + (1e-12 * total);

@@ -21,10 +21,13 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
 
-    public bool IsOutOfTime => Elapsed > options.TimeLimit;
+    /// <summary>The user's limit, or the usual one of a method that would otherwise go on for hours.</summary>
+    public TimeSpan? TimeLimit { get; set; } = options.TimeLimit;
+
+    public bool IsOutOfTime => Elapsed > TimeLimit;
 
     /// <summary>Whether the time is so far gone that even the steps which every layout needs should be cut short.</summary>
-    public bool IsOverdue => Elapsed > options.TimeLimit + TimeSpan.FromSeconds(0.5);
+    public bool IsOverdue => Elapsed > TimeLimit + TimeSpan.FromSeconds(0.5);
 
     public int Threads => options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Diagnostics;
 using Worbel.MaxSat;
 using Worbel.Rendering;
 
@@ -60,8 +61,25 @@ internal sealed class LabelCommand : Command
             ? new ExternalSolver(program, arguments)
             : throw new InputException("misuse", $"--maxsat-command is empty. Name a solver, such as clasp.");
 
+    private static void Export(Stream output, MapInput input, MapSettings settings, Typesetter typesetter, CancellationToken cancellation)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(settings.TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
+        try
+        {
+            using var writer = new StreamWriter(output, bufferSize: 1 << 16);
+            WordMapper.ModelOf(input, settings, typesetter, limit.Token).WriteWcnf(writer, limit.Token);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new InputException("export-out-of-time",
+                $"The model cannot be written within the [time-limit]. Raise that, or leave it out.");
+        }
+    }
+
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
+        var clock = Stopwatch.StartNew();
         string path = parsed.GetRequiredValue(_input);
         var progress = new ProgressDisplay(terminal, parsed.GetValue(_progress));
         terminal.SpeaksJson = parsed.GetValue(_progress) == "json";
@@ -89,16 +107,16 @@ internal sealed class LabelCommand : Command
         progress.Show("Reading the points", 0);
         var files = new MapFiles(path, settings, terminal, cancellation);
         outputs.Check(files.Points, settings.LayoutFor(files.Input.Keep));
+        double reading = clock.Elapsed.TotalSeconds;
         if (outputs.OpenModel() is { } model)
         {
-            using var writer = new StreamWriter(model, bufferSize: 1 << 16);
-            WordMapper.ModelOf(files.Input, settings, typesetter, cancellation).WriteWcnf(writer, cancellation);
+            Export(model, files.Input, WithTimeLeft(), typesetter, cancellation);
         }
 
         IEnumerable<string> summary = [];
         if (outputs.NeedMap)
         {
-            var map = WordMapper.Make(files.Input, settings, typesetter, solver, progress, cancellation);
+            var map = WordMapper.Make(files.Input, WithTimeLeft(), typesetter, solver, progress, cancellation);
             terminal.Warn(map.Warnings);
             progress.Show("Writing", ProgressDisplay.LayoutEnd);
             terminal.Warn(outputs.Write(map, files, typesetter, cancellation));
@@ -112,5 +130,9 @@ internal sealed class LabelCommand : Command
         {
             terminal.Say(line);
         }
+
+        // The limit is for the whole run. Checking and writing take about as long as reading did, but may not starve the search.
+        MapSettings WithTimeLeft() => settings.TimeLimit is not { } limit ? settings
+            : settings with { TimeLimit = Math.Max(0.001, limit - clock.Elapsed.TotalSeconds - Math.Min(reading, limit / 4)) };
     }
 }

@@ -16,7 +16,8 @@ public sealed class ExternalSolver(string program, params IEnumerable<string> ar
     /// <summary>The environment variable that tells the program how many seconds it has.</summary>
     public const string TimeLimitVariable = "WORBEL_TIME_LIMIT";
 
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+    // How late a solver may be before it is asked to stop, and how long it then has to print its answer.
+    private static readonly TimeSpan Overrun = TimeSpan.FromSeconds(0.5), Grace = TimeSpan.FromSeconds(2);
 
     private readonly string[] _arguments = [.. arguments];
 
@@ -110,7 +111,7 @@ public sealed class ExternalSolver(string program, params IEnumerable<string> ar
             var output = Task.Factory.StartNew(
                 () => new SolverOutput(process.StandardOutput.BaseStream, model.Weights.Count), TaskCreationOptions.LongRunning);
             var errors = Task.Factory.StartNew(() => LastLine(process.StandardError), TaskCreationOptions.LongRunning);
-            bool isLate = !Ends(process, limit + Grace, cancellation);
+            bool isLate = !Ends(process, limit + (IsWorbel ? Grace : Overrun), cancellation);
             if (isLate && !(AskToStop(process) && Ends(process, Grace, cancellation)))
             {
                 process.Kill(entireProcessTree: true);

@@ -34,38 +34,6 @@ internal sealed class Branching(Incidence model, LinearProgram program, int[] st
         return (long)Math.Max(Math.Max(_target - 1, _unresolved), Math.Max(open, node?.Bound ?? 0));
     }
 
-    /// <summary>
-    /// Settles on the largest fractions, or bans them where that costs less, solves again, and so on. It proves nothing.
-    /// </summary>
-    public void Dive()
-    {
-        bool[] isBanned = new bool[model.Weights.Length];
-        while (program.Solve(_target).Bound >= _target && program.IsSolved)
-        {
-            Round();
-            int[] split = [.. InUse().Where(i => program.Values[i] < 1 - Tolerance).OrderByDescending(i => program.Values[i])];
-            HashSet<int> picked = [], rivals = [];
-            foreach (int candidate in split.Take(1 + (split.Length / 400)).Where(candidate => !rivals.Contains(candidate)))
-            {
-                picked.Add(candidate);
-                rivals.UnionWith(model.LimitsOn[candidate].Where(limit => model.Capacities[limit] == 1)
-                    .SelectMany(limit => model.Members[limit]).Where(other => other != candidate && !isBanned[other]));
-            }
-
-            if (rivals.Count == 0)
-            {
-                return;
-            }
-
-            // Banning moves the bound little but settles little, so it must be clearly the cheaper.
-            double now = program.EstimateWithout([]), banning = now - program.EstimateWithout([.. picked]);
-            bool isTaken = now - program.EstimateWithout([.. rivals]) <= (4 * banning) + (0.3 * picked.Count);
-            isBanned = [.. isBanned];
-            Array.ForEach([.. isTaken ? rivals : picked], candidate => isBanned[candidate] = true);
-            program.Ban(isBanned);
-        }
-    }
-
     /// <summary>Solves a node, and returns the branch to follow from it, if any.</summary>
     private Node? Visit(Node node)
     {
@@ -100,20 +68,10 @@ internal sealed class Branching(Incidence model, LinearProgram program, int[] st
     /// <summary>Takes the candidates by falling fraction, each that still has room, and keeps the choice if it is the best yet.</summary>
     private void Round()
     {
-        int[] room = [.. model.Capacities];
-        List<int> chosen = [];
-        foreach (int candidate in InUse().OrderByDescending(i => program.Values[i]).Union(Enumerable.Range(0, model.Weights.Length)))
-        {
-            if (Array.TrueForAll(model.LimitsOn[candidate], limit => room[limit] > 0))
-            {
-                chosen.Add(candidate);
-                Array.ForEach(model.LimitsOn[candidate], limit => room[limit]--);
-            }
-        }
-
+        int[] chosen = model.Fill(InUse().OrderByDescending(i => program.Values[i]));
         if (model.WeightOf(chosen) >= _target)
         {
-            (Best, _target) = ([.. chosen], model.WeightOf(chosen) + 1);
+            (Best, _target) = (chosen, model.WeightOf(chosen) + 1);
         }
     }
 

@@ -1,14 +1,20 @@
 namespace Worbel.MaxSat;
 
 /// <summary>
-/// Solves the model with OR-Tools. The linear relaxation gives a bound, and a short search on it settles most small models. CP-SAT then
-/// improves the best choice piece by piece, and last searches all the candidates that the bound leaves in play.
+/// Finds a heaviest choice, and proves it. Branching on the linear relaxation settles most small models. Cuts then tighten the bound, and
+/// dives and CP-SAT improve the best choice. Last, CP-SAT searches all the candidates that the bound leaves in play.
 /// Short of the time limit the answer is always the same. OR-Tools is loaded at the first call.
 /// </summary>
 public sealed class CpSatSolver : IMaxSatSolver
 {
     // A gap for more candidates finds more improvements, each more slowly.
     private const int SmallGap = 150, LargeGap = 400;
+
+    // With more chosen than this, the simplex method takes many seconds for each solution, and branching gets nowhere.
+    private const int MostForSimplex = 250;
+
+    // Each further dive has a smaller chance of a better choice, and costs as much as the first.
+    private const int Dives = 4;
 
     private readonly int _maxNodes;
 
@@ -30,40 +36,52 @@ public sealed class CpSatSolver : IMaxSatSolver
             : NativeSolver.Guard(() => Search(new Incidence(model), [.. model.Hint], deadline));
     }
 
-    private static int[] Improved(Incidence model, int[] start, long bound, Deadline deadline, params int[] gaps)
-    {
-        var search = new NeighbourhoodSearch(model, start, deadline);
-        Array.ForEach(gaps, gap => search.Improve(gap, bound));
-        return search.Chosen;
-    }
-
     private MaxSatAnswer Search(Incidence model, int[] best, Deadline deadline)
     {
-        // The relaxation of a large model may take all the time there is, and branching on it would get nowhere.
-        bool isLarge = best.Length > 250 || model.Weights.Length > 50_000;
-        best = isLarge ? Improved(model, best, long.MaxValue, deadline.Share(0.5), SmallGap) : best;
-
-        using var program = new LinearProgram(model, best, deadline);
-        var relaxation = program.Solve(model.WeightOf(best) + 1);
-        var branching = new Branching(model, program, best, deadline);
-        if (isLarge)
+        Relaxation? proof = null;
+        long bound = long.MaxValue;
+        if (best.Length <= MostForSimplex)
         {
-            branching.Dive();
+            var share = deadline.Share(0.7);
+            using var program = new LinearProgram(model, best, share);
+            proof = program.Solve(model.WeightOf(best) + 1);
+            var branching = new Branching(model, program, best, share);
+            (bound, best) = (branching.Search(proof.Bound, _maxNodes), branching.Best);
         }
 
-        long bound = branching.Search(relaxation.Bound, isLarge ? 0 : _maxNodes);
-        best = Improved(model, branching.Best, bound, deadline, SmallGap, LargeGap);
-
-        long target = model.WeightOf(best) + 1;
-        if (bound >= target && !deadline.HasPassed)
+        if (IsOpen())
         {
-            double allowance = relaxation.Bound - target;
-            int[] inPlay = [.. Enumerable.Range(0, model.Weights.Length).Where(i => relaxation.Penalties[i] <= allowance)];
-            var rest = new Subproblem(model, inPlay, model.Capacities, limit => relaxation.Prices[limit] > allowance, target, deadline);
-            var (better, restBound) = rest.Solve();
+            var search = new CutAndDive(model, best);
+            search.Tighten(deadline.Share(0.4));
+            var share = deadline.Share(0.7);
+            for (int dive = 0; dive < Dives && model.WeightOf(search.Best) < bound; dive++)
+            {
+                search.Dive(share);
+            }
+
+            proof = proof?.Bound < search.Proof.Bound ? proof : search.Proof;
+            (bound, best) = (Math.Min(bound, (long)proof.Bound), search.Best);
+        }
+
+        if (IsOpen())
+        {
+            var gaps = new NeighbourhoodSearch(model, best, deadline);
+            Array.ForEach([SmallGap, LargeGap], gap => gaps.Improve(gap, bound));
+            best = gaps.Chosen;
+        }
+
+        if (IsOpen())
+        {
+            long target = model.WeightOf(best) + 1;
+            double allowance = proof!.Bound - target;
+            int[] inPlay = [.. Enumerable.Range(0, model.Weights.Length).Where(i => proof.Penalties[i] <= allowance)];
+            var (better, restBound) = new Subproblem(
+                proof.Model, inPlay, proof.Model.Capacities, limit => proof.Prices[limit] > allowance, target, deadline).Solve();
             (best, bound) = (better ?? best, Math.Min(bound, restBound));
         }
 
-        return new MaxSatAnswer(best, Math.Max(bound, model.WeightOf(best)));
+        return new MaxSatAnswer(best, bound == long.MaxValue ? null : Math.Max(bound, model.WeightOf(best)));
+
+        bool IsOpen() => model.WeightOf(best) < bound && !deadline.HasPassed;
     }
 }

@@ -6,9 +6,10 @@ namespace Worbel.MaxSat;
 /// </summary>
 internal sealed class Relaxation
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Relaxation(Incidence model, double[] prices, bool[] isBanned)
     {
-        Prices = prices;
+        (Model, Prices) = (model, prices);
         Penalties = Array.ConvertAll(model.Weights, weight => -(double)weight);
         double bound = 0;
         for (int i = 0; i < prices.Length; i++)
@@ -23,6 +24,9 @@ internal sealed class Relaxation
         // The margin covers the rounding of these sums.
         Bound = ((bound - Penalties.Where((penalty, i) => penalty < 0 && !isBanned[i]).Sum()) * (1 + 1e-11)) + 1e-4;
     }
+
+    /// <summary>The model that the prices are for, with any cuts.</summary>
+    public Incidence Model { get; }
 
     public double[] Prices { get; }
 

@@ -77,8 +77,8 @@ internal sealed class Subproblem
         {
             Linear = new LinearConstraintProto
             {
-                Vars = { members },
-                Coeffs = { members.Select(_ => 1L) },
+                Vars = { members.Distinct() },
+                Coeffs = { members.CountBy(member => member).Select(times => (long)times.Value) },
                 Domain = { isFull ? most : 0, most },
             },
         },

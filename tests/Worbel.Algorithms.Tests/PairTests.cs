@@ -49,7 +49,7 @@ public class PairTests
         // 40 by 0 must become 40 by 10. The elm leaves 3 above, so the centred box is the same as the highest.
         var rules = Rules.Paper with { MaxWrong = 0, MinSide = 0 };
         var spans = Sweep(Cases.Of(rules, Cases.Frame, (50, 50, "oak"), (90, 50, "oak"), (70, 53, "elm"))).All(1000)!
-            .Where(candidate => candidate.Content == 2)
+            .Where(candidate => candidate.Worth == 2)
             .Select(candidate => (Math.Round(candidate.Box.Bottom, 4), Math.Round(candidate.Box.Top, 4)));
         Assert.That(spans, Is.EquivalentTo([(40.0, 50.0), (43.0, 53.0)]));
     }
@@ -85,7 +85,8 @@ public class PairTests
         var expected = sets.Where(set => set.Count > 1 && !sets.Exists(set.IsProperSubsetOf))
             .Select(set => string.Join(' ', set.Order())).Distinct();
         Assert.That(
-            Selection.Exact.Cliques.Of(boxes, long.MaxValue, default)!.Select(set => string.Join(' ', set.Order())),
+            Selection.Exact.Cliques.Of(boxes, long.MaxValue, new SearchRun(new(), null, default))!.Select(set =>
+                string.Join(' ', set.Order())),
             Is.EquivalentTo(expected));
     }
 

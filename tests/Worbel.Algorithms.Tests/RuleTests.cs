@@ -155,11 +155,14 @@ public class RuleTests
     }
 
     [Test]
-    public void A_job_too_large_for_pairs_is_refused_with_the_way_out()
+    public void A_job_too_large_for_pairs_takes_the_grid_unless_pairs_were_asked_for()
     {
         var problem = Cases.Of(
             Rules.Free, Cases.Frame, [.. Cases.Points(new Random(1), 20_000).Select(point => (point.X, point.Y, "oak"))]);
-        var refusal = Assert.Throws<InputException>(() => LayoutEngine.Solve(problem, new() { Solver = Solver.Greedy }))!.Refusal;
+        var greedy = new SearchOptions { Solver = Solver.Greedy };
+        Assert.That(LayoutEngine.Solve(problem, greedy).Checked().CandidateSource, Is.EqualTo(CandidateSource.Grid));
+        var refusal = Assert.Throws<InputException>(() =>
+            LayoutEngine.Solve(problem, greedy with { Candidates = CandidateSource.Pairs }))!.Refusal;
         Assert.That(refusal.Cures, Is.EqualTo([("candidates", "grid")]));
         Assert.That(LayoutEngine.Solve(problem, Cases.Quick).CandidateSource, Is.EqualTo(CandidateSource.Grid));
     }

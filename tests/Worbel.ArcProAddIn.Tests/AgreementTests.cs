@@ -33,6 +33,17 @@ internal sealed class AgreementTests
         Assert.That(said, Does.Match(@"maxsat over \S+ pair candidates, proved optimal"));
     }
 
+    [Test]
+    public void Both_take_a_layer_that_is_too_large_for_pairs([Values("greedy", "maxsat")] string solver)
+    {
+        using Host pane = new PaneHost(), tool = new ToolHost();
+        var points = Data.Patches("Oak", "Elm");
+        points = points with { Rows = [.. Enumerable.Repeat(points.Rows, 13).SelectMany(rows => rows)] };
+        Assert.That(
+            new[] { pane, tool }.Select(host => host.Label(points, ("solver", solver), ("time_limit", 4)).Said),
+            Has.All.Contains($"Method: {solver} over").And.All.Contains("so grid candidates were taken"));
+    }
+
     private static string Compare(Data points, int leastLabels, params (string, object)[] options)
     {
         using var pane = new PaneHost();

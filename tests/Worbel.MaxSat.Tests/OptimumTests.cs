@@ -20,7 +20,7 @@ public class OptimumTests
         Assert.That(layout.Proof!.Weight, Is.EqualTo(Heaviest(problem.Points, candidates, 0, problem.Rules.MaxLabels)));
     }
 
-    // These are large enough for the relaxation to be fractional, so that branching and CP-SAT each have to make the proof.
+    // These are large enough for the relaxation to be fractional, so that branching, and cuts with CP-SAT, each have to prove it.
     [Test]
     public void Branching_and_CP_SAT_prove_the_same_optimum([Range(0, 5)] int seed)
     {
@@ -58,8 +58,9 @@ public class OptimumTests
         var rules = seed % 2 == 0 ? Rules.Paper with { MinSide = 20, MaxWrong = 0 } : Rules.Free;
         var problem = Cases.Weighted(rules, Cases.Frame, Cases.Points(random, seed % 2 == 0 ? 10 : 40));
         var run = new SearchRun(Exact, null, default);
-        Box[] boxes = [.. new PairCandidates(problem, run).All(100_000)!.Select(candidate => candidate.Box)];
-        var (weights, ceiling) = PaperWeights.Of(problem.Points, boxes, default);
+        Candidate[] candidates = [.. new PairCandidates(problem, run).All(100_000)!];
+        Box[] boxes = [.. candidates.Select(candidate => candidate.Box)];
+        var (weights, ceiling) = PointWeights.Of(problem, candidates, default);
         var answer = new LazySelection(problem, boxes, weights, int.MaxValue, run).Solve([], ceiling, TimeSpan.FromHours(1));
         long optimum = LayoutEngine.Solve(problem, Exact).Proof!.Weight;
         Assert.That((answer.Chosen.Sum(i => weights[i]), answer.Bound), Is.EqualTo((optimum, optimum)));
@@ -139,7 +140,7 @@ public class OptimumTests
 
         var covering = candidates.ToLookup(candidate => candidate.Box.Contains(points.X[point], points.Y[point]));
         return covering[true]
-            .Select(taken => (2L * points.Count * (long)taken.Content) - 1
+            .Select(taken => (2L * points.Count * (long)taken.Worth) - 1
                 + Heaviest(points, candidates.FindAll(other => !BruteForce.Meet(other.Box, taken.Box)), point + 1, room - 1))
             .Append(Heaviest(points, [.. covering[false]], point + 1, room)).Max();
     }

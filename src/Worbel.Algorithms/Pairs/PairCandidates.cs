@@ -32,12 +32,12 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
         return (count * factor, sweep.Work * factor);
     }
 
-    /// <summary>All the candidates in order, or null where there are more than the limit.</summary>
+    /// <summary>All the candidates in order, or null where there are more than the limit, or the time is long up.</summary>
     public List<Candidate>? All(int limit)
     {
         var list = new Shortlist((limit / 2) + 1);
-        Sweep(list, null, null, isCounting: true, () => list.Last is null);
-        return list.Last is null ? list.Sorted() : null;
+        Sweep(list, null, null, isCounting: true, () => list.Last is null && !run.IsOverdue);
+        return list.Last is null && !run.IsOverdue ? list.Sorted() : null;
     }
 
     /// <summary>
@@ -103,7 +103,7 @@ internal sealed class PairCandidates(LayoutProblem problem, SearchRun run, int s
             void Receive(Candidate candidate)
             {
                 count++;
-                if (list.MayWant(candidate.Content) && _isBlocked?.Invoke(candidate.Box) != true
+                if (list.MayWant(candidate.Worth) && _isBlocked?.Invoke(candidate.Box) != true
                     && (after is not { } last || (candidate.CompareTo(last) > 0 && taken!.Meeting(candidate.Box) < 0)))
                 {
                     batch.Add(candidate);

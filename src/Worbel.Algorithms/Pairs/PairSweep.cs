@@ -189,7 +189,8 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
         }
 
         int category = problem.CategoriesByName[content.Rank];
-        if (Wanted?.MayWant(content.Total) == false)
+        double worth = _rules.FavourLegibility ? content.Own + (_rules.WorthOfWrong * content.Wrong) : content.Total;
+        if (worth <= 0 || Wanted?.MayWant(worth) == false)
         {
             return _stretcher.MayGrow(box, category);
         }
@@ -197,7 +198,7 @@ internal sealed class PairSweep(LayoutProblem problem, Sites sites)
         bool mayGrow = _stretcher.Stretch(box, category);
         for (int i = 0; i < _stretcher.Boxes.Count; i++)
         {
-            receive(new Candidate(_stretcher.Boxes[i], category, content.Total));
+            receive(new Candidate(_stretcher.Boxes[i], category, worth));
         }
 
         return mayGrow;

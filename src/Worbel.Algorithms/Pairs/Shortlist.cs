@@ -4,13 +4,13 @@ namespace Worbel.Algorithms.Pairs;
 internal sealed class Shortlist(int capacity)
 {
     private readonly List<Candidate> _kept = [];
-    private double _leastContent;
+    private double _leastWorth;
 
     /// <summary>Every candidate up to this one is on the list, and none after it. Null while the list holds them all.</summary>
     public Candidate? Last { get; private set; }
 
     /// <summary>A quick test that turns away most of what would not stay.</summary>
-    public bool MayWant(double content) => content >= Volatile.Read(ref _leastContent);
+    public bool MayWant(double worth) => worth >= Volatile.Read(ref _leastWorth);
 
     public void Add(List<Candidate> candidates)
     {
@@ -28,7 +28,7 @@ internal sealed class Shortlist(int capacity)
                     _kept.Sort();
                     _kept.RemoveRange(capacity, _kept.Count - capacity);
                     Last = _kept[^1];
-                    Volatile.Write(ref _leastContent, _kept[^1].Content);
+                    Volatile.Write(ref _leastWorth, _kept[^1].Worth);
                 }
             }
         }

@@ -53,8 +53,11 @@ internal sealed class Room
 
     /// <summary>The clear space that a word of this size needs to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double GapTo(MapWord other, double size) => (0.01 * _landscape.Raster.CellSize)
-        + (other.Category == _category ? EchoGap * Math.Max(size, other.Pose.Size) : Gap * Math.Min(size, other.Pose.Size));
+    public double GapTo(MapWord other, double size) => GapBetween(_landscape, other.Category == _category, size, other.Pose.Size);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double GapBetween(Landscape landscape, bool isSameName, double size, double otherSize) =>
+        (0.01 * landscape.Raster.CellSize) + (isSameName ? EchoGap * Math.Max(size, otherSize) : Gap * Math.Min(size, otherSize));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsNear(MapWord other, in Box bounds, double size) => GapTo(other, size) is var gap

@@ -125,6 +125,32 @@ internal sealed class Settling(Board board, Naming naming, Prices prices, Search
         }
     }
 
+    /// <summary>What each new word could be if the others made way, and a small word for each category that could then have one.</summary>
+    public List<WordOffer> Offers()
+    {
+        FindHomes();
+        List<WordOffer> offers = [];
+        foreach (var word in board.Words.FindAll(word => !word.IsKept))
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            board.Remove(word);
+            offers.Add(new WordOffer(word.Category, WeightOf(word), _homes.TryGetValue(word, out var home) && !run.IsOutOfTime
+                ? new WordFit(board, home, board.MostSize(home.Patch, WeightOf), other => !other.IsKept)
+                .Alternatives(word.Pose, naming.Effort)
+                : [new Fit(word.Pose, 0)]));
+            board.Add(word);
+        }
+
+        foreach (int category in naming.Unnamed())
+        {
+            var room = new Room(board, category, board.Problem.Frame, board.LeastSize, other => !other.IsKept);
+            offers.AddRange(naming.FootholdIn(room, category) is { } pose
+                ? [new WordOffer(category, board.Represented(category, pose.Rectangle), [new Fit(pose, 0)])] : []);
+        }
+
+        return offers;
+    }
+
     private void FindHomes()
     {
         foreach (var word in board.Words)

@@ -18,6 +18,9 @@ internal sealed class WordFit
     // A turned start that is this far behind the best level pose does not catch up.
     private const double Hopeless = 0.6;
 
+    // More sizes of each pose let a solver pack the words more closely, in a larger model.
+    private static readonly double[] Shrinkings = [1, 0.85, 0.7];
+
     private readonly Board _board;
     private readonly Patch _patch;
     private readonly WordForm[] _forms;
@@ -25,7 +28,7 @@ internal sealed class WordFit
     private readonly Merit _merit;
     private readonly double _finestStride;
 
-    public WordFit(Board board, Home home, double mostSize)
+    public WordFit(Board board, Home home, double mostSize, Predicate<MapWord>? isIgnored = null)
     {
         var patch = home.Patch;
         (_board, _patch, _mostSize, _forms) = (board, patch, mostSize, board.Problem.Forms[patch.Category]);
@@ -36,7 +39,7 @@ internal sealed class WordFit
             longest = Math.Max(longest, form.SizeAt(mostSize).Width + form.SizeAt(mostSize).Height);
         }
 
-        (Room, _merit) = (new Room(board, patch.Category, patch.Bounds.Grown(longest), mostSize), new Merit(board, home));
+        (Room, _merit) = (new Room(board, patch.Category, patch.Bounds.Grown(longest), mostSize, isIgnored), new Merit(board, home));
     }
 
     public Room Room { get; }
@@ -67,6 +70,21 @@ internal sealed class WordFit
         var shrunk = pose with { Size = Math.Min(pose.Size, _mostSize) };
         pose = IsTrue(shrunk) ? shrunk : pose;
         return Improved(new Fit(pose, pose.Size > _mostSize ? double.MinValue : _merit.Of(pose, pose.Rectangle)));
+    }
+
+    /// <summary>The present pose and others that keep the rules: the best ones, moved and shrunk. Each merit is over the first's.</summary>
+    public List<Fit> Alternatives(Pose present, int effort)
+    {
+        Pose[] best = [present, Improved(present).Pose,
+            .. new[] { Best(effort), Best(effort, mayTurn: false) }.OfType<Fit>().Select(fit => fit.Pose)];
+        var others = from pose in best
+                     from share in Shrinkings
+                     from move in Enumerable.Range(1, 5)
+                     let smaller = pose with { Size = Math.Max(_board.LeastSize, share * pose.Size) }
+                     select move == 1 ? smaller : Moved(smaller, move, stride: 1.2 - share);
+        double merit = _merit.Of(present, present.Rectangle);
+        return [.. others.Where(pose => Room.IsFree(pose.Rectangle, pose.Size) && IsTrue(pose)).Prepend(present).Distinct()
+            .Select(pose => new Fit(pose, _merit.Of(pose, pose.Rectangle) - merit))];
     }
 
     public static Fit Better(Fit? first, Fit second) => first?.Merit >= second.Merit ? first : second;

@@ -7,10 +7,11 @@ namespace Worbel.Algorithms.Selection;
 internal sealed class GreedySelection
 {
     private readonly IPermittedArea? _area;
-    private int _room = int.MaxValue;
+    private int _room;
 
     /// <summary>Starts on an empty frame, for boxes that are known to be permitted.</summary>
-    public GreedySelection(Box frame, int expected) => Taken = new BoxIndex(frame, Math.Min(expected, 4096));
+    public GreedySelection(Box frame, int expected, int room = int.MaxValue) =>
+        (Taken, _room) = (new BoxIndex(frame, Math.Min(expected, 4096)), room);
 
     /// <summary>Starts round the labels that are held, and keeps to the problem's area and number of labels.</summary>
     public GreedySelection(LayoutProblem problem, IReadOnlyList<Label> held)

@@ -6,20 +6,18 @@ namespace Worbel.Algorithms.Tiles;
 /// The tiles layout for any number of points: disjoint rectangles of the greatest total score, which is NP-hard. It takes candidates on a
 /// grid, selects greedily by score, and anneals. Every rectangle keeps the rules; the total has no bound.
 /// </summary>
-internal static class GridMethod
+internal sealed class GridMethod
 {
-    /// <summary>The distinct grid candidates, for selection by the paper's weights.</summary>
-    public static List<Candidate> Candidates(LayoutProblem problem, IReadOnlyList<Label> held, SearchRun run)
-    {
-        var model = new GridModel(problem, held, run);
-        return [.. new GridCandidates(model, run).Labels.DistinctBy(label => label.Box).Select(label => new Candidate(
-            model.Grid.ToBox(label.Box), model.Forms[label.Form].Category, model.Counts.All.Sum(label.Box) / model.Counts.UnitsPerWeight))];
-    }
+    private readonly LayoutProblem _problem;
+    private readonly IReadOnlyList<Label> _held;
+    private readonly SearchRun _run;
+    private readonly GridModel _model;
+    private readonly GridCandidates _candidates;
 
-    public static SearchResult Solve(LayoutProblem problem, IReadOnlyList<Label> held, SearchRun run)
+    public GridMethod(LayoutProblem problem, IReadOnlyList<Label> held, SearchRun run)
     {
         run.Report("Counting the points", 0);
-        var model = new GridModel(problem, held, run);
+        (_problem, _held, _run, _model) = (problem, held, run, new GridModel(problem, held, run));
         if (problem.Rules.AspectMax < 1.05 * problem.Rules.AspectMin)
         {
             run.Warnings.Add(new("narrow-aspects", $"Few rectangles of whole grid cells fit so narrow a range of aspects. Widen it with "
@@ -27,23 +25,58 @@ internal static class GridMethod
         }
 
         run.Report("Finding candidates", 0.05);
-        var candidates = new GridCandidates(model, run);
-        var labels = candidates.Labels;
-        var start = Choose(labels);
-        start = Choose([.. BigWords.Refine(model, start, run), .. start]);
+        _candidates = new GridCandidates(_model, run);
+    }
 
-        int room = problem.Rules.MaxLabels == int.MaxValue ? int.MaxValue : problem.Rules.MaxLabels - held.Count;
-        int[] unnamed = [.. model.Counts.Heaviest.Except(held.Select(label => label.Category))];
-        var annealer = new Annealer(model, candidates, room, unnamed, run);
-        var improved = room == 0 ? []
-            : Recombination.Suits(run.Options, Math.Min(room, start.Count)) ? new Recombination(model, annealer, room, run).Run(start)
-            : annealer.Run(start, new Schedule(run.Options.Effort));
-        return new SearchResult([.. improved.Select(ToLabel)], Solver.Auto, CandidateSource.Grid, labels.Length);
+    private int Room => _problem.Rules.MaxLabels == int.MaxValue ? int.MaxValue : _problem.Rules.MaxLabels - _held.Count;
 
-        Label ToLabel(CellLabel label) => Label.In(problem, model.Grid.ToBox(label.Box), model.Forms[label.Form].Category);
+    public SearchResult Solve()
+    {
+        var start = Start();
+        var improved = Room == 0 ? []
+            : Recombination.Suits(_run.Options, Math.Min(Room, start.Count))
+            ? new Recombination(_model, NewAnnealer(), Room, _run).Run(start)
+            : NewAnnealer().Run(start, new Schedule(_run.Options.Effort));
+        Label[] labels = [.. improved.Select(label => Label.In(_problem, _model.Grid.ToBox(label.Box), _model.Forms[label.Form].Category))];
+        return new SearchResult(labels, Solver.Auto, CandidateSource.Grid, _candidates.Labels.Length);
+    }
 
-        List<CellLabel> Choose(CellLabel[] among) => new GreedySelection(problem.Frame, among.Length / 16)
-            .Take(ByFallingScore(among), i => model.Grid.ToBox(among[i].Box), run.Cancellation).ConvertAll(i => among[i]);
+    /// <summary>The distinct candidates, worthiest first: by their score, or else by their points alone.</summary>
+    public List<Candidate> Candidates(bool byScore) => Sorted(_candidates.Labels, byScore);
+
+    /// <summary>
+    /// An annealed layout, and the labels that it passed through while cool. They fit each other as those on the ladder seldom do, which
+    /// lets MaxSAT cover several more points in a hundred. It takes up to a quarter of the time limit.
+    /// </summary>
+    public (List<Candidate> Layout, List<Candidate> Passed) Annealed(bool byScore)
+    {
+        HashSet<CellLabel> passed = [];
+        var layout = Room == 0 ? [] : NewAnnealer().Run(Start(), new Schedule(Math.Min(_run.Options.Effort, 4), To: 0.25), passed);
+        return (Sorted([.. layout], byScore), Sorted([.. passed], byScore));
+    }
+
+    private List<Candidate> Sorted(CellLabel[] labels, bool byScore)
+    {
+        var counts = _model.Counts;
+        var best = ByFallingScore(labels).Select(i => labels[i]).DistinctBy(label => label.Box).Select(label =>
+        {
+            int category = _model.Forms[label.Form].Category, own = counts.Categories[category].Sum(label.Box);
+            double points = (own + (_problem.Rules.WorthOfWrong * (counts.All.Sum(label.Box) - own))) / counts.UnitsPerWeight;
+            return new Candidate(_model.Grid.ToBox(label.Box), category, byScore ? label.Score : points);
+        });
+        return [.. byScore ? best : best.Where(candidate => candidate.Worth > 0).Order()];
+    }
+
+    private Annealer NewAnnealer() =>
+        new(_model, _candidates, Room, [.. _model.Counts.Heaviest.Except(_held.Select(label => label.Category))], _run);
+
+    private List<CellLabel> Start()
+    {
+        var start = Choose(_candidates.Labels);
+        return Choose([.. BigWords.Refine(_model, start, _run), .. start]);
+
+        List<CellLabel> Choose(CellLabel[] among) => new GreedySelection(_problem.Frame, among.Length / 16)
+            .Take(ByFallingScore(among), i => _model.Grid.ToBox(among[i].Box), _run.Cancellation).ConvertAll(i => among[i]);
     }
 
     // The bits of a positive number sort as the number does. The label's number below them keeps equals in their order.

@@ -27,6 +27,12 @@ public static class MapSummary
         yield return new("counts", $"{(sheet.InTerritory is null ? "" : "By rectangle: ")}{Part(layout.Represented)} represented, "
             + $"{Part(layout.Misrepresented)} misrepresented, {Part(layout.Uncovered)} uncovered.");
         yield return new("method", $"Method: {Method(layout)}.");
+        if (map.Settings is { Solver: not Solver.Auto, Candidates: null, Layout: LayoutStyle.Tiles }
+            && layout.CandidateSource == CandidateSource.Grid)
+        {
+            yield return new("grid-for-pairs", $"Pair candidates would be too many, so grid candidates were taken.");
+        }
+
         if (IsShareRaised(map.Settings, layout))
         {
             yield return new("share-raised", $"The categories are mixed, so each word names the commonest under it: up to "
@@ -61,7 +67,8 @@ public static class MapSummary
 
     private static string Method(Layout layout)
     {
-        string candidates = Count(layout.Candidates, layout.CandidateSource == CandidateSource.Grid ? "grid candidate" : "pair candidate");
+        string candidates = Count(layout.Candidates, layout.Style == LayoutStyle.Regions ? "candidate word"
+            : layout.CandidateSource == CandidateSource.Grid ? "grid candidate" : "pair candidate");
         return layout.Solver switch
         {
             Solver.Greedy => $"greedy over {(layout.AreCandidatesCounted ? "" : "an estimated ")}{candidates}",

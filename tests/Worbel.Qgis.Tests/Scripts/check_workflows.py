@@ -58,6 +58,12 @@ def test_the_cure_for_far_points_is_a_button() -> None:
     assert values_of(word_maps()[-1]) == {"oak"}
 
 
+def test_greedy_and_maxsat_take_a_large_layer() -> None:
+    for solver in ("greedy", "maxsat"):
+        made = run(towns(), "country", solver=solver, time_limit=4)
+        assert made.outputs["represented"] > 0.75 * made.points and any(f"Method: {solver}" in line for line in made.log.infos)
+
+
 def move(words: QgsVectorLayer, category: str, east: float) -> QgsFeature:
     word = next(words.getFeatures(f"category = '{category}'"))
     shape = word.geometry()

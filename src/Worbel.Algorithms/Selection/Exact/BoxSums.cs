@@ -5,8 +5,8 @@ internal static class BoxSums
 {
     public static long[] Of(PointSet points, long[] values, Box[] boxes, CancellationToken cancellation)
     {
-        double[] xs = points.X.ToArray(), ys = points.Y.ToArray(), rows = [.. ys.Distinct().Order()];
-        int[] order = [.. Enumerable.Range(0, xs.Length)];
+        int[] order = [.. Enumerable.Range(0, points.Count).Where(i => values[i] != 0)];
+        double[] xs = Array.ConvertAll(order, i => points.X[i]), rows = [.. order.Select(i => points.Y[i]).Distinct().Order()];
         Array.Sort(xs, order);
         long[] tree = new long[rows.Length + 1], sums = new long[boxes.Length];
         var edges = boxes.Select((box, i) => (X: Math.BitDecrement(box.Left), Box: i, Sign: -1))
@@ -17,7 +17,7 @@ internal static class BoxSums
             cancellation.ThrowIfCancellationRequested();
             for (; next < xs.Length && xs[next] <= x; next++)
             {
-                for (int node = RowsUpTo(ys[order[next]]); node < tree.Length; node += node & -node)
+                for (int node = RowsUpTo(points.Y[order[next]]); node < tree.Length; node += node & -node)
                 {
                     tree[node] += values[order[next]];
                 }

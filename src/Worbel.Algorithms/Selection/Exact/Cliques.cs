@@ -25,15 +25,15 @@ internal sealed class Cliques
         (_open, _placeOf) = (new int[boxes.Length], new int[boxes.Length]);
     }
 
-    /// <summary>The sets of two or more, or null where their sizes add up to more than the limit.</summary>
-    public static List<int[]>? Of(Box[] boxes, long maxEntries, CancellationToken cancellation)
+    /// <summary>The sets of two or more, or null where their sizes add up to more than the limit, or the time is long up.</summary>
+    public static List<int[]>? Of(Box[] boxes, long maxEntries, SearchRun run)
     {
         var cliques = new Cliques(boxes);
         var entering = new Queue<int>(Enumerable.Range(0, boxes.Length).OrderBy(i => boxes[i].Left));
         var active = new List<int>();
         foreach (var ending in Enumerable.Range(0, boxes.Length).OrderBy(i => boxes[i].Right).GroupBy(i => boxes[i].Right))
         {
-            cancellation.ThrowIfCancellationRequested();
+            run.Cancellation.ThrowIfCancellationRequested();
             while (entering.TryPeek(out int next) && boxes[next].Left <= ending.Key)
             {
                 active.Add(entering.Dequeue());
@@ -46,7 +46,7 @@ internal sealed class Cliques
             }
 
             active.RemoveAll(i => boxes[i].Right == ending.Key);
-            if (cliques._entries > maxEntries)
+            if (cliques._entries > maxEntries || run.IsOverdue)
             {
                 return null;
             }

@@ -50,7 +50,7 @@ internal sealed class LazySelection(LayoutProblem problem, Box[] boxes, long[] w
 
     private int[] Mend(int[] best, int[] pool, TimeSpan deadline)
     {
-        if (ExactSelection.Limits(Array.ConvertAll(pool, i => boxes[i]), most, run.Cancellation) is not { } limits)
+        if (ExactSelection.Limits(Array.ConvertAll(pool, i => boxes[i]), most, run) is not { } limits)
         {
             return best;
         }
@@ -82,7 +82,7 @@ internal sealed class LazySelection(LayoutProblem problem, Box[] boxes, long[] w
     {
         run.Cancellation.ThrowIfCancellationRequested();
         List<int> members = [];
-        for (int i = 0; i < boxes.Length; i++)
+        for (int i = run.IsOutOfTime ? boxes.Length : 0; i < boxes.Length; i++)
         {
             if (boxes[i].Contains(x, y))
             {

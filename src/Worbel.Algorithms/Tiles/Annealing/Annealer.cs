@@ -47,10 +47,8 @@ internal sealed class Annealer
         _missing = new MissingWords(model, _random.Fork());
     }
 
-    /// <summary>
-    /// Anneals disjoint labels. The watcher is shown the layout after each round, with the share of the cooling that is done.
-    /// </summary>
-    public List<CellLabel> Run(List<CellLabel> start, Schedule schedule, Action<double, List<CellLabel>>? watch = null)
+    /// <summary>Anneals disjoint labels. If asked, it notes those that it holds now and then in the cooler half, and at the end.</summary>
+    public List<CellLabel> Run(List<CellLabel> start, Schedule schedule, HashSet<CellLabel>? passed = null)
     {
         (_labels, _price) = (start, 0);
         double effort = schedule.Effort;
@@ -58,12 +56,12 @@ internal sealed class Annealer
             * Math.Pow(Math.Min(_places.Length, MostPlaces) / UsualPlaces, _places.Length < UsualPlaces ? 1 : 0.5);
         int rounds = effort == 0 || _places.Length == 0 ? 0 : (int)(UsualRounds * Math.Pow(2, (effort - 3) * 0.75));
         var begun = _run.Elapsed;
-        double nextCheck = GuardFrom;
+        double nextCheck = GuardFrom, nextLook = 0.5;
         for (int round = (int)(schedule.Cooled * rounds); round < rounds; round++)
         {
             // A time limit speeds the cooling up, as a search that is cut off while hot leaves a poor layout.
             double done = (double)round / rounds;
-            if (_run.Options.TimeLimit * schedule.To is { } limit)
+            if (_run.TimeLimit * schedule.To is { } limit)
             {
                 done = Math.Max(done, limit > begun ? (_run.Elapsed - begun) / (limit - begun) : 1);
             }
@@ -81,7 +79,12 @@ internal sealed class Annealer
             }
 
             Search(done, (int)(moves / rounds));
-            watch?.Invoke(done, _labels);
+            if (done >= nextLook)
+            {
+                passed?.UnionWith(_labels);
+                nextLook += 0.05;
+            }
+
             if (done < CapFrom)
             {
                 Reprice(rounds);
@@ -95,6 +98,7 @@ internal sealed class Annealer
             Search(1, (int)(moves / rounds));
         }
 
+        passed?.UnionWith(_labels);
         return _labels;
     }
 

@@ -28,16 +28,7 @@ internal sealed class Recombination(GridModel model, Annealer annealer, int room
         var pool = new HashSet<CellLabel>();
         for (int i = 0; i < Runs; i++)
         {
-            double nextLook = 0.5;
-            var found = annealer.Run(start, new Schedule(effort, i * share, (i + 1) * share), (done, labels) =>
-            {
-                if (done >= nextLook)
-                {
-                    pool.UnionWith(labels);
-                    nextLook += 0.05;
-                }
-            });
-            pool.UnionWith(found);
+            var found = annealer.Run(start, new Schedule(effort, i * share, (i + 1) * share), pool);
             best = Total(found) > Total(best) ? found : best;
         }
 
@@ -50,7 +41,7 @@ internal sealed class Recombination(GridModel model, Annealer annealer, int room
     private List<CellLabel> BestOf(HashSet<CellLabel> pool, List<CellLabel> known)
     {
         CellLabel[] labels = [.. pool.OrderByDescending(label => label.Score)];
-        if (ExactSelection.Limits([.. labels.Select(label => model.Grid.ToBox(label.Box))], room, run.Cancellation) is not { } limits)
+        if (ExactSelection.Limits([.. labels.Select(label => model.Grid.ToBox(label.Box))], room, run) is not { } limits)
         {
             return known;
         }
