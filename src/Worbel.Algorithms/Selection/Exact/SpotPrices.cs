@@ -3,8 +3,7 @@ namespace Worbel.Algorithms.Selection.Exact;
 /// <summary>
 /// Bounds the weight of any disjoint choice among very many boxes, by Lagrangian relaxation. Each spot of a lattice has a price. A choice
 /// pays for each spot at most once, so it weighs no more than all the prices, and whatever boxes are worth beyond theirs. That holds for
-/// any
-/// prices; they are found by iterative scaling, in which a spot's price rises while the boxes that could afford it crowd it.
+/// any prices; they are found by iterative scaling, in which a spot's price rises while the boxes that could afford it crowd it.
 /// </summary>
 internal sealed class SpotPrices
 {
