@@ -24,8 +24,7 @@ public static class LayoutEngine
             throw new InputException("no-maxsat-solver", $"[solver] maxsat needs a MaxSAT solver, and none was given. Use [solver=auto].");
         }
 
-        (problem, var result) = run.Options.Regions is { } regions
-            ? RegionMethod.Solve(problem, regions, run) : (problem, Pave(problem, run));
+        (problem, var result) = problem.Outposts.Count == 0 ? Search(problem, run) : OutpostSearch.Solve(problem, run, Search);
         run.Report("Checking the layout", 0.95);
         var labels = Verified(problem, result.Labels, cancellationToken);
         run.Report("Done", 1);
@@ -41,9 +40,13 @@ public static class LayoutEngine
     public static MaxSatModel ModelOf(LayoutProblem problem, SearchOptions options, CancellationToken cancellationToken = default)
     {
         var run = new SearchRun(options with { Solver = Solver.MaxSat, TimeLimit = null }, null, cancellationToken);
+        problem = problem.Outposts.Count == 0 ? problem : OutpostSearch.Split(problem)[0];
         return options.Regions is { } regions ? RegionMethod.ModelOf(problem, regions, run)
             : new MethodChoice(problem, KeptLabels.Hold(problem, run), run).Model();
     }
+
+    private static (LayoutProblem, SearchResult) Search(LayoutProblem problem, SearchRun run) =>
+        run.Options.Regions is { } regions ? RegionMethod.Solve(problem, regions, run) : (problem, Pave(problem, run));
 
     private static SearchResult Pave(LayoutProblem problem, SearchRun run)
     {

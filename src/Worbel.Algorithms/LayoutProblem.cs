@@ -53,6 +53,18 @@ public sealed class LayoutProblem
             : throw new ArgumentException("A kept label's category has no word.", nameof(value));
     } = [];
 
+    /// <summary>
+    /// Further frames, for groups of points far from the rest. Each is laid out on its own, and none may meet another or the frame.
+    /// </summary>
+    /// <exception cref="ArgumentException">Two frames meet.</exception>
+    public IReadOnlyList<Box> Outposts
+    {
+        get;
+        init => field = value.Select((box, i) => value.Take(i).Append(Frame).Any(box.Meets)).Contains(true)
+            ? throw new ArgumentException("An outpost meets another frame.", nameof(value))
+            : [.. value];
+    } = [];
+
     /// <summary>The category numbers in an order that does not depend on the order of the rows.</summary>
     internal int[] CategoriesByName { get; }
 
@@ -71,5 +83,5 @@ public sealed class LayoutProblem
     }
 
     internal LayoutProblem WithWrongShare(double share) =>
-        new(Points, Words, Frame, Rules with { MaxWrongShare = share }) { Area = Area, Kept = Kept };
+        new(Points, Words, Frame, Rules with { MaxWrongShare = share }) { Area = Area, Kept = Kept, Outposts = Outposts };
 }

@@ -23,8 +23,7 @@ internal static class KeepPolicy
 
     public static KeptLabel[] Kept(MapInput input, CategoryList categories, Page page, int sheets)
     {
-        var numbers = categories.Names.Select((name, i) => (name, i)).Where(entry => !categories.Styles[entry.i].IsHidden)
-            .ToDictionary(entry => entry.name, entry => entry.i, StringComparer.Ordinal);
+        var numbers = categories.Names.Zip(categories.ShownAs).Where(entry => entry.Second >= 0).ToDictionary(StringComparer.Ordinal);
         double? nearest = input.Keep.Where(label => label.Scale > 0)
             .MinBy(label => Math.Abs(Math.Log(label.Scale!.Value / page.Scale)))?.Scale;
         bool suits = sheets == 1 || Math.Abs((nearest / page.Scale) - 1 ?? 0) < 1e-6;

@@ -15,11 +15,17 @@ public sealed record MapInput(PointLayer Layer)
             : throw new ArgumentOutOfRangeException(nameof(value), value, "A unit has a length above 0.");
     } = 1;
 
+    /// <summary>How many metres on the ground a metre of the map's system is, from left to right at the map's middle.</summary>
+    public double GroundScale { get; init; } = 1;
+
     /// <summary>A frame that is itself the page, at one unit to the point, as in a benchmark instance.</summary>
     public Box? Frame { get; init; }
 
     /// <summary>The area to map; by default that of the points.</summary>
     public Box? Extent { get; init; }
+
+    /// <summary>The bounds of the main body, where the reader has found them already. They count unless far points are to fit.</summary>
+    public Box? MainBody { get; init; }
 
     /// <summary>Polygons that labels stay inside; null for no such limit.</summary>
     public IReadOnlyList<Geometry>? Within { get; init; }

@@ -5,24 +5,33 @@ namespace Worbel.Cartography;
 /// </summary>
 internal sealed class MapPlan
 {
+    private const int MostNamedInNote = 12;
+
     private readonly MapInput _input;
+    private readonly FarPoints _farPoints;
+    private readonly Box? _body;
 
     public MapPlan(MapInput input, MapSettings settings, ITextMeasurer measurer, CancellationToken cancellation)
     {
         settings.Validate();
         (_input, Settings) = (input, settings with { Layout = settings.LayoutFor(input.Keep) });
-        Categories = new CategoryList(input);
-        Words = [.. Categories.Styles.Select(style =>
+        Categories = new CategoryList(input, Settings.Layout.Value);
+        Words = [.. Categories.Styles.Select((style, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return new TypesetWord(style.Category, string.IsNullOrWhiteSpace(style.Text) ? style.Category : style.Text, Settings, measurer);
+            return new TypesetWord(Categories.Names[i], style.Text!, Settings, measurer);
         })];
 
+        _farPoints = input.Frame is null && input.Extent is null ? Settings.FarPointsFor(Settings.Layout.Value) : FarPoints.Fit;
+        _body = _farPoints == FarPoints.Fit ? null : input.MainBody ?? MainBody.Of(Categories.Points, null, cancellation)?.Bounds;
         (int, string)[] legend = [.. Categories.LargestFirst.Select(category => (category, Words[category].Text))];
-        var planner = new PagePlanner(
-            input, Categories.Points, Settings, (width, height, margin) =>
-                new Marginalia(Settings, legend, measurer, width, height, margin));
-        Pages = [.. KeepPolicy.Scales(input, Settings, planner).Select(planner.Plan)];
+        PagePlanner Planner(string? farNote) => new(input, Categories.Points, _body, Settings, (width, height, margin) =>
+            new Marginalia(Settings, legend, farNote, measurer, width, height, margin));
+
+        // The note takes one line whatever it says, and what it says depends on the page.
+        var planner = Planner(_body is null ? null : "");
+        Pages = [.. KeepPolicy.Scales(input, Settings, planner)
+            .Select(scale => (_body is null ? planner : Planner(FarNote(planner.Plan(scale)))).Plan(scale))];
         Area = input.Within is null && input.Avoid.Count == 0 ? null : new PermittedArea(input.Within, input.Avoid);
     }
 
@@ -43,6 +52,17 @@ internal sealed class MapPlan
         var kept = KeepPolicy.Kept(_input, Categories, page, Pages.Length);
         var frame = _input.Frame is null && _input.Extent is null ? KeepPolicy.WithRoomFor(kept, page) : page.Frame;
         var rules = Settings.ToRules(page.UnitsPerPoint);
-        return new LayoutProblem(Categories.Points, Words.Select(word => word.Word), frame, rules) { Area = Area, Kept = kept };
+        var far = _farPoints == FarPoints.Auto && _body is { } body ? new FarGroups(Categories, body, page, frame, kept) : null;
+        return new LayoutProblem(Categories.Points, Words.Select(word => word.Word), far?.Frame ?? frame, rules)
+        {
+            Area = Area,
+            Kept = kept,
+            Outposts = far?.Outposts ?? [],
+        };
     }
+
+    private string FarNote(Page page) => FarGroups.Outside(page.View, Categories) is [_, ..] off
+        ? $"Not shown: {Wording.Count(off.Sum(entry => entry.Count), "point")} far from the rest, of "
+            + $"{Wording.Names([.. off.Select(entry => Words[entry.Category].Text)], MostNamedInNote)}."
+        : "";
 }

@@ -16,7 +16,7 @@ internal sealed class InfoCommand : Command
         var json = new Option<bool>("--json") { Description = "Print JSON, with every category." };
         Add(input);
         Add(json);
-        var settings = new SettingOptions(this, Setting.All.Where(setting => setting.Group == "Input"));
+        var settings = new SettingOptions(this, Setting.All.Where(setting => setting.Group == "Input" || setting.Name == "far-points"));
         SetAction(parsed =>
         {
             var layer = PointReader.Describe(
@@ -55,7 +55,8 @@ internal sealed class InfoCommand : Command
             : $"Categories{(layer.Field is null ? "" : " of " + layer.Field)}: {Wording.Number(layer.Categories.Count)}";
         foreach (var category in layer.Categories.Take(MostListed))
         {
-            yield return $"- {category.Name}: {Wording.Number(category.Points)}";
+            string text = category.Text ?? CategoryWords.For([category.Name], [], LayoutStyle.Regions)[0].Text!;
+            yield return $"- {category.Name}: {Wording.Number(category.Points)}{(text == category.Name ? "" : $", drawn as {text}")}";
         }
 
         if (layer.Categories.Count > MostListed)

@@ -11,7 +11,8 @@ internal sealed class LabelCommand : Command
 {
     private readonly Argument<string> _input = new("INPUT")
     {
-        Description = "The points, as CSV, xlsx, GeoJSON, Shapefile, GeoPackage or a benchmark instance.",
+        Description =
+            "The points, lines or polygons, as CSV, xlsx, JSON, KML, GPX, Shapefile, GeoPackage, a zip of one, or what GDAL reads.",
     };
 
     private readonly Option<string[]> _outputs = new("--output", "-o")
@@ -107,6 +108,9 @@ internal sealed class LabelCommand : Command
         progress.Show("Reading the points", 0);
         var files = new MapFiles(path, settings, terminal, cancellation);
         outputs.Check(files.Points, settings.LayoutFor(files.Input.Keep));
+
+        // The reader has looked for far points, and has dropped them if that was asked for.
+        settings = settings with { FarPoints = files.Input.MainBody is null ? FarPoints.Fit : FarPoints.Auto };
         double reading = clock.Elapsed.TotalSeconds;
         if (outputs.OpenModel() is { } model)
         {

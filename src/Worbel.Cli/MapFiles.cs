@@ -13,8 +13,10 @@ internal sealed class MapFiles
     {
         var styles = settings.CategoryTable is { } table ? CategoryTableReader.Read(table) : [];
         var symbology = settings.Symbology is { } layer ? CategoryTableReader.Read(layer) : [];
-        var source = PointReader.Read(path, SettingOptions.ForReading(settings), cancellation);
-        Points = ProjectedLayer.From(source, settings.MapCrs, settings.Extent, cancellation);
+        var layout = settings.LayoutFor(settings is { Layout: null, Keep: { } earlier } ? LabelReader.Peek(earlier, cancellation) : []);
+        var options = SettingOptions.ForReading(settings with { Layout = layout });
+        var source = PointReader.Read(path, options, cancellation);
+        Points = ProjectedLayer.Framing(source, settings.MapCrs, settings.Extent, options.FarPoints, cancellation);
         Notes = new ReadingNotes
         {
             Skipped = source.Skipped,
@@ -29,7 +31,9 @@ internal sealed class MapFiles
         Input = new MapInput(Points.Layer)
         {
             MetresPerUnit = Points.MetresPerUnit,
+            GroundScale = Points.GroundScale,
             Frame = Points.Frame,
+            MainBody = Points.MainBody,
 
             // A rectangle of degrees is curved on the map, and its bounds would leave much of the page empty. It only selects the points.
             Extent = source.System is { IsGeographic: true } ? null : Points.Extent,
@@ -38,7 +42,8 @@ internal sealed class MapFiles
             Keep = settings.Keep is { } keep ? LabelReader.Read(keep, Points, cancellation) : [],
 
             // A layer's symbology may well list categories that these points lack.
-            Styles = CategoryStyle.Merge(symbology.IntersectBy(Points.Layer.Categories, style => style.Category), styles),
+            Styles = CategoryStyle.Merge(
+                CategoryStyle.Merge(source.Styles, symbology).IntersectBy(Points.Layer.Categories, style => style.Category), styles),
         };
     }
 

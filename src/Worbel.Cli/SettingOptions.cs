@@ -37,6 +37,8 @@ internal sealed class SettingOptions
         Crs = settings.Crs,
         Encoding = settings.Encoding,
         Weight = settings.Weight,
+        Split = settings.Split,
+        FarPoints = settings.FarPointsFor(settings.LayoutFor([])),
     };
 
     public string? FileIn(ParseResult parsed) => parsed.GetValue(_file);

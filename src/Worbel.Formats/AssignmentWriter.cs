@@ -41,19 +41,16 @@ public static class AssignmentWriter
         writer.Write(",category,status,label,label_category,scale");
         writer.WriteLine(sets.Any(set => set.Layout == LayoutStyle.Regions) ? ",territory,territory_category" : "");
 
-        // As on the map, the last style for a category holds.
-        var hidden = styles.Reverse().DistinctBy(style => style.Category).Where(style => style.IsHidden)
-            .Select(style => style.Category).ToHashSet();
         int firstLabel = 1;
         foreach (var set in sets)
         {
-            WriteSet(writer, map, set, firstLabel, hidden, cancellation);
+            WriteSet(writer, map, set, firstLabel, CategoryWords.For(map.Source.Layer.Categories, styles, set.Layout), cancellation);
             firstLabel += set.Words.Count;
         }
     }
 
     private static void WriteSet(
-        StreamWriter writer, ProjectedLayer map, LabelSet set, int firstLabel, HashSet<string> hidden, CancellationToken cancellation)
+        StreamWriter writer, ProjectedLayer map, LabelSet set, int firstLabel, CategoryStyle[] styles, CancellationToken cancellation)
     {
         var (points, names, mapped) = (map.Source.Layer.Points, map.Source.Layer.Categories, map.Layer.Points);
         var index = BoxIndex.Of([.. set.Words.Select(word => word.Rectangle)]);
@@ -62,14 +59,14 @@ public static class AssignmentWriter
         string noTerritory = territories is null ? "" : ",,";
         string scale = "," + Numbers.Print(set.Scale), outside = $",outside,,{scale}{noTerritory}";
         string[] cells = [.. names.Select(CsvText.Cell)];
-        bool[] isHidden = [.. names.Select(hidden.Contains)];
+        var texts = names.Zip(styles, (name, style) => (name, style.Text)).ToDictionary();
         string[] labels = [.. set.Words.Select((word, i) => $",{firstLabel + i},{CsvText.Cell(word.Category)}")];
         for (int point = 0, onMap = 0; point < points.Count; point++)
         {
             cancellation.ThrowIfCancellationRequested();
             double x = points.X[point], y = points.Y[point];
             int category = points.Categories[point];
-            if (isHidden[category])
+            if (styles[category].IsHidden)
             {
                 onMap += map.Selection.Contains(x, y) ? 1 : 0;
                 continue;
@@ -88,7 +85,8 @@ public static class AssignmentWriter
             int word = index.Holding(mapped.X[onMap], mapped.Y[onMap]);
             int territory = territories?.Holding(mapped.X[onMap], mapped.Y[onMap]) ?? -1;
             onMap++;
-            writer.Write(word < 0 ? ",uncovered,," : set.Words[word].Category == names[category] ? ",represented" : ",misrepresented");
+            writer.Write(word < 0 ? ",uncovered,,"
+                : texts.GetValueOrDefault(set.Words[word].Category) == styles[category].Text ? ",represented" : ",misrepresented");
             writer.Write(word < 0 ? "" : labels[word]);
             writer.Write(scale);
             writer.WriteLine(territory < 0 ? noTerritory : labels[territory]);

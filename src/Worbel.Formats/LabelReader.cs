@@ -28,6 +28,14 @@ public static class LabelReader
             });
         });
 
+    /// <summary>The labels without their rectangles, which is enough to tell their layout before there is a map.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is not a layer of labels.</exception>
+    public static IReadOnlyList<EarlierLabel> Peek(string path, CancellationToken cancellation) => InputFile.Guard(path, () =>
+    {
+        using var source = SideLayers.Open(path, LayerPurpose.Labels, cancellation);
+        return ReadFeatures(source, cancellation).ConvertAll(feature => feature.Label);
+    });
+
     private static List<Drawn> ReadFeatures(FeatureSource source, CancellationToken cancellation)
     {
         int Field(string name) => FieldNames.Find(source.Fields, name);

@@ -40,4 +40,8 @@ public sealed record LayerDescription
 /// <summary>A category and its size.</summary>
 /// <param name="Name">The category's name.</param>
 /// <param name="Points">Its number of points.</param>
-public sealed record CategoryCount(string Name, int Points);
+public sealed record CategoryCount(string Name, int Points)
+{
+    /// <summary>What the file says that the name stands for, where it is a code.</summary>
+    public string? Text { get; init; }
+}

@@ -6,26 +6,36 @@ public static class PointReader
     /// <summary>Reads the points. A file without rows gives an empty layer; one in which no row is usable is refused.</summary>
     /// <exception cref="InputException">The file cannot be read, or is ambiguous without a further option.</exception>
     public static SourceLayer Read(string path, ReadOptions options, CancellationToken cancellation = default) =>
-        InputFile.Guard(path, () =>
-        {
-            using var source = FeatureSources.Open(path, options, LayerPurpose.Points, cancellation);
-            int field = CategoryField(source, options) ?? throw NoField(source);
-            return new PointCollector(source, options, field).Collect(cancellation);
-        });
+        Reading(path, options, cancellation, source =>
+            new PointCollector(source, options, CategoryField(source, options) ?? throw NoField(source)).Collect(cancellation));
 
     /// <summary>Reads the whole file and says what it holds. It needs neither a field nor a layer.</summary>
     /// <exception cref="InputException">The file cannot be read.</exception>
-    public static LayerDescription Describe(string path, ReadOptions options, CancellationToken cancellation = default) =>
+    public static LayerDescription Describe(string path, ReadOptions options, CancellationToken cancellation = default)
+    {
+        try
+        {
+            return WithTidyNames(Reading(path, options, cancellation, source => Describe(source, options, cancellation)));
+        }
+        catch (InputException error) when (error.InnerException is OpenChoiceException choice && options.Field is null)
+        {
+            return WithTidyNames(choice.Description with { Warnings = new[] { error.Refusal }.AsWarnings() });
+        }
+    }
+
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1068", Justification = "A lambda reads best as the last argument.")]
+    private static T Reading<T>(string path, ReadOptions options, CancellationToken cancellation, Func<FeatureSource, T> read) =>
         InputFile.Guard(path, () =>
         {
             try
             {
                 using var source = FeatureSources.Open(path, options, LayerPurpose.Points, cancellation);
-                return WithTidyNames(Describe(source, options, cancellation));
+                return read(source);
             }
-            catch (InputException error) when (error.InnerException is OpenChoiceException choice && options.Field is null)
+            catch (InputException error) when (error.Refusal.Code == "not-utf8" && !options.SearchesForEncoding)
             {
-                return WithTidyNames(choice.Description with { Warnings = new[] { error.Refusal }.AsWarnings() });
+                // The start of the file was plain ASCII.
+                return Reading(path, options with { SearchesForEncoding = true }, cancellation, read);
             }
         });
 
@@ -40,7 +50,9 @@ public static class PointReader
             sizes[category]++;
         }
 
-        var categories = read.Layer.Categories.Zip(sizes, (name, size) => new CategoryCount(name, size))
+        var texts = read.Styles.ToDictionary(style => style.Category, style => style.Text);
+        var categories = read.Layer.Categories.Zip(
+            sizes, (name, size) => new CategoryCount(name, size) { Text = texts.GetValueOrDefault(name) })
             .OrderByDescending(category => category.Points).ThenBy(category => category.Name, StringComparer.Ordinal);
         return new LayerDescription
         {
@@ -53,7 +65,8 @@ public static class PointReader
             Points = points.Count,
             Skipped = read.Skipped,
             Bounds = points.Count > 0 ? points.Bounds : null,
-            Warnings = read.Warnings,
+            Warnings = read.Warnings.AsMessages().Concat(CategoryChecks.Of([.. categories.Select(category => category.Name)]))
+                .Concat(ProjectedLayer.Preview(read, options.FarPoints, cancellation)).AsWarnings(),
             Categories = field is null ? [] : [.. categories],
         };
     }

@@ -22,13 +22,19 @@ public sealed class ProjectedLayer
     /// <summary>The length of a map unit; 1 for a plain plane.</summary>
     public double MetresPerUnit => MapSystem?.MetresPerUnit ?? 1;
 
+    /// <inheritdoc cref="MapInput.GroundScale"/>
+    public double GroundScale { get; private init; }
+
+    /// <summary>The bounds of the main body in map units, where far points are on the map but are not to set its scale.</summary>
+    public Box? MainBody { get; private init; }
+
     /// <summary>The frame of a benchmark instance; null for every other format.</summary>
     public Box? Frame => Source.Frame;
 
     /// <summary>The bounds of the extent in map units, if one was given.</summary>
     public Box? Extent { get; private init; }
 
-    /// <summary>How many points lie outside the extent.</summary>
+    /// <summary>How many points lie outside the extent, or were dropped as far.</summary>
     public int Outside => Source.Layer.Points.Count - Layer.Points.Count;
 
     /// <summary>What the user should know about the map. It does not repeat the source's warnings.</summary>
@@ -45,7 +51,13 @@ public sealed class ProjectedLayer
     /// <param name="extent">The part to keep, in the source's coordinates. A right edge past 180° crosses the antimeridian.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The transformation is not offered, or no point lies within the extent.</exception>
-    public static ProjectedLayer From(SourceLayer source, string? mapCrs, Box? extent, CancellationToken cancellation = default)
+    public static ProjectedLayer From(SourceLayer source, string? mapCrs, Box? extent, CancellationToken cancellation = default) =>
+        Framing(source, mapCrs, extent, FarPoints.Fit, cancellation);
+
+    /// <summary>The same as <see cref="From"/>. Unless far points are to fit, the system is chosen for the main body alone.</summary>
+    /// <exception cref="InputException">The transformation is not offered, or no point lies within the extent.</exception>
+    public static ProjectedLayer Framing(
+        SourceLayer source, string? mapCrs, Box? extent, FarPoints farPoints, CancellationToken cancellation)
     {
         var points = source.Layer.Points;
         var selection = new SourceExtent(extent, source.System is { IsGeographic: true });
@@ -56,28 +68,78 @@ public sealed class ProjectedLayer
                 + $"input's own coordinates, in which the points span {points.Bounds}.");
         }
 
-        var spread = source.Frame is null ? Spread.Of(points, selection, cancellation) : null;
+        var (spread, far) = Survey(source, selection, farPoints, cancellation);
+        if (far is not null && farPoints == FarPoints.Drop)
+        {
+            sizes = (selection = far.Selection).CountByCategory(source.Layer, cancellation);
+        }
+
         var system = ChooseSystem(source.System, mapCrs, spread);
         var transformation = Transformation.Between(source.System, system, spread?.Centre ?? default);
-        var outliers = extent is null && spread is not null ? new Outliers(source, spread, cancellation).Describe() : null;
-        return new ProjectedLayer(source, new PointProjector(source, selection, transformation).Project(sizes, cancellation))
+        var centre = transformation.Apply(spread?.Centre ?? default);
+        bool isChosenHere = mapCrs is null && system != source.System;
+        double groundScale = spread is null ? 1 : GroundScaleOf(system, centre);
+        var layer = new PointProjector(source, selection, transformation).Project(sizes, cancellation);
+        return new ProjectedLayer(source, layer)
         {
             MapSystem = system,
             Selection = selection,
-            Centre = transformation.Apply(spread?.Centre ?? default),
-            Extent = selection.Project(transformation),
-            Warnings = outliers is null ? [] : new[] { outliers }.AsWarnings(),
+            Centre = centre,
+            Extent = extent is null ? null : selection.Project(transformation),
+            GroundScale = groundScale,
+            MainBody = farPoints == FarPoints.Auto ? far?.BoundsIn(layer.Points, cancellation) : null,
+            Warnings = (far is null ? [] : new[] { far.Describe(farPoints) })
+                .Concat(isChosenHere || system is null ? [] : SystemDoubts.OfScale(system, groundScale))
+                .Concat(spread is null ? [] : DoubtsOf(source.System, spread.Centre).Concat(mapCrs is null ? [] : DoubtsOf(system, centre)))
+                .AsWarnings(),
         };
+    }
+
+    /// <summary>The warnings that projecting the layer in the usual way would give.</summary>
+    internal static IEnumerable<Message> Preview(SourceLayer source, FarPoints farPoints, CancellationToken cancellation)
+    {
+        var points = source.Layer.Points;
+        if (source.Frame is not null || points.Count == 0)
+        {
+            return [];
+        }
+
+        double? west = source.System is { IsGeographic: true } ? Spread.WestEnd(points, default, cancellation) : null;
+        var far = FarPointPlan.Of(source, west, cancellation);
+        var bounds = far?.Selection.Box ?? points.Bounds;
+        var middle = new Position(bounds.CentreX, bounds.CentreY);
+        return (far is null ? [] : new[] { far.Describe(farPoints) }).Concat(source.System is not { } system ? []
+            : SystemDoubts.OfScale(system, GroundScaleOf(system, middle)).Concat(DoubtsOf(system, middle)));
     }
 
     /// <summary>The way onto the map for another layer. Its datum is shifted as suits the map's place, not the layer's middle.</summary>
     internal Transformation TransformationFrom(CoordinateSystem? system) => Transformation.Between(MapSystem, system, Centre).Reverse();
 
+    private static (Spread? Spread, FarPointPlan? Far) Survey(
+        SourceLayer source, SourceExtent selection, FarPoints farPoints, CancellationToken cancellation)
+    {
+        var spread = source.Frame is null ? Spread.Of(source.Layer.Points, selection, cancellation) : null;
+        var far = spread is null || selection.Box is not null ? null : FarPointPlan.Of(source, spread.West, cancellation);
+        return (far is null || farPoints == FarPoints.Fit ? spread : Spread.Of(source.Layer.Points, far.Selection, cancellation), far);
+    }
+
+    private static double GroundScaleOf(CoordinateSystem? system, Position place) =>
+        system?.Definition.GroundScaleAt(place) is { } scale && Math.Abs(scale - 1) > SystemDoubts.TrueEnough ? scale : 1;
+
+    private static IEnumerable<Message> DoubtsOf(CoordinateSystem? system, Position place) =>
+        system?.Definition is { IsGeographic: true } or { Projection: not null }
+            ? SystemDoubts.OfPlace(system, system.Definition.ToDegrees(place)) : [];
+
     private static CoordinateSystem? ChooseSystem(CoordinateSystem? own, string? mapCrs, Spread? spread)
     {
         if (mapCrs is null)
         {
-            return own is { IsGeographic: true } ? EqualAreaChoice.For(own, spread) : own;
+            // A map in a system that counts west and south would stand on its head.
+            var core = spread?.Core ?? default;
+            return own is { IsGeographic: true } ? EqualAreaChoice.For(own, core)
+                : own is { Definition.IsTurned: true }
+                ? EqualAreaChoice.For(own, Bounds.Of(Bounds.Grid(core).Select(own.Definition.ToDegrees)).Box)
+                : own;
         }
 
         var system = CoordinateSystem.Parse(mapCrs);

@@ -9,7 +9,7 @@ public sealed record ReadOptions
     /// <summary>The layer of a GeoPackage or zip archive, or the sheet of a workbook.</summary>
     public string? Layer { get; init; }
 
-    /// <summary>A table's column of longitudes or eastings. Without <see cref="Y"/> it may name a column of WKT.</summary>
+    /// <summary>A table's column of longitudes or eastings. Without <see cref="Y"/> it may name a column of whole positions.</summary>
     public string? X { get; init; }
 
     /// <summary>A table's column of latitudes or northings.</summary>
@@ -23,4 +23,13 @@ public sealed record ReadOptions
 
     /// <summary>The field that holds each point's weight.</summary>
     public string? Weight { get; init; }
+
+    /// <summary>What parts several categories in one value. The feature then counts once for each.</summary>
+    public string? Split { get; init; }
+
+    /// <summary>Unless this is <see cref="FarPoints.Fit"/>, rows on a placeholder such as 0, 0 are skipped.</summary>
+    public FarPoints FarPoints { get; init; } = FarPoints.Fit;
+
+    /// <summary>Whether the whole file is searched for text that is not UTF-8, and not only its start.</summary>
+    internal bool SearchesForEncoding { get; init; }
 }

@@ -26,6 +26,9 @@ public sealed class SourceLayer
     /// <summary>The field that the categories came from, as the file spells it; null for a benchmark instance.</summary>
     public string? Field { get; internal init; }
 
+    /// <summary>The text that the file gives for each category that is a code.</summary>
+    public IReadOnlyList<CategoryStyle> Styles { get; internal init; } = [];
+
     internal RowNumbers Rows { get; }
 
     /// <summary>Where a point came from: its row as a spreadsheet counts them, its key in a GeoPackage, or its feature from 1.</summary>

@@ -40,6 +40,38 @@ internal sealed class ReadingTests<T> : IDisposable
         Assert.That(Categories, Is.EqualTo(new[] { "Oak" }));
     }
 
+    [TestCase("POLYGON (({0} 0, {0} 600, {1} 600, {1} 0, {0} 0))", "polygons count by area")]
+    [TestCase("LINESTRING ({0} 0, {1} 600)", "lines count by length")]
+    public void Polygons_and_lines_are_mapped(string form, string note)
+    {
+        Item Of(string kind, int left, int right) =>
+            new(string.Format(System.Globalization.CultureInfo.InvariantCulture, form, left, right), [kind]);
+        var outcome = _host.Label(new Data(Data.Metres, [new("kind", "text")], [Of("Rye", 0, 1500), Of("Oats", 1500, 2000)]));
+        Assert.That(Categories, Is.EquivalentTo(["Rye", "Oats"]));
+        Assert.That(outcome.Said, Does.Contain(note));
+    }
+
+    [Test]
+    public void A_far_group_keeps_its_word_and_does_not_set_the_scale()
+    {
+        var points = Data.Patches("Oak", "Elm");
+        _host.MapScale = 0;
+        _host.Label(points with
+        {
+            Rows =
+            [.. points.Rows, .. Enumerable.Range(0, 9).Select(i => new Item($"POINT ({900_000 + (40 * i)} 5000000)", ["Yew"]))]
+        });
+        Assert.That(Categories, Is.EquivalentTo(["Oak", "Elm", "Yew"]));
+        Assert.That(_host.Words.Scales![0], Is.LessThan(20_000));
+    }
+
+    [Test]
+    public void A_value_can_be_split()
+    {
+        _host.Label(Data.Patches("Red oak", "Red oak; Red oak;", "Elm"), ("split", ";"));
+        Assert.That(Categories, Is.EquivalentTo(["Red oak", "Elm"]));
+    }
+
     [Test]
     public void Weight_decides_between_categories_on_the_same_spots()
     {

@@ -1,7 +1,7 @@
 using Worbel.Algorithms;
-using Worbel.Algorithms.Selection.Exact;
 using Worbel.Algorithms.Pairs;
 using Worbel.Algorithms.Selection;
+using Worbel.Algorithms.Selection.Exact;
 
 namespace Worbel.MaxSat.Tests;
 

@@ -49,7 +49,7 @@ internal static class Verifier
         var (box, isSlanted) = (label.Box, label.Slant != 0);
         var form = Array.Find(problem.Forms[label.Category], form => form.Shape == label.Shape && form.IsUpright == label.IsUpright);
         string? faultOfPlace = overlaps ? Overlaps
-            : !problem.Frame.Contains(label.Rectangle.Bounds) ? "leaves the frame"
+            : !problem.Outposts.Prepend(problem.Frame).Any(frame => frame.Contains(label.Rectangle.Bounds)) ? "leaves the frame"
             : (isSlanted ? problem.Area?.Permits(label.Rectangle) : problem.Area?.Permits(box)) == false ? "leaves the permitted area"
             : isSlanted && (!problem.Rules.AllowSlant || label.IsUpright) ? "slants"
             : form?.Admits(box.Width, box.Height) != true ? "is too small or of the wrong shape for its word"

@@ -7,6 +7,7 @@ namespace Worbel.Algorithms.Messages;
 public static class Wording
 {
     private const int LongestQuote = 60;
+    private const int LongestNames = 200;
 
     /// <summary>A number with its thousands grouped, and no more decimals than a reader needs.</summary>
     public static string Number(double value) => value.ToString(value >= 1 || value == 0 ? "#,0.##" : "G3", CultureInfo.InvariantCulture);
@@ -17,8 +18,13 @@ public static class Wording
     /// <summary>Left, bottom, right and top, with every digit.</summary>
     public static string Edges(Box box) => FormattableString.Invariant($"{box.Left},{box.Bottom},{box.Right},{box.Top}");
 
-    /// <summary>The first names, and how many more there are.</summary>
-    public static string Names(IReadOnlyList<string> names, int most = 10) => First(names, most, Clean);
+    /// <summary>As many of the first names as fit two lines, and how many more there are.</summary>
+    public static string Names(IReadOnlyList<string> names, int most = 10)
+    {
+        int length = 0;
+        int fitting = names.Take(most).TakeWhile(name => (length += Math.Min(name.Length, LongestQuote) + 2) <= LongestNames).Count();
+        return First(names, fitting, name => Quote(Clean(name))[1..^1]);
+    }
 
     /// <summary>The same, with each name in quotes.</summary>
     public static string List(IReadOnlyList<string> names, int most = 60) => First(names, most, name => Quote(name));

@@ -9,7 +9,7 @@ namespace Worbel.ArcProAddIn;
 internal sealed class DataChoices
 {
     public Picker<FeatureLayer> Points { get; } =
-        new(isOptional: false) { Caption = "Point layer", Help = "Its selection and definition query are honoured." };
+        new(isOptional: false) { Caption = "Layer", Help = "Points, lines or polygons. Its selection and definition query are honoured." };
 
     public Picker<string> Field { get; } = new(isOptional: false, Setting.Named("field"));
 
@@ -25,16 +25,18 @@ internal sealed class DataChoices
 
     public SideLayers Others => new(Within.Value, Avoid.Ticked, Keep.Value, Categories.Value);
 
-    public static bool HoldsPoints(FeatureLayer layer) =>
-        layer.ShapeType is esriGeometryType.esriGeometryPoint or esriGeometryType.esriGeometryMultipoint;
+    public static bool IsUsable(FeatureLayer layer) => layer.ShapeType != esriGeometryType.esriGeometryMultiPatch;
 
     public void OfferLayers(Map? map, FeatureLayer? preferred)
     {
         FeatureLayer[] layers = [.. map?.GetLayersAsFlattenedList().OfType<FeatureLayer>() ?? []];
         FeatureLayer[] polygons = [.. layers.Where(layer => layer.ShapeType == esriGeometryType.esriGeometryPolygon)];
-        Points.Offer(layers.Where(HoldsPoints), layer => layer.Name, preferred);
+        Points.Offer(
+            layers.Where(IsUsable).OrderBy(
+                layer => layer.ShapeType is esriGeometryType.esriGeometryPolygon or esriGeometryType.esriGeometryPolyline),
+            layer => layer.Name, preferred);
         Within.Offer(polygons, layer => layer.Name);
-        Avoid.Offer(layers.Where(layer => layer.ShapeType != esriGeometryType.esriGeometryMultiPatch), layer => layer.Name);
+        Avoid.Offer(layers.Where(IsUsable), layer => layer.Name);
         Keep.Offer(polygons, layer => layer.Name);
         Categories.Offer(map?.GetStandaloneTablesAsFlattenedList() ?? [], table => table.Name);
     }

@@ -13,7 +13,8 @@ internal sealed class PaneOptions
 
     public PaneOptions(IReadOnlyList<string> fonts)
     {
-        Rows = [.. Setting.All.Where(setting => setting is { Position: not null, Kind: not SettingKind.Path, Group: not "Input" })
+        Rows = [.. Setting.All.Where(
+            setting => setting is { Position: not null, Kind: not SettingKind.Path, Name: not ("field" or "weight") })
             .Select(setting => new OptionRow(setting, setting.Name == "font" ? fonts : []))];
         (Main, Advanced) = ([.. Rows.Where(row => row.Setting.IsBasic)], [.. Rows.Where(row => !row.Setting.IsBasic)]);
         Show(MapSettings.Usual);

@@ -151,7 +151,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
         Data.OfferLayers(map, layer);
         if (layer is not null)
         {
-            Tell(DataChoices.HoldsPoints(layer) ? "" : $"{layer.Name} does not hold points. Choose another, or use Feature To Point.");
+            Tell(DataChoices.IsUsable(layer) ? "" : $"{layer.Name} holds multipatches. Choose another layer, or use Multipatch Footprint.");
         }
 
         await DescribeLayerAsync();

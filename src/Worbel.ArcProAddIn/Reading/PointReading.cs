@@ -1,5 +1,6 @@
 using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Mapping;
+using Outline = NetTopologySuite.Geometries.Geometry;
 
 namespace Worbel.ArcProAddIn;
 
@@ -16,26 +17,43 @@ internal sealed record PointReading(PointLayer Layer, ILookup<string, string> Na
         var categories = new CategoryField(layer, cursor, settings.Field!);
         int weightField = settings.Weight is null ? -1 : cursor.Require(settings.Weight, layer.Name);
         List<(double X, double Y, string Name, double Weight)> points = [];
+        List<(Outline Shape, string[] Names, double Weight)> outlines = [];
         Dictionary<string, int> skipped = [];
         foreach (var row in cursor.Each(cancellation))
         {
-            string name = categories.Of(row);
+            string[] own = [.. categories.Of(row).Split(
+                settings.Split ?? "", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()];
             double weight = weightField < 0 ? 1 : row.Number(weightField) ?? double.NaN;
             var shape = row.Shape();
             foreach (var point in shape is Multipoint many ? many.Points.AsEnumerable<MapPoint?>() : [shape as MapPoint])
             {
-                string? lack = point is null || !double.IsFinite(point.X) || !double.IsFinite(point.Y) ? "a position"
-                    : name.Length == 0 ? "a category"
+                string? lack = shape is not Multipart && (point is null || !double.IsFinite(point.X) || !double.IsFinite(point.Y))
+                    ? "a position"
+                    : own.Length == 0 ? "a category"
                     : weight is >= 0 and < 1e100 ? null : "a weight of 0 or more";
-                if (lack is null)
-                {
-                    points.Add((point!.X, point.Y, name, weight));
-                }
-                else
+                if (lack is not null)
                 {
                     skipped[lack] = skipped.GetValueOrDefault(lack) + 1;
                 }
+                else if (point is null)
+                {
+                    outlines.Add((SideLayers.OutlineOf(shape!), own, weight));
+                }
+                else
+                {
+                    points.AddRange(own.Select(name => (point.X, point.Y, name, weight)));
+                }
             }
+        }
+
+        // A layer has one kind of shape, so there are no points beside any outlines.
+        var sampler = new ShapeSampler(isInDegrees: !system.IsProjected);
+        outlines.ForEach(outline => sampler.Measure(outline.Shape));
+        foreach (var (shape, own, weight) in outlines)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (spots, each) = sampler.Sample(shape, weightField < 0 ? null : weight);
+            points.AddRange(own.SelectMany(name => spots.Select(spot => (spot.X, spot.Y, name, each))));
         }
 
         string[] skips = [.. skipped.Select(entry => $"Points skipped without {entry.Key}: {Wording.Number(entry.Value)}.")];
@@ -52,6 +70,9 @@ internal sealed record PointReading(PointLayer Layer, ILookup<string, string> Na
         return new PointReading(
             new PointLayer(set.Build(), names),
             categories.Names.Where(entry => numbers.ContainsKey(entry.Name)).ToLookup(entry => entry.Value, entry => entry.Name),
-            [$"Points read: {Wording.Number(points.Count)}{(layer.SelectionCount > 0 ? ", from the selection only" : "")}.", .. skips]);
+            [
+                $"Points read: {Wording.Number(points.Count)}{(layer.SelectionCount > 0 ? ", from the selection only" : "")}.",
+                .. outlines.Count == 0 ? [] : new[] { sampler.Note.ToString() }, .. skips,
+            ]);
     }
 }

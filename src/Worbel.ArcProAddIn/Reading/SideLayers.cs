@@ -28,7 +28,7 @@ internal sealed record SideLayers(FeatureLayer? Within, IReadOnlyList<FeatureLay
         return [.. cursor.Each(cancellation).Select(Rows.Shape).OfType<Geometry>().Select(OutlineOf)];
     }
 
-    private static Outline OutlineOf(Geometry shape) => new WKBReader().Read(
+    public static Outline OutlineOf(Geometry shape) => new WKBReader().Read(
         GeometryEngine.Instance.ExportToWKB(WkbExportFlags.WkbExportStripZs | WkbExportFlags.WkbExportStripMs, Straightened(shape)));
 
     // WKB has no curves.

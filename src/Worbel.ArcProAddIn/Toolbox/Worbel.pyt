@@ -47,7 +47,7 @@ class MakeWordMap:
 
     def getParameterInfo(self) -> list[Any]:
         points = _parameter("in_features", "Input points", "GPFeatureLayer", "Required", "Input")
-        points.filter.list = ["Point", "Multipoint"]
+        points.filter.list = KINDS["layers"][1]
         annotation = _parameter("out_annotation", "Output annotation", "DEFeatureClass", "Required", "Output")
         annotation.schema.featureTypeRule = "AsSpecified"
         annotation.schema.featureType = "Annotation"

@@ -57,17 +57,19 @@ def _wkt(system: Any) -> str:
 def _export_points(layer: Any, field: str, weight_field: str | None, system: Any, path: Path) -> dict[str, str]:
     """Returns the name of each stored value that was met."""
     subtype_field, descriptions = _descriptions(layer, field)
-    fields = list(dict.fromkeys(filter(None, ["SHAPE@XY", field, weight_field, subtype_field])))
+    has_outlines = arcpy.Describe(layer).shapeType in ("Polygon", "Polyline")
+    shape_field = "SHAPE@WKT" if has_outlines else "SHAPE@XY"
+    fields = list(dict.fromkeys(filter(None, [shape_field, field, weight_field, subtype_field])))
     names: dict[str, str] = {}
     skipped: Counter[str] = Counter()
     count = 0
     with path.open("w", encoding="utf-8") as file:
-        for cells in _rows(layer, fields, spatial_reference=system, explode_to_points=True):
+        for cells in _rows(layer, fields, spatial_reference=system, explode_to_points=not has_outlines):
             row = dict(zip(fields, cells))
-            x, y = row["SHAPE@XY"] or (None, None)
+            geometry = _geometry(row[shape_field])
             value, weight = row[field], row[weight_field] if weight_field else 1
             name = _text(descriptions.get(row.get(subtype_field), descriptions[None]).get(value, value))
-            if x is None or y is None or not (math.isfinite(x) and math.isfinite(y)):
+            if geometry is None:
                 skipped["without a position"] += 1
             elif not name:
                 skipped["without a category"] += 1
@@ -76,17 +78,23 @@ def _export_points(layer: Any, field: str, weight_field: str | None, system: Any
             else:
                 count += 1
                 names[_text(value)] = name
-                file.write(
-                    f'{{"type":"Feature","geometry":{{"type":"Point","coordinates":[{x!r},{y!r}]}},'
-                    f'"properties":{{"category":{json.dumps(name)},"weight":{weight!r}}}}}\n')
+                file.write(f'{{"geometry":{geometry},"properties":{{"category":{json.dumps(name)},"weight":{weight!r}}}}}\n')
 
     for reason, number in skipped.items():
         arcpy.AddWarning(f"Points skipped {reason}: {number:,}.")
     if count == 0:
         raise EngineError("The input has no usable point. Check its selection, its definition query and the category field.")
     is_selected = getattr(arcpy.Describe(layer), "FIDSet", "")
-    arcpy.AddMessage(f"Points read: {count:,}{', from the selection only' if is_selected else ''}.")
+    arcpy.AddMessage(f"{'Features' if has_outlines else 'Points'} read: {count:,}{', from the selection only' if is_selected else ''}.")
     return names
+
+
+def _geometry(shape: Any) -> str | None:
+    """The JSON of a position, or of the WKT of a line or polygon."""
+    if isinstance(shape, str):
+        return json.dumps(shape)
+    x, y = shape or (None, None)
+    return None if x is None or y is None or not math.isfinite(x + y) else f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}'
 
 
 def _descriptions(layer: Any, field: str) -> tuple[str, dict[Any, dict[Any, str]]]:

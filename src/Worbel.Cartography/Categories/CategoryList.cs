@@ -3,18 +3,14 @@ namespace Worbel.Cartography;
 /// <summary>The categories of a map with the user's styles applied, and the points that remain once some are hidden.</summary>
 internal sealed class CategoryList
 {
-    public CategoryList(MapInput input)
+    public CategoryList(MapInput input, LayoutStyle layout)
     {
-        var styles = new Dictionary<string, CategoryStyle>(StringComparer.Ordinal);
-        foreach (var style in input.Styles)
-        {
-            styles[style.Category] = style;
-        }
-
         // A locked label stays even when its category has left the data.
         Names = [.. input.Layer.Categories.Union(input.Keep.Where(label => label.IsLocked).Select(label => label.Category))];
-        Styles = [.. Names.Select(name => styles.GetValueOrDefault(name) ?? new CategoryStyle(name))];
-        Points = Styles.Any(style => style.IsHidden) ? Visible(input.Layer.Points) : input.Layer.Points;
+        Styles = CategoryWords.For(Names, input.Styles, layout);
+        var numbers = Enumerable.Range(0, Names.Count).ToDictionary(number => Names[number], StringComparer.Ordinal);
+        ShownAs = [.. Styles.Select(style => style.IsHidden ? -1 : numbers[style.Category])];
+        Points = ShownAs.SequenceEqual(Enumerable.Range(0, Names.Count)) ? input.Layer.Points : Shown(input.Layer.Points);
         Counts = new int[Names.Count];
         foreach (int category in Points.Categories)
         {
@@ -29,6 +25,9 @@ internal sealed class CategoryList
 
     public IReadOnlyList<CategoryStyle> Styles { get; }
 
+    /// <summary>For each category, the one that its points count as: itself, one with the same text, or -1 where it is hidden.</summary>
+    public int[] ShownAs { get; }
+
     public PointSet Points { get; }
 
     public int[] Counts { get; }
@@ -36,14 +35,14 @@ internal sealed class CategoryList
     /// <summary>The numbers of the categories that have points.</summary>
     public IReadOnlyList<int> LargestFirst { get; }
 
-    private PointSet Visible(PointSet all)
+    private PointSet Shown(PointSet all)
     {
         var visible = new PointSetBuilder(all.Count);
         for (int i = 0; i < all.Count; i++)
         {
-            if (!Styles[all.Categories[i]].IsHidden)
+            if (ShownAs[all.Categories[i]] is >= 0 and int category)
             {
-                visible.Add(all.X[i], all.Y[i], all.Categories[i], all.WeightOf(i));
+                visible.Add(all.X[i], all.Y[i], category, all.WeightOf(i));
             }
         }
 

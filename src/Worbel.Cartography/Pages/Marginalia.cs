@@ -27,6 +27,7 @@ public sealed class Marginalia
     internal Marginalia(
         MapSettings settings,
         IReadOnlyList<(int Category, string Text)> legend,
+        string? farNote,
         ITextMeasurer measurer,
         double width,
         double height,
@@ -55,6 +56,11 @@ public sealed class Marginalia
             lines = sharesLine ? Math.Max(lines, 1) : lines + 1;
         }
 
+        if (farNote is not null)
+        {
+            FarNote = new Caption(farNote, margin, foot - (lines++ * pitch), Math.Min(TextSize, _room / Math.Max(1, Ems(farNote))));
+        }
+
         if (settings.Legend && legend.Count > 0)
         {
             var (entries, rows) = FitLegend(legend, Math.Clamp((int)(MaxLegendShare * usualHeight / pitch), 1, MaxLegendRows));
@@ -73,6 +79,9 @@ public sealed class Marginalia
 
     /// <summary>The lines of the credit.</summary>
     public IReadOnlyList<Caption> Credit { get; }
+
+    /// <summary>The line that says which far points the page leaves off.</summary>
+    public Caption? FarNote { get; }
 
     /// <summary>The lines of the legend.</summary>
     public IReadOnlyList<LegendEntry> Legend { get; } = [];

@@ -21,6 +21,9 @@ public sealed record Page
     /// <summary>The scale's denominator.</summary>
     public double Scale { get; internal init; }
 
+    /// <inheritdoc cref="MapInput.GroundScale"/>
+    public double GroundScale { get; internal init; }
+
     /// <summary>The length in map units of one point.</summary>
     public double UnitsPerPoint { get; internal init; }
 
@@ -38,6 +41,10 @@ public sealed record Page
 
     /// <summary>What is drawn round the map.</summary>
     public Marginalia Marginalia { get; internal init; } = null!;
+
+    /// <summary>Whether a word is on the paper, and not that of a far group.</summary>
+    public bool Shows(PlacedWord word) => ToPage(word.Box.CentreX, word.Box.CentreY) is var (x, y) && x >= 0 && x <= Width && y >= 0
+        && y <= Height && (Marginalia.FarNote is null || View.Meets(word.Box));
 
     /// <summary>The place on the page of a position on the map.</summary>
     public (double X, double Y) ToPage(double x, double y) =>

@@ -4,7 +4,7 @@ namespace Worbel.Cartography;
 
 /// <summary>Chooses the paper's orientation, the scale and the frame.</summary>
 internal sealed class PagePlanner(
-    MapInput input, PointSet points, MapSettings settings, Func<double, double, double, Marginalia> marginaliaFor)
+    MapInput input, PointSet points, Box? body, MapSettings settings, Func<double, double, double, Marginalia> marginaliaFor)
 {
     private const double Margin = 10 * PageSize.PointsPerMillimetre;
 
@@ -13,7 +13,7 @@ internal sealed class PagePlanner(
 
     private static readonly PageSize Usual = PageSize.Parse("A4");
 
-    private Box Wanted => input.Frame ?? input.Extent ?? points.Bounds;
+    private Box Wanted => input.Frame ?? input.Extent ?? body ?? points.Bounds;
 
     private double Spare { get; } = input.Frame is not null || input.Extent is not null ? 0
         : settings.Layout == LayoutStyle.Regions ? Math.Max(Overhang, ShoreOf(points, settings.Page ?? Usual)) : Overhang;
@@ -125,6 +125,7 @@ internal sealed class PagePlanner(
             Width = paper.Width,
             Height = paper.Height,
             Scale = scale,
+            GroundScale = input.GroundScale,
             UnitsPerPoint = unitsPerPoint,
             Frame = frame,
             View = view,

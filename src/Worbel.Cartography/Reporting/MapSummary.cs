@@ -10,7 +10,7 @@ public static class MapSummary
     /// <summary>The text of <see cref="Messages(WordMap)"/>.</summary>
     public static IReadOnlyList<string> Lines(WordMap map) => [.. Messages(map).Select(message => message.ToString())];
 
-    /// <summary>A few lines for each sheet: its counts, its method, and each category without a label and what would help.</summary>
+    /// <summary>A few lines for each sheet: its counts, its method, and the categories without a label and what would help.</summary>
     public static IReadOnlyList<Message> Messages(WordMap map) => [.. map.Sheets.SelectMany(sheet => Messages(map, sheet))];
 
     private static IEnumerable<Message> Messages(WordMap map, MapSheet sheet)
@@ -31,6 +31,12 @@ public static class MapSummary
             && layout.CandidateSource == CandidateSource.Grid)
         {
             yield return new("grid-for-pairs", $"Pair candidates would be too many, so grid candidates were taken.");
+        }
+
+        if (page.Marginalia.FarNote is { Text.Length: > 0 } note)
+        {
+            int off = sheet.Labels.Words.Count(word => !page.Shows(word));
+            yield return new("off-page", $"{note.Text}{(off == 0 ? "" : $" A GIS layer has {Count(off, "word")} for them.")}");
         }
 
         if (IsShareRaised(map.Settings, layout))

@@ -21,6 +21,12 @@ internal static class MapWarnings
                 $"A colour or name is set for categories that the mapped points do not have: {Wording.Names(unknown)}.");
         }
 
+        var named = input.Styles.Where(style => style.Text is not null).Select(style => style.Category);
+        foreach (var warning in CategoryChecks.Of([.. plan.Categories.LargestFirst.Select(i => plan.Categories.Names[i]).Except(named)]))
+        {
+            yield return warning;
+        }
+
         // One of several scales may be too small for any word, and callers of the tiles layout may count on an empty result.
         var blanks = Array.FindAll(layouts, layout => layout.Labels.Count == 0);
         foreach (var cause in blanks.Select(blank => MapSummary.NoWords(plan.Settings, blank)))

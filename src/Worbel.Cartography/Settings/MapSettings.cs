@@ -26,6 +26,19 @@ public enum WordOrientation
     Any,
 }
 
+/// <summary>What becomes of points that lie far from the rest.</summary>
+public enum FarPoints
+{
+    /// <summary>The main body fills the page. Real groups beyond it get words at the same scale.</summary>
+    Auto,
+
+    /// <summary>The page holds every point.</summary>
+    Fit,
+
+    /// <summary>They are left out.</summary>
+    Drop,
+}
+
 /// <summary>Where the aspect of a word comes from.</summary>
 public enum TextMetrics
 {
@@ -76,6 +89,10 @@ public sealed partial record MapSettings
     public LayoutStyle LayoutFor(IReadOnlyList<EarlierLabel> keep) => Layout
         ?? (Preset == Preset.Default && Solver == Solver.Auto && Candidates is null
             && (keep.Count == 0 || keep.Any(label => label.Layout == LayoutStyle.Regions)) ? LayoutStyle.Regions : LayoutStyle.Tiles);
+
+    /// <summary>What becomes of far points in a layout. Unless that is set, tiles fit them all on the page.</summary>
+    public FarPoints FarPointsFor(LayoutStyle layout) =>
+        FarPoints ?? (layout == LayoutStyle.Regions ? Cartography.FarPoints.Auto : Cartography.FarPoints.Fit);
 
     /// <summary>Checks each value, and that the values agree.</summary>
     /// <exception cref="InputException">A value is impossible.</exception>

@@ -11,7 +11,7 @@ public sealed partial record MapSettings
     /// <summary>The layer or sheet, in a file that has several.</summary>
     public System.String? Layer { get; init; }
 
-    /// <summary>The column of x or longitude, if its name is unusual.</summary>
+    /// <summary>The column of x or longitude, by its name or its number from 1.</summary>
     public System.String? X { get; init; }
 
     /// <summary>The column of y or latitude.</summary>
@@ -26,6 +26,9 @@ public sealed partial record MapSettings
     /// <summary>A numeric field by which each point counts.</summary>
     public System.String? Weight { get; init; }
 
+    /// <summary>What parts several categories in one value, such as ;. A point counts once for each.</summary>
+    public System.String? Split { get; init; }
+
     /// <summary>The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. A named size turns to suit the data, unless followed by -portrait or -landscape. By default A4.</summary>
     public Worbel.Cartography.PageSize? Page { get; init; }
 
@@ -37,6 +40,9 @@ public sealed partial record MapSettings
 
     /// <summary>The area to map, in the input&apos;s coordinates. Points outside it are left out.</summary>
     public Worbel.Algorithms.Box? Extent { get; init; }
+
+    /// <summary>auto scales the map to the main body of the points, and gives far groups their words off the page. fit shows every point. drop leaves the far ones out. By default auto, and for tiles fit.</summary>
+    public Worbel.Cartography.FarPoints? FarPoints { get; init; }
 
     /// <summary>Polygons that labels stay inside.</summary>
     public System.String? Within { get; init; }
@@ -177,10 +183,12 @@ public sealed partial record MapSettings
         "crs" => Crs,
         "encoding" => Encoding,
         "weight" => Weight,
+        "split" => Split,
         "page" => Page,
         "scale" => Scale,
         "map-crs" => MapCrs,
         "extent" => Extent,
+        "far-points" => FarPoints,
         "within" => Within,
         "avoid" => Avoid,
         "background" => Background,
@@ -233,10 +241,12 @@ public sealed partial record MapSettings
         "crs" => this with { Crs = (System.String)value },
         "encoding" => this with { Encoding = (System.String)value },
         "weight" => this with { Weight = (System.String)value },
+        "split" => this with { Split = (System.String)value },
         "page" => this with { Page = (Worbel.Cartography.PageSize)value },
         "scale" => this with { Scale = [.. ((IEnumerable<object>)value).Cast<System.Double>().Distinct()] },
         "map-crs" => this with { MapCrs = (System.String)value },
         "extent" => this with { Extent = (Worbel.Algorithms.Box)value },
+        "far-points" => this with { FarPoints = (Worbel.Cartography.FarPoints)value },
         "within" => this with { Within = (System.String)value },
         "avoid" => this with { Avoid = [.. ((IEnumerable<object>)value).Cast<System.String>().Distinct()] },
         "background" => this with { Background = [.. ((IEnumerable<object>)value).Cast<System.String>().Distinct()] },

@@ -19,12 +19,15 @@ internal static class SettingTable
             new("field", "Category field", Text("NAME", "field"), "The field whose values become the words.")
                 { IsBasic = true, Position = 1 },
             new("layer", "Layer", Text("NAME"), "The layer or sheet, in a file that has several."),
-            new("x", "X column", Text("NAME"), "The column of x or longitude, if its name is unusual."),
+            new("x", "X column", Text("NAME"), "The column of x or longitude, by its name or its number from 1."),
             new("y", "Y column", Text("NAME"), "The column of y or latitude."),
             new("crs", "Coordinate system", Text("SYSTEM", "system"), "The input's coordinate system: an EPSG code, WKT or a .prj file."),
             new("encoding", "Encoding", Text("NAME"), "The input's text encoding, such as windows-1252."),
             new("weight", "Weight field", Text("NAME", "number field"), "A numeric field by which each point counts.")
-                { IsBasic = true, Position = 2 }),
+                { IsBasic = true, Position = 2 },
+            new("split", "Split at", Text("SEPARATOR"),
+                "What parts several categories in one value, such as ;. A point counts once for each.")
+                { Position = 36 }),
         .. Group("Map",
             new("page", "Page", Paper, "The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. "
                 + "A named size turns to suit the data, unless followed by -portrait or -landscape.") { Otherwise = "A4", Position = 19 },
@@ -34,6 +37,9 @@ internal static class SettingTable
             new("map-crs", "Map coordinate system", Text("SYSTEM", "system"), "The projected system in which the words are level.")
                 { Otherwise = "the input's, or an equal-area one chosen for the data" },
             new("extent", "Extent", Edges, "The area to map, in the input's coordinates. Points outside it are left out."),
+            new("far-points", "Far points", Choice<FarPoints>(), "auto scales the map to the main body of the points, and gives far groups "
+                + "their words off the page. fit shows every point. drop leaves the far ones out.")
+                { Otherwise = "auto, and for tiles fit", Position = 35 },
             new("within", "Stay within", File("polygons"), "Polygons that labels stay inside.") { Position = 16 },
             new("avoid", "Avoid", File("layers") with { IsList = true }, "Features that labels stay off.") { Position = 17 },
             new("background", "Background", File("layers") with { IsList = true }, "Outlines to draw behind the words.")),

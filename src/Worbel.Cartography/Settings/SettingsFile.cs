@@ -78,7 +78,8 @@ public static class SettingsFile
 
     internal static JObject ToObject(MapSettings settings)
     {
-        bool isOfVersion1 = settings is { Layout: LayoutStyle.Tiles, Detail: null, Tint: null, Orientation: not WordOrientation.Any };
+        bool isOfVersion1 = settings is
+        { Layout: LayoutStyle.Tiles, Detail: null, Tint: null, FarPoints: null, Split: null, Orientation: not WordOrientation.Any };
         var file = new JObject { ["version"] = isOfVersion1 ? Version : NewestVersion };
         var defaults = isOfVersion1 ? new MapSettings() : MapSettings.Usual;
         foreach (var setting in Setting.All.Where(setting => !setting.ValuesIn(settings).SequenceEqual(setting.ValuesIn(defaults))))

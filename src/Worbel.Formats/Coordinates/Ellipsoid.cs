@@ -51,4 +51,27 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
 
         return Math.Asin(sine);
     }
+
+    /// <summary>The radius of curvature across the meridian.</summary>
+    public double Normal(double latitude) => Radius / Math.Sqrt(1 - (E2 * Math.Pow(Math.Sin(latitude), 2)));
+
+    /// <summary>The length of the meridian from the equator, by Helmert's series.</summary>
+    public double Arc(double latitude)
+    {
+        double n = Flattening / (2 - Flattening), n2 = n * n;
+        return Radius / (1 + n) * (((1 + (n2 / 4) + (n2 * n2 / 64)) * latitude) - (1.5 * n * (1 - (n2 / 8)) * Math.Sin(2 * latitude))
+            + (15 * n2 / 16 * (1 - (n2 / 4)) * Math.Sin(4 * latitude)) - (35 * n * n2 / 48 * Math.Sin(6 * latitude))
+            + (315 * n2 * n2 / 512 * Math.Sin(8 * latitude)));
+    }
+
+    /// <summary>The distance between two places that lie close together, given in degrees.</summary>
+    public double Between(Position first, Position second)
+    {
+        double from = double.DegreesToRadians(first.Y), to = double.DegreesToRadians(second.Y);
+        double across = double.DegreesToRadians(Math.IEEERemainder(second.X - first.X, 360));
+        return double.Hypot(Radius * Parallel((from + to) / 2) * across, Arc(to) - Arc(from));
+    }
+
+    /// <summary>The sphere with the same area.</summary>
+    public Ellipsoid ToSphere() => new(Radius * Math.Sqrt(Zone(1) / 2), 0);
 }

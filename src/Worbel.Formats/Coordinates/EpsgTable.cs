@@ -11,21 +11,27 @@ internal static class EpsgTable
     private static readonly Lazy<List<string[]>> Datums = new(() => Read("datums"));
     private static readonly Lazy<List<string[]>> Shifts = new(() => Read("shifts"));
 
-    public static Entry? Find(int code) =>
-        Read($"{code / 100}").Find(row => row[0] == $"{code}") is { } found ? new Entry(found[1], found[2]) : null;
+    public static Entry? Find(int code) => Read($"{code / 100}").Find(row => row[0] == $"{code}") is { } found
+        ? new Entry(found[1], found[2], found[3].Length == 0 ? null : AreaOf(Parse(found[3].Split(','))), found[4] == "1") : null;
 
     public static string? DatumCode(string key) => Datums.Value.Find(row => row[0] == key)?[1];
 
-    /// <summary>The most accurate shift whose area holds the place. Beyond its area a shift can be hundreds of metres off.</summary>
-    public static DatumShift? FindShift(string datumKey, Position place)
+    /// <summary>The system of longitude and latitude on a datum.</summary>
+    public static Entry? GeographicOn(string datumKey) =>
+        Datums.Value.Find(row => row[0] == datumKey) is { } found ? Find(int.Parse(found[2], CultureInfo.InvariantCulture)) : null;
+
+    /// <summary>The shifts whose areas hold the place, the preferred first. Beyond its area one can be hundreds of metres off.</summary>
+    public static List<(DatumShift Shift, double Accuracy)> ShiftsAt(string datumKey, Position place, double margin = 0)
     {
         string? code = DatumCode(datumKey);
-        var shifts = Shifts.Value.Where(row => row[0] == code)
-            .Select(row => Array.ConvertAll(row[1..], text => double.Parse(text, CultureInfo.InvariantCulture)))
-            .Select(numbers => (Area: new Box(numbers[0], numbers[1], numbers[2], numbers[3]), Shift: DatumShift.From(numbers[4..])))
-            .ToList();
-        return shifts.Find(row => new SourceExtent(row.Area, IsGeographic: true).Contains(place.X, place.Y)).Shift;
+        return [.. Shifts.Value.Where(row => row[0] == code).Select(row => Parse(row[1..]))
+            .Where(numbers => AreaOf(numbers).Widened(margin).Contains(place.X, place.Y)).Select(
+            numbers => (DatumShift.From(numbers[5..]), numbers[4]))];
     }
+
+    private static double[] Parse(string[] cells) => Array.ConvertAll(cells, text => double.Parse(text, CultureInfo.InvariantCulture));
+
+    private static SourceExtent AreaOf(double[] edges) => new(new Box(edges[0], edges[1], edges[2], edges[3]), IsGeographic: true);
 
     private static List<string[]> Read(string name)
     {
@@ -35,5 +41,5 @@ internal static class EpsgTable
     }
 
     /// <summary>A system in the OGC's dialect of WKT and in Esri's, which is empty where there is none.</summary>
-    internal sealed record Entry(string Wkt, string EsriWkt);
+    internal sealed record Entry(string Wkt, string EsriWkt, SourceExtent? AreaOfUse, bool IsNorthingFirst);
 }

@@ -9,15 +9,16 @@ internal static class EqualAreaChoice
     // At this many degrees from its centre, the azimuthal projection makes shapes 1.6 times as wide as they are deep.
     private const double WidestReach = 75;
 
-    public static CoordinateSystem For(CoordinateSystem geographic, Spread? spread)
+    /// <param name="geographic">The system whose datum is kept.</param>
+    /// <param name="core">The longitudes and latitudes that hold the bulk of the points.</param>
+    public static CoordinateSystem For(CoordinateSystem geographic, Box core)
     {
-        var core = spread?.Core ?? default;
         if (core.Width > 200 && (core.Bottom > 35 || core.Top < -35))
         {
             return Azimuthal(geographic, 0, Math.CopySign(90, core.Top));
         }
 
-        if (core.Width > 200 || Reach(core) > WidestReach)
+        if (IsWorldWide(core))
         {
             double meridian = core.Width > 240 ? 0 : Round(core.CentreX, 10);
             string parameter = Invariant($"PARAMETER[\"Central_Meridian\",{meridian}]");
@@ -28,6 +29,8 @@ internal static class EqualAreaChoice
         double step = core.Width < 3 ? 0.25 : core.Width < 20 ? 1 : 5;
         return Azimuthal(geographic, Round(core.CentreX, step), Round(core.CentreY, 5));
     }
+
+    public static bool IsWorldWide(Box degrees) => degrees.Width > 200 || Reach(degrees) > WidestReach;
 
     private static double Round(double degrees, double step) => Math.IEEERemainder(Math.Round(degrees / step) * step, 360) + 0.0;
 

@@ -5,6 +5,9 @@ internal readonly record struct SourceExtent(Box? Box, bool IsGeographic)
 {
     public bool Contains(double x, double y) => !Box.HasValue || IsInBox(x, y);
 
+    public SourceExtent Widened(double margin) =>
+        Box is { } box ? this with { Box = new(box.Left - margin, box.Bottom - margin, box.Right + margin, box.Top + margin) } : this;
+
     public int[] CountByCategory(PointLayer layer, CancellationToken cancellation)
     {
         int[] sizes = new int[layer.Categories.Count];

@@ -15,14 +15,14 @@ internal sealed class Spread
     private Spread(PointSet points, SourceExtent selection, CancellationToken cancellation)
     {
         (_points, _selection) = (points, selection);
-        _west = selection.IsGeographic ? WestEnd(cancellation) : 0;
+        _west = selection.IsGeographic ? WestEnd(points, selection, cancellation) : 0;
         var all = selection.IsGeographic ? new Box(_west, -90, _west + 360, 90) : points.Bounds;
 
         // Each pass narrows the range to the bins that hold the quantiles, as one far point can push all others into one bin.
         Core = all;
         for (int pass = 0; pass < 4; pass++)
         {
-            (all, (Core, InnerCore)) = (Core, Narrow(Core, cancellation));
+            (all, Core) = (Core, Narrow(Core, cancellation));
             if (Core.Width >= all.Width / 32 && Core.Height >= all.Height / 32)
             {
                 break;
@@ -33,27 +33,26 @@ internal sealed class Spread
     /// <summary>The box that leaves out a fiftieth of the points on each side.</summary>
     public Box Core { get; }
 
-    /// <summary>The box that leaves out a twentieth.</summary>
-    public Box InnerCore { get; }
+    /// <summary>The longitude from which they are counted; null for a plane.</summary>
+    public double? West => _selection.IsGeographic ? _west : null;
 
     public Position Centre => new(Core.CentreX, Core.CentreY);
 
     public static Spread? Of(PointSet points, SourceExtent selection, CancellationToken cancellation) =>
         points.Count == 0 ? null : new Spread(points, selection, cancellation);
 
-    /// <summary>An x as the cores count it.</summary>
-    public double Unwrap(double x) =>
+    private double Unwrap(double x) =>
         !_selection.IsGeographic || (x >= _west && x < _west + 360) ? x : x - (360 * Math.Floor((x - _west) / 360));
 
-    // The whole degree at which the data begins after its widest gap.
-    private double WestEnd(CancellationToken cancellation)
+    /// <summary>The whole degree at which the data begins after its widest gap.</summary>
+    public static double WestEnd(PointSet points, SourceExtent selection, CancellationToken cancellation)
     {
         bool[] isUsed = new bool[360];
-        PointBlocks.Visit(_points, (x, y, _) =>
+        PointBlocks.Visit(points, (x, y, _) =>
         {
             for (int i = 0; i < x.Length; i++)
             {
-                isUsed[((int)Math.Floor(x[i]) + 540) % 360] |= _selection.Contains(x[i], y[i]);
+                isUsed[((int)Math.Floor(x[i]) + 540) % 360] |= selection.Contains(x[i], y[i]);
             }
         }, cancellation);
 
@@ -67,7 +66,7 @@ internal sealed class Spread
         return west - 180;
     }
 
-    private (Box Core, Box InnerCore) Narrow(Box range, CancellationToken cancellation)
+    private Box Narrow(Box range, CancellationToken cancellation)
     {
         int[] columns = new int[Bins], rows = new int[Bins];
         double xScale = Bins / Math.Max(range.Width, 1e-300), yScale = Bins / Math.Max(range.Height, 1e-300);
@@ -87,9 +86,9 @@ internal sealed class Spread
 
         double X(int bin) => range.Left + (range.Width * bin / Bins);
         double Y(int bin) => range.Bottom + (range.Height * bin / Bins);
-        Box Without(int tail) => new(
+        int tail = count / 50;
+        return new Box(
             X(BinOf(columns, tail)), Y(BinOf(rows, tail)), X(BinOf(columns, count - 1 - tail) + 1), Y(BinOf(rows, count - 1 - tail) + 1));
-        return (Without(count / 50), Without(count / 20));
     }
 
     private static int BinOf(int[] counts, int rank)

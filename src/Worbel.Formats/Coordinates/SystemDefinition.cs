@@ -27,6 +27,11 @@ internal sealed record SystemDefinition
     /// <summary>In degrees east of Greenwich.</summary>
     public double CentralMeridian { get; init; }
 
+    public bool StatesNorthingFirst { get; init; }
+
+    /// <summary>Whether a map drawn in it would be upside down or mirrored. Esri's text says so by a negative scale.</summary>
+    public bool IsTurned => Projection is Turned || (Projection is not null && Parameters!.Scale < 0);
+
     /// <exception cref="FormatException">The text does not define a horizontal system.</exception>
     public static SystemDefinition FromWkt(WktNode root, DatumShift? shift = null) => root.Keyword switch
     {
@@ -79,6 +84,14 @@ internal sealed record SystemDefinition
         return new Position((x + Parameters!.FalseEasting) / Unit, (y + Parameters.FalseNorthing) / Unit);
     }
 
+    /// <summary>The length on the ground of one map metre from left to right; 1 where that is not known.</summary>
+    public double GroundScaleAt(Position place)
+    {
+        double ground = Projection is null ? 1 : Datum.Ellipsoid.Between(
+            ToDegrees(place), ToDegrees(place with { X = place.X + (1 / Unit) }));
+        return ground is > 1e-3 and < 1e3 ? ground : 1;
+    }
+
     private static SystemDefinition Geographic(WktNode node, DatumShift? shift)
     {
         var datum = node.Child("DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF") ?? throw new FormatException("it has no datum");
@@ -96,7 +109,7 @@ internal sealed record SystemDefinition
         return new SystemDefinition
         {
             Name = CategoryNames.Tidy(node.Name),
-            Datum = new Datum(datum.Name, ellipsoid, meridian, shift),
+            Datum = new Datum(datum.Name, ellipsoid, meridian, shift) { MeridianName = node.Child("PRIMEM", "PRIMEMERIDIAN")?.Name ?? "" },
             IsGeographic = true,
             Unit = AngleUnitOf(node) ?? Degree,
             EpsgCode = CodeOf(node),
@@ -128,10 +141,21 @@ internal sealed record SystemDefinition
             parameters.Method = ProjectionMethod.WebMercator;
         }
 
+        // Version 1 has no word for the sphere that the US National Atlas takes in place of its datum's ellipsoid.
+        if (parameters.Method is ProjectionMethod.AzimuthalEqualArea or ProjectionMethod.CylindricalEqualArea
+            && (method.EndsWith("(Spherical)", StringComparison.Ordinal) || CodeOf(node) == 9311
+                || FieldNames.Key(node.Name).Contains("usnationalatlasequalarea", StringComparison.Ordinal)))
+        {
+            parameters.Ellipsoid = parameters.Ellipsoid.ToSphere();
+        }
+
         // Axes that point west or south mirror or turn the plane, but polar systems name such directions for ordinary axes.
-        var directions = node.Children.FindAll(child => child.Keyword == "AXIS")
-            .ConvertAll(axis => axis.Values.ElementAtOrDefault(1)?.ToUpperInvariant());
-        bool isTurned = directions.Contains("WEST") || (directions.Contains("SOUTH") && directions.Contains("EAST"));
+        string?[] directions = [.. node.Children.Where(child => child.Keyword == "AXIS").Take(2)
+            .Select(axis => axis.Values.ElementAtOrDefault(1)?.ToUpperInvariant())];
+        parameters.IsSouthFirst = parameters.Method == ProjectionMethod.Krovak && (directions is ["SOUTH", "WEST"]
+            || (directions is [] && (parameters.Find("xscale") == 1 || CodeOf(node) is 2065 or 5513 or 8352)));
+        bool isOffered = parameters.IsSouthFirst || parameters.Method == ProjectionMethod.SouthMercator
+            || !(directions.Contains("WEST") || (directions.Contains("SOUTH") && directions.Contains("EAST")));
         return geographic with
         {
             Name = CategoryNames.Tidy(node.Name),
@@ -139,7 +163,8 @@ internal sealed record SystemDefinition
             Unit = unit,
             EpsgCode = CodeOf(node),
             Parameters = parameters,
-            Projection = isTurned ? null : parameters.Create(),
+            Projection = isOffered ? parameters.Create() : null,
+            StatesNorthingFirst = directions is ["NORTH", "EAST"],
             CentralMeridian = geographic.CentralMeridian + (parameters.Longitude / Degree),
         };
     }

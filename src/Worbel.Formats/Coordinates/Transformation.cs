@@ -81,7 +81,7 @@ internal sealed class Transformation
         for (int i = 0; i < positions.Length; i++)
         {
             var degrees = ToTargetDegrees(positions[i]);
-            positions[i] = i == 0 ? degrees : degrees with { X = Near(degrees.X, positions[0].X) };
+            positions[i] = i == 0 ? degrees : degrees with { X = Near(degrees.X, positions[i - 1].X) };
             sum += positions[i].X;
         }
 

@@ -34,11 +34,17 @@ internal static class GeoJsonWriter
             var polygons = layer.PolygonsOf(label);
             if (layer.IsMulti)
             {
-                WriteList(writer, polygons, rings => WritePolygon(writer, toDegrees.IsIdentity ? rings : InDegrees(rings, toDegrees)));
+                polygons = toDegrees.IsIdentity ? polygons : [.. polygons.SelectMany(rings => InDegrees(rings, toDegrees))];
+                WriteList(writer, polygons, rings => WritePolygon(writer, rings));
+            }
+            else if (toDegrees.IsIdentity)
+            {
+                WritePolygon(writer, polygons[0]);
             }
             else
             {
-                WritePolygon(writer, toDegrees.IsIdentity ? polygons[0] : [Outline(polygons[0][0], toDegrees)]);
+                var ring = Outline(polygons[0][0], toDegrees);
+                WritePolygon(writer, PolarPolygons.Circles(ring) ? PolarPolygons.Of([ring])[0] : [Anticlockwise(ring)]);
             }
 
             writer.Write("}}");
@@ -70,12 +76,19 @@ internal static class GeoJsonWriter
     }
 
     // The rings go as one figure, so that a hole stays on its shell's side of the antimeridian.
-    private static Position[][] InDegrees(Position[][] rings, Transformation toDegrees)
+    private static Position[][][] InDegrees(Position[][] rings, Transformation toDegrees)
     {
         var all = OnEarth(toDegrees.ApplyToFigure([.. rings.SelectMany(ring => ring)]));
         int end = 0;
-        return Array.ConvertAll(rings, ring => all[end..(end += ring.Length)]);
+        rings = Array.ConvertAll(rings, ring => all[end..(end += ring.Length)]);
+        return PolarPolygons.Circles(rings[0]) ? PolarPolygons.Of(rings)
+            : [Anticlockwise(rings[0]) == rings[0] ? rings : Array.ConvertAll(rings, ring => Enumerable.Reverse(ring).ToArray())];
     }
+
+    // A system that counts south and west mirrors the map.
+    private static Position[] Anticlockwise(Position[] ring) =>
+        ring.Zip(ring.Skip(1), (from, to) => (from.X - to.X) * (from.Y + to.Y - (2 * ring[0].Y))).Sum() < 0 ? [.. Enumerable.Reverse(ring)]
+            : ring;
 
     // A straight edge on the map is a curve in degrees, so it is cut into pieces until the curve is followed closely.
     private static Position[] Outline(Position[] corners, Transformation toDegrees)
@@ -84,7 +97,7 @@ internal static class GeoJsonWriter
             Position.Between(corners[i / pieces], corners[Math.Min(4, (i / pieces) + 1)], (double)(i % pieces) / pieces))]);
 
         var ring = Cut(1);
-        double shortSide = Math.Min(ring[0].DistanceTo(ring[1]), ring[1].DistanceTo(ring[2]));
+        double shortSide = Math.Min(Math.Min(ring[0].DistanceTo(ring[1]), ring[1].DistanceTo(ring[2])), Bounds.Of(ring).Box.Height);
         for (int pieces = 2; pieces <= MostPiecesPerEdge && shortSide > 0; pieces *= 2)
         {
             var finer = Cut(pieces);

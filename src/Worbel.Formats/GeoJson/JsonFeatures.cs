@@ -3,7 +3,9 @@ using System.Text.Json;
 namespace Worbel.Formats.GeoJson;
 
 /// <summary>Cuts a stream into the JSON of one feature after another, from a collection, an array or a sequence.</summary>
-internal sealed class JsonFeatures(Stream stream) : IDisposable
+/// <param name="stream">The JSON.</param>
+/// <param name="path">The names of the members that lead to a collection's array.</param>
+internal sealed class JsonFeatures(Stream stream, string[] path) : IDisposable
 {
     public static readonly JsonReaderOptions Leniency = new()
     {
@@ -12,6 +14,11 @@ internal sealed class JsonFeatures(Stream stream) : IDisposable
         CommentHandling = JsonCommentHandling.Skip,
         MaxDepth = Limits.Nesting,
     };
+
+    // The buffer is filled on to the end of a bare word such as Infinity.
+    private const int LongestWord = 10;
+
+    private static readonly string[] Noted = ["crs", "spatialReference", "fields", "exceededTransferLimit", "remark"];
 
     private byte[] _buffer = new byte[1 << 16];
     private JsonReaderState _state = new(Leniency);
@@ -29,8 +36,8 @@ internal sealed class JsonFeatures(Stream stream) : IDisposable
         AfterFeatures,
     }
 
-    /// <summary>The name in the collection's "crs" member, once that has been passed.</summary>
-    public string? CrsName { get; private set; }
+    /// <summary>The JSON of the members that describe the collection, once they have been passed.</summary>
+    public Dictionary<string, byte[]> Members { get; } = [];
 
     /// <summary>Whether a feature stood outside any collection.</summary>
     public bool HasLooseFeatures { get; private set; }
@@ -73,7 +80,7 @@ internal sealed class JsonFeatures(Stream stream) : IDisposable
             case (Place.Top, JsonTokenType.StartObject):
                 return reader.Read() && TryMembers(ref reader, start);
             case (Place.Top, _):
-                throw new InvalidDataException("It holds JSON that is not GeoJSON.");
+                throw new InvalidDataException("It holds JSON that is not GeoJSON or a list of records.");
             case (Place.AfterFeatures, _):
                 return TryMembers(ref reader, start);
             case (_, JsonTokenType.EndArray):
@@ -88,30 +95,16 @@ internal sealed class JsonFeatures(Stream stream) : IDisposable
     // Goes through the members of an outermost object, up to its features or its end.
     private bool TryMembers(ref Utf8JsonReader reader, int start)
     {
-        while (reader.TokenType == JsonTokenType.PropertyName)
+        while (reader.TokenType == JsonTokenType.PropertyName || reader.CurrentDepth > 0)
         {
-            bool isFeatures = reader.ValueSpan.SequenceEqual("features"u8), isCrs = reader.ValueSpan.SequenceEqual("crs"u8);
-            if (!reader.Read())
+            if ((reader.TokenType == JsonTokenType.PropertyName && !TryMember(ref reader)) || (_place != Place.Features && !reader.Read()))
             {
                 return false;
             }
 
-            if (isFeatures && reader.TokenType == JsonTokenType.StartArray)
+            if (_place == Place.Features)
             {
-                _place = Place.Features;
                 return true;
-            }
-
-            int value = _position + (int)reader.TokenStartIndex;
-            if (!reader.TrySkip())
-            {
-                return false;
-            }
-
-            CrsName = isCrs ? NameOfCrs(_buffer.AsSpan(value..(_position + (int)reader.BytesConsumed))) : CrsName;
-            if (!reader.Read())
-            {
-                return false;
             }
         }
 
@@ -124,40 +117,62 @@ internal sealed class JsonFeatures(Stream stream) : IDisposable
         return true;
     }
 
-    private static string? NameOfCrs(ReadOnlySpan<byte> json)
+    // Passes over a member, or steps into it if it lies on the way to the features.
+    private bool TryMember(ref Utf8JsonReader reader)
     {
-        var reader = new Utf8JsonReader(json, Leniency);
-        reader.Read();
-        if (reader.TokenType is JsonTokenType.String or JsonTokenType.Null)
+        int depth = reader.CurrentDepth;
+        bool isOnTheWay = depth <= path.Length && reader.ValueTextEquals(path[depth - 1]);
+        string? noted = null;
+        foreach (string name in Noted)
         {
-            return reader.TokenType == JsonTokenType.Null ? null : JsonText.Of(ref reader);
+            noted = Ascii.Equals(reader.ValueSpan, name) ? name : noted;
         }
 
-        while (reader.Read())
+        if (!reader.Read())
         {
-            if (reader.TokenType == JsonTokenType.PropertyName && JsonText.Of(ref reader) is "name" or "code" && reader.Read())
-            {
-                return JsonText.Of(ref reader);
-            }
+            return false;
         }
 
-        return Encoding.UTF8.GetString(json);
+        if (isOnTheWay && reader.TokenType == (depth == path.Length ? JsonTokenType.StartArray : JsonTokenType.StartObject))
+        {
+            _place = depth == path.Length ? Place.Features : _place;
+            return true;
+        }
+
+        int value = _position + (int)reader.TokenStartIndex;
+        if (!reader.TrySkip())
+        {
+            return false;
+        }
+
+        if (noted is not null)
+        {
+            Members[noted] = _buffer[value..(_position + (int)reader.BytesConsumed)];
+        }
+
+        return true;
     }
 
     private void Fill()
     {
         _buffer.AsSpan(_position.._end).CopyTo(_buffer);
         (_position, _end) = (0, _end - _position);
-        if (_end == _buffer.Length)
+        if (_end >= _buffer.Length - LongestWord)
         {
-            Array.Resize(ref _buffer, _end < Limits.RecordSize ? _end * 2 : throw Limits.RecordTooLarge("A feature"));
+            Array.Resize(ref _buffer, _buffer.Length < Limits.RecordSize ? _buffer.Length * 2 : throw Limits.RecordTooLarge("A feature"));
         }
 
-        var free = _buffer.AsSpan(_end);
+        var free = _buffer.AsSpan(_end..^LongestWord);
         int count = stream.ReadAtLeast(free, free.Length, throwOnEndOfStream: false);
 
         // RFC 8142 starts each feature with a record separator, which cannot occur within JSON.
         free[..count].Replace((byte)0x1E, (byte)' ');
         (_end, _isAtEnd) = (_end + count, count < free.Length);
+        while (!_isAtEnd && _end < _buffer.Length && char.IsAsciiLetter((char)_buffer[_end - 1]) && stream.ReadByte() is >= 0 and int next)
+        {
+            _buffer[_end++] = (byte)(next == 0x1E ? ' ' : next);
+        }
+
+        JsonText.BlankNonNumbers(_buffer.AsSpan(0, _end));
     }
 }

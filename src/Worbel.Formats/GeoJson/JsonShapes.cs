@@ -2,19 +2,34 @@ using System.Text.Json;
 
 namespace Worbel.Formats.GeoJson;
 
-/// <summary>Reads a GeoJSON geometry object, whose members may come in any order.</summary>
+/// <summary>Reads a geometry as GeoJSON, Esri or Overpass writes it, or as WKT. Its members may come in any order.</summary>
 internal static class JsonShapes
 {
-    /// <summary>Leaves the reader on the object's last token.</summary>
-    public static void Read(ref Utf8JsonReader reader, Shape shape)
+    /// <summary>Leaves the reader on the value's last token, and returns where Esri's "spatialReference" lies, if it has one.</summary>
+    public static Range? Read(ref Utf8JsonReader reader, Shape shape)
     {
-        if (reader.TokenType != JsonTokenType.StartObject)
+        switch (reader.TokenType)
         {
-            shape.Fault = reader.TokenType == JsonTokenType.Null ? shape.Fault : "the geometry is not an object";
-            reader.Skip();
-            return;
+            case JsonTokenType.StartObject:
+                return ReadObject(ref reader, shape);
+            case JsonTokenType.StartArray:
+                ReadWay(ref reader, shape);
+                break;
+            case JsonTokenType.String:
+                WktShapes.Read(JsonText.Of(ref reader), shape);
+                break;
+            case not JsonTokenType.Null:
+                shape.Fault = "the geometry is not an object";
+                break;
         }
 
+        return null;
+    }
+
+    private static Range? ReadObject(ref Utf8JsonReader reader, Shape shape)
+    {
+        double x = double.NaN, y = double.NaN;
+        Range? system = null;
         ReadOnlySpan<byte> type = default;
         Utf8JsonReader coordinates = default;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
@@ -36,13 +51,31 @@ internal static class JsonShapes
                     Read(ref reader, shape);
                 }
             }
+            else if (name.SequenceEqual("x"u8) || name.SequenceEqual("lon"u8) || name.SequenceEqual("lng"u8))
+            {
+                x = TryNumber(ref reader, out double value) ? value : x;
+            }
+            else if (name.SequenceEqual("y"u8) || name.SequenceEqual("lat"u8))
+            {
+                y = TryNumber(ref reader, out double value) ? value : y;
+            }
+            else if (name.SequenceEqual("spatialReference"u8))
+            {
+                int start = (int)reader.TokenStartIndex;
+                reader.Skip();
+                system = start..(int)reader.BytesConsumed;
+            }
+            else
+            {
+                ReadOther(Encoding.UTF8.GetString(name), reader, shape);
+            }
 
             reader.Skip();
         }
 
         if (type.SequenceEqual("Topology"u8))
         {
-            throw new InvalidDataException("It is TopoJSON. Convert it to GeoJSON first.");
+            throw new InvalidDataException("It is TopoJSON that does not begin with its type. Convert it to GeoJSON first.");
         }
 
         if (coordinates.TokenType is not (JsonTokenType.None or JsonTokenType.Null))
@@ -53,6 +86,46 @@ internal static class JsonShapes
                 shape.Fault = $"its coordinates do not make a {Wording.Quote(Encoding.UTF8.GetString(type))}";
             }
         }
+        else if (!double.IsNaN(x + y))
+        {
+            shape.AddPoint(x, y);
+        }
+
+        return system;
+    }
+
+    private static void ReadOther(string name, Utf8JsonReader value, Shape shape)
+    {
+        bool isSound = name switch
+        {
+            "points" => TryArray(ref value, shape, 1, null),
+            "paths" => TryArray(ref value, shape, 2, PartKind.Line),
+            "rings" => TryArray(ref value, shape, 2, PartKind.Ring),
+            _ => name is not ("curvePaths" or "curveRings"),
+        };
+        shape.Fault = isSound ? shape.Fault : "its geometry is damaged or has curves";
+        if (name == "center")
+        {
+            Read(ref value, shape);
+        }
+    }
+
+    // Overpass lists the nodes of a way, which is an area if it ends where it began.
+    private static void ReadWay(ref Utf8JsonReader reader, Shape shape)
+    {
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            if (reader.TokenType == JsonTokenType.StartObject)
+            {
+                ReadObject(ref reader, shape);
+            }
+
+            reader.Skip();
+        }
+
+        shape.Vertices.AddRange(shape.Points);
+        shape.EndPart(shape.Points is [var first, _, _, .., var last] && first == last ? PartKind.Shell : PartKind.Line);
+        shape.Points.Clear();
     }
 
     // How many arrays lie round a position, and what the innermost makes; no kind means points.

@@ -29,4 +29,29 @@ internal static class JsonText
             return Encoding.UTF8.GetString(reader.ValueSpan) + '\uFFFD';
         }
     }
+
+    /// <summary>
+    /// Python writes NaN and Infinity, which JSON lacks. Each becomes an empty list, which is as long and holds no value.
+    /// </summary>
+    public static void BlankNonNumbers(Span<byte> json)
+    {
+        if (json.IndexOf("NaN"u8) < 0 && json.IndexOf("Infinity"u8) < 0)
+        {
+            return;
+        }
+
+        bool isInString = false;
+        for (int i = 0; i < json.Length; i += isInString && json[i] == '\\' ? 2 : 1)
+        {
+            isInString ^= json[i] == '"';
+            var rest = json[i..];
+            int length = isInString ? 0 : rest.StartsWith("NaN"u8) ? 3 : rest.StartsWith("Infinity"u8) ? 8 : rest.StartsWith("-Infinity"u8)
+                ? 9 : 0;
+            if (length > 0)
+            {
+                rest[..length].Fill((byte)' ');
+                "[]"u8.CopyTo(rest);
+            }
+        }
+    }
 }

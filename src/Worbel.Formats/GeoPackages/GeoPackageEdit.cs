@@ -29,7 +29,17 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
         INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id) VALUES ('layer_styles', 'attributes', 'layer_styles', 0);
         """;
 
+    private const string Wkt2Extension = """
+        ALTER TABLE gpkg_spatial_ref_sys ADD COLUMN definition_12_063 TEXT NOT NULL DEFAULT 'undefined';
+        CREATE TABLE IF NOT EXISTS gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,
+            definition TEXT NOT NULL, scope TEXT NOT NULL, CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name));
+        INSERT OR IGNORE INTO gpkg_extensions VALUES ('gpkg_spatial_ref_sys', 'definition_12_063', 'gpkg_crs_wkt',
+            'http://www.geopackage.org/spec120/#extension_crs_wkt', 'read-write');
+        """;
+
     private readonly SqliteConnection _database = Sql.Connect(file, SqliteOpenMode.ReadWriteCreate);
+
+    private bool HasWkt2Column => _database.HasColumn("gpkg_spatial_ref_sys", "definition_12_063");
 
     /// <summary>Takes the lock at once, so that the commit cannot fail for want of it.</summary>
     public void Begin(bool isNew)
@@ -65,11 +75,16 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
             return -1;
         }
 
-        string wkt = system.EpsgCode is { } known ? EpsgTable.Find(known)?.Wkt ?? system.Wkt : system.Wkt;
+        string? wkt = Wkt1.Of(system, prefersEsri: false);
+        if (wkt is null && !HasWkt2Column)
+        {
+            _database.Run(Wkt2Extension);
+        }
+
         var found = _database.Rows(
-            "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?1 "
+            $"SELECT srs_id FROM gpkg_spatial_ref_sys WHERE {(wkt is null ? "definition_12_063" : "definition")} = ?1 "
                 + "OR (upper(organization) = 'EPSG' AND organization_coordsys_id = ?2)",
-            wkt, system.EpsgCode);
+            wkt ?? system.Wkt, system.EpsgCode);
         if (found is [[string existing], ..])
         {
             return int.Parse(existing, CultureInfo.InvariantCulture);
@@ -81,7 +96,12 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
             id = Math.Max(id + 1, 100_000);
         }
 
-        InsertSystem(id, system.Name, system.EpsgCode is null ? "NONE" : "EPSG", system.EpsgCode ?? id, wkt);
+        InsertSystem(id, system.Name, system.EpsgCode is null ? "NONE" : "EPSG", system.EpsgCode ?? id, wkt ?? "undefined");
+        if (wkt is null)
+        {
+            _database.Run("UPDATE gpkg_spatial_ref_sys SET definition_12_063 = ?1 WHERE srs_id = ?2", system.Wkt, id);
+        }
+
         return id;
     }
 
@@ -175,8 +195,7 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
     private void InsertSystem(int id, string name, string authority, int code, string wkt)
     {
         // The extension for version 2 of WKT adds a column that must be filled.
-        var (column, value) = _database.HasColumn("gpkg_spatial_ref_sys", "definition_12_063")
-            ? (", definition_12_063", ", 'undefined'") : ("", "");
+        var (column, value) = HasWkt2Column ? (", definition_12_063", ", 'undefined'") : ("", "");
         _database.Run(
             $"INSERT INTO gpkg_spatial_ref_sys (srs_id, srs_name, organization, organization_coordsys_id, definition{column}) "
                 + $"VALUES (?1, ?2, ?3, ?4, ?5{value})",

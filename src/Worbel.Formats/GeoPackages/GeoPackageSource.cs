@@ -53,10 +53,41 @@ internal sealed class GeoPackageSource : FeatureSource
         }
     }
 
-    public static GeoPackageSource Open(InputFile file, ReadOptions options, LayerPurpose purpose)
+    public static bool IsOtherDatabase(InputFile file) => Ask(file, database => !database.HasTable("gpkg_contents"));
+
+    public static bool HasFeatures(InputFile file) =>
+        Ask(file, database => database.HasTable("gpkg_geometry_columns") && database.Rows("SELECT 1 FROM gpkg_geometry_columns").Count > 0);
+
+    public static GeoPackageSource Open(InputFile file, ReadOptions options, LayerPurpose purpose) =>
+        Connect(file, database => new GeoPackageSource(database, file, options, purpose));
+
+    public override IEnumerable<CategoryStyle> MeaningsOf(int field)
+    {
+        try
+        {
+            return !_database.HasTable("gpkg_data_columns") || !_database.HasTable("gpkg_data_column_constraints") ? [] : _database.Rows(
+                "SELECT value, codes.description FROM gpkg_data_columns JOIN gpkg_data_column_constraints codes USING (constraint_name) "
+                    + "WHERE constraint_type = 'enum' AND table_name = ?1 COLLATE NOCASE AND column_name = ?2 COLLATE NOCASE LIMIT ?3",
+                Layer, Fields[field], Limits.Categories).Select(row => new CategoryStyle(row[0], row[1]));
+        }
+        catch (SqliteException error)
+        {
+            throw Failure(error, _cancellation);
+        }
+    }
+
+    private static bool Ask(InputFile file, Func<SqliteConnection, bool> question) => Connect(file, database =>
+    {
+        using (database)
+        {
+            return question(database);
+        }
+    });
+
+    private static T Connect<T>(InputFile file, Func<SqliteConnection, T> use)
     {
         // A reader of a file in write-ahead mode leaves two files beside it, unless it is told that nobody is writing.
-        string path = Writing.FilePaths.Resolve(file.Path);
+        string path = Writing.FilePaths.Resolve(file.Location);
         bool isIdle = file.Start.Length > 18 && file.Start.Span[18] == 2 && !File.Exists(path + "-wal");
         string[] steps = path.Split(global::System.IO.Path.DirectorySeparatorChar);
         string uri = "file:///" + string.Join('/', steps.Select(Uri.EscapeDataString)).TrimStart('/');
@@ -64,7 +95,7 @@ internal sealed class GeoPackageSource : FeatureSource
         try
         {
             database.Open();
-            return new GeoPackageSource(database, file, options, purpose);
+            return use(database);
         }
         catch (Exception error)
         {
@@ -125,7 +156,7 @@ internal sealed class GeoPackageSource : FeatureSource
 
     public override bool IsAttribute(int field) => field != _key && _types[field] != "BLOB";
 
-    public override void Dispose()
+    protected override void Close()
     {
         _interruption.Dispose();
         _rows.Dispose();
@@ -144,7 +175,8 @@ internal sealed class GeoPackageSource : FeatureSource
         return (purpose switch
         {
             LayerPurpose.Labels when layers.Exists(layer => layer[0] == LabelWriter.LabelLayer) => [[LabelWriter.LabelLayer]],
-            LayerPurpose.Points => others.FindAll(layer => layer[2] is "POINT" or "MULTIPOINT" or "GEOMETRY" or "GEOMETRYCOLLECTION"),
+            LayerPurpose.Points => others.FindAll(layer => layer[2] is "POINT" or "MULTIPOINT" or "GEOMETRY" or "GEOMETRYCOLLECTION")
+                is [_, ..] points ? points : others,
             LayerPurpose.Outlines when others.Count == 0 =>
                 layers.FindAll(layer => layer[0] == LabelWriter.LabelLayer || layers.Count == 1),
             _ => others.FindAll(layer => layer[2] is not ("POINT" or "MULTIPOINT")),

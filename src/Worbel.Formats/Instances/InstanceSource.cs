@@ -75,7 +75,7 @@ internal sealed class InstanceSource : FeatureSource
 
     public override ReadOnlySpan<char> Text(int field) => _names[_category];
 
-    public override void Dispose() => _lines.Dispose();
+    protected override void Close() => _lines.Dispose();
 
     private static bool TryNumbers(ReadOnlySpan<char> line, out double first, out double second, out double third)
     {

@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace Worbel.Formats.Reading;
 
-/// <summary>Opens zip files: workbooks, and Shapefiles as they are handed round. Nothing is unpacked to the disk.</summary>
+/// <summary>Opens zip files: workbooks, and data as it is handed round.</summary>
 internal static class Archive
 {
     public static ZipArchive Open(string path)
@@ -23,11 +23,40 @@ internal static class Archive
         }
     }
 
-    public static bool IsWorkbook(string path)
+    public static bool IsWorkbook(string path) => IsWorkbook(Entries(path));
+
+    public static bool IsWorkbook(List<(string Name, long Length)> entries) =>
+        entries.Exists(entry => entry.Name.Replace('\\', '/').StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The files in it, without the hidden twin that macOS adds for each.</summary>
+    public static List<(string Name, long Length)> Entries(string path)
     {
         using var archive = Open(path);
-        return archive.Entries.Any(
-            entry => entry.FullName.Replace('\\', '/').StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase));
+        return [.. archive.Entries.Where(entry => entry.Name.Length > 0 && !entry.Name.StartsWith("._", StringComparison.Ordinal))
+            .Select(entry => (entry.FullName, entry.Length))];
+    }
+
+    /// <summary>An entry's content, which closes the archive with it; null where there is no such entry.</summary>
+    public static Stream? OpenEntry(string path, string name)
+    {
+        var archive = Open(path);
+        try
+        {
+            if ((archive.GetEntry(name) ?? archive.Entries.FirstOrDefault(
+                each => each.FullName.Equals(name, StringComparison.OrdinalIgnoreCase)))
+                is { } entry)
+            {
+                return new EntryStream(archive, entry.Open());
+            }
+        }
+        catch
+        {
+            archive.Dispose();
+            throw;
+        }
+
+        archive.Dispose();
+        return null;
     }
 
     private static ZipArchive Read(Stream file)
@@ -41,6 +70,20 @@ internal static class Archive
         catch (InvalidDataException error)
         {
             throw new InvalidDataException("Its zip directory is damaged or cut short: copy or pack it again.", error);
+        }
+    }
+
+    private sealed class EntryStream(ZipArchive archive, Stream content) : ForwardStream
+    {
+        public override bool CanRead => true;
+
+        public override int Read(Span<byte> buffer) => content.Read(buffer);
+
+        protected override void Dispose(bool disposing)
+        {
+            content.Dispose();
+            archive.Dispose();
+            base.Dispose(disposing);
         }
     }
 }

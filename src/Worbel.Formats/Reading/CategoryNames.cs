@@ -58,7 +58,8 @@ internal sealed class CategoryNames
         List<string> pairs = [];
         foreach (string name in Names)
         {
-            string key = string.Concat(name.Replace('’', '\'').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            string key = string.Concat(name.Replace('’', '\'').Select(Numbers.Narrow).Where(letter => !char.IsWhiteSpace(letter)))
+                .TrimEnd('.', ',', '。');
             if (!firsts.TryAdd(key, name))
             {
                 pairs.Add($"{Wording.Quote(firsts[key])} and {Wording.Quote(name)}");
@@ -67,9 +68,9 @@ internal sealed class CategoryNames
 
         if (pairs.Count > 0)
         {
-            warnings.Add(new("similar-categories", $"Some categories differ only in case, spacing or apostrophes, and are kept apart: "
-                + $"{string.Join("; ", pairs.Take(5))}{(pairs.Count > 5 ? $"; and {pairs.Count - 5} more" : "")}. Spell them alike in the "
-                + $"data to merge them."));
+            warnings.Add(new("similar-categories", $"Some categories differ only in case, spacing, width or punctuation, and are kept "
+                + $"apart: {string.Join("; ", pairs.Take(3))}{(pairs.Count > 3 ? $"; and {pairs.Count - 3} more" : "")}. To merge them, "
+                + $"give them one 'text' in a [category-table]."));
         }
     }
 

@@ -3,13 +3,22 @@ namespace Worbel.Formats.Reading;
 /// <summary>One pass over the features of a layer, whatever its format. Values and the shape last until the next move.</summary>
 internal abstract class FeatureSource(string path, string format) : IDisposable
 {
+    /// <summary>Parts the values of a field that has several, such as an array.</summary>
+    public const char ValueSeparator = '\u001f';
+
     public string Path { get; } = path;
 
-    public string Format { get; protected set; } = format;
+    public string Format { get; set; } = format;
 
-    public IReadOnlyList<string> Layers { get; protected init; } = [];
+    /// <summary>Starts another pass, which must end before this source does.</summary>
+    public Func<FeatureSource> OpenAgain { get; set; } = null!;
 
-    public string? Layer { get; protected init; }
+    /// <summary>The copies that it reads from, which go with it.</summary>
+    public IDisposable? Copies { get; set; }
+
+    public IReadOnlyList<string> Layers { get; set; } = [];
+
+    public string? Layer { get; set; }
 
     public IReadOnlyList<string> Fields { get; protected init; } = [];
 
@@ -37,6 +46,9 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
     /// <summary>Whether the format knows no types, so that "11.0" may be a number.</summary>
     public virtual bool IsUntyped => false;
 
+    /// <summary>Whether a value may be several, parted by <see cref="ValueSeparator"/>.</summary>
+    public bool MayHaveLists { get; protected init; }
+
     /// <summary>Whether the text was decoded as UTF-8 for want of any statement.</summary>
     public bool IsEncodingAssumed { get; protected init; }
 
@@ -53,9 +65,18 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
     /// <summary>Whether the field is other than a coordinate or a key.</summary>
     public virtual bool IsAttribute(int field) => true;
 
-    public int Require(string name, string key) => FieldNames.Require(Fields, name, key, Path);
+    /// <summary>What the file says that the codes in a field stand for.</summary>
+    public virtual IEnumerable<CategoryStyle> MeaningsOf(int field) => [];
 
-    public abstract void Dispose();
+    public virtual int Require(string name, string key) => FieldNames.Require(Fields, name, key, Path);
+
+    public void Dispose()
+    {
+        Close();
+        Copies?.Dispose();
+    }
+
+    protected abstract void Close();
 
     protected void ChooseSystem(ReadOptions options, Func<CoordinateSystem?> own) =>
         System = options.Crs is null ? own()

@@ -19,7 +19,7 @@ internal static class FieldNames
         return key.ToString();
     }
 
-    /// <summary>The names that match exactly or, failing that, but for case, spaces and punctuation.</summary>
+    /// <summary>The names that match exactly; else but for case, spaces and punctuation; else in their last part, as tags.shop.</summary>
     public static List<int> Matches(IReadOnlyList<string> names, string wanted)
     {
         string key = Key(wanted);
@@ -36,7 +36,8 @@ internal static class FieldNames
             }
         }
 
-        return exact.Count > 0 ? exact : loose;
+        return exact.Count > 0 ? exact : loose.Count > 0 ? loose
+            : [.. Enumerable.Range(0, names.Count).Where(i => names[i].EndsWith("." + wanted, StringComparison.OrdinalIgnoreCase))];
     }
 
     /// <summary>The first of the wanted names that is present; -1 for none.</summary>

@@ -12,28 +12,36 @@ internal enum FileKind
     Shapefile,
 }
 
-/// <summary>A file that can be read from its start any number of times, unpacked if it is gzipped.</summary>
+/// <summary>A file, or an entry of a zip file, that can be read from its start any number of times, unpacked if it is gzipped.</summary>
 internal sealed class InputFile
 {
     private const int StartLength = 1 << 16;
+    private const int UsualSearch = 4 << 20;
 
     private readonly long _length;
     private readonly int _markLength;
+    private readonly string? _entry;
+    private string? _startText;
 
     // Without this switch, a gzip file that was cut short just ends early.
     static InputFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    public InputFile(string path, string? encoding, CancellationToken cancellation)
+    /// <param name="path">The file as the user knows it.</param>
+    /// <param name="encoding">The encoding that the user named.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="location">Where a copy in another form lies.</param>
+    /// <param name="entry">The entry to read, of a zip file.</param>
+    public InputFile(string path, string? encoding, CancellationToken cancellation, string? location = null, string? entry = null)
     {
-        (Path, Cancellation) = (path, cancellation);
-        if (!File.Exists(path))
+        (Path, Location, _entry, Cancellation) = (path, location ?? path, entry, cancellation);
+        if (!File.Exists(Location))
         {
             throw Directory.Exists(path)
                 ? new InputException("input-is-folder", $"{path} is a folder. Name a file in it.")
                 : new InputException("no-such-file", $"The file {path} does not exist.");
         }
 
-        using (var file = OpenShared(path))
+        using (var file = OpenShared(Location))
         {
             _length = file.CanSeek ? file.Length
                 : throw new InputException("input-is-device", $"{path} is a pipe or a device. Save the data to a file first.");
@@ -45,18 +53,24 @@ internal sealed class InputFile
         Start = start.AsMemory(0, content.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
         var named = TextEncodings.FromOption(encoding);
         (var marked, _markLength) = TextEncodings.Detect(Start.Span[..Math.Min(Start.Length, 1024)]);
-        var stated = marked ?? named ?? (ReadSidecar(path, ".cpg") is { } page ? TextEncodings.Find(page) : null);
+        var stated = marked ?? named ?? TextEncodings.DeclaredInXml(Start.Span)
+            ?? (Sidecar(".cpg") is { } page ? TextEncodings.Find(page) : null);
         (Encoding, IsEncodingAssumed) = (stated ?? TextEncodings.Utf8, stated is null);
     }
 
     public string Path { get; }
 
+    public string Location { get; }
+
+    /// <summary>Told how many lines a tightly packed file has, before much of it is read.</summary>
+    public Action<long>? OnSurvey { get; set; }
+
     /// <summary>The first bytes of the content.</summary>
     public ReadOnlyMemory<byte> Start { get; }
 
-    public Encoding Encoding { get; }
+    public Encoding Encoding { get; private set; }
 
-    public bool IsEncodingAssumed { get; }
+    public bool IsEncodingAssumed { get; private set; }
 
     public bool IsGzipped { get; }
 
@@ -71,10 +85,11 @@ internal sealed class InputFile
     };
 
     /// <summary>The first characters of the content.</summary>
-    public string StartText => field ??= Encoding.GetString(Start.Span[_markLength..]);
+    public string StartText => _startText ??= Encoding.GetString(Start.Span[_markLength..]);
 
     /// <summary>A little more than the number of lines, judged from the start; 0 where the length is unknown.</summary>
-    public long ExpectedLines => IsGzipped || Start.IsEmpty ? 0 : (long)(1.1 * _length / Start.Length * (Start.Span.Count((byte)'\n') + 1));
+    public long ExpectedLines => IsGzipped || _entry is not null || Start.IsEmpty ? 0
+        : (long)(1.1 * _length / Start.Length * (Start.Span.Count((byte)'\n') + 1));
 
     /// <summary>Runs a reader, and turns the ways in which a file can fail into a message that names it.</summary>
     public static T Guard<T>(string path, Func<T> read)
@@ -107,17 +122,45 @@ internal sealed class InputFile
     public static string? FindTableSidecar(string path, string extension) =>
         FindSidecar(path, ".shp") is null ? FindSidecar(path, extension) : null;
 
-    public static string? ReadSidecar(string path, string extension)
+    /// <summary>The text of the .prj or .cpg file that goes with this one.</summary>
+    public string? Sidecar(string extension)
     {
-        using var stream = FindTableSidecar(path, extension) is { } sidecar ? OpenShared(sidecar) : null;
+        using var stream = _entry is not null ? Archive.OpenEntry(Location, System.IO.Path.ChangeExtension(_entry, extension))
+            : FindTableSidecar(Location, extension) is { } sidecar ? OpenShared(sidecar) : null;
         return stream is null ? null : TextEncodings.ReadSmall(stream);
     }
 
-    public Stream Open()
+    /// <summary>Takes another encoding if the text names none and is not UTF-8, and says whether it did.</summary>
+    public bool GuessEncoding(bool searchesAll)
     {
-        var file = OpenShared(Path);
-        return new MeteredStream(IsGzipped ? Unpack(file) : file, IsGzipped ? _length : null, Cancellation);
+        // The sample may end within a character.
+        if (!IsEncodingAssumed
+            || !(searchesAll || StartText.AsSpan().TrimEnd(Start.Length < StartLength ? "" : "\uFFFD").Contains('\uFFFD')))
+        {
+            return false;
+        }
+
+        using var content = Open();
+        if (EncodingGuess.Of(content, searchesAll ? long.MaxValue : UsualSearch) is { } guess)
+        {
+            (Encoding, IsEncodingAssumed, _startText) = (guess, false, null);
+        }
+
+        return !IsEncodingAssumed;
     }
+
+    /// <summary>Goes through the content without keeping any, so that a file past a limit is refused in little time and memory.</summary>
+    public void Survey()
+    {
+        using var content = Open(onTightPacking: null);
+        byte[] buffer = new byte[1 << 18];
+        for (long lines = 0; content.Read(buffer) is > 0 and int count;)
+        {
+            OnSurvey?.Invoke(lines += buffer.AsSpan(0, count).Count((byte)'\n'));
+        }
+    }
+
+    public Stream Open() => Open(Survey);
 
     public TextReader OpenText() => new StreamReader(OpenAfterMark(), Encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
 
@@ -128,6 +171,17 @@ internal sealed class InputFile
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The concrete type would load its library.")]
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Stream Unpack(Stream file) => new GZipStream(file, CompressionMode.Decompress);
+
+    private MeteredStream Open(Action? onTightPacking)
+    {
+        if (_entry is not null)
+        {
+            return new MeteredStream(Archive.OpenEntry(Location, _entry)!, () => _length, Cancellation, onTightPacking);
+        }
+
+        var file = OpenShared(Location);
+        return new MeteredStream(IsGzipped ? Unpack(file) : file, IsGzipped ? () => file.Position : null, Cancellation, onTightPacking);
+    }
 
     private Stream OpenAfterMark()
     {

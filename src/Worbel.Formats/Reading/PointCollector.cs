@@ -1,27 +1,39 @@
 using System.Runtime.InteropServices;
+using NetTopologySuite.Geometries;
+using Worbel.Formats.Outlines;
 
 namespace Worbel.Formats.Reading;
 
 /// <summary>
 /// Turns the features of a source into points, skipping those that cannot be used. Without a field all share one category.
 /// </summary>
-internal sealed class PointCollector(FeatureSource source, ReadOptions options, int? field)
+/// <param name="source">The features.</param>
+/// <param name="options">The user's choices.</param>
+/// <param name="field">The field of the categories.</param>
+/// <param name="measured">In a second pass, what the first found of a layer that has only lines and polygons.</param>
+internal sealed class PointCollector(FeatureSource source, ReadOptions options, int? field, ShapeSampler? measured = null)
 {
     // A damaged header must not reserve gigabytes.
     private readonly PointSetBuilder _points = new((int)Math.Clamp(source.ExpectedCount, 0, 30_000_000));
     private readonly int _weightField = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
+    private readonly string _separator = options.Split is "" ? "\0" : options.Split ?? "\0";
+    private readonly bool _isGeographic = source.System is { IsGeographic: true };
     private readonly CategoryNames _categories = new(source);
     private readonly SkippedRows _skipped = new(source);
-    private readonly RowNumbers _rows = new();
     private readonly DegreeCheck _degrees = new();
+    private readonly Placeholders _placeholders = new();
+    private readonly HashSet<int> _several = [];
+    private readonly bool _isSecondPass = measured is not null;
+    private RowNumbers _rows = new();
+    private ShapeSampler? _shapes = measured;
+    private bool _hasPoints;
 
     public SourceLayer Collect(CancellationToken cancellation)
     {
-        bool isGeographic = source.System is { IsGeographic: true };
         while (source.MoveNext())
         {
             cancellation.ThrowIfCancellationRequested();
-            if (HasPosition(isGeographic))
+            if (HasPosition())
             {
                 AddFeature();
             }
@@ -30,27 +42,79 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         _degrees.ThrowIfMisread(source);
         if (_points.Count == 0 && _skipped.Total > 0)
         {
-            throw _skipped[SkipReason.NotPoint] > 0
-                ? new InputException("not-points", $"{source.Path} holds lines or polygons, and a word map needs points. Make points of "
-                    + $"them in a GIS (centroids, for one), or pass the file to [background].")
-                : new InputException("no-usable-point", $"{source.Path} has no usable point. {string.Join(' ', _skipped.Describe())}");
+            throw new InputException("no-usable-point", $"{source.Path} has no usable point. {string.Join(' ', _skipped.Describe())}");
         }
 
-        var points = _points.Build();
-        List<Message> warnings = [.. source.Warnings, .. _skipped.Describe()];
+        if (_hasPoints)
+        {
+            _shapes?.MeasurePoint();
+        }
+
+        if (!_isSecondPass && _shapes is { Spreads: true })
+        {
+            using var again = source.OpenAgain();
+            again.Warnings.AddRange(source.Warnings);
+            return new PointCollector(again, options, field, _shapes).Collect(cancellation);
+        }
+
+        return Finish(cancellation);
+    }
+
+    private SourceLayer Finish(CancellationToken cancellation)
+    {
+        List<Message> warnings = [.. source.Warnings, .. _skipped.Describe(), .. _shapes is null ? [] : new[] { _shapes.Note }];
+        var layer = new PointLayer(_points.Build(), field is null ? [""] : _categories.Names);
+        long skipped = _skipped.Total;
+        if (options.FarPoints != FarPoints.Fit && source.Frame is null && _placeholders.HasAny
+            && _placeholders.Among(layer.Points, source.System, cancellation) is [_, ..] spots)
+        {
+            (layer, long rows) = Without(layer, spots);
+            skipped += rows;
+            warnings.Add(new("placeholders", $"Skipped {Wording.Count(rows, source.RowNoun)} at "
+                + $"{string.Join(" or ", spots.Take(3).Select(spot => Invariant($"{spot.X}, {spot.Y}")))}, far from the rest, as a "
+                + $"placeholder for an unknown position. If that place is real, use [far-points=fit]."));
+        }
+
         _categories.AddWarnings(warnings);
         bool isUnknown = source.System is null && source.Frame is null && options.Crs is null;
-        return new SourceLayer(new PointLayer(points, field is null ? [""] : _categories.Names), _rows)
+        var present = layer.Categories.ToHashSet();
+        return new SourceLayer(layer, _rows)
         {
-            System = isUnknown ? DegreeCheck.Guess(points, source.Path, warnings) : source.System,
+            System = isUnknown ? DegreeCheck.Guess(layer.Points, source.Path, warnings) : source.System,
             Frame = source.Frame,
-            Skipped = (int)Math.Min(_skipped.Total, int.MaxValue),
+            Skipped = (int)Math.Min(skipped, int.MaxValue),
             Warnings = warnings.AsWarnings(),
             Field = field is null || source.Frame is not null ? null : source.Fields[field.Value],
+            Styles = field is null ? [] : [.. source.MeaningsOf(field.Value)
+                .Select(entry => new CategoryStyle(CategoryNames.Tidy(entry.Category, mayBeNumber: true), CategoryNames.Tidy(entry.Text)))
+                .Where(style => style.Text!.Length is > 0 and <= Limits.NameLength && present.Remove(style.Category))],
         };
     }
 
-    private bool HasPosition(bool isGeographic)
+    // A category that was only there goes too.
+    private (PointLayer Layer, long Rows) Without(PointLayer layer, List<Position> spots)
+    {
+        var (all, kept, rows) = (layer.Points, new PointSetBuilder(layer.Points.Count), new RowNumbers());
+        Dictionary<int, int> numbers = [];
+        long dropped = 0, last = long.MinValue;
+        for (int i = 0; i < all.Count; i++)
+        {
+            if (spots.Contains(new Position(all.X[i], all.Y[i])))
+            {
+                (dropped, last) = (dropped + (_rows[i] == last ? 0 : 1), _rows[i]);
+                continue;
+            }
+
+            numbers.TryAdd(all.Categories[i], numbers.Count);
+            rows.Add(kept.Count, _rows[i]);
+            kept.Add(all.X[i], all.Y[i], numbers[all.Categories[i]], all.WeightOf(i));
+        }
+
+        _rows = rows;
+        return (new PointLayer(kept.Build(), numbers.OrderBy(entry => entry.Value).Select(entry => layer.Categories[entry.Key])), dropped);
+    }
+
+    private bool HasPosition()
     {
         var shape = source.Shape;
         if (shape.Fault is not null)
@@ -59,13 +123,13 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             return false;
         }
 
-        if (shape.Points.Count == 0)
+        if (shape.Points.Count == 0 && shape.Parts.Count == 0)
         {
-            _skipped.Add(shape.Parts.Count > 0 ? SkipReason.NotPoint : SkipReason.NoPosition);
+            _skipped.Add(SkipReason.NoPosition);
             return false;
         }
 
-        if (isGeographic && !_degrees.Accepts(CollectionsMarshal.AsSpan(shape.Points)))
+        if (_isGeographic && !_degrees.Accepts(CollectionsMarshal.AsSpan(shape.Points.Count > 0 ? shape.Points : shape.Vertices)))
         {
             _skipped.Add(SkipReason.OutOfRange);
             return false;
@@ -83,25 +147,76 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             return;
         }
 
-        int category = field is null ? 0 : _categories.NumberOf(source.Text(field.Value));
-        if (category < 0)
+        var text = field is null ? default : source.Text(field.Value);
+        if (options.Split is not null || (source.MayHaveLists && text.Contains(FeatureSource.ValueSeparator)))
+        {
+            AddSeveral(text, weight);
+        }
+        else if ((field is null ? 0 : _categories.NumberOf(text)) is >= 0 and int category)
+        {
+            Add([category], weight);
+        }
+        else
+        {
+            _skipped.Add(SkipReason.NoCategory);
+        }
+    }
+
+    private void AddSeveral(ReadOnlySpan<char> text, double weight)
+    {
+        _several.Clear();
+        foreach (var item in text.Split(FeatureSource.ValueSeparator))
+        {
+            foreach (var part in text[item].Split(_separator))
+            {
+                _several.Add(field is null ? 0 : _categories.NumberOf(text[item][part].Trim()));
+            }
+        }
+
+        _several.Remove(-1);
+        if (_several.Count == 0)
         {
             _skipped.Add(SkipReason.NoCategory);
             return;
         }
 
-        foreach (var point in CollectionsMarshal.AsSpan(source.Shape.Points))
+        Add([.. _several], weight);
+    }
+
+    private void Add(ReadOnlySpan<int> categories, double weight)
+    {
+        var points = source.Shape.Points;
+        _hasPoints |= points.Count > 0;
+        weight = points.Count > 0 ? weight : Sample(weight);
+        foreach (var point in CollectionsMarshal.AsSpan(points))
         {
-            if (_points.Count == Limits.Points)
+            if (point.X == (long)point.X && point.Y == (long)point.Y)
             {
-                throw TooManyPoints();
+                _placeholders.Note(point, _isGeographic || (source.System is null && options.Crs is null));
             }
 
-            _rows.Add(_points.Count, source.Row);
-            _points.Add(point.X, point.Y, category, weight);
+            foreach (int category in categories)
+            {
+                _rows.Add(_points.Count < Limits.Points ? _points.Count : throw Limits.TooManyPoints(source.Path), source.Row);
+                _points.Add(point.X, point.Y, category, weight);
+            }
         }
     }
 
-    private InputException TooManyPoints() =>
-        new("too-many-points", $"{source.Path} has more than the limit of {Limits.Points:N0} points. Take a sample of it.");
+    // Gives the shape its points, and returns the weight of each. Apart, so that a layer of points never loads the geometry library.
+    private double Sample(double weight)
+    {
+        var shape = source.Shape;
+        _shapes ??= new ShapeSampler(_isGeographic);
+        Geometry outline = ShapeGeometries.Of(shape).LastOrDefault() ?? new Point(ShapeGeometries.ToCoordinate(shape.Vertices[0]));
+        if (!_isSecondPass)
+        {
+            _shapes.Measure(outline);
+        }
+
+        var (spots, each) = _isSecondPass ? _shapes.Sample(outline, _weightField < 0 ? null : weight)
+            : ([ShapeSampler.Inside(outline)], weight);
+        shape.Points.AddRange(spots.Select(spot => new Position(spot.X, spot.Y)));
+        return each;
+    }
 }

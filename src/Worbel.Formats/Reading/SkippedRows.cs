@@ -5,7 +5,6 @@ internal enum SkipReason
     NoPosition,
     BadPosition,
     OutOfRange,
-    NotPoint,
     NoCategory,
     BadWeight,
 }
@@ -18,7 +17,7 @@ internal sealed class SkippedRows(FeatureSource source)
     private static readonly string[] Reasons =
     [
         "without a position", "with a position that cannot be read", "with a longitude or latitude out of range",
-        "with lines or polygons in place of points", "without a category", "without a weight of 0 or more",
+        "without a category", "without a weight of 0 or more",
     ];
 
     private readonly long[] _counts = new long[Reasons.Length];

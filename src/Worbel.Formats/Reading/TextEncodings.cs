@@ -52,6 +52,12 @@ internal static class TextEncodings
         _ => (start.Contains((byte)0) ? UnmarkedUtf16(start) : null, 0),
     };
 
+    /// <summary>The encoding that an XML declaration names, unless that is UTF-8, which programs claim by habit.</summary>
+    public static Encoding? DeclaredInXml(ReadOnlySpan<byte> start) =>
+        start.StartsWith("<?xml"u8) && start.IndexOf("?>"u8) is > 0 and < 200 and int end
+        && Encoding.ASCII.GetString(start[..end]).Split("encoding") is [_, var rest] && rest.Split('"', '\'') is [_, var name, ..]
+        && Find(name) is { } found && found is not (UTF8Encoding or UnicodeEncoding) ? found : null;
+
     /// <summary>The text of a small file such as a .prj.</summary>
     public static string ReadSmall(Stream stream)
     {

@@ -12,7 +12,6 @@ internal sealed class DbaseReader
     private readonly Stream _stream;
     private readonly List<(char Type, int Start, int Length)> _columns = [];
     private readonly Encoding _encoding;
-    private readonly bool _isAnsi;
     private readonly byte[] _record;
     private readonly char[] _text;
     private readonly char[] _digits = new char[32];
@@ -25,7 +24,7 @@ internal sealed class DbaseReader
         Count = ReadUInt32LittleEndian(header[4..]);
         var marked = stated ?? TextEncodings.FromCodePage(CodePageOf(header[29]));
         (_encoding, IsEncodingAssumed) = (marked ?? TextEncodings.Utf8, marked is null);
-        _isAnsi = stated is null && header[29] == AnsiDriver;
+        IsAnsi = stated is null && header[29] == AnsiDriver;
         _record = new byte[ReadUInt16LittleEndian(header[10..])];
         _text = new char[Math.Max(byte.MaxValue, _encoding.GetMaxCharCount(byte.MaxValue))];
         byte[] descriptors = new byte[Math.Max(0, ReadUInt16LittleEndian(header[8..]) - header.Length)];
@@ -49,6 +48,8 @@ internal sealed class DbaseReader
     public List<string> Names { get; } = [];
 
     public bool IsEncodingAssumed { get; }
+
+    public bool IsAnsi { get; }
 
     public bool IsDeleted => _record[0] == '*';
 
@@ -123,9 +124,9 @@ internal sealed class DbaseReader
         bytes = bytes.IndexOf((byte)0) is >= 0 and int end ? bytes[..end] : bytes;
 
         // Many programs write UTF-8 under the ANSI mark, and text in a code page is next to never valid UTF-8.
-        bool isUtf8 = _isAnsi && Utf8.IsValid(bytes);
+        bool isUtf8 = IsAnsi && Utf8.IsValid(bytes);
         var text = _text.AsSpan(0, (isUtf8 ? TextEncodings.Utf8 : _encoding).GetChars(bytes, _text));
-        DoubtfulText ??= _isAnsi && !isUtf8 && LooksForeign(bytes) ? text.Trim().ToString() : null;
+        DoubtfulText ??= IsAnsi && !isUtf8 && LooksForeign(bytes) ? text.Trim().ToString() : null;
         return text;
     }
 }

@@ -31,12 +31,6 @@ internal sealed record ShapefileParts(string Path, Func<string, Stream?> Open)
                 .Where(entry => entry.Name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
                     && !entry.Name.StartsWith("._", StringComparison.Ordinal))
                 .ToList();
-            if (shapes.Count == 0)
-            {
-                throw new InputException("no-shapefile",
-                    $"{file.Path} holds no Shapefile. Unpack it, and name a file that is {FeatureSources.Formats}.");
-            }
-
             bool areNamesUnique = shapes.DistinctBy(entry => entry.Name).Count() == shapes.Count;
             var names = shapes.ConvertAll(entry => (areNamesUnique ? entry.Name : entry.FullName)[..^4]);
             Stream Unpack(ZipArchiveEntry entry) => new BufferedStream(new MeteredStream(entry.Open(), null, file.Cancellation), 1 << 16);

@@ -17,6 +17,7 @@ internal sealed class ShapefileSource : FeatureSource
             ChooseSystem(options, () => parts.ReadText(".prj") is { } wkt ? CoordinateSystem.FromFile(wkt, Path) : null);
             var encoding = TextEncodings.FromOption(options.Encoding)
                 ?? (parts.ReadText(".cpg") is { } page ? TextEncodings.Find(page) : null);
+            encoding ??= Guess(parts, options);
             _shapes = new ShapeReader(parts.Open(".shp")!, parts.Open(".shx"));
             _tableStream = parts.Open(".dbf");
             if (_tableStream is null && options.Field is not null)
@@ -63,11 +64,26 @@ internal sealed class ShapefileSource : FeatureSource
 
     public override ReadOnlySpan<char> Text(int field) => _table!.Text(field);
 
-    public override void Dispose()
+    protected override void Close()
     {
         _shapes?.Dispose();
         _tableStream?.Dispose();
         _parts.Container?.Dispose();
+    }
+
+    // The mark for "ANSI" says only that the text is not DOS's. Western text under it needs no warning.
+    private Encoding? Guess(ShapefileParts parts, ReadOptions options)
+    {
+        using var table = parts.Open(".dbf");
+        if (table is null || new DbaseReader(table, null) is not (({ IsEncodingAssumed: true } or { IsAnsi: true }) and var header)
+            || EncodingGuess.Of(table, options.SearchesForEncoding ? long.MaxValue : 4 << 20) is not { } guess
+            || (header.IsAnsi && guess.CodePage == 1252))
+        {
+            return null;
+        }
+
+        Warnings.Add(EncodingGuess.Warning(Path, guess));
+        return guess;
     }
 
     private InvalidDataException Mismatch() => new(

@@ -31,10 +31,13 @@ internal static class ShapefileWriter
         WriteTable(batch.Create(FilePaths.Sidecar(path, ".dbf")), layer.Fields, labels, path, warnings);
         batch.Create(FilePaths.Sidecar(path, ".cpg")).Write("UTF-8"u8);
         var projection = batch.Stage(FilePaths.Sidecar(path, ".prj"));
-        if (system is not null)
+        if (system is not null && Wkt1.Of(system, prefersEsri: true) is { } wkt)
         {
-            string wkt = system.EpsgCode is { } code && EpsgTable.Find(code) is { EsriWkt.Length: > 0 } entry ? entry.EsriWkt : system.Wkt;
             projection.Open().Write(Encoding.UTF8.GetBytes(wkt));
+        }
+        else if (system is not null)
+        {
+            warnings.Add(new("no-prj", $"{path} has no .prj file, as that format cannot describe {system}. A .gpkg keeps the system."));
         }
 
         foreach (string stale in Indexes.Select(extension => FilePaths.Sidecar(path, extension)).Where(File.Exists))

@@ -7,7 +7,7 @@ namespace Worbel.Formats.Tables;
 
 /// <summary>
 /// Splits text into rows and cells (RFC 4180) without allocating. It takes any line ending, ragged rows and stray quotes such as
-/// that of 12" pizza, but refuses a quote that would swallow the rows after it.
+/// that of 12" pizza, and lets no quote swallow the rows after it.
 /// </summary>
 internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
 {
@@ -19,6 +19,10 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     private int _position;
     private int _end;
     private bool _isAtEnd;
+    private int _width;
+
+    /// <summary>The first row in which a quote that opens a cell was read as text, as it would have swallowed other cells.</summary>
+    public long? StrayQuote { get; private set; }
 
     public override ReadOnlySpan<char> this[int column] =>
         column < Count ? _buffer.AsSpan(_cells[column].Start, _cells[column].Length) : default;
@@ -29,7 +33,7 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
         {
             if (TrySplitPlainRow() || TrySplitRow())
             {
-                Number++;
+                (Number, _width) = (Number + 1, Count > 1 ? Count : _width);
                 return true;
             }
 
@@ -115,6 +119,12 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     // Returns -1 where the quote turns out to be part of the text.
     private int SplitQuoted(ReadOnlySpan<char> text, int start)
     {
+        if (IsStray(text, start))
+        {
+            StrayQuote ??= Number + 1;
+            return -1;
+        }
+
         bool hasEscapes = false;
         for (int at = start; text[at..].IndexOf('"') is >= 0 and int distance;)
         {
@@ -137,6 +147,34 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
 
         return _isAtEnd ? throw UnclosedQuote() : text.Length;
     }
+
+    // Many programs that write tabs quote nothing, and no program leaves a cell open on purpose.
+    private bool IsStray(ReadOnlySpan<char> text, int start)
+    {
+        var quoted = text[start..].IndexOf('"') is >= 0 and int close ? text.Slice(start, close) : text[start..];
+        bool isOpenToTheEnd = _isAtEnd && start + quoted.Length == text.Length;
+        int lineEnd = quoted.IndexOfAny('\r', '\n');
+        if (delimiter == '\t')
+        {
+            return isOpenToTheEnd
+                || (quoted.Contains('\t') && (lineEnd >= 0 || Count + 1 + FirstLine(text[start..]).Count('\t') == _width));
+        }
+
+        if (lineEnd < 0 && !isOpenToTheEnd)
+        {
+            return false;
+        }
+
+        // Otherwise this line must be a whole row without the quote, and the next another, with numbers in the same columns.
+        var next = lineEnd < 0 ? default : FirstLine(text[(start + lineEnd)..].TrimStart("\r\n"));
+        string[] own = FirstLine(text[_position..]).ToString().Split(delimiter), other = next.ToString().Split(delimiter);
+        static bool IsNumber(string cell) => Angles.TryRead(cell.AsSpan().Trim(), out _, out _);
+        return own.Length == _width && (next.IsEmpty ? isOpenToTheEnd && own.Count(IsNumber) >= 2
+            : other.Length == _width && own.Zip(other).Count(cells => IsNumber(cells.First) && IsNumber(cells.Second)) >= 2);
+    }
+
+    private static ReadOnlySpan<char> FirstLine(ReadOnlySpan<char> text) => text.IndexOfAny('\r', '\n') is >= 0 and int end ? text[..end]
+        : text;
 
     private static int SkipSpaces(ReadOnlySpan<char> text, int at)
     {

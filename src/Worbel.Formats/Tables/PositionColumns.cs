@@ -1,6 +1,8 @@
 namespace Worbel.Formats.Tables;
 
-/// <summary>The columns of a table that hold the position: a pair of coordinates, or one column of WKT, for which Y is -1.</summary>
+/// <summary>
+/// The columns of a table that hold the position: one for each coordinate, the same for both, or one of WKT, for which Y is -1.
+/// </summary>
 internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
 {
     private static readonly string[] Longitudes =
@@ -28,10 +30,19 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
 
     private static readonly string[] Geometries = ["wkt", "geometry", "geom", "thegeom", "wktgeom", "shape"];
 
+    /// <summary>Of two coordinates in one column, whether x is the first; null where nobody has said.</summary>
+    public bool? IsXFirst { get; init; }
+
+    /// <summary>Columns that would have been taken, had they not been mostly empty.</summary>
+    public PositionColumns? PassedOver { get; init; }
+
     public static bool AreIn(string[] names, IReadOnlyList<string[]> next, ReadOptions options) =>
-        options.X is null && options.Y is null
-            ? Candidates(names, next, isProjected: false).Count > 0
-            : FieldNames.Find(names, options.X ?? options.Y!) >= 0 && FieldNames.Find(names, options.Y ?? options.X!) >= 0;
+        options.X is null && options.Y is null ? Candidates(names, next, isProjected: false).Count > 0
+        : NumberedColumns.AreUsed(options) ? NumberedColumns.Begins(names, next, options)
+        : Named(names, options.X ?? options.Y!).Column >= 0 && Named(names, options.Y ?? options.X!).Column >= 0;
+
+    /// <summary>Whether a column is called x, which in some countries is the northing, and not an easting.</summary>
+    public static bool IsCalledX(string name) => Rest(name, [.. Eastings.Where(word => word.Contains('x'))]) is not null;
 
     public static PositionColumns Choose(Table table, ReadOptions options, bool isProjected)
     {
@@ -50,44 +61,72 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
         var open = table.Top.Names.Length < 2 ? null : new OpenChoiceException(
             new LayerDescription { Format = table.Format, Layers = table.Sheets, Layer = table.Sheet, Fields = names });
         var choices = candidates.Take(8).Select(MessageText (pair) =>
-            $"[x] {Wording.Quote(names[pair.X])}{(pair.Y < 0 ? default(MessageText) : $" [y] {Wording.Quote(names[pair.Y])}")}");
+            pair.Y < 0 || pair.Y == pair.X ? $"[x] {Wording.Quote(names[pair.X])}"
+            : (MessageText)$"[x] {Wording.Quote(names[pair.X])} [y] {Wording.Quote(names[pair.Y])}");
         throw candidates.Count > 0
             ? new InputException("which-position-columns",
                 $"{table.Path} has several sets of coordinates. Choose {MessageText.Either([.. choices])}.", open)
             : new InputException("no-position-columns", $"{table.Path} has no columns of coordinates under a usual name. Name them with "
-                + $"[x] and [y]; the file needs a header row. Its columns are {Wording.List(names)}.{TextEncodings.HintFor(names)}", open);
+                + $"[x] and [y], or give their numbers from 1 if it has no header. Its columns are {Wording.List(names)}."
+                + $"{TextEncodings.HintFor(names)}", open);
     }
 
     private static PositionColumns FromOptions(Table table, ReadOptions options)
     {
         var (_, names, sample, _) = table.Top;
-        int Column(string? name, string key) => name is null ? -1 : FieldNames.Require(names, name, key, table.Path, "column");
-        int x = Column(options.X, "x"), y = Column(options.Y, "y");
+        (int Column, char Part) Column(string? name, string key) => name is null ? (-1, '\0')
+            : Named(names, name) is { Part: not '\0' } part ? part
+            : FieldNames.Find(names, name) < 0 && NumberedColumns.Find(names, name) is >= 0 and int numbered ? (numbered, '\0')
+            : (FieldNames.Require(names, name, key, table.Path, "column"), '\0');
+        var ((x, xPart), (y, _)) = (Column(options.X, "x"), Column(options.Y, "y"));
+        if (x >= 0 && (y < 0 || y == x) && Values(sample, x).Any(cell => !IsWkt(cell) && PositionPairs.TrySplit(cell, out _, out _)))
+        {
+            return new PositionColumns(x, x, Values(sample, x).Any(PositionPairs.LooksLikeDegrees))
+            {
+                IsXFirst = xPart == '\0' ? null : xPart == '1',
+            };
+        }
+
         if (x < 0 || x == y || (y < 0 && !Values(sample, x).Any(IsWkt)))
         {
             throw new InputException("bad-position-columns",
-                $"Give [x] and [y] a column each, or [x] alone a column of WKT. The columns are {Wording.List(names)}.");
+                $"Give [x] and [y] a column each, or [x] alone a column of WKT or of both. The columns are {Wording.List(names)}.");
         }
 
         bool IsAngle(int column) => Rest(names[column], Longitudes) is not null || Rest(names[column], Latitudes) is not null;
         return new PositionColumns(x, y, y >= 0 && IsAngle(x) && IsAngle(y));
     }
 
+    // NAME.1 and NAME.2 are the two coordinates in one column.
+    private static (int Column, char Part) Named(string[] names, string wanted) =>
+        FieldNames.Find(names, wanted) is var column && column < 0 && wanted is [.. var whole, '.', '1' or '2']
+        && FieldNames.Find(names, whole) is >= 0 and int both ? (both, wanted[^1]) : (column, '\0');
+
     // The first kind that is present wins: plain names before those such as "pickup_lon", degrees before other numbers.
+    // But one that is mostly empty gives way.
     private static List<PositionColumns> Candidates(string[] names, IReadOnlyList<string[]> next, bool isProjected)
     {
-        var degrees = Pairs(names, Longitudes, Latitudes, areDegrees: true);
-        var plane = Pairs(names, Eastings, Northings, areDegrees: false);
-        if (isProjected && plane.Count > 0)
-        {
-            return plane;
-        }
+        var (degrees, qualifiedDegrees) = Pairs(names, Longitudes, Latitudes, areDegrees: true);
+        var (plane, qualifiedPlane) = Pairs(names, Eastings, Northings, areDegrees: false);
+        var wkt = WktColumns(names, next);
+        List<PositionColumns>[] planes = [plane, qualifiedPlane];
+        List<PositionColumns> inOne = [.. Enumerable.Range(0, names.Length)
+            .Where(column => names[column].Length > 0 && Values(next, column).Take(1).Any(PositionPairs.LooksLikeDegrees)
+                && !PositionPairs.LooksLikeDegrees(names[column])
+                && 2 * Values(next, column).Count(PositionPairs.LooksLikeDegrees) > Values(next, column).Count())
+            .Select(column => new PositionColumns(column, column, AreDegrees: true))];
+        List<PositionColumns>[] kinds =
+            [.. isProjected ? planes : [], degrees, qualifiedDegrees, .. wkt.Count > 1 ? planes : [], wkt, .. planes, inOne];
+        var present = kinds.Where(kind => kind.Count > 0).ToList();
+        int Filled(PositionColumns columns) => Values(next, columns.X).Count(cell => cell.AsSpan().ContainsAnyInRange('1', '9'));
+        int most = present.SelectMany(kind => kind).Select(Filled).Append(0).Max();
+        var filled = present.Select(kind => kind.FindAll(columns => 2 * Filled(columns) >= most)).FirstOrDefault(kind => kind.Count > 0)
+            ?? [];
+        return filled.ConvertAll(columns => present[0].Contains(columns) ? columns : columns with { PassedOver = present[0][0] });
+    }
 
-        if (degrees.Count > 0)
-        {
-            return degrees;
-        }
-
+    private static List<PositionColumns> WktColumns(string[] names, IReadOnlyList<string[]> next)
+    {
         // A title row also has the WKT below it, but the header lies between.
         List<PositionColumns> wkt = [];
         for (int column = 0; column < names.Length; column++)
@@ -102,7 +141,7 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
             }
         }
 
-        return wkt.Count > 0 && !(plane.Count > 0 && wkt.Count > 1) ? wkt : plane;
+        return wkt;
     }
 
     private static bool IsWkt(string text) => WktShapes.LooksLikeWkt(text);
@@ -110,7 +149,8 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
     private static IEnumerable<string> Values(IReadOnlyList<string[]> rows, int column) =>
         rows.Where(cells => column < cells.Length && cells[column].Length > 0).Select(cells => cells[column]);
 
-    private static List<PositionColumns> Pairs(string[] names, string[] xWords, string[] yWords, bool areDegrees)
+    private static (List<PositionColumns> Plain, List<PositionColumns> Qualified) Pairs(
+        string[] names, string[] xWords, string[] yWords, bool areDegrees)
     {
         string?[] xRests = Array.ConvertAll(names, name => Rest(name, xWords));
         string?[] yRests = Array.ConvertAll(names, name => Rest(name, yWords));
@@ -126,7 +166,7 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
             }
         }
 
-        return plain.Count > 0 ? plain : qualified;
+        return (plain, qualified);
     }
 
     // What is left of the name without its coordinate word and its unit: "pickup" for "Pickup longitude (°E)". Null without such a word.

@@ -43,6 +43,11 @@ internal sealed class SheetRows : Rows
     /// <summary>The sheet that is named or, without a name, the only one with the wanted header.</summary>
     public static Table OpenTable(InputFile file, string? wanted, HeaderTest isHeader)
     {
+        if (file.Kind == FileKind.Zip)
+        {
+            WorkbookLimits.Check(file);
+        }
+
         List<string> names = [];
         List<Table.Head> heads = [];
         using (var reader = OpenReader(file, 0))
@@ -59,7 +64,7 @@ internal sealed class SheetRows : Rows
         List<string> suitable = [.. names.Where((_, i) => heads[i].IsRecognised)];
         suitable = suitable.Count > 0 ? suitable : [.. names.Where((_, i) => heads[i].Names.Length > 0)];
         int sheet = names.IndexOf(FieldNames.ChooseLayer(file.Path, Format, names, suitable, wanted));
-        return new Table(file.Path, Format, () => new SheetRows(OpenReader(file, sheet), ownsReader: true), heads[sheet])
+        return new Table(file, Format, () => new SheetRows(OpenReader(file, sheet), ownsReader: true), heads[sheet])
         {
             Sheets = names,
             Sheet = names[sheet],
@@ -101,7 +106,7 @@ internal sealed class SheetRows : Rows
     {
         // The library asks for Windows-1252 by number.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var stream = new CancellableFile(file.Path, file.Cancellation);
+        var stream = new CancellableFile(file.Location, file.Cancellation);
         try
         {
             var reader = Guard(() => ExcelReaderFactory.CreateReader(stream));

@@ -4,10 +4,15 @@ namespace Worbel.Formats.Tables;
 internal delegate bool HeaderTest(string[] names, IReadOnlyList<string[]> next);
 
 /// <summary>A text file or a sheet whose delimiter and header have been found, with a sample of the rows below the header.</summary>
-internal sealed record Table(string Path, string Format, Func<Rows> OpenRows, Table.Head Top)
+internal sealed record Table(InputFile File, string Format, Func<Rows> OpenRows, Table.Head Top)
 {
     private const int SampleRows = 300;
     private const int MostTitleRows = 100;
+
+    public string Path => File.Path;
+
+    /// <summary>The source of the rows, where they are records in JSON.</summary>
+    public FeatureSource? Records { get; init; }
 
     public IReadOnlyList<string> Sheets { get; init; } = [];
 
@@ -22,7 +27,7 @@ internal sealed record Table(string Path, string Format, Func<Rows> OpenRows, Ta
     {
         if (file.Kind is FileKind.Zip or FileKind.OldWorkbook)
         {
-            return file.Kind == FileKind.OldWorkbook || Archive.IsWorkbook(file.Path) ? SheetRows.OpenTable(file, sheet, isHeader)
+            return file.Kind == FileKind.OldWorkbook || Archive.IsWorkbook(file.Location) ? SheetRows.OpenTable(file, sheet, isHeader)
                 : throw new InputException("unknown-format", $"{file.Path} is neither CSV nor an Excel workbook. Save it as one of these.");
         }
 
@@ -38,7 +43,7 @@ internal sealed record Table(string Path, string Format, Func<Rows> OpenRows, Ta
         }
 
         char chosen = best!.Value.Delimiter;
-        return new Table(file.Path, chosen == '\t' ? "TSV" : "CSV", () => new DelimitedRows(file.OpenText(), chosen), best.Value.Top)
+        return new Table(file, chosen == '\t' ? "TSV" : "CSV", () => new DelimitedRows(file.OpenText(), chosen), best.Value.Top)
         {
             Text = file,
             Delimiter = chosen,
@@ -76,7 +81,7 @@ internal sealed record Table(string Path, string Format, Func<Rows> OpenRows, Ta
         return rows;
     }
 
-    private static (List<long> Numbers, List<string[]> Rows) Sample(Rows rows)
+    public static (List<long> Numbers, List<string[]> Rows) Sample(Rows rows)
     {
         List<long> numbers = [];
         List<string[]> sample = [];

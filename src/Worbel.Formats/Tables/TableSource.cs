@@ -8,15 +8,19 @@ internal sealed class TableSource : FeatureSource
     private readonly NumberColumn?[] _numbers;
     private readonly Rows _rows;
     private readonly bool _areDegrees;
+    private readonly bool _isXFirst;
+    private readonly AngleHabits _habits;
     private readonly int _srid;
 
     public TableSource(Table table, ReadOptions options)
         : base(table.Path, table.Format)
     {
         (_table, Fields, Layers, Layer) = (table, table.Top.Names, table.Sheets, table.Sheet);
-        (IsEncodingAssumed, ExpectedCount) = (table.Text?.IsEncodingAssumed ?? false, table.Text?.ExpectedLines ?? 0);
-        ChooseSystem(
-            options, () => InputFile.ReadSidecar(Path, ".prj") is { Length: > 0 } wkt ? CoordinateSystem.FromFile(wkt, Path) : null);
+        (IsEncodingAssumed, ExpectedCount) = (
+            table.Text?.IsEncodingAssumed ?? table.Records?.IsEncodingAssumed ?? false, table.Text?.ExpectedLines ?? 0);
+        MayHaveLists = table.Records is not null;
+        Warnings.AddRange(table.Records?.Warnings ?? []);
+        ChooseSystem(options, () => table.File.Sidecar(".prj") is { Length: > 0 } wkt ? CoordinateSystem.FromFile(wkt, Path) : null);
         _position = PositionColumns.Choose(table, options, isProjected: System is { IsGeographic: false });
         if (System is null && options.Crs is null)
         {
@@ -26,16 +30,37 @@ internal sealed class TableSource : FeatureSource
         }
 
         _areDegrees = System is { IsGeographic: true };
+        if (_position.PassedOver is { } empty)
+        {
+            Warnings.Add(new("empty-position-columns", $"The positions are taken from {Wording.Quote(Fields[_position.X])}, as "
+                + $"{Wording.Quote(Fields[empty.X])} is mostly empty. To choose the columns, use [x] and [y]."));
+        }
+
+        var habits = new PositionHabits(table, _position, Warnings);
+        _isXFirst = _position.X != _position.Y || habits.IsXFirst(_areDegrees);
+        _habits = _areDegrees && _position.Y >= 0 ? habits.OfAngles(_isXFirst, IsSystemImplied) : default;
+        if (options.X is null && _position.Y >= 0 && _position.X != _position.Y && System is { IsGeographic: false }
+            && habits.IsXNorthing(System))
+        {
+            _position = _position with { X = _position.Y, Y = _position.X };
+        }
+
+        table.Text?.OnSurvey = lines => _ = lines <= Limits.Points + table.Top.Row ? 0 : throw Limits.TooManyPoints(Path);
+        if (ExpectedCount > Limits.Points)
+        {
+            table.Text!.Survey();
+        }
+
         _numbers = new NumberColumn?[Fields.Count];
         _rows = table.OpenBody();
     }
 
-    public override string RowNoun => "row";
+    public override string RowNoun => _table.Records is null ? "row" : "record";
 
     public override bool IsUntyped => true;
 
     public override MessageText SwapCure => _position.Y < 0 ? base.SwapCure
-        : $"If so, use [x] {Wording.Quote(Fields[_position.Y])} [y] {Wording.Quote(Fields[_position.X])}.";
+        : $"If so, use {new PositionHabits(_table, _position, []).Swapping(_isXFirst)}.";
 
     public override bool MoveNext()
     {
@@ -43,6 +68,9 @@ internal sealed class TableSource : FeatureSource
         {
             if (!_rows.MoveNext())
             {
+                Warnings.AddRange(_rows is not DelimitedRows { StrayQuote: { } row } ? []
+                    : [new("stray-quote", $"A quote (\") that is not closed in its cell was read as text, first in row {row}. "
+                        + $"If it should hold several cells or lines together, save the table as a workbook.")]);
                 return false;
             }
         }
@@ -59,6 +87,10 @@ internal sealed class TableSource : FeatureSource
         {
             ReadWkt();
         }
+        else if (_position.X == _position.Y)
+        {
+            ReadPair();
+        }
         else if (TryCoordinate(_position.X, isX: true, out double x) && TryCoordinate(_position.Y, isX: false, out double y))
         {
             Shape.AddPoint(x, y);
@@ -74,7 +106,11 @@ internal sealed class TableSource : FeatureSource
 
     public override bool IsAttribute(int field) => field != _position.X && field != _position.Y && Fields[field].Length > 0;
 
-    public override void Dispose() => _rows.Dispose();
+    public override int Require(string name, string key) =>
+        FieldNames.Find(Fields, name) < 0 && NumberedColumns.Find(Fields, name) is >= 0 and int numbered ? numbered
+            : base.Require(name, key);
+
+    protected override void Close() => _rows.Dispose();
 
     private IEnumerable<string> SampleOf(int column) =>
         _table.Top.Sample.Where(cells => column < cells.Length && cells[column].Length > 0).Select(cells => cells[column]);
@@ -98,15 +134,36 @@ internal sealed class TableSource : FeatureSource
         }
     }
 
+    private void ReadPair()
+    {
+        var cell = _rows[_position.X];
+        if (PositionPairs.TrySplit(cell, out var first, out var second)
+            && TryAngle(_isXFirst ? first : second, _position.X, isX: true, out double x)
+            && TryAngle(_isXFirst ? second : first, _position.X, isX: false, out double y))
+        {
+            Shape.AddPoint(x, y);
+        }
+        else if (!cell.IsWhiteSpace())
+        {
+            Shape.Fault = Wording.Quote(cell) + " is not two coordinates";
+        }
+    }
+
+    private bool TryAngle(ReadOnlySpan<char> text, int column, bool isX, out double value) =>
+        Angles.TryRead(text, out value, out char hemisphere, _habits) && (hemisphere == '\0' || IsOnItsAxis(hemisphere, column, isX));
+
+    private bool IsOnItsAxis(char hemisphere, int column, bool isX) => hemisphere is 'E' or 'W' or 'O' != isX ? throw Swapped(column)
+        : hemisphere != 'O' ? true
+        : throw new InputException("ambiguous-hemisphere",
+        $"{Path}, row {Row}: the O of {Wording.Quote(_rows[column])} could be west (oeste, "
+            + $"ouest) or east (Ost, oost). Rename the column longitud for west or Laenge for east, or write W or E.");
+
     private bool TryCoordinate(int column, bool isX, out double value)
     {
         bool isText = _table.Text is not null || _rows.StoredNumber(column) is null;
-        if (isText && _areDegrees && Angles.TryRead(_rows[column].Trim(), out value, out char hemisphere))
-        {
-            return hemisphere == '\0' || hemisphere is 'E' or 'W' == isX ? true : throw Swapped(column);
-        }
-
-        if (TryNumber(column, out value))
+        bool isPacked = _habits.PackedParts > 0;
+        if (((isText || isPacked) && _areDegrees && TryAngle(_rows[column].Trim(), column, isX, out value))
+            || (TryNumber(column, out value) && !isPacked))
         {
             return true;
         }

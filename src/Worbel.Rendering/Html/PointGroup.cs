@@ -36,7 +36,8 @@ internal sealed class PointGroup
             cancellationToken.ThrowIfCancellationRequested();
             var group = groups[index.Holding(points.X[i], points.Y[i]) is >= 0 and var word ? word : words.Count];
             CollectionsMarshal.GetValueRefOrAddDefault(group.Counts, points.Categories[i], out _)++;
-            if (PointMarks.Lot(i) <= group._chance * uint.MaxValue)
+            if (PointMarks.Lot(i) <= group._chance * uint.MaxValue
+                && (sheet.Page.Marginalia.FarNote is null || sheet.Page.View.Contains(points.X[i], points.Y[i])))
             {
                 group.Sample.Add(i);
             }

@@ -32,7 +32,7 @@ internal static class ViewerData
         WriteCategories(json, map, dot);
         json.WriteStartArray("words");
         var numbers = map.Categories.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index, StringComparer.Ordinal);
-        foreach (var (label, word, group) in sheet.Layout.Labels.Zip(sheet.Labels.Words, groups))
+        foreach (var (label, word, group) in sheet.Layout.Labels.Zip(sheet.Labels.Words, groups).Where(each => page.Shows(each.Second)))
         {
             var (corner, opposite) = (page.SpotOf(label.Box.Left, label.Box.Top), page.SpotOf(label.Box.Right, label.Box.Bottom));
             var others = group.Counts.Where(count => count.Key != label.Category)

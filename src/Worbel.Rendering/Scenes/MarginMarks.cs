@@ -36,7 +36,8 @@ internal static class MarginMarks
         }
 
         marks.AddRange(margins.ScaleBarEnd is var (x, y) ? ScaleBar(new Spot(x, y), page, typesetter) : []);
-        marks.AddRange(margins.Credit.Select(line => Set(line, Quiet, typesetter)));
+        marks.AddRange(margins.Credit.Append(margins.FarNote).OfType<Caption>().Where(line => line.Text.Length > 0)
+            .Select(line => Set(line, Quiet, typesetter)));
         return marks;
     }
 
@@ -49,7 +50,7 @@ internal static class MarginMarks
     private static Mark[] ScaleBar(Spot end, Page page, Typesetter typesetter)
     {
         // The longest round distance that leaves room for its caption, with ticks at round parts of it.
-        double em = page.Marginalia.TextSize, metresPerPoint = page.Scale * Page.MetresPerPoint;
+        double em = page.Marginalia.TextSize, metresPerPoint = page.Scale * Page.MetresPerPoint * page.GroundScale;
         double most = LongestBar * em * metresPerPoint, power = Math.Pow(10, Math.Floor(Math.Log10(most)));
         var (digit, parts) = most >= 5 * power ? (5, 5) : most >= 2 * power ? (2, 4) : (1, 5);
         double metres = digit * power, length = metres / metresPerPoint;

@@ -22,7 +22,7 @@ internal sealed class SceneBuilder(
 
     private Scene Of(MapSheet sheet, IReadOnlyList<Mark> points)
     {
-        var (page, words) = (sheet.Page, sheet.Labels.Words);
+        var (page, words) = (sheet.Page, sheet.Labels.Words.Where(sheet.Page.Shows).ToList());
         Layer[] layers =
         [
             new("territories", Settings.Tint == 0 ? [] : TerritoryMarks.Of(words, page)),

@@ -51,8 +51,8 @@ class Export:
                     self._skip(feature, "without a weight of 0 or more")
                 else:
                     properties = f'"properties":{{"category":{json.dumps(name)},"weight":{float(weight)!r}}}'
-                    for x, y in self._positions(feature, transform):
-                        file.write(f'{{"type":"Feature",{properties},"geometry":{{"type":"Point","coordinates":[{x!r},{y!r}]}}}}\n')
+                    for geometry in self._geometries(feature, transform):
+                        file.write(f'{{"type":"Feature",{properties},"geometry":{geometry}}}\n')
                         count += 1
 
         self._report_skipped()
@@ -80,17 +80,21 @@ class Export:
     def symbology(self, colours: dict[str, str]) -> str | None:
         return self._table("symbology", ("category", "colour"), colours.items())
 
-    def _positions(self, feature: QgsFeature, transform: QgsCoordinateTransform) -> list[tuple[float, float]]:
+    def _geometries(self, feature: QgsFeature, transform: QgsCoordinateTransform) -> list[str]:
+        """The JSON of each of a feature's points, or of the WKT of its line or polygon."""
         shape = feature.geometry()
         if shape.isEmpty():
             self._skip(feature, "without a position")
-        elif shape.type() != QgsWkbTypes.GeometryType.PointGeometry:
-            self._skip(feature, "with lines or polygons in place of points (use their centroids)")
-        else:
-            positions = [(point.x(), point.y()) for point in shape.vertices()] if _project(shape, transform) else []
-            if positions and all(math.isfinite(x + y) for x, y in positions):
-                return positions
-            self._skip(feature, "with a position that the map's coordinate system cannot show")
+            return []
+
+        shape.convertToStraightSegment()
+        if _project(shape, transform):
+            if shape.type() != QgsWkbTypes.GeometryType.PointGeometry:
+                return [json.dumps(shape.asWkt())]
+            positions = [(point.x(), point.y()) for point in shape.vertices()]
+            if all(math.isfinite(x + y) for x, y in positions):
+                return [f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}' for x, y in positions]
+        self._skip(feature, "with a position that the map's coordinate system cannot show")
         return []
 
     def _outlines(self, name: str, source: Any, system: QgsCoordinateReferenceSystem) -> Iterator[tuple[QgsFeature, str]]:

@@ -33,8 +33,8 @@ _Source = QgsProcessing.SourceType
 
 
 def definitions() -> list[QgsProcessingParameterDefinition]:
-    points = QgsProcessingParameterFeatureSource(INPUT, "Input points", [_Source.TypeVectorPoint])
-    points.setHelp("Points or multipoints. The layer's filter is honoured, and so is its selection if you ask for that.")
+    points = QgsProcessingParameterFeatureSource(INPUT, "Input points", [_Source.TypeVectorAnyGeometry])
+    points.setHelp("Points; or polygons, by area; or lines, by length. The filter is honoured, and the selection if you ask for that.")
     output = QgsProcessingParameterVectorDestination(OUTPUT, OUTPUT_CAPTION, _Source.TypeVectorPolygon)
     output.setHelp("A GeoPackage for the words and their territories, with their styles. Its other layers are left as they are.")
     return [points, *map(_define, (*options.FIRST, *ENVIRONMENTS)), output, *map(_define, options.ADDED)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 from typing import Any
 
 import qgis.utils
-from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
@@ -31,7 +31,7 @@ class Plugin:
         self.initProcessing()
         self._action = QAction(QIcon(ICON), "Make Word Map…", self._iface.mainWindow())
         self._action.setObjectName("worbelMakeWordMap")
-        self._action.setToolTip("<b>Make Word Map</b><br>Turn the active point layer into words, or lay out the active word map again.")
+        self._action.setToolTip("<b>Make Word Map</b><br>Turn the active layer into words, or lay out the active word map again.")
         self._action.triggered.connect(self._open)
         self._iface.addToolBarIcon(self._action)
         self._iface.addPluginToVectorMenu(_MENU, self._action)
@@ -60,7 +60,7 @@ def _starting_values(layer: QgsMapLayer | None) -> Values:
     if editing.is_word_map(layer):
         file = result.file_of(layer)
         return {**(layer.customProperty(result.REMEMBERED) or {}), "keep": layer.id(), **({OUTPUT: str(file)} if file else {})}
-    if layer.geometryType() != QgsWkbTypes.GeometryType.PointGeometry:
+    if not layer.isSpatial():
         return {}
 
     texts = (field.name() for field in layer.fields() if not field.isNumeric() and not field.isDateOrTime())

@@ -76,9 +76,7 @@ internal sealed class MapSystemTests : FileTests
     public void A_failed_geocoding_stands_out_among_a_handful_of_points() =>
         Assert.That(Map("8.5,47.3,a\n8.6,47.4,a\n0,0,a\n8.7,47.3,a\n", "4326").Warnings, Has.One.Contains("0, 0 (row 4)"));
 
-    [TestCase("4326", "ESRI:54030", "'Robinson'")]
-    [TestCase("4326", "ESRI:54009", "'Mollweide'")]
-    [TestCase("4326", "EPSG:3068", "'Cassini_Soldner'")]
+    [TestCase("4326", "ESRI:54029", "'VanDerGrinten'")]
     [TestCase("4326", "EPSG:27700", "whose shift (TOWGS84) is not known here")]
     [TestCase("4326", "EPSG:4258", "in degrees")]
     [TestCase("none", "EPSG:3857", "Add --crs")]
@@ -89,14 +87,51 @@ internal sealed class MapSystemTests : FileTests
     [Test]
     public void A_system_that_cannot_be_transformed_is_still_carried_to_the_output()
     {
-        var map = Map("20000,20000,a\n", "EPSG:3068");
-        Assert.That(Refusal(() => LabelWriter.Check(Files["a.geojson"], map)), Does.Contain("'Cassini_Soldner'").And.Contain(".gpkg"));
-        Assert.That((string?)Gis.Layers(WriteLabels("a.gpkg", map, Words.Set()))["worbel_labels"]!["code"], Is.EqualTo("3068"));
+        var map = Map("20000,20000,a\n", "EPSG:3993");
+        Assert.That(Refusal(() => LabelWriter.Check(Files["a.geojson"], map)), Does.Contain("Guam").And.Contain(".gpkg"));
+        Assert.That((string?)Gis.Layers(WriteLabels("a.gpkg", map, Words.Set()))["worbel_labels"]!["code"], Is.EqualTo("3993"));
     }
 
     [Test]
     public void An_extent_without_points_is_refused_with_the_one_that_they_span() =>
         Assert.That(Refusal(() => Map("8,47,a\n9,48,a\n", "4326", extent: new Box(47, 8, 48, 9))), Does.Contain("span 8,47,9,48"));
+
+    // The values are those of PROJ 9.8. GDAL 3.6 is kilometres off.
+    [TestCase("9311", 1999968, -200044.66, -75.9260, 40.5411)]
+    [TestCase("2163", 1999968, -200044.66, -75.9264, 40.5411)]
+    public void The_US_National_Atlas_is_on_a_sphere(string code, double x, double y, double longitude, double latitude)
+    {
+        var place = new Formats.Reading.Position(x, y);
+        var degrees = Formats.Coordinates.Transformation.Between(CoordinateSystem.Parse(code), CoordinateSystem.Wgs84, place).Apply(place);
+        Assert.That(new[] { degrees.X, degrees.Y }, Is.EqualTo([longitude, latitude]).Within(1e-4));
+    }
+
+    [Test]
+    public void A_system_that_counts_west_and_south_is_mapped_with_north_up()
+    {
+        var points = Map("90000,2900000,a\n91000,2902000,a\n", "EPSG:2053").Layer.Points;
+        Assert.That(new[] { points.X[1] - points.X[0], points.Y[1] - points.Y[0] }, Is.EqualTo([-1000, -2000]).Within(30));
+    }
+
+    [Test]
+    public void Mercator_is_known_to_be_untrue_on_the_ground_and_a_grid_is_not()
+    {
+        var map = Map("1114000,8400000,a\n1115000,8401000,a\n", "EPSG:3857");
+        Assert.That((Math.Round(map.GroundScale, 2), map.Warnings.Single().Contains("on the ground")), Is.EqualTo((0.5, true)));
+        Assert.That(Map("300000,6600000,a\n", "EPSG:32633").GroundScale, Is.EqualTo(1));
+    }
+
+    [Test]
+    public void A_label_over_a_pole_is_a_valid_polygon_in_degrees_that_reaches_it([Values(1, -1)] int north)
+    {
+        var map = Map($"0,{89 * north},a\n90,{80 * north},a\n", "4326", north > 0 ? "EPSG:6931" : "EPSG:6932");
+        string path = WriteLabels("a.geojson", map, Words.Set([Words.At("HH", -200_000, -100_000, em: 400_000)]));
+        var feature = Gis.Layers(path).AsObject().Single().Value!["features"]![0]!;
+        double[] bounds = feature["bounds"].Numbers();
+        Assert.That(
+            ((bool)feature["valid"]!, bounds[0], bounds[2], bounds[north > 0 ? 3 : 1]), Is.EqualTo((true, -180.0, 180.0, 90.0 * north)));
+        Assert.That(LabelReader.Read(path, map).Single().Box, Is.EqualTo(Words.At("HH", -200_000, -100_000, em: 400_000).Box));
+    }
 
     private static string Grid(double west, double south, double east, double north) => string.Concat(Enumerable.Range(0, 400).Select(i =>
         Invariant($"{Math.IEEERemainder(west + ((east - west) * (i % 20) / 19), 360)},{south + ((north - south) * (i / 20) / 19)},a\n")));

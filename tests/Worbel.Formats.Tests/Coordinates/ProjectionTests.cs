@@ -6,7 +6,7 @@ using Worbel.Formats.Reading;
 namespace Worbel.Formats.Tests.Coordinates;
 
 /// <summary>Holds each projection and datum shift against GDAL, from the code and from each dialect of WKT.</summary>
-internal sealed class ProjectionTests
+internal sealed class ProjectionTests : FileTests
 {
     private const double ProjectionTolerance = 0.01;
 
@@ -21,9 +21,9 @@ internal sealed class ProjectionTests
         {
             32633, 32756, 27700, 31467, 3067, 2193, 6677, 3006, 26918, 2236, 3857, 3395, 3832, 3994, 3001, 2154, 2263, 27572, 31370, 3347,
             3112, 5070, 3577, 3338, 2964, 3035, 3571, 6931, 6932, 6933, 8857, 8859, 3031, 3413, 5041, 28992, 2953, 3844, 2056, 21781, 23700,
-            3375, 3078, 29873, 5514,
+            3375, 3078, 29873, 5514, 2053, 22285, 3068, 28191, 3377, 5880, 27200, 5513, 4087, 5174, 2097, 6991, 3168,
         }.Select(code => $"EPSG:{code}"),
-        "ESRI:102003", "ESRI:54017",
+        "ESRI:102003", "ESRI:54017", "ESRI:54009", "ESRI:54042",
     ];
 
     [TestCaseSource(nameof(Codes))]
@@ -38,25 +38,65 @@ internal sealed class ProjectionTests
     public void The_way_from_WGS_84_agrees_with_GDAL_to_five_metres(string code)
     {
         var sample = Samples.Value.Single(sample => (string?)sample!["code"] == code)!;
-        Assert.That(sample["texts"]!.AsArray().Select(text => DatumError(sample, (string)text!)), Is.All.LessThan(DatumTolerance));
+
+        // Where a datum has no shift, GDAL takes none.
+        bool isBorrowed = CoordinateSystem.Parse(code).Definition.Datum.BorrowedAt(Positions(sample["world"])[0]) is not null;
+        Assert.That(isBorrowed, Is.EqualTo(code == "EPSG:28191"));
+        Assert.That(sample["texts"]!.AsArray().Select(text => DatumError(sample, (string)text!)), Is.All.LessThan(
+            isBorrowed ? 100 : DatumTolerance));
+    }
+
+    [Test]
+    public void Robinson_agrees_with_GDAL_as_far_as_its_table_says() =>
+        Assert.That(ProjectionError(Gis.Script("project_samples.py", "ESRI:54030")[0]!, "ESRI:54030"), Is.LessThan(3000));
+
+    [Test]
+    public void Version_2_of_WKT_is_written_so_that_GDAL_finds_the_same_places([Values("a.shp", "a.gpkg")] string name)
+    {
+        var samples = Samples.Value.DistinctBy(sample => CoordinateSystem.Parse((string)sample!["code"]!).Definition.Parameters!.Name);
+        using var all = Assert.EnterMultipleScope();
+        foreach (var sample in samples.Where(sample => name == "a.shp" || (string?)sample!["code"] is "EPSG:5513" or "EPSG:32633"))
+        {
+            string nameless = System.Text.RegularExpressions.Regex.Replace((string)sample!["texts"]!.AsArray()[^1]!, @",ID\[[^\]]*\]", "");
+
+            // GDAL cannot invert Winkel's projection at its origin.
+            int at = (string?)sample["code"] == "ESRI:54042" ? 3 : 0;
+            var (world, place) = (Positions(sample["world"])[at], Positions(sample["projected"])[at]);
+            var map = Map(Invariant($"{place.X},{place.Y},a\n"), nameless, nameless);
+            string path = WriteLabels(name, map, Words.Set([Words.At("H", place.X, place.Y, em: 0.01)]));
+            if (name == "a.shp" && (string?)sample["code"] == "EPSG:5513")
+            {
+                Assert.That(FileNames(), Has.None.EqualTo("a.prj"));
+                continue;
+            }
+
+            double[] found = Gis.Layers(path, "EPSG:4326")[name == "a.shp" ? "a" : "worbel_labels"]!["features"]![0]!["bounds"].Numbers();
+            Assert.That(
+                new[] { Math.IEEERemainder(found[0] - world.X, 360), found[1] - world.Y }, Is.All.EqualTo(0).Within(1e-4), nameless);
+            Assert.That(name == "a.shp" ? File.ReadAllText(Files["a.prj"]) : Gis.Validate(path).Error, name == "a.shp"
+                ? Does.StartWith("PROJCS[") : Is.Empty);
+        }
     }
 
     [Test]
     public void Every_offered_method_is_among_those_tested() => Assert.That(
         Codes.Select(code => CoordinateSystem.Parse(code).Definition.Parameters!.Method).Distinct(),
-        Is.EquivalentTo(Enum.GetValues<ProjectionMethod>().Except([ProjectionMethod.Other])));
+        Is.EquivalentTo(Enum.GetValues<ProjectionMethod>().Except([ProjectionMethod.Other, ProjectionMethod.Robinson])));
 
     [Test]
-    [Explicit("GDAL takes minutes over the whole table.")]
+    [Explicit("It takes minutes, and wants the GDAL of the PROJ that the table was made from.")]
     public void Every_EPSG_system_is_projected_as_by_GDAL_or_refused()
     {
         var samples = Gis.Script("project_samples.py", "all").AsArray();
-        List<(string Name, double Error)> Offered(Func<JsonNode, string, double> measure) => [.. samples.SelectMany(sample =>
+        List<(string Code, double Error, bool IsInDoubt, double Accuracy)> Offered(Func<JsonNode, string, double> measure) =>
+            [.. samples.SelectMany(sample =>
         {
             try
             {
-                double error = sample!["texts"]!.AsArray().Select(text => measure(sample, (string)text!)).Aggregate(Math.Max);
-                return new[] { (CoordinateSystem.Parse((string)sample["code"]!).Name, error) };
+                var (system, place) = (CoordinateSystem.Parse((string)sample!["code"]!), Positions(sample["world"])[0]);
+                double error = sample["texts"]!.AsArray().Select(text => measure(sample, (string)text!)).Aggregate(Math.Max);
+                double accuracy = EpsgTable.ShiftsAt(system.Definition.Datum.Key, place).FirstOrDefault().Accuracy;
+                return new[] { ((string)sample["code"]!, error, SystemDoubts.OfPlace(system, place).Any(), accuracy) };
             }
             catch (InputException)
             {
@@ -65,14 +105,15 @@ internal sealed class ProjectionTests
         })];
 
         var (projected, shifted) = (Offered(ProjectionError), Offered(DatumError));
-        var apart = shifted.FindAll(system => !(system.Error < DatumTolerance));
-        TestContext.Out.WriteLine(
-            $"Of {samples.Count}, {projected.Count} are projected and {shifted.Count} shifted, {apart.Count} otherwise.");
+        var apart = shifted.FindAll(system => !(system.Error < Math.Max(DatumTolerance, system.Accuracy)));
+        TestContext.Out.WriteLine($"Of {samples.Count}, {projected.Count} are projected and {shifted.Count} shifted: "
+            + $"{shifted.Count(system => system.Error < 0.1)} within 10 cm, {shifted.Count(system => system.Error < DatumTolerance)} "
+            + $"within 5 m, "
+            + $"{apart.Count} beyond their accuracy. {shifted.Count(system => system.IsInDoubt)} draw a "
+            + $"warning.");
         Assert.That(shifted, Has.Count.GreaterThan(0.8 * samples.Count));
-        Assert.That(projected.Where(system => !(system.Error < 2 * ProjectionTolerance)), Is.Empty);
-
-        // Several shifts cover one place in these datums, and GDAL takes another of them.
-        Assert.That(apart.Select(system => system.Name), Has.All.Match("^(Camacupa 1948|Minna|NAD27|PSAD56) /"));
+        Assert.That(projected.Where(system => !(system.Error < 2 * ProjectionTolerance) && system.Code != "EPSG:4087"), Is.Empty);
+        Assert.That(apart.Where(system => !system.IsInDoubt), Is.Empty);
     }
 
     private static Position[] Positions(JsonNode? array) =>

@@ -35,6 +35,17 @@ internal sealed class FuzzTests : FileTests
         ProjectedLayer.From(Read(bytes, options), null, null);
     });
 
+    [TestCase(OtherFormatTests.Kml)]
+    [TestCase(OtherFormatTests.Esri)]
+    [TestCase(OtherFormatTests.Overpass)]
+    [TestCase("<gpx><trk><kind>a</kind><trkseg><trkpt lat='1' lon='2'/><trkpt lat='2' lon='2'/></trkseg></trk></gpx>")]
+    [TestCase("""{"data":{"rows":[{"kind":["a","b"],"at":{"lat":1.5,"lon":NaN}},{"kind":"a","at":{"lat":1.5,"lon":2}}]}}""")]
+    [TestCase("kind\tat\na\t\"(48.85, 2.35)\nb\t48°51'N 2°21'E\nc\t0,0\n")]
+    [TestCase("wkt,kind\n\"POLYGON((8 47,9 47,9 48,8 47))\",a\n\"LINESTRING(8 47,9 48)\",b\n")]
+    public void Other_text(string text) => Fuzz(Utf8(text), bytes =>
+        ProjectedLayer.Framing(Read(bytes, Kind with { FarPoints = FarPoints.Auto }), null, null, FarPoints.Auto, default),
+            rounds: Rounds / 3);
+
     [Test]
     public void Outlines_and_labels_in_GeoJSON()
     {
@@ -67,11 +78,12 @@ internal sealed class FuzzTests : FileTests
     }
 
     [Test]
-    public void Containers([Values("gzip", "zip", "xlsx", "gpkg")] string format) => Fuzz(
+    public void Containers([Values("gzip", "zip", "zipped table", "xlsx", "gpkg")] string format) => Fuzz(
         format switch
         {
             "gzip" => Gzip(Utf8("lon,lat,kind\n1,2,a\n3,4,b\n")),
             "zip" => Zip(("a.shp", Shapes(1, Pack(1, 8.0, 47.0)).Shapes), ("a.dbf", Dbase('C', 0, Encoding.UTF8, "a"))),
+            "zipped table" => Zip(("a.csv", Utf8("lon,lat,kind\n1,2,a\n")), ("b.txt", Utf8("notes"))),
             "xlsx" => Workbook(("a", [["lon", "lat", "kind"], [1, 2, "a"]])),
             _ => SmallGeoPackage(),
         },
@@ -102,10 +114,10 @@ internal sealed class FuzzTests : FileTests
         });
     }
 
-    private static void Fuzz(byte[] sound, Action<byte[]> read)
+    private static void Fuzz(byte[] sound, Action<byte[]> read, int? rounds = null)
     {
         read(sound);
-        for (int seed = 0; seed < Rounds; seed++)
+        for (int seed = 0; seed < (rounds ?? Rounds); seed++)
         {
             byte[] damaged = Damage(sound, new Random(seed));
             try

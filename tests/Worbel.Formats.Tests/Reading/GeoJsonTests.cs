@@ -35,14 +35,14 @@ internal sealed class GeoJsonTests : FileTests
     public void Values_become_text(string json, string name) => Assert.That(Show(Read(Feature("[1,2]", json))), Is.EqualTo($"1 2 {name}"));
 
     [Test]
-    public void Multipoints_are_split_and_other_features_skipped()
+    public void Multipoints_are_split_and_features_without_a_position_skipped()
     {
         var source = Read(Collection(
             Feature("[[1,2],[3,4]]", "1", "MultiPoint"), Feature("[]", "1"), Feature("[1,2]", "null"), Feature("[1]", "1"),
             Feature("[[0,0],[1,1]]", "1", "LineString"), """{"type":"Feature","geometry":null,"properties":null}""",
             Feature("[5,6]", "2")));
-        Assert.That((Show(source), source.Skipped, source.RowOf(1), source.RowOf(2)), Is.EqualTo(("1 2 1|3 4 1|5 6 2", 5, 1L, 7L)));
-        Assert.That(Warnings(source), Does.Contain("lines or polygons in place of points: feature 5"));
+        Assert.That((Show(source), source.Skipped, source.RowOf(1), source.RowOf(2)), Is.EqualTo(("1 2 1|3 4 1|0 0 1|5 6 2", 4, 1L, 5L)));
+        Assert.That(Warnings(source), Does.Contain("Each line or polygon counts as one point"));
     }
 
     [Test]
@@ -61,6 +61,7 @@ internal sealed class GeoJsonTests : FileTests
         Assert.That(Refusal(() => Read(Feature("[500000,4800000]", "1"))), Does.Contain("--crs"));
         Assert.That(Refusal(() => Read(Feature("[49.2,-123.1]", "1"))), Does.Contain("swapped"));
         Assert.That(Refusal(() => Read("""{"type":"Topology","objects":{}}""")), Does.Contain("TopoJSON"));
-        Assert.That(Refusal(() => Read(CodePage(1252).GetBytes(First))), Does.Contain("--encoding"));
+        Assert.That(Refusal(() => Read([.. Fixtures.Utf8(Collection(First, First.Replace("Föhre", "?"))).Select(
+            code => code == '?' ? (byte)0xF6 : code)])), Does.Contain("--encoding"));
     }
 }

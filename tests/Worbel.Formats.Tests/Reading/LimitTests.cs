@@ -57,6 +57,22 @@ internal sealed class LimitTests : FileTests
         Assert.That(Refusal(() => PointReader.Read(Files["a.zip"], Kind)), Does.Contain("unpacks to more than 256 MB"));
     }
 
+    [Test]
+    public void XML_keeps_the_limits()
+    {
+        Assert.That(Refusal(() => Read("<kml>" + string.Concat(Enumerable.Repeat("<a>", 100)))), Does.Contain("nested more than 64"));
+        Assert.That(Refusal(() => Read($"<gpx><wpt lat='{new string('1', 17_000_000)}'/></gpx>")), Does.Contain("limit of 16,000,000"));
+    }
+
+    [Test]
+    public void A_workbook_with_a_huge_cell_is_refused_before_the_cell_is_held()
+    {
+        string path = Put("a.xlsx", Fixtures.Workbook(("s", [["lon", "lat", "kind"], [1, 2, new string('a', 30_000_000)]])));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.That(Refusal(() => PointReader.Read(path, Kind)), Does.Contain("past the limit for a workbook"));
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(5_000_000));
+    }
+
     [TestCase("x,y,kind,note\n", "1,2,a,NOTE\n")]
     [TestCase("", """{"geometry":{"type":"Point","coordinates":[1,2]},"properties":{"kind":"a","note":"NOTE"}}""")]
     public void Memory_follows_the_points_and_not_the_size_of_the_file(string header, string row)

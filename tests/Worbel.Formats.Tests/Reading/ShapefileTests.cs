@@ -35,9 +35,11 @@ internal sealed class ShapefileTests : FileTests
     [Test]
     public void An_uncertain_code_page_is_never_passed_over()
     {
-        Assert.That(
-            Refusal(() => PointReader.Read(Save(Dbase('C', 0, CodePage(1252), "México"), Point), Kind)), Does.Contain("--encoding"));
-        Assert.That(Warnings(PointReader.Read(Save(Dbase('C', 0x57, CodePage(1251), "Сосна"), Point), Kind)), Does.Contain("--encoding"));
+        foreach (var (driver, page, name) in new[] { (0, 1252, "México"), (0x57, 1251, "Сосна") })
+        {
+            var source = PointReader.Read(Save(Dbase('C', (byte)driver, CodePage(page), name), Point), Kind);
+            Assert.That((source.Layer.Categories.Single(), Warnings(source).Contains("--encoding")), Is.EqualTo((name, true)));
+        }
     }
 
     [TestCase('N', "   11.000000000", "11")]
@@ -71,7 +73,7 @@ internal sealed class ShapefileTests : FileTests
         Assert.That(Show(Read(Zip(entries))), Is.EqualTo("1.5 2 a"));
         Assert.That(Refusal(() => Read(two)), Does.Contain("--layer: 'trees', 'wells'"));
         Assert.That(Show(Read(two, Kind with { Layer = "wells" })), Is.EqualTo("1.5 2 b"));
-        Assert.That(Refusal(() => Read(Zip(("a.txt", [1])))), Does.Contain("holds no Shapefile"));
+        Assert.That(Refusal(() => Read(Zip(("a.png", [1])))), Does.Contain("holds no Shapefile"));
     }
 
     [Test]

@@ -52,10 +52,10 @@ internal sealed class TextTableTests : FileTests
     [TestCase(1251, "windows-1251", "Сосна")]
     [TestCase(932, "shift_jis", "赤松")]
     [TestCase(28592, "ISO-8859-2", "Łódź")]
-    public void A_code_page_must_be_named_by_the_option_or_a_cpg_file(int page, string name, string kind)
+    public void A_code_page_is_a_guess_unless_the_option_or_a_cpg_file_names_it(int page, string name, string kind)
     {
         byte[] bytes = CodePage(page).GetBytes($"lon,lat,kind\n1,2,Oak\n3,4,{kind}\n");
-        Assert.That(Refusal(() => Read(bytes)), Does.Contain("row 3").And.Contain("--encoding"));
+        Assert.That(Warnings(Read(bytes)), Does.Contain("--encoding"));
         Assert.That(Show(Read(bytes, Kind with { Encoding = name })), Is.EqualTo($"1 2 Oak|3 4 {kind}"));
         Files.Write("points.cpg", name);
         Assert.That(Show(Read(bytes)), Is.EqualTo($"1 2 Oak|3 4 {kind}"));
@@ -90,10 +90,9 @@ internal sealed class TextTableTests : FileTests
     [TestCase("lon,lat,kind\n2600000,1200000,a\n", "not longitude and latitude", "--crs")]
     [TestCase("lon,lat,type\n1,2,a\n", "no field 'kind'", "'lon', 'lat', 'type'")]
     [TestCase("lon,lat,Kind,KIND\n1,2,a,b\n", "several fields", "--field")]
-    [TestCase("lon,lat,kind\n1,2,\"a\n3,4,b\n", "Row 2", "quote")]
-    [TestCase("wkt,kind\n\"POLYGON((0 0,1 0,1 1,0 0))\",a\n", "lines or polygons", "centroids")]
+    [TestCase("lon,lat,kind\n1,2,\"a\nb\n3,4,b\n", "Row 2", "quote")]
     [TestCase("lon,lat,kind\n1,2,\n", "no usable point", "without a category: row 2")]
-    [TestCase("<kml/>", "not in a format", "GeoJSON")]
+    [TestCase("<html/>", "not in a format", "GDAL")]
     [TestCase(" \n", "points", "is empty")]
     public void What_is_ambiguous_or_unusable_is_refused_with_cause_and_cure(string text, string first, string second) =>
         Assert.That(Refusal(() => Read(text)), Does.Contain(first).And.Contain(second));

@@ -37,6 +37,14 @@ def test_selection_and_filter_are_honoured() -> None:
     assert values_of(made.words) == {"elm"} and made.points == 40
 
 
+def test_polygons_count_by_area_and_lines_by_length() -> None:
+    fields = [(box(0, 0, 1500, 600), "rye"), (box(1500, 0, 2000, 600), "oats")]
+    made = run(layer_of("Polygon?crs=EPSG:32633&field=kind:string", [(shape.asWkt(), kind) for shape, kind in fields]))
+    assert values_of(made.words) == {"rye", "oats"} and any("by area" in warning for warning in made.log.warnings)
+    arc = f"CIRCULARSTRING({X} {Y}, {X + 500} {Y + 100}, {X + 1000} {Y})"
+    assert values_of(run(layer_of("CompoundCurve?crs=EPSG:32633&field=kind:string", [(arc, "lane")])).words) == {"lane"}
+
+
 def test_colours_come_from_a_renderer_on_the_same_field_only() -> None:
     trees = patches(1.0, 2.0, 2.5, field="tree kind:double")
     categorise(trees, "tree kind", ("1", "#112233"), ([2, 2.5], "#445566"), ("", "#999999"))

@@ -30,7 +30,7 @@ def test_cyrillic_names_on_several_lines_fit() -> None:
 
 def test_the_extent_that_a_warning_offers_can_be_pasted() -> None:
     codes = table(REAL / "us-zipcodes.csv")
-    warning, = (text for text in run(codes, "state").log.warnings if "far from the rest" in text)
+    warning, = (text for text in run(codes, "state", far_points="fit").log.warnings if "far from the rest" in text)
     made = run(codes, "state", extent=warning.partition('"Extent" ')[2])
     assert 40_000 < made.points < codes.featureCount() and {"TX", "ME", "WA", "FL"} <= values_of(made.words)
     assert "GU" not in values_of(made.words) and "row" not in warning

@@ -52,7 +52,7 @@ def press_button_and_run(active: QgsVectorLayer, button: Any = None, **changes: 
 def test_the_cure_for_far_points_is_a_button() -> None:
     near = [(f"POINT({X + 100 * (i % 10)} {Y + 100 * (i // 10)})", "oak") for i in range(100)]
     points = layer_of("Point?crs=EPSG:32633&field=kind:string", [*near, (f"POINT({X + 90_000} {Y})", "stray")])
-    assert "stray" in values_of(run(points, out_rectangles=str(Path("far.gpkg").absolute())).words)
+    assert "stray" in values_of(run(points, far_points="fit", out_rectangles=str(Path("far.gpkg").absolute())).words)
     hint, = DESKTOP.messageBar().items()
     press_button_and_run(points, next(button for button in hint.findChildren(QPushButton) if "far points" in button.text()))
     assert values_of(word_maps()[-1]) == {"oak"}

@@ -16,6 +16,14 @@ internal enum ProjectionMethod
     HotineFromEquator,
     HotineFromCentre,
     Krovak,
+    SouthMercator,
+    Cassini,
+    Polyconic,
+    NewZealandGrid,
+    Equirectangular,
+    Robinson,
+    Mollweide,
+    WinkelTripel,
 }
 
 /// <summary>A projection's method and parameters, in radians and metres, under whichever names a dialect of WKT gives them.</summary>
@@ -26,7 +34,10 @@ internal sealed class ProjectionParameters(string name, Ellipsoid ellipsoid)
 
     public string Name { get; } = name;
 
-    public Ellipsoid Ellipsoid { get; } = ellipsoid;
+    public Ellipsoid Ellipsoid { get; set; } = ellipsoid;
+
+    /// <summary>Whether the axes count south, then west.</summary>
+    public bool IsSouthFirst { get; set; }
 
     public ProjectionMethod Method { get; set; } = FieldNames.Key(name) switch
     {
@@ -36,8 +47,9 @@ internal sealed class ProjectionParameters(string name, Ellipsoid ellipsoid)
         "lambertconformalconic" or "lambertconformalconic1sp" or "lambertconformalconic2sp" or "lambertconicconformal1sp"
             or "lambertconicconformal2sp" => ProjectionMethod.ConformalConic,
         "albers" or "albersconicequalarea" or "albersequalarea" => ProjectionMethod.Albers,
-        "lambertazimuthalequalarea" => ProjectionMethod.AzimuthalEqualArea,
-        "cylindricalequalarea" or "lambertcylindricalequalarea" or "behrmann" => ProjectionMethod.CylindricalEqualArea,
+        "lambertazimuthalequalarea" or "lambertazimuthalequalareaspherical" => ProjectionMethod.AzimuthalEqualArea,
+        "cylindricalequalarea" or "lambertcylindricalequalarea" or "lambertcylindricalequalareaspherical" or "behrmann"
+            => ProjectionMethod.CylindricalEqualArea,
         "equalearth" => ProjectionMethod.EqualEarth,
         "polarstereographic" or "polarstereographicvarianta" or "polarstereographicvariantb" or "stereographicnorthpole"
             or "stereographicsouthpole" => ProjectionMethod.PolarStereographic,
@@ -47,6 +59,15 @@ internal sealed class ProjectionParameters(string name, Ellipsoid ellipsoid)
         "hotineobliquemercatorazimuthcenter" or "hotineobliquemercatorvariantb" or "rectifiedskeworthomorphiccenter"
             => ProjectionMethod.HotineFromCentre,
         "krovak" or "krovaknorthorientated" => ProjectionMethod.Krovak,
+        "transversemercatorsouthorientated" => ProjectionMethod.SouthMercator,
+        "cassini" or "cassinisoldner" => ProjectionMethod.Cassini,
+        "polyconic" or "americanpolyconic" => ProjectionMethod.Polyconic,
+        "newzealandmapgrid" => ProjectionMethod.NewZealandGrid,
+        "equirectangular" or "platecarree" or "equidistantcylindrical" or "equidistantcylindricalspherical"
+            or "equidistantcylindricalellipsoidal" => ProjectionMethod.Equirectangular,
+        "robinson" => ProjectionMethod.Robinson,
+        "mollweide" => ProjectionMethod.Mollweide,
+        "winkeltripel" => ProjectionMethod.WinkelTripel,
         _ => ProjectionMethod.Other,
     };
 
@@ -92,23 +113,29 @@ internal sealed class ProjectionParameters(string name, Ellipsoid ellipsoid)
 
         // A parameter that is not understood could change every position.
         _hasStrangers |= role == key && key != "azimuth"
-            && (key, value) is not (("auxiliaryspheretype", 0) or ("xscale", -1) or ("yscale", 1));
+            && (key, value) is not (("auxiliaryspheretype", 0) or ("xscale", -1 or 1) or ("yscale", 1));
     }
 
     public bool Matches(ProjectionParameters? other)
     {
         static double ValueOf(ProjectionParameters parameters, string role) =>
             parameters.Find(role) ?? role switch { "scale" => 1, "grid" => parameters.Azimuth, _ => 0 };
-        return other is not null && Method == other.Method
+        return other is not null && (Method, IsSouthFirst) == (other.Method, other.IsSouthFirst)
+            && Math.Abs(Ellipsoid.Radius - other.Ellipsoid.Radius) < 0.01
             && (Method != ProjectionMethod.Other || FieldNames.Key(Name) == FieldNames.Key(other.Name))
             && _values.Keys.Union(other._values.Keys).All(role =>
                 Math.Abs(ValueOf(this, role) - ValueOf(other, role)) <= 1e-12 * Math.Max(1, Math.Abs(ValueOf(this, role))));
     }
 
     /// <summary>Null where the projection is not offered.</summary>
-    public Projection? Create() => _hasStrangers ? null : Method switch
+    public Projection? Create() => _hasStrangers || Upright() is not { } upright ? null
+        : IsSouthFirst || Method == ProjectionMethod.SouthMercator ? new Turned(upright, IsSouthFirst) : upright;
+
+    public double? Find(string role) => _values.TryGetValue(role, out double value) ? value : null;
+
+    private Projection? Upright() => Method switch
     {
-        ProjectionMethod.TransverseMercator => new TransverseMercator(this),
+        ProjectionMethod.TransverseMercator or ProjectionMethod.SouthMercator => new TransverseMercator(this),
         ProjectionMethod.Mercator => new Mercator(Ellipsoid, Scale * Ellipsoid.Parallel(Parallel1 ?? Latitude)),
         ProjectionMethod.WebMercator => new Mercator(new Ellipsoid(Ellipsoid.Radius, 0), Scale * Math.Cos(Parallel1 ?? 0)),
         ProjectionMethod.ConformalConic => new ConformalConic(this),
@@ -120,12 +147,20 @@ internal sealed class ProjectionParameters(string name, Ellipsoid ellipsoid)
         ProjectionMethod.PolarStereographic => new PolarStereographic(this),
         ProjectionMethod.ObliqueStereographic => new ObliqueStereographic(this),
         ProjectionMethod.HotineFromEquator or ProjectionMethod.HotineFromCentre => new ObliqueMercator(this),
+        ProjectionMethod.Cassini when Scale == 1 => new Cassini(Ellipsoid, Latitude),
+        ProjectionMethod.Polyconic => new Polyconic(Ellipsoid, Latitude),
+        ProjectionMethod.NewZealandGrid => new NewZealandGrid(Ellipsoid.Radius, Latitude),
+        ProjectionMethod.Robinson => new Robinson(Ellipsoid.Radius),
+        ProjectionMethod.Mollweide => new Mollweide(Ellipsoid.Radius),
+        ProjectionMethod.WinkelTripel => new WinkelTripel(Ellipsoid.Radius, Parallel1 ?? 0),
 
-        // Esri's text has the axes point east and north only with these three parameters.
-        ProjectionMethod.Krovak when Find("grid") is null || (Find("xscale") == -1 && Math.Abs(GridAngle - (Math.PI / 2)) < 1e-9)
+        // EPSG's is ellipsoidal, but PROJ before 9.8 took a sphere, and so nearly every file does.
+        ProjectionMethod.Equirectangular => new Equirectangular(
+            Name.EndsWith("Ellipsoidal", StringComparison.Ordinal) ? Ellipsoid : new(Ellipsoid.Radius, 0), Parallel1 ?? 0, Latitude),
+
+        // Esri's text has the axes point east and north only by a mirror and a quarter turn.
+        ProjectionMethod.Krovak when Find("grid") is null || (Find("xscale"), Math.Round(GridAngle / (Math.PI / 2), 9)) is (-1, 1) or (1, 0)
             => new Krovak(this),
         _ => null,
     };
-
-    private double? Find(string role) => _values.TryGetValue(role, out double value) ? value : null;
 }

@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+
+namespace Worbel.Cartography;
+
+/// <summary>The points of an area, summed up as the count and the exact bounds of those in each cell of a coarse grid.</summary>
+internal sealed class PointCells
+{
+    private const int Side = 64;
+    private const int Block = 1 << 14;
+
+    /// <param name="points">The points, of which some lie in the area.</param>
+    /// <param name="area">The area.</param>
+    /// <param name="west">For longitudes and latitudes, the longitude from which they are counted eastwards.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public PointCells(PointSet points, Box area, double? west, CancellationToken cancellation)
+    {
+        var sums = new Sum[Side * Side];
+        for (int first = 0; first < points.Count; first += Block)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int length = Math.Min(Block, points.Count - first);
+            Add(points.X.Slice(first, length), points.Y.Slice(first, length), area, west ?? double.NaN, sums);
+        }
+
+        foreach (var sum in sums)
+        {
+            if (sum.Count > 0)
+            {
+                All.Add(new Cell(new Box(sum.Left, sum.Bottom, sum.Right, sum.Top), sum.Count));
+                Bounds = All.Count == 1 ? All[0].Bounds : Bounds.Union(All[^1].Bounds);
+            }
+        }
+
+        var (left, right) = Quartiles(cell => cell.Bounds.CentreX);
+        var (bottom, top) = Quartiles(cell => cell.Bounds.CentreY);
+        MiddleHalf = new Box(left, bottom, right, top);
+        Squeeze = west is null ? 1 : Math.Max(0.1, Math.Cos(double.DegreesToRadians(MiddleHalf.CentreY)));
+    }
+
+    public List<Cell> All { get; } = [];
+
+    public Box Bounds { get; }
+
+    /// <summary>The box that leaves out a quarter of the points on each side.</summary>
+    public Box MiddleHalf { get; }
+
+    /// <summary>How much shorter a unit of x is than one of y.</summary>
+    public double Squeeze { get; }
+
+    public double Between(Box one, Box other)
+    {
+        double across = Squeeze * Math.Max(0, Math.Max(one.Left - other.Right, other.Left - one.Right));
+        double up = Math.Max(0, Math.Max(one.Bottom - other.Top, other.Bottom - one.Top));
+        return Math.Sqrt((across * across) + (up * up));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, Box area, double west, Sum[] sums)
+    {
+        double scale = (Side - 0.5) / Math.Max(1e-300, Math.Max(area.Width, area.Height));
+        for (int i = 0; i < xs.Length; i++)
+        {
+            double x = xs[i] < west || xs[i] >= west + 360 ? xs[i] - (360 * Math.Floor((xs[i] - west) / 360)) : xs[i], y = ys[i];
+            if (area.Contains(x, y))
+            {
+                ref var sum = ref sums[((int)((y - area.Bottom) * scale) * Side) + (int)((x - area.Left) * scale)];
+                bool isFirst = sum.Count++ == 0;
+                sum.Left = isFirst || x < sum.Left ? x : sum.Left;
+                sum.Right = isFirst || x > sum.Right ? x : sum.Right;
+                sum.Bottom = isFirst || y < sum.Bottom ? y : sum.Bottom;
+                sum.Top = isFirst || y > sum.Top ? y : sum.Top;
+            }
+        }
+    }
+
+    private (double Lower, double Upper) Quartiles(Func<Cell, double> place)
+    {
+        List<Cell> sorted = [.. All];
+        sorted.Sort((one, other) => place(one).CompareTo(place(other)));
+        long total = 0, passed = 0;
+        sorted.ForEach(cell => total += cell.Count);
+        double lower = 0, upper = 0;
+        foreach (var cell in sorted)
+        {
+            lower = 4 * passed <= total ? place(cell) : lower;
+            upper = 4 * passed < 3 * total ? place(cell) : upper;
+            passed += cell.Count;
+        }
+
+        return (lower, upper);
+    }
+
+    internal sealed class Cell(Box bounds, int count)
+    {
+        public Box Bounds => bounds;
+
+        public int Count => count;
+    }
+
+    private struct Sum
+    {
+        public double Left, Bottom, Right, Top;
+        public int Count;
+    }
+}

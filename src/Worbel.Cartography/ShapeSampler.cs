@@ -1,0 +1,128 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+
+namespace Worbel.Cartography;
+
+/// <summary>
+/// Turns the features of a layer with lines or polygons into points. Polygons count by area, as points on one lattice, and a layer of lines
+/// counts by length. A shape of a lower dimension than the rest, or any among points, is one point inside it. Every feature is first
+/// measured, and then each is sampled.
+/// </summary>
+/// <param name="isInDegrees">Whether positions are longitude and latitude.</param>
+public sealed class ShapeSampler(bool isInDegrees)
+{
+    // More points follow the outlines more closely, but let each lane between two fields part their territory.
+    private const double ForPolygons = 20_000;
+    private const double ForLines = 20_000;
+
+    // With this many points, their number is a fair measure of a polygon's area. Fewer are weighted to make it exact.
+    private const int FairCount = 64;
+    private const double MostRows = 4000;
+
+    private double _area, _length, _tallest;
+    private bool _hasPoints;
+
+    /// <summary>Whether the shapes count by area or length, and not as one point each.</summary>
+    public bool Spreads => !_hasPoints && _area + _length > 0;
+
+    /// <summary>How the shapes were counted, for the user.</summary>
+    public Message Note => Spreads
+        ? new("shapes-spread",
+        $"The {(_area > 0 ? "polygons count by area" : "lines count by length")}, as points spread evenly over them.")
+        : new("shapes-as-points", $"Each line or polygon counts as one point inside it.");
+
+    // Rounded, so that the order of the features, which changes the last digits of a sum, changes no point.
+    private double Spacing => Math.Pow(2, Math.Round(
+        8 * Math.Log2(_area > 0 ? Math.Max(Math.Sqrt(_area / ForPolygons), _tallest / MostRows) : _length / ForLines)) / 8);
+
+    /// <summary>A point that lies in or on the shape.</summary>
+    public static Vertex Inside(Geometry shape) =>
+        (shape.InteriorPoint.Coordinate ?? shape.Coordinate) is var spot ? new Vertex(spot.X, spot.Y) : default;
+
+    /// <summary>Notes that the layer has a feature that is a point.</summary>
+    public void MeasurePoint() => _hasPoints = true;
+
+    /// <summary>Takes a line or polygon into account.</summary>
+    public void Measure(Geometry shape)
+    {
+        _area += AreaOf(shape);
+        _length += shape.Dimension == Dimension.Curve ? LinearComponentExtracter.GetLines(shape).Sum(line => LengthOf(line.Coordinates))
+            : 0;
+        _tallest = Math.Max(_tallest, shape.EnvelopeInternal.Height);
+    }
+
+    /// <summary>The points of a shape, and the weight of each.</summary>
+    /// <param name="shape">A line or polygon that was measured.</param>
+    /// <param name="weight">What the whole shape weighs, where the user has said so.</param>
+    public (IReadOnlyList<Vertex> Points, double Weight) Sample(Geometry shape, double? weight)
+    {
+        if (!Spreads || (_area > 0 && shape.Dimension != Dimension.Surface))
+        {
+            return ([Inside(shape)], weight ?? 1);
+        }
+
+        double spacing = Spacing;
+        Coordinate[][] paths = [.. LinearComponentExtracter.GetLines(shape).Select(line => line.Coordinates)];
+        double size = _area > 0 ? AreaOf(shape) / (spacing * spacing) : paths.Sum(LengthOf) / spacing;
+        var points = _area > 0 ? Fill(paths, spacing) : Follow(paths, spacing * size / Math.Max(1, Math.Round(size)));
+        points = points.Count > 0 ? points : [Inside(shape)];
+        return (points, weight / points.Count ?? (points.Count >= FairCount ? 1 : size / points.Count));
+    }
+
+    // The lattice's rows are cut where they cross the rings, and every other stretch is inside.
+    private List<Vertex> Fill(Coordinate[][] rings, double spacing)
+    {
+        List<(double Row, double X)> crossings = [];
+        foreach (var (from, to) in rings.SelectMany(ring => ring.Zip(ring.Skip(1))))
+        {
+            double first = Math.Ceiling((Math.Min(from.Y, to.Y) / spacing) - 0.5), end = Math.Ceiling(
+                (Math.Max(from.Y, to.Y) / spacing) - 0.5);
+            for (int step = 0; step < end - first; step++)
+            {
+                double share = Math.Clamp((((first + step + 0.5) * spacing) - from.Y) / (to.Y - from.Y), 0, 1);
+                crossings.Add((first + step, from.X + ((to.X - from.X) * share)));
+            }
+        }
+
+        crossings.Sort();
+        List<Vertex> points = [];
+        for (int i = 1; i < crossings.Count; i += 2)
+        {
+            double y = (crossings[i].Row + 0.5) * spacing, across = spacing / Squeeze(y), shift = crossings[i].Row % 2 == 0 ? 0.25 : 0.75;
+            double first = Math.Ceiling((crossings[i - 1].X / across) - shift), end = Math.Ceiling((crossings[i].X / across) - shift);
+
+            // A ring that crosses itself can enclose far more than its area says.
+            for (int step = 0; step < end - first && points.Count < 10 * ForPolygons; step++)
+            {
+                points.Add(new Vertex((first + step + shift) * across, y));
+            }
+        }
+
+        return points;
+    }
+
+    private List<Vertex> Follow(Coordinate[][] lines, double spacing)
+    {
+        List<Vertex> points = [];
+        double ahead = spacing / 2;
+        foreach (var (from, to) in lines.SelectMany(line => line.Zip(line.Skip(1))))
+        {
+            double length = LengthOf([from, to]);
+            for (; ahead < length && spacing > 0; ahead += spacing)
+            {
+                points.Add(new Vertex(from.X + ((to.X - from.X) * ahead / length), from.Y + ((to.Y - from.Y) * ahead / length)));
+            }
+
+            ahead -= length;
+        }
+
+        return points;
+    }
+
+    private double Squeeze(double y) => isInDegrees ? Math.Max(1e-3, Math.Cos(double.DegreesToRadians(y))) : 1;
+
+    private double AreaOf(Geometry shape) => Math.Max(0, shape.Area) * Squeeze(shape.EnvelopeInternal.Centre.Y);
+
+    private double LengthOf(Coordinate[] path) =>
+        path.Zip(path.Skip(1), (from, to) => double.Hypot((to.X - from.X) * Squeeze((from.Y + to.Y) / 2), to.Y - from.Y)).Sum();
+}
