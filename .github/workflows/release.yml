@@ -1,4 +1,4 @@
-# Builds the release, and the add-in against Esri's own package. This workflow has not been run.
+# Builds the release. This workflow has not been run.
 name: release
 
 on:
@@ -30,17 +30,3 @@ jobs:
             dist/*.zip
             dist/*.tar.gz
             dist/packages
-
-  add-in:
-    runs-on: windows-latest
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
-        with:
-          dotnet-version: 10.0.x
-      - run: dotnet msbuild packaging/AddIn
-      - uses: actions/upload-artifact@v4
-        with:
-          name: add-in
-          path: dist/Worbel.esriAddinX
-          if-no-files-found: error

@@ -54,4 +54,7 @@ public readonly record struct KeptLabel(Box Box, int Category, bool IsLocked = f
 {
     /// <inheritdoc cref="TurnedBox.Slant"/>
     public int Slant { get; init; }
+
+    /// <summary>Whether it lies outside the part that is laid out again. It then stays as a locked label does, without a warning.</summary>
+    public bool IsSettled { get; init; }
 }

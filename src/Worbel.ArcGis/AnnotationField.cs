@@ -8,24 +8,25 @@ public sealed record AnnotationField
 
     private AnnotationField(string name, TypeCode type) => (Name, Type) = (name, type);
 
-    /// <summary>The fields of an annotation class, in the order of <see cref="AnnotationText.Values"/>.</summary>
-    public static IReadOnlyList<AnnotationField> OfTexts { get; } =
+    /// <summary>The fields of the class of rectangles, in the order of <see cref="AnnotationRectangle.Values"/>.</summary>
+    public static IReadOnlyList<AnnotationField> OfRectangles { get; } =
     [
         new("label", TypeCode.Int32),
         new("category", TypeCode.String),
         new("represented", TypeCode.Int32),
         new("misrepresented", TypeCode.Int32),
-    ];
-
-    /// <summary>The fields of the class of rectangles, in the order of <see cref="AnnotationRectangle.Values"/>.</summary>
-    public static IReadOnlyList<AnnotationField> OfRectangles { get; } =
-    [
-        .. OfTexts,
         new("locked", TypeCode.Int32),
         new("scale", TypeCode.Double),
         new("map_box", TypeCode.String),
         new("layout", TypeCode.String),
     ];
+
+    /// <summary>The fields of an annotation class, in the order of <see cref="AnnotationText.Values"/>.</summary>
+    public static IReadOnlyList<AnnotationField> OfTexts { get; } = [.. OfRectangles, new(MadeLine.Field, TypeCode.String)];
+
+    /// <summary>The fields of the class of territories, in the order of <see cref="AnnotationTerritory.Values"/>.</summary>
+    public static IReadOnlyList<AnnotationField> OfTerritories { get; } =
+        [.. OfRectangles.Take(4), new("points", TypeCode.Int32), new("share", TypeCode.Double)];
 
     /// <summary>The field's name.</summary>
     public string Name { get; }

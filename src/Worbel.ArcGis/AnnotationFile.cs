@@ -18,6 +18,7 @@ public static class AnnotationFile
         ["crs"] = systemWkt,
         ["text_fields"] = new JArray(AnnotationField.OfTexts.Select(Describe)),
         ["rectangle_fields"] = new JArray(AnnotationField.OfRectangles.Select(Describe)),
+        ["territory_fields"] = new JArray(AnnotationField.OfTerritories.Select(Describe)),
         ["sets"] = new JArray(AnnotationSet.Describe(map).Select(Describe)),
     }.ToString(Formatting.None) + "\n";
 
@@ -53,6 +54,14 @@ public static class AnnotationFile
             ["slant"] = rectangle.Rectangle.Slant,
             ["corners"] = new JArray(rectangle.Rectangle.Corners().SelectMany(corner => new[] { corner.X, corner.Y })),
             ["values"] = new JArray(rectangle.Values),
+        })),
+        ["territories"] = new JArray(set.Territories.Select(territory =>
+            new JObject { ["wkt"] = territory.Shape.AsText(), ["values"] = new JArray(territory.Values) })),
+        ["legend"] = new JArray(set.Legend.Select(category => new JObject
+        {
+            ["category"] = category.Name,
+            ["text"] = category.Text,
+            ["tint"] = category.Tint is { } tint ? new JArray(tint.Red, tint.Green, tint.Blue) : null,
         })),
     };
 

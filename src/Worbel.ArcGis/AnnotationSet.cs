@@ -1,4 +1,5 @@
 using System.Globalization;
+using NetTopologySuite.Geometries;
 
 namespace Worbel.ArcGis;
 
@@ -25,6 +26,15 @@ public sealed record AnnotationSet
     /// <summary>One rectangle for each word.</summary>
     public IReadOnlyList<AnnotationRectangle> Rectangles { get; private init; } = [];
 
+    /// <summary>One territory for each word that has any area; none for tiles.</summary>
+    public IReadOnlyList<AnnotationTerritory> Territories { get; private init; } = [];
+
+    /// <summary>The categories of the territories, in the order of their names, with their words and tints.</summary>
+    public IReadOnlyList<MapCategory> Legend { get; private init; } = [];
+
+    /// <summary>What follows the output's name for a scale after the first.</summary>
+    public static string SuffixFor(double scale) => "_" + scale.ToString("0.######", CultureInfo.InvariantCulture).Replace('.', '_');
+
     /// <summary>Describes one class for each scale. Labels are numbered from 1 through all of them; one without size is left out.</summary>
     public static IReadOnlyList<AnnotationSet> Describe(WordMap map)
     {
@@ -33,36 +43,50 @@ public sealed record AnnotationSet
         foreach (var sheet in map.Sheets)
         {
             var set = sheet.Labels;
-            string scale = set.Scale.ToString("0.######", CultureInfo.InvariantCulture);
             List<AnnotationText> texts = [];
             List<AnnotationRectangle> rectangles = [];
+            List<AnnotationTerritory> territories = [];
             var annotation = new AnnotationSet(sheet)
             {
-                NameSuffix = described.Count == 0 ? "" : "_" + scale.Replace('.', '_'),
+                NameSuffix = described.Count == 0 ? "" : SuffixFor(set.Scale),
                 Texts = texts,
                 Rectangles = rectangles,
+                Territories = territories,
+                Legend = [.. map.Categories
+                    .IntersectBy(set.Words.Where(word => word.Territory is not null).Select(word => word.Category), known => known.Name)
+                    .OrderBy(category => category.Name, StringComparer.Ordinal)],
             };
             foreach (var word in set.Words.Where(word => word.FontSize > 0))
             {
                 label++;
+
+                // A geodatabase rounds coordinates, so map_box holds the exact edges, before any slant, for a later run.
+                object?[] counted = [label, word.Category, word.Represented, word.Misrepresented];
+                object?[] kept = [word.IsLocked ? 1 : 0, set.Scale, Wording.Edges(word.Box), set.Layout.Name()];
+                rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. counted, .. kept]));
 
                 // Only a word's first line carries its counts, so that a sum over the class is right.
                 texts.AddRange(word.Lines.Select((line, i) => new AnnotationText(
                     line with { Text = TaggedText.Literal(line.Text, set.FontFamily, annotation.FontStyle) },
                     word.FontSize,
                     word.Colour,
-                    [label, word.Category, i == 0 ? word.Represented : null, i == 0 ? word.Misrepresented : null])));
-
-                // A geodatabase rounds coordinates, so map_box holds the exact edges, before any slant, for a later run.
-                string edges = Wording.Edges(word.Box);
-                object?[] values = [label, word.Category, word.Represented, word.Misrepresented, word.IsLocked ? 1 : 0, set.Scale, edges];
-                rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. values, set.Layout.Name()]));
+                    [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line)])));
+                if (word.Territory is { Shape.Pieces: [_, ..] pieces } territory)
+                {
+                    territories.Add(new(new MultiPolygon([.. pieces.Select(Outline)]), [.. counted, territory.Points, territory.Share]));
+                }
             }
 
             described.Add(annotation);
         }
 
         return described;
+    }
+
+    private static Polygon Outline(TerritoryPiece piece)
+    {
+        LinearRing[] rings = [.. piece.Rings.Select(ring => new LinearRing([.. ring.Select(at => new Coordinate(at.X, at.Y))]))];
+        return new Polygon(rings[0], rings[1..]);
     }
 }
 
@@ -77,3 +101,8 @@ public sealed record AnnotationText(TextLine Line, double Height, Colour Colour,
 /// <param name="Rectangle">Where it lies.</param>
 /// <param name="Values">The values of <see cref="AnnotationField.OfRectangles"/>.</param>
 public sealed record AnnotationRectangle(TurnedBox Rectangle, IReadOnlyList<object?> Values);
+
+/// <summary>The territory of one word.</summary>
+/// <param name="Shape">Its polygons.</param>
+/// <param name="Values">The values of <see cref="AnnotationField.OfTerritories"/>.</param>
+public sealed record AnnotationTerritory(MultiPolygon Shape, IReadOnlyList<object?> Values);

@@ -36,6 +36,9 @@ public sealed record MapInput(PointLayer Layer)
     /// <summary>Labels of an earlier run that should stay.</summary>
     public IReadOnlyList<EarlierLabel> Keep { get; init; } = [];
 
+    /// <summary>Polygons inside which the kept labels are laid out again, while all the others stay; null for no such limit.</summary>
+    public IReadOnlyList<Geometry>? Redo { get; init; }
+
     /// <summary>The user's colours and display names. Of two for one category, the later counts.</summary>
     public IReadOnlyList<CategoryStyle> Styles { get; init; } = [];
 }

@@ -14,6 +14,11 @@ internal sealed class MapPlan
     public MapPlan(MapInput input, MapSettings settings, ITextMeasurer measurer, CancellationToken cancellation)
     {
         settings.Validate();
+        if (input is { Redo: not null, Keep: [] })
+        {
+            throw new InputException("redo-without-keep", $"[redo] changes a part of an earlier map. Name that map's labels with [keep].");
+        }
+
         (_input, Settings) = (input, settings with { Layout = settings.LayoutFor(input.Keep) });
         Categories = new CategoryList(input, Settings.Layout.Value);
         Words = [.. Categories.Styles.Select((style, i) =>
@@ -32,7 +37,7 @@ internal sealed class MapPlan
         var planner = Planner(_body is null ? null : "");
         Pages = [.. KeepPolicy.Scales(input, Settings, planner)
             .Select(scale => (_body is null ? planner : Planner(FarNote(planner.Plan(scale)))).Plan(scale))];
-        Area = input.Within is null && input.Avoid.Count == 0 ? null : new PermittedArea(input.Within, input.Avoid);
+        Area = input is { Within: null, Avoid: [], Redo: null } ? null : new PermittedArea(input.Within, input.Avoid, input.Redo);
     }
 
     public MapSettings Settings { get; }
@@ -51,6 +56,12 @@ internal sealed class MapPlan
     {
         var kept = KeepPolicy.Kept(_input, Categories, page, Pages.Length);
         var frame = _input.Frame is null && _input.Extent is null ? KeepPolicy.WithRoomFor(kept, page) : page.Frame;
+        if (_input.Redo is not null)
+        {
+            kept = [.. kept.Where(label => label.IsLocked || !Area!.IsRedone(new TurnedBox(label.Box, label.Slant)))
+                .Select(label => label with { IsSettled = true })];
+        }
+
         var rules = Settings.ToRules(page.UnitsPerPoint);
         var far = _farPoints == FarPoints.Auto && _body is { } body ? new FarGroups(Categories, body, page, frame, kept) : null;
         return new LayoutProblem(Categories.Points, Words.Select(word => word.Word), far?.Frame ?? frame, rules)
@@ -60,6 +71,10 @@ internal sealed class MapPlan
             Outposts = far?.Outposts ?? [],
         };
     }
+
+    /// <summary>Whether the user locked a label. The search also locks those outside the part that is laid out again.</summary>
+    public bool IsLockedByUser(Label label) => label.IsLocked && (_input.Redo is null || _input.Keep.Any(earlier => earlier.IsLocked
+        && double.Hypot(earlier.Box.CentreX - label.Box.CentreX, earlier.Box.CentreY - label.Box.CentreY) <= label.Box.Height / 1000));
 
     private string FarNote(Page page) => FarGroups.Outside(page.View, Categories) is [_, ..] off
         ? $"Not shown: {Wording.Count(off.Sum(entry => entry.Count), "point")} far from the rest, of "

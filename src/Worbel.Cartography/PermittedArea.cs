@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Index.Strtree;
+using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
 
 namespace Worbel.Cartography;
@@ -10,21 +11,15 @@ namespace Worbel.Cartography;
 internal sealed class PermittedArea : IPermittedArea
 {
     private readonly IPreparedGeometry? _within;
+    private readonly IPreparedGeometry? _redone;
     private readonly STRtree<IPreparedGeometry> _avoided = new();
 
-    public PermittedArea(IReadOnlyList<Geometry>? within, IReadOnlyList<Geometry> avoid)
+    public PermittedArea(IReadOnlyList<Geometry>? within, IReadOnlyList<Geometry> avoid, IReadOnlyList<Geometry>? redo = null)
     {
-        if (within is not null)
-        {
-            // One union, so that a label may cross the border between two of the polygons.
-            List<Geometry> polygons =
-                [.. within.SelectMany(PolygonExtracter.GetPolygons).Select(Repaired).Where(polygon => !polygon.IsEmpty)];
-            _within = polygons.Count > 0
-                ? PreparedGeometryFactory.Prepare(OverlayNGRobust.Union(polygons))
-                : throw new InputException("within-empty",
-                    $"[within] has no polygon near the points. Give it a polygon layer that covers them, in a known coordinate system.");
-        }
-
+        _within = within is null ? null : United(within) ?? throw new InputException("within-empty",
+            $"[within] has no polygon near the points. Give it a polygon layer that covers them, in a known coordinate system.");
+        _redone = redo is null ? null : United(redo) ?? throw new InputException("redo-empty",
+            $"[redo] has no polygon near the points. Give it polygons round the words to lay out again.");
         foreach (var part in avoid.SelectMany(Parts).Select(Repaired).SelectMany(Parts).Where(part => !part.IsEmpty))
         {
             _avoided.Insert(part.EnvelopeInternal, PreparedGeometryFactory.Prepare(part));
@@ -33,24 +28,37 @@ internal sealed class PermittedArea : IPermittedArea
 
     public bool Permits(Box box) => Permits(Shape(box));
 
-    public bool Permits(TurnedBox rectangle) =>
-        Permits(new Polygon(TerritoryCutter.RingOf([.. rectangle.Corners(), rectangle.Corners()[0]])));
+    public bool Permits(TurnedBox rectangle) => Permits(Shape(rectangle));
 
     /// <summary>The part of a territory that lies inside the polygons. The features to avoid keep off only words.</summary>
     public Territory Cut(Territory territory, CancellationToken cancellation) =>
         _within is null ? territory : TerritoryCutter.Cut(territory, _within, cancellation);
 
+    /// <summary>Whether a rectangle lies in the part that is laid out again. A drawn outline may well clip a corner.</summary>
+    public bool IsRedone(TurnedBox rectangle) => _redone is not null && Shape(rectangle) is var shape && _redone.Intersects(shape)
+        && (_redone.Covers(shape) || OverlayNGRobust.Overlay(shape, _redone.Geometry, SpatialFunction.Intersection).Area >= 0.9
+        * shape.Area);
+
     public bool Excludes(Box box)
     {
         var shape = Shape(box);
-        return _within?.Intersects(shape) == false
+        return _within?.Intersects(shape) == false || _redone?.Intersects(shape) == false
             || _avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Geometry is Polygon && feature.ContainsProperly(shape));
     }
 
     private bool Permits(Geometry shape) =>
-        _within?.Covers(shape) != false && !_avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Intersects(shape));
+        _within?.Covers(shape) != false && _redone?.Covers(shape) != false
+        && !_avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Intersects(shape));
 
     private static Geometry Shape(Box box) => GeometryFactory.Default.ToGeometry(new Envelope(box.Left, box.Right, box.Bottom, box.Top));
+
+    private static Polygon Shape(TurnedBox rectangle) => new(TerritoryCutter.RingOf([.. rectangle.Corners(), rectangle.Corners()[0]]));
+
+    // One union, so that a label may cross the border between two of the polygons.
+    private static IPreparedGeometry? United(IReadOnlyList<Geometry> shapes) =>
+        shapes.SelectMany(PolygonExtracter.GetPolygons).Select(Repaired).Where(polygon => !polygon.IsEmpty).ToList() is [_, ..] polygons
+            ? PreparedGeometryFactory.Prepare(OverlayNGRobust.Union(polygons))
+            : null;
 
     private static Geometry Repaired(Geometry geometry) => geometry.IsValid ? geometry : GeometryFixer.Fix(geometry);
 

@@ -48,7 +48,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             Colour = colours.WordOf(label.Category),
             Represented = label.Represented,
             Misrepresented = label.Misrepresented,
-            IsLocked = label.IsLocked,
+            IsLocked = plan.IsLockedByUser(label),
         };
     }
 }

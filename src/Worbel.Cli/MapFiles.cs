@@ -40,6 +40,7 @@ internal sealed class MapFiles
             Within = settings.Within is { } within ? Geometries([within], cancellation) : null,
             Avoid = Geometries(settings.Avoid, cancellation),
             Keep = settings.Keep is { } keep ? LabelReader.Read(keep, Points, cancellation) : [],
+            Redo = settings.Redo is { } redo ? Geometries([redo], cancellation) : null,
 
             // A layer's symbology may well list categories that these points lack.
             Styles = CategoryStyle.Merge(
@@ -60,8 +61,8 @@ internal sealed class MapFiles
     {
         string?[] names =
         [
-            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Keep, settings.CategoryTable,
-                settings.Symbology,
+            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Keep, settings.Redo,
+            settings.CategoryTable, settings.Symbology,
             .. new[] { settings.Font, settings.Crs, settings.MapCrs }.Where(File.Exists),
         ];
         return names.Where(name => !string.IsNullOrEmpty(name))!;

@@ -39,17 +39,16 @@ class Refusal(EngineError):
         self.message = message
 
 
-def find(folder: Path) -> Path:
-    """The program that WORBEL_ENGINE names, else the one in `engine` in the folder or up to two above it, else the one on the path."""
+def find(folder: Path, *others: Path) -> Path:
+    """The program that WORBEL_ENGINE names, else the one in `engine` in the folder or in another, else the one on the path."""
     named = os.environ.get(VARIABLE)
     if named:
         if not os.path.isfile(named):
             raise EngineError(f"{VARIABLE} names {named}, which is not a file. Set it to the path of {PROGRAM}, or remove it.")
         return Path(named)
 
-    # An ArcGIS add-in keeps its toolbox two folders below its engine.
     folder = folder.absolute()
-    for place in [folder, *folder.parents][:3]:
+    for place in (folder, *others):
         if (place / "engine" / PROGRAM).is_file():
             return place / "engine" / PROGRAM
 

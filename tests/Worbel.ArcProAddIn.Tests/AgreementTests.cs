@@ -40,7 +40,7 @@ internal sealed class AgreementTests
         var points = Data.Patches("Oak", "Elm");
         points = points with { Rows = [.. Enumerable.Repeat(points.Rows, 13).SelectMany(rows => rows)] };
         Assert.That(
-            new[] { pane, tool }.Select(host => host.Label(points, ("solver", solver), ("time_limit", 4)).Said),
+            Array.ConvertAll([pane, tool], host => host.Label(points, ("solver", solver), ("time_limit", 4)).Said),
             Has.All.Contains($"Method: {solver} over").And.All.Contains("so grid candidates were taken"));
     }
 
@@ -52,13 +52,15 @@ internal sealed class AgreementTests
         tool.Label(points, options);
         Assert.That(pane.Boxes.Rows, Has.Length.AtLeast(leastLabels));
         Assert.That(Lines(tool), Is.EqualTo(Lines(pane)));
+        Assert.That(pane.Boxes.Values("layout").Contains("tiles") ? null : pane.Tints(), Is.Null.Or.EqualTo(tool.Tints()));
         return said;
     }
 
-    private static List<string> Lines(Host host) => [.. host.Classes().OrderBy(entry => entry.Key).SelectMany(entry => entry.Value.Rows
+    private static List<string> Lines(Host host) => [.. host.Classes().Where(entry => entry.Value.Rows.Length > 0)
+        .OrderBy(entry => entry.Key).SelectMany(entry => entry.Value.Rows
         .Select(row => JsonSerializer.Serialize(new
         {
-            Shape = row.Text is null ? row.Figure().Normalized().AsText() : row.Figure().AsText(),
+            Shape = row.Text is null ? row.Figure().Normalized().Coordinates.Select(at => $"{at}") : [row.Figure().AsText()],
             row.Values,
             row.Text,
             row.Height,

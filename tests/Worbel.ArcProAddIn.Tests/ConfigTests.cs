@@ -14,7 +14,7 @@ internal sealed class ConfigTests
     private static readonly string[] EsriIds =
     [
         "esri_core_projectDockPane", "esri_mapping", "esri_mapping_layerContextMenu", "esri_mapping_selectedLayerSymbologyButton",
-        "esri_mapping_singleFeatureLayerSelectedCondition", "esri_mapping_unregisteredLayerContextMenu",
+        "esri_mapping_unregisteredLayerContextMenu",
     ];
 
     private static readonly Assembly AddIn = typeof(WordMapViewModel).Assembly;
@@ -40,6 +40,7 @@ internal sealed class ConfigTests
     {
         Assert.That(Attributes("defaultAssembly").Single(), Is.EqualTo(AddIn.GetName().Name + ".dll"));
         Assert.That(Attributes("version").Single(), Is.EqualTo(AddIn.GetName().Version!.ToString(3)));
+        Assert.That(Attributes("autoLoad").Single(), Is.EqualTo("true"), "The toolbox needs the engine to be unpacked.");
     }
 
     [TestCase("insertModule", "Module")]
@@ -93,6 +94,7 @@ internal sealed class ConfigTests
             {
                 "Picker" => typeof(Picker<string>),
                 "Cure" => typeof(CureButton),
+                "Group" => typeof(OptionGroup),
                 "Option" => typeof(OptionRow),
                 _ => typeof(Entry<string>),
             };

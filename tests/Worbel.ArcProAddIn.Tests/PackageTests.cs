@@ -9,8 +9,8 @@ internal sealed class PackageTests : IDisposable
     private static readonly string[] ToolboxFiles =
     [
         "Worbel.pyt", "Worbel.MakeWordMap.pyt.xml", "self_check.py", "worbel_annotation.py", "worbel_engine.py", "worbel_job.py",
+        "worbel_kept.py", "worbel_layers.py", "worbel_options.py", "worbel_outputs.py", "worbel_rows.py", "worbel_symbology.py",
         "worbel_settings.schema.json",
-        "worbel_layers.py", "worbel_options.py", "worbel_outputs.py",
     ];
 
     private readonly Scratch _scratch = new();
@@ -42,6 +42,18 @@ internal sealed class PackageTests : IDisposable
             Directory.GetFiles(ConfigTests.WindowsBuild, "*.dll").Select(Path.GetFileName),
             Is.EquivalentTo(libraries.Append("Newtonsoft.Json.dll").Append("Worbel.EsriDouble.dll")),
             "The add-in needs a library that is not packaged.");
+    }
+
+    [TestCase("EsriVersion=", "3.3.0")]
+    [TestCase("EsriVersion=3.5.0.57366", "3.5.0")]
+    [TestCase("ProFramework=net10.0-windows", "3.7.0")]
+    public void The_add_in_names_the_release_that_it_was_built_for(string property, string version)
+    {
+        string addIn = Folder("built", [.. Directory.GetFiles(ConfigTests.WindowsBuild, "*.dll").Select(path => Path.GetFileName(path))]);
+        Release.Pack("AddIn", $"AddIn={addIn}", $"Engine={Folder("engine", "worbel.exe")}", $"Dist={_scratch["dist"]}", property)
+            .Succeeded();
+        ZipFile.ExtractToDirectory(_scratch["dist/Worbel.esriAddinX"], _scratch["unzipped"]);
+        Assert.That(File.ReadAllText(_scratch["unzipped/Config.daml"]), Does.Contain($"desktopVersion=\"{version}\""));
     }
 
     [Test]

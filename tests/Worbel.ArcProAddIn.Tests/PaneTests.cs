@@ -1,9 +1,11 @@
 using ArcGIS.Core;
 using ArcGIS.Core.CIM;
 using ArcGIS.Desktop.Core;
+using ArcGIS.Desktop.Layouts;
 using ArcGIS.Desktop.Mapping;
 using ArcGIS.Desktop.Mapping.Events;
 using Worbel.Cartography;
+using Worbel.EsriDouble;
 
 namespace Worbel.ArcProAddIn.Tests;
 
@@ -37,7 +39,7 @@ internal sealed class PaneTests : IDisposable
         _host.Click(Pane.Run).FailedWith("Use \"Reference scale\" \\d+ or more, a larger \"Page\"");
         Assert.That(Pane.Cures.Single().Caption, Does.Match(@"^Set Reference scale to \d+$"));
         _host.Click(Pane.Cures[0].Apply);
-        Assert.That((_host.Click(Pane.Run).HasFailed, Pane.Cures.Count), Is.EqualTo((false, 0)));
+        Assert.That((_host.Click(Pane.Run).HasFailed, Pane.Cures.Single().Caption), Is.EqualTo((false, "Hide points")));
     }
 
     [Test]
@@ -49,7 +51,7 @@ internal sealed class PaneTests : IDisposable
         var outcome = _host.Click(Pane.Run);
 
         Assert.That(Pane.IsActivated);
-        Assert.That(_host.Classes().Keys, Is.EqualTo(new[] { "points_words" }), outcome.Said);
+        Assert.That(_host.Classes().Keys, Is.EquivalentTo(new[] { "points_words", "points_words_territories" }), outcome.Said);
         Assert.That(_host.Classes()["points_words"].Values("category").Distinct(), Is.EquivalentTo(new[] { "Oak", "Elm" }));
         Assert.That(_host.Map.Layers[0], Is.TypeOf<AnnotationLayer>().With.Property("Name").EqualTo("points_words"));
         Assert.That(outcome.Said, Does.Match(@"^\d+ labels for 400 points at 1:10,000"));
@@ -92,11 +94,87 @@ internal sealed class PaneTests : IDisposable
     }
 
     [Test]
-    public void A_layer_that_holds_no_points_is_explained()
+    public void A_layer_of_multipatches_is_explained()
     {
-        _host.Add("roads", Data.Shapes("LINESTRING (0 0, 1 1)"));
-        _host.Open("roads");
-        Assert.That(Pane.Message, Does.Contain("roads does not hold points"));
+        _host.Map.Layers.Add(new FeatureLayer
+        {
+            Name = "houses",
+            Stored = new Stored { ShapeType = esriGeometryType.esriGeometryMultiPatch },
+        });
+        _host.Open("houses");
+        Assert.That(Pane.Message, Does.Contain("houses holds multipatches"));
+    }
+
+    [Test]
+    public void A_preview_writes_nothing()
+    {
+        _host.Open();
+        Assert.That(_host.Click(Pane.Preview).Said, Does.Contain("This is a preview"));
+        Assert.That(Pane.Picture!.Labels.Words.Select(word => word.Text), Is.EquivalentTo(new[] { "Oak", "Elm" }));
+        Assert.That((_host.Classes().Count, _host.Map.Layers.Count), Is.EqualTo((0, 2)));
+    }
+
+    [Test]
+    public void From_a_layout_the_selected_frame_gives_the_map_the_scale_and_the_extent()
+    {
+        MapView.Active = null;
+        _host.Open();
+        Assert.That((Pane.Message, Pane.Run.CanExecute(null)), Is.EqualTo(("Open a map, or a layout that has a map frame.", false)));
+
+        var view = new MapView { Map = _host.Map, Camera = { Scale = 4000 }, Extent = _host.EnvelopeOf(501e3, 54e5, 502e3, 5401e3) };
+        LayoutView.Active = new LayoutView { Layout = { Frames = { new MapFrame(), new MapFrame { View = new() { Map = new() } } } } };
+        LayoutView.Active.Selected.Add(new MapFrame { Name = "Main", View = view });
+        _host.Do(() => Pane.Show((FeatureLayer)_host.Map.Layers[1]));
+        _host.Click(Pane.Run);
+        var words = _host.Classes()["points_words"];
+        Assert.That((Pane.Data.Area.Value, words.Scales![0], words.Rows.Single().Text), Is.EqualTo(("The map frame Main", 4000.0, "Elm")));
+    }
+
+    [Test]
+    public void The_time_range_and_floor_filters_are_honoured()
+    {
+        var view = MapView.Active;
+        (view.Time, view.Range, view.FloorFilter) = (new() { Hidden = [0] }, new() { Hidden = [1, 2] }, new() { Hidden = [3, 4, 5, 6] });
+        Assert.That(_host.Run().Said, Does.Contain("Points read: 393."));
+    }
+
+    [Test]
+    public void Hiding_the_points_and_projecting_the_map_are_offered()
+    {
+        _host.MapSystem = Data.Degrees;
+        _host.Run();
+        Assert.That(
+            (Pane.Cures.Count, _host.Map.Layers[^1].IsVisible, _host.Map.SpatialReference.IsProjected), Is.EqualTo((2, true, false)));
+        Pane.Cures.ToList().ForEach(offer => _host.Click(offer.Apply));
+        Assert.That(
+            (Pane.Cures.Count, _host.Map.Layers[^1].IsVisible, _host.Map.SpatialReference.IsProjected), Is.EqualTo((0, false, true)));
+    }
+
+    [TestCase("words")]
+    [TestCase("words_30000")]
+    public void An_earlier_output_fills_the_pane(string layer)
+    {
+        _host.Run(("min_font", 9), ("field", "note"), ("scale", new[] { 12_000, 30_000 }));
+        File.Delete(_host.MemoryFile);
+        _host.Open(layer);
+        Assert.That(
+            (Pane.Data.Points.Value!.Name, Pane.Data.Field.Value, _host.Row("min_font").Text, _host.Row("scale").Text, Pane.OutputName),
+            Is.EqualTo(("points", "note", "9", "12000; 30000", "words")));
+        Assert.That(_host.Click(Pane.Run).HasFailed, Is.False);
+    }
+
+    [Test]
+    public void Only_the_selected_words_are_laid_out_again()
+    {
+        _host.Run();
+        _host.Click(Pane.RedoSelected).FailedWith("No word of words is selected");
+        var before = _host.Words.Rows;
+        ((AnnotationLayer)_host.Map.Layers[0]).Selected = [Array.FindIndex(before, row => row.Text == "Elm")];
+        _host.Row("orientation").Text = "horizontal";
+        Assert.That(_host.Click(Pane.RedoSelected).HasFailed, Is.False, Pane.Message);
+        var after = _host.Words.Rows.ToLookup(row => row.Text);
+        Assert.That(after["Oak"].Single().Shape, Is.EqualTo(before.Single(row => row.Text == "Oak").Shape));
+        Assert.That(after["Elm"].Select(row => row.Figure().EnvelopeInternal.Height), Is.Not.Empty.And.All.Zero);
     }
 
     [Test]
@@ -150,22 +228,33 @@ internal sealed class PaneTests : IDisposable
     }
 
     [Test]
-    public void Unsaved_edits_stop_the_run_before_any_work()
+    public void Only_unsaved_edits_in_the_output_geodatabase_stop_the_run()
     {
-        Project.Current.HasEdits = true;
+        Pro.EditedGeodatabase = _host.Scratch["another.gdb"];
+        Assert.That(_host.Run().HasFailed, Is.False);
+        Pro.EditedGeodatabase = _host.Geodatabase;
         _host.Run().FailedWith("unsaved edits. Save or discard them");
     }
 
     [TestCase(null)]
     [TestCase("rename words")]
-    public void A_second_run_leaves_one_layer_for_each_output(string? failAt)
+    public void A_second_run_leaves_each_layer_in_its_place_in_every_map(string? failAt)
     {
         _host.Run();
+        var (words, inset) = (_host.Map.Layers[0], new Map());
+        inset.Layers.Add(words.Copy());
+        Project.Current.Maps.Add(inset);
+        (words.Name, words.IsVisible) = ("Tree names", false);
+        _host.Map.Layers.Reverse(0, 4);
         (_host.Replaces, _host.FailAt) = (true, failAt);
         Assert.That(_host.Run(("keep", "words_boxes")).HasFailed, Is.EqualTo(failAt is not null));
-        Assert.That(_host.Map.Layers.Select(layer => layer.Name), Is.EqualTo(new[] { "words", "words_boxes", "other", "points" }));
-        Assert.That(Pane.Data.Keep.Value, Is.SameAs(_host.Map.Layers[1]));
-        var outline = (CIMPolygonSymbol)((CIMSimpleRenderer)Pane.Data.Keep.Value!.Renderer).Symbol.Symbol;
+        Assert.That(_host.Map.Layers.Select(layer => layer.Name), 
+            Is.EqualTo(new[] { "other", "words_territories", "words_boxes", "Tree names", "points" }));
+        Assert.That(_host.Map.Layers[3].IsVisible, Is.False);
+        Assert.That(new[] { _host.Map.Layers[3].Stored, inset.Layers.Single().Stored }, Has.All.SameAs(
+            Pro.Geodatabases[_host.Geodatabase]["words"]));
+        Assert.That(Pane.Data.Keep.Value, Is.SameAs(_host.Map.Layers[2]));
+        var outline = (CIMPolygonSymbol)((CIMSimpleRenderer)((FeatureLayer)_host.Map.Layers[2]).Renderer).Symbol.Symbol;
         Assert.That(outline.SymbolLayers.Single(), Is.TypeOf<CIMSolidStroke>());
     }
 

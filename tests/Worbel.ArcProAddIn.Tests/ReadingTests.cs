@@ -127,6 +127,42 @@ internal sealed class ReadingTests<T> : IDisposable
         Assert.That(outcome.Said, Does.Not.Contain("do not have"));
     }
 
+    [TestCase(true, new[] { "Red oak", "Elm", "Yew" })]
+    [TestCase(false, new[] { "Red oak", "Elm" })]
+    public void The_words_are_the_legends_and_what_the_layer_does_not_draw_is_left_out(bool drawsOthers, string[] words)
+    {
+        var points = Data.Patches("QURU", "Elm", "Ash", "Yew") with
+        {
+            ColouredBy = "kind",
+            Colours = new() { ["QURU"] = [1, 2, 3], ["Elm"] = [4, 5, 6], ["Ash"] = [7, 8, 9] },
+            Legend = new() { ["QURU"] = "Red oak" },
+            Unticked = ["Ash"],
+            DrawsOthers = drawsOthers,
+        };
+        _host.Label(points, ("max_lines", 1));
+        Assert.That(_host.Words.Rows.Select(row => row.Text).Distinct(), Is.EquivalentTo(words));
+    }
+
+    [Test]
+    public void Only_the_extent_is_mapped_and_the_words_stay_in_it()
+    {
+        (_host.MapSystem, _host.Extent) = (Data.Metres, [501_000, 5_400_100, 502_000, 5_400_700]);
+        _host.Label(Data.Patches("Oak", "Elm", "Ash"));
+        Assert.That(Categories, Is.EqualTo(new[] { "Elm" }));
+        Assert.That(_host.Boxes.Rows.Select(row => row.Figure().EnvelopeInternal),
+            Has.All.Matches<Envelope>(new Envelope(501_000, 502_000, 5_400_100, 5_400_700).Covers));
+    }
+
+    [TestCase("GCS_WGS_1984", false)]
+    [TestCase("GCS_OSGB_1936", true)]
+    public void A_map_on_another_datum_is_warned_of(string datum, bool warns)
+    {
+        static string On(string name) => $"PROJCS[\"Grid\",GEOGCS[\"{name}\"],UNIT[\"Meter\",1]]";
+        _host.MapSystem = On(datum);
+        string said = _host.Label(Data.Patches("Oak") with { System = On("GCS_WGS_1984") }).Said;
+        Assert.That(said.Contains("transformation", StringComparison.Ordinal), Is.EqualTo(warns), said);
+    }
+
     [Test]
     public void A_category_table_renames_colours_and_hides()
     {

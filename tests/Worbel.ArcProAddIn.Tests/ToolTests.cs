@@ -20,7 +20,7 @@ internal sealed class ToolTests : IDisposable
         var inputs = _host.Parameters().Where(parameter => (string?)parameter!["direction"] == "Input")
             .ToDictionary(parameter => ((string)parameter!["name"]!).Replace('_', '-'), parameter => parameter!);
         OptionRow[] rows = [.. new PaneOptions([]).Rows];
-        string[] data = ["field", "weight", "within", "avoid", "keep", "category-table"];
+        string[] data = ["field", "weight", "within", "avoid", "keep", "redo", "category-table"];
         Assert.That(inputs.Keys,
             Is.EquivalentTo(rows.Select(row => row.Setting.Name).Concat(data).Append("in-features").Append("settings")));
         Assert.That(rows.Select(row => (string?)inputs[row.Setting.Name]["displayName"]), Is.EqualTo(rows.Select(row => row.Caption)));
@@ -52,7 +52,7 @@ internal sealed class ToolTests : IDisposable
         Does.StartWith("in_features field out_annotation out_rectangles weight scale font min_font max_wrong_share solver font_weight "
             + "max_font orientation padding max_lines upper_case halo category_table within avoid keep page preset aspect_min aspect_max "
             + "max_wrong min_side max_labels text_metrics candidates effort time_limit seed threads settings labels represented "
-            + "misrepresented uncovered out_other_scales detail layout"));
+            + "misrepresented uncovered out_other_scales out_territories detail layout"));
 
     [Test]
     public void A_model_gets_an_annotation_output_and_the_counts()
@@ -65,7 +65,8 @@ internal sealed class ToolTests : IDisposable
         Assert.That((int)derived["labels"]!, Is.EqualTo(_host.Words.Values("label").Distinct().Count()));
         Assert.That((int)derived["represented"]!, Is.EqualTo(_host.Words.Values("represented").Sum(count => (int?)count)).And.Positive);
         Assert.That((int)derived["represented"]! + (int)derived["misrepresented"]! + (int)derived["uncovered"]!, Is.EqualTo(400));
-        Assert.That((string?)derived["out_other_scales"]![0], Is.EqualTo(Path.Combine(_host.Geodatabase, "words_30000")));
+        Assert.That((string?)derived["out_other_scales"], Is.EqualTo($"'{Path.Combine(_host.Geodatabase, "words_30000")}'"));
+        Assert.That((int)_host.SymbologyOf("out_rectangles")["symbol"]!["color"]![3]!, Is.Zero, "The rectangles are hollow.");
         Assert.That(_host.Result["messages"]!.ToJsonString(), Does.Contain("[\"step\",\"Placing the words\"]"));
     }
 
@@ -122,16 +123,45 @@ internal sealed class ToolTests : IDisposable
         Assert.That(_host.Run().HasFailed, Is.False);
     }
 
+    [TestCase("open only")]
+    [TestCase("others only")]
+    public void Inside_Pro_either_project_will_do(string usable)
+    {
+        (_host.Environment["FAKE_INSIDE_PRO"], _host.Environment["FAKE_INSTALL"]) = (usable, _host.Scratch.Folder);
+        var folder = Directory.CreateDirectory(_host.Scratch["Resources/ArcToolBox/Services/routingservices/data"]);
+        File.WriteAllText(Path.Combine(folder.FullName, "Blank.aprx"), "");
+        Assert.That(_host.Run().HasFailed, Is.False);
+    }
+
+    [Test]
+    public void Other_data_is_safe_even_if_Pro_deletes_outputs_before_the_tool_starts()
+    {
+        _host.Add("words", Data.Patches("Precious"), isBesideOutput: true);
+        (_host.Replaces, _host.Environment["FAKE_DELETES_FIRST"]) = (true, "yes");
+        _host.Run().FailedWith("not made by Worbel");
+        Assert.That(_host.Words.Rows, Has.Length.EqualTo(200));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "A link stands in for the engine.")]
+    public void The_add_ins_toolbox_finds_the_engine_where_Pro_unpacks_it()
+    {
+        File.CreateSymbolicLink(Path.Combine(Unpack(), "worbel"), Release.Engine);
+        _host.Environment["WORBEL_ENGINE"] = "";
+        var outcome = _host.Run();
+        Assert.That(outcome.HasFailed, Is.False, outcome.Said);
+    }
+
     [TestCase("1", 0)]
-    [TestCase("1.3", 3)]
+    [TestCase("1.3", 4)]
     public void The_self_check_notices_text_that_is_drawn_too_large(string oversize, int failures)
     {
-        string id = (string)ConfigTests.Daml.Descendants().Single(element => element.Name.LocalName == "AddInInfo").Attribute("id")!;
-        Directory.CreateDirectory(_host.Scratch[$"ESRI/ArcGISPro/AssemblyCache/{id}/Toolboxes/toolboxes"]);
-        (_host.Environment["LOCALAPPDATA"], _host.Environment["FAKE_OVERSIZE"]) = (_host.Scratch.Folder, oversize);
+        Unpack();
+        _host.Environment["FAKE_OVERSIZE"] = oversize;
         var check = _host.Python(Path.Combine(ToolHost.Sources, "self_check.py"));
-        int Count(string verdict) => Regex.Count(check.Output, $"^{verdict} ", RegexOptions.Multiline);
-        Assert.That((Count("PASS"), Count("FAIL"), check.ExitCode), Is.EqualTo((10 - failures, failures, Math.Sign(failures))),
+        string report = File.ReadAllText(_host.Scratch["worbel-self-check.txt"]);
+        int Count(string verdict) => Regex.Count(report, $"^{verdict} ", RegexOptions.Multiline);
+        Assert.That((Count("PASS"), Count("FAIL"), check.ExitCode), Is.EqualTo((13 - failures, failures, Math.Sign(failures))),
             check.Output + check.Error);
     }
 
@@ -139,4 +169,13 @@ internal sealed class ToolTests : IDisposable
     [Platform(Exclude = "Win", Reason = "Shell scripts stand in for the engine.")]
     public void The_shared_modules_pass_their_own_tests() =>
         Assert.That(_host.Python("-m", "unittest", "test_hosts").Succeeded().Error, Does.Match(@"Ran [1-9]\d* tests"));
+
+    /// <summary>Makes the two folders that Pro unpacks the add-in into, and returns the engine's.</summary>
+    private string Unpack()
+    {
+        string id = (string)ConfigTests.Daml.Descendants().Single(element => element.Name.LocalName == "AddInInfo").Attribute("id")!;
+        _host.Environment["LOCALAPPDATA"] = _host.Scratch.Folder;
+        Directory.CreateDirectory(_host.Scratch[$"ESRI/ArcGISPro/Toolboxes/{id}/toolboxes"]);
+        return Directory.CreateDirectory(_host.Scratch[$"ESRI/ArcGISPro/AssemblyCache/{id}/engine"]).FullName;
+    }
 }

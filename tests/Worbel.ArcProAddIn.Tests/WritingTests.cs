@@ -14,7 +14,8 @@ internal sealed class WritingTests<T> : IDisposable
 {
     private readonly T _host = new();
 
-    private string Snapshot => JsonSerializer.Serialize(_host.Classes().OrderBy(entry => entry.Key));
+    private string Snapshot => JsonSerializer.Serialize(
+        _host.Classes().OrderBy(entry => entry.Key).Select(entry => (object[])[entry.Key, entry.Value with { Metadata = null }]));
 
     public void Dispose() => _host.Dispose();
 
@@ -65,6 +66,28 @@ internal sealed class WritingTests<T> : IDisposable
     }
 
     [Test]
+    public void Each_word_lies_on_its_territory_which_is_tinted_by_category()
+    {
+        _host.Label(Data.Patches("Oak", "Elm"));
+        var areas = _host.Territories;
+        Assert.That(areas.Values("label"), Is.EqualTo(_host.Boxes.Values("label")));
+        Assert.That(areas.Rows.Zip(_host.Boxes.Rows, (area, box) => area.Figure().Covers(box.Figure().Centroid)), Has.All.True);
+        Assert.That((areas.Values("points").Sum(count => (int)count!), areas.Values("share").Min()), Is.EqualTo((400, 1.0)));
+        Assert.That(_host.Tints().Keys, Is.EqualTo(new[] { "Elm", "Oak" }));
+        Assert.That(_host.Tints().Values, Is.Unique.And.None.EqualTo("255,255,255"));
+    }
+
+    [Test]
+    public void The_metadata_holds_the_source_and_settings_that_can_be_loaded()
+    {
+        _host.Label(Data.Patches("Oak"), ("min_font", 9), ("split", "<&>"));
+        var lineage = System.Xml.Linq.XDocument.Parse(_host.Words.Metadata!).Descendants("dataLineage").Single();
+        var settings = Cartography.SettingsFile.Parse(lineage.Element("statement")!.Value);
+        Assert.That((lineage.Element("dataSource")!.Value, settings.Field, settings.MinFont, settings.Split, settings.Scale[0]),
+            Is.EqualTo(("points", "kind", 9.0, "<&>", 10_000.0)));
+    }
+
+    [Test]
     public void A_word_on_several_lines_is_counted_once()
     {
         var square = Data.Patches("Western Red Cedar");
@@ -97,7 +120,8 @@ internal sealed class WritingTests<T> : IDisposable
     {
         _host.Label(Data.Patches("Oak", "Elm"), ("scale", new[] { 10_000, 40_000 }));
         var classes = _host.Classes();
-        Assert.That(classes.Keys, Is.EquivalentTo(new[] { "words", "words_40000", "words_boxes" }));
+        Assert.That(classes.Keys, Is.EquivalentTo(new[] { "words", "words_40000", "words_boxes", "words_territories" }));
+        Assert.That(classes.Values.Select(written => written.Alias), Is.EqualTo(classes.Keys));
         Assert.That(classes["words"].Scales, Is.EqualTo(new[] { 10_000, 0, 20_000 }));
         Assert.That(classes["words_40000"].Scales, Is.EqualTo(new[] { 40_000, 20_000, 0 }));
         Assert.That(classes["words_boxes"].Values("scale").Distinct(), Is.EqualTo(new[] { 10_000, 40_000 }));
@@ -125,7 +149,7 @@ internal sealed class WritingTests<T> : IDisposable
 
         _host.Replaces = true;
         _host.Label(Data.Patches("Elm"));
-        Assert.That(_host.Classes().Keys, Is.EquivalentTo(new[] { "words", "words_boxes" }));
+        Assert.That(_host.Classes().Keys, Is.EquivalentTo(new[] { "words", "words_boxes", "words_territories" }));
         Assert.That(_host.Words.Values("category").Distinct(), Is.EqualTo(new[] { "Elm" }));
     }
 
@@ -144,6 +168,7 @@ internal sealed class WritingTests<T> : IDisposable
     [TestCase("create", "Cannot acquire a lock")]
     [TestCase("insert", "disk is full")]
     [TestCase("rename words", "Cannot acquire a lock")]
+    [TestCase("rename words_territories", "Cannot acquire a lock")]
     [TestCase("rename words_boxes", "Cannot acquire a lock")]
     public void A_failure_leaves_the_earlier_output_and_nothing_else(string step, string cause)
     {

@@ -153,13 +153,25 @@ public class CIMSimpleRenderer : CIMRenderer
 
 public class CIMExpressionInfo;
 
-public class CIMFloorFilterSettings;
+public class CIMFloorFilterSettings
+{
+    internal IReadOnlyList<long> Hidden { get; init; } = [];
+}
+
+public class CIMLayerDocument
+{
+    internal Desktop.Mapping.Layer Layer { get; init; }
+
+    internal Uri Source { get; init; }
+}
 
 public class CIMUniqueValueRenderer : CIMRenderer
 {
     public string[] Fields { get; set; }
 
     public CIMUniqueValueGroup[] Groups { get; set; }
+
+    public bool UseDefaultSymbol { get; set; }
 
     public CIMExpressionInfo ValueExpressionInfo { get; set; }
 }
@@ -172,6 +184,10 @@ public class CIMUniqueValueGroup
 public class CIMUniqueValueClass
 {
     public CIMSymbolReference Symbol { get; set; }
+
+    public string Label { get; set; }
+
+    public bool Visible { get; set; }
 
     public CIMUniqueValue[] Values { get; set; }
 }

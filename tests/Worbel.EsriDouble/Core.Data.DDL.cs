@@ -2,7 +2,6 @@ using ArcGIS.Core.CIM;
 using ArcGIS.Core.Data.Mapping;
 using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Core;
-using ArcGIS.Desktop.Mapping;
 
 namespace ArcGIS.Core.Data.DDL;
 
@@ -29,6 +28,8 @@ public sealed class ShapeDescription(GeometryType geometryType, SpatialReference
 
 public class TableDescription : Description
 {
+    public string AliasName { get; set; }
+
     public IReadOnlyList<FieldDescription> FieldDescriptions { get; internal init; }
 }
 
@@ -129,6 +130,7 @@ public sealed class SchemaBuilder(Geodatabase geodatabase)
             Fields = [.. description.FieldDescriptions.Select(field =>
                 new Field { Name = field.Name, Type = field.Type, Length = field.Length })],
             Annotation = annotation,
+            Alias = description.AliasName ?? description.Name,
         });
 
     private string Put(string name, Stored stored)
@@ -142,8 +144,8 @@ public sealed class SchemaBuilder(Geodatabase geodatabase)
     {
         var old = oldName is null ? null : _classes.GetValueOrDefault(oldName);
         bool isLocked = Pro.Open.OfType<Table>().Any(table => table.Stored == old)
-            || MapView.Active?.Map.Layers.Any(layer => layer.Stored == old) == true;
-        return Project.Current.HasEdits ? "An edit session is in progress."
+            || Project.Current.Maps.Any(map => map.GetLayersAsFlattenedList().Any(layer => old is not null && layer.Stored == old));
+        return geodatabase.HasEdits() ? "An edit session is in progress."
             : newName is not null && _classes.ContainsKey(newName) ? "The table already exists."
             : isLocked || Pro.Fails(step) ? "Cannot acquire a lock." : null;
     }

@@ -36,6 +36,8 @@ public sealed class AnnotationFeature : Feature
 
     public void SetStatus(AnnotationStatus status) => _status = Use(status);
 
+    public CIMGraphic GetGraphic() => Use(Data).Graphic;
+
     public void SetGraphic(CIMGraphic graphic) => _graphic = (CIMTextGraphic)Use(graphic);
 
     public override void Store()

@@ -28,19 +28,7 @@ public sealed class Geodatabase : CoreObjectsBase
         where T : Dataset =>
         Table.Over(Use(Classes).GetValueOrDefault(name) ?? throw new GeodatabaseTableException("The table was not found.")) as T;
 
-    public void ApplyEdits(Action action)
-    {
-        var before = Use(Classes).Values.ToDictionary(stored => stored, stored => stored.Rows.Count);
-        try
-        {
-            action();
-        }
-        catch
-        {
-            before.ToList().ForEach(entry => entry.Key.Rows.RemoveRange(entry.Value, entry.Key.Rows.Count - entry.Value));
-            throw;
-        }
-    }
+    public bool HasEdits() => Use(Folder) == Pro.EditedGeodatabase;
 }
 
 public abstract class Dataset : CoreObjectsBase
@@ -91,6 +79,8 @@ public class TableDefinition : CoreObjectsBase
 {
     internal Stored Stored { get; init; }
 
+    public int FindField(string fieldName) => Use(Stored).IndexOf(fieldName);
+
     public string GetSubtypeField() => Use(Stored).SubtypeField ?? throw new NotSupportedException();
 
     public IReadOnlyList<Subtype> GetSubtypes() => Use(Stored).Subtypes;
@@ -98,6 +88,8 @@ public class TableDefinition : CoreObjectsBase
 
 public class FeatureClassDefinition : TableDefinition
 {
+    public SpatialReference GetSpatialReference() => Use(Stored).System;
+
     public string GetShapeField() => Use(RowBuffer.ShapeField);
 }
 
@@ -141,6 +133,15 @@ public class QueryFilter
     public SpatialReference OutputSpatialReference { get; set; }
 }
 
+public enum SpatialRelationship { Undefined, Intersects }
+
+public sealed class SpatialQueryFilter : QueryFilter
+{
+    public Geometry.Geometry FilterGeometry { get; set; }
+
+    public SpatialRelationship SpatialRelationship { get; set; }
+}
+
 public sealed class Selection : CoreObjectsBase
 {
     internal IReadOnlyList<long> Ids { get; init; }
@@ -158,11 +159,14 @@ public sealed class RowCursor : CoreObjectsBase
         var wanted = filter?.ObjectIDs is { Count: > 0 } ids ? ids.ToHashSet() : null;
         _stored = stored;
         _rows = stored.Rows.Where((_, id) => wanted?.Contains(id) != false && !hidden.Contains(id))
+            .Where(row => filter is not SpatialQueryFilter { SpatialRelationship: SpatialRelationship.Intersects } area
+                || row.Shape?.Plane.Intersects(area.FilterGeometry.In(stored.System).Plane) == true)
             .Select(row => row with { Shape = row.Shape?.In(filter?.OutputSpatialReference) }).GetEnumerator();
         Pro.Open.Add(this);
     }
 
-    public Row Current => _stored.System is null ? new Row { Data = _rows.Current } : new Feature { Data = _rows.Current };
+    public Row Current => _stored.System is null ? new Row { Data = _rows.Current }
+        : _stored.Annotation is null ? new Feature { Data = _rows.Current } : new AnnotationFeature { Data = _rows.Current };
 
     public bool MoveNext() => Pro.Fails("read") ? throw new GeodatabaseException("The connection was lost.") : Use(_rows).MoveNext();
 

@@ -7,6 +7,9 @@ public enum GeometryType { Polygon }
 [Flags]
 public enum WkbExportFlags { WkbExportStripZs = 64, WkbExportStripMs = 128 }
 
+[Flags]
+public enum WkbImportFlags { WkbImportNonTrusted = 2 }
+
 public class Unit
 {
     public double ConversionFactor { get; internal init; }
@@ -21,6 +24,8 @@ public sealed class SpatialReference
     public bool IsProjected => Wkt.StartsWith("PROJCS");
 
     public bool IsUnknown => Wkt.Length == 0;
+
+    public SpatialReference Gcs => Wkt.IndexOf("GEOGCS") is >= 0 and int start ? new() { Wkt = Wkt[start..] } : null;
 
     public Unit Unit { get; internal init; }
 
@@ -41,6 +46,8 @@ public abstract class Geometry
     public bool IsEmpty => Plane.IsEmpty;
 
     public Envelope Extent => new() { Plane = Plane.Envelope, System = System };
+
+    public SpatialReference SpatialReference => System;
 
     internal Nts.Geometry Plane { get; init; }
 
@@ -139,6 +146,8 @@ public interface IGeometryEngine
 {
     byte[] ExportToWKB(WkbExportFlags exportFlags, Geometry geometry);
 
+    Geometry ImportFromWKB(WkbImportFlags importFlags, byte[] wkbBuffer, SpatialReference spatialReference);
+
     Geometry DensifyByDeviation(Geometry geometry, double maxDeviationMeters);
 }
 
@@ -148,6 +157,9 @@ public sealed class GeometryEngine : IGeometryEngine
 
     public byte[] ExportToWKB(WkbExportFlags exportFlags, Geometry geometry) =>
         geometry is Multipart { HasCurves: true } ? throw new NotImplementedException("WKB has no curves.") : geometry.Plane.AsBinary();
+
+    public Geometry ImportFromWKB(WkbImportFlags importFlags, byte[] wkbBuffer, SpatialReference spatialReference) =>
+        Geometry.Of(new NetTopologySuite.IO.WKBReader().Read(wkbBuffer), spatialReference);
 
     public Geometry DensifyByDeviation(Geometry geometry, double maxDeviationMeters)
     {

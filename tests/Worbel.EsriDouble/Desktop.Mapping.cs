@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using ArcGIS.Core.CIM;
 using ArcGIS.Core.Data;
 using ArcGIS.Core.Geometry;
@@ -13,6 +14,14 @@ public sealed class MapView
 
     public Camera Camera { get; } = new();
 
+    public Envelope Extent { get; internal set; }
+
+    public TimeRange Time { get; set; }
+
+    public RangeExtent Range { get; set; }
+
+    public CIMFloorFilterSettings FloorFilter { get; set; }
+
     internal List<Layer> Selected { get; } = [];
 
     public IReadOnlyList<Layer> GetSelectedLayers() => Selected;
@@ -23,10 +32,24 @@ public sealed class Camera
     public double Scale { get; set; }
 }
 
-public interface ILayerContainerEdit;
+public interface ILayerContainer
+{
+    ReadOnlyObservableCollection<Layer> Layers { get; }
+}
+
+public interface ILayerContainerEdit : ILayerContainer;
+
+public sealed class MapProjectItem : Core.Item
+{
+    internal Map Map { get; init; }
+
+    public Map GetMap() => Pro.OnWorker(Map);
+}
 
 public sealed class Map : ILayerContainerEdit
 {
+    ReadOnlyObservableCollection<Layer> ILayerContainer.Layers => new([.. Layers]);
+
     public SpatialReference SpatialReference { get; internal set; }
 
     public double ReferenceScale { get; internal set; }
@@ -39,6 +62,8 @@ public sealed class Map : ILayerContainerEdit
 
     public IReadOnlyList<StandaloneTable> GetStandaloneTablesAsFlattenedList() => [.. Tables];
 
+    public void SetSpatialReference(SpatialReference spatialReference) => SpatialReference = Pro.OnWorker(spatialReference);
+
     public void RemoveLayer(Layer layer)
     {
         Pro.OnWorker(Layers).Remove(layer);
@@ -48,14 +73,20 @@ public sealed class Map : ILayerContainerEdit
 
 public abstract class MapMember
 {
-    public string Name { get; internal init; }
+    public string Name { get; internal set; }
 
-    internal Stored Stored { get; init; }
+    internal Stored Stored { get; set; }
 }
 
-public sealed class TimeRange;
+public sealed class TimeRange
+{
+    internal IReadOnlyList<long> Hidden { get; init; } = [];
+}
 
-public sealed class RangeExtent;
+public sealed class RangeExtent
+{
+    internal IReadOnlyList<long> Hidden { get; init; } = [];
+}
 
 public sealed class StandaloneTable : MapMember
 {
@@ -66,7 +97,28 @@ public sealed class StandaloneTable : MapMember
 
 public abstract class Layer : MapMember
 {
+    public bool IsVisible { get; internal set; } = true;
+
+    public ILayerContainer Parent => Core.Project.Current.Maps.Single(map => map.Layers.Contains(this));
+
     public SpatialReference GetSpatialReference() => Pro.OnWorker(Stored).System;
+
+    public void SetVisibility(bool isVisible) => IsVisible = Pro.OnWorker(isVisible);
+
+    internal Layer Copy() => (Layer)MemberwiseClone();
+}
+
+public class LayerDocument(MapMember mapMember)
+{
+    public CIMLayerDocument GetCIMLayerDocument() =>
+        new() { Layer = Pro.OnWorker((Layer)mapMember).Copy(), Source = mapMember.Stored.Path };
+}
+
+public class LayerCreationParams(CIMLayerDocument layerDoc)
+{
+    public int MapMemberIndex { get; set; }
+
+    internal CIMLayerDocument Document => layerDoc;
 }
 
 public sealed class FieldDescription
@@ -82,7 +134,7 @@ public abstract class BasicFeatureLayer : Layer
 
     public int SelectionCount => Selected.Count;
 
-    internal IReadOnlyList<long> Selected { get; init; } = [];
+    internal IReadOnlyList<long> Selected { get; set; } = [];
 
     /// <summary>The rows that the definition query leaves out.</summary>
     internal IReadOnlyList<long> Hidden { get; init; } = [];
@@ -96,7 +148,7 @@ public abstract class BasicFeatureLayer : Layer
 
     public RowCursor Search(
         QueryFilter queryFilter = null, TimeRange time = null, RangeExtent range = null, CIMFloorFilterSettings floor = null) =>
-        new(Pro.OnWorker(Stored), queryFilter, Hidden);
+        new(Pro.OnWorker(Stored), queryFilter, [.. Hidden, .. time?.Hidden ?? [], .. range?.Hidden ?? [], .. floor?.Hidden ?? []]);
 }
 
 public sealed class AnnotationLayer : BasicFeatureLayer;
@@ -113,6 +165,9 @@ public class FeatureLayer : BasicFeatureLayer
 public interface ILayerFactory
 {
     Layer CreateLayer(Uri dataUri, ILayerContainerEdit container, int index = 0, string layerName = "");
+
+    T CreateLayer<T>(LayerCreationParams layerParams, ILayerContainerEdit container)
+        where T : Layer;
 }
 
 public class LayerFactory : ILayerFactory
@@ -121,10 +176,23 @@ public class LayerFactory : ILayerFactory
 
     public Layer CreateLayer(Uri dataUri, ILayerContainerEdit container, int index = 0, string layerName = "")
     {
-        var stored = Pro.OnWorker(Pro.Geodatabases)[Path.GetDirectoryName(dataUri.LocalPath)][Path.GetFileName(dataUri.LocalPath)];
+        var stored = Pro.At(dataUri.LocalPath);
         Layer layer = stored.Annotation is null
             ? new FeatureLayer { Name = layerName, Stored = stored }
             : new AnnotationLayer { Name = layerName, Stored = stored };
+        return Insert(layer, container, index);
+    }
+
+    public T CreateLayer<T>(LayerCreationParams layerParams, ILayerContainerEdit container)
+        where T : Layer
+    {
+        var layer = layerParams.Document.Layer;
+        layer.Stored = Pro.At(layerParams.Document.Source.LocalPath);
+        return (T)Insert(layer, container, layerParams.MapMemberIndex);
+    }
+
+    private static Layer Insert(Layer layer, ILayerContainerEdit container, int index)
+    {
         ((Map)container).Layers.Insert(index, layer);
         LayersAddedEvent.Raise?.Invoke(new());
         return layer;

@@ -22,7 +22,12 @@ internal static class Pro
     /// <summary>Told of each "read", "insert", "create", "rename NEW-NAME" and "delete". If it returns true, that step fails.</summary>
     public static Predicate<string> Fails { get; set; } = _ => false;
 
+    /// <summary>The geodatabase that has unsaved edits, if any.</summary>
+    public static string EditedGeodatabase { get; set; }
+
     public static bool IsOnWorker => Thread.CurrentThread == Worker;
+
+    public static Stored At(string path) => OnWorker(Geodatabases)[Path.GetDirectoryName(path)][Path.GetFileName(path)];
 
     public static void Enqueue(Action work) => Queue.Add(work);
 
@@ -48,6 +53,10 @@ internal static class Pro
 internal sealed class Stored
 {
     public Uri Path { get; set; }
+
+    public string Alias { get; init; }
+
+    public string Metadata { get; set; } = "";
 
     public SpatialReference System { get; init; }
 

@@ -16,12 +16,15 @@ internal static class ToolHelp
             .Select(entry => Parameter(entry.Name.Replace('-', '_'), entry.Caption, entry.Help, isRequired: entry.Name == "field"))];
         var parameters = new XElement("parameters",
             Parameter("in_features", "Input points",
-                "The points. The layer's selection and definition query are honoured, and its unique-value colours are used.", true),
+                "Points, lines or polygons. The layer's selection, definition query and unique-value symbology are honoured.", true),
             settings[0],
             Parameter("out_annotation", "Output annotation", "The annotation feature class to write, in a geodatabase.", true),
             Parameter("out_rectangles", "Output rectangles",
                 "A polygon feature class for the rectangle of each word. A later run can keep these labels.", false),
-            settings[1..]);
+            settings[1..Schema.Position],
+            Parameter("out_territories", "Output territories",
+                "A polygon feature class for the area that each word speaks for, tinted by category.", false),
+            settings[Schema.Position..]);
         var metadata = new XElement("metadata", new XAttribute(XNamespace.Xml + "lang", "en"),
             new XComment(" From SettingTable.cs, by tools/Worbel.Generator. "),
             new XElement("Esri", new XElement("ArcGISFormat", "1.0")),

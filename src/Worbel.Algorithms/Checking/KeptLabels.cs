@@ -15,6 +15,7 @@ internal static class KeptLabels
 
         var index = new BoxIndex(problem.Frame, problem.Kept.Count);
         var apart = new List<Label>();
+        var settled = new HashSet<Box>();
         foreach (var kept in problem.Kept.OrderByDescending(label => label.IsLocked))
         {
             var rectangle = new TurnedBox(kept.Box, kept.Slant);
@@ -27,7 +28,8 @@ internal static class KeptLabels
             if (other < 0)
             {
                 index.Add(rectangle);
-                apart.Add(Label.In(problem, rectangle.Box, kept.Category, kept.Slant) with { IsLocked = kept.IsLocked });
+                apart.Add(Label.In(problem, rectangle.Box, kept.Category, kept.Slant) with { IsLocked = kept.IsLocked || kept.IsSettled });
+                settled.UnionWith(kept.IsSettled ? [rectangle.Box] : []);
             }
             else if (kept.IsLocked)
             {
@@ -37,8 +39,9 @@ internal static class KeptLabels
         }
 
         var verdicts = Verifier.Judge(problem, apart, run.Cancellation);
-        run.Warnings.AddRange(verdicts.Where(verdict => verdict is { Label.IsLocked: true, Fault: not null }).Select(verdict =>
-            new Message("locked-label-breaks-rule",
+        run.Warnings.AddRange(verdicts
+            .Where(verdict => verdict is { Label.IsLocked: true, Fault: not null } && !settled.Contains(verdict.Label.Box))
+            .Select(verdict => new Message("locked-label-breaks-rule",
                 $"The locked label '{problem.Words[verdict.Label.Category].Name}' {verdict.Fault}. It stays because it is locked.")));
 
         int locked = apart.Count(label => label.IsLocked);

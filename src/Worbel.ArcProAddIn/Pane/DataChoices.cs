@@ -8,10 +8,14 @@ namespace Worbel.ArcProAddIn;
 /// <summary>The layers, fields and table that the pane offers from a map.</summary>
 internal sealed class DataChoices
 {
+    private const string Whole = "The whole layer";
+
     public Picker<FeatureLayer> Points { get; } =
         new(isOptional: false) { Caption = "Layer", Help = "Points, lines or polygons. Its selection and definition query are honoured." };
 
     public Picker<string> Field { get; } = new(isOptional: false, Setting.Named("field"));
+
+    public Picker<string> Area { get; } = new(isOptional: false) { Caption = "Area", Help = "The part of the layer to map." };
 
     public Picker<string> Weight { get; } = new(isOptional: true, Setting.Named("weight"));
 
@@ -19,13 +23,24 @@ internal sealed class DataChoices
 
     public Picker<FeatureLayer> Avoid { get; } = new(isOptional: false, Setting.Named("avoid"));
 
-    public Picker<FeatureLayer> Keep { get; } = new(isOptional: true, Setting.Named("keep"));
+    public Picker<BasicFeatureLayer> Keep { get; } = new(isOptional: true, Setting.Named("keep"));
+
+    public Picker<FeatureLayer> Redo { get; } = new(isOptional: true, Setting.Named("redo"));
 
     public Picker<StandaloneTable> Categories { get; } = new(isOptional: true, Setting.Named("category-table"));
 
-    public SideLayers Others => new(Within.Value, Avoid.Ticked, Keep.Value, Categories.Value);
+    public SideLayers Others => new(Within.Value, Avoid.Ticked, Keep.Value, Redo.Value, Categories.Value);
+
+    public bool IsOfExtent => Area.Value is not (null or Whole);
 
     public static bool IsUsable(FeatureLayer layer) => layer.ShapeType != esriGeometryType.esriGeometryMultiPatch;
+
+    /// <summary>A map frame is the page that the user means to fill, so it is picked. A view is only where they happen to look.</summary>
+    public void OfferAreas(MapPlace place)
+    {
+        string shown = place.Frame is null ? "What the view shows" : $"The map frame {place.Frame.Name}";
+        Area.Offer([Whole, shown], area => area, place.Frame is null ? Whole : shown);
+    }
 
     public void OfferLayers(Map? map, FeatureLayer? preferred)
     {
@@ -37,7 +52,8 @@ internal sealed class DataChoices
             layer => layer.Name, preferred);
         Within.Offer(polygons, layer => layer.Name);
         Avoid.Offer(layers.Where(IsUsable), layer => layer.Name);
-        Keep.Offer(polygons, layer => layer.Name);
+        Keep.Offer([.. polygons, .. map?.GetLayersAsFlattenedList().OfType<AnnotationLayer>() ?? []], layer => layer.Name);
+        Redo.Offer(polygons, layer => layer.Name);
         Categories.Offer(map?.GetStandaloneTablesAsFlattenedList() ?? [], table => table.Name);
     }
 
@@ -46,7 +62,7 @@ internal sealed class DataChoices
     {
         var layer = Points.Value;
         var (fields, coloured) = layer is null ? ([], null) : await QueuedTask.Run(() => (
-            layer.GetFieldDescriptions().ConvertAll(field => (field.Name, field.Type)), RendererColours.FieldOf(layer)));
+            layer.GetFieldDescriptions().ConvertAll(field => (field.Name, field.Type)), Symbology.FieldOf(layer)));
         if (layer != Points.Value)
         {
             return;

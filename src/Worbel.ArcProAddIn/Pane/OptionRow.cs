@@ -14,6 +14,9 @@ internal sealed class OptionRow(Setting setting, IReadOnlyList<string> choices) 
     /// <summary>What a drop-down list offers; nothing for a row that is typed or ticked.</summary>
     public IReadOnlyList<string> Choices => setting.Choices.Count > 0 ? ["", .. setting.Choices] : choices;
 
+    /// <summary>What an empty row stands for.</summary>
+    public string Hint => Text.Length > 0 ? "" : setting.WhenUnset;
+
     public bool HasChoices => Choices.Count > 0;
 
     public bool IsSwitch => Setting.Kind == SettingKind.Switch;
@@ -25,6 +28,7 @@ internal sealed class OptionRow(Setting setting, IReadOnlyList<string> choices) 
         {
             SetProperty(ref field, value ?? "");
             NotifyPropertyChanged(nameof(IsOn));
+            NotifyPropertyChanged(nameof(Hint));
         }
     } = "";
 

@@ -15,8 +15,10 @@ internal sealed class PaneOptions
     {
         Rows = [.. Setting.All.Where(
             setting => setting is { Position: not null, Kind: not SettingKind.Path, Name: not ("field" or "weight") })
-            .Select(setting => new OptionRow(setting, setting.Name == "font" ? fonts : []))];
-        (Main, Advanced) = ([.. Rows.Where(row => row.Setting.IsBasic)], [.. Rows.Where(row => !row.Setting.IsBasic)]);
+            .Select(setting =>
+            new OptionRow(setting, setting.Name switch { "font" => fonts, "detail" => ["1", "2", "3", "4", "5"], _ => [] }))];
+        Main = [.. Rows.Where(row => row.Setting.Name is "detail" or "font")];
+        Groups = [.. Rows.Except(Main).GroupBy(row => row.Setting.Group, (name, rows) => new OptionGroup(name, [.. rows]))];
         Show(MapSettings.Usual);
     }
 
@@ -24,7 +26,7 @@ internal sealed class PaneOptions
 
     public IReadOnlyList<OptionRow> Main { get; }
 
-    public IReadOnlyList<OptionRow> Advanced { get; }
+    public IReadOnlyList<OptionGroup> Groups { get; }
 
     public OptionRow Scale => Rows.Single(row => row.Setting.Name == "scale");
 
@@ -58,3 +60,6 @@ internal sealed class PaneOptions
 
 /// <summary>A button under a message.</summary>
 internal sealed record CureButton(string Caption, ICommand Apply);
+
+/// <summary>Rows that are folded away under one heading.</summary>
+internal sealed record OptionGroup(string Name, IReadOnlyList<OptionRow> Rows);

@@ -2,19 +2,22 @@ using System.Windows.Input;
 using ArcGIS.Desktop.Core;
 using ArcGIS.Desktop.Framework;
 using ArcGIS.Desktop.Framework.Contracts;
+using ArcGIS.Desktop.Framework.Threading.Tasks;
 using ArcGIS.Desktop.Mapping;
 using ArcGIS.Desktop.Mapping.Events;
 
 namespace Worbel.ArcProAddIn;
 
-/// <summary>The state and commands of the pane. It follows the active map.</summary>
+/// <summary>The state and commands of the pane. It follows the active map or map frame.</summary>
 internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
 {
     public const string PaneId = "Worbel_Pane";
 
+    private const string NoMap = "Open a map, or a layout that has a map frame.";
+
     private readonly IDesktop _desktop;
     private Action? _cancel;
-    private Map? _map;
+    private MapPlace? _place;
     private FeatureLayer? _described;
     private MapSettings _remembered = MapSettings.Usual;
     private string? _projectGeodatabase;
@@ -23,14 +26,16 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
     {
         _desktop = desktop;
         Options = new PaneOptions(desktop.FontFamilies);
-        Run = new RelayCommand(() => Start(RunAsync), () => IsIdle && Data.Field.Value is not null);
+        Preview = new RelayCommand(() => Start(() => RunAsync(writes: false)), CanRun);
+        Run = new RelayCommand(() => Start(() => RunAsync(writes: true)), CanRun);
+        RedoSelected = new RelayCommand(() => Start(() => RunAsync(writes: true, isOfSelection: true)), CanRun);
 
         // Pro disables a command while its worker thread is busy, which is just when this one is needed.
         Cancel = new RelayCommand(() => _cancel?.Invoke(), () => !IsIdle, supportsOnUpdate: true, disableWhenBusy: false);
         Load = new RelayCommand(() => Start(LoadAsync), () => IsIdle);
         Save = new RelayCommand(() => Start(SaveAsync), () => IsIdle);
         Browse = new RelayCommand(() => { Geodatabase = desktop.AskForGeodatabase() ?? Geodatabase; }, () => IsIdle);
-        TakeScale = new RelayCommand(ShowMapScale, () => IsIdle && _map is not null);
+        TakeScale = new RelayCommand(ShowMapScale, () => IsIdle && _place is not null);
         Recall();
         Data.Points.Picked += () => Start(DescribeLayerAsync);
         ActiveMapViewChangedEvent.Subscribe(_ => Show(null), keepSubscriberAlive: true);
@@ -49,7 +54,12 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
 
     public bool WritesRectangles { get; set; }
 
-    public bool Replaces { get; set; }
+    public bool WritesTerritories { get; set; } = true;
+
+    public bool Replaces { get; set => SetProperty(ref field, value); }
+
+    /// <summary>The map of the last preview or run.</summary>
+    public MapSheet? Picture { get; private set => SetProperty(ref field, value); }
 
     public bool IsIdle { get; private set => SetProperty(ref field, value); } = true;
 
@@ -64,7 +74,11 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
 
     public bool HasFailed { get; private set => SetProperty(ref field, value); }
 
+    public ICommand Preview { get; }
+
     public ICommand Run { get; }
+
+    public ICommand RedoSelected { get; }
 
     public ICommand Cancel { get; }
 
@@ -80,7 +94,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
     public Task Work { get; private set; } = Task.CompletedTask;
 
     /// <summary>Lists the layers of the active map, and picks the given one.</summary>
-    public void Show(FeatureLayer? layer)
+    public void Show(BasicFeatureLayer? layer)
     {
         if (IsIdle)
         {
@@ -128,33 +142,68 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
     private void Tell(bool hasFailed, params Message[] messages) => (Message, Cures, HasFailed) =
         (string.Join(Environment.NewLine, messages.Select(PaneOptions.Word)), Options.ButtonsFor(messages), hasFailed);
 
-    private async Task ShowAsync(FeatureLayer? layer)
+    private bool CanRun() => IsIdle && _place is not null && Data.Field.Value is not null;
+
+    private async Task ShowAsync(BasicFeatureLayer? layer)
     {
-        var map = MapView.Active?.Map;
         if (Project.Current?.DefaultGeodatabasePath is { } path && path != _projectGeodatabase)
         {
-            Geodatabase = _projectGeodatabase = path;
+            (Geodatabase, _projectGeodatabase, _place) = (path, path, null);
         }
 
-        // Opening a table or a layout leaves no map active, which must not cost the user's choices.
-        if (map is null)
+        // Opening a table leaves no map active, which must not cost the user's choices.
+        if (MapPlace.Active is { } place && place != _place)
+        {
+            bool isSameMap = _place is { Frame: null } && place.Frame is null && _place.Map == place.Map;
+            _place = place;
+            if (!isSameMap)
+            {
+                Data.OfferAreas(place);
+                ShowMapScale();
+            }
+        }
+
+        if (_place is null || Message == NoMap)
+        {
+            Tell(_place is null ? NoMap : "");
+        }
+
+        if (layer is not null && await RecallOutputAsync(layer))
         {
             return;
         }
 
-        if (map != _map)
+        Data.OfferLayers(_place?.Map, layer as FeatureLayer);
+        if (layer is FeatureLayer own)
         {
-            _map = map;
-            ShowMapScale();
-        }
-
-        Data.OfferLayers(map, layer);
-        if (layer is not null)
-        {
-            Tell(DataChoices.IsUsable(layer) ? "" : $"{layer.Name} holds multipatches. Choose another layer, or use Multipatch Footprint.");
+            Tell(DataChoices.IsUsable(own) ? "" : $"{own.Name} holds multipatches. Choose another layer, or use Multipatch Footprint.");
         }
 
         await DescribeLayerAsync();
+    }
+
+    /// <summary>Fills the pane as it was when an annotation layer was made, if its metadata says how.</summary>
+    private async Task<bool> RecallOutputAsync(BasicFeatureLayer layer)
+    {
+        var (path, lineage) = layer is not AnnotationLayer ? (null, null)
+            : await QueuedTask.Run(() => OutputLayers.PathOf(layer) is { } found ? (found, Lineage.Of(found)) : ((string?)null, null));
+        if (lineage is null)
+        {
+            return false;
+        }
+
+        var source = _place?.Map.GetLayersAsFlattenedList().OfType<FeatureLayer>().FirstOrDefault(known => known.Name == lineage.Source);
+        Data.OfferLayers(_place?.Map, source);
+        (_described, Geodatabase, Replaces) = (Data.Points.Value, Path.GetDirectoryName(path)!, true);
+
+        // A class for a further scale stands for the whole output.
+        string name = Path.GetFileName(path)!;
+        OutputName = lineage.Settings.Scale.Skip(1).Select(AnnotationSet.SuffixFor)
+            .FirstOrDefault(suffix => name.EndsWith(suffix, StringComparison.Ordinal)) is { } own ? name[..^own.Length] : name;
+        Options.Show(lineage.Settings);
+        await Data.OfferFieldsAsync(lineage.Settings, followsSymbology: false);
+        Tell($"These are the settings of {layer.Name}.{(source is null ? $" Its layer {lineage.Source} is not in this map." : "")}");
+        return true;
     }
 
     private Task DescribeLayerAsync()
@@ -172,26 +221,39 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
             : Data.OfferFieldsAsync(WithFields(new MapSettings()), followsSymbology: false);
     }
 
-    private void ShowMapScale()
-    {
-        double scale = _map is { ReferenceScale: > 0 } ? _map.ReferenceScale : Math.Round(MapView.Active?.Camera?.Scale ?? 0);
-        Options.Scale.Show(new MapSettings { Scale = scale > 0 ? [scale] : [] });
-    }
+    private void ShowMapScale() => Options.Scale.Show(new MapSettings { Scale = _place?.Scale is > 0 and double scale ? [scale] : [] });
 
     private MapSettings WithFields(MapSettings settings) => settings with { Field = Data.Field.Value, Weight = Data.Weight.Value };
 
-    private async Task RunAsync()
+    private async Task RunAsync(bool writes, bool isOfSelection = false)
     {
         var settings = WithFields(Options.Read());
-        var output = new Output(Path.TrimEndingDirectorySeparator(Geodatabase.Trim()), OutputName.Trim(), WritesRectangles, Replaces);
-        var job = new WordMapJob(_map!, Data.Points.Value!, settings, Data.Others, output);
+        string folder = Path.TrimEndingDirectorySeparator(Geodatabase.Trim());
+        var output = new Output(
+            folder, OutputName.Trim(), WritesRectangles, Replaces || isOfSelection) { HasTerritories = WritesTerritories };
+        var job = new WordMapJob(_place!, Data.Points.Value!, settings, Data.Others, output)
+        {
+            IsOfExtent = Data.IsOfExtent,
+            IsOfSelection = isOfSelection,
+        };
         using var cancellation = new CancellationTokenSource();
-        (_cancel, IsIdle) = (cancellation.Cancel, false);
+        (_cancel, IsIdle, Picture) = (cancellation.Cancel, false, null);
         Tell("");
         try
         {
-            var lines = await job.RunAsync(_desktop.Engine, OpenFont, this, cancellation.Token);
-            Tell(hasFailed: false, [.. lines, .. Remember(settings).AsMessages()]);
+            await (writes ? QueuedTask.Run(output.Check) : Task.CompletedTask);
+            var draft = await job.DraftAsync(_desktop.Engine, OpenFont, this, cancellation.Token);
+            Picture = draft.Map.Sheets[0];
+            List<string> done = ["This is a preview. Run writes it."];
+            if (writes)
+            {
+                (Step, Fraction) = ("Writing the annotation", 1);
+                done = [.. await job.WriteAsync(draft, cancellation.Token), .. Remember(settings)];
+            }
+
+            Tell(hasFailed: false,
+                [.. MapSummary.Messages(draft.Map), .. draft.Notes.AsMessages(), .. done.AsMessages(), .. draft.Map.Warnings.AsMessages()]);
+            Cures = [.. Cures, .. writes ? Offers(job, draft) : []];
         }
         finally
         {
@@ -200,6 +262,26 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
         }
 
         ITextMeasurer OpenFont() => _desktop.OpenFont(settings.Font ?? PaneOptions.UsualFont, settings.FontWeight == FontWeight.Bold);
+    }
+
+    // What changes the user's own layers or map is offered, and not done unasked.
+    private IEnumerable<CureButton> Offers(WordMapJob job, Draft draft)
+    {
+        if (job.Points.IsVisible)
+        {
+            yield return Offer($"Hide {job.Points.Name}", () => job.Points.SetVisibility(false));
+        }
+
+        if (job.Place.Map.SpatialReference is not { IsProjected: true })
+        {
+            yield return Offer("Give the map the words' coordinate system", () => job.Place.Map.SetSpatialReference(draft.System));
+        }
+
+        CureButton Offer(string caption, Action change) => new(caption, new RelayCommand(() => Start(async () =>
+        {
+            await QueuedTask.Run(change);
+            Cures = [.. Cures.Where(button => button.Caption != caption)];
+        }), () => IsIdle));
     }
 
     private async Task LoadAsync()
@@ -226,7 +308,8 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
         settings.Validate();
         if (_desktop.AskForSettingsFile(isSaving: true) is { } path)
         {
-            Tell(Write(path, settings) is { } fault ? throw new InputException($"{fault} Choose another folder.") : $"Saved {path}.");
+            Tell(SettingsWriter.Write(path, settings) is { } fault
+                ? throw new InputException($"{fault} Choose another folder.") : $"Saved {path}.");
         }
 
         return Task.CompletedTask;
@@ -247,29 +330,5 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
 
     // The scale belongs to the map, so it is not remembered.
     private string[] Remember(MapSettings settings) =>
-        Write(_desktop.MemoryFile, _remembered = settings with { Scale = [] }) is { } fault ? [fault] : [];
-
-    /// <summary>Replaces a settings file in one step, and returns what went wrong, if anything.</summary>
-    private static string? Write(string path, MapSettings settings)
-    {
-        try
-        {
-            string spare = $"{path}.{Guid.NewGuid():N}.tmp";
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            try
-            {
-                File.WriteAllText(spare, SettingsFile.ToJson(settings));
-                File.Move(spare, path, overwrite: true);
-                return null;
-            }
-            finally
-            {
-                File.Delete(spare);
-            }
-        }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
-        {
-            return $"The settings cannot be saved in {path}: {problem.Message}";
-        }
-    }
+        SettingsWriter.Write(_desktop.MemoryFile, _remembered = settings with { Scale = [] }) is { } fault ? [fault] : [];
 }

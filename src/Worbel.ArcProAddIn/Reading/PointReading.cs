@@ -11,9 +11,10 @@ namespace Worbel.ArcProAddIn;
 internal sealed record PointReading(PointLayer Layer, ILookup<string, string> NamesByValue, IReadOnlyList<string> Notes)
 {
     /// <summary>Reads a layer, on Pro's worker thread.</summary>
-    public static PointReading Read(FeatureLayer layer, MapSettings settings, SpatialReference system, CancellationToken cancellation)
+    public static PointReading Read(
+        FeatureLayer layer, MapSettings settings, SpatialReference system, ViewFilters view, CancellationToken cancellation)
     {
-        using var cursor = Rows.Of(layer, system);
+        using var cursor = Rows.Of(layer, system, view);
         var categories = new CategoryField(layer, cursor, settings.Field!);
         int weightField = settings.Weight is null ? -1 : cursor.Require(settings.Weight, layer.Name);
         List<(double X, double Y, string Name, double Weight)> points = [];
@@ -56,11 +57,17 @@ internal sealed record PointReading(PointLayer Layer, ILookup<string, string> Na
             points.AddRange(own.SelectMany(name => spots.Select(spot => (spot.X, spot.Y, name, each))));
         }
 
+        // A feature that reaches into the extent may have points outside it.
+        if (view.EdgesIn(system) is { } edges)
+        {
+            points.RemoveAll(point => !edges.Contains(Box.At(point.X, point.Y)));
+        }
+
         string[] skips = [.. skipped.Select(entry => $"Points skipped without {entry.Key}: {Wording.Number(entry.Value)}.")];
         if (points.Count == 0)
         {
             throw new InputException(string.Join(' ', skips.Prepend(
-                $"{layer.Name} has no usable point. Check its selection, its definition query and the category field.")));
+                $"{layer.Name} has no usable point. Check its selection, its definition query, the area and the category field.")));
         }
 
         string[] names = [.. points.Select(point => point.Name).Distinct().Order(StringComparer.Ordinal)];

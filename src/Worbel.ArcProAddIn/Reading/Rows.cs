@@ -11,16 +11,19 @@ namespace Worbel.ArcProAddIn;
 internal static partial class Rows
 {
     /// <summary>The layer's features in a system: those that its definition query lets through, and only the selected if any are.</summary>
-    public static RowCursor Of(FeatureLayer layer, SpatialReference system)
+    public static RowCursor Of(BasicFeatureLayer layer, SpatialReference system, ViewFilters? view = null)
     {
-        var filter = new QueryFilter { OutputSpatialReference = system };
+        var filter = view?.Extent is { } extent
+            ? new SpatialQueryFilter { FilterGeometry = extent, SpatialRelationship = SpatialRelationship.Intersects }
+            : new QueryFilter();
+        filter.OutputSpatialReference = system;
         if (layer.SelectionCount > 0)
         {
             using var selection = layer.GetSelection();
             filter.ObjectIDs = selection.GetObjectIDs();
         }
 
-        return layer.Search(filter);
+        return layer.Search(filter, view?.Time, view?.Range, view?.Floor);
     }
 
     /// <summary>Each row in turn. A row is disposed when the next is asked for.</summary>

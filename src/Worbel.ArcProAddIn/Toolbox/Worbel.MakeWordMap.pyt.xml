@@ -8,7 +8,7 @@
     <summary>Replaces categorical points with annotation: the category names, fitted to where their points lie.</summary>
     <parameters>
       <param name="in_features" displayname="Input points" type="Required" direction="Input">
-        <dialogReference>The points. The layer's selection and definition query are honoured, and its unique-value colours are used.</dialogReference>
+        <dialogReference>Points, lines or polygons. The layer's selection, definition query and unique-value symbology are honoured.</dialogReference>
       </param>
       <param name="field" displayname="Category field" type="Required" direction="Input">
         <dialogReference>The field whose values become the words.</dialogReference>
@@ -112,6 +112,9 @@
       <param name="settings" displayname="Settings file" type="Optional" direction="Input">
         <dialogReference>A JSON file of settings, which fills the parameters that are left empty.</dialogReference>
       </param>
+      <param name="out_territories" displayname="Output territories" type="Optional" direction="Output">
+        <dialogReference>A polygon feature class for the area that each word speaks for, tinted by category.</dialogReference>
+      </param>
       <param name="detail" displayname="Detail" type="Optional" direction="Input">
         <dialogReference>From 1, for a few large territories, to 5, for many small ones. 3 by default.</dialogReference>
       </param>
@@ -123,6 +126,9 @@
       </param>
       <param name="split" displayname="Split at" type="Optional" direction="Input">
         <dialogReference>What parts several categories in one value, such as ;. A point counts once for each.</dialogReference>
+      </param>
+      <param name="redo" displayname="Lay out again" type="Optional" direction="Input">
+        <dialogReference>Polygons inside which the kept labels are laid out again, under this run's settings. The others stay where they are.</dialogReference>
       </param>
     </parameters>
   </tool>

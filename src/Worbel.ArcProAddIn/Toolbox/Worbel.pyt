@@ -51,28 +51,26 @@ class MakeWordMap:
         annotation = _parameter("out_annotation", "Output annotation", "DEFeatureClass", "Required", "Output")
         annotation.schema.featureTypeRule = "AsSpecified"
         annotation.schema.featureType = "Annotation"
-        rectangles = _parameter("out_rectangles", "Output rectangles", "DEFeatureClass", "Optional", "Output")
-        rectangles.schema.geometryTypeRule = "AsSpecified"
-        rectangles.schema.geometryType = "Polygon"
         field, *options = map(_from_option, worbel_options.FIRST)
         return [
-            points, field, annotation, rectangles, *options,
+            points, field, annotation, _polygons("out_rectangles", "Output rectangles"), *options,
             *(_parameter(name, caption, "GPLong", "Derived", "Output") for name, caption in worbel_options.COUNTS),
             _parameter("out_other_scales", "Annotation for the other scales", "DEFeatureClass", "Derived", "Output", multiValue=True),
+            _polygons("out_territories", "Output territories"),
             *map(_from_option, worbel_options.ADDED),
         ]
 
     def updateMessages(self, parameters: list[Any]) -> None:
         # In a model the data may not exist yet, so the run checks the rest.
         named = {parameter.name: parameter for parameter in parameters}
-        for name in ("out_annotation", "out_rectangles"):
-            problem = named[name].valueAsText and worbel_outputs.problem_with(named[name].valueAsText)
+        inputs = [named[name].value for name in ("keep", "redo") if named[name].valueAsText and arcpy.Exists(named[name].value)]
+        for output in (named[name] for name in worbel_outputs.NAMES if named[name].valueAsText):
+            # Pro may delete an output before the tool starts, so what must not be lost is refused here.
+            problem = worbel_outputs.problem_with(output.valueAsText) or worbel_outputs.owner_problem(output.valueAsText)
+            if output.valueAsText.lower() in (arcpy.Describe(layer).catalogPath.lower() for layer in inputs):
+                problem = "These are the labels to keep or to lay out again. Write the new ones under another name."
             if problem:
-                named[name].setErrorMessage(problem)
-        if named["keep"].valueAsText and named["out_rectangles"].valueAsText and arcpy.Exists(named["keep"].value):
-            # Pro may delete an output before the tool starts, and the user's edits with it.
-            if arcpy.Describe(named["keep"].value).catalogPath.lower() == named["out_rectangles"].valueAsText.lower():
-                named["out_rectangles"].setErrorMessage("These are the labels to keep. Write the new rectangles under another name.")
+                output.setErrorMessage(problem)
         for least, most in (("min_font", "max_font"), ("aspect_min", "aspect_max")):
             if None not in (named[least].value, named[most].value) and named[least].value > named[most].value:
                 named[most].setErrorMessage(f'This is below "{named[least].displayName}". Raise this or lower that.')
@@ -83,7 +81,8 @@ class MakeWordMap:
         named = {parameter.name: parameter for parameter in parameters}
         was_automatic, arcpy.env.autoCancelling = arcpy.env.autoCancelling, False
         try:
-            derived = worbel_job.run({name: _value(parameter) for name, parameter in named.items() if parameter.parameterType != "Derived"})
+            values = {name: _value(parameter) for name, parameter in named.items() if parameter.parameterType != "Derived"}
+            derived, renderers = worbel_job.run(values)
         except worbel_engine.Cancelled:
             arcpy.AddWarning("Cancelled. Nothing was written.")
             return
@@ -98,10 +97,18 @@ class MakeWordMap:
             arcpy.ResetProgressor()
         for name, value in derived.items():
             named[name].value = value
+        for name, renderer in renderers.items():
+            arcpy.SetParameterSymbology(list(named).index(name), renderer)
 
 
 def _parameter(name: str, caption: str, datatype: str, need: str, direction: str, **more: Any) -> Any:
     return arcpy.Parameter(name=name, displayName=caption, datatype=datatype, parameterType=need, direction=direction, **more)
+
+
+def _polygons(name: str, caption: str) -> Any:
+    parameter = _parameter(name, caption, "DEFeatureClass", "Optional", "Output")
+    parameter.schema.geometryTypeRule, parameter.schema.geometryType = "AsSpecified", "Polygon"
+    return parameter
 
 
 def _from_option(option: worbel_options.Option) -> Any:
@@ -117,7 +124,7 @@ def _from_option(option: worbel_options.Option) -> Any:
         number = int if option.kind == "whole" else float
         parameter.filter.type, parameter.filter.list = "Range", [number(option.least), number(option.most)]
     elif allowed:
-        parameter.filter.list = allowed
+        parameter.filter.list = [*allowed, "Annotation"] if option.name == "keep" else allowed
     return parameter
 
 

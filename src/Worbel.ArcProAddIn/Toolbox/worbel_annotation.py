@@ -2,7 +2,8 @@
 from __future__ import annotations
 
 import shutil
-from contextlib import contextmanager
+import uuid
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Iterator, Sequence
 
@@ -42,12 +43,30 @@ class Scratch:
         _fill(path, ["SHAPE@"], fields, ([self._polygon(rectangle["corners"]), *rectangle["values"]] for rectangle in rectangles))
         return path
 
+    def territories(self, words: dict[str, Any], fields: list[dict[str, Any]]) -> str:
+        path = self._new_class("territories", "POLYGON")
+        _fill(path, ["SHAPE@"], fields, ([arcpy.FromWKT(area["wkt"], self._system), *area["values"]] for area in words["territories"]))
+        return path
+
     def _seeded_annotation(self, words: dict[str, Any]) -> str:
+        # The conversion needs a map. The open project is the documented place for one, and a script outside Pro has none.
+        blank = Path(arcpy.GetInstallInfo()["InstallDir"]) / _BLANK_PROJECT
+        try:
+            return self._converted(arcpy.mp.ArcGISProject("CURRENT"), words)
+        except (OSError, RuntimeError, arcpy.ExecuteError) as error:
+            if not blank.is_file():
+                if not isinstance(error, OSError):
+                    raise
+                raise EngineError(f"Annotation needs a project, and there is no {blank}. Run the tool inside ArcGIS Pro.") from error
+        return self._converted(arcpy.mp.ArcGISProject(str(shutil.copyfile(blank, self._folder / f"blank{self._count}.aprx"))), words)
+
+    def _converted(self, project: Any, words: dict[str, Any]) -> str:
         # No tool creates an empty annotation class, so the label of one point is converted into one.
         seed = self._new_class("seed", "POINT")
         _fill(seed, ["SHAPE@XY"], [{"name": "name", "type": "text", "length": 1}], iter([[tuple(words["centre"]), "x"]]))
-        geodatabase = str(Path(seed).parent)
-        with self._empty_map() as map_:
+        geodatabase, group = str(Path(seed).parent), f"worbel_{uuid.uuid4().hex[:12]}"
+        map_ = project.createMap("Worbel scratch", "MAP")
+        try:
             map_.spatialReference = self._system
             map_.referenceScale = words["scale"]
             layer = map_.addDataFromPath(seed)
@@ -56,31 +75,24 @@ class Scratch:
             labels = definition.labelClasses[0]
             labels.name, labels.expressionEngine, labels.expression = "Words", "Arcade", "$feature.name"
             labels.minimumScale, labels.maximumScale = words["scale_to"], words["scale_from"]
+            labels.textSymbol.symbol = _text_symbol(words, 10, (0, 0, 0))
             layer.setDefinition(definition)
             arcpy.cartography.ConvertLabelsToAnnotation(
                 input_map=map_, conversion_scale=words["scale"], output_geodatabase=geodatabase, anno_suffix="Anno",
                 extent=arcpy.Extent(*words["frame"], spatial_reference=self._system), generate_unplaced="GENERATE_UNPLACED",
-                require_symbol_id="NO_REQUIRE_ID", feature_linked="STANDARD", which_layers="SINGLE_LAYER", single_layer=layer)
+                require_symbol_id="NO_REQUIRE_ID", feature_linked="STANDARD", output_group_layer=group, which_layers="SINGLE_LAYER",
+                single_layer=layer)
+        finally:
+            # The group layer would last as long as Pro, and lock the scratch geodatabase.
+            with suppress(arcpy.ExecuteError):
+                arcpy.management.Delete(group)
+            project.deleteItem(map_)
 
         with arcpy.EnvManager(workspace=geodatabase):
             made = arcpy.ListFeatureClasses(feature_type="Annotation")
         if not made:
             raise EngineError("ArcGIS's Convert Labels To Annotation made no class. Use the Word Map pane, and report this.")
         return str(Path(geodatabase, made[0]))
-
-    @contextmanager
-    def _empty_map(self) -> Iterator[Any]:
-        blank = Path(arcpy.GetInstallInfo()["InstallDir"]) / _BLANK_PROJECT
-        try:
-            project = arcpy.mp.ArcGISProject(
-                str(shutil.copyfile(blank, self._folder / f"blank{self._count}.aprx")) if blank.is_file() else "CURRENT")
-        except OSError as error:
-            raise EngineError(f"Annotation needs a project, and {blank} cannot be opened. Run the tool inside ArcGIS Pro.") from error
-        map_ = project.createMap("Worbel scratch", "MAP")
-        try:
-            yield map_
-        finally:
-            project.deleteItem(map_)
 
     def _new_class(self, name: str, geometry_type: str) -> str:
         self._count += 1
@@ -90,12 +102,7 @@ class Scratch:
         return str(geodatabase / name)
 
     def _text(self, text: dict[str, Any], words: dict[str, Any], symbol_name: str) -> Any:
-        # Whatever changes a word's width is set to what the engine measured with.
-        symbol = _cim(
-            "CIMTextSymbol", fontFamilyName=words["font"], fontStyleName=words["font_style"], height=text["height"],
-            symbol=_fill_symbol(text["colour"]), horizontalAlignment="Center", verticalAlignment="Baseline", kerning=True, ligatures=True,
-            letterWidth=100, wordSpacing=100, letterSpacing=0, flipAngle=0, extrapolateBaselines=True,
-            haloSize=words["halo"], haloSymbol=_fill_symbol(_WHITE) if words["halo"] else None)
+        symbol = _text_symbol(words, text["height"], text["colour"])
         start_x, start_y, end_x, end_y = text["baseline"]
         baseline = arcpy.Polyline(_array([(start_x, start_y), (end_x, end_y)]), self._system)
         annotation = arcpy.Annotation()
@@ -121,6 +128,15 @@ def _fill(path: str, built_in: list[str], fields: list[dict[str, Any]], rows: It
 
 def _array(corners: list[tuple[float, float]]) -> Any:
     return arcpy.Array([arcpy.Point(x, y) for x, y in corners])
+
+
+def _text_symbol(words: dict[str, Any], height: float, colour: Sequence[int]) -> Any:
+    # Whatever changes a word's width is set to what the engine measured with.
+    return _cim(
+        "CIMTextSymbol", fontFamilyName=words["font"], fontStyleName=words["font_style"], height=height,
+        symbol=_fill_symbol(colour), horizontalAlignment="Center", verticalAlignment="Baseline", kerning=True, ligatures=True,
+        letterWidth=100, wordSpacing=100, letterSpacing=0, flipAngle=0, extrapolateBaselines=True,
+        haloSize=words["halo"], haloSymbol=_fill_symbol(_WHITE) if words["halo"] else None)
 
 
 def _fill_symbol(rgb: Sequence[int]) -> Any:

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import json
+import os
 import shutil
 import tempfile
 from pathlib import Path
@@ -14,7 +15,10 @@ import worbel_engine
 import worbel_layers
 import worbel_options
 import worbel_outputs
+import worbel_symbology
 from worbel_engine import EngineError
+
+ADD_IN = "{6f0b7c1e-52d4-4b0a-9c57-3e8a1d94b2f6}"
 
 _USUAL_FONT = "Arial"
 
@@ -22,19 +26,23 @@ _USUAL_FONT = "Arial"
 _STAND_IN_FONT = "Liberation Sans"
 
 
-def run(values: dict[str, Any]) -> dict[str, Any]:
-    """Takes the parameters' values by name, and returns those of the derived ones."""
+def unpacked(*parts: str) -> Path:
+    """A folder that Pro unpacks add-ins into. The toolbox goes under Toolboxes, and the engine under AssemblyCache."""
+    return Path(os.environ.get("LOCALAPPDATA", Path.home()), "ESRI", "ArcGISPro", *parts)
+
+
+def run(values: dict[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
+    """Takes the parameters' values by name, and returns those of the derived ones, and the symbology of the outputs."""
     if not hasattr(arcpy.Annotation, "setGraphic"):
         raise EngineError("This tool needs ArcGIS Pro 3.4 or later, whose Python can write annotation. Update, or use the Word Map pane.")
-    worbel_outputs.check(values["out_annotation"], values["out_rectangles"], [""])
-    engine = worbel_engine.find(Path(__file__).parent)
+    worbel_outputs.check([values[name] for name in worbel_outputs.NAMES if values[name]])
+    engine = worbel_engine.find(Path(__file__).parent, unpacked("AssemblyCache", ADD_IN))
     folder = Path(tempfile.mkdtemp(prefix="worbel-"))
     try:
         arcpy.SetProgressor("step", "Reading the layers", 0, 100, 1)
         system = _reading_system(values["in_features"])
         settings = _settings(values)
-        settings.update(worbel_layers.export(values, system, folder))
-        described, report = _lay_out(engine, settings, folder)
+        described, report = _lay_out(engine, {**settings, **worbel_layers.export(values, system, folder), **_extent(system)}, folder)
         if system.type == "Geographic":
             system = arcpy.SpatialReference(text=described["crs"])
             arcpy.AddWarning(
@@ -43,9 +51,17 @@ def run(values: dict[str, Any]) -> dict[str, Any]:
 
         arcpy.SetProgressorLabel("Writing the annotation")
         outputs = _write(described, system, values, folder)
+        source = getattr(values["in_features"], "name", values["in_features"])
+        for path in outputs:
+            worbel_outputs.describe(path, source, {**settings, "field": values["field"], "weight": values["weight"]})
         for line in report["summary_messages"]:
             arcpy.AddMessage(_word(line, folder))
-        return {**{name: report[name] for name, _ in worbel_options.COUNTS}, "out_other_scales": outputs[1:]}
+
+        derived = {name: report[name] for name, _ in worbel_options.COUNTS}
+        if len(described["sets"]) > 1:
+            derived["out_other_scales"] = ";".join(f"'{path}'" if " " in path else path for path in outputs[1:len(described["sets"])])
+        renderers = {"out_rectangles": worbel_symbology.hollow(), "out_territories": worbel_symbology.tints(described["sets"][0]["legend"])}
+        return derived, {name: renderer for name, renderer in renderers.items() if values[name]}
     except worbel_engine.Refusal as refusal:
         raise EngineError(_word(refusal.message, folder)) from None
     finally:
@@ -64,7 +80,21 @@ def _reading_system(layer: Any) -> Any:
     if wanted is not None and wanted.type != "Projected":
         arcpy.AddWarning(f"The output coordinate system {wanted.name} is not used: annotation needs a projected one.")
         return own
+    if wanted is not None and wanted.GCS.name != own.GCS.name:
+        arcpy.AddWarning(
+            f"The input is on {own.GCS.name} and the output on {wanted.GCS.name}. Worbel applies no transformation, so the words "
+            "may lie some hundred metres from the points. If that shows, use Project on the layer first.")
     return own if wanted is None else wanted
+
+
+def _extent(system: Any) -> dict[str, object]:
+    # The environment may also hold a keyword, such as MAXOF, which for one input is its own extent.
+    extent = arcpy.env.extent
+    if not hasattr(extent, "XMin"):
+        return {}
+    if extent.spatialReference is not None and extent.spatialReference.type in ("Projected", "Geographic"):
+        extent = extent.projectAs(system)
+    return {"extent": f"{extent.XMin!r},{extent.YMin!r},{extent.XMax!r},{extent.YMax!r}"}
 
 
 def _settings(values: dict[str, Any]) -> dict[str, object]:
@@ -102,15 +132,18 @@ def _lay_out(engine: Path, settings: dict[str, object], folder: Path) -> tuple[d
 
 
 def _write(described: dict[str, Any], system: Any, values: dict[str, Any], folder: Path) -> list[str]:
-    annotation, rectangles = values["out_annotation"], values["out_rectangles"]
-    suffixes = [words["suffix"] for words in described["sets"]]
-    worbel_outputs.check(annotation, rectangles, suffixes)
+    """Returns the paths of the classes, the annotation first."""
+    annotation, rectangles, territories = (values[name] for name in worbel_outputs.NAMES)
+    sets = {annotation + words["suffix"]: words for words in described["sets"]}
+    worbel_outputs.check([*sets, *filter(None, [rectangles, territories])])
 
     # The caller's environments are already accounted for, and must not clip or project the classes again.
     with arcpy.EnvManager(outputCoordinateSystem=None, extent=None, referenceScale=None, addOutputsToMap=False):
         scratch = worbel_annotation.Scratch(folder, system)
-        made = {annotation + words["suffix"]: scratch.annotation(words, described["text_fields"]) for words in described["sets"]}
+        made = {path: scratch.annotation(words, described["text_fields"]) for path, words in sets.items()}
         if rectangles:
             made[rectangles] = scratch.rectangles(described["sets"], described["rectangle_fields"])
+        if territories:
+            made[territories] = scratch.territories(described["sets"][0], described["territory_fields"])
         worbel_outputs.publish(made)
-    return [annotation + suffix for suffix in suffixes]
+    return list(made)

@@ -1,14 +1,18 @@
 """Checks the names of the outputs, and puts finished classes in their place: all of them or none."""
 from __future__ import annotations
 
+import json
 import os
 import re
 import uuid
 from pathlib import PureWindowsPath
+from xml.etree import ElementTree
 
 import arcpy
 
 from worbel_engine import Cancelled, EngineError
+
+NAMES = ("out_annotation", "out_rectangles", "out_territories")
 
 
 def problem_with(path: str) -> str | None:
@@ -24,24 +28,25 @@ def problem_with(path: str) -> str | None:
     return None
 
 
-def check(annotation: str, rectangles: str | None, suffixes: list[str]) -> None:
-    """Raises EngineError unless each output is free, or holds an earlier output that may be replaced."""
-    paths = [annotation + suffix for suffix in suffixes]
-    if rectangles and rectangles.lower() in map(str.lower, paths):
-        raise EngineError(f"The annotation and the rectangles cannot both be {rectangles}. Give them different names.")
+def owner_problem(path: str) -> str | None:
+    """The refusal of an output that would replace data other than Worbel's."""
+    if "%" in path or not arcpy.Exists(path) or "misrepresented" in (field.name.lower() for field in arcpy.ListFields(path)):
+        return None
+    return f"{path} was not made by Worbel, so it is not replaced. Choose another name, or delete it first."
 
-    for path in filter(None, [*paths, rectangles]):
-        problem = problem_with(path)
+
+def check(paths: list[str]) -> None:
+    """Raises EngineError unless each output is free, or holds an earlier output that may be replaced."""
+    for path in paths:
+        if [other.lower() for other in paths].count(path.lower()) > 1:
+            raise EngineError(f"Two outputs cannot both be {path}. Give them different names.")
+        problem = problem_with(path) or owner_problem(path)
         if problem:
             raise EngineError(problem)
         if not arcpy.Exists(os.path.dirname(path)):
             raise EngineError(f"{os.path.dirname(path)} does not exist. Create it, or choose another place for the output.")
-        if not arcpy.Exists(path):
-            continue
-        if not arcpy.env.overwriteOutput:
+        if arcpy.Exists(path) and not arcpy.env.overwriteOutput:
             raise EngineError(f"{path} already exists. Choose another name, or allow geoprocessing tools to overwrite existing datasets.")
-        if "misrepresented" not in (field.name.lower() for field in arcpy.ListFields(path)):
-            raise EngineError(f"{path} was not made by Worbel, so it is not replaced. Choose another name, or delete it first.")
 
 
 def publish(made: dict[str, str]) -> None:
@@ -55,6 +60,7 @@ def publish(made: dict[str, str]) -> None:
     try:
         for path, source in made.items():
             arcpy.management.Copy(source, staged[path])
+            arcpy.AlterAliasName(staged[path], os.path.basename(path).rpartition(".")[2])
         if arcpy.env.isCancelled:
             raise Cancelled()
         for old, new in [*earlier.items(), *((spare, path) for path, spare in staged.items())]:
@@ -72,6 +78,29 @@ def publish(made: dict[str, str]) -> None:
 
     for spare in earlier.values():
         _discard(spare)
+
+
+def describe(path: str, source: str, settings: dict[str, object]) -> None:
+    """Writes how a class was made into its metadata, in the form that the pane reads."""
+    root = ElementTree.Element("metadata")
+    for place, text in {
+        "Esri/ArcGISFormat": "1.0",
+        "dataIdInfo/idCitation/resTitle": os.path.basename(path),
+        "dataIdInfo/idPurp": "A word map made by Worbel. Its lineage has the source and the settings.",
+        "dqInfo/dataLineage/statement": json.dumps(settings, indent=2),
+        "dqInfo/dataLineage/dataSource/srcDesc": source,
+    }.items():
+        element = root
+        for tag in place.split("/"):
+            found = element.find(tag)
+            element = ElementTree.SubElement(element, tag) if found is None else found
+        element.text = text
+    try:
+        metadata = arcpy.metadata.Metadata(path)
+        metadata.xml = ElementTree.tostring(root, encoding="unicode")
+        metadata.save()
+    except (RuntimeError, OSError) as error:
+        arcpy.AddWarning(f"{path} has no metadata: {error}")
 
 
 def _discard(path: str) -> None:

@@ -17,25 +17,31 @@ internal sealed class Catalogue : IDisposable
 
     public Geodatabase Geodatabase { get; }
 
-    /// <summary>The class of that name; null if there is none.</summary>
-    public FeatureClassDescription? Find(string name)
+    /// <summary>Opens the class of that name; null if there is none.</summary>
+    public FeatureClass? Open(string name)
     {
         try
         {
-            using var found = Geodatabase.OpenDataset<FeatureClass>(name);
-            if (found is AnnotationFeatureClass annotation)
-            {
-                using var words = annotation.GetDefinition();
-                return new AnnotationFeatureClassDescription(words);
-            }
-
-            using var definition = found.GetDefinition();
-            return new FeatureClassDescription(definition);
+            return Geodatabase.OpenDataset<FeatureClass>(name);
         }
         catch (Exception problem) when (problem is GeodatabaseException or InvalidOperationException)
         {
             return null;
         }
+    }
+
+    /// <summary>Describes the class of that name; null if there is none.</summary>
+    public FeatureClassDescription? Find(string name)
+    {
+        using var found = Open(name);
+        if (found is AnnotationFeatureClass annotation)
+        {
+            using var words = annotation.GetDefinition();
+            return new AnnotationFeatureClassDescription(words);
+        }
+
+        using var definition = found?.GetDefinition();
+        return definition is null ? null : new FeatureClassDescription(definition);
     }
 
     /// <summary>Makes one change to the schema.</summary>

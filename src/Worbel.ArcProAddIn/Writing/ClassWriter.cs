@@ -12,11 +12,12 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
 {
     private ShapeDescription Polygons => new(GeometryType.Polygon, system);
 
-    public void WriteAnnotation(string name, AnnotationSet set)
+    public void WriteAnnotation(ClassName name, AnnotationSet set)
     {
         var description = new AnnotationFeatureClassDescription(
-            name, Describe(AnnotationField.OfTexts), Polygons, new CIMMaplexGeneralPlacementProperties(), [LabelClass(set)])
+            name.Spare, Describe(AnnotationField.OfTexts), Polygons, new CIMMaplexGeneralPlacementProperties(), [LabelClass(set)])
         {
+            AliasName = name.Final,
             ReferenceScale = set.Labels.Scale,
             MapUnits = system.Unit,
             IsSymbolIDRequired = false,
@@ -24,12 +25,13 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
         catalogue.Change(schema => schema.Create(description));
 
         // Pro may number the label class and its symbol anew.
-        using var words = catalogue.Geodatabase.OpenDataset<AnnotationFeatureClass>(name);
+        using var words = catalogue.Geodatabase.OpenDataset<AnnotationFeatureClass>(name.Spare);
         using var definition = words.GetDefinition();
         var labelClass = definition.GetLabelClassCollection()[0];
         string symbolName = SymbolId(labelClass.TextSymbol.SymbolName, definition.GetSymbolCollection());
-        Insert(set.Texts, text =>
+        foreach (var text in set.Texts)
         {
+            cancellation.ThrowIfCancellationRequested();
             using var buffer = Buffer(words, AnnotationField.OfTexts, text.Values);
             using var feature = words.CreateRow(buffer);
             feature.SetAnnotationClassID(labelClass.ID);
@@ -41,25 +43,19 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
                 Symbol = new CIMSymbolReference { SymbolName = symbolName, Symbol = Symbols.Text(set, text.Height, text.Colour) },
             });
             feature.Store();
-        });
+        }
     }
 
-    public void WriteRectangles(string name, IEnumerable<AnnotationRectangle> rectangles)
-    {
-        catalogue.Change(schema => schema.Create(new FeatureClassDescription(name, Describe(AnnotationField.OfRectangles), Polygons)));
-        using var boxes = catalogue.Geodatabase.OpenDataset<FeatureClass>(name);
-        using var definition = boxes.GetDefinition();
-        string shapeField = definition.GetShapeField();
-        Insert(rectangles, rectangle =>
-        {
-            // An outer ring runs clockwise in ArcGIS.
-            var corners = Enumerable.Reverse(rectangle.Rectangle.Corners())
-                .Select(corner => MapPointBuilderEx.CreateMapPoint(corner.X, corner.Y, system));
-            using var buffer = Buffer(boxes, AnnotationField.OfRectangles, rectangle.Values);
-            buffer[shapeField] = PolygonBuilderEx.CreatePolygon(corners, system);
-            boxes.CreateRow(buffer).Dispose();
-        });
-    }
+    // An outer ring runs clockwise in ArcGIS.
+    public void WriteRectangles(ClassName name, IEnumerable<AnnotationRectangle> rectangles) => WritePolygons(
+        name, AnnotationField.OfRectangles, rectangles.Select(rectangle => ((Geometry)PolygonBuilderEx.CreatePolygon(
+            Enumerable.Reverse(rectangle.Rectangle.Corners()).Select(at => MapPointBuilderEx.CreateMapPoint(at.X, at.Y, system)), system),
+            rectangle.Values)));
+
+    public void WriteTerritories(ClassName name, IEnumerable<AnnotationTerritory> territories) => WritePolygons(
+        name, AnnotationField.OfTerritories, territories.Select(territory => (
+            GeometryEngine.Instance.ImportFromWKB(WkbImportFlags.WkbImportNonTrusted, territory.Shape.AsBinary(), system),
+            territory.Values)));
 
     private static CIMLabelClass LabelClass(AnnotationSet set) => new()
     {
@@ -104,16 +100,23 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
         return PolylineBuilderEx.CreatePolyline(new List<MapPoint> { start, end }, system);
     }
 
-    // The cancellation is thrown outside the transaction, where Pro cannot wrap it in an exception of its own.
-    private void Insert<T>(IEnumerable<T> items, Action<T> insert)
+    // ApplyEdits would throw in an edit session, and is not needed: a class that fails is deleted.
+    private void WritePolygons(
+        ClassName name, IReadOnlyList<AnnotationField> fields, IEnumerable<(Geometry Shape, IReadOnlyList<object?> Values)> rows)
     {
-        catalogue.Geodatabase.ApplyEdits(() =>
+        catalogue.Change(
+            schema => schema.Create(new FeatureClassDescription(name.Spare, Describe(fields), Polygons) { AliasName = name.Final }));
+        using var polygons = catalogue.Geodatabase.OpenDataset<FeatureClass>(name.Spare);
+        using var definition = polygons.GetDefinition();
+        foreach (var (shape, values) in rows)
         {
-            foreach (var item in items.TakeWhile(_ => !cancellation.IsCancellationRequested))
-            {
-                insert(item);
-            }
-        });
-        cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
+            using var buffer = Buffer(polygons, fields, values);
+            buffer[definition.GetShapeField()] = shape;
+            polygons.CreateRow(buffer).Dispose();
+        }
     }
 }
+
+/// <summary>The name that a class is written under, and the one that it takes when all are complete.</summary>
+internal sealed record ClassName(string Spare, string Final);

@@ -1,6 +1,7 @@
+using ArcGIS.Core.CIM;
 using ArcGIS.Core.Geometry;
-using ArcGIS.Desktop.Core;
 using ArcGIS.Desktop.Mapping;
+using static Worbel.ArcProAddIn.Attempt;
 
 namespace Worbel.ArcProAddIn;
 
@@ -12,6 +13,11 @@ namespace Worbel.ArcProAddIn;
 internal sealed record Output(string Geodatabase, string Name, bool HasRectangles, bool Replaces)
 {
     private const int LongestName = 120;
+
+    /// <summary>Whether the territories are written too, where the layout has any.</summary>
+    public bool HasTerritories { get; init; }
+
+    public string TerritoriesName => Name + "_territories";
 
     private string RectanglesName => Name + "_boxes";
 
@@ -29,37 +35,48 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
         Check(catalogue, HasRectangles ? [Name, RectanglesName] : [Name]);
     }
 
+    /// <summary>The layers of a map that show this output, on Pro's worker thread.</summary>
+    public List<BasicFeatureLayer> LayersIn(Map map) =>
+        OutputLayers.Showing(map, PathOf(Name), PathOf(RectanglesName), PathOf(TerritoriesName));
+
     /// <summary>Writes the classes and adds them to the map, on Pro's worker thread. It returns what to tell the user.</summary>
-    public List<string> Write(IReadOnlyList<AnnotationSet> sets, SpatialReference system, Map map, CancellationToken cancellation)
+    public List<string> Write(
+        IReadOnlyList<AnnotationSet> sets, SpatialReference system, Lineage lineage, Map map, CancellationToken cancellation)
     {
         using var catalogue = new Catalogue(Geodatabase);
         var writer = new ClassWriter(catalogue, system, cancellation);
-        List<(string Name, Action<string> WriteAs)> classes = [];
+
+        // Each lies above the one before. Territories from an earlier run are replaced even by none, as they would mislead.
+        List<(string Name, Action<ClassName> WriteAs, CIMRenderer? Renderer)> classes = [];
+        if (HasTerritories && (sets[0].Territories.Count > 0 || catalogue.Find(TerritoriesName) is not null))
+        {
+            classes.Add((TerritoriesName, name => writer.WriteTerritories(name, sets[0].Territories), Symbols.Tints(sets[0].Legend)));
+        }
+
         if (HasRectangles)
         {
-            classes.Add((RectanglesName, name => writer.WriteRectangles(name, sets.SelectMany(set => set.Rectangles))));
+            classes.Add((RectanglesName, name => writer.WriteRectangles(name, sets.SelectMany(set => set.Rectangles)), Symbols.Hollow()));
         }
 
         foreach (var set in sets)
         {
-            classes.Add((Name + set.NameSuffix, name => writer.WriteAnnotation(name, set)));
+            classes.Add((Name + set.NameSuffix, name => writer.WriteAnnotation(name, set), null));
         }
 
         string[] names = [.. classes.Select(entry => entry.Name)];
         Check(catalogue, names);
         Move[] fresh = [.. names.Select(name => new Move(SpareName("new"), name))];
         Move[] earlier = [.. names.Where(name => catalogue.Find(name) is not null).Select(name => new Move(name, SpareName("old")))];
-        List<string> removed = [];
+        var layers = new OutputLayers();
         Stack<Move> done = [];
         try
         {
             foreach (var (entry, move) in classes.Zip(fresh))
             {
-                entry.WriteAs(move.From);
+                entry.WriteAs(new ClassName(move.From, move.To));
             }
 
-            // A layer locks its class against renaming.
-            removed.AddRange(earlier.Select(move => move.From).Where(name => RemoveLayers(map, name)));
+            layers.Lift([.. earlier.Select(move => PathOf(move.From))]);
             foreach (var move in earlier.Concat(fresh))
             {
                 catalogue.Rename(move.From, move.To);
@@ -73,8 +90,8 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
                 .. done.Where(move => !Succeeds(() => catalogue.Rename(move.To, move.From)))
                     .Select(move => $"{move.From} is now named {move.To}."),
                 .. Discard(catalogue, fresh.Select(move => move.From)),
+                .. Restore(layers),
             ];
-            removed.ForEach(name => Succeeds(() => AddLayer(map, name)));
             if (stuck.Length == 0)
             {
                 throw;
@@ -87,7 +104,10 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
         [
             $"Wrote {string.Join(", ", names)} in {Geodatabase}.",
             .. Discard(catalogue, earlier.Select(move => move.To)),
-            .. names.Where(name => !Succeeds(() => AddLayer(map, name))).Select(name => $"Add {name} to the map from the Catalog pane."),
+            .. names.Where(name => !Succeeds(() => lineage.WriteTo(PathOf(name)))).Select(name => $"{name} has no metadata."),
+            .. Restore(layers),
+            .. classes.Where(entry => !Succeeds(() => OutputLayers.Show(map, PathOf(entry.Name), entry.Renderer)))
+                .Select(entry => $"Add {entry.Name} to the map from the Catalog pane."),
         ];
     }
 
@@ -99,19 +119,8 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
         .Where(name => !Succeeds(() => catalogue.DeleteIfThere(name)))
         .Select(name => $"{name} is no longer needed, but could not be deleted. Delete it later.");
 
-    // Tidying up must go on whatever Pro throws, and must not hide the first fault.
-    private static bool Succeeds(Action step)
-    {
-        try
-        {
-            step();
-            return true;
-        }
-        catch (Exception)
-        {
-            return false;
-        }
-    }
+    private static string[] Restore(OutputLayers layers) =>
+        layers.Restore() ? [] : ["A layer of the output could not be put back in its map. Add it from the Catalog pane."];
 
     private void Check(Catalogue catalogue, IEnumerable<string> names)
     {
@@ -121,9 +130,9 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
                 $"'{Name}' cannot name a feature class. Start with a letter, and use up to {LongestName} letters, digits or underscores.");
         }
 
-        if (Project.Current.HasEdits)
+        if (catalogue.Geodatabase.HasEdits())
         {
-            throw new InputException("Pro cannot add a feature class while there are unsaved edits. Save or discard them on the Edit tab.");
+            throw new InputException("The geodatabase has unsaved edits. Save or discard them on the Edit tab.");
         }
 
         foreach (string name in names)
@@ -145,30 +154,7 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
         }
     }
 
-    private Uri PathOf(string name) => new(Path.Combine(Geodatabase, name));
-
-    private bool RemoveLayers(Map map, string name)
-    {
-        var layers = map.GetLayersAsFlattenedList().OfType<BasicFeatureLayer>().Where(ShowsIt).ToList();
-        layers.ForEach(map.RemoveLayer);
-        return layers.Count > 0;
-
-        // A layer whose source is broken has no table.
-        bool ShowsIt(BasicFeatureLayer layer)
-        {
-            using var table = layer.GetTable();
-            return table?.IsJoinedTable() == false && table.GetPath() is { IsAbsoluteUri: true } path
-                && path.LocalPath.Equals(PathOf(name).LocalPath, StringComparison.OrdinalIgnoreCase);
-        }
-    }
-
-    private void AddLayer(Map map, string name)
-    {
-        if (LayerFactory.Instance.CreateLayer(PathOf(name), map, 0, name) is FeatureLayer rectangles)
-        {
-            rectangles.SetRenderer(Symbols.Hollow());
-        }
-    }
+    private string PathOf(string name) => new Uri(Path.Combine(Geodatabase, name)).LocalPath;
 
     private sealed record Move(string From, string To);
 }

@@ -2,7 +2,7 @@ using ArcGIS.Core.CIM;
 
 namespace Worbel.ArcProAddIn;
 
-/// <summary>The symbols of the words and of their rectangles.</summary>
+/// <summary>The symbols of the words, their rectangles and their territories.</summary>
 internal static class Symbols
 {
     private static readonly Colour White = new(255, 255, 255);
@@ -33,6 +33,27 @@ internal static class Symbols
         Symbol = new CIMSymbolReference
         {
             Symbol = new CIMPolygonSymbol { SymbolLayers = [new CIMSolidStroke { Enable = true, Width = 0.4, Color = Cim(Grey) }] },
+        },
+    };
+
+    public static CIMUniqueValueRenderer Tints(IEnumerable<MapCategory> legend) => new()
+    {
+        Fields = ["category"],
+        Groups = [new CIMUniqueValueGroup { Classes = [.. legend.Select(Tint)] }],
+    };
+
+    private static CIMUniqueValueClass Tint(MapCategory category) => new()
+    {
+        Label = category.Text,
+        Visible = true,
+        Values = [new CIMUniqueValue { FieldValues = [category.Name] }],
+        Symbol = new CIMSymbolReference
+        {
+            Symbol = new CIMPolygonSymbol
+            {
+                SymbolLayers =
+                    [new CIMSolidStroke { Enable = true, Width = 0.6, Color = Cim(White) }, .. Fill(category.Tint ?? White).SymbolLayers],
+            },
         },
     };
 

@@ -132,6 +132,9 @@ public sealed partial record MapSettings
     /// <summary>The rectangles of an earlier run. The locked ones stay, and so does every other one that still keeps the rules.</summary>
     public System.String? Keep { get; init; }
 
+    /// <summary>Polygons inside which the kept labels are laid out again, under this run&apos;s settings. The others stay where they are.</summary>
+    public System.String? Redo { get; init; }
+
     /// <summary>How labels are selected. greedy and maxsat are the paper&apos;s methods. auto by default.</summary>
     public Worbel.Algorithms.Solver Solver { get; init; } = Worbel.Algorithms.Solver.Auto;
 
@@ -215,6 +218,7 @@ public sealed partial record MapSettings
         "min-side" => MinSide,
         "max-labels" => MaxLabels,
         "keep" => Keep,
+        "redo" => Redo,
         "solver" => Solver,
         "candidates" => Candidates,
         "effort" => Effort,
@@ -273,6 +277,7 @@ public sealed partial record MapSettings
         "min-side" => this with { MinSide = (System.Double)value },
         "max-labels" => this with { MaxLabels = (System.Int32)value },
         "keep" => this with { Keep = (System.String)value },
+        "redo" => this with { Redo = (System.String)value },
         "solver" => this with { Solver = (Worbel.Algorithms.Solver)value },
         "candidates" => this with { Candidates = (Worbel.Algorithms.CandidateSource)value },
         "effort" => this with { Effort = (System.Int32)value },

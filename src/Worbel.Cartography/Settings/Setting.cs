@@ -42,6 +42,9 @@ public sealed class Setting
     public string Help => _help + (Otherwise is not null ? $" By default {Otherwise}."
         : Default is not (null or bool) ? $" {SettingType.Format(Default)} by default." : Type.HasNoLimit ? " No limit by default." : "");
 
+    /// <summary>What holds where it is not set, in a few words for an empty box.</summary>
+    public string WhenUnset => Otherwise ?? (Default is not null ? SettingType.Format(Default) : Type.HasNoLimit ? "no limit" : "none");
+
     /// <summary>The heading that it stands under.</summary>
     public string Group { get; internal set; } = "";
 

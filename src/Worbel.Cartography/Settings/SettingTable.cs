@@ -91,7 +91,10 @@ internal static class SettingTable
             new("max-labels", "Most labels", Whole(1), "The most labels.") { Position = 25 },
             new("keep", "Keep labels", File("polygons"),
                 "The rectangles of an earlier run. The locked ones stay, and so does every other one that still keeps the rules.")
-                { Position = 18 }),
+                { Position = 18 },
+            new("redo", "Lay out again", File("polygons"),
+                "Polygons inside which the kept labels are laid out again, under this run's settings. The others stay where they are.")
+                { Position = 37 }),
         .. Group("Search",
             new("solver", "Solver", Choice<Solver>(), "How labels are selected. greedy and maxsat are the paper's methods.")
                 { Default = Solver.Auto, IsBasic = true, Position = 7 },

@@ -36,6 +36,7 @@ class Job:
         self._engine = engine.find(Path(__file__).parent)
         self._points: QgsProcessingFeatureSource = source(INPUT)
         self._within, self._keep, self._table = source("within"), source("keep"), source("category_table")
+        self._redo = source("redo")
         self._avoid = [(QgsVectorLayerFeatureSource(each), each.crs()) for each in algorithm.parameterAsLayerList(values, "avoid", context)]
         self._moved = editing.moved_in(layer("keep"))
 
@@ -117,14 +118,18 @@ class Job:
         return dict(json.loads(report.read_text(encoding="utf-8")))
 
     def _data_settings(self, export: Export) -> dict[str, object]:
-        within = None if self._within is None else export.shapes("within", [(self._within, self._within.sourceCrs())])
-        if within is None and self._within is not None:
-            raise engine.EngineError(f"{caption('within')} has no polygon. Check its selection and its filter.")
+        def polygons(name: str, source: QgsProcessingFeatureSource | None) -> str | None:
+            path = None if source is None else export.shapes(name, [(source, source.sourceCrs())])
+            if path is None and source is not None:
+                raise engine.EngineError(f"{caption(name)} has no polygon. Check its selection and its filter.")
+            return path
+
         return {
             "field": "category",
             "weight": "weight" if self._weight else None,
             "crs": _describe(self._system),
-            "within": within,
+            "within": polygons("within", self._within),
+            "redo": polygons("redo", self._redo),
             "avoid": export.shapes("avoid", self._avoid),
             "keep": None if self._keep is None else export.kept(self._keep, self._moved),
             "category_table": None if self._table is None else export.styles(self._table),

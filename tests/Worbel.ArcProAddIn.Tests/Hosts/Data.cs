@@ -25,6 +25,18 @@ internal sealed record Data(string? System, Column[] Fields, Item[] Rows)
 
     public Dictionary<string, int[]> Colours { get; init; } = [];
 
+    /// <summary>The labels that the user gave the renderer's classes, by value.</summary>
+    public Dictionary<string, string> Legend { get; init; } = [];
+
+    /// <summary>The values whose classes are switched off.</summary>
+    public string[] Unticked { get; init; } = [];
+
+    public bool DrawsOthers { get; init; } = true;
+
+    public string? Alias { get; init; }
+
+    public string? Metadata { get; init; }
+
     /// <summary>For annotation: the reference scale, and the least and greatest denominator at which it shows.</summary>
     public double[]? Scales { get; init; }
 

@@ -9,6 +9,9 @@ internal abstract class Host : IDisposable
     /// <summary>The map's reference scale, or the tool's environment of that name.</summary>
     public double MapScale { get; set; } = 10_000;
 
+    /// <summary>What the view shows, or the tool's Extent environment: left, bottom, right and top.</summary>
+    public double[]? Extent { get; set; }
+
     public bool Replaces { get; set; }
 
     /// <summary>The step that fails once: "read", "create", "insert", "rename NEW-NAME" or "delete".</summary>
@@ -24,6 +27,14 @@ internal abstract class Host : IDisposable
     public Data Words => Classes()["words"];
 
     public Data Boxes => Classes()["words_boxes"];
+
+    public Data Territories => Classes()["words_territories"];
+
+    /// <summary>Changes the lines of the annotation, as a user does with Pro's editing tools.</summary>
+    public abstract void EditWords(Func<Item, Item> edit);
+
+    /// <summary>The label and the colour of each class in the renderer of the territories.</summary>
+    public abstract Dictionary<string, string> Tints();
 
     /// <summary>Adds a layer or table to the map, stored in the output geodatabase or in another.</summary>
     public abstract void Add(string name, Data data, bool isBesideOutput = false);

@@ -1,8 +1,11 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Windows.Input;
+using ArcGIS.Core.CIM;
+using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Core;
 using ArcGIS.Desktop.Framework;
+using ArcGIS.Desktop.Layouts;
 using ArcGIS.Desktop.Mapping;
 using Worbel.Cartography;
 using Worbel.EsriDouble;
@@ -22,7 +25,8 @@ internal sealed class PaneHost : Host, IDesktop
         Pro.Geodatabases.Clear();
         Pro.Geodatabases[Geodatabase] = new(StringComparer.OrdinalIgnoreCase);
         Pro.Fails = IsFailing;
-        Project.Current = new Project { DefaultGeodatabasePath = Geodatabase };
+        (Pro.EditedGeodatabase, LayoutView.Active) = (null, null);
+        Project.Current = new Project { DefaultGeodatabasePath = Geodatabase, Maps = [Map] };
         MapView.Active = new MapView { Map = Map };
         FrameworkApplication.DockPaneManager.Panes.Clear();
     }
@@ -85,8 +89,8 @@ internal sealed class PaneHost : Host, IDesktop
     {
         var selected = Map.Layers.Single(known => known.Name == layer);
         (Map.SpatialReference, Map.ReferenceScale) = (StoredData.System(MapSystem) ?? selected.Stored.System, MapScale);
-        MapView.Active.Selected.Clear();
-        MapView.Active.Selected.Add(selected);
+        MapView.Active?.Selected.Clear();
+        MapView.Active?.Selected.Add(selected);
         Do(() =>
         {
             FrameworkApplication.DockPaneManager.Panes[WordMapViewModel.PaneId] = Pane = new WordMapViewModel(this);
@@ -115,9 +119,34 @@ internal sealed class PaneHost : Host, IDesktop
 
         Open();
         (Pane.OutputName, Pane.WritesRectangles, Pane.Replaces) = ("words", true, Replaces);
+        if (Extent is { } edges)
+        {
+            MapView.Active.Extent = EnvelopeOf(edges);
+            Pane.Data.Area.Selected = Pane.Data.Area.Entries[1];
+        }
+
         Array.ForEach(options, option => Set(option.Name, option.Value));
         return Click(Pane.Run);
     }
+
+    public Envelope EnvelopeOf(params double[] edges) => Geometry.Of(
+        new NetTopologySuite.Geometries.LineString([new(edges[0], edges[1]), new(edges[2], edges[3])]), Map.SpatialReference).Extent;
+
+    public override void EditWords(Func<Item, Item> edit)
+    {
+        var (stored, edited) = (Pro.Geodatabases[Geodatabase]["words"], Words.Rows.Select(edit).ToArray());
+        for (int i = 0; i < edited.Length; i++)
+        {
+            stored.Rows[i].Graphic.Shape = Geometry.Of(edited[i].Figure(), stored.System);
+            ((CIMTextSymbol)stored.Rows[i].Graphic.Symbol.Symbol).Height = edited[i].Height;
+            stored.Rows[i] = stored.Rows[i] with { Values = edited[i].Values };
+        }
+    }
+
+    public override Dictionary<string, string> Tints() =>
+        ((CIMUniqueValueRenderer)((FeatureLayer)Map.Layers.Single(layer => layer.Name == "words_territories")).Renderer).Groups[0].Classes
+        .ToDictionary(entry => entry.Label, entry => ((CIMPolygonSymbol)entry.Symbol.Symbol).SymbolLayers[^1]
+            is CIMSolidFill { Color: CIMRGBColor rgb } ? $"{rgb.R},{rgb.G},{rgb.B}" : "");
 
     public override Dictionary<string, Data> Classes() =>
         Pro.Geodatabases[Geodatabase].ToDictionary(entry => entry.Key, entry => StoredData.Read(entry.Value));
@@ -142,6 +171,7 @@ internal sealed class PaneHost : Host, IDesktop
             "weight" => () => Pick(data.Weight, value),
             "within" => () => Pick(data.Within, value),
             "keep" => () => Pick(data.Keep, value),
+            "redo" => () => Pick(data.Redo, value),
             "category_table" => () => Pick(data.Categories, value),
             "avoid" => () => data.Avoid.Entries.ToList().ForEach(entry => entry.IsTicked = ((string[])value).Contains(entry.Name)),
             _ when value is bool isOn => () => Row(name).IsOn = isOn,

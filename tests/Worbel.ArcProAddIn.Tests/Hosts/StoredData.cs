@@ -24,6 +24,7 @@ internal static class StoredData
                 "LINE" => esriGeometryType.esriGeometryPolyline,
                 _ => esriGeometryType.esriGeometryPolygon,
             },
+            Alias = data.Alias,
             Fields = [.. data.Fields.Select(ToField)],
             SubtypeField = data.SubtypeField,
             Subtypes = [.. data.Subtypes.Select(subtype => new Subtype { Value = (subtype.Key, subtype.Value) })],
@@ -36,7 +37,8 @@ internal static class StoredData
     public static CIMRenderer Renderer(Data data) => data.ColouredBy is null ? new CIMSimpleRenderer() : new CIMUniqueValueRenderer
     {
         Fields = [data.ColouredBy],
-        Groups = [new CIMUniqueValueGroup { Classes = [.. data.Colours.Select(entry => ToClass(entry.Key, entry.Value))] }],
+        UseDefaultSymbol = data.DrawsOthers,
+        Groups = [new CIMUniqueValueGroup { Classes = [.. data.Colours.Select(entry => ToClass(data, entry.Key, entry.Value))] }],
     };
 
     public static Data Read(Stored stored) => new(
@@ -53,6 +55,8 @@ internal static class StoredData
                     .ToDictionary(member => member.Name, member => Text(member.GetValue(symbol))),
             })])
     {
+        Alias = stored.Alias,
+        Metadata = stored.Metadata,
         Scales = stored.Annotation is { Labels: [var labels] } made
             ? [made.ReferenceScale, labels.MaximumScale, labels.MinimumScale] : null,
     };
@@ -68,8 +72,10 @@ internal static class StoredData
             : null,
     };
 
-    private static CIMUniqueValueClass ToClass(string value, int[] rgb) => new()
+    private static CIMUniqueValueClass ToClass(Data data, string value, int[] rgb) => new()
     {
+        Label = data.Legend.GetValueOrDefault(value, value),
+        Visible = !data.Unticked.Contains(value),
         Values = [new CIMUniqueValue { FieldValues = [value] }],
         Symbol = new CIMSymbolReference
         {

@@ -7,6 +7,9 @@ namespace Worbel.ArcProAddIn.Tests;
 /// <summary>Worbel.pyt on the fake arcpy, with the real engine.</summary>
 internal sealed class ToolHost : Host
 {
+    private static readonly (string Name, object Value)[] Outputs =
+        [("out_annotation", "words"), ("out_rectangles", "words_boxes"), ("out_territories", "words_territories")];
+
     public static string Sources => Path.Combine(Needs.RepositoryRoot, "src", "Worbel.ArcProAddIn", "Toolbox");
 
     public static string Fakes => Path.Combine(Needs.RepositoryRoot, "tests", "Worbel.ArcProAddIn.Tests", "Python");
@@ -35,29 +38,44 @@ internal sealed class ToolHost : Host
     protected override Outcome RunWith((string Name, object Value)[] options)
     {
         Dictionary<string, object> values = new() { ["in_features"] = Path.Combine(Inputs, "points"), ["field"] = "kind" };
-        foreach (var (name, value) in options.Prepend(("out_annotation", "words")).Prepend(("out_rectangles", "words_boxes")))
+        foreach (var (name, value) in Outputs.Concat(options))
         {
             values[name] = name switch
             {
-                "within" or "keep" or "category_table" => Path.Combine(Inputs, (string)value),
+                "within" or "keep" or "redo" or "category_table" => Path.Combine(Inputs, (string)value),
                 "avoid" => ((string[])value).Select(layer => Path.Combine(Inputs, layer)),
-                "out_annotation" or "out_rectangles" => Path.Combine(Geodatabase, (string)value),
+                "out_annotation" or "out_rectangles" or "out_territories" => Path.Combine(Geodatabase, (string)value),
                 _ => value,
             };
         }
 
-        var request = new { Values = values, MapSystem, MapScale, Replaces, FailAt, CancelAt, IsPro33 };
+        var request = new { Values = values, MapSystem, MapScale, Extent, Replaces, FailAt, CancelAt, IsPro33 };
         Result = JsonNode.Parse(Drive(Scratch.Write("request.json", JsonSerializer.Serialize(request))))!;
         Assert.That(Directory.GetDirectories(Temporary, "worbel-*"), Is.Empty, "The tool left its scratch folder.");
         var said = Result["messages"]!.AsArray().Where(message => (string?)message![0] != "step").Select(message => (string?)message![1]);
         return new Outcome(Result["derived"] is null, string.Join('\n', said));
     }
 
+    public override void EditWords(Func<Item, Item> edit)
+    {
+        var words = Words;
+        Add("words", words with { Rows = [.. words.Rows.Select(edit)] }, isBesideOutput: true);
+    }
+
+    public override Dictionary<string, string> Tints() => SymbologyOf("out_territories")["uniqueValueInfos"]!.AsArray()
+        .ToDictionary(entry => (string)entry!["label"]!, entry => string.Join(',', entry!["symbol"]!["color"]!.AsArray().Take(3)));
+
+    public JsonNode SymbologyOf(string name) =>
+        Result["symbology"]![$"{Parameters().Single(parameter => (string?)parameter!["name"] == name)!.GetElementIndex()}"]!;
+
     public JsonArray Parameters() => JsonNode.Parse(Drive())!.AsArray();
 
     public Command Python(params string[] arguments)
     {
-        var start = new ProcessStartInfo(Needs.Program(OperatingSystem.IsWindows() ? "python" : "python3"), arguments);
+        var start = new ProcessStartInfo(Needs.Program(OperatingSystem.IsWindows() ? "python" : "python3"), arguments)
+        {
+            WorkingDirectory = Scratch.Folder,
+        };
 
         // A packaged toolbox must bring the shared modules itself.
         string[] path = Toolbox == Sources ? [Fakes, Path.Combine(Needs.RepositoryRoot, "src", "hosts")] : [Fakes];

@@ -20,10 +20,11 @@ def run(tools, request):
     arcpy.store.hooks.fails = fails
     arcpy.env.overwriteOutput, arcpy.env.referenceScale = request["Replaces"], request["MapScale"] or None
     arcpy.env.outputCoordinateSystem = request["MapSystem"] and arcpy.SpatialReference(text=request["MapSystem"])
+    arcpy.env.extent = request["Extent"] and arcpy.Extent(*request["Extent"], arcpy.env.outputCoordinateSystem)
     if request["IsPro33"]:
         del arcpy.Annotation.setGraphic
     values = request["Values"]
-    for name in {"in_features", "within", "keep"} & values.keys():
+    for name in {"in_features", "within", "keep", "redo"} & values.keys():
         values[name] = arcpy.Layer(values[name])
     values["avoid"] = [arcpy.Layer(path) for path in values.get("avoid", [])]
 
@@ -32,8 +33,8 @@ def run(tools, request):
         derived = tools.MakeWordMap(**values)
     except arcpy.ExecuteError:
         pass
-    assert arcpy.env.autoCancelling and not arcpy.project_maps, "The tool did not tidy up."
-    return {"derived": derived, "messages": arcpy.toolbox.messages}
+    assert arcpy.env.autoCancelling and not arcpy.project_maps and not arcpy.store.layers, "The tool did not tidy up."
+    return {"derived": derived, "messages": arcpy.toolbox.messages, "symbology": arcpy.toolbox.symbology}
 
 
 if __name__ == "__main__":

@@ -22,13 +22,13 @@ class HostTest(unittest.TestCase):
         path.write_text("#!/bin/sh\n" + body, encoding="utf-8")
         return path
 
-    def find(self, folder, **environment):
+    def find(self, folder, *others, **environment):
         with mock.patch.dict(os.environ, {"PATH": "", **environment}, clear=True):
-            return engine.find(self.folder / folder)
+            return engine.find(self.folder / folder, *others)
 
-    def test_the_engine_is_found_up_to_two_folders_above(self):
+    def test_the_engine_is_found_in_the_folder_or_in_another(self):
         path = self.script("")
-        self.assertEqual([self.find(folder) for folder in ("", "Toolboxes/toolboxes")], [path, path])
+        self.assertEqual([self.find(""), self.find("elsewhere", self.folder)], [path, path])
         with self.assertRaisesRegex(engine.EngineError, "engine is missing.*WORBEL_ENGINE"):
             self.find("a/b/c")
 

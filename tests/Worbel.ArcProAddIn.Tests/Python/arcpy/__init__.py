@@ -1,4 +1,5 @@
 """A test double of arcpy: only what Worbel's toolbox uses, behaving as Esri's documentation says. It is not ArcGIS."""
+import json
 import os
 from contextlib import contextmanager
 from types import SimpleNamespace
@@ -29,9 +30,12 @@ class _Project:
     def __init__(self, aprx_path):
         if not (aprx_path == "CURRENT" and os.environ.get("FAKE_INSIDE_PRO") or os.path.isfile(aprx_path)):
             raise OSError(aprx_path)
+        self._is_open = aprx_path == "CURRENT"
 
     def createMap(self, name, map_type):
-        project_maps.append(SimpleNamespace(name=name, spatialReference=None, referenceScale=0, addDataFromPath=Layer))
+        # Nothing says that a tool inside Pro can use the map of another project, or that of the open one, so either can be refused.
+        is_usable = os.environ.get("FAKE_INSIDE_PRO") != ("open only" if not self._is_open else "others only")
+        project_maps.append(SimpleNamespace(name=name, spatialReference=None, referenceScale=0, addDataFromPath=Layer, is_usable=is_usable))
         return project_maps[-1]
 
     def deleteItem(self, project_item):
@@ -55,6 +59,29 @@ def Polyline(inputs, spatial_reference):
 
 def Polygon(inputs, spatial_reference):
     return SimpleNamespace(WKT=f"POLYGON (({inputs}))", system=spatial_reference)
+
+
+def FromWKT(wkt_string, spatial_reference):
+    return SimpleNamespace(WKT=wkt_string, system=spatial_reference)
+
+
+def AlterAliasName(table, alias):
+    store.save(table, {**store.load(table), "Alias": alias})
+
+
+class _Metadata:
+    def __init__(self, uri):
+        self._path, self.xml = uri, ""
+
+    def save(self):
+        store.save(self._path, {**store.load(self._path), "Metadata": self.xml})
+
+
+metadata = SimpleNamespace(Metadata=_Metadata)
+
+
+def SetParameterSymbology(index, text):
+    toolbox.symbology[index] = json.loads(text.partition("JSONRENDERER=")[2])
 
 
 def Exists(dataset):

@@ -1,4 +1,5 @@
 """Cursors, subtypes and domains."""
+import os
 from contextlib import contextmanager
 from types import SimpleNamespace
 
@@ -22,11 +23,14 @@ def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=Non
     selected, hidden = getattr(in_table, "selected", []), getattr(in_table, "hidden", [])
 
     def cell(row, name, shape, corner):
+        if name == "SHAPE@" and data.get("Scales"):
+            return _outline(shape)
         if name.startswith("SHAPE@"):
             return {"SHAPE@XY": corner, "SHAPE@": shape, "SHAPE@WKT": shape and shape.WKT}[name]
         if name == "ANNO@":
             annotation = Annotation()
-            annotation.setGraphic(SimpleNamespace(shape=shape, symbol=SimpleNamespace(symbolName=SYMBOL_ID)))
+            annotation.setGraphic(SimpleNamespace(shape=shape, symbol=SimpleNamespace(
+                symbolName=SYMBOL_ID, symbol=SimpleNamespace(height=row.get("Height")))))
             return annotation
         return CLASS_ID if name == "AnnotationClassID" else row["Values"][_index(data, name)]
 
@@ -85,6 +89,14 @@ def ListDomains(in_workspace):
     from . import names_in
     fields = (field for name in names_in(in_workspace) for field in store.load(f"{in_workspace}/{name}")["Fields"])
     return [_domain(field, None) for field in fields if field.get("Codes")]
+
+
+def _outline(baseline):
+    """Pretends that a word is a thin strip on its baseline. FAKE_OVERSIZE draws it larger than was asked for."""
+    start, end = (complex(*corner) for corner in baseline.corners)
+    reach = float(os.environ.get("FAKE_OVERSIZE", "1")) / 2
+    ring = [start + (end - start) * complex(0.5 + reach * side, up) for side, up in ((-1, 0), (-1, 0.05), (1, 0.05), (1, 0), (-1, 0))]
+    return Geometry("POLYGON (({}))".format(", ".join(f"{corner.real} {corner.imag}" for corner in ring)))
 
 
 def _domain(field, subtype):

@@ -10,6 +10,9 @@ NUMBER = re.compile(r"-?[\d.]+(?:[eE][-+]?\d+)?")
 # Told of each "read", "insert", "create", "rename NEW-NAME" and "delete". If it returns true, that step fails.
 hooks = SimpleNamespace(fails=lambda step: False)
 
+# The layers that tools have made, which last until they are deleted.
+layers = set()
+
 
 class ExecuteError(Exception):
     pass
@@ -24,6 +27,7 @@ class SpatialReference:
         self.wkt = {32610: 'PROJCS["UTM",UNIT["Meter",1]]', 2227: 'PROJCS["State",UNIT["Foot",0.3048]]', None: text}[item]
         self.type = {"PROJCS": "Projected", "GEOGCS": "Geographic", "": "Unknown"}[self.wkt[:6]]
         self.name = self.wkt.split('"')[1] if self.wkt else "Unknown"
+        self.GCS = SimpleNamespace(name=(re.findall(r'GEOGCS\["(.*?)"', self.wkt) or ["GCS_WGS_1984"])[0])
         if self.type == "Projected":
             self.metersPerUnit = 0.3048 if "Foot" in self.wkt else 1.0
 
@@ -34,6 +38,11 @@ class SpatialReference:
 class Extent:
     def __init__(self, XMin, YMin, XMax, YMax, spatial_reference=None):
         self.XMin, self.YMin, self.XMax, self.YMax, self.width, self.height = XMin, YMin, XMax, YMax, XMax - XMin, YMax - YMin
+        self.spatialReference = spatial_reference
+
+    def projectAs(self, spatial_reference):
+        edges = projected(f"{self.XMin} {self.YMin} {self.XMax} {self.YMax}", self.spatialReference, spatial_reference)
+        return Extent(*map(float, edges.split()), spatial_reference)
 
 
 class Geometry:
@@ -42,6 +51,12 @@ class Geometry:
         numbers = [float(number) for number in NUMBER.findall(wkt)]
         self.corners = list(zip(numbers[::2], numbers[1::2]))
         self.extent = Extent(min(numbers[::2]), min(numbers[1::2]), max(numbers[::2]), max(numbers[1::2])) if numbers else None
+        self._points = [SimpleNamespace(X=x, Y=y) for x, y in self.corners]
+        self.firstPoint, self.lastPoint = (self._points[0], self._points[-1]) if numbers else (None, None)
+        self.area = abs(sum(a.X * b.Y - b.X * a.Y for a, b in zip(self._points, self._points[1:]))) / 2
+
+    def getPart(self, index):
+        return self._points
 
 
 class Layer:
@@ -50,16 +65,21 @@ class Layer:
     def __init__(self, path):
         data = load(path)
         self.path, self.selected, self.hidden = path, data.get("Selected", []), data.get("Hidden", [])
-        self.showLabels = False
+        self.name, self.showLabels = os.path.basename(path), False
         self._labels = {"name": "Class 1", "expression": "", "expressionEngine": "Arcade", "minimumScale": 0, "maximumScale": 0}
-        items = [SimpleNamespace(values=[[value]], symbol=SimpleNamespace(color={"RGB": [*rgb, 100]} if number else _hsv(rgb)))
+        self._labels["textSymbol"] = SimpleNamespace(symbol=None)
+        items = [SimpleNamespace(values=[[value]], label=data["Legend"].get(value, value),
+                                 symbol=SimpleNamespace(color={"RGB": [*rgb, 100]} if number else _hsv(rgb)))
                  for number, (value, rgb) in enumerate(data.get("Colours", {}).items())]
+        classes = [SimpleNamespace(values=[SimpleNamespace(fieldValues=item.values[0])], visible=item.values[0][0] not in data["Unticked"])
+                   for item in items]
+        self._renderer = SimpleNamespace(groups=[SimpleNamespace(classes=classes)], useDefaultSymbol=data.get("DrawsOthers"))
         self.symbology = SimpleNamespace(renderer=SimpleNamespace(
             type="UniqueValueRenderer", fields=[data["ColouredBy"]], groups=[SimpleNamespace(items=items)]
         ) if items else SimpleNamespace(type="SimpleRenderer"))
 
     def getDefinition(self, cim_version):
-        return SimpleNamespace(labelClasses=[SimpleNamespace(**self._labels)])
+        return SimpleNamespace(labelClasses=[SimpleNamespace(**self._labels)], renderer=self._renderer)
 
     def setDefinition(self, definition_object):
         assert vars(definition_object.labelClasses[0]).keys() == self._labels.keys()
@@ -91,7 +111,7 @@ def create(path, data, step="create"):
         raise ExecuteError(f"ERROR 000725: Dataset {path} already exists.")
     if hooks.fails(step):
         raise ExecuteError("ERROR 000464: Cannot acquire a lock.")
-    save(path, data)
+    save(path, {"Alias": os.path.basename(path), **data})
 
 
 def projected(wkt, source, target):

@@ -1,5 +1,6 @@
 """Parameters, and the framework that validates and runs the tools of a Python toolbox."""
 import functools
+import os
 import runpy
 from types import SimpleNamespace
 
@@ -8,6 +9,9 @@ from .store import ExecuteError
 DATA_TYPES = {"GPFeatureLayer", "GPTableView", "GPString", "GPDouble", "GPLong", "GPBoolean", "Field", "DEFeatureClass", "DEFile"}
 
 messages = []
+
+# The renderer of each output, by its place among the parameters.
+symbology = {}
 
 
 class Parameter:
@@ -45,7 +49,13 @@ def _run(tool, *in_order, **by_name):
     if errors:
         messages.extend(errors)
         raise ExecuteError(errors)
+
+    # Pro may delete the outputs that are to be overwritten before it starts the tool.
+    for parameter in parameters.values() if os.environ.get("FAKE_DELETES_FIRST") else []:
+        if parameter.direction == "Output" and os.path.isfile(f"{parameter.value}.json"):
+            os.remove(f"{parameter.value}.json")
     tool.execute(list(parameters.values()), None)
+    assert not any(isinstance(parameter.value, list) for parameter in parameters.values() if parameter.direction == "Output")
     return {name: parameter.value for name, parameter in parameters.items() if parameter.parameterType == "Derived"}
 
 

@@ -4,9 +4,6 @@ import os
 from . import store
 from .store import ExecuteError, Geometry, Layer
 
-# How much larger than asked for the fake draws text, so that a test can make the self-check fail.
-OVERSIZE = float(os.environ.get("FAKE_OVERSIZE", "1"))
-
 
 class management:
     def CreateFileGDB(out_folder_path, out_name):
@@ -32,36 +29,36 @@ class management:
         os.remove(in_data + ".json")
 
     def Delete(in_data):
+        if not os.path.isabs(in_data):
+            return store.layers.discard(in_data)
         if store.hooks.fails("delete"):
             raise ExecuteError("ERROR 000464: Cannot acquire a lock.")
         os.remove(in_data + ".json")
 
     def MakeFeatureLayer(in_features, out_layer):
+        if store.load(in_features).get("Scales"):
+            raise ExecuteError("ERROR 000840: Annotation is not a valid input.")
         return [Layer(in_features)]
 
 
 class cartography:
     def ConvertLabelsToAnnotation(
             input_map, conversion_scale, output_geodatabase, anno_suffix, extent, generate_unplaced, require_symbol_id, feature_linked, *,
-            which_layers, single_layer):
+            output_group_layer="GroupAnno", which_layers, single_layer):
+        from . import env
+        if not input_map.is_usable or output_group_layer in store.layers and not env.overwriteOutput:
+            raise ExecuteError(f"ERROR 000732: The map is not supported, or {output_group_layer} already exists.")
+        store.layers.add(output_group_layer)
         assert (require_symbol_id, feature_linked, which_layers) == ("NO_REQUIRE_ID", "STANDARD", "SINGLE_LAYER")
         points = [Geometry(row["Shape"]) for row in store.load(single_layer)["Rows"]]
         inside = [point for point in points
                   if extent.XMin < point.extent.XMin < extent.XMax and extent.YMin < point.extent.YMin < extent.YMax]
         if single_layer.showLabels and inside:
             labels = single_layer.getDefinition("V3").labelClasses[0]
+            assert labels.textSymbol.symbol.fontFamilyName, "Words that differ much from the class's symbol are stored whole."
             store.create(os.path.join(output_geodatabase, os.path.basename(single_layer.path) + anno_suffix), {
                 "System": input_map.spatialReference.wkt,
                 "Scales": [input_map.referenceScale or conversion_scale, labels.maximumScale, labels.minimumScale],
                 "Fields": [],
                 "Rows": [{"Shape": point.WKT, "Values": [], "Text": "seed"} for point in inside],
             })
-
-    def FeatureOutlineMasks(input_layer, output_fc, reference_scale, spatial_reference, margin, method, non_placed, attributes):
-        """Pretends that each word's ink is a thin strip along most of its baseline."""
-        data = store.load(input_layer)
-        for row in data["Rows"]:
-            (x0, y0), (x1, y1) = Geometry(row["Shape"]).corners
-            ends = [(x0 + (x1 - x0) * share, y0 + (y1 - y0) * share) for share in (0.5 - 0.48 * OVERSIZE, 0.5 + 0.48 * OVERSIZE)]
-            row["Shape"] = "LINESTRING ({} {}, {} {})".format(*ends[0], *ends[1])
-        store.create(output_fc, data)

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Worbel.ArcGis;
+
+/// <summary>A line of annotation as it was made. A later run sees from it how the user has moved, turned or resized the word.</summary>
+public sealed class MadeLine
+{
+    /// <summary>The field that holds it: the baseline's two ends, the word's four corners and the font size, parted by commas.</summary>
+    public const string Field = "made_as";
+
+    private readonly Complex[] _places;
+    private readonly double _height;
+
+    private MadeLine(double[] numbers) =>
+        (_places, _height) = ([.. numbers[..^1].Chunk(2).Select(pair => new Complex(pair[0], pair[1]))], numbers[^1]);
+
+    /// <summary>The corners of the word's rectangle, as it was made.</summary>
+    public IReadOnlyList<Vertex> Corners => [.. _places[2..].Select(corner => new Vertex(corner.Real, corner.Imaginary))];
+
+    /// <summary>Reads the field; null for any other text.</summary>
+    public static MadeLine? Parse(string text) => Array.ConvertAll(
+        text.Split(','), part => double.TryParse(part, CultureInfo.InvariantCulture, out double number) ? number : double.NaN)
+            is { Length: 13 } numbers && numbers.All(double.IsFinite) && numbers[^1] > 0 ? new MadeLine(numbers) : null;
+
+    /// <summary>The corners of the word's rectangle, carried along with the line; null if the line is as it was made.</summary>
+    /// <param name="start">Where the baseline now starts.</param>
+    /// <param name="end">Where it ends. Text that hangs on one point starts and ends there.</param>
+    /// <param name="height">The font size that it now has.</param>
+    /// <param name="rounding">By how much storing it may have moved it.</param>
+    public IReadOnlyList<Vertex>? Edited(Vertex start, Vertex end, double height, double rounding)
+    {
+        var (from, to, zoom) = (new Complex(start.X, start.Y), new Complex(end.X, end.Y), height / _height);
+        if (Math.Max((from - _places[0]).Magnitude, (to - _places[1]).Magnitude) <= rounding && Math.Abs(zoom - 1) < 0.01)
+        {
+            return null;
+        }
+
+        var turn = Complex.FromPolarCoordinates(zoom, from == to ? 0 : (to - from).Phase - (_places[1] - _places[0]).Phase);
+        return [.. _places[2..].Select(corner => ((from + to) / 2) + (turn * (corner - ((_places[0] + _places[1]) / 2))))
+            .Select(corner => new Vertex(corner.Real, corner.Imaginary))];
+    }
+
+    internal static string Write(PlacedWord word, TextLine line) => string.Join(',',
+        new[] { line.StartX, line.StartY, line.EndX, line.EndY }.Concat(word.Rectangle.Corners().SelectMany(at => new[] { at.X, at.Y }))
+            .Append(word.FontSize).Select(number => number.ToString(CultureInfo.InvariantCulture)));
+}

@@ -1,0 +1,22 @@
+"""Reads rows and their values."""
+from __future__ import annotations
+
+from typing import Any, Iterator, Sequence
+
+import arcpy
+
+from worbel_engine import Cancelled
+
+_ROWS_PER_POLL = 1000
+
+
+def rows_of(table: Any, fields: list[str], **how: Any) -> Iterator[Sequence[Any]]:
+    with arcpy.da.SearchCursor(table, fields, **how) as cursor:
+        for number, row in enumerate(cursor):
+            if number % _ROWS_PER_POLL == 0 and arcpy.env.isCancelled:
+                raise Cancelled()
+            yield row
+
+
+def text_of(value: Any) -> str:
+    return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value).strip()

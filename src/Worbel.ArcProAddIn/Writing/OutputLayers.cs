@@ -1,0 +1,84 @@
+using ArcGIS.Core.CIM;
+using ArcGIS.Desktop.Core;
+using ArcGIS.Desktop.Mapping;
+
+namespace Worbel.ArcProAddIn;
+
+/// <summary>The layers that show a run's classes. They lock them, so they leave their maps while the classes are replaced.</summary>
+internal sealed class OutputLayers
+{
+    private readonly Stack<(ILayerContainerEdit Container, LayerCreationParams Layer)> _lifted = [];
+
+    /// <summary>The path of a layer's class; null where it has a join, a broken source or none on disk.</summary>
+    public static string? PathOf(BasicFeatureLayer layer)
+    {
+        using var table = layer.GetTable();
+        return table?.IsJoinedTable() == false && table.GetPath() is { IsAbsoluteUri: true } path ? path.LocalPath : null;
+    }
+
+    public static List<BasicFeatureLayer> Showing(Map map, params string[] paths) => [.. map.GetLayersAsFlattenedList()
+        .OfType<BasicFeatureLayer>().Where(layer => paths.Contains(PathOf(layer), StringComparer.OrdinalIgnoreCase))];
+
+    /// <summary>Takes the layers of these classes out of every map of the project.</summary>
+    public void Lift(string[] paths)
+    {
+        foreach (var map in Project.Current.GetItems<MapProjectItem>().Select(item => item.GetMap()))
+        {
+            foreach (var layer in Showing(map, paths))
+            {
+                var parent = (ILayerContainerEdit)layer.Parent;
+                var copy = new LayerCreationParams(new LayerDocument(layer).GetCIMLayerDocument())
+                {
+                    MapMemberIndex = layer.Parent.Layers.IndexOf(layer),
+                };
+                map.RemoveLayer(layer);
+                _lifted.Push((parent, copy));
+            }
+        }
+    }
+
+    /// <summary>Puts each back in its place with its properties, and says whether all could be.</summary>
+    public bool Restore()
+    {
+        bool isWhole = true;
+        foreach (var (container, layer) in _lifted)
+        {
+            isWhole &= Attempt.Succeeds(() => LayerFactory.Instance.CreateLayer<Layer>(layer, container));
+        }
+
+        return isWhole;
+    }
+
+    /// <summary>Adds a class to the top of the map, unless it is there, and gives it a renderer.</summary>
+    /// <param name="map">The map.</param>
+    /// <param name="path">The class.</param>
+    /// <param name="renderer">The renderer of a new layer; null for annotation.</param>
+    public static void Show(Map map, string path, CIMRenderer? renderer)
+    {
+        // The categories and their tints change from run to run, so that renderer is always renewed.
+        IEnumerable<Layer> layers = Showing(map, path) is [_, ..] present
+            ? renderer is CIMUniqueValueRenderer ? present : []
+            : [LayerFactory.Instance.CreateLayer(new Uri(path), map, 0, Path.GetFileName(path))];
+        foreach (var layer in layers.OfType<FeatureLayer>())
+        {
+            layer.SetRenderer(renderer);
+        }
+    }
+}
+
+/// <summary>Tidying up must go on whatever Pro throws, and must not hide the first fault.</summary>
+internal static class Attempt
+{
+    public static bool Succeeds(Action step)
+    {
+        try
+        {
+            step();
+            return true;
+        }
+        catch (Exception)
+        {
+            return false;
+        }
+    }
+}
