@@ -123,10 +123,12 @@ internal sealed class WordForm
         LeastSizeOver((fontSize * EmWidth) + (2 * _rules.Padding), (fontSize * EmHeight) + (2 * _rules.Padding));
 
     /// <summary>The largest em size at which the word fits the box.</summary>
-    public double FontSizeIn(Box box)
+    public double FontSizeIn(Box box) => Math.Min(SizeThatFills(box), _rules.MaxFont);
+
+    public double SizeThatFills(Box box)
     {
         double edges = 2 * _rules.Padding;
-        return Math.Clamp(Math.Min((box.Width - edges) / EmWidth, (box.Height - edges) / EmHeight), 0, _rules.MaxFont);
+        return Math.Max(0, Math.Min((box.Width - edges) / EmWidth, (box.Height - edges) / EmHeight));
     }
 
     private double Merit(Box box) => FontSizeIn(box) * Preference;

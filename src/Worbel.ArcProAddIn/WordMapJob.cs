@@ -16,6 +16,9 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
     /// <summary>Whether only the part of the layer that the view or frame shows is mapped.</summary>
     public bool IsOfExtent { get; init; }
 
+    /// <summary>An extent to map, whatever the view shows.</summary>
+    public Envelope? FixedExtent { get; init; }
+
     /// <summary>Whether only the selected words of the output are laid out again.</summary>
     public bool IsOfSelection { get; init; }
 
@@ -27,16 +30,19 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
         List<string> notes = [];
         progress.Report(new LayoutProgress("Reading the layers", 0));
         var view = await QueuedTask.Run(() => Place.Filters(IsOfExtent));
+        view = view with { Extent = FixedExtent ?? view.Extent };
         var system = await ChooseSystemAsync(engine, view, notes, cancellation);
         var input = await QueuedTask.Run(() => Read(system, view, notes, cancellation));
         var solver = new ExternalSolver(engine.Program, "solve");
         var map = await Task.Run(() => WordMapper.Make(input, Settings, openFont(), solver, progress, cancellation), cancellation);
-        return new Draft(map, system, notes);
+        return new Draft(map, system, view, notes);
     }
 
     /// <summary>Writes the map, and returns what to tell the user.</summary>
     public Task<List<string>> WriteAsync(Draft draft, CancellationToken cancellation) => QueuedTask.Run(() => Output.Write(
-        AnnotationSet.Describe(draft.Map), draft.System, new Lineage(Points.Name, Settings), Place.Map, cancellation));
+        AnnotationSet.Describe(draft.Map), draft.System, new Lineage(
+            Points.Name, Settings with { Extent = draft.View.EdgesIn(draft.System) }),
+        Place.Map, cancellation));
 
     private MapInput Read(SpatialReference system, ViewFilters view, List<string> notes, CancellationToken cancellation)
     {
@@ -95,4 +101,4 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
 }
 
 /// <summary>A word map that is not yet written, with its system and what reading it had to say.</summary>
-internal sealed record Draft(WordMap Map, SpatialReference System, IReadOnlyList<string> Notes);
+internal sealed record Draft(WordMap Map, SpatialReference System, ViewFilters View, IReadOnlyList<string> Notes);

@@ -35,7 +35,8 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     {
         // Converting back to points must not round a word past the sizes that were promised.
         var (limits, word) = (plan.Settings.ToRules(1), plan.Words[label.Category]);
-        double size = Math.Min(label.FontSize / page.UnitsPerPoint, limits.MaxFont);
+        double size = label.FontSize / page.UnitsPerPoint;
+        size = size < limits.MaxFont * (1 + 1e-9) ? Math.Min(size, limits.MaxFont) : size;
         int angle = label.IsUpright ? 90 : label.Slant;
         return new PlacedWord
         {

@@ -54,7 +54,8 @@ internal sealed class PaneTests : IDisposable
         Assert.That(_host.Classes().Keys, Is.EquivalentTo(new[] { "points_words", "points_words_territories" }), outcome.Said);
         Assert.That(_host.Classes()["points_words"].Values("category").Distinct(), Is.EquivalentTo(new[] { "Oak", "Elm" }));
         Assert.That(_host.Map.Layers[0], Is.TypeOf<AnnotationLayer>().With.Property("Name").EqualTo("points_words"));
-        Assert.That(outcome.Said, Does.Match(@"^\d+ labels for 400 points at 1:10,000"));
+        Assert.That(
+            outcome.Said, Does.Match(@"^Wrote points_words_territories, points_words in .*\n\d+ labels for 400 points at 1:10,000"));
         Assert.That(steps, Is.SupersetOf(new[] { "Reading the layers", "Placing the words", "Writing the annotation" }));
         Assert.That(_host.HasLaidOutOnProsThreads, Is.False);
     }
@@ -128,6 +129,25 @@ internal sealed class PaneTests : IDisposable
         _host.Click(Pane.Run);
         var words = _host.Classes()["points_words"];
         Assert.That((Pane.Data.Area.Value, words.Scales![0], words.Rows.Single().Text), Is.EqualTo(("The map frame Main", 4000.0, "Elm")));
+    }
+
+    [Test]
+    public void Zooming_after_a_run_changes_neither_its_area_nor_its_scale()
+    {
+        (_host.MapScale, MapView.Active.Camera.Scale, _host.Extent) = (0, 5000, [501e3, 54e5, 502e3, 5401e3]);
+        _host.Run();
+        string?[] first = [.. _host.Words.Rows.Select(row => row.Shape)];
+        (MapView.Active.Extent, MapView.Active.Camera.Scale, Pane.Replaces) = (_host.EnvelopeOf(5e5, 54e5, 500_100, 5_400_100), 500, true);
+        foreach (bool isReopened in new[] { false, true })
+        {
+            if (isReopened)
+            {
+                _host.Open("words");
+            }
+
+            Assert.That(_host.Click(Pane.Run).HasFailed, Is.False, Pane.Message);
+            Assert.That(_host.Words.Rows.Select(row => row.Shape), Is.EqualTo(first));
+        }
     }
 
     [Test]
@@ -248,7 +268,7 @@ internal sealed class PaneTests : IDisposable
         _host.Map.Layers.Reverse(0, 4);
         (_host.Replaces, _host.FailAt) = (true, failAt);
         Assert.That(_host.Run(("keep", "words_boxes")).HasFailed, Is.EqualTo(failAt is not null));
-        Assert.That(_host.Map.Layers.Select(layer => layer.Name), 
+        Assert.That(_host.Map.Layers.Select(layer => layer.Name),
             Is.EqualTo(new[] { "other", "words_territories", "words_boxes", "Tree names", "points" }));
         Assert.That(_host.Map.Layers[3].IsVisible, Is.False);
         Assert.That(new[] { _host.Map.Layers[3].Stored, inset.Layers.Single().Stored }, Has.All.SameAs(

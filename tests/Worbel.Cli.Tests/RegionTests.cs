@@ -34,6 +34,27 @@ public class RegionTests
     }
 
     [Test]
+    public void Redo_changes_the_words_inside_its_polygons_and_no_other()
+    {
+        using var scratch = new Scratch();
+        string iberia = scratch.Write("r.geojson", """{"type":"Polygon","coordinates":[[[-12,35],[3,35],[0,43],[-12,44],[-12,35]]]}""");
+        string[] job = ["label", Europe, "--field", "country"];
+        Tool.Run([.. job, "-o", scratch["a.geojson"]]).Succeeded();
+        var redone = Tool.Run([.. job, "--keep", scratch["a.geojson"], "--redo", iberia, "--max-font", "9", "-o", scratch["b.geojson"]]);
+        Assert.That(redone.Succeeded().Error, Does.Not.Contain("locked"));
+
+        var (before, after) = (Words("a.geojson"), Words("b.geojson"));
+        Assert.That(after[false].ToList(), Is.EquivalentTo(before[false]).And.Count.GreaterThan(30));
+        Assert.That(after[true].Select(word => word.Size), Is.Not.Empty.And.All.AtMost(9));
+        Assert.That(before[true].Select(word => word.Size), Has.Some.GreaterThan(9));
+        Assert.That(Tool.Run([.. job, "--redo", iberia]).Error, Does.Contain("Name that map's labels with --keep"));
+
+        ILookup<bool, (string? Box, double Size, string Locked)> Words(string name) => Tool.Labels(scratch[name]).ToLookup(
+            label => (string?)label["category"] is "Spain" or "Portugal",
+            label => ((string?)label["map_box"], Math.Round((double)label["font_size"]!, 3), label["locked"]!.ToString()));
+    }
+
+    [Test]
     public void The_territories_the_assignments_and_the_report_agree()
     {
         using var scratch = new Scratch();

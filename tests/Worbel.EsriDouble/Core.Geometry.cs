@@ -125,6 +125,12 @@ public sealed class MapPointBuilderEx
         new() { Plane = new Nts.Point(x, y), System = spatialReference };
 }
 
+public sealed class EnvelopeBuilderEx
+{
+    public static Envelope CreateEnvelope(double xMin, double yMin, double xMax, double yMax, SpatialReference spatialReference = null) =>
+        new() { Plane = new Nts.LineString([new(xMin, yMin), new(xMax, yMax)]).Envelope, System = spatialReference };
+}
+
 public sealed class PolylineBuilderEx
 {
     public static Polyline CreatePolyline(IEnumerable<MapPoint> points, SpatialReference spatialReference = null) =>

@@ -28,7 +28,11 @@ internal static class KeptLabels
             if (other < 0)
             {
                 index.Add(rectangle);
-                apart.Add(Label.In(problem, rectangle.Box, kept.Category, kept.Slant) with { IsLocked = kept.IsLocked || kept.IsSettled });
+
+                // A region's rectangle was cut to its word, so filling it gives the size that the word had.
+                bool keepsSize = kept.IsSettled && run.Options.Regions is not null;
+                var label = Label.In(problem, rectangle.Box, kept.Category, kept.Slant, mayExceedMaxFont: keepsSize);
+                apart.Add(label with { IsLocked = kept.IsLocked || kept.IsSettled });
                 settled.UnionWith(kept.IsSettled ? [rectangle.Box] : []);
             }
             else if (kept.IsLocked)

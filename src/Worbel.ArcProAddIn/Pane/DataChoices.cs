@@ -1,5 +1,6 @@
 using ArcGIS.Core.CIM;
 using ArcGIS.Core.Data;
+using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Framework.Threading.Tasks;
 using ArcGIS.Desktop.Mapping;
 
@@ -8,7 +9,9 @@ namespace Worbel.ArcProAddIn;
 /// <summary>The layers, fields and table that the pane offers from a map.</summary>
 internal sealed class DataChoices
 {
-    private const string Whole = "The whole layer";
+    private const string Whole = "The whole layer", Earlier = "As in the earlier output";
+
+    private Envelope? _earlierExtent;
 
     public Picker<FeatureLayer> Points { get; } =
         new(isOptional: false) { Caption = "Layer", Help = "Points, lines or polygons. Its selection and definition query are honoured." };
@@ -31,15 +34,20 @@ internal sealed class DataChoices
 
     public SideLayers Others => new(Within.Value, Avoid.Ticked, Keep.Value, Redo.Value, Categories.Value);
 
-    public bool IsOfExtent => Area.Value is not (null or Whole);
+    public bool IsOfExtent => Area.Value is not (null or Whole or Earlier);
+
+    public Envelope? FixedExtent => Area.Value == Earlier ? _earlierExtent : null;
 
     public static bool IsUsable(FeatureLayer layer) => layer.ShapeType != esriGeometryType.esriGeometryMultiPatch;
 
-    /// <summary>A map frame is the page that the user means to fill, so it is picked. A view is only where they happen to look.</summary>
-    public void OfferAreas(MapPlace place)
+    /// <summary>Picks an earlier output's extent, else a map frame. A view is only where the user happens to look.</summary>
+    public void OfferAreas(MapPlace place, Envelope? earlier = null)
     {
+        _earlierExtent = earlier;
         string shown = place.Frame is null ? "What the view shows" : $"The map frame {place.Frame.Name}";
-        Area.Offer([Whole, shown], area => area, place.Frame is null ? Whole : shown);
+        Area.Offer(
+            earlier is null ? [Whole, shown] : [Whole, shown, Earlier], area => area,
+            earlier is not null ? Earlier : place.Frame is null ? Whole : shown);
     }
 
     public void OfferLayers(Map? map, FeatureLayer? preferred)

@@ -1,4 +1,5 @@
 using System.Windows.Input;
+using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Core;
 using ArcGIS.Desktop.Framework;
 using ArcGIS.Desktop.Framework.Contracts;
@@ -21,6 +22,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
     private FeatureLayer? _described;
     private MapSettings _remembered = MapSettings.Usual;
     private string? _projectGeodatabase;
+    private string? _offeredScale;
 
     public WordMapViewModel(IDesktop desktop)
     {
@@ -38,6 +40,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
         TakeScale = new RelayCommand(ShowMapScale, () => IsIdle && _place is not null);
         Recall();
         Data.Points.Picked += () => Start(DescribeLayerAsync);
+        Data.Area.Picked += FollowScale;
         ActiveMapViewChangedEvent.Subscribe(_ => Show(null), keepSubscriberAlive: true);
         LayersAddedEvent.Subscribe(_ => Show(null), keepSubscriberAlive: true);
         LayersRemovedEvent.Subscribe(_ => Show(null), keepSubscriberAlive: true);
@@ -200,7 +203,13 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
         string name = Path.GetFileName(path)!;
         OutputName = lineage.Settings.Scale.Skip(1).Select(AnnotationSet.SuffixFor)
             .FirstOrDefault(suffix => name.EndsWith(suffix, StringComparison.Ordinal)) is { } own ? name[..^own.Length] : name;
-        Options.Show(lineage.Settings);
+        Options.Show(lineage.Settings with { Extent = null });
+        if (lineage.Settings.Extent is { } edges && _place is { } place)
+        {
+            Data.OfferAreas(place, await QueuedTask.Run(
+                () => EnvelopeBuilderEx.CreateEnvelope(edges.Left, edges.Bottom, edges.Right, edges.Top, layer.GetSpatialReference())));
+        }
+
         await Data.OfferFieldsAsync(lineage.Settings, followsSymbology: false);
         Tell($"These are the settings of {layer.Name}.{(source is null ? $" Its layer {lineage.Source} is not in this map." : "")}");
         return true;
@@ -221,19 +230,35 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
             : Data.OfferFieldsAsync(WithFields(new MapSettings()), followsSymbology: false);
     }
 
-    private void ShowMapScale() => Options.Scale.Show(new MapSettings { Scale = _place?.Scale is > 0 and double scale ? [scale] : [] });
+    private void ShowMapScale()
+    {
+        Options.Scale.Show(new MapSettings { Scale = _place?.Scale is > 0 and double scale ? [scale] : [] });
+        _offeredScale = Options.Scale.Text;
+    }
+
+    // What a view or frame shows is mapped at its scale, unless the user has typed another.
+    private void FollowScale()
+    {
+        if (Data.IsOfExtent && Options.Scale.Text == _offeredScale)
+        {
+            ShowMapScale();
+        }
+    }
 
     private MapSettings WithFields(MapSettings settings) => settings with { Field = Data.Field.Value, Weight = Data.Weight.Value };
 
     private async Task RunAsync(bool writes, bool isOfSelection = false)
     {
+        FollowScale();
         var settings = WithFields(Options.Read());
         string folder = Path.TrimEndingDirectorySeparator(Geodatabase.Trim());
         var output = new Output(
-            folder, OutputName.Trim(), WritesRectangles, Replaces || isOfSelection) { HasTerritories = WritesTerritories };
+            folder, OutputName.Trim(), WritesRectangles, Replaces || isOfSelection)
+        { HasTerritories = WritesTerritories };
         var job = new WordMapJob(_place!, Data.Points.Value!, settings, Data.Others, output)
         {
             IsOfExtent = Data.IsOfExtent,
+            FixedExtent = Data.FixedExtent,
             IsOfSelection = isOfSelection,
         };
         using var cancellation = new CancellationTokenSource();
@@ -249,10 +274,16 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
             {
                 (Step, Fraction) = ("Writing the annotation", 1);
                 done = [.. await job.WriteAsync(draft, cancellation.Token), .. Remember(settings)];
+
+                // The user will zoom in to edit the words, which must not change the next run's area.
+                if (job is { IsOfExtent: true, Place.Frame: null })
+                {
+                    Data.OfferAreas(job.Place, draft.View.Extent);
+                }
             }
 
             Tell(hasFailed: false,
-                [.. MapSummary.Messages(draft.Map), .. draft.Notes.AsMessages(), .. done.AsMessages(), .. draft.Map.Warnings.AsMessages()]);
+                [.. done.AsMessages(), .. MapSummary.Messages(draft.Map), .. draft.Notes.AsMessages(), .. draft.Map.Warnings.AsMessages()]);
             Cures = [.. Cures, .. writes ? Offers(job, draft) : []];
         }
         finally

@@ -41,9 +41,11 @@ def run(values: dict[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
     try:
         arcpy.SetProgressor("step", "Reading the layers", 0, 100, 1)
         system = _reading_system(values["in_features"])
-        settings = _settings(values)
-        described, report = _lay_out(engine, {**settings, **worbel_layers.export(values, system, folder), **_extent(system)}, folder)
+        settings = {**_settings(values), **_extent(system)}
+        described, report = _lay_out(engine, {**settings, **worbel_layers.export(values, system, folder)}, folder)
         if system.type == "Geographic":
+            # The metadata gives an extent only in the words' own system.
+            settings.pop("extent", None)
             system = arcpy.SpatialReference(text=described["crs"])
             arcpy.AddWarning(
                 f"The points are in longitude and latitude, so the words are laid out and stored in {system.name}. "

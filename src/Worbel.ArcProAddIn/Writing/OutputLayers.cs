@@ -22,7 +22,8 @@ internal sealed class OutputLayers
     /// <summary>Takes the layers of these classes out of every map of the project.</summary>
     public void Lift(string[] paths)
     {
-        foreach (var map in Project.Current.GetItems<MapProjectItem>().Select(item => item.GetMap()))
+        // Getting a map loads it, which a first run need not wait for.
+        foreach (var map in Project.Current.GetItems<MapProjectItem>().Where(_ => paths.Length > 0).Select(item => item.GetMap()))
         {
             foreach (var layer in Showing(map, paths))
             {

@@ -129,8 +129,8 @@ internal sealed class PaneHost : Host, IDesktop
         return Click(Pane.Run);
     }
 
-    public Envelope EnvelopeOf(params double[] edges) => Geometry.Of(
-        new NetTopologySuite.Geometries.LineString([new(edges[0], edges[1]), new(edges[2], edges[3])]), Map.SpatialReference).Extent;
+    public Envelope EnvelopeOf(params double[] edges) =>
+        EnvelopeBuilderEx.CreateEnvelope(edges[0], edges[1], edges[2], edges[3], Map.SpatialReference);
 
     public override void EditWords(Func<Item, Item> edit)
     {
