@@ -47,7 +47,7 @@ public class RegionTests
         Assert.That(after[false].ToList(), Is.EquivalentTo(before[false]).And.Count.GreaterThan(30));
         Assert.That(after[true].Select(word => word.Size), Is.Not.Empty.And.All.AtMost(9));
         Assert.That(before[true].Select(word => word.Size), Has.Some.GreaterThan(9));
-        Assert.That(Tool.Run([.. job, "--redo", iberia]).Error, Does.Contain("Name that map's labels with --keep"));
+        Assert.That(Tool.Run([.. job, "--redo", iberia, "-o", scratch["c.svg"]]).Error, Does.Contain("Name that map's labels with --keep"));
 
         ILookup<bool, (string? Box, double Size, string Locked)> Words(string name) => Tool.Labels(scratch[name]).ToLookup(
             label => (string?)label["category"] is "Spain" or "Portugal",
