@@ -38,10 +38,11 @@ public sealed record Label
     public bool IsLocked { get; internal init; }
 
     /// <summary>Sets a category's word in a rectangle, as large as fits. The verifier adds the counts.</summary>
-    internal static Label In(LayoutProblem problem, Box box, int category, int slant = 0, bool mayExceedMaxFont = false)
+    /// <remarks>A word that is to stay as it was made may stand upright, and exceed the greatest size, whatever the rules now say.</remarks>
+    internal static Label In(LayoutProblem problem, Box box, int category, int slant = 0, bool isAsMade = false)
     {
-        var (form, isAllowed) = WordForm.BestIn(problem, new TurnedBox(box, slant), category);
-        double size = Math.Max(isAllowed ? problem.Rules.MinFont : 0, mayExceedMaxFont ? form.SizeThatFills(box) : form.FontSizeIn(box));
+        var (form, isAllowed) = WordForm.BestIn(problem, new TurnedBox(box, slant), category, mayStand: isAsMade);
+        double size = Math.Max(isAllowed ? problem.Rules.MinFont : 0, isAsMade ? form.SizeThatFills(box) : form.FontSizeIn(box));
         return new Label { Box = box, Slant = slant, Category = category, Shape = form.Shape, IsUpright = form.IsUpright, FontSize = size };
     }
 }

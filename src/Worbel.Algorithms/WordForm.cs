@@ -86,7 +86,7 @@ internal sealed class WordForm
     }
 
     /// <summary>The form in which the word reads best in its rectangle: one that the rules allow there, if there is any.</summary>
-    public static (WordForm Form, bool IsAllowed) BestIn(LayoutProblem problem, TurnedBox rectangle, int category)
+    public static (WordForm Form, bool IsAllowed) BestIn(LayoutProblem problem, TurnedBox rectangle, int category, bool mayStand = false)
     {
         var box = rectangle.Box;
         if (Best(problem.Forms[category].Where(form => form.Admits(box.Width, box.Height))) is { } allowed)
@@ -95,10 +95,12 @@ internal sealed class WordForm
         }
 
         var anyAspect = problem.Rules with { AspectMin = 0, AspectMax = double.PositiveInfinity };
+        anyAspect = mayStand ? anyAspect with { AllowUpright = true } : anyAspect;
         return (Best(AllOf(problem.Words[category], anyAspect))!, false);
 
         WordForm? Best(IEnumerable<WordForm> forms) =>
-            forms.Where(form => rectangle.Slant == 0 || !form.IsUpright).MaxBy(form => form.Merit(box));
+            forms.Where(form => rectangle.Slant == 0 || !form.IsUpright)
+            .MaxBy(form => mayStand ? form.SizeThatFills(box) * form.Preference : form.Merit(box));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,12 +56,13 @@ internal sealed class MapFiles
 
     public ReadingNotes Notes { get; }
 
-    /// <summary>Every file that a job reads, and so must not overwrite.</summary>
+    /// <summary>Every file that a job reads, and so must not overwrite. A map of which a part is redone may replace itself.</summary>
     public static IEnumerable<string> Named(MapSettings settings, params string?[] others)
     {
         string?[] names =
         [
-            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Keep, settings.Redo,
+            .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Redo,
+            settings.Redo is null ? settings.Keep : null,
             settings.CategoryTable, settings.Symbology,
             .. new[] { settings.Font, settings.Crs, settings.MapCrs }.Where(File.Exists),
         ];

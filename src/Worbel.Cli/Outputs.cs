@@ -76,6 +76,12 @@ internal sealed class Outputs : IDisposable
         {
             if (IsLayer(path))
             {
+                if (map.Settings.Redo is null && EarlierWords(path, cancellation) is > 0 and int count)
+                {
+                    warnings.Add(new("map-replaced", $"The word map in {path}, of {Wording.Count(count, "word")}, is replaced. "
+                        + $"A GeoPackage holds one, so give each map a file of its own."));
+                }
+
                 warnings.AddRange(LabelWriter.Write(_batch, path, sets, files.Points, cancellation).AsMessages());
                 _written.Add(path);
                 continue;
@@ -129,6 +135,21 @@ internal sealed class Outputs : IDisposable
         ExtensionOf(path) == ".pdf"
             ? [(path, sheets)]
             : sheets.Select((sheet, i) => (i == 0 ? path : WithScale(path, sheet.Page.Scale), (IReadOnlyList<MapSheet>)[sheet]));
+
+    // Any other output is one map, and is plainly overwritten. A GeoPackage looks as if it had room for a second.
+    private static int EarlierWords(string path, CancellationToken cancellation)
+    {
+        try
+        {
+            return ExtensionOf(path) == ".gpkg" && File.Exists(path)
+                ? LabelReader.Peek($"{path}|layername=worbel_labels", cancellation).Count
+                : 0;
+        }
+        catch (InputException)
+        {
+            return 0;
+        }
+    }
 
     private static string WithScale(string path, double scale) =>
         $"{Path.ChangeExtension(path, null)}-{scale.ToString(CultureInfo.InvariantCulture)}{Path.GetExtension(path)}";

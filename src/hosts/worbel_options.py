@@ -23,6 +23,7 @@ class Option(NamedTuple):
     choices: tuple[str, ...]
     least: float | None
     most: float | None
+    when_unset: str
 
 
 def _option(key: str, schema: dict[str, Any]) -> Option:
@@ -32,7 +33,7 @@ def _option(key: str, schema: dict[str, Any]) -> Option:
     most = value["exclusiveMaximum"] - 0.001 if "exclusiveMaximum" in value else value.get("maximum")
     return Option(
         key.replace("-", "_"), schema["title"], schema["description"], gis["control"], gis["group"], gis["basic"], gis["position"],
-        tuple(value.get("enum", ())), value.get("minimum"), most)
+        tuple(value.get("enum", ())), value.get("minimum"), most, gis["unset"])
 
 
 ALL = {key: _option(key, schema) for key, schema in {**_SCHEMA["properties"], "settings": _SCHEMA}.items() if "x-gis" in schema}

@@ -40,7 +40,9 @@ public class RegionTests
         string iberia = scratch.Write("r.geojson", """{"type":"Polygon","coordinates":[[[-12,35],[3,35],[0,43],[-12,44],[-12,35]]]}""");
         string[] job = ["label", Europe, "--field", "country"];
         Tool.Run([.. job, "-o", scratch["a.geojson"]]).Succeeded();
-        var redone = Tool.Run([.. job, "--keep", scratch["a.geojson"], "--redo", iberia, "--max-font", "9", "-o", scratch["b.geojson"]]);
+        File.Copy(scratch["a.geojson"], scratch["b.geojson"]);
+        var redone = Tool.Run([.. job, "--keep", scratch["b.geojson"], "--redo", iberia, "--max-font", "9", "--orientation", "horizontal",
+            "-o", scratch["b.geojson"]]);
         Assert.That(redone.Succeeded().Error, Does.Not.Contain("locked"));
 
         var (before, after) = (Words("a.geojson"), Words("b.geojson"));

@@ -9,8 +9,10 @@ namespace Worbel.Qgis.Tests;
 internal sealed class InstalledPlugin
 {
     private static readonly Scratch Files = new();
-    private static readonly Lazy<string> Built = new(Build);
-    private static readonly Lazy<bool> HasQgis = new(() => Command.Run(Python, "-c", "import qgis, numpy").ExitCode == 0);
+    private static readonly Lazy<string> Built = new(BuildZip);
+
+    // A conda environment with the QGIS to test in. Without it, the one on the search path is used.
+    private static readonly string? Conda = Environment.GetEnvironmentVariable("WORBEL_QGIS") is { Length: > 0 } prefix ? prefix : null;
 
     public static string Version { get; } =
         typeof(InstalledPlugin).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
@@ -21,33 +23,55 @@ internal sealed class InstalledPlugin
 
     public static string Zip => Built.Value;
 
-    // The bindings belong to the Python that was installed with QGIS, which need not be the first on the search path.
-    private static string Python => Path.Combine(Path.GetDirectoryName(Needs.Program("qgis"))!, "python3");
+    public static Command Pack(params string[] properties) => Build("Qgis", properties);
 
-    public static Command Pack(params string[] properties) => Command.Run(
+    public static Command Build(string project, params string[] properties) => Command.Run(
         "dotnet",
         [
-            "msbuild", Path.Combine(Needs.RepositoryRoot, "packaging", "Qgis"), "-nodeReuse:false",
+            "msbuild", Path.Combine(Needs.RepositoryRoot, "packaging", project), "-nodeReuse:false",
             .. properties.Select(property => "-p:" + property),
         ]);
 
     /// <summary>Runs the checks of one script in a QGIS with an empty profile, and returns the JSON of their outcomes.</summary>
-    public static string RunChecks(string script)
+    public static string RunChecks(string script, bool isInOldest)
     {
-        Needs.That(OperatingSystem.IsLinux() && File.Exists(Python) && HasQgis.Value, "QGIS for Linux, with its Python bindings");
-        string folder = Directory.CreateDirectory(Files[script]).FullName;
-        var start = new ProcessStartInfo(Python, ["-B", Path.Combine(Scripts, "run_checks.py"), script, Zip, folder]);
-        start.Environment["QT_QPA_PLATFORM"] = "offscreen";
-        start.Environment["QGIS_CUSTOM_CONFIG_PATH"] = start.Environment["XDG_CONFIG_HOME"] = start.Environment["TMPDIR"] = folder;
-        start.Environment.Remove("WORBEL_ENGINE");
-        Command.Run(start).Succeeded();
+        string folder = Directory.CreateDirectory(Files[$"{script}-{isInOldest}"]).FullName;
+        Command.Run(Start(folder, isInOldest, "python3", "-B", Path.Combine(Scripts, "run_checks.py"), script, Zip, folder)).Succeeded();
         return File.ReadAllText(Path.Combine(folder, "outcomes.json"));
     }
+
+    /// <summary>One of QGIS's programs, off the screen and off the network, with its profiles in a folder.</summary>
+    public static ProcessStartInfo Start(string folder, bool isInOldest, string program, params string[] arguments)
+    {
+        ProcessStartInfo start;
+        if (isInOldest || Conda is null)
+        {
+            // The bindings belong to the Python that was installed with QGIS, which need not be the first on the search path.
+            string programs = Path.GetDirectoryName(Needs.Program("qgis"))!, python = Path.Combine(programs, "python3");
+            Needs.That(
+                OperatingSystem.IsLinux() && File.Exists(python) && Command.Run(python, "-c", "import qgis, numpy").ExitCode == 0,
+                "QGIS for Linux, with its Python bindings");
+            start = new(Path.Combine(programs, program), arguments);
+        }
+        else
+        {
+            start = new(Needs.Program("micromamba"), ["run", "--prefix", Conda, "env", "PROJ_NETWORK=OFF", program, .. arguments]);
+        }
+
+        (start.WorkingDirectory, start.Environment["QT_QPA_PLATFORM"]) = (folder, "offscreen");
+        start.Environment["QGIS_CUSTOM_CONFIG_PATH"] = start.Environment["XDG_CONFIG_HOME"] = start.Environment["TMPDIR"] = folder;
+        start.Environment["QGIS_GLOBAL_SETTINGS_FILE"] = Path.Combine(Scripts, "offline.ini");
+        start.Environment["PYTHONDONTWRITEBYTECODE"] = "1";
+        start.Environment.Remove("WORBEL_ENGINE");
+        return start;
+    }
+
+    public static void NeedsCurrentQgis() => Needs.That(Conda is not null, "a current QGIS, in the conda environment that WORBEL_QGIS names");
 
     [OneTimeTearDown]
     public void Remove() => Files.Dispose();
 
-    private static string Build()
+    private static string BuildZip()
     {
         string name = $"worbel-qgis-{Version}-{Runtime}.zip";
         string? release = Environment.GetEnvironmentVariable("WORBEL_DIST") is { Length: > 0 } folder

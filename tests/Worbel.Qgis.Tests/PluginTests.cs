@@ -7,13 +7,19 @@ namespace Worbel.Qgis.Tests;
 /// <summary>Makes a test of each function named test_ in Scripts/check_*.py. QGIS is slow to start, so a script is run only once.</summary>
 internal sealed partial class PluginTests
 {
-    private static readonly ConcurrentDictionary<string, Lazy<Dictionary<string, string>>> Outcomes = new();
+    private static readonly ConcurrentDictionary<(string, bool), Lazy<Dictionary<string, string>>> Outcomes = new();
 
     [TestCaseSource(nameof(Checks), new object[] { "check_drawing" })]
     [TestCaseSource(nameof(Checks), new object[] { "check_inputs" })]
     [TestCaseSource(nameof(Checks), new object[] { "check_failures" })]
     [TestCaseSource(nameof(Checks), new object[] { "check_workflows" })]
+    [TestCaseSource(nameof(Checks), new object[] { "check_editing" })]
+    [TestCaseSource(nameof(Checks), new object[] { "check_legend" })]
     public void In_QGIS(string script, string check) => AssertPasses(script, check);
+
+    [TestCaseSource(nameof(Checks), new object[] { "check_editing" })]
+    [TestCaseSource(nameof(Checks), new object[] { "check_legend" })]
+    public void In_the_systems_QGIS(string script, string check) => AssertPasses(script, check, isInOldest: true);
 
     [TestCaseSource(nameof(Checks), new object[] { "check_reference_data" })]
     public void On_reference_data(string script, string check)
@@ -22,10 +28,11 @@ internal sealed partial class PluginTests
         AssertPasses(script, check);
     }
 
-    private static void AssertPasses(string script, string check)
+    private static void AssertPasses(string script, string check, bool isInOldest = false)
     {
         var outcomes = Outcomes.GetOrAdd(
-            script, _ => new(() => JsonSerializer.Deserialize<Dictionary<string, string>>(InstalledPlugin.RunChecks(script))!));
+            (script, isInOldest),
+            _ => new(() => JsonSerializer.Deserialize<Dictionary<string, string>>(InstalledPlugin.RunChecks(script, isInOldest))!));
         string outcome = outcomes.Value[check];
         Assert.That(outcome, Is.EqualTo("passed"), outcome);
     }

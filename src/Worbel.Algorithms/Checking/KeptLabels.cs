@@ -30,8 +30,8 @@ internal static class KeptLabels
                 index.Add(rectangle);
 
                 // A region's rectangle was cut to its word, so filling it gives the size that the word had.
-                bool keepsSize = kept.IsSettled && run.Options.Regions is not null;
-                var label = Label.In(problem, rectangle.Box, kept.Category, kept.Slant, mayExceedMaxFont: keepsSize);
+                bool isAsMade = (kept.IsSettled || kept.IsLocked) && run.Options.Regions is not null;
+                var label = Label.In(problem, rectangle.Box, kept.Category, kept.Slant, isAsMade);
                 apart.Add(label with { IsLocked = kept.IsLocked || kept.IsSettled });
                 settled.UnionWith(kept.IsSettled ? [rectangle.Box] : []);
             }

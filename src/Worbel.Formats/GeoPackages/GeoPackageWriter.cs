@@ -27,10 +27,17 @@ internal static class GeoPackageWriter
             LabelField[] early = [.. layer.Fields.TakeWhile(field => field.Name != "layout")];
             Box? bounds = labels.Count == 0 ? null : layer.BoundsOf(labels);
             int lines = labels.Select(label => label.Word.Lines.Count).Append(UsualLines).Max();
+
+            // From a copy of what the user may edit, the style and the plugin see what has been.
+            LabelField[] fields =
+            [
+                .. early, .. PlacementFields(lines), .. QgisStyle.FieldsFor(system), .. layer.Fields.Except(early),
+                .. early.Where(field => field.Name is "text" or "font_size" or "font" or "bold" or "colour")
+                    .Select(field => field with { Name = "made_" + field.Name.Split('_')[^1] }),
+            ];
             Fill(
                 edit,
-                new(LabelWriter.LabelLayer, "The rectangles of a word map", "POLYGON", systemId, bounds,
-                    [.. early, .. PlacementFields(lines), .. QgisStyle.FieldsFor(system), .. layer.Fields.Except(early)]),
+                new(LabelWriter.LabelLayer, "The rectangles of a word map", "POLYGON", systemId, bounds, fields),
                 labels.Select(label => (GeometryBlobs.OfPolygons(systemId, layer.PolygonsOf(label), isMulti: false), label)),
                 cancellation);
             Fill(
@@ -41,7 +48,9 @@ internal static class GeoPackageWriter
                     (GeometryBlobs.OfPoint(systemId, new Position(line.StartX, line.StartY)),
                         label with { Word = label.Word with { Lines = [line] } }))),
                 cancellation);
-            edit.SetDefaultStyle(LabelWriter.LabelLayer, QgisStyle.ForLabels(labels.FirstOrDefault()?.Set, lines, system));
+            edit.SetDefaultStyle(
+                LabelWriter.LabelLayer,
+                QgisStyle.ForLabels(labels.FirstOrDefault()?.Set, lines, system, fields.Select(field => field.Name)));
             edit.SetDefaultStyle(LabelWriter.AnchorLayer, QgisStyle.Invisible);
             FillTerritories(edit, systemId, labels.FindAll(label => label.Word.Territory is not null), cancellation);
         });
@@ -66,7 +75,7 @@ internal static class GeoPackageWriter
                 layer.Fields),
             labels.Select(label => (GeometryBlobs.OfPolygons(systemId, layer.PolygonsOf(label), isMulti: true), label)),
             cancellation);
-        edit.SetDefaultStyle(LabelWriter.TerritoryLayer, QgisStyle.ForTerritories());
+        edit.SetDefaultStyle(LabelWriter.TerritoryLayer, QgisStyle.ForTerritories(labels.Select(label => label.Word)));
     }
 
     private static void Fill(
@@ -105,12 +114,11 @@ internal static class GeoPackageWriter
 
     private static bool HasContent(string path) => new FileInfo(FilePaths.Resolve(path)) is { Exists: true, Length: > 0 };
 
-    // The middle of each baseline is counted from the middle of the rectangle, so that the word follows when that is moved. The style
-    // measures a rectangle by its bounds.
+    // The middle of each baseline is counted from the middle of the rectangle, so that the word follows when that is moved.
     private static IEnumerable<LabelField> PlacementFields(int lines)
     {
-        yield return new("box_width", FieldType.Real, label => label.Word.Rectangle.Bounds.Width);
-        yield return new("box_height", FieldType.Real, label => label.Word.Rectangle.Bounds.Height);
+        yield return new("box_width", FieldType.Real, label => label.Word.Box.Width);
+        yield return new("box_height", FieldType.Real, label => label.Word.Box.Height);
         foreach (int index in Enumerable.Range(0, lines))
         {
             TextLine? Line(LabelFeature label) => label.Word.Lines.ElementAtOrDefault(index);

@@ -18,8 +18,22 @@ internal static class QgisStyle
     private const string IsInScale =
         """(coalesce("scale_from", 0) <= 0 OR @map_scale >= "scale_from") AND (coalesce("scale_to", 0) <= 0 OR @map_scale < "scale_to")""";
 
-    // The word grows and shrinks with a rectangle that the user resizes.
-    private const string Fit = """coalesce(min(bounds_width($geometry) / "box_width", bounds_height($geometry) / "box_height"), 1)""";
+    // The word grows, shrinks and turns with its rectangle, whose first edge is the lower one.
+    private const string Fit = """
+        coalesce(min(distance(point_n($geometry, 1), point_n($geometry, 2)) / "box_width",
+        distance(point_n($geometry, 2), point_n($geometry, 3)) / "box_height"), 1)
+        """;
+
+    private const string Turned =
+        """coalesce(round(90 - degrees(azimuth(point_n($geometry, 1), point_n($geometry, 2))) - "angle" % 90, 3), 0)""";
+
+    // Nothing here can measure a new text, so it shrinks by its count of letters and lines, and is centred as one block.
+    private const string IsRetyped = """("text" <> "made_text")""";
+
+    private static readonly string Zoom = $"""{Fit} * coalesce("font_size" / "made_size", 1) * if({IsRetyped}, min(1, """
+        + $"{Widest("made_text")} / {Widest("text")}, array_length({Lines("made_text")}) / array_length({Lines("text")})), 1)";
+
+    private static readonly string[] Editable = ["text", "font_size", "font", "bold", "colour", "locked"];
 
     /// <summary>
     /// A field with one map unit east and north of the rectangle's middle, in degrees. The style needs it for a system without a
@@ -36,13 +50,14 @@ internal static class QgisStyle
         }),
     ];
 
-    public static string ForLabels(LabelSet? set, int lines, CoordinateSystem? system)
+    public static string ForLabels(LabelSet? set, int lines, CoordinateSystem? system, IEnumerable<string> fields)
     {
         var (stretch, turn) = CanvasDistortion(system);
         string font = Escape(set?.FontFamily ?? "Arial");
         return $$"""
             <!DOCTYPE qgis>
-            <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering" labelsEnabled="1" simplifyDrawingHints="0">
+            <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering|Fields|Forms" labelsEnabled="1" simplifyDrawingHints="0">
+              <fieldConfiguration>{{string.Concat(fields.Prepend("fid").Select(Widget))}}</fieldConfiguration>
               <renderer-v2 type="RuleRenderer">
                 <rules key="rectangles"><rule key="rectangle" label="Rectangles" symbol="0" filter="{{Escape(IsInScale)}}"/></rules>
                 <symbols>
@@ -66,43 +81,70 @@ internal static class QgisStyle
             """;
     }
 
-    public static string ForTerritories() => $$"""
-        <!DOCTYPE qgis>
-        <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering" labelsEnabled="0" simplifyDrawingHints="0">
-          <renderer-v2 type="RuleRenderer">
-            <rules key="territories"><rule key="territory" label="Territories" symbol="0" filter="{{Escape(IsInScale)}}"/></rules>
-            <symbols>
-              <symbol name="0" type="fill" alpha="1">
-                <layer class="SimpleFill" enabled="1">
-                  <Option type="Map">
-                    <Option name="color" type="QString" value="225,225,225,255"/>
-                    <Option name="style" type="QString" value="solid"/>
-                    <Option name="outline_color" type="QString" value="255,255,255,255"/>
-                    <Option name="outline_width" type="QString" value="0.6"/>
-                    <Option name="outline_width_unit" type="QString" value="Point"/>
-                    <Option name="joinstyle" type="QString" value="round"/>
-                  </Option>
-                  <data_defined_properties>
-                    <Option type="Map">
-                      <Option name="type" type="QString" value="collection"/>
-                      <Option name="properties" type="Map">{{Property("fillColor", "\"colour\"")}}</Option>
-                    </Option>
-                  </data_defined_properties>
-                </layer>
-              </symbol>
-            </symbols>
-          </renderer-v2>
-        </qgis>
+    /// <summary>A class for each category, so that the layer has a legend.</summary>
+    public static string ForTerritories(IEnumerable<PlacedWord> words)
+    {
+        PlacedWord[] legend = [.. words.GroupBy(word => word.Category).Select(same => same.MaxBy(word => word.Territory!.Share)!)
+            .OrderBy(word => word.Text, StringComparer.OrdinalIgnoreCase)];
+        var classes = legend.Select((word, i) =>
+            $"""<category render="true" symbol="{i}" value="{Escape(word.Category)}" label="{Escape(word.Text)}"/>""");
+        return $"""
+            <!DOCTYPE qgis>
+            <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering" labelsEnabled="0" simplifyDrawingHints="0">
+              <renderer-v2 type="categorizedSymbol" attr="category">
+                <categories>{string.Concat(classes)}</categories>
+                <symbols>{string.Concat(legend.Select((word, i) => Tint(i, word.Territory!.Colour)))}</symbols>
+              </renderer-v2>
+            </qgis>
+            """;
+    }
+
+    private static string Tint(int number, Colour colour) => $"""
+        <symbol name="{number}" type="fill" alpha="1">
+          <layer class="SimpleFill" enabled="1">
+            <Option type="Map">
+              <Option name="color" type="QString" value="{colour.Red},{colour.Green},{colour.Blue},255"/>
+              <Option name="style" type="QString" value="solid"/>
+              <Option name="outline_color" type="QString" value="255,255,255,255"/>
+              <Option name="outline_width" type="QString" value="0.6"/>
+              <Option name="outline_width_unit" type="QString" value="Point"/>
+              <Option name="joinstyle" type="QString" value="round"/>
+            </Option>
+            <data_defined_properties>
+              <Option type="Map">
+                <Option name="type" type="QString" value="collection"/>
+                <Option name="properties" type="Map">{Property("fillColor", "\"colour\"")}{Property("enabled", IsInScale)}</Option>
+              </Option>
+            </data_defined_properties>
+          </layer>
+        </symbol>
         """;
 
+    private static string Widget(string field)
+    {
+        string type = !Editable.Contains(field) ? "Hidden" : field switch { "colour" => "Color", "bold" or "locked" => "CheckBox", _ => "TextEdit" };
+        string lines = field == "text" ? """<Option name="IsMultiline" type="bool" value="true"/>""" : "";
+        return $"""<field name="{field}"><editWidget type="{type}"><config><Option type="Map">{lines}</Option></config></editWidget></field>""";
+    }
+
+    private static string Lines(string field) => $"string_to_array(\"{field}\", char(10))";
+
+    private static string Widest(string field) => $"array_max(array_foreach({Lines(field)}, length(@element)))";
+
+    // The middle of a line's baseline, turned about the middle of the rectangle.
+    private static string Placing(int line, string axis, string along, string across) =>
+        $"({axis}_min($geometry) + {axis}_max($geometry)) / 2 + if({IsRetyped}, 0, with_variable('turn', radians({Turned}), "
+        + $"(\"line{line}_dx\" * {along} + \"line{line}_dy\" * {across}) * {Zoom}))";
+
     // Anchored at the middle of the baseline, so that QGIS's rounding of the size to whole pixels errs equally at both ends.
+    // The weight -1 is Qt's default, as Qt 5 and Qt 6 number their weights differently.
     private static string Rule(int line, string font, string stretch, string turn) => $$"""
               <rule key="line{{line}}" description="Line {{line}}"
-                  filter="{{Escape($"\"line{line}_dy\" IS NOT NULL AND \"font_units\" > 0")}}">
+                  filter="{{Escape($"if({IsRetyped}, {line} = 1, \"line{line}_dy\" IS NOT NULL) AND \"font_units\" > 0")}}">
                 <settings>
-                  <text-style fieldName="{{Escape($"array_get(string_to_array(\"text\", char(10)), {line - 1})")}}"
+                  <text-style fieldName="{{Escape($"if({IsRetyped}, \"text\", array_get({Lines("text")}, {line - 1}))")}}"
                       isExpression="1" allowHtml="0"
-                      fontFamily="{{font}}" fontSize="10" fontSizeUnit="MapUnit" fontWeight="50" fontKerning="1"
+                      fontFamily="{{font}}" fontSize="10" fontSizeUnit="MapUnit" fontWeight="-1" fontKerning="1"
                       textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
                     <families><family name="{{font}}"/><family name="Arial"/><family name="Liberation Sans"/></families>
                     <text-buffer bufferDraw="0" bufferSize="0" bufferSizeUnits="MapUnit" bufferColor="255,255,255,255" bufferOpacity="1"
@@ -117,16 +159,17 @@ internal static class QgisStyle
                       <Option name="type" type="QString" value="collection"/>
                       <Option name="properties" type="Map">
                         {{Property("Show", IsInScale)}}
-                        {{Property("Size", $"\"font_units\" * {Fit} * {stretch}")}}
+                        {{Property("Size", $"\"font_units\" * {Zoom} * {stretch}")}}
                         {{Property("Color", "\"colour\"")}}
                         {{Property("Bold", "\"bold\"")}}
                         {{Property("BufferDraw", "\"halo\" > 0")}}
-                        {{Property("BufferSize", $"\"halo\" * \"font_units\" / \"font_size\" * {stretch}")}}
-                        {{Property("PositionX", $"(x_min($geometry) + x_max($geometry)) / 2 + \"line{line}_dx\" * {Fit}")}}
-                        {{Property("PositionY", $"(y_min($geometry) + y_max($geometry)) / 2 + \"line{line}_dy\" * {Fit}")}}
+                        {{Property("BufferSize", $"\"halo\" * \"font_units\" / \"made_size\" * {stretch}")}}
+                        {{Property("Family", "nullif(\"font\", \"made_font\")")}}
+                        {{Property("PositionX", Placing(line, "x", "cos(@turn)", "-sin(@turn)"))}}
+                        {{Property("PositionY", Placing(line, "y", "sin(@turn)", "cos(@turn)"))}}
                         {{Property("Hali", "'Center'")}}
-                        {{Property("Vali", "'Base'")}}
-                        {{Property("LabelRotation", $"{turn} - \"angle\"")}}
+                        {{Property("Vali", $"if({IsRetyped}, 'Half', 'Base')")}}
+                        {{Property("LabelRotation", $"{turn} - \"angle\" - {Turned}")}}
                       </Option>
                     </Option>
                   </dd_properties>

@@ -1,6 +1,7 @@
 """The Processing algorithm and its provider."""
 from __future__ import annotations
 
+import json
 from pathlib import Path
 
 from qgis.core import (
@@ -10,19 +11,19 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from . import parameters
+from .editing import DELETED
 from .hosts import engine, options
 from .job import Job
 from .parameters import OUTPUT, Values
-from .result import Result
+from .result import REMEMBERED, TITLE, Result
 
 ICON = str(Path(__file__).with_name("icon.svg"))
 
 _HELP = """<p>Replaces points with the names of their categories. Each word stands on the tinted territory that it speaks for.</p>
 <p>Choose the points and the category; everything else has a default. Point at a parameter to read about it.
-Words take their colours from a <i>Categorized</i> symbology on the same field.</p>
-<p>To finish a map, edit the result: move a word with <i>Edit &gt; Edit Geometry &gt; Move Feature(s)</i>,
-or tick its <i>locked</i> field.
-Save, and press the toolbar's button with that layer active. Locked labels stay, and the rest are laid out around them.</p>"""
+The words and their colours follow the layer's legend.</p>
+<p>To finish a map, edit the result: move, turn, retype or delete words. Save, and run again with that layer as <i>Keep labels</i>.
+The panel, under <i>Vector &gt; Worbel</i>, does that for you.</p>"""
 
 
 class MakeWordMap(QgsProcessingAlgorithm):
@@ -60,21 +61,25 @@ class MakeWordMap(QgsProcessingAlgorithm):
         except engine.EngineError as error:
             raise QgsProcessingException(str(error)) from None
 
-        self._remembered = {name: _storable(value) for name, value in values.items() if name != OUTPUT and parameters.is_set(values, name)}
+        self._remembered = {
+            name: _storable(value) for name, value in values.items()
+            if name not in (OUTPUT, "redo", parameters.ONLY_LOCKED) and parameters.is_set(values, name)}
         self._outputs: Values = {}
         return True
 
     def processAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None) -> Values:
         feedback = feedback or QgsProcessingFeedback()
         try:
-            self._outputs = {OUTPUT: self._result.source, **self._job.run(self._result.path, context, feedback)}
+            self._outputs = {OUTPUT: self._result.source, **self._job.run(self._result, context, feedback)}
         except engine.Cancelled:
             feedback.pushInfo("Cancelled. Nothing was written.")
         return self._outputs
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
         if self._outputs:
-            self._result.deliver(self._job.title, self._remembered, self._job.points_id, self._job.cures, context)
+            job = self._job
+            properties = {REMEMBERED: self._remembered, TITLE: job.title, DELETED: json.dumps(job.edits.deleted)}
+            self._result.deliver(properties, job.points_id, job.cures, context)
         return self._outputs
 
 

@@ -1,4 +1,4 @@
-"""The names and colours of the categories."""
+"""The names of the categories."""
 from __future__ import annotations
 
 from qgis.core import NULL, QgsCategorizedSymbolRenderer, QgsExpression, QgsFields, QgsVectorLayer
@@ -41,16 +41,14 @@ def classified_by(layer: QgsVectorLayer) -> str:
     return str(renderer.classAttribute()) if isinstance(renderer, QgsCategorizedSymbolRenderer) else ""
 
 
-def colours_of(layer: QgsVectorLayer | None, category: QgsExpression) -> dict[str, str]:
-    """The colour of each name, if the layer is categorised by the same thing. Call it on the layer's thread."""
-    if layer is None or not classified_by(layer) or _parse(classified_by(layer), layer.fields()).dump() != category.dump():
-        return {}
-    colours = {}
-    for entry in layer.renderer().categories():
-        for value in entry.value() if isinstance(entry.value(), list) else [entry.value()]:
-            if name_of(value) and entry.symbol() is not None:
-                colours[name_of(value)] = entry.symbol().color().name()
-    return colours
+def likeliest(layer: QgsVectorLayer) -> str:
+    """What the layer is coloured by, or else its first field of text."""
+    texts = (field.name() for field in layer.fields() if not field.isNumeric() and not field.isDateOrTime())
+    return classified_by(layer) or next(texts, "")
+
+
+def is_classified_by(layer: QgsVectorLayer, category: QgsExpression) -> bool:
+    return bool(classified_by(layer)) and _parse(classified_by(layer), layer.fields()).dump() == category.dump()
 
 
 def _parse(text: str, fields: QgsFields) -> QgsExpression:

@@ -5,16 +5,18 @@ import csv
 import json
 import math
 from pathlib import Path
-from typing import Any, Collection, Iterable, Iterator, Sequence
+from typing import Any, Iterable, Iterator, Sequence
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsExpression, QgsExpressionContext, QgsFeature,
-    QgsFeatureRequest, QgsGeometry, QgsProcessingContext, QgsProcessingFeatureSource, QgsProcessingFeedback, QgsWkbTypes,
+    QgsFeatureRequest, QgsGeometry, QgsProcessingContext, QgsProcessingFeatureSource, QgsProcessingFeedback, QgsRectangle, QgsWkbTypes,
 )
 
 from . import cancelling
 from .categories import name_of
+from .editing import KEPT_FIELDS, Edits
 from .hosts import caption, engine
+from .symbology import Symbology
 
 _EXAMPLES = 3
 _FEATURES_PER_POLL = 1000
@@ -32,13 +34,17 @@ class Export:
         self._feedback = feedback
         self._skipped: dict[str, list[int]] = {}
 
-    def points(self, source: QgsProcessingFeatureSource, category: QgsExpression, scope: QgsExpressionContext, weight_field: str) -> str:
+    def points(
+        self, source: QgsProcessingFeatureSource, category: QgsExpression, scope: QgsExpressionContext, weight_field: str,
+        symbology: Symbology, area: QgsRectangle | None
+    ) -> str:
         # GeoJSON, unlike CSV, tells the text "1.0" from the number.
         path, count = self._folder / "in_features.geojsonl", 0
         category.prepare(scope)
-        request = QgsFeatureRequest().setSubsetOfAttributes([*category.referencedColumns(), weight_field], source.fields())
+        request = QgsFeatureRequest() if area is None else QgsFeatureRequest(area)
+        request.setSubsetOfAttributes([*category.referencedColumns(), *symbology.attributes(), weight_field], source.fields())
         transform = self._transform(source.sourceCrs())
-        with path.open("w", encoding="utf-8") as file:
+        with path.open("w", encoding="utf-8") as file, symbology.reading() as draws:
             for feature in self._features(source, request):
                 scope.setFeature(feature)
                 name = name_of(category.evaluate(scope))
@@ -47,6 +53,8 @@ class Export:
                 weight = feature[weight_field] if weight_field else 1
                 if not name:
                     self._skip(feature, "without a category")
+                elif not draws(feature, name):
+                    self._skip(feature, "that the layer's symbology does not draw")
                 elif not (isinstance(weight, (int, float)) and 0 <= weight < math.inf):
                     self._skip(feature, "without a weight of 0 or more")
                 else:
@@ -63,22 +71,31 @@ class Export:
     def shapes(self, name: str, sources: Iterable[tuple[Any, QgsCoordinateReferenceSystem]]) -> str | None:
         return self._table(name, ["wkt"], ([wkt] for source, system in sources for _, wkt in self._outlines(name, source, system)))
 
-    def kept(self, source: QgsProcessingFeatureSource, moved: Collection[int]) -> str | None:
+    def kept(self, source: QgsProcessingFeatureSource, edits: Edits, is_only_locked: bool) -> str | None:
         names = [name.strip().lower() for name in source.fields().names()]
         if "category" not in names:
             raise engine.EngineError(f"{caption('keep')} needs a field named category. Its fields are: {', '.join(names)}.")
-        columns = {name: names.index(name) if name in names else -1 for name in ("category", "locked", "scale", "layout", "map_box")}
-        return self._table("keep", ["wkt", *columns], (
-            [wkt, *{**_cells(feature, columns), **({"locked": "true"} if feature.id() in moved else {})}.values()]
-            for feature, wkt in self._outlines("keep", source, source.sourceCrs())))
+        columns = {name: names.index(name) if name in names else -1 for name in KEPT_FIELDS}
+        rows = [{"wkt": wkt, **_cells(feature, columns), **({"locked": "true"} if feature.id() in edits.held else {})}
+                for feature, wkt in self._outlines("keep", source, source.sourceCrs())]
+        rows = [row for row in rows if not is_only_locked or row["locked"] == "true"]
+
+        # A word that the user has moved onto a deleted one's place wins it.
+        locked = [QgsGeometry.fromWkt(row["wkt"]) for row in rows if row["locked"] == "true"]
+        for row in edits.deleted:
+            shape = QgsGeometry.fromWkt(row["wkt"])
+            if _project(shape, self._transform(source.sourceCrs())) and not any(
+                    shape.intersection(other).area() > 1e-6 * shape.area() for other in locked):
+                rows.append({**row, "wkt": shape.asWkt()})
+        return self._table("keep", ["wkt", *columns], (list(row.values()) for row in rows))
 
     def styles(self, table: QgsProcessingFeatureSource) -> str | None:
         """The user's table as it is, for the engine to read."""
         rows = (list(map(name_of, feature.attributes())) for feature in self._features(table, QgsFeatureRequest()))
         return self._table("category_table", table.fields().names(), rows)
 
-    def symbology(self, colours: dict[str, str]) -> str | None:
-        return self._table("symbology", ("category", "colour"), colours.items())
+    def symbology(self, symbology: Symbology) -> str | None:
+        return self._table("symbology", ("category", "colour", "text"), (row for row in symbology.rows() if any(row[1:])))
 
     def _geometries(self, feature: QgsFeature, transform: QgsCoordinateTransform) -> list[str]:
         """The JSON of each of a feature's points, or of the WKT of its line or polygon."""

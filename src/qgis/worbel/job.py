@@ -11,10 +11,11 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsVectorLayer, QgsVectorLayerFeatureSource,
 )
 
-from . import cancelling, categories, editing, messages
+from . import cancelling, categories, editing, installing, messages, result
 from .export import Export
 from .hosts import caption, engine, options
-from .parameters import INPUT, Values, is_set, plain_value
+from .parameters import INPUT, ONLY_LOCKED, Values, is_set, plain_value
+from .symbology import Symbology
 
 
 class Job:
@@ -33,12 +34,13 @@ class Job:
             return algorithm.parameterAsVectorLayer({name: value}, name, context)
 
         self.cures: dict[str, Values] = {}
-        self._engine = engine.find(Path(__file__).parent)
+        self._engine = installing.find()
         self._points: QgsProcessingFeatureSource = source(INPUT)
         self._within, self._keep, self._table = source("within"), source("keep"), source("category_table")
         self._redo = source("redo")
         self._avoid = [(QgsVectorLayerFeatureSource(each), each.crs()) for each in algorithm.parameterAsLayerList(values, "avoid", context)]
-        self._moved = editing.moved_in(layer("keep"))
+        self.edits = editing.Edits(layer("keep"))
+        self._is_only_locked = algorithm.parameterAsBoolean(values, ONLY_LOCKED, context)
 
         points_layer = layer(INPUT)
         self.points_id = "" if points_layer is None else points_layer.id()
@@ -46,38 +48,48 @@ class Job:
         category = self._expression.rootNode().name() if self._expression.isField() else self._expression.expression()
         self.title = f"{self._points.sourceName()} by {category}"
         self._scope = algorithm.createExpressionContext(values, context, self._points)
-        self._colours = categories.colours_of(points_layer, self._expression)
+        self._symbology = Symbology(points_layer, self._expression, self._scope)
         self._weight = algorithm.parameterAsString(values, "weight", context)
         if self._weight and self._points.fields().lookupField(self._weight) < 0:
             raise engine.EngineError(f'{caption("weight")} names "{self._weight}", which the input lacks. Choose a numeric field.')
 
-        self._system = self._choose_system(algorithm.parameterAsCrs(values, "map_crs", context), context)
+        wanted = algorithm.parameterAsCrs(values, "map_crs", context)
+        self._system = self._choose_system(wanted, self._keep, context)
         plain = {each.name: plain_value(each, algorithm.parameterDefinition(each.name), values, context) for each in options.PLAIN}
         self._settings, self._warnings = _merge(algorithm.parameterAsFile(values, "settings", context), plain)
-        if is_set(values, "extent"):
+        self._area = None
+        if is_set(values, "extent") and self._choose_system(wanted, None, context).isGeographic() and not self._system.isGeographic():
+            # In degrees an extent only selects the points, as it did when the kept labels were made.
+            self._area = algorithm.parameterAsExtent(values, "extent", context, self._points.sourceCrs())
+        elif is_set(values, "extent"):
             box = algorithm.parameterAsExtent(values, "extent", context, self._system)
             self._settings["extent"] = f"{box.xMinimum()!r},{box.yMinimum()!r},{box.xMaximum()!r},{box.yMaximum()!r}"
 
-    def run(self, output: str, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, int]:
+    def run(self, output: result.Result, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, int]:
         """Returns the counts. Raises Cancelled, or QgsProcessingException with a message for the user."""
         with tempfile.TemporaryDirectory(prefix="worbel-") as name:
             folder = Path(name)
             wording = messages.Wording(folder, self._system)
             try:
-                report = self._lay_out(output, folder, context, feedback)
+                report = self._lay_out(output.path, folder, context, feedback)
+                self.edits.apply(output.source, context.transformContext())
             except engine.EngineError as error:
                 raise QgsProcessingException(wording.text(error.message) if isinstance(error, engine.Refusal) else str(error)) from None
             except OSError as error:
                 raise QgsProcessingException(f"Cannot use {folder}: {error.strerror}. Free some space on that disk.") from None
 
-        for warning in (*self._warnings, *map(wording.text, report["messages"])):
+        # Making the same map again replaces nothing that the user would miss.
+        warnings = [message for message in report["messages"] if message["code"] != "map-replaced" or not output.holds(self.title)]
+        for warning in (*self._warnings, *map(wording.text, warnings)):
             feedback.pushWarning(warning)
         for line in report["summary_messages"]:
             feedback.pushInfo(wording.text(line))
         self.cures = wording.cures([*report["messages"], *report["summary_messages"]])
         return {name: report[name] for name, _ in options.COUNTS}
 
-    def _choose_system(self, wanted: QgsCoordinateReferenceSystem, context: QgsProcessingContext) -> QgsCoordinateReferenceSystem:
+    def _choose_system(
+        self, wanted: QgsCoordinateReferenceSystem, kept: QgsProcessingFeatureSource | None, context: QgsProcessingContext
+    ) -> QgsCoordinateReferenceSystem:
         """The system that the engine is given. For longitude and latitude, it picks an equal-area one to lay out in."""
         own = self._points.sourceCrs()
         if wanted.isValid() and wanted.isGeographic():
@@ -90,7 +102,7 @@ class Job:
             return own
 
         project = context.project()
-        systems = (wanted, None if self._keep is None else self._keep.sourceCrs(), None if project is None else project.crs(), own)
+        systems = (wanted, None if kept is None else kept.sourceCrs(), None if project is None else project.crs(), own)
         projected = (system for system in systems if system is not None and system.isValid() and not system.isGeographic())
         return next(projected, QgsCoordinateReferenceSystem("EPSG:4326"))
 
@@ -108,7 +120,7 @@ class Job:
         if not self._system.isValid():
             feedback.pushWarning("The input has no coordinate system, so its units are taken as metres. Set one in its properties.")
         export = Export(folder, self._system, context, feedback)
-        points = export.points(self._points, self._expression, self._scope, self._weight)
+        points = export.points(self._points, self._expression, self._scope, self._weight, self._symbology, self._area)
         settings, report = folder / "settings.json", folder / "report.json"
         settings.write_text(json.dumps({**self._settings, **self._data_settings(export)}), encoding="utf-8")
         arguments = ["label", points, "--settings", str(settings), "--report", str(report), f"--output={output}", "--progress", "json"]
@@ -131,9 +143,9 @@ class Job:
             "within": polygons("within", self._within),
             "redo": polygons("redo", self._redo),
             "avoid": export.shapes("avoid", self._avoid),
-            "keep": None if self._keep is None else export.kept(self._keep, self._moved),
+            "keep": None if self._keep is None else export.kept(self._keep, self.edits, self._is_only_locked),
             "category_table": None if self._table is None else export.styles(self._table),
-            "symbology": export.symbology(self._colours),
+            "symbology": export.symbology(self._symbology),
         }
 
 

@@ -18,12 +18,13 @@ ALGORITHM = "worbel:makewordmap"
 INPUT = "in_features"
 OUTPUT = "out_rectangles"
 OUTPUT_CAPTION = "Word map"
+ONLY_LOCKED = "keep_only_locked"
 
 # What ArcGIS has as environments.
 ENVIRONMENTS = (options.ALL["map-crs"], options.ALL["extent"])
 
 _MORE_HELP = {
-    "field": "It may also be an expression. The words take their colours from a Categorized symbology on the same field or expression.",
+    "field": "It may also be an expression. The words and their colours follow the layer's legend.",
     "scale": "Separate them with semicolons.",
     "map_crs": "Those of the kept labels and of the project come first, if they are projected.",
     "keep": "Moving a label locks it.",
@@ -37,7 +38,10 @@ def definitions() -> list[QgsProcessingParameterDefinition]:
     points.setHelp("Points; or polygons, by area; or lines, by length. The filter is honoured, and the selection if you ask for that.")
     output = QgsProcessingParameterVectorDestination(OUTPUT, OUTPUT_CAPTION, _Source.TypeVectorPolygon)
     output.setHelp("A GeoPackage for the words and their territories, with their styles. Its other layers are left as they are.")
-    return [points, *map(_define, (*options.FIRST, *ENVIRONMENTS)), output, *map(_define, options.ADDED)]
+    only_locked = QgsProcessingParameterBoolean(ONLY_LOCKED, "Keep only the edited and locked labels", defaultValue=False)
+    only_locked.setHelp("The others are laid out afresh.")
+    only_locked.setFlags(only_locked.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return [points, *map(_define, (*options.FIRST, *ENVIRONMENTS)), output, only_locked, *map(_define, options.ADDED)]
 
 
 def open_dialog(values: Values) -> None:

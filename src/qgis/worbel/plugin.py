@@ -1,4 +1,4 @@
-"""What QGIS loads: the provider, and a button that opens its algorithm on the active layer."""
+"""What QGIS loads: the provider, a button for the panel, and a menu entry that opens the algorithm on the active layer."""
 from __future__ import annotations
 
 from typing import Any
@@ -6,11 +6,13 @@ from typing import Any
 import qgis.utils
 from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from . import categories, editing, result
 from .algorithm import ICON, Provider
+from .panel import Panel
 from .parameters import INPUT, OUTPUT, Values, open_dialog
 
 _MENU = "&Worbel"
@@ -20,7 +22,8 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: Provider | None = None
-        self._action: QAction | None = None
+        self._actions: list[QAction] = []
+        self.panel: Panel | None = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -29,29 +32,45 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
-        self._action = QAction(QIcon(ICON), "Make Word Map…", self._iface.mainWindow())
-        self._action.setObjectName("worbelMakeWordMap")
-        self._action.setToolTip("<b>Make Word Map</b><br>Turn the active layer into words, or lay out the active word map again.")
-        self._action.triggered.connect(self._open)
-        self._iface.addToolBarIcon(self._action)
-        self._iface.addPluginToVectorMenu(_MENU, self._action)
+        for name, caption, act in (("worbelPanelButton", "Word Map", self._show), ("worbelMakeWordMap", "Make Word Map…", self._open)):
+            self._actions.append(QAction(QIcon(ICON), caption, self._iface.mainWindow(), objectName=name, triggered=act))
+            self._iface.addPluginToVectorMenu(_MENU, self._actions[-1])
+        self._actions[0].setToolTip("<b>Word Map</b><br>Turn the active layer into words, or go on with the active word map.")
+        self._iface.addToolBarIcon(self._actions[0])
         self._locker = editing.Locker(QgsProject.instance())
 
     def unload(self) -> None:
-        if self._action is not None:
-            self._iface.removeToolBarIcon(self._action)
-            self._iface.removePluginVectorMenu(_MENU, self._action)
-            self._action.deleteLater()
+        if self.panel is not None:
+            self.panel.close_down()
+            self._iface.removeDockWidget(self.panel)
+            self.panel.deleteLater()
+        if self._actions:
+            self._iface.removeToolBarIcon(self._actions[0])
             sip.delete(self._locker)
+        for action in self._actions:
+            self._iface.removePluginVectorMenu(_MENU, action)
+            action.deleteLater()
         if self._provider is not None and not sip.isdeleted(self._provider):
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self._action = self._provider = None
+        self._actions, self._provider, self.panel = [], None, None
+
+    def _show(self) -> None:
+        if self._has_processing():
+            if self.panel is None:
+                self.panel = Panel(self._iface)
+                self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
+            self.panel.follow(self._iface.activeLayer())
+            self.panel.show()
+            self.panel.raise_()
 
     def _open(self) -> None:
+        if self._has_processing():
+            open_dialog(_starting_values(self._iface.activeLayer()))
+
+    def _has_processing(self) -> bool:
         if "processing" not in qgis.utils.plugins:
             self._iface.messageBar().pushWarning("Worbel", "Processing is off. Tick it in Plugins, Manage and Install Plugins, Installed.")
-            return
-        open_dialog(_starting_values(self._iface.activeLayer()))
+        return "processing" in qgis.utils.plugins
 
 
 def _starting_values(layer: QgsMapLayer | None) -> Values:
@@ -63,8 +82,7 @@ def _starting_values(layer: QgsMapLayer | None) -> Values:
     if not layer.isSpatial():
         return {}
 
-    texts = (field.name() for field in layer.fields() if not field.isNumeric() and not field.isDateOrTime())
     return {
         INPUT: QgsProcessingFeatureSourceDefinition(layer.id(), selectedFeaturesOnly=layer.selectedFeatureCount() > 0),
-        "field": categories.classified_by(layer) or next(texts, ""),
+        "field": categories.likeliest(layer),
     }

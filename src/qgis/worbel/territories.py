@@ -18,6 +18,8 @@ def show_under(words: QgsVectorLayer, project: QgsProject) -> None:
 
     for layer in shown:
         layer.reload()
+        layer.loadDefaultStyle()
+        layer.setName(f"{words.name()}, territories")
         layer.setCrs(words.crs())
         layer.triggerRepaint()
     if not shown:

@@ -23,7 +23,8 @@ def colours(words: QgsVectorLayer) -> dict[str, str]:
 def test_every_shared_option_is_a_parameter_with_help() -> None:
     algorithm = QgsApplication.processingRegistry().algorithmById(ALGORITHM)
     helps = {definition.name(): definition.help() for definition in algorithm.parameterDefinitions()}
-    assert set(helps) == {"in_features", "out_rectangles", "map_crs", "extent", *(option.name for option in worbel_options.OPTIONS)}
+    own = {"in_features", "out_rectangles", "map_crs", "extent", "keep_only_locked"}
+    assert set(helps) == {*own, *(option.name for option in worbel_options.OPTIONS)}
     assert all(helps.values()) and not algorithm.icon().pixmap(24).isNull()
 
 

@@ -1,4 +1,4 @@
-"""The toolbar button, the dialog, batch mode, models, and editing a result to run again."""
+"""The menu, the dialog, batch mode, models, and editing a result to run again."""
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +29,7 @@ def word_maps() -> list[QgsVectorLayer]:
 
 
 def press_button_and_run(active: QgsVectorLayer, button: Any = None, **changes: Any) -> None:
-    """Runs the real dialog, on its background thread, with the values that the toolbar's button or another gave it."""
+    """Runs the real dialog, on its background thread, with the values that the menu or a button gave it."""
     outcomes = []
 
     def operate() -> None:
@@ -44,7 +44,7 @@ def press_button_and_run(active: QgsVectorLayer, button: Any = None, **changes: 
 
     DESKTOP.active = active
     QTimer.singleShot(0, operate)
-    button.click() if button else DESKTOP.toolbar[0].trigger()
+    button.click() if button else DESKTOP.menu[1].trigger()
     DESKTOP.active = None
     assert outcomes == [True, True], outcomes
 
@@ -201,3 +201,19 @@ def test_unloading_leaves_nothing_behind() -> None:
         assert_locked(words)
     finally:
         plugin.initGui()
+
+
+def test_a_rerun_with_an_extent_in_degrees_keeps_its_page() -> None:
+    points, extent = towns(), "-10,20,36,56 [EPSG:4326]"
+    first = run(points, "country", extent=extent)
+    again = run(points, "country", extent=extent, keep=first.words)
+    pages = [next(line for line in made.log.infos if " labels for " in line) for made in (first, again)]
+    assert pages[0] == pages[1], pages
+
+
+def test_a_second_map_in_one_file_says_so_and_takes_its_own_name() -> None:
+    path, trees = str(Path("a.gpkg").absolute()), patches("oak", "elm")
+    run(trees, out_rectangles=path)
+    assert not run(trees, out_rectangles=path).log.warnings
+    second = run(trees, "upper(kind)", out_rectangles=path)
+    assert "is replaced" in second.log.warnings[0] and second.words.name() == "trees by upper(kind)"

@@ -1,6 +1,6 @@
-"""As much of the QGIS window as the plugin and Processing's real dialogs ask for."""
-from qgis.core import QgsMapLayer
-from qgis.gui import QgsBrowserGuiModel, QgsMapCanvas, QgsMessageBar
+"""A test double of the QGIS window, for the algorithm and Processing's real dialogs. in_window.py drives the real one."""
+from qgis.core import QgsLayerTreeModel, QgsMapLayer, QgsProject
+from qgis.gui import QgsBrowserGuiModel, QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtWidgets import QAction, QMainWindow
 
 
@@ -10,6 +10,14 @@ class Desktop:
         self.toolbar: list[QAction] = []
         self.menu: list[QAction] = []
         self._window, self._canvas, self._bar, self._browser = QMainWindow(), QgsMapCanvas(), QgsMessageBar(), QgsBrowserGuiModel()
+        self._tree, self._model = QgsLayerTreeView(), QgsLayerTreeModel(QgsProject.instance().layerTreeRoot())
+        self._tree.setModel(self._model)
+
+    def layerTreeView(self) -> QgsLayerTreeView:
+        return self._tree
+
+    def setActiveLayer(self, layer: QgsMapLayer) -> None:
+        self._tree.setCurrentLayer(layer)
 
     def mainWindow(self) -> QMainWindow:
         return self._window

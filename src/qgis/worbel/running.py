@@ -1,0 +1,61 @@
+"""Runs the algorithm, or the engine's download, in the background for the panel."""
+from __future__ import annotations
+
+from typing import Callable
+
+from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsProcessingFeedback, QgsProject, QgsTask
+
+from . import installing
+from .hosts import engine
+from .parameters import ALGORITHM, OUTPUT, Values
+
+
+class Run(QgsProcessingFeedback):
+    """One task and what it says. When it ends, `done` is called with the source of the words, or else with an empty text."""
+
+    def __init__(self, done: Callable[[str], None]) -> None:
+        super().__init__(False)
+        self.lines: list[str] = []
+        self._done = done
+
+    def pushInfo(self, text: str) -> None:
+        self.lines.append(text)
+
+    def pushWarning(self, text: str) -> None:
+        self.lines.append(text)
+
+    def reportError(self, text: str, fatalError: bool = False) -> None:
+        self.lines.append(text)
+
+    def make(self, values: Values) -> None:
+        self._context = QgsProcessingContext()
+        self._context.setProject(QgsProject.instance())
+        self._algorithm = QgsApplication.processingRegistry().algorithmById(ALGORITHM)
+        is_valid, fault = self._algorithm.checkParameterValues(values, self._context)
+        if not is_valid:
+            self.lines.append(fault)
+            self._done("")
+            return
+        self._task = QgsProcessingAlgRunnerTask(self._algorithm, values, self._context, self)
+        if self._task.isCanceled():
+            # It was refused while it was being prepared, and would never report.
+            self._done("")
+            return
+        self._task.executed.connect(self._deliver)
+        QgsApplication.taskManager().addTask(self._task)
+
+    def download(self, entry: dict[str, str]) -> None:
+        def finish(error: Exception | None, *_: object) -> None:
+            self.lines.append("The engine is installed." if error is None else
+                              "Cancelled. Nothing was installed." if isinstance(error, engine.Cancelled) else str(error))
+            self._done("")
+
+        self._task = QgsTask.fromFunction("Downloading Worbel's engine", lambda _: installing.download(entry, self), on_finished=finish)
+        QgsApplication.taskManager().addTask(self._task)
+
+    def _deliver(self, is_done: bool, outputs: Values) -> None:
+        # Processing is a plugin, and may be loaded after this one.
+        from processing.gui.Postprocessing import handleAlgorithmResults
+        if is_done and outputs:
+            handleAlgorithmResults(self._algorithm, self._context, QgsProcessingFeedback(False))
+        self._done(outputs.get(OUTPUT, "") if is_done else "")

@@ -1,0 +1,93 @@
+"""What the user edits is what is drawn, and a second run keeps it."""
+from pathlib import Path
+from typing import Any
+
+import numpy
+import qgis.utils
+from qgis.core import QgsFeature, QgsGeometry, QgsRectangle, QgsVectorLayer
+
+from ink import SIDE, on_canvas
+from support import patches, run, values_of
+
+qgis.utils.plugins["worbel"].initGui()
+
+
+def word_of(words: QgsVectorLayer, category: str) -> QgsFeature:
+    word, = words.getFeatures(f"category = '{category}'")
+    return word
+
+
+def edit(words: QgsVectorLayer, shape: QgsGeometry | None = None, **values: Any) -> None:
+    word = word_of(words, "Walnut")
+    words.startEditing()
+    assert shape is None or words.changeGeometry(word.id(), shape)
+    assert all(words.changeAttributeValue(word.id(), word.fieldNameIndex(name), value) for name, value in values.items())
+    assert words.commitChanges()
+
+
+def red_ink(words: QgsVectorLayer, square: QgsRectangle) -> tuple[float, float, float]:
+    """The length of the red ink in map units, its angle in degrees, and its share of the picture."""
+    image = on_canvas(words, words.crs(), square)
+    pixels = numpy.frombuffer(image.constBits().asstring(4 * SIDE * SIDE), numpy.uint32).reshape(SIDE, SIDE)
+    rows, columns = numpy.nonzero(pixels & 0xFFFFFF == 0xFF0000)
+    places = columns - 1j * rows
+    angle = numpy.angle(((places - places.mean()) ** 2).sum()) / 2
+    return numpy.ptp((places * numpy.exp(-1j * angle)).real) * square.width() / SIDE, numpy.degrees(angle), len(places) / SIDE ** 2
+
+
+def assert_edit_shows_and_survives(longer: tuple[float, float], turn: float = 0, zoom: float = 1, **values: Any) -> float:
+    """Returns how many times as much ink the edit gives."""
+    trees, path = patches("Walnut", "elm"), str(Path("a.gpkg").absolute())
+    words = run(trees, out_rectangles=path).words
+    edit(words, colour="#ff0000")
+    shape = word_of(words, "Walnut").geometry()
+    middle = shape.centroid().asPoint()
+    square = QgsRectangle.fromCenterAndSize(middle, 3000, 3000)
+    before = red_ink(words, square)
+    shape = QgsGeometry.fromPolygonXY([[middle + (corner - middle) * zoom for corner in shape.asPolygon()[0]]])
+    shape.rotate(-turn, middle)
+    if "font_size" in values:
+        values["font_size"] *= word_of(words, "Walnut")["font_size"]
+    edit(words, shape if turn or zoom != 1 else None, **values)
+    edited = red_ink(words, square)
+    assert longer[0] < edited[0] / before[0] < longer[1] and abs(edited[1] - before[1] - turn) < 3, (before, edited)
+    for _ in range(2):
+        run(trees, keep=words, keep_only_locked=True, out_rectangles=path)
+        assert numpy.allclose(red_ink(words, square), edited, rtol=0.04, atol=[0, 1, 0]), (red_ink(words, square), edited)
+    return edited[2] / before[2]
+
+
+def test_a_turned_word() -> None:
+    assert_edit_shows_and_survives((0.95, 1.05), turn=25)
+
+
+def test_a_resized_word() -> None:
+    assert_edit_shows_and_survives((0.47, 0.53), zoom=0.5)
+
+
+def test_a_new_size() -> None:
+    assert_edit_shows_and_survives((0.57, 0.63), font_size=0.6)
+
+
+def test_a_longer_text_is_shrunk_to_its_rectangle() -> None:
+    assert assert_edit_shows_and_survives((0.7, 1.1), text="Persian walnut groves") < 0.5
+
+
+def test_another_font() -> None:
+    assert_edit_shows_and_survives((1.1, 1.4), font="Liberation Mono")
+
+
+def test_a_deleted_word_stays_deleted_until_a_fresh_layout() -> None:
+    trees, path = patches("oak", "elm", "ash"), str(Path("a.gpkg").absolute())
+    words = run(trees, out_rectangles=path).words
+    words.startEditing()
+    assert words.deleteFeature(word_of(words, "elm").id()) and words.commitChanges()
+    for is_only_locked in (False, True):
+        assert values_of(run(trees, keep=words, keep_only_locked=is_only_locked, out_rectangles=path).words) == {"oak", "ash"}
+    assert values_of(run(trees, out_rectangles=path).words) == {"oak", "elm", "ash"}
+
+
+def test_the_form_has_only_the_fields_worth_editing() -> None:
+    words = run(patches("oak")).words
+    shown = {field.name() for index, field in enumerate(words.fields()) if words.editorWidgetSetup(index).type() != "Hidden"}
+    assert shown == {"text", "font_size", "font", "bold", "colour", "locked"}

@@ -1,0 +1,202 @@
+"""Follows the manual in the real window, as `qgis --code`, from a plugin that has no engine. It works in the current folder.
+
+The folder `served` has the engine's archive, for a local server on WORBEL_TEST_PORT. The outcome goes to outcome.txt.
+"""
+import gc
+import gzip
+import os
+import sys
+import threading
+import time
+import traceback
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+from pathlib import Path
+
+import qgis.utils
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsLayoutExporter, QgsLayoutItemMap, QgsPrintLayout, QgsRectangle
+from qgis.PyQt.QtCore import QPoint, QRectF, Qt, QTimer
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget, QMessageBox, QPushButton
+
+sys.path.insert(0, os.environ["WORBEL_TEST_SCRIPTS"])
+from support import ROOT, project, table  # noqa: E402
+
+IFACE, FOLDER = qgis.utils.iface, Path.cwd()
+
+
+class Server(SimpleHTTPRequestHandler):
+    fault = ""
+    requests = 0
+
+    def do_GET(self):
+        Server.requests += 1
+        if Server.fault == "missing":
+            return self.send_error(404)
+        if not Server.fault:
+            return super().do_GET()
+        self.send_response(200)
+        self.send_header("Content-Length", "1000" if Server.fault == "partial" else "5")
+        self.end_headers()
+        self.wfile.write(b"wrong")
+
+    def log_message(self, *_):
+        pass
+
+
+def settle(panel) -> float:
+    start = time.monotonic()
+    while panel.run is not None or panel.timer.isActive():
+        assert time.monotonic() - start < 90, "The panel never finished."
+        QTest.qWait(10)
+    return time.monotonic() - start
+
+
+def press(panel, caption: str, answer=None) -> str:
+    if answer is not None:
+        QTimer.singleShot(200, lambda: QApplication.activeModalWidget().button(answer).click())
+    assert panel.buttons[caption].isEnabled(), caption
+    panel.buttons[caption].click()
+    settle(panel)
+    return panel.log.toPlainText()
+
+
+def choose(panel, name: str, text: str) -> float:
+    panel.form.controls[name].setCurrentText(text)
+    return settle(panel)
+
+
+def state(panel, is_wanted=lambda category: True) -> set:
+    return {(word["category"], word["map_box"], word["angle"]) for word in panel.words().getFeatures() if is_wanted(word["category"])}
+
+
+def picture(name: str) -> None:
+    IFACE.mapCanvas().refresh()
+    QTest.qWait(300)
+    IFACE.mapCanvas().waitWhileRendering()
+    QTest.qWait(200)
+    IFACE.mainWindow().grab().save(str(FOLDER / name))
+
+
+def download(panel) -> None:
+    server = HTTPServer(("127.0.0.1", int(os.environ["WORBEL_TEST_PORT"])), partial(Server, directory=str(FOLDER / "served")))
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    press(panel, "New map", QMessageBox.No)
+    assert Server.requests == 0
+    for Server.fault, said in (("missing", "cannot be downloaded"), ("partial", "download"), ("wrong", "not the released file")):
+        assert said in press(panel, "New map", QMessageBox.Yes), panel.log.toPlainText()
+        assert not list(Path(QgsApplication.qgisSettingsDirPath()).glob("worbel*"))
+    Server.fault = ""
+    assert press(panel, "New map", QMessageBox.Yes) == "The engine is installed.", panel.log.toPlainText()
+
+
+def make_and_change(panel, points) -> float:
+    scale = IFACE.mapCanvas().scale()
+    assert "in a territory" in press(panel, "New map"), panel.log.toPlainText()
+    words, first = panel.words(), state(panel)
+    assert abs(next(words.getFeatures())["scale"] / scale - 1) < 0.01
+    gc.collect()
+    hint, = (item for item in IFACE.messageBar().items() if item.objectName() == "worbelHint")
+    next(button for button in hint.findChildren(QPushButton) if button.text() == "Hide the points").click()
+    assert not project().layerTreeRoot().findLayer(points).isVisible()
+    picture("panel.png")
+
+    seconds = choose(panel, "orientation", "horizontal")
+    assert panel.words() is words and project().count() == 3 and {angle for *_, angle in state(panel)} == {0}, panel.log.toPlainText()
+    choose(panel, "orientation", "any")
+    assert state(panel) == first
+
+    panel.form.controls["effort"].setText("9")
+    panel.buttons["Redo an area"].click()
+    panel.buttons["New map"].click()
+    assert "Cancelled" in press(panel, "Cancel") and project().count() == 3, panel.log.toPlainText()
+    panel.form.controls["effort"].clear()
+    return seconds
+
+
+def redo(panel) -> None:
+    words, canvas = panel.words(), IFACE.mapCanvas()
+    others = state(panel, lambda category: category != "Italy")
+    words.selectByExpression("category = 'Italy'")
+    choose(panel, "orientation", "horizontal")
+    assert others <= state(panel) and {angle for category, _, angle in state(panel) if category == "Italy"} == {0}, panel.log.toPlainText()
+
+    others = state(panel, lambda category: category not in ("Spain", "Portugal"))
+    panel.buttons["Redo an area"].click()
+    corners = [canvas.getCoordinateTransform().transform(x, y) for x, y in ((2.55e6, 2.35e6), (3.5e6, 1.55e6))]
+    start, end = (QPoint(round(corner.x()), round(corner.y())) for corner in corners)
+    QTest.mousePress(canvas.viewport(), Qt.LeftButton, pos=start)
+    QTest.mouseMove(canvas.viewport(), end)
+    QTest.qWait(100)
+    QTest.mouseRelease(canvas.viewport(), Qt.LeftButton, pos=end)
+    settle(panel)
+    assert others <= state(panel) and not any(angle for category, _, angle in state(panel) if category == "Portugal"), state(panel)
+
+
+def edit_and_export(panel) -> None:
+    words = panel.words()
+    IFACE.setActiveLayer(words)
+    IFACE.actionToggleEditing().trigger()
+    france, poland = (next(words.getFeatures(f"category = '{name}'")) for name in ("France", "Poland"))
+    words.changeAttributeValue(france.id(), france.fieldNameIndex("text"), "Gaul")
+    words.deleteFeature(poland.id())
+    choose(panel, "detail", "4")
+    assert "unsaved edits" in panel.log.toPlainText()
+    IFACE.actionSaveActiveLayerEdits().trigger()
+    IFACE.actionToggleEditing().trigger()
+
+    # Taking the map up again, as after reopening the project, must bring back what made it.
+    IFACE.mainWindow().findChild(QAction, "worbelPanelButton").trigger()
+    assert "detail" not in panel.form.values() and panel.form.values()["orientation"] == "horizontal"
+    choose(panel, "orientation", "any")
+    texts = {word["text"] for word in words.getFeatures()}
+    assert "Gaul" in texts and not texts & {"France", "Poland"}, (texts, panel.log.toPlainText())
+
+    layout = QgsPrintLayout(project())
+    layout.initializeDefaults()
+    frame = QgsLayoutItemMap(layout)
+    frame.attemptSetSceneRect(QRectF(0, 0, 297, 210))
+    frame.zoomToExtent(words.extent())
+    layout.addLayoutItem(frame)
+    settings = QgsLayoutExporter.SvgExportSettings()
+    settings.textRenderFormat = type(settings.textRenderFormat)(1)
+    QgsLayoutExporter(layout).exportToSvg(str(FOLDER / "map.svg"), settings)
+    assert ">Gaul</text>" in (FOLDER / "map.svg").read_text(encoding="utf-8")
+
+
+def follow_manual() -> str:
+    window = IFACE.mainWindow()
+    window.setGeometry(0, 0, 1500, 950)
+    for dock in window.findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    assert qgis.utils.loadPlugin("worbel") and qgis.utils.startPlugin("worbel")
+    (FOLDER / "towns.csv").write_bytes(gzip.decompress((ROOT / "samples" / "europe-towns.csv.gz").read_bytes()))
+    points = table(FOLDER / "towns.csv")
+    QTest.qWait(300)
+    project().setCrs(QgsCoordinateReferenceSystem("EPSG:3035"))
+    IFACE.setActiveLayer(points)
+    window.findChild(QAction, "worbelPanelButton").trigger()
+    panel = qgis.utils.plugins["worbel"].panel
+    QTest.qWait(300)
+    IFACE.mapCanvas().setExtent(QgsRectangle(2.4e6, 1.3e6, 6.7e6, 4.6e6))
+    assert panel.isVisible() and panel.form.field.currentText() == "country"
+    download(panel)
+    seconds = make_and_change(panel, points)
+    redo(panel)
+    edit_and_export(panel)
+    return f"passed; a change was redrawn in {seconds:.2f} s"
+
+
+def main() -> None:
+    faults: list[str] = []
+    sys.excepthook = lambda *fault: faults.append("".join(traceback.format_exception(*fault)))
+    try:
+        outcome = follow_manual()
+    except Exception:
+        outcome = traceback.format_exc()
+        picture("failure.png")
+    (FOLDER / "outcome.txt").write_text("".join(faults) + outcome, encoding="utf-8")
+    os._exit(0)
+
+
+QTimer.singleShot(500, main)
