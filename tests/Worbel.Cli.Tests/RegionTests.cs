@@ -57,6 +57,16 @@ public class RegionTests
     }
 
     [Test]
+    public void A_second_map_in_a_GeoPackage_is_announced()
+    {
+        using var scratch = new Scratch();
+        string points = scratch.Write("p.csv", "lon,lat,kind\n5,50,oak\n6,51,elm\n");
+        string[] job = ["label", points, "--field", "kind", "-o", scratch["m.gpkg"]];
+        Assert.That(Tool.Run(job).Succeeded().Error, Does.Not.Contain("replaced"));
+        Assert.That(Tool.Run(job).Succeeded().Error, Does.Contain("of 2 words, is replaced"));
+    }
+
+    [Test]
     public void The_territories_the_assignments_and_the_report_agree()
     {
         using var scratch = new Scratch();

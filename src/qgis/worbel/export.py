@@ -20,6 +20,7 @@ from .symbology import Symbology
 
 _EXAMPLES = 3
 _FEATURES_PER_POLL = 1000
+_POINT = QgsWkbTypes.Type.Point
 
 
 class Export:
@@ -41,15 +42,13 @@ class Export:
         # GeoJSON, unlike CSV, tells the text "1.0" from the number.
         path, count = self._folder / "in_features.geojsonl", 0
         category.prepare(scope)
+        field = source.fields().lookupField(category.rootNode().name()) if category.isField() else -1
         request = QgsFeatureRequest() if area is None else QgsFeatureRequest(area)
         request.setSubsetOfAttributes([*category.referencedColumns(), *symbology.attributes(), weight_field], source.fields())
         transform = self._transform(source.sourceCrs())
         with path.open("w", encoding="utf-8") as file, symbology.reading() as draws:
             for feature in self._features(source, request):
-                scope.setFeature(feature)
-                name = name_of(category.evaluate(scope))
-                if category.hasEvalError():
-                    raise engine.EngineError(f"{caption('field')} fails for feature {feature.id()}: {category.evalErrorString()}. Mend it.")
+                name = name_of(feature[field] if field >= 0 else _evaluate(category, scope, feature))
                 weight = feature[weight_field] if weight_field else 1
                 if not name:
                     self._skip(feature, "without a category")
@@ -100,6 +99,17 @@ class Export:
     def _geometries(self, feature: QgsFeature, transform: QgsCoordinateTransform) -> list[str]:
         """The JSON of each of a feature's points, or of the WKT of its line or polygon."""
         shape = feature.geometry()
+
+        # Each call into QGIS is slow, and this is nearly every feature of a large layer.
+        if shape.wkbType() == _POINT:
+            try:
+                point = transform.transform(shape.asPoint())
+                x, y = point.x(), point.y()
+                if math.isfinite(x + y):
+                    return [f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}']
+            except QgsCsException:
+                pass
+
         if shape.isEmpty():
             self._skip(feature, "without a position")
             return []
@@ -157,6 +167,14 @@ class Export:
             examples = ", ".join(map(str, ids[:_EXAMPLES])) + (" and more" if len(ids) > _EXAMPLES else "")
             self._feedback.pushWarning(f"Skipped {len(ids):,} feature{'s' * (len(ids) > 1)} {reason}: id {examples}.")
         self._skipped.clear()
+
+
+def _evaluate(category: QgsExpression, scope: QgsExpressionContext, feature: QgsFeature) -> object:
+    scope.setFeature(feature)
+    value = category.evaluate(scope)
+    if category.hasEvalError():
+        raise engine.EngineError(f"{caption('field')} fails for feature {feature.id()}: {category.evalErrorString()}. Mend it.")
+    return value
 
 
 def _project(shape: QgsGeometry, transform: QgsCoordinateTransform) -> bool:

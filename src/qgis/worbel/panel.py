@@ -19,7 +19,8 @@ from .hosts import engine
 from .parameters import INPUT, ONLY_LOCKED, OUTPUT, Values
 from .running import Run
 
-_PAUSE_MILLISECONDS = 150
+# Enough to take the changes of one click or one turn of the wheel together.
+_PAUSE_MILLISECONDS = 50
 
 
 class Panel(QDockWidget):

@@ -79,6 +79,7 @@ class _Finisher(QgsProcessingLayerPostProcessorInterface):
         # Processing opens a layer without its style. One that was open keeps the user's, unless the words need another.
         layer.setCrs(layer.dataProvider().crs())
         needs = f"{layer.crs().toProj()} {sorted(layer.uniqueValues(layer.fields().indexOf('made_font')))}"
+        needs += " slanted" if "regions" in layer.uniqueValues(layer.fields().indexOf("layout")) else ""
         if layer.customProperty(_STYLED_FOR) != needs:
             layer.loadDefaultStyle()
         layer.setCustomProperty(_STYLED_FOR, needs)

@@ -155,6 +155,8 @@ def test_a_batch_runs_each_row() -> None:
             panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, processing.createContext())
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["out_rectangles"]).setValue(str(Path(f"{kind}.gpkg").absolute()))
     dialog.runAlgorithm()
+    while not dialog.runButton().isEnabled():
+        QApplication.processEvents()
     assert sorted(kind for words in word_maps() for kind in values_of(words)) == ["elm", "oak"]
     for words in word_maps():
         assert_words_fit(words)

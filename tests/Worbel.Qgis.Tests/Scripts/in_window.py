@@ -90,7 +90,7 @@ def download(panel) -> None:
     assert press(panel, "New map", QMessageBox.Yes) == "The engine is installed.", panel.log.toPlainText()
 
 
-def make_and_change(panel, points) -> float:
+def make_and_change(panel, points) -> list:
     scale = IFACE.mapCanvas().scale()
     assert "in a territory" in press(panel, "New map"), panel.log.toPlainText()
     words, first = panel.words(), state(panel)
@@ -99,11 +99,12 @@ def make_and_change(panel, points) -> float:
     hint, = (item for item in IFACE.messageBar().items() if item.objectName() == "worbelHint")
     next(button for button in hint.findChildren(QPushButton) if button.text() == "Hide the points").click()
     assert not project().layerTreeRoot().findLayer(points).isVisible()
+    IFACE.layerTreeView().expandAll()
     picture("panel.png")
 
-    seconds = choose(panel, "orientation", "horizontal")
+    seconds = [choose(panel, "detail", detail) for detail in ("2", "4", "(3)")] + [choose(panel, "orientation", "horizontal")]
     assert panel.words() is words and project().count() == 3 and {angle for *_, angle in state(panel)} == {0}, panel.log.toPlainText()
-    choose(panel, "orientation", "any")
+    seconds.append(choose(panel, "orientation", "any"))
     assert state(panel) == first
 
     panel.form.controls["effort"].setText("9")
@@ -184,7 +185,7 @@ def follow_manual() -> str:
     seconds = make_and_change(panel, points)
     redo(panel)
     edit_and_export(panel)
-    return f"passed; a change was redrawn in {seconds:.2f} s"
+    return "passed; changes were redrawn in seconds: " + ", ".join(f"{each:.2f}" for each in seconds)
 
 
 def main() -> None:
