@@ -20,6 +20,7 @@ class Form(QWidget):
     """An empty control shows the default that it stands for."""
 
     changed = pyqtSignal()
+    layer_changed = pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -48,6 +49,7 @@ class Form(QWidget):
             box.setCollapsed(True)
         column.addStretch()
 
+        self._layer_id = ""
         self.layer.layerChanged.connect(self._describe)
         self.field.fieldChanged.connect(self.changed)
         self._describe(self.layer.currentLayer())
@@ -67,6 +69,11 @@ class Form(QWidget):
                 control.setText(text)
 
     def _describe(self, layer: QgsVectorLayer | None) -> None:
+        # The list also signals when another layer comes or goes.
+        if layer is not None and layer.id() == self._layer_id:
+            return
+        self._layer_id = "" if layer is None else layer.id()
+        self.layer_changed.emit()
         self.field.setLayer(layer)
         if layer is not None:
             self.field.setField(categories.likeliest(layer))

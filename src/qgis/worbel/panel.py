@@ -5,7 +5,7 @@ from typing import Any, Iterable
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsFeature, QgsGeometry, QgsMapLayer, QgsProcessingFeatureSourceDefinition,
-    QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProject, QgsRectangle, QgsReferencedRectangle, QgsVectorLayer,
+    QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProject, QgsRectangle, QgsVectorLayer,
 )
 from qgis.gui import QgsMapToolExtent
 from qgis.PyQt.QtCore import QTimer
@@ -31,8 +31,9 @@ class Panel(QDockWidget):
         self._canvas = iface.mapCanvas()
         self._words_id = ""
 
-        # The values of the map's last run, with those that the form has no control for.
+        # The values that the map was made with, also those that the form has no control for, and those of the latest attempt.
         self._last: Values = {}
+        self._tried: Values = {}
         self.form, self.log, self._progress = Form(), QPlainTextEdit(readOnly=True, maximumHeight=110), QProgressBar(visible=False)
         self.buttons: dict[str, QPushButton] = {}
         scroll, body, grid = QScrollArea(widgetResizable=True), QWidget(), QGridLayout()
@@ -55,7 +56,7 @@ class Panel(QDockWidget):
         self.timer = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS, timeout=self._redraw)
         self.form.changed.connect(self.timer.start)
         self.form.area.activated.connect(self._change_area)
-        self.form.layer.layerChanged.connect(self._let_go)
+        self.form.layer_changed.connect(self._let_go)
         self._tool = QgsMapToolExtent(self._canvas)
         self._tool.extentChanged.connect(self._redo_area)
         self._enable()
@@ -72,7 +73,7 @@ class Panel(QDockWidget):
                 self.form.field.setField(last["field"])
                 self.form.area.setCurrentText(CANVAS if "extent" in last else WHOLE)
                 self.form.show_values(last)
-                self._words_id, self._last = layer.id(), {**last, **self._choices()}
+                self._take_up(layer, {**last, **self._choices()})
         elif isinstance(layer, QgsVectorLayer) and layer.isSpatial() and territories.source_of(layer)[1] != territories.LAYER:
             self.form.layer.setLayer(layer)
         self._enable()
@@ -85,6 +86,12 @@ class Panel(QDockWidget):
         self._cancel()
         self._canvas.unsetMapTool(self._tool)
 
+    def _take_up(self, words: QgsVectorLayer, values: Values) -> None:
+        # A change that unsaved edits held up is made once they are saved.
+        if words.id() != self._words_id:
+            words.afterCommitChanges.connect(self.timer.start)
+        self._words_id, self._last = words.id(), values
+
     def _choices(self) -> Values:
         return {**dict.fromkeys(self.form.controls), **self.form.values(), "field": self.form.field.currentText()}
 
@@ -94,7 +101,11 @@ class Panel(QDockWidget):
         scale = self.form.controls["scale"]
         if not scale.isModified():
             scale.setText(f"{float(f'{self._canvas.scale():.3g}'):.15g}" if is_canvas else "")
-        return {"extent": QgsReferencedRectangle(self._canvas.extent(), self._canvas.mapSettings().destinationCrs()) if is_canvas else None}
+
+        # As text, the extent can be saved with the project.
+        box, system = self._canvas.extent(), self._canvas.mapSettings().destinationCrs()
+        named = f" [{system.authid() or 'WKT:' + system.toWkt()}]" if system.isValid() else ""
+        return {"extent": f"{box.xMinimum()!r},{box.xMaximum()!r},{box.yMinimum()!r},{box.yMaximum()!r}{named}" if is_canvas else None}
 
     def _make(self) -> None:
         layer = self.form.layer.currentLayer()
@@ -102,8 +113,8 @@ class Panel(QDockWidget):
             self.log.setPlainText("Add a layer of points, lines or polygons to the project.")
         elif self._has_engine():
             source = QgsProcessingFeatureSourceDefinition(layer.id(), selectedFeaturesOnly=layer.selectedFeatureCount() > 0)
-            self._last = {INPUT: source, **self._view()}
-            self._start({}, self.form.file.filePath() or QgsProcessingUtils.generateTempFilename("words.gpkg"))
+            path = self.form.file.filePath() or QgsProcessingUtils.generateTempFilename("words.gpkg")
+            self._start({INPUT: source, **self._view()}, {}, path)
 
     def _change_area(self) -> None:
         if self.words() is not None and self.run is None:
@@ -115,8 +126,8 @@ class Panel(QDockWidget):
         self._enable()
 
     def _redraw(self) -> None:
-        words = self.words()
-        if words is None or all(self._last.get(name) == value for name, value in self._choices().items()):
+        words, known = self.words(), self._last if self.run is None else self._tried
+        if words is None or all(known.get(name) == value for name, value in self._choices().items()):
             return
         if self.run is not None:
             self._cancel()
@@ -165,12 +176,12 @@ class Panel(QDockWidget):
     def _again(self, more: Values) -> None:
         words = self.words()
         if words is not None:
-            self._start({"keep": words.id(), **more}, str(result.file_of(words)))
+            self._start(self._last, {"keep": words.id(), **more}, str(result.file_of(words)))
 
-    def _start(self, more: Values, path: str) -> None:
-        self._last.update(self._choices())
+    def _start(self, basis: Values, more: Values, path: str) -> None:
+        self._tried = {**basis, **self._choices()}
         output = QgsProcessingOutputLayerDefinition(path, QgsProject.instance())
-        self._begin().make({**self._last, "keep": None, **more, OUTPUT: output})
+        self._begin().make({**self._tried, "keep": None, **more, OUTPUT: output})
 
     def _begin(self) -> Run:
         self.run = run = Run(self._finish)
@@ -187,7 +198,7 @@ class Panel(QDockWidget):
         self.log.setPlainText("\n".join(self._ended.lines) if self._ended is not None else "")
         for layer in QgsProject.instance().mapLayers().values():
             if layer.source() == source:
-                self._words_id = layer.id()
+                self._take_up(layer, self._tried)
                 layer.removeSelection()
         self._enable()
 

@@ -70,6 +70,10 @@ def state(panel, is_wanted=lambda category: True) -> set:
     return {(word["category"], word["map_box"], word["angle"]) for word in panel.words().getFeatures() if is_wanted(word["category"])}
 
 
+def word_of(words, category: str):
+    return next(words.getFeatures(f"category = '{category}'"))
+
+
 def picture(name: str) -> None:
     IFACE.mapCanvas().refresh()
     QTest.qWait(300)
@@ -108,7 +112,6 @@ def make_and_change(panel, points) -> list:
     assert state(panel) == first
 
     panel.form.controls["effort"].setText("9")
-    panel.buttons["Redo an area"].click()
     panel.buttons["New map"].click()
     assert "Cancelled" in press(panel, "Cancel") and project().count() == 3, panel.log.toPlainText()
     panel.form.controls["effort"].clear()
@@ -122,6 +125,10 @@ def redo(panel) -> None:
     choose(panel, "orientation", "horizontal")
     assert others <= state(panel) and {angle for category, _, angle in state(panel) if category == "Italy"} == {0}, panel.log.toPlainText()
 
+    words.selectByExpression("category = 'Austria'")
+    press(panel, "Redo selected")
+    assert word_of(words, "Austria")["angle"] == 0 and word_of(words, "United Kingdom")["angle"] != 0
+
     others = state(panel, lambda category: category not in ("Spain", "Portugal"))
     panel.buttons["Redo an area"].click()
     corners = [canvas.getCoordinateTransform().transform(x, y) for x, y in ((2.55e6, 2.35e6), (3.5e6, 1.55e6))]
@@ -134,25 +141,41 @@ def redo(panel) -> None:
     assert others <= state(panel) and not any(angle for category, _, angle in state(panel) if category == "Portugal"), state(panel)
 
 
-def edit_and_export(panel) -> None:
-    words = panel.words()
+def edit(panel) -> None:
+    words, canvas = panel.words(), IFACE.mapCanvas()
     IFACE.setActiveLayer(words)
     IFACE.actionToggleEditing().trigger()
-    france, poland = (next(words.getFeatures(f"category = '{name}'")) for name in ("France", "Poland"))
+    france, poland, ireland = (word_of(words, name) for name in ("France", "Poland", "Ireland"))
     words.changeAttributeValue(france.id(), france.fieldNameIndex("text"), "Gaul")
     words.deleteFeature(poland.id())
+    IFACE.actionMoveFeature().trigger()
+    middle = canvas.getCoordinateTransform().transform(ireland.geometry().centroid().asPoint())
+    for west in (0, 50):
+        QTest.mouseClick(canvas.viewport(), Qt.LeftButton, pos=QPoint(round(middle.x()) - west, round(middle.y())))
+    moved = word_of(words, "Ireland").geometry()
+    assert moved.centroid().distance(ireland.geometry().centroid()) > 1e5
     choose(panel, "detail", "4")
     assert "unsaved edits" in panel.log.toPlainText()
     IFACE.actionSaveActiveLayerEdits().trigger()
     IFACE.actionToggleEditing().trigger()
+    settle(panel)
+    assert "in a territory" in panel.log.toPlainText()
 
-    # Taking the map up again, as after reopening the project, must bring back what made it.
+    # Taking the map up again in a reopened project must bring back what made it.
+    words_id, scale = words.id(), word_of(words, "France")["scale"]
+    assert project().write(str(FOLDER / "a.qgz")) and project().read(str(FOLDER / "a.qgz"))
+    panel.form.show_values({})
+    words = project().mapLayer(words_id)
+    IFACE.setActiveLayer(words)
     IFACE.mainWindow().findChild(QAction, "worbelPanelButton").trigger()
-    assert "detail" not in panel.form.values() and panel.form.values()["orientation"] == "horizontal"
+    assert (panel.form.values()["detail"], panel.form.values()["orientation"], panel.form.area.currentIndex()) == ("4", "horizontal", 0)
     choose(panel, "orientation", "any")
-    texts = {word["text"] for word in words.getFeatures()}
-    assert "Gaul" in texts and not texts & {"France", "Poland"}, (texts, panel.log.toPlainText())
+    assert [word["text"] for word in words.getFeatures() if word.geometry().contains(france.geometry().centroid())] == ["Gaul"]
+    assert not state(panel, lambda category: category == "Poland") and any(angle for *_, angle in state(panel)), panel.log.toPlainText()
+    assert any(word.geometry().hausdorffDistance(moved) < 1 and word["scale"] == scale for word in words.getFeatures())
 
+
+def export_live_text(words) -> None:
     layout = QgsPrintLayout(project())
     layout.initializeDefaults()
     frame = QgsLayoutItemMap(layout)
@@ -182,9 +205,11 @@ def follow_manual() -> str:
     IFACE.mapCanvas().setExtent(QgsRectangle(2.4e6, 1.3e6, 6.7e6, 4.6e6))
     assert panel.isVisible() and panel.form.field.currentText() == "country"
     download(panel)
+    panel.form.file.setFilePath(str(FOLDER / "europe.gpkg"))
     seconds = make_and_change(panel, points)
     redo(panel)
-    edit_and_export(panel)
+    edit(panel)
+    export_live_text(panel.words())
     return "passed; changes were redrawn in seconds: " + ", ".join(f"{each:.2f}" for each in seconds)
 
 
