@@ -47,7 +47,6 @@ internal sealed class DesktopTests : IDisposable
         Command.Run("tar", "-cf", archive, "-I", "gzip -1", "-C", _files["whole/worbel/engine"], ".").Succeeded();
         int port = FreePort();
         PackSmall([$"Downloads=http://127.0.0.1:{port}", .. Contacts]).Succeeded();
-        ZipFile.ExtractToDirectory(SmallZip, Plugins);
 
         var start = InstalledPlugin.Start(
             _files.Folder, isInOldest: false, Needs.Program("xvfb-run"), "--auto-servernum", "--server-args=-screen 0 1500x950x24",

@@ -106,7 +106,8 @@ public static class MapSummary
         Offer(hasLeastSize, $"a smaller {MessageText.Naming(rules.MinFont > 0 ? "min-font" : "min-side")}");
         Offer(hasLeastSize && settings.Scale.Count > 0, $"a smaller [scale] denominator");
         Offer(hasLeastSize && settings.Scale.Count == 0, $"a larger [page]");
-        Offer(layout.Problem.Area is not null, $"more room from [within] or [avoid]");
+        Offer(settings.Redo is not null, $"a larger area for [redo]");
+        Offer(layout.Problem.Area is not null && settings.Redo is null, $"more room from [within] or [avoid]");
         Offer(rules.AspectMax < 1.1 * rules.AspectMin, $"a wider range from [aspect-min] to [aspect-max]");
         Offer(double.IsFinite(rules.MaxWrong), $"a higher [max-wrong]");
         Offer(!double.IsFinite(rules.MaxWrong) && (!IsShareRaised(settings, layout) || cures.Count == 0), $"a higher [max-wrong-share]");

@@ -13,6 +13,7 @@ from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 from pathlib import Path
 
+import pyplugin_installer
 import qgis.utils
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsLayoutExporter, QgsLayoutItemMap, QgsPrintLayout, QgsRectangle
 from qgis.PyQt.QtCore import QPoint, QRectF, Qt, QTimer
@@ -141,19 +142,35 @@ def redo(panel) -> None:
     assert others <= state(panel) and not any(angle for category, _, angle in state(panel) if category == "Portugal"), state(panel)
 
 
+def drag(words, category: str, tool: str, *clicks: tuple):
+    """Uses an editing tool with clicks at these offsets from a word's middle, in pixels, and returns the word's new shape."""
+    before, canvas = word_of(words, category).geometry(), IFACE.mapCanvas()
+    IFACE.mainWindow().findChild(QAction, tool).trigger()
+    middle = canvas.getCoordinateTransform().transform(before.centroid().asPoint())
+    for right, down in clicks:
+        place = QPoint(round(middle.x()) + right, round(middle.y()) + down)
+        QTest.mouseMove(canvas.viewport(), place)
+        QTest.qWait(150)
+        QTest.mouseClick(canvas.viewport(), Qt.LeftButton, pos=place)
+    after = word_of(words, category).geometry()
+    assert after.hausdorffDistance(before) > before.length() / 50, tool
+    return after
+
+
 def edit(panel) -> None:
-    words, canvas = panel.words(), IFACE.mapCanvas()
+    words = panel.words()
     IFACE.setActiveLayer(words)
     IFACE.actionToggleEditing().trigger()
-    france, poland, ireland = (word_of(words, name) for name in ("France", "Poland", "Ireland"))
-    words.changeAttributeValue(france.id(), france.fieldNameIndex("text"), "Gaul")
+    france, poland = word_of(words, "France"), word_of(words, "Poland")
+    form = IFACE.getFeatureForm(words, france)
+    form.attributeForm().changeAttribute("text", "Gaul")
+    form.accept()
     words.deleteFeature(poland.id())
-    IFACE.actionMoveFeature().trigger()
-    middle = canvas.getCoordinateTransform().transform(ireland.geometry().centroid().asPoint())
-    for west in (0, 50):
-        QTest.mouseClick(canvas.viewport(), Qt.LeftButton, pos=QPoint(round(middle.x()) - west, round(middle.y())))
-    moved = word_of(words, "Ireland").geometry()
-    assert moved.centroid().distance(ireland.geometry().centroid()) > 1e5
+    changed = {
+        "Ireland": drag(words, "Ireland", "mActionMoveFeature", (0, 0), (-50, 0)),
+        "Malta": drag(words, "Malta", "mActionRotateFeature", (6, 0), (40, 20)),
+        "Spain": drag(words, "Spain", "mActionScaleFeature", (40, 0), (25, 0)),
+    }
     choose(panel, "detail", "4")
     assert "unsaved edits" in panel.log.toPlainText()
     IFACE.actionSaveActiveLayerEdits().trigger()
@@ -172,7 +189,24 @@ def edit(panel) -> None:
     choose(panel, "orientation", "any")
     assert [word["text"] for word in words.getFeatures() if word.geometry().contains(france.geometry().centroid())] == ["Gaul"]
     assert not state(panel, lambda category: category == "Poland") and any(angle for *_, angle in state(panel)), panel.log.toPlainText()
-    assert any(word.geometry().hausdorffDistance(moved) < 1 and word["scale"] == scale for word in words.getFeatures())
+    for name, shape in changed.items():
+        # A slant is stored in whole degrees.
+        assert any(word.geometry().hausdorffDistance(shape) < shape.length() / 300 and word["scale"] == scale
+                   for word in words.getFeatures()), name
+
+
+def open_algorithm() -> None:
+    titles = []
+
+    def close() -> None:
+        for dialog in QApplication.topLevelWidgets():
+            if dialog.isVisible() and hasattr(dialog, "runAlgorithm"):
+                titles.append(dialog.windowTitle())
+                dialog.close()
+
+    QTimer.singleShot(1000, close)
+    IFACE.mainWindow().findChild(QAction, "worbelMakeWordMap").trigger()
+    assert "make word map" in titles[0].lower(), titles
 
 
 def export_live_text(words) -> None:
@@ -193,7 +227,8 @@ def follow_manual() -> str:
     window.setGeometry(0, 0, 1500, 950)
     for dock in window.findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")
-    assert qgis.utils.loadPlugin("worbel") and qgis.utils.startPlugin("worbel")
+    assert not pyplugin_installer.installer_data.repositories.checkingOnStart(), "QGIS must stay off the network."
+    pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("worbel.*.zip"))))
     (FOLDER / "towns.csv").write_bytes(gzip.decompress((ROOT / "samples" / "europe-towns.csv.gz").read_bytes()))
     points = table(FOLDER / "towns.csv")
     QTest.qWait(300)
@@ -210,6 +245,7 @@ def follow_manual() -> str:
     redo(panel)
     edit(panel)
     export_live_text(panel.words())
+    open_algorithm()
     return "passed; changes were redrawn in seconds: " + ", ".join(f"{each:.2f}" for each in seconds)
 
 
