@@ -81,10 +81,10 @@ class Export:
 
         # A word that the user has moved onto a deleted one's place wins it.
         locked = [QgsGeometry.fromWkt(row["wkt"]) for row in rows if row["locked"] == "true"]
+        transform = self._transform(source.sourceCrs())
         for row in edits.deleted:
             shape = QgsGeometry.fromWkt(row["wkt"])
-            if _project(shape, self._transform(source.sourceCrs())) and not any(
-                    shape.intersection(other).area() > 1e-6 * shape.area() for other in locked):
+            if _project(shape, transform) and not any(shape.intersection(other).area() > 1e-6 * shape.area() for other in locked):
                 rows.append({**row, "wkt": shape.asWkt()})
         return self._table("keep", ["wkt", *columns], (list(row.values()) for row in rows))
 
@@ -106,7 +106,7 @@ class Export:
                 point = transform.transform(shape.asPoint())
                 x, y = point.x(), point.y()
                 if math.isfinite(x + y):
-                    return [f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}']
+                    return [_point_json(x, y)]
             except QgsCsException:
                 pass
 
@@ -120,7 +120,7 @@ class Export:
                 return [json.dumps(shape.asWkt())]
             positions = [(point.x(), point.y()) for point in shape.vertices()]
             if all(math.isfinite(x + y) for x, y in positions):
-                return [f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}' for x, y in positions]
+                return [_point_json(x, y) for x, y in positions]
         self._skip(feature, "with a position that the map's coordinate system cannot show")
         return []
 
@@ -175,6 +175,10 @@ def _evaluate(category: QgsExpression, scope: QgsExpressionContext, feature: Qgs
     if category.hasEvalError():
         raise engine.EngineError(f"{caption('field')} fails for feature {feature.id()}: {category.evalErrorString()}. Mend it.")
     return value
+
+
+def _point_json(x: float, y: float) -> str:
+    return f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}'
 
 
 def _project(shape: QgsGeometry, transform: QgsCoordinateTransform) -> bool:
