@@ -28,6 +28,9 @@ public sealed record Label
     /// <summary>The em size of the word, in the points' units.</summary>
     public double FontSize { get; internal init; }
 
+    /// <summary>The ems of space between its letters; 0 unless the rules allow some.</summary>
+    public double Spacing { get; internal init; }
+
     /// <summary>How many points of its own category the rectangle holds.</summary>
     public int Represented { get; internal init; }
 
@@ -38,12 +41,22 @@ public sealed record Label
     public bool IsLocked { get; internal init; }
 
     /// <summary>Sets a category's word in a rectangle, as large as fits. The verifier adds the counts.</summary>
-    /// <remarks>A word that is to stay as it was made may stand upright, and exceed the greatest size, whatever the rules now say.</remarks>
+    /// <remarks>A word that is to stay as it was made may stand upright, and exceed the greatest size, whatever the rules now
+    /// say.</remarks>
     internal static Label In(LayoutProblem problem, Box box, int category, int slant = 0, bool isAsMade = false)
     {
         var (form, isAllowed) = WordForm.BestIn(problem, new TurnedBox(box, slant), category, mayStand: isAsMade);
         double size = Math.Max(isAllowed ? problem.Rules.MinFont : 0, isAsMade ? form.SizeThatFills(box) : form.FontSizeIn(box));
-        return new Label { Box = box, Slant = slant, Category = category, Shape = form.Shape, IsUpright = form.IsUpright, FontSize = size };
+        return new Label
+        {
+            Box = box,
+            Slant = slant,
+            Category = category,
+            Shape = form.Shape,
+            IsUpright = form.IsUpright,
+            FontSize = size,
+            Spacing = form.SpacingIn(box, size),
+        };
     }
 }
 

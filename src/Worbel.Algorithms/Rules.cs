@@ -37,6 +37,11 @@ public sealed record Rules
     /// <summary>The clear space between a word and each edge of its rectangle.</summary>
     public double Padding { get; init; }
 
+    /// <summary>
+    /// The most space, in ems, that a word may take between its letters to fill a longer rectangle. Its aspect is that of the spaced word.
+    /// </summary>
+    public double MaxSpacing { get; init; }
+
     /// <summary>Whether a word may stand upright.</summary>
     public bool AllowUpright { get; init; } = true;
 
@@ -70,6 +75,7 @@ public sealed record Rules
         Require(MinFont >= 0 && double.IsFinite(MinFont), nameof(MinFont), MinFont, "0 or more");
         Require(MaxFont > 0 && MaxFont >= MinFont, nameof(MaxFont), MaxFont, "above 0 and at least MinFont");
         Require(Padding >= 0 && double.IsFinite(Padding), nameof(Padding), Padding, "0 or more");
+        Require(MaxSpacing >= 0 && double.IsFinite(MaxSpacing), nameof(MaxSpacing), MaxSpacing, "0 or more");
         Require(MaxLabels >= 0, nameof(MaxLabels), MaxLabels, "0 or more");
     }
 

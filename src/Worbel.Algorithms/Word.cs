@@ -52,4 +52,7 @@ public readonly record struct WordShape
 
     /// <summary>The width over height that the aspect rule goes by.</summary>
     public double Ratio { get; }
+
+    /// <summary>Between how many pairs of letters space may be added, as <see cref="Rules.MaxSpacing"/> allows.</summary>
+    public int Gaps { get; init; }
 }

@@ -11,11 +11,14 @@ internal sealed class WordForm
     private const double PreferencePerShape = 0.97;
     private const double EmptyRoomCost = 0.45;
 
+    // In ems. Less space between the letters would look like a fault of the font.
+    private const double LeastSpacing = 0.05;
+
     private readonly Rules _rules;
 
     private WordForm(WordShape shape, int shapeIndex, bool isUpright, Rules rules)
     {
-        (_rules, Shape, IsUpright) = (rules, shapeIndex, isUpright);
+        (_rules, Shape, IsUpright, Gaps) = (rules, shapeIndex, isUpright, shape.Gaps);
         (EmWidth, EmHeight) = isUpright ? (shape.Height, shape.Width) : (shape.Width, shape.Height);
         Ratio = isUpright ? 1 / shape.Ratio : shape.Ratio;
 
@@ -37,6 +40,9 @@ internal sealed class WordForm
     public int Shape { get; }
 
     public bool IsUpright { get; }
+
+    /// <inheritdoc cref="WordShape.Gaps"/>
+    public int Gaps { get; }
 
     /// <summary>
     /// Whether it may be set on a slant. Its rectangle must be clearly longer than tall, or the slant could not be read back.
@@ -89,7 +95,7 @@ internal sealed class WordForm
     public static (WordForm Form, bool IsAllowed) BestIn(LayoutProblem problem, TurnedBox rectangle, int category, bool mayStand = false)
     {
         var box = rectangle.Box;
-        if (Best(problem.Forms[category].Where(form => form.Admits(box.Width, box.Height))) is { } allowed)
+        if (Best(problem.Forms[category].Where(form => form.AdmitsSpaced(box))) is { } allowed)
         {
             return (allowed, true);
         }
@@ -108,6 +114,22 @@ internal sealed class WordForm
         width >= MinWidth * (1 - Rounding) && height >= MinHeight * (1 - Rounding)
         && width >= height * MinRatio * (1 - Rounding) && height >= width / MaxRatio * (1 - Rounding)
         && (width > 0 || height > 0 || _rules.AspectMin == 0);
+
+    /// <summary>Whether the box is admitted, less the length that space between the letters may fill.</summary>
+    public bool AdmitsSpaced(Box box)
+    {
+        double spare = _rules.MaxSpacing * Gaps * FontSizeIn(box);
+        return spare == 0 ? Admits(box.Width, box.Height)
+            : IsUpright ? Admits(box.Width, Math.Clamp(box.Width / MinRatio, box.Height - spare, box.Height))
+            : Admits(Math.Clamp(box.Height * MaxRatio, box.Width - spare, box.Width), box.Height);
+    }
+
+    /// <summary>The ems between the letters with which a word of this size fills the length of the box, as far as it may.</summary>
+    public double SpacingIn(Box box, double size)
+    {
+        double spare = (((IsUpright ? box.Height : box.Width) - (2 * _rules.Padding)) / size) - (IsUpright ? EmHeight : EmWidth);
+        return Gaps > 0 && size > 0 && spare / Gaps >= LeastSpacing ? Math.Min(spare / Gaps, _rules.MaxSpacing) : 0;
+    }
 
     /// <summary>The least size that this form admits and that covers the given one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

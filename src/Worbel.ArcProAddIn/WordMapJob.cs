@@ -49,7 +49,7 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
         var points = PointReading.Read(Points, Settings, system, view, cancellation);
         notes.AddRange(points.Notes);
         var input = Others.AddTo(
-            new MapInput(points.Layer) { MetresPerUnit = system.Unit.ConversionFactor, Extent = view.EdgesIn(system) },
+            new MapInput(points.Layer) { MetresPerUnit = system.Unit.ConversionFactor, Extent = view.EdgesIn(system), WantsInsets = false },
             Symbology.Of(Points, Settings.Field!, points.NamesByValue), system, cancellation);
         var earlier = new EarlierOutput(Output, system, cancellation);
         if (IsOfSelection)

@@ -8,6 +8,12 @@ namespace Worbel.Cartography;
 /// <param name="Blue">The blue part.</param>
 public readonly record struct Colour(byte Red, byte Green, byte Blue)
 {
+    /// <summary>The inks that it stands for, where it was given as a process colour.</summary>
+    public ProcessColour? Process { get; init; }
+
+    /// <summary>Whether it is black, white or a neutral grey.</summary>
+    public bool IsGrey => Red == Green && Green == Blue;
+
     /// <summary>Reads <c>#rrggbb</c> or <c>#rgb</c>; the <c>#</c> may be left out.</summary>
     public static bool TryParse(string text, out Colour colour)
     {

@@ -18,6 +18,12 @@ public sealed record MapInput(PointLayer Layer)
     /// <summary>How many metres on the ground a metre of the map's system is, from left to right at the map's middle.</summary>
     public double GroundScale { get; init; } = 1;
 
+    /// <summary>How the map lies on the Earth; null for a plain plane, or a system that cannot be transformed.</summary>
+    public IMapProjection? Projection { get; init; }
+
+    /// <summary>Whether far groups get insets. Only drawings show them, and they change nothing else.</summary>
+    public bool WantsInsets { get; init; } = true;
+
     /// <summary>A frame that is itself the page, at one unit to the point, as in a benchmark instance.</summary>
     public Box? Frame { get; init; }
 

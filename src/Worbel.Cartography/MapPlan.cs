@@ -5,8 +5,6 @@ namespace Worbel.Cartography;
 /// </summary>
 internal sealed class MapPlan
 {
-    private const int MostNamedInNote = 12;
-
     private readonly MapInput _input;
     private readonly FarPoints _farPoints;
     private readonly Box? _body;
@@ -30,13 +28,17 @@ internal sealed class MapPlan
         _farPoints = input.Frame is null && input.Extent is null ? Settings.FarPointsFor(Settings.Layout.Value) : FarPoints.Fit;
         _body = _farPoints == FarPoints.Fit ? null : input.MainBody ?? MainBody.Of(Categories.Points, null, cancellation)?.Bounds;
         (int, string)[] legend = [.. Categories.LargestFirst.Select(category => (category, Words[category].Text))];
-        PagePlanner Planner(string? farNote) => new(input, Categories.Points, _body, Settings, (width, height, margin) =>
-            new Marginalia(Settings, legend, farNote, measurer, width, height, margin));
+        PagePlanner Planner(Box? wanted) => new(input, Categories.Points, wanted, Settings, (width, height, margin) =>
+            new Marginalia(Settings, legend, _body is not null, measurer, width, height, margin));
 
-        // The note takes one line whatever it says, and what it says depends on the page.
-        var planner = Planner(_body is null ? null : "");
-        Pages = [.. KeepPolicy.Scales(input, Settings, planner)
-            .Select(scale => (_body is null ? planner : Planner(FarNote(planner.Plan(scale)))).Plan(scale))];
+        var planner = Planner(_body);
+        if (_farPoints == FarPoints.Auto && _body is { } body && Settings.Scale.Count == 0
+            && InsetStrip.WithRoom(body, planner.Plan(null), Categories) is { } roomier)
+        {
+            planner = Planner(roomier);
+        }
+
+        Pages = [.. KeepPolicy.Scales(input, Settings, planner).Select(planner.Plan)];
         Area = input is { Within: null, Avoid: [], Redo: null } ? null : new PermittedArea(input.Within, input.Avoid, input.Redo);
     }
 
@@ -52,7 +54,8 @@ internal sealed class MapPlan
 
     public SearchOptions Options => Settings.ToSearchOptions(hasOutline: _input.Within is not null);
 
-    public LayoutProblem ProblemOn(Page page)
+    /// <summary>The problem for a page, and the far groups that its outposts are for.</summary>
+    public (LayoutProblem Problem, FarGroups? Far) ProblemOn(Page page)
     {
         var kept = KeepPolicy.Kept(_input, Categories, page, Pages.Length);
         var frame = _input.Frame is null && _input.Extent is null ? KeepPolicy.WithRoomFor(kept, page) : page.Frame;
@@ -64,20 +67,16 @@ internal sealed class MapPlan
 
         var rules = Settings.ToRules(page.UnitsPerPoint);
         var far = _farPoints == FarPoints.Auto && _body is { } body ? new FarGroups(Categories, body, page, frame, kept) : null;
-        return new LayoutProblem(Categories.Points, Words.Select(word => word.Word), far?.Frame ?? frame, rules)
+        var problem = new LayoutProblem(Categories.Points, Words.Select(word => word.Word), far?.Frame ?? frame, rules)
         {
             Area = Area,
             Kept = kept,
             Outposts = far?.Outposts ?? [],
         };
+        return (problem, far);
     }
 
     /// <summary>Whether the user locked a label. The search also locks those outside the part that is laid out again.</summary>
     public bool IsLockedByUser(Label label) => label.IsLocked && (_input.Redo is null || _input.Keep.Any(earlier => earlier.IsLocked
         && double.Hypot(earlier.Box.CentreX - label.Box.CentreX, earlier.Box.CentreY - label.Box.CentreY) <= label.Box.Height / 1000));
-
-    private string FarNote(Page page) => FarGroups.Outside(page.View, Categories) is [_, ..] off
-        ? $"Not shown: {Wording.Count(off.Sum(entry => entry.Count), "point")} far from the rest, of "
-            + $"{Wording.Names([.. off.Select(entry => Words[entry.Category].Text)], MostNamedInNote)}."
-        : "";
 }

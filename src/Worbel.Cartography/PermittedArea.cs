@@ -20,15 +20,22 @@ internal sealed class PermittedArea : IPermittedArea
             $"[within] has no polygon near the points. Give it a polygon layer that covers them, in a known coordinate system.");
         _redone = redo is null ? null : United(redo) ?? throw new InputException("redo-empty",
             $"[redo] has no polygon near the points. Give it polygons round the words to lay out again.");
-        foreach (var part in avoid.SelectMany(Parts).Select(Repaired).SelectMany(Parts).Where(part => !part.IsEmpty))
+        foreach (var part in avoid.SelectMany(SoundParts))
         {
             _avoided.Insert(part.EnvelopeInternal, PreparedGeometryFactory.Prepare(part));
         }
     }
 
+    /// <summary>The single points, lines and polygons of a shape, repaired where they need it.</summary>
+    public static IEnumerable<Geometry> SoundParts(Geometry shape) =>
+        Parts(shape).Select(Repaired).SelectMany(Parts).Where(part => !part.IsEmpty);
+
     public bool Permits(Box box) => Permits(Shape(box));
 
     public bool Permits(TurnedBox rectangle) => Permits(Shape(rectangle));
+
+    /// <summary>Whether a point lies inside the polygons.</summary>
+    public bool IsWithin(double x, double y) => _within?.Intersects(new Point(x, y)) != false;
 
     /// <summary>The part of a territory that lies inside the polygons. The features to avoid keep off only words.</summary>
     public Territory Cut(Territory territory, CancellationToken cancellation) =>
@@ -36,8 +43,8 @@ internal sealed class PermittedArea : IPermittedArea
 
     /// <summary>Whether a rectangle lies in the part that is laid out again. A drawn outline may well clip a corner.</summary>
     public bool IsRedone(TurnedBox rectangle) => _redone is not null && Shape(rectangle) is var shape && _redone.Intersects(shape)
-        && (_redone.Covers(shape) || OverlayNGRobust.Overlay(shape, _redone.Geometry, SpatialFunction.Intersection).Area >= 0.9
-        * shape.Area);
+        && (_redone.Covers(shape)
+            || OverlayNGRobust.Overlay(shape, _redone.Geometry, SpatialFunction.Intersection).Area >= 0.9 * shape.Area);
 
     public bool Excludes(Box box)
     {

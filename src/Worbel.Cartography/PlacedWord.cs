@@ -18,6 +18,15 @@ public sealed record PlacedWord
     /// <summary>The lines of text, first line first.</summary>
     public required IReadOnlyList<TextLine> Lines { get; init; }
 
+    /// <summary>
+    /// For Chinese or Japanese that is nearer upright than level, the same text as columns from right to left, each with the line down
+    /// its middle. Drawings set these in place of <see cref="Lines"/>. Empty for any other word.
+    /// </summary>
+    public IReadOnlyList<TextLine> Columns { get; init; } = [];
+
+    /// <summary>The ems that drawings put between the letters. The line grows at both ends; its baseline here is without them.</summary>
+    public double Spacing { get; init; }
+
     /// <summary>The em size in points, at the map's scale. It is 0 for a rectangle without area.</summary>
     public required double FontSize { get; init; }
 

@@ -9,11 +9,11 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             Tint = plan.Settings.Tint == 0 ? null : colours.TintOf(category, share: 1),
         };
 
-    /// <summary>The sheet for one of a map's plan.Pages.</summary>
-    public MapSheet Make(Layout layout, Page page, CancellationToken cancellation)
+    /// <summary>The sheet for a page, or for an inset on it.</summary>
+    public MapSheet Make(Layout layout, Page page, PermittedArea? area, CancellationToken cancellation)
     {
         var territories = layout.Style == LayoutStyle.Tiles ? null
-            : Census.Of(layout, [.. layout.Territories.Select(shape => plan.Area?.Cut(shape, cancellation) ?? shape)], cancellation);
+            : Census.Of(layout, [.. layout.Territories.Select(shape => area?.Cut(shape, cancellation) ?? shape)], cancellation);
         return new MapSheet(page, layout, new LabelSet
         {
             Words = [.. layout.Labels.Select((label, i) => Fit(label, territories?[i], page))],
@@ -44,6 +44,8 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             Box = label.Box,
             Territory = territory is null ? null : territory with { Colour = colours.TintOf(label.Category, territory.Share)!.Value },
             Lines = word.Blocks[label.Shape].Place(label.Box, label.FontSize, angle),
+            Columns = word.Blocks[label.Shape].Columns(label.Box, label.FontSize, angle),
+            Spacing = label.Spacing,
             FontSize = size > limits.MinFont * (1 - 1e-9) ? Math.Max(size, limits.MinFont) : size,
             Angle = angle,
             Colour = colours.WordOf(label.Category),

@@ -54,13 +54,21 @@ public sealed record MapSheet
     internal MapSheet(Page page, Layout layout, LabelSet labels) => (Page, Layout, Labels) = (page, layout, labels);
 
     /// <summary>The paper and the scale.</summary>
-    public Page Page { get; }
+    public Page Page { get; internal init; }
 
     /// <summary>The rectangles and their counts.</summary>
     public Layout Layout { get; }
 
     /// <summary>The fitted words, one for each label of the layout and in its order.</summary>
     public LabelSet Labels { get; }
+
+    /// <summary>
+    /// The framed maps of far groups that a drawing shows. <see cref="Labels"/> has words for those groups in their true places.
+    /// </summary>
+    public IReadOnlyList<MapInset> Insets { get; internal init; } = [];
+
+    /// <summary>The sentence that names the far points which neither the map nor an inset shows; empty where there are none.</summary>
+    internal string NotShown { get; init; } = "";
 
     /// <summary>How many points lie in a territory of their category; null for tiles.</summary>
     public int? InTerritory =>

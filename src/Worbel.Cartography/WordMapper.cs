@@ -20,17 +20,20 @@ public static class WordMapper
         CancellationToken cancellationToken = default)
     {
         var plan = new MapPlan(input, settings, measurer, cancellationToken);
-        var layouts = LayOut(plan, maxSat, progress, cancellationToken);
+        var problems = Array.ConvertAll(plan.Pages, plan.ProblemOn);
+        var layouts = LayOut(plan, [.. problems.Select(each => each.Problem)], maxSat, progress, cancellationToken);
         Message[] warnings = [.. MapWarnings.Of(input, plan, layouts, measurer)];
         var colours = new MapColours(plan.Categories, layouts, plan.Settings);
         var sheets = new SheetMaker(plan, measurer, colours);
+        var insets = new InsetMaker(input, plan, sheets, measurer, cancellationToken);
         return new WordMap
         {
             Settings = plan.Settings,
             Points = plan.Categories.Points,
             Hidden = input.Layer.Points.Count - plan.Categories.Points.Count,
             Categories = [.. Enumerable.Range(0, plan.Words.Length).Select(sheets.Describe)],
-            Sheets = [.. layouts.Zip(plan.Pages, (layout, page) => sheets.Make(layout, page, cancellationToken))],
+            Sheets = [.. layouts.Select((layout, i) =>
+                insets.AddTo(sheets.Make(layout, plan.Pages[i], plan.Area, cancellationToken), problems[i].Far))],
             Warnings = warnings.AsWarnings(),
         };
     }
@@ -41,15 +44,16 @@ public static class WordMapper
     {
         var plan = new MapPlan(input, settings with { Solver = Solver.MaxSat }, measurer, cancellationToken);
         return plan.Pages is [var page]
-            ? LayoutEngine.ModelOf(plan.ProblemOn(page), plan.Options, cancellationToken)
+            ? LayoutEngine.ModelOf(plan.ProblemOn(page).Problem, plan.Options, cancellationToken)
             : throw new InputException("model-of-several-scales", $"A MaxSAT model is for one scale. Give one [scale].");
     }
 
-    private static Layout[] LayOut(MapPlan plan, IMaxSatSolver? maxSat, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
+    private static Layout[] LayOut(
+        MapPlan plan, LayoutProblem[] problems, IMaxSatSolver? maxSat, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
     {
         var options = plan.Options with { MaxSat = maxSat, TimeLimit = plan.Options.TimeLimit / plan.Pages.Length };
-        return [.. plan.Pages.Select((page, i) =>
-            LayoutEngine.Solve(plan.ProblemOn(page), options, new SheetProgress(progress, i, plan.Pages.Length), cancellation))];
+        return [.. problems.Select((problem, i) =>
+            LayoutEngine.Solve(problem, options, new SheetProgress(progress, i, plan.Pages.Length), cancellation))];
     }
 
     private sealed class SheetProgress(IProgress<LayoutProgress>? whole, int sheet, int sheets) : IProgress<LayoutProgress>

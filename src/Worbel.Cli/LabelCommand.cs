@@ -104,6 +104,8 @@ internal sealed class LabelCommand : Command
             parsed.GetValue(_territories),
             parsed.GetValue(_wcnf));
         using var typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
+        MapDrawing.Check(settings);
+        terminal.Warn(outputs.Unheeded(settings));
 
         progress.Show("Reading the points", 0);
         var files = new MapFiles(path, settings, terminal, cancellation);
@@ -120,7 +122,8 @@ internal sealed class LabelCommand : Command
         IEnumerable<string> summary = [];
         if (outputs.NeedMap)
         {
-            var map = WordMapper.Make(files.Input, WithTimeLeft(), typesetter, solver, progress, cancellation);
+            var input = files.Input with { WantsInsets = outputs.HaveDrawing };
+            var map = WordMapper.Make(input, WithTimeLeft(), typesetter, solver, progress, cancellation);
             terminal.Warn(map.Warnings);
             progress.Show("Writing", ProgressDisplay.LayoutEnd);
             terminal.Warn(outputs.Write(map, files, typesetter, cancellation));

@@ -32,6 +32,7 @@ internal sealed class MapFiles
         {
             MetresPerUnit = Points.MetresPerUnit,
             GroundScale = Points.GroundScale,
+            Projection = Points.Projection,
             Frame = Points.Frame,
             MainBody = Points.MainBody,
 
@@ -63,7 +64,7 @@ internal sealed class MapFiles
         [
             .. others, .. settings.Avoid, .. settings.Background, settings.Within, settings.Redo,
             settings.Redo is null ? settings.Keep : null,
-            settings.CategoryTable, settings.Symbology,
+            settings.CategoryTable, settings.Symbology, settings.IccProfile,
             .. new[] { settings.Font, settings.Crs, settings.MapCrs }.Where(File.Exists),
         ];
         return names.Where(name => !string.IsNullOrEmpty(name))!;

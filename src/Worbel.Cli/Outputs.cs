@@ -50,6 +50,9 @@ internal sealed class Outputs : IDisposable
     /// <summary>Whether any of the outputs shows a layout.</summary>
     public bool NeedMap => _maps.Length > 0 || _report is not null || _assignments is not null || _territories is not null;
 
+    /// <summary>Whether any of the outputs shows the page.</summary>
+    public bool HaveDrawing => Array.Exists(_maps, IsDrawing);
+
     private static string Formats => $"The formats are {string.Join(", ", MapDrawing.Extensions.Concat(LabelWriter.Extensions))}.";
 
     /// <summary>Checks that each layer can be written for these points and this layout.</summary>
@@ -62,6 +65,21 @@ internal sealed class Outputs : IDisposable
         }
 
         Array.ForEach([.. _maps.Append(_territories).OfType<string>().Where(IsLayer)], path => LabelWriter.Check(path, points));
+    }
+
+    /// <summary>Warns of settings that are for a format which is not among the drawings.</summary>
+    public IReadOnlyList<string> Unheeded(MapSettings settings)
+    {
+        (string Setting, string Format, bool IsSet)[] wishes =
+        [
+            ("cmyk", ".pdf", settings.Cmyk), ("bleed", ".pdf", settings.Bleed > 0),
+            ("icc-profile", ".pdf", settings.IccProfile is not null),
+            ("world-file", ".png", settings.WorldFile),
+        ];
+        return wishes.Where(wish => wish.IsSet && !Array.Exists(_maps, path => ExtensionOf(path) == wish.Format)).Select(
+            wish => new Message(
+            "not-for-these-outputs",
+                $"{MessageText.Naming(wish.Setting)} has no effect, as it is for a {wish.Format} and none is written.")).AsWarnings();
     }
 
     /// <summary>The stream for the MaxSAT model, if that was asked for.</summary>
@@ -97,6 +115,10 @@ internal sealed class Outputs : IDisposable
             {
                 warnings.AddRange(
                     MapDrawing.Write(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation).AsMessages());
+                if (map.Settings.WorldFile && ExtensionOf(path) == ".png")
+                {
+                    WriteWorldFile(name, sheets[0].Page, map.Settings.Dpi, files.Points.Projection?.Wkt ?? files.Points.MapSystem?.Wkt);
+                }
             }
         }
 
@@ -159,6 +181,15 @@ internal sealed class Outputs : IDisposable
     private static bool IsDrawing(string path) => MapDrawing.Extensions.Contains(ExtensionOf(path));
 
     private static bool IsLayer(string path) => LabelWriter.Extensions.Contains(ExtensionOf(path));
+
+    private void WriteWorldFile(string picture, Page page, double dpi, string? wkt)
+    {
+        Open(Path.ChangeExtension(picture, ".pgw")).Write(Encoding.UTF8.GetBytes(WorldFile.Placing(page, dpi)));
+        if (wkt is not null)
+        {
+            Open(picture + ".aux.xml").Write(Encoding.UTF8.GetBytes(WorldFile.Naming(wkt)));
+        }
+    }
 
     private Stream Open(string path)
     {

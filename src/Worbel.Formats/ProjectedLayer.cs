@@ -19,6 +19,9 @@ public sealed class ProjectedLayer
     /// <summary>The map's coordinate system, which is never geographic; null for a plain plane.</summary>
     public CoordinateSystem? MapSystem { get; private init; }
 
+    /// <inheritdoc cref="MapInput.Projection"/>
+    public IMapProjection? Projection => MapSystem is { Definition.Projection: not null } ? new MapProjection(MapSystem) : null;
+
     /// <summary>The length of a map unit; 1 for a plain plane.</summary>
     public double MetresPerUnit => MapSystem?.MetresPerUnit ?? 1;
 

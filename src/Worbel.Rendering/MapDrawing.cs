@@ -8,6 +8,10 @@ public static class MapDrawing
     /// <summary>The extensions of the formats, each with its dot.</summary>
     public static IReadOnlyList<string> Extensions { get; } = [".svg", ".png", ".pdf", ".html"];
 
+    /// <summary>Checks, before any map is made, what drawing will need besides the map.</summary>
+    /// <exception cref="InputException">The press profile cannot be used.</exception>
+    public static void Check(MapSettings settings) => Press.For(settings);
+
     /// <summary>Draws a map into a stream, which is left open.</summary>
     /// <param name="output">Where the file's bytes go. It need not be able to seek.</param>
     /// <param name="extension">One of <see cref="Extensions"/>, in any case.</param>
@@ -17,7 +21,7 @@ public static class MapDrawing
     /// <param name="background">Shapes in map units, to be drawn as outlines behind the words.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>What the user should know about the drawing, besides the map's own warnings.</returns>
-    /// <exception cref="InputException">The format is unknown, or the picture would be too large.</exception>
+    /// <exception cref="InputException">The format is unknown, the picture would be too large, or the profile is unfit.</exception>
     /// <exception cref="ArgumentException">The number of sheets does not suit the format.</exception>
     public static IReadOnlyList<string> Write(
         Stream output,
@@ -42,7 +46,9 @@ public static class MapDrawing
         }
 
         cancellationToken.ThrowIfCancellationRequested();
-        var scenes = new SceneBuilder(map, typesetter, background, cancellationToken);
+        var press = format == ".pdf" ? Press.For(map.Settings) : null;
+        var scenes = new SceneBuilder(
+            map, new ThemeColours(map.Settings.Theme, press is not null), typesetter, background, cancellationToken);
         List<Message> warnings = [];
         switch (format)
         {
@@ -53,7 +59,7 @@ public static class MapDrawing
                 PngWriter.Write(output, scenes.Of(sheets[0]), map.Settings.Dpi, cancellationToken);
                 break;
             case ".pdf":
-                PdfWriter.Write(output, [.. sheets.Select(scenes.Of)], warnings, cancellationToken);
+                PdfWriter.Write(output, [.. sheets.Select(scenes.Of)], press, map.Settings.Bleed, warnings, cancellationToken);
                 break;
             default:
                 HtmlWriter.Write(output, scenes.WithoutPoints(sheets[0]), map, sheets[0], warnings, cancellationToken);

@@ -53,4 +53,11 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         return _lines.TryGetValue(line, out var shaped) ? shaped : _lines[line] = LineShaper.Shape(line, _fallback);
     }
+
+    internal ShapedLine Shape(string line, double spacing, bool isVertical) => (Shape(line), isVertical, spacing) switch
+    {
+        (_, true, _) => LineShaper.Column(line, _fallback, spacing),
+        (var plain, _, > 0) => LineShaper.Spaced(plain, _fallback, spacing),
+        (var plain, _, _) => plain,
+    };
 }

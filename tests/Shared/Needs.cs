@@ -28,6 +28,13 @@ internal static class Needs
         return path!;
     }
 
+    /// <summary>A file that a package installs.</summary>
+    public static string Installed(string path)
+    {
+        That(File.Exists(path), $"the file {path}");
+        return path;
+    }
+
     public static void That(bool isPresent, string what)
     {
         if (isPresent)

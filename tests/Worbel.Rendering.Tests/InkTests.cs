@@ -63,6 +63,56 @@ internal sealed class InkTests
     }
 
     [Test]
+    public void Spaced_letters_span_their_rectangle_and_joined_scripts_stay_joined([Values(".png", ".pdf", ".svg")] string extension)
+    {
+        Fonts.NeedNoto();
+        using var drawn = Drawn.Specimen(["OH", "fit", "Щё", "東京", "مصر"], Fine with { LetterSpacing = 9, MaxFont = 20, Font = "Noto Serif" });
+        var ink = new Ink(drawn, drawn.As(extension), hasFonts: false);
+        Assert.That(drawn.Words.Where(word => word.Spacing == 0).Select(word => word.Text), Is.EqualTo(["مصر", "مصر"]));
+        Assert.That(Strays(drawn, ink), Is.Empty);
+        foreach (var word in drawn.Words.Where(word => word.Spacing > 0))
+        {
+            var box = ink.PixelsOf(word.Box);
+            var along = ink.Marked.Where(pixel => box.Contains(pixel.X, pixel.Y)).Select(pixel => word.Angle == 0 ? pixel.X : pixel.Y).ToList();
+            Assert.That(along.Max() - along.Min(), Is.GreaterThan(0.96 * Math.Max(box.Width, box.Height)), word.Text);
+        }
+
+        AssertLooksLikeThePng(drawn, ink, extension);
+    }
+
+    [Test]
+    public void Upright_Japanese_stands_in_a_column_from_the_top([Values(".png", ".pdf", ".svg")] string extension)
+    {
+        // One level stroke, then a length mark, which a column turns, then three level strokes.
+        Fonts.NeedNoto();
+        using var drawn = Drawn.Specimen(["一ー三"], Fine);
+        var ink = new Ink(drawn, drawn.As(extension), hasFonts: false);
+        var box = ink.PixelsOf(drawn.Words.Single(word => word.Angle == 90).Box);
+        var thirds = ink.Marked.Where(pixel => box.Contains(pixel.X, pixel.Y)).GroupBy(pixel => (int)(3 * (pixel.Y - box.Bottom) / box.Height))
+            .OrderBy(third => third.Key).Select(third => (
+                IsWide: third.Max(pixel => pixel.X) - third.Min(pixel => pixel.X) > box.Width / 2,
+                IsTall: third.Max(pixel => pixel.Y) - third.Min(pixel => pixel.Y) > box.Width / 2));
+        Assert.That(thirds, Is.EqualTo([(true, false), (false, true), (true, true)]));
+    }
+
+    [Test]
+    public void A_theme_colours_the_paper_and_keeps_every_word_legible(
+        [Values(".png", ".pdf", ".svg")] string extension, [Values(Theme.Dark, Theme.Ink)] Theme theme)
+    {
+        using var drawn = Drawn.Bands(["Oak", "Elm", "Ash"], 900, MapSettings.Usual with { Theme = theme, Title = "Trees", Dpi = 96, Halo = 1 });
+        var (ink, colours) = (new Ink(drawn, drawn.As(extension)), new ThemeColours(theme));
+        Assert.That(Ink.Darkness(ink[2, 2]), theme == Theme.Dark ? Is.GreaterThan(220) : Is.Zero);
+        foreach (var word in drawn.Words)
+        {
+            var (spot, tint) = (ink.PixelsOf(Box.Around(word.Box.CentreX, 4000, 0, 0)), colours.Tint(word.Territory!.Colour));
+            Assert.That(ink[(int)spot.Left, (int)spot.Bottom].Green, Is.EqualTo(tint.Green).Within(1));
+            Assert.That(Math.Abs(colours.Word(word.Colour).Green - tint.Green), Is.GreaterThan(100));
+        }
+
+        Assert.That(ink.Marked.Select(pixel => ink[pixel.X, pixel.Y]).Any(seen => Math.Abs(seen.Red - seen.Blue) > 40), Is.EqualTo(theme == Theme.Dark));
+    }
+
+    [Test]
     public void Territories_are_filled_with_their_tints([Values(".png", ".pdf", ".svg")] string extension)
     {
         using var drawn = Drawn.Bands(["Oak", "Elm", "Ash"], 900, MapSettings.Usual with { MaxFont = 30 });

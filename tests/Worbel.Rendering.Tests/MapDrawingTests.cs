@@ -75,7 +75,7 @@ internal sealed class MapDrawingTests
         Assert.That(new FileInfo(drawn.As(".pdf")).Length, Is.LessThan(2_000_000));
         Assert.That(new FileInfo(drawn.As(".html")).Length, Is.LessThan(5_000_000));
 
-        var groups = PointGroup.Of(drawn.Map, drawn.Map.Sheets[0], CancellationToken.None);
+        var groups = PointGroup.Of(drawn.Map.Sheets[0], CancellationToken.None);
         Assert.That(groups.Sum(group => group.Sample.Count), Is.EqualTo(PointGroup.UsualMost).Within(2).Percent);
         Assert.That(
             groups[..^1].Select(group => group.Counts.Values.Sum()),

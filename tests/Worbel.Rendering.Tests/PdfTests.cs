@@ -15,6 +15,15 @@ internal sealed class PdfTests
     }
 
     [Test]
+    public void Spaced_and_slanting_words_are_extracted_whole()
+    {
+        string[] names = ["Ohio", "Texas", "Utah", "Iowa"];
+        using var drawn = Drawn.Slanted(names, new MapSettings { LetterSpacing = 2, MaxFont = 12 });
+        Assert.That(drawn.Words.Select(word => word.Spacing), Is.All.GreaterThan(1));
+        Assert.That(WordsOf(drawn.As(".pdf")), Is.EquivalentTo(names));
+    }
+
+    [Test]
     public void A_ligature_is_extracted_as_its_letters()
     {
         using var drawn = Drawn.Specimen(["office"], new MapSettings { Font = Fonts.FileOf("Noto Serif") });

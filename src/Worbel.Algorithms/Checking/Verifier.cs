@@ -52,7 +52,7 @@ internal static class Verifier
             : !problem.Outposts.Prepend(problem.Frame).Any(frame => frame.Contains(label.Rectangle.Bounds)) ? "leaves the frame"
             : (isSlanted ? problem.Area?.Permits(label.Rectangle) : problem.Area?.Permits(box)) == false ? "leaves the permitted area"
             : isSlanted && (!problem.Rules.AllowSlant || label.IsUpright) ? "slants"
-            : form?.Admits(box.Width, box.Height) != true ? "is too small or of the wrong shape for its word"
+            : form?.AdmitsSpaced(box) != true ? "is too small or of the wrong shape for its word"
             : label.FontSize < problem.Rules.MinFont || label.FontSize > Math.Max(problem.Rules.MinFont, form.FontSizeIn(box))
                 ? "has its word at the wrong size"
             : null;

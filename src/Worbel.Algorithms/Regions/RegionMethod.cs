@@ -27,6 +27,7 @@ internal static class RegionMethod
         run.Report("Drawing the territories", 0.8);
         List<Label> words = [.. result.Labels.OrderBy(word => word.Box.Left).ThenBy(word => word.Box.Bottom)];
         int[] cells = TerritoryGrowth.Of(landscape, words, run.Cancellation);
+        new Stretching(board, words, cells).Apply();
         result = result with { Labels = words, Territories = Outlines.Of(landscape.Raster, cells, words.Count, run.Cancellation) };
         return (isRaised ? problem.WithWrongShare(ShareUsed(problem, landscape, words)) : problem, result);
     }

@@ -122,7 +122,7 @@
         <dialogReference>regions names each region once, on its tinted territory. tiles paves the points with as many words as hold them. By default regions.</dialogReference>
       </param>
       <param name="far_points" displayname="Far points" type="Optional" direction="Input">
-        <dialogReference>auto scales the map to the main body of the points, and gives far groups their words off the page. fit shows every point. drop leaves the far ones out. By default auto, and for tiles fit.</dialogReference>
+        <dialogReference>auto scales the map to the main body of the points, and gives far groups insets in a drawing and words in a layer. fit shows every point. drop leaves the far ones out. By default auto, and for tiles fit.</dialogReference>
       </param>
       <param name="split" displayname="Split at" type="Optional" direction="Input">
         <dialogReference>What parts several categories in one value, such as ;. A point counts once for each.</dialogReference>

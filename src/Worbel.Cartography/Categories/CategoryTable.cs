@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Worbel.Cartography;
 
 /// <summary>
@@ -7,7 +9,7 @@ public sealed class CategoryTable
 {
     private static readonly string[] CategoryColumns = ["category", "value", "class", "code", "key", "name"];
     private static readonly string[] TextColumns = ["text", "displayname", "display", "label", "word", "alias", "name"];
-    private static readonly string[] ColourColumns = ["colour", "color", "hex", "rgb", "fill"];
+    private static readonly string[] ColourColumns = ["colour", "color", "hex", "rgb", "fill", "cmyk"];
     private static readonly string[] HideColumns = ["hide", "hidden", "exclude", "omit", "skip"];
     private static readonly string[] ShowColumns = ["show", "visible", "include"];
 
@@ -54,6 +56,19 @@ public sealed class CategoryTable
     private static string Key(string name) =>
         string.Concat(name.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    // As cmyk(0,100,90,10), or as the swatch name C=0 M=100 Y=90 K=10. Four bare numbers may be RGBA, unless their column says otherwise.
+    private static Colour? ReadInks(string text, bool isInksColumn)
+    {
+        string letters = string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();
+        float[] inks = [.. text.ToLowerInvariant().Split([.. "cmyk=:(),;/% "], StringSplitOptions.RemoveEmptyEntries)
+            .Select(part => float.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out float ink) ? ink : -1)];
+
+        // Fractions, as in cmyk(0,1,0.9,0.1), would print as almost nothing.
+        float whole = !text.Contains('%') && inks.All(ink => ink <= 1) ? 1 : 100;
+        return (letters == "cmyk" || (isInksColumn && letters == "")) && inks.Length == 4 && inks.All(ink => ink is >= 0 and <= 100)
+            ? new ProcessColour(inks[0] / whole, inks[1] / whole, inks[2] / whole, inks[3] / whole).ToColour() : null;
+    }
+
     private static Colour? ReadColour(string text)
     {
         // A spreadsheet turns 000255 into 255, so three bare digits cannot be trusted.
@@ -80,8 +95,8 @@ public sealed class CategoryTable
         return new CategoryStyle(
             category.Length > 0 ? category : throw unfit("it names no category"),
             text.Length > 0 ? text : null,
-            colour.Length == 0 ? null : ReadColour(colour)
-                ?? throw unfit($"{Wording.Quote(colour)} is not a colour such as #1b7837, navy or rgb(27,120,55)"),
+            colour.Length == 0 ? null : ReadInks(colour, Key(_header[_colour]) == "cmyk") ?? ReadColour(colour)
+                ?? throw unfit($"{Wording.Quote(colour)} is not a colour such as #1b7837, navy, rgb(27,120,55) or cmyk(80,0,90,30)"),
             Flag(_hide) || (cell(_show).Length > 0 && !Flag(_show)));
     }
 }

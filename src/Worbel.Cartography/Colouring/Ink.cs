@@ -67,5 +67,12 @@ internal sealed record Ink(Colour Word, Oklab Wash)
         return this with { Word = colour };
     }
 
-    private Colour Diluted(double amount) => Wash.With(1 - (amount * (1 - Wash.Lightness)), amount * Wash.Chroma).ToColour();
+    private Colour Diluted(double amount)
+    {
+        var tint = Wash.With(1 - (amount * (1 - Wash.Lightness)), amount * Wash.Chroma);
+
+        // On the press, the tint of a process colour is a screen of the same inks.
+        double screen = Math.Min(1, (1 - tint.Lightness) / Math.Max(0.2, 1 - Oklab.Of(Word).Lightness));
+        return tint.ToColour() with { Process = Word.Process?.Screened((float)screen) };
+    }
 }

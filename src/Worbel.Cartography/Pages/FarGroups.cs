@@ -14,31 +14,44 @@ internal sealed class FarGroups
     {
         double room = Room * page.UnitsPerPoint;
         Box Padded(Box box) => Box.Around(box.CentreX, box.CentreY, box.Width + (2 * room), box.Height + (2 * room));
-        var all = Gather(categories.Points, body, 2 * room).OrderByDescending(group => group.Counts.Values.Sum())
+        var all = Gather(categories.Points, body, 2 * room).OrderByDescending(group => group.Points.Count)
             .ThenBy(group => group.Bounds.Left).ThenBy(group => group.Bounds.Bottom).ToList();
-        var homes = Outside(body, categories).Where(entry => entry.Count == categories.Counts[entry.Category]).Take(MostGroups)
-            .Select(entry => all.MaxBy(group => group.Counts.GetValueOrDefault(entry.Category))).ToHashSet();
-        var groups = all.Where(group => !frame.Contains(group.Bounds) && (group.Spots.Count >= LeastSpots || homes.Contains(group)))
-            .Take(MostGroups).Select(group => Padded(group.Bounds)).ToList();
+        Lacking = [.. Tally(all.SelectMany(group => group.Points), categories).Where(
+            entry => entry.Count == categories.Counts[entry.Category])
+            .Take(MostGroups).Select(entry => entry.Category)];
+        var homes = Lacking.Select(category => all.MaxBy(group => group.CountOf(category))).ToHashSet();
+        OffPage = all.FindAll(group => !frame.Contains(group.Bounds));
+        var groups = OffPage.Where(group => group.Spots >= LeastSpots || homes.Contains(group)).Take(MostGroups)
+            .Select(group => Padded(group.Bounds)).ToList();
 
         // A word that the user has moved needs its place too.
         groups.AddRange(kept.Where(label => label.IsLocked).Select(label => new TurnedBox(label.Box, label.Slant).Bounds)
             .Where(box => !frame.Meets(box) && !groups.Exists(group => group.Contains(box))).Select(Padded).ToList());
+        Body = body;
         Frame = groups.Aggregate(frame, (rest, group) => Without(rest, group, Padded(body)));
         Outposts = [.. Merged(groups).SelectMany(group => Around(Frame, group, page.UnitsPerPoint))];
     }
+
+    /// <summary>The bounds of the main body's points.</summary>
+    public Box Body { get; }
+
+    /// <summary>The categories of which the main body has no point, the largest first.</summary>
+    public int[] Lacking { get; }
 
     public Box Frame { get; }
 
     public Box[] Outposts { get; }
 
-    /// <summary>How many points of each category lie outside a box, for those that have any, most first.</summary>
-    public static (int Category, int Count)[] Outside(Box box, CategoryList categories)
+    /// <summary>The groups that do not lie wholly in the page's frame, strays too, the largest first.</summary>
+    public List<FarGroup> OffPage { get; }
+
+    /// <summary>How many of these points each category has, for those that have any, most first.</summary>
+    public static (int Category, int Count)[] Tally(IEnumerable<int> points, CategoryList categories)
     {
-        var (points, counts) = (categories.Points, new int[categories.Names.Count]);
-        for (int i = 0; i < points.Count; i++)
+        int[] counts = new int[categories.Names.Count];
+        foreach (int point in points)
         {
-            counts[points.Categories[i]] += box.Contains(points.X[i], points.Y[i]) ? 0 : 1;
+            counts[categories.Points.Categories[point]]++;
         }
 
         return [.. categories.LargestFirst.Select(category => (category, counts[category])).Where(entry => entry.Item2 > 0)
@@ -46,7 +59,7 @@ internal sealed class FarGroups
     }
 
     // The points outside the body, joined where their cells touch.
-    private static IEnumerable<Group> Gather(PointSet points, Box body, double side)
+    private static IEnumerable<FarGroup> Gather(PointSet points, Box body, double side)
     {
         Dictionary<(double Column, double Row), List<int>> cells = [];
         for (int i = 0; i < points.Count; i++)
@@ -60,17 +73,17 @@ internal sealed class FarGroups
 
         foreach (var start in cells.Keys.ToArray().Where(cells.ContainsKey))
         {
-            Group? group = null;
+            FarGroup group = new();
             for (Stack<(double Column, double Row)> open = new([start]); open.TryPop(out var cell);)
             {
                 if (cells.Remove(cell, out var members))
                 {
-                    members.ForEach(i => (group ??= new()).Add(new Vertex(points.X[i], points.Y[i]), points.Categories[i]));
+                    members.ForEach(i => group.Add(points, i));
                     Array.ForEach([0, 1, 2, 3, 5, 6, 7, 8], step => open.Push((cell.Column + (step % 3) - 1, cell.Row + (step / 3) - 1)));
                 }
             }
 
-            yield return group!;
+            yield return group;
         }
     }
 
@@ -112,21 +125,5 @@ internal sealed class FarGroups
         ];
         return parts.Where(part => part.Right - part.Left > hair && part.Top - part.Bottom > hair)
             .Select(part => new Box(part.Left, part.Bottom, part.Right, part.Top));
-    }
-
-    private sealed class Group
-    {
-        public Box Bounds { get; private set; }
-
-        public HashSet<Vertex> Spots { get; } = [];
-
-        public Dictionary<int, int> Counts { get; } = [];
-
-        public void Add(Vertex spot, int category)
-        {
-            Bounds = Spots.Count == 0 ? Box.At(spot.X, spot.Y) : Bounds.Union(Box.At(spot.X, spot.Y));
-            Counts[category] = Counts.GetValueOrDefault(category) + 1;
-            _ = Spots.Count < LeastSpots && Spots.Add(spot);
-        }
     }
 }

@@ -4,7 +4,16 @@ namespace Worbel.Cartography;
 public sealed record Caption(string Text, double X, double Y, double Size);
 
 /// <summary>A line of the legend. Its swatch stands before its caption.</summary>
-public sealed record LegendEntry(int? Category, Caption Caption);
+public sealed record LegendEntry(int? Category, Caption Caption)
+{
+    /// <summary>The em size to which its swatch is drawn.</summary>
+    public double SwatchSize { get; init; } = Caption.Size;
+
+    /// <summary>
+    /// Whether it is the last line of a long legend, which explains why categories that the map does not show have no swatch.
+    /// </summary>
+    public bool IsKey { get; init; }
+}
 
 /// <summary>Sets the title above the map and the legend, scale bar and credit below it, and says how much room they take.</summary>
 public sealed class Marginalia
@@ -14,26 +23,22 @@ public sealed class Marginalia
 
     private const double Leading = 1.45;
     private const double Gap = 0.75;
-    private const double ColumnGap = 1.5;
     private const double TitleLeading = 1.2;
-    private const double MaxLegendShare = 0.25;
-    private const int MaxLegendRows = 50;
     private const int MaxLines = 3;
 
     private readonly ITextMeasurer _measurer;
-    private readonly double _left;
     private readonly double _room;
 
     internal Marginalia(
         MapSettings settings,
         IReadOnlyList<(int Category, string Text)> legend,
-        string? farNote,
+        bool hasFarNote,
         ITextMeasurer measurer,
         double width,
         double height,
         double margin)
     {
-        (_measurer, _left, _room) = (measurer, margin, width - (2 * margin));
+        (_measurer, _room) = (measurer, width - (2 * margin));
 
         // A page that grows with its map gets its height from the room taken here, so that room must not depend on the height.
         double usualHeight = settings.Page is null ? width * Math.Sqrt(width < 700 ? 2 : 0.5) : height;
@@ -56,16 +61,13 @@ public sealed class Marginalia
             lines = sharesLine ? Math.Max(lines, 1) : lines + 1;
         }
 
-        if (farNote is not null)
-        {
-            FarNote = new Caption(farNote, margin, foot - (lines++ * pitch), Math.Min(TextSize, _room / Math.Max(1, Ems(farNote))));
-        }
-
+        FarNote = hasFarNote ? new Caption("", margin, foot - (lines++ * pitch), TextSize) : null;
         if (settings.Legend && legend.Count > 0)
         {
-            var (entries, rows) = FitLegend(legend, Math.Clamp((int)(MaxLegendShare * usualHeight / pitch), 1, MaxLegendRows));
-            lines += rows + (lines > 0 ? 0.5 : 0);
-            Legend = Columns(entries, rows, foot - ((lines - 1) * pitch));
+            var setter = new LegendSetter(legend, Ems, TextSize, _room, usualHeight);
+            lines += lines > 0 ? 0.5 : 0;
+            Legend = setter.Place(margin, foot - (lines * pitch));
+            lines += setter.Height / pitch;
         }
 
         Below = lines > 0 ? height - foot + (lines * pitch) + (Gap * TextSize) : 0;
@@ -80,8 +82,8 @@ public sealed class Marginalia
     /// <summary>The lines of the credit.</summary>
     public IReadOnlyList<Caption> Credit { get; }
 
-    /// <summary>The line that says which far points the page leaves off.</summary>
-    public Caption? FarNote { get; }
+    /// <summary>The line that states the scale beside insets, and which far points the page leaves off.</summary>
+    public Caption? FarNote { get; private set; }
 
     /// <summary>The lines of the legend.</summary>
     public IReadOnlyList<LegendEntry> Legend { get; } = [];
@@ -94,6 +96,14 @@ public sealed class Marginalia
 
     /// <summary>The height taken at the foot of the page, with the margin; 0 where nothing stands there.</summary>
     internal double Below { get; }
+
+    /// <summary>The same with the note filled in. It takes one line whatever it says, and what it says depends on the layout.</summary>
+    internal Marginalia WithFarNote(string text)
+    {
+        var filled = (Marginalia)MemberwiseClone();
+        filled.FarNote = FarNote! with { Text = text, Size = Math.Min(TextSize, _room / Math.Max(1, Ems(text))) };
+        return filled;
+    }
 
     private double Ems(string text) => _measurer.Measure(text).Advance;
 
@@ -124,53 +134,4 @@ public sealed class Marginalia
             size *= Math.Min(0.9, Math.Sqrt((double)MaxLines / lines.Count));
         }
     }
-
-    /// <summary>The fewest rows that hold the legend, or else as many of its entries as fit and a count of the rest.</summary>
-    private (List<Entry> Entries, int Rows) FitLegend(IReadOnlyList<(int Category, string Text)> legend, int maxRows)
-    {
-        int mostEntries = maxRows * Math.Clamp((int)(_room / ((SwatchRoom + ColumnGap) * TextSize)), 1, 1000);
-        List<Entry> entries = [.. legend.Take(mostEntries).Select(entry => EntryOf(entry.Category, entry.Text))];
-        for (int rows = 1; rows <= maxRows && entries.Count == legend.Count; rows++)
-        {
-            if (Fits(entries, rows))
-            {
-                return (entries, rows);
-            }
-        }
-
-        do
-        {
-            entries.RemoveAll(entry => entry.Category is null);
-            entries.RemoveAt(entries.Count - 1);
-            entries.Add(EntryOf(null, $"and {Wording.Number(legend.Count - entries.Count)} more"));
-        }
-        while (entries.Count > 1 && !Fits(entries, maxRows));
-        return (entries, Math.Min(maxRows, entries.Count));
-    }
-
-    private Entry EntryOf(int? category, string text)
-    {
-        double size = Math.Min(TextSize, (_room - (SwatchRoom * TextSize)) / Math.Max(1, Ems(text)));
-        return new Entry(category, text, size, ((SwatchRoom + ColumnGap) * TextSize) + (Ems(text) * size));
-    }
-
-    private bool Fits(List<Entry> entries, int rows) =>
-        entries.Count <= rows || entries.Chunk(rows).Sum(column => column.Max(entry => entry.Width)) <= _room + (ColumnGap * TextSize);
-
-    private List<LegendEntry> Columns(List<Entry> entries, int rows, double firstBaseline)
-    {
-        List<LegendEntry> placed = [];
-        double x = _left + (SwatchRoom * TextSize);
-        foreach (var column in entries.Chunk(rows))
-        {
-            placed.AddRange(column.Select((entry, row) =>
-                new LegendEntry(entry.Category, new Caption(entry.Text, x, firstBaseline + (row * Leading * TextSize), entry.Size))));
-            x += column.Max(entry => entry.Width);
-        }
-
-        return placed;
-    }
-
-    /// <summary>An entry of the legend before it has a place. Its width takes in its swatch and the gap after it.</summary>
-    private sealed record Entry(int? Category, string Text, double Size, double Width);
 }

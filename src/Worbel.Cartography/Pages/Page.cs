@@ -42,9 +42,18 @@ public sealed record Page
     /// <summary>What is drawn round the map.</summary>
     public Marginalia Marginalia { get; internal init; } = null!;
 
+    /// <inheritdoc cref="MapInput.Projection"/>
+    public IMapProjection? Projection { get; internal init; }
+
+    /// <summary>The frame of the main body, where points far from it are laid out on their own; otherwise null.</summary>
+    internal Box? Body { get; init; }
+
     /// <summary>Whether a word is on the paper, and not that of a far group.</summary>
     public bool Shows(PlacedWord word) => ToPage(word.Box.CentreX, word.Box.CentreY) is var (x, y) && x >= 0 && x <= Width && y >= 0
-        && y <= Height && (Marginalia.FarNote is null || View.Meets(word.Box));
+        && y <= Height && (Body is not { } body || (body.Contains(word.Box.CentreX, word.Box.CentreY) && View.Meets(word.Box)));
+
+    /// <summary>Whether a point is left off this map for lying far from the rest. An inset may show it.</summary>
+    public bool IsFar(double x, double y) => Body is { } body && !(body.Contains(x, y) && View.Contains(x, y));
 
     /// <summary>The place on the page of a position on the map.</summary>
     public (double X, double Y) ToPage(double x, double y) =>

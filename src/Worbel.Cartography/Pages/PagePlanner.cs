@@ -56,7 +56,7 @@ internal sealed class PagePlanner(
         Math.Min(page.Width, page.Height) * PageSize.PointsPerMillimetre * Math.Min(0.12, 0.7 / Math.Sqrt(points.Spots));
 
     // Two significant digits make a scale that can be printed, and one that a few changed points seldom alter.
-    private static double RoundedUp(double scale)
+    public static double RoundedUp(double scale)
     {
         int exponent = (int)Math.Floor(Math.Log10(scale)) - 1;
         return double.Parse(
@@ -126,6 +126,7 @@ internal sealed class PagePlanner(
             Height = paper.Height,
             Scale = scale,
             GroundScale = input.GroundScale,
+            Projection = input.Projection,
             UnitsPerPoint = unitsPerPoint,
             Frame = frame,
             View = view,

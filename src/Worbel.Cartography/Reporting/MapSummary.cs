@@ -33,10 +33,17 @@ public static class MapSummary
             yield return new("grid-for-pairs", $"Pair candidates would be too many, so grid candidates were taken.");
         }
 
-        if (page.Marginalia.FarNote is { Text.Length: > 0 } note)
+        if (sheet.Insets is [_, ..] insets)
         {
-            int off = sheet.Labels.Words.Count(word => !page.Shows(word));
-            yield return new("off-page", $"{note.Text}{(off == 0 ? "" : $" A GIS layer has {Count(off, "word")} for them.")}");
+            yield return new("insets",
+                $"Drawings show {Count(insets.Sum(inset => inset.Sheet.Layout.Problem.Points.Count), "far point")} in "
+                + $"{Count(insets.Count, "inset")}.");
+        }
+
+        if (sheet.NotShown.Length > 0)
+        {
+            int off = sheet.Insets.Count > 0 ? 0 : sheet.Labels.Words.Count(word => !page.Shows(word));
+            yield return new("off-page", $"{sheet.NotShown}{(off == 0 ? "" : $" A GIS layer has {Count(off, "word")} for them.")}");
         }
 
         if (IsShareRaised(map.Settings, layout))
@@ -45,7 +52,8 @@ public static class MapSummary
                 + $"{100 * layout.Problem.Rules.MaxWrongShare:0.#}% of its points are of others. Set [max-wrong-share] to limit that.");
         }
 
-        var labelled = layout.Labels.Select(label => label.Category).ToHashSet();
+        var labelled = layout.Labels.Concat(sheet.Insets.SelectMany(inset => inset.Sheet.Layout.Labels))
+            .Select(label => label.Category).ToHashSet();
         string[] missing = [.. map.Categories.Where((category, i) => category.Points > 0 && !labelled.Contains(i))
             .OrderByDescending(category => category.Points).ThenBy(category => category.Name, StringComparer.Ordinal)
             .Select(category => category.Name)];

@@ -59,6 +59,19 @@ public enum FontWeight
     Bold,
 }
 
+/// <summary>The colours of a drawing.</summary>
+public enum Theme
+{
+    /// <summary>Dark words on pale tints, on white.</summary>
+    Paper,
+
+    /// <summary>Light words on deep tints, on nearly black.</summary>
+    Dark,
+
+    /// <summary>Black words and outlines on greys, for one ink.</summary>
+    Ink,
+}
+
 /// <summary>
 /// All that the user can choose about a word map. Each property is the option of the same name in <see cref="Setting.All"/>. Sizes are
 /// in points on the page. A rule that is null takes its value from the preset.
@@ -135,6 +148,7 @@ public sealed partial record MapSettings
             MinFont = (MinFont ?? preset.MinFont) * unitsPerPoint,
             MaxFont = (MaxFont ?? preset.MaxFont) * unitsPerPoint,
             Padding = ((Padding ?? preset.Padding) + Halo) * unitsPerPoint,
+            MaxSpacing = LetterSpacing,
             AllowUpright = Orientation != WordOrientation.Horizontal,
             AllowSlant = Orientation == WordOrientation.Any,
             MaxLabels = MaxLabels ?? preset.MaxLabels,

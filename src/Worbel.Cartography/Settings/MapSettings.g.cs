@@ -41,7 +41,7 @@ public sealed partial record MapSettings
     /// <summary>The area to map, in the input&apos;s coordinates. Points outside it are left out.</summary>
     public Worbel.Algorithms.Box? Extent { get; init; }
 
-    /// <summary>auto scales the map to the main body of the points, and gives far groups their words off the page. fit shows every point. drop leaves the far ones out. By default auto, and for tiles fit.</summary>
+    /// <summary>auto scales the map to the main body of the points, and gives far groups insets in a drawing and words in a layer. fit shows every point. drop leaves the far ones out. By default auto, and for tiles fit.</summary>
     public Worbel.Cartography.FarPoints? FarPoints { get; init; }
 
     /// <summary>Polygons that labels stay inside.</summary>
@@ -87,6 +87,9 @@ public sealed partial record MapSettings
 
     /// <summary>Set the words in capitals.</summary>
     public System.Boolean UpperCase { get; init; } = false;
+
+    /// <summary>The most space between letters, in ems, with which a drawn word spans its territory. 1 suits an atlas. 0 by default.</summary>
+    public System.Double LetterSpacing { get; init; } = 0;
 
     /// <summary>The width of a white halo round the letters, in points. 0 by default.</summary>
     public System.Double Halo { get; init; } = 0;
@@ -165,6 +168,9 @@ public sealed partial record MapSettings
     /// <summary>Draw a scale bar.</summary>
     public System.Boolean ScaleBar { get; init; } = false;
 
+    /// <summary>The colours of a drawing: on white, on nearly black, or in black ink alone. paper by default.</summary>
+    public Worbel.Cartography.Theme Theme { get; init; } = Worbel.Cartography.Theme.Paper;
+
     /// <summary>Draw the points behind the words.</summary>
     public System.Boolean ShowPoints { get; init; } = false;
 
@@ -176,6 +182,18 @@ public sealed partial record MapSettings
 
     /// <summary>The pixels per inch of a PNG. 150 by default.</summary>
     public System.Double Dpi { get; init; } = 150;
+
+    /// <summary>Write the files beside a PNG that place it in a GIS.</summary>
+    public System.Boolean WorldFile { get; init; } = false;
+
+    /// <summary>Write a PDF in process colours, with black text overprinting.</summary>
+    public System.Boolean Cmyk { get; init; } = false;
+
+    /// <summary>The millimetres by which a PDF&apos;s paper reaches beyond its trim. 0 by default.</summary>
+    public System.Double Bleed { get; init; } = 0;
+
+    /// <summary>The printer&apos;s CMYK profile. A PDF is separated for it, and carries it with the metadata of PDF/X-4.</summary>
+    public System.String? IccProfile { get; init; }
 
     internal object? this[string key] => key switch
     {
@@ -206,6 +224,7 @@ public sealed partial record MapSettings
         "padding" => Padding,
         "max-lines" => MaxLines,
         "upper-case" => UpperCase,
+        "letter-spacing" => LetterSpacing,
         "halo" => Halo,
         "text-metrics" => TextMetrics,
         "category-table" => CategoryTable,
@@ -229,10 +248,15 @@ public sealed partial record MapSettings
         "credit" => Credit,
         "legend" => Legend,
         "scale-bar" => ScaleBar,
+        "theme" => Theme,
         "show-points" => ShowPoints,
         "show-boxes" => ShowBoxes,
         "text-outlines" => TextOutlines,
         "dpi" => Dpi,
+        "world-file" => WorldFile,
+        "cmyk" => Cmyk,
+        "bleed" => Bleed,
+        "icc-profile" => IccProfile,
         _ => throw new KeyNotFoundException(key),
     };
 
@@ -265,6 +289,7 @@ public sealed partial record MapSettings
         "padding" => this with { Padding = (System.Double)value },
         "max-lines" => this with { MaxLines = (System.Int32)value },
         "upper-case" => this with { UpperCase = (System.Boolean)value },
+        "letter-spacing" => this with { LetterSpacing = (System.Double)value },
         "halo" => this with { Halo = (System.Double)value },
         "text-metrics" => this with { TextMetrics = (Worbel.Cartography.TextMetrics)value },
         "category-table" => this with { CategoryTable = (System.String)value },
@@ -288,10 +313,15 @@ public sealed partial record MapSettings
         "credit" => this with { Credit = (System.String)value },
         "legend" => this with { Legend = (System.Boolean)value },
         "scale-bar" => this with { ScaleBar = (System.Boolean)value },
+        "theme" => this with { Theme = (Worbel.Cartography.Theme)value },
         "show-points" => this with { ShowPoints = (System.Boolean)value },
         "show-boxes" => this with { ShowBoxes = (System.Boolean)value },
         "text-outlines" => this with { TextOutlines = (System.Boolean)value },
         "dpi" => this with { Dpi = (System.Double)value },
+        "world-file" => this with { WorldFile = (System.Boolean)value },
+        "cmyk" => this with { Cmyk = (System.Boolean)value },
+        "bleed" => this with { Bleed = (System.Double)value },
+        "icc-profile" => this with { IccProfile = (System.String)value },
         _ => throw new KeyNotFoundException(key),
     };
 }

@@ -38,7 +38,7 @@ internal static class SettingTable
                 { Otherwise = "the input's, or an equal-area one chosen for the data" },
             new("extent", "Extent", Edges, "The area to map, in the input's coordinates. Points outside it are left out."),
             new("far-points", "Far points", Choice<FarPoints>(), "auto scales the map to the main body of the points, and gives far groups "
-                + "their words off the page. fit shows every point. drop leaves the far ones out.")
+                + "insets in a drawing and words in a layer. fit shows every point. drop leaves the far ones out.")
                 { Otherwise = "auto, and for tiles fit", Position = 35 },
             new("within", "Stay within", File("polygons"), "Polygons that labels stay inside.") { Position = 16 },
             new("avoid", "Avoid", File("layers") with { IsList = true }, "Features that labels stay off.") { Position = 17 },
@@ -67,6 +67,8 @@ internal static class SettingTable
             new("max-lines", "Most lines", Whole(1, 3), "The most lines that a long name may break over.")
                 { Default = 3, MayBeUnset = true, Position = 12 },
             new("upper-case", "Capitals", Switch, "Set the words in capitals.") { Default = false, Position = 13 },
+            new("letter-spacing", "Letter spacing", Number("EMS", 0, 10),
+                "The most space between letters, in ems, with which a drawn word spans its territory. 1 suits an atlas.") { Default = 0.0 },
             new("halo", "Halo", Size, "The width of a white halo round the letters, in points.") { Default = 0.0, Position = 14 },
             new("text-metrics", "Text metrics", Choice<TextMetrics>(), "Where a word's aspect comes from: its ink, or one over its length.")
                 { Default = TextMetrics.Font, MayBeUnset = true, Position = 26 },
@@ -114,11 +116,18 @@ internal static class SettingTable
             new("credit", "Credit", Text("TEXT"), "A credit line below the map."),
             new("legend", "Legend", Switch, "Draw a legend.") { Default = false },
             new("scale-bar", "Scale bar", Switch, "Draw a scale bar.") { Default = false },
+            new("theme", "Theme", Choice<Theme>(), "The colours of a drawing: on white, on nearly black, or in black ink alone.")
+                { Default = Theme.Paper },
             new("show-points", "Show points", Switch, "Draw the points behind the words.") { Default = false },
             new("show-boxes", "Show rectangles", Switch, "Draw the rectangles.") { Default = false },
             new("text-outlines", "Text as outlines", Switch, "Draw words as outlines in SVG and PDF, not as live text.")
                 { Default = false },
-            new("dpi", "Resolution", Number("N", 10, 4800), "The pixels per inch of a PNG.") { Default = 150.0 }),
+            new("dpi", "Resolution", Number("N", 10, 4800), "The pixels per inch of a PNG.") { Default = 150.0 },
+            new("world-file", "World file", Switch, "Write the files beside a PNG that place it in a GIS.") { Default = false },
+            new("cmyk", "Process colours", Switch, "Write a PDF in process colours, with black text overprinting.") { Default = false },
+            new("bleed", "Bleed", Number("MM", 0, 50), "The millimetres by which a PDF's paper reaches beyond its trim.") { Default = 0.0 },
+            new("icc-profile", "Press profile", File("file"),
+                "The printer's CMYK profile. A PDF is separated for it, and carries it with the metadata of PDF/X-4.")),
     ];
 
     private static Setting[] Group(string name, params Setting[] settings)

@@ -34,7 +34,7 @@ internal static class LineBreaks
             if ((before == ' ' && after is not ('-' or '–' or '—' or '/'))
                 || (before is '-' or '‐' or '–' or '/' or '_' && char.IsLetter(after) && text[starts[i - 2]] != ' ')
                 || (starts.Length >= ShortestIdeographicName
-                    && IsIdeographic(before) && IsIdeographic(after)
+                    && Scripts.IsIdeographic(before) && Scripts.IsIdeographic(after)
                     && !NeverFirst.Contains(after)))
             {
                 breaks.Add(starts[i]);
@@ -44,12 +44,10 @@ internal static class LineBreaks
         // A compound place name breaks between its parts, where it has any.
         if (breaks.Exists(at => EndsPlaceName.Contains(text[at - 1])))
         {
-            breaks.RemoveAll(at => IsIdeographic(text[at - 1]) && !EndsPlaceName.Contains(text[at - 1]));
+            breaks.RemoveAll(at => Scripts.IsIdeographic(text[at - 1]) && !EndsPlaceName.Contains(text[at - 1]));
         }
 
         int stride = (breaks.Count + MaxBreaks - 1) / MaxBreaks;
         return [.. breaks.Where((_, i) => i % stride == 0)];
     }
-
-    private static bool IsIdeographic(char character) => character is (>= '\u3040' and <= '\u30FF') or (>= '\u3400' and <= '\u9FFF');
 }

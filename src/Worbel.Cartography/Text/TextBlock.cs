@@ -10,16 +10,30 @@ internal sealed class TextBlock
     private const double LeastWidth = 0.25;
     private const double LeastHeight = 0.5;
 
+    // The ink of a square character, across a column, is about this wide at least.
+    private const double LeastColumn = 0.92;
+
     private readonly string[] _lines;
+    private readonly string[] _columns;
     private readonly TextExtent[] _extents;
     private readonly double _leading;
 
-    public TextBlock(string[] lines, Func<string, TextExtent> measure)
+    public TextBlock(string[] lines, Func<string, TextExtent> measure, bool mayStand)
     {
         (_lines, _extents) = (lines, [.. lines.Select(measure)]);
         _leading = _extents.Zip(_extents.Skip(1), (upper, lower) => lower.Top - upper.Bottom + LeastGap).Append(LeastLeading).Max();
         Width = Math.Max(LeastWidth, _extents.Max(extent => extent.Right - extent.Left));
         Height = Math.Max(LeastHeight, InkHeight);
+
+        // The block must hold the text either way, as the layout may turn it.
+        _columns = (mayStand ? Scripts.AsColumns(lines) : null) ?? [];
+        if (_columns.Length > 0)
+        {
+            double column = _columns.SelectMany(text => text.EnumerateRunes()).Select(letter => measure(letter.ToString()))
+                .Where(ink => ink.Right > ink.Left).Select(ink => Math.Max(ink.Advance - (2 * ink.Left), (2 * ink.Right) - ink.Advance))
+                .Append(LeastColumn).Max();
+            (Width, Height) = (Math.Max(Width, _columns.Max(LengthOf)), Math.Max(Height, column + ((lines.Length - 1) * _leading)));
+        }
     }
 
     public double Width { get; }
@@ -38,4 +52,18 @@ internal sealed class TextBlock
         double x = box.CentreX - (rise * sin), y = box.CentreY + (rise * cos);
         return new TextLine(line, x + (start * cos), y + (start * sin), x + (end * cos), y + (end * sin));
     })];
+
+    /// <summary>
+    /// The middle lines of the columns, from the right and each from its top, for Chinese or Japanese that is nearer upright than level.
+    /// </summary>
+    public TextLine[] Columns(Box box, double size, int angle) => Math.Abs(angle) <= 45 ? [] : [.. _columns.Select((text, i) =>
+    {
+        var (sin, cos) = double.SinCosPi((angle - (Math.Sign(angle) * 90)) / 180.0);
+        double right = (((_columns.Length - 1) / 2.0) - i) * _leading * size;
+        double top = _columns.Max(LengthOf) * size / 2, foot = top - (LengthOf(text) * size);
+        double x = box.CentreX + (right * cos), y = box.CentreY + (right * sin);
+        return new TextLine(text, x - (top * sin), y + (top * cos), x - (foot * sin), y + (foot * cos));
+    })];
+
+    private static int LengthOf(string column) => column.EnumerateRunes().Count();
 }

@@ -18,7 +18,8 @@ internal sealed class TypesetWord
         bool isPreset = settings.Preset != Preset.Default;
         Text = Wording.Clean(settings.UpperCase ? text.ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal) : text);
         var measured = new Dictionary<string, TextExtent>();
-        List<TextBlock> blocks = [new TextBlock([Text], Measure)];
+        bool mayStand = settings.Orientation != WordOrientation.Horizontal;
+        List<TextBlock> blocks = [new TextBlock([Text], Measure, mayStand)];
         List<string[]> splits = [[Text]];
         for (int lines = 2;
             lines <= (settings.MaxLines ?? (isPreset ? 1 : settings.MaxLinesOrDefault))
@@ -26,7 +27,7 @@ internal sealed class TypesetWord
             lines++)
         {
             string[]? best = LineBreaks.Splits(Text, lines).MinBy(split => split.Max(line => Measure(line).Advance));
-            if (best is not null && new TextBlock(best, Measure) is var block
+            if (best is not null && new TextBlock(best, Measure, mayStand) is var block
                 && block.Width < GreatestWidthKept * blocks[^1].Width && block.Width > block.Height)
             {
                 blocks.Add(block);
@@ -40,7 +41,10 @@ internal sealed class TypesetWord
         Word = new Word(name, blocks.Select((block, i) => new WordShape(
             block.Width + sides,
             block.Height + ends,
-            isMonospace ? MonospaceRatio(settings.UpperCase || splits[i].Length > 1 ? splits[i] : [text]) : null)));
+            isMonospace ? MonospaceRatio(settings.UpperCase || splits[i].Length > 1 ? splits[i] : [text]) : null)
+        {
+            Gaps = i == 0 ? Scripts.GapsIn(Text) : 0,
+        }));
 
         TextExtent Measure(string line) => measured.TryGetValue(line, out var extent) ? extent : measured[line] = measurer.Measure(line);
     }

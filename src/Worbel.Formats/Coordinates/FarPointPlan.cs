@@ -40,8 +40,8 @@ internal sealed class FarPointPlan(SourceLayer source, MainBody body)
         string them = body.Far == 1 ? "it" : "them";
         return policy switch
         {
-            FarPoints.Auto =>
-                new("far-points-off-page", $"{far} will not set the scale, and may be off the page. To show {them}, use [far-points=fit]."),
+            FarPoints.Auto => new("far-points-off-page",
+                $"{far} will not set the scale, and may be in an inset or off the page. To show {them} in place, use [far-points=fit]."),
             FarPoints.Drop => new("far-points-dropped", $"{far} will be left out. To show {them} too, use [far-points=fit]."),
             _ => new("far-points", $"{far} will shrink the map. To fill the page with the rest, use [far-points=auto]. "
                 + $"To leave {them} out, use [extent=]{RoundOutwards(body.Bounds)}"),

@@ -33,7 +33,7 @@ internal static class HtmlWriter
         // A browser would show the drawing's own title as a tip over every word.
         SvgWriter.Write(output, scene with { Title = null }, warnings, cancellationToken);
         Write(output, body[1] + """<script id="data" type="application/json">""");
-        ViewerData.Write(output, map, sheet, cancellationToken);
+        ViewerData.Write(output, map, sheet, new ThemeColours(map.Settings.Theme), cancellationToken);
         Write(output, $"</script>\n<script>{script}</script>\n</body>\n</html>\n");
     }
 

@@ -22,9 +22,9 @@ internal sealed class PointGroup
     public Dictionary<int, int> Counts { get; } = [];
 
     /// <summary>A group for each word of the sheet, then one of the uncovered points.</summary>
-    public static PointGroup[] Of(WordMap map, MapSheet sheet, CancellationToken cancellationToken)
+    public static PointGroup[] Of(MapSheet sheet, CancellationToken cancellationToken)
     {
-        var (points, words) = (map.Points, sheet.Labels.Words);
+        var (points, words) = (sheet.Layout.Problem.Points, sheet.Labels.Words);
         PointGroup[] groups =
         [
             .. words.Select(word => new PointGroup(word.Represented + word.Misrepresented, points.Count)),
@@ -36,8 +36,7 @@ internal sealed class PointGroup
             cancellationToken.ThrowIfCancellationRequested();
             var group = groups[index.Holding(points.X[i], points.Y[i]) is >= 0 and var word ? word : words.Count];
             CollectionsMarshal.GetValueRefOrAddDefault(group.Counts, points.Categories[i], out _)++;
-            if (PointMarks.Lot(i) <= group._chance * uint.MaxValue
-                && (sheet.Page.Marginalia.FarNote is null || sheet.Page.View.Contains(points.X[i], points.Y[i])))
+            if (PointMarks.Lot(i) <= group._chance * uint.MaxValue && !sheet.Page.IsFar(points.X[i], points.Y[i]))
             {
                 group.Sample.Add(i);
             }

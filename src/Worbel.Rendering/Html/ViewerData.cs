@@ -10,9 +10,9 @@ internal static class ViewerData
     // Positions are whole steps, so many along the paper's longer side. That is finer than a pixel at the greatest zoom.
     private const double Steps = 1_000_000;
 
-    public static void Write(Stream output, WordMap map, MapSheet sheet, CancellationToken cancellationToken)
+    public static void Write(Stream output, WordMap map, MapSheet sheet, ThemeColours theme, CancellationToken cancellationToken)
     {
-        var (page, groups) = (sheet.Page, PointGroup.Of(map, sheet, cancellationToken));
+        var page = sheet.Page;
         double step = Math.Max(page.Width, page.Height) / Steps, dot = PointMarks.Diameter(page, map.Points.Count);
         using var json = new Utf8JsonWriter(output);
         json.WriteStartObject();
@@ -20,6 +20,10 @@ internal static class ViewerData
         json.WriteNumber("height", page.Height);
         json.WriteNumber("step", step);
         json.WriteNumber("dot", dot);
+        json.WriteString("paper", theme.Paper.ToString());
+        json.WriteString("ink", theme.Text.ToString());
+        json.WriteString("border", theme.Border.Colour.ToString());
+        json.WriteNumber("borderWidth", theme.Border.Width);
         json.WriteBoolean("showPoints", map.Settings.ShowPoints);
         json.WriteNumber("represented", sheet.Layout.Represented);
         json.WriteNumber("misrepresented", sheet.Layout.Misrepresented);
@@ -29,42 +33,57 @@ internal static class ViewerData
             json.WriteNumber("inTerritory", inTerritory);
         }
 
-        WriteCategories(json, map, dot);
+        WriteCategories(json, map, dot, theme);
         json.WriteStartArray("words");
         var numbers = map.Categories.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index, StringComparer.Ordinal);
-        foreach (var (label, word, group) in sheet.Layout.Labels.Zip(sheet.Labels.Words, groups).Where(each => page.Shows(each.Second)))
+        List<(MapSheet Part, PointGroup Group)> covered = [], uncovered = [];
+        foreach (var part in sheet.Insets.Select(inset => inset.Sheet).Prepend(sheet))
         {
-            var (corner, opposite) = (page.SpotOf(label.Box.Left, label.Box.Top), page.SpotOf(label.Box.Right, label.Box.Bottom));
-            var others = group.Counts.Where(count => count.Key != label.Category)
-                .OrderByDescending(count => count.Value).ThenBy(count => count.Key).Take(MostOthersNamed);
-            json.WriteStartObject();
-            json.WriteNumber("category", label.Category);
-            json.WriteNumber("represented", label.Represented);
-            json.WriteNumber("misrepresented", label.Misrepresented);
-            json.WriteNumber("sampled", group.Sample.Count);
-            WriteNumbers(json, "box", [corner.X / step, corner.Y / step, opposite.X / step, opposite.Y / step]);
-            WriteNumbers(json, "others", others.Select(count => (double)count.Key));
-            WriteNumbers(json, "otherCounts", others.Select(count => (double)count.Value));
-            json.WriteNumber("slant", label.Slant);
-            if (word.Territory is { } territory)
+            var groups = PointGroup.Of(part, cancellationToken);
+            uncovered.Add((part, groups[^1]));
+            foreach (var (label, word, group) in part.Layout.Labels.Zip(part.Labels.Words, groups).Where(
+                each => part.Page.Shows(each.Second)))
             {
-                json.WriteString("tint", map.Settings.Tint == 0 ? null : territory.Colour.ToString());
-                WriteTerritory(json, territory, numbers, vertex => page.SpotOf(vertex) is var (x, y) ? [x / step, y / step] : []);
-            }
+                covered.Add((part, group));
+                json.WriteStartObject();
+                WriteLabel(json, label, group, vertex => Place(part, vertex));
+                if (word.Territory is { } territory)
+                {
+                    json.WriteString("tint", map.Settings.Tint == 0 ? null : theme.Tint(territory.Colour).ToString());
+                    WriteTerritory(json, territory, numbers, vertex => Place(part, vertex));
+                }
 
-            json.WriteEndObject();
+                json.WriteEndObject();
+            }
         }
 
         json.WriteEndArray();
 
         // Three numbers for each point: first the points of each word in turn, then the uncovered ones.
-        WriteNumbers(json, "points", groups.SelectMany(group => group.Sample).SelectMany(point =>
+        WriteNumbers(json, "points", covered.Concat(uncovered).SelectMany(each => each.Group.Sample.SelectMany(point =>
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var spot = page.SpotOf(map.Points.X[point], map.Points.Y[point]);
-            return (double[])[spot.X / step, spot.Y / step, map.Points.Categories[point]];
-        }));
+            var points = each.Part.Layout.Problem.Points;
+            return (double[])[.. Place(each.Part, new Vertex(points.X[point], points.Y[point])), points.Categories[point]];
+        })));
         json.WriteEndObject();
+
+        double[] Place(MapSheet part, Vertex vertex) => part.Page.SpotOf(vertex) is var (x, y) ? [x / step, y / step] : [];
+    }
+
+    private static void WriteLabel(Utf8JsonWriter json, Label label, PointGroup group, Func<Vertex, double[]> place)
+    {
+        var others = group.Counts.Where(count => count.Key != label.Category)
+            .OrderByDescending(count => count.Value).ThenBy(count => count.Key).Take(MostOthersNamed);
+        json.WriteNumber("category", label.Category);
+        json.WriteNumber("represented", label.Represented);
+        json.WriteNumber("misrepresented", label.Misrepresented);
+        json.WriteNumber("sampled", group.Sample.Count);
+        WriteNumbers(
+            json, "box", [.. place(new Vertex(label.Box.Left, label.Box.Top)), .. place(new Vertex(label.Box.Right, label.Box.Bottom))]);
+        WriteNumbers(json, "others", others.Select(count => (double)count.Key));
+        WriteNumbers(json, "otherCounts", others.Select(count => (double)count.Value));
+        json.WriteNumber("slant", label.Slant);
     }
 
     private static void WriteTerritory(
@@ -80,7 +99,7 @@ internal static class ViewerData
         json.WriteEndObject();
     }
 
-    private static void WriteCategories(Utf8JsonWriter json, WordMap map, double dot)
+    private static void WriteCategories(Utf8JsonWriter json, WordMap map, double dot, ThemeColours theme)
     {
         json.WriteStartArray("categories");
         foreach (var category in map.Categories)
@@ -88,8 +107,8 @@ internal static class ViewerData
             // A hidden category has no points, and its name stays out of a page that may be published.
             json.WriteStartObject();
             json.WriteString("text", category.Points > 0 ? Wording.Clean(category.Text) : "");
-            json.WriteString("colour", category.Colour.ToString());
-            json.WriteString("pale", PointMarks.Pale(category.Colour, dot).ToString());
+            json.WriteString("colour", theme.Word(category.Colour).ToString());
+            json.WriteString("pale", PointMarks.Pale(category.Colour, dot, theme).ToString());
             json.WriteNumber("points", category.Points);
             json.WriteEndObject();
         }

@@ -91,9 +91,9 @@
   function paint() {
     isPaintDue = false;
     const pen = cleared('under');
-    pen.fillStyle = '#fff';
+    pen.fillStyle = data.paper;
     pen.fillRect(left, top, data.width * zoom, data.height * zoom);
-    words.filter(word => word.tint).forEach(word => drawTerritory(pen, word, word.tint, '#fff', Math.min(0.6 * zoom, 2)));
+    words.filter(word => word.tint).forEach(word => drawTerritory(pen, word, word.tint, data.border, Math.min(data.borderWidth * zoom, 2)));
     for (const category of showPoints.checked ? largestFirst : []) {
       drawDots(pen, pointsOfCategory[category], categories[category].pale, dotRadius());
     }
@@ -146,7 +146,7 @@
 
   // Misrepresented points differ in shape, so that they can be told apart without colour.
   function drawCrosses(pen, list, arm) {
-    pen.strokeStyle = '#000';
+    pen.strokeStyle = data.ink;
     pen.lineWidth = Math.max(0.7, arm / 2.5);
     forEachInView(list, (x, y) => {
       pen.beginPath();
@@ -167,10 +167,10 @@
     const { colour, pale } = categories[chosen.category], [x0, y0, x1, y1] = screenBox(chosen);
     const inside = places(chosen.first, chosen.sampled), isOwn = point => points[point + 2] === chosen.category;
     const radius = clamp(0.18 * Math.sqrt((x1 - x0) * (y1 - y0) / (chosen.sampled || 1)), 0.9, 4);
-    pen.fillStyle = '#ffffffb8';
+    pen.fillStyle = `${data.paper}b8`;
     pen.fillRect(left, top, data.width * zoom, data.height * zoom);
     if (chosen.outline) {
-      drawTerritory(pen, chosen, `${chosen.tint ?? '#ffffff'}80`, colour, 1);
+      drawTerritory(pen, chosen, `${chosen.tint ?? data.paper}80`, colour, 1);
     }
     drawDots(pen, pointsOfCategory[chosen.category], pale, Math.min(radius, dotRadius()));
     drawDots(pen, inside.filter(isOwn), colour, radius);

@@ -9,6 +9,7 @@ internal sealed class PdfFile
     private readonly Stream _output;
     private readonly List<long> _offsets = [];
     private long _position;
+    private UInt128 _digest;
 
     public PdfFile(Stream output)
     {
@@ -20,6 +21,14 @@ internal sealed class PdfFile
 
     /// <summary>Any text as a string that needs no escaping.</summary>
     public static string Text(string text) => $"<FEFF{Hex(text)}>";
+
+    /// <summary>A string for an entry that must be ASCII. Other characters become underscores.</summary>
+    public static string Ascii(string text) => "(" + string.Concat(text.Select(unit => unit switch
+    {
+        '(' or ')' or '\\' => $"\\{unit}",
+        > '~' => "_",
+        _ => unit < ' ' ? " " : $"{unit}",
+    })) + ")";
 
     public static string Hex(string text) => Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(text));
 
@@ -47,20 +56,28 @@ internal sealed class PdfFile
             fill(compressor);
         }
 
+        return AddPlainStream($"{dictionary}/Filter/FlateDecode", compressed.GetBuffer().AsSpan(0, (int)compressed.Length));
+    }
+
+    public PdfReference AddPlainStream(string dictionary, ReadOnlySpan<byte> data)
+    {
         var reference = Begin(null);
-        Write($"<<{dictionary}/Filter/FlateDecode/Length {compressed.Length}>>\nstream\n");
-        compressed.WriteTo(_output);
-        _position += compressed.Length;
+        Write($"<<{dictionary}/Length {data.Length}>>\nstream\n");
+        Write(data);
         Write("\nendstream\nendobj\n");
         return reference;
     }
+
+    /// <summary>Sixteen bytes that tell what has been written so far from any other file.</summary>
+    public byte[] Digest() => Convert.FromHexString($"{_digest:X32}");
 
     public void Finish(PdfReference catalogue, PdfReference information)
     {
         long table = _position;
         Write($"xref\n0 {_offsets.Count + 1}\n0000000000 65535 f \n");
         _offsets.ForEach(offset => Write($"{offset:D10} 00000 n \n"));
-        Write($"trailer\n<</Size {_offsets.Count + 1}/Root {catalogue}/Info {information}>>\nstartxref\n{table}\n%%EOF\n");
+        string id = $"<{Convert.ToHexString(Digest())}>";
+        Write($"trailer\n<</Size {_offsets.Count + 1}/Root {catalogue}/Info {information}/ID[{id}{id}]>>\nstartxref\n{table}\n%%EOF\n");
     }
 
     private PdfReference Begin(PdfReference? reserved)
@@ -71,10 +88,17 @@ internal sealed class PdfFile
         return reference;
     }
 
-    private void Write(string text)
+    private void Write(string text) => Write(Encoding.Latin1.GetBytes(text));
+
+    // The digest is FNV-1a. The runtime's own hashes need OpenSSL, which a machine may lack.
+    private void Write(ReadOnlySpan<byte> bytes)
     {
-        _output.Write(Encoding.Latin1.GetBytes(text));
-        _position += text.Length;
+        _output.Write(bytes);
+        _position += bytes.Length;
+        foreach (byte part in bytes)
+        {
+            _digest = (_digest ^ part) * new UInt128(0x1000000, 0x13B);
+        }
     }
 }
 

@@ -4,13 +4,18 @@ using HarfBuzzSharp;
 namespace Worbel.Rendering;
 
 /// <summary>A subset embedded as a composite font, whose two-byte codes are the subset's glyph numbers.</summary>
-internal sealed class PdfFont(FontFace face, FontSubset subset, PdfReference reference)
+internal sealed class PdfFont(FontFace face, FontSubset subset, PdfFile file)
 {
     private const int MostPerBlock = 100;
 
     private readonly SortedDictionary<uint, string> _meanings = [];
+    private readonly OrderedDictionary<bool, PdfReference> _references = [];
 
-    public PdfReference Reference => reference;
+    /// <summary>The objects that the text has used: one for lines, one for columns, or both.</summary>
+    public IEnumerable<PdfReference> References => _references.Values;
+
+    public PdfReference ReferenceFor(bool isVertical) =>
+        _references.TryGetValue(isVertical, out var reference) ? reference : _references[isVertical] = file.Reserve();
 
     public uint CodeOf(uint glyph) => subset.Glyphs[glyph];
 
@@ -21,16 +26,20 @@ internal sealed class PdfFont(FontFace face, FontSubset subset, PdfReference ref
     public bool TryMean(uint glyph, string text) => _meanings.TryAdd(CodeOf(glyph), text) || _meanings[CodeOf(glyph)] == text;
 
     /// <summary>Writes the font, once all its text has been set.</summary>
-    public void Write(PdfFile file)
+    public void Write()
     {
         string name = $"/{SubsetTag()}+{string.Concat(face.PostScriptName.Where(unit => char.IsAsciiLetterOrDigit(unit) || unit == '-'))}";
         var widths = subset.Glyphs.OrderBy(glyph => glyph.Value).Select(glyph => $"{glyph.Value}[{Figures.Of(WidthOf(glyph.Key))}]");
         var glyphs = file.Add(
             $"/Type/Font/Subtype{(subset.IsCff ? "/CIDFontType0" : "/CIDFontType2/CIDToGIDMap/Identity")}/BaseFont{name}"
             + "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>"
-            + $"/FontDescriptor {WriteDescriptor(file, name)}/W[{string.Join('\n', widths)}]");
+            + $"/FontDescriptor {WriteDescriptor(name)}/W[{string.Join('\n', widths)}]");
         var meanings = file.AddStream("", Encoding.ASCII.GetBytes(Meanings()));
-        file.Add($"/Type/Font/Subtype/Type0/BaseFont{name}/Encoding/Identity-H/DescendantFonts[{glyphs}]/ToUnicode {meanings}", reference);
+        foreach (var (isVertical, reference) in _references)
+        {
+            string encoding = $"/Encoding/Identity-{(isVertical ? 'V' : 'H')}";
+            file.Add($"/Type/Font/Subtype/Type0/BaseFont{name}{encoding}/DescendantFonts[{glyphs}]/ToUnicode {meanings}", reference);
+        }
     }
 
     private static string Thousandths(double ems) => Figures.Of(Math.Round(1000 * ems));
@@ -42,7 +51,7 @@ internal sealed class PdfFont(FontFace face, FontSubset subset, PdfReference ref
         return string.Concat(Enumerable.Range(0, 6).Select(letter => (char)('A' + ((hash >> (5 * letter)) % 26))));
     }
 
-    private PdfReference WriteDescriptor(PdfFile file, string name)
+    private PdfReference WriteDescriptor(string name)
     {
         const int Symbolic = 4, Italic = 64;
         var inks = subset.Glyphs.Keys.Select(face.ExtentOf).ToList();

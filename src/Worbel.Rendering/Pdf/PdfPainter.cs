@@ -3,8 +3,12 @@ using System.Globalization;
 namespace Worbel.Rendering;
 
 /// <summary>Writes marks as the operators of a page's content.</summary>
-internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFace, PdfFont> fonts, PdfSymbols symbols)
+internal sealed class PdfPainter(
+    TextWriter content, IReadOnlyDictionary<FontFace, PdfFont> fonts, PdfSymbols symbols, Press? press, Colour paper)
 {
+    /// <summary>The name of the graphics state in which ink is laid over other inks, not in their place.</summary>
+    public const string Overprint = "/Overprint";
+
     private readonly PdfText _text = new(content, fonts);
 
     public static string PathOf(Outline outline) => string.Concat(outline.Steps.Select(step => step.Verb switch
@@ -17,6 +21,14 @@ internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFac
 
     public void Draw(Mark mark)
     {
+        if (mark is Lettering { Halo: > 0 } haloed)
+        {
+            DrawHalo(haloed);
+        }
+
+        // Black type and lines that knocked out their tint would show white edges wherever the plates are a hair apart.
+        bool overprints = mark is Lettering or Shape { LineWidth: not null } && press?.InksOf(mark.Colour) == Press.SolidBlack;
+        content.Write(overprints ? $"q {Overprint} gs\n" : "");
         switch (mark)
         {
             case Shape shape:
@@ -29,16 +41,26 @@ internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFac
                 Draw(lettering);
                 break;
         }
+
+        content.Write(overprints ? "Q\n" : "");
+        foreach (var picture in (mark as Lettering)?.Pictures() ?? [])
+        {
+            Draw(picture);
+        }
     }
 
-    private static string Parts(Colour colour) =>
-        $"{Figures.Of(colour.Red / 255.0)} {Figures.Of(colour.Green / 255.0)} {Figures.Of(colour.Blue / 255.0)}";
+    private string Fill(Colour colour) => press?.InksOf(colour) is var (cyan, magenta, yellow, black)
+        ? $"{Figures.Of(cyan)} {Figures.Of(magenta)} {Figures.Of(yellow)} {Figures.Of(black)} k"
+        : $"{Figures.Of(colour.Red / 255.0)} {Figures.Of(colour.Green / 255.0)} {Figures.Of(colour.Blue / 255.0)} rg";
+
+    // The operator for strokes is that for fills, in capitals.
+    private string Stroke(Colour colour) => Fill(colour).ToUpperInvariant();
 
     // A line of no length with round ends is a dot.
     private void Draw(Dots dots)
     {
         string step = Figures.Exact(dots.Step);
-        content.Write($"q {step} 0 0 {step} 0 0 cm {Parts(dots.Colour)} RG {Dots.StepsAcross} w\n");
+        content.Write($"q {step} 0 0 {step} 0 0 cm {Stroke(dots.Colour)} {Dots.StepsAcross} w\n");
         foreach (var (x, y) in dots.Positions)
         {
             content.Write(string.Create(CultureInfo.InvariantCulture, $"{x} {y} m {x} {y} l\n"));
@@ -49,26 +71,22 @@ internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFac
 
     private void Draw(Lettering lettering)
     {
-        if (lettering.Halo > 0)
-        {
-            DrawHalo(lettering);
-        }
-
         Draw(lettering.ToOutline(fonts.ContainsKey), lettering.Colour, null);
         if (lettering.Runs.Any(run => fonts.ContainsKey(run.Face)))
         {
-            content.Write($"{Parts(lettering.Colour)} rg\n");
+            content.Write($"{Fill(lettering.Colour)}\n");
             _text.Write(lettering);
         }
+    }
 
-        foreach (var (picture, corner, across, down) in lettering.Pictures())
+    private void Draw(PlacedPicture placed)
+    {
+        // An image's origin is its lower left corner.
+        var (picture, corner, across, down) = placed;
+        Spot up = new(-down.X, -down.Y), origin = new(corner.X + down.X, corner.Y + down.Y);
+        if (symbols.ImageOf(picture) is { } image)
         {
-            // An image's origin is its lower left corner.
-            Spot up = new(-down.X, -down.Y), origin = new(corner.X + down.X, corner.Y + down.Y);
-            if (symbols.ImageOf(picture) is { } image)
-            {
-                content.Write($"q {Figures.Of(across)} {Figures.Of(up)} {Figures.Of(origin)} cm {image.Name} Do Q\n");
-            }
+            content.Write($"q {Figures.Of(across)} {Figures.Of(up)} {Figures.Of(origin)} cm {image.Name} Do Q\n");
         }
     }
 
@@ -79,7 +97,7 @@ internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFac
         {
             double unit = lettering.Size / face.UnitsPerEm;
             string axes = lettering.Axes(unit);
-            content.Write($"q {Parts(Lettering.HaloColour)} RG {axes} {Figures.Of(origin)} cm {Figures.Of(2 * lettering.Halo / unit)} w ");
+            content.Write($"q {Stroke(paper)} {axes} {Figures.Of(origin)} cm {Figures.Of(2 * lettering.Halo / unit)} w ");
             content.Write($"{symbols.HaloOf(face.OutlineOf(glyph)).Name} Do Q\n");
         }
     }
@@ -89,8 +107,8 @@ internal sealed class PdfPainter(TextWriter content, IReadOnlyDictionary<FontFac
         if (outline.Steps.Count > 0)
         {
             content.Write(lineWidth is { } width
-                ? $"{Parts(colour)} RG {Figures.Of(width)} w\n{PathOf(outline)}S\n"
-                : $"{Parts(colour)} rg\n{PathOf(outline)}f\n");
+                ? $"{Stroke(colour)} {Figures.Of(width)} w\n{PathOf(outline)}S\n"
+                : $"{Fill(colour)}\n{PathOf(outline)}f\n");
         }
     }
 }

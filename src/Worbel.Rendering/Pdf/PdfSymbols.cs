@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace Worbel.Rendering;
 
 /// <summary>What a document stores once and draws many times: colour glyphs, and the halos of letters.</summary>
-internal sealed class PdfSymbols(PdfFile file)
+internal sealed class PdfSymbols(PdfFile file, Press? press)
 {
     private readonly OrderedDictionary<ColourGlyph, PdfReference?> _images = [];
     private readonly OrderedDictionary<Outline, PdfReference> _halos = [];
@@ -32,8 +32,20 @@ internal sealed class PdfSymbols(PdfFile file)
         }
 
         byte[] rgba = bitmap.Bytes;
-        string image = $"/Type/XObject/Subtype/Image/Width {bitmap.Width}/Height {bitmap.Height}/BitsPerComponent 8/Interpolate true";
+        string image = $"/Type/XObject/Subtype/Image/Width {bitmap.Width}/Height {bitmap.Height}/BitsPerComponent 8"
+            + (press is null ? "/Interpolate true" : "");
         var mask = file.AddStream($"{image}/ColorSpace/DeviceGray", [.. rgba.Where((_, i) => i % 4 == 3)]);
-        return file.AddStream($"{image}/ColorSpace/DeviceRGB/SMask {mask}", [.. rgba.Where((_, i) => i % 4 != 3)]);
+        return press is null
+            ? file.AddStream($"{image}/ColorSpace/DeviceRGB/SMask {mask}", [.. rgba.Where((_, i) => i % 4 != 3)])
+            : file.AddStream($"{image}/ColorSpace/DeviceCMYK/SMask {mask}", [.. rgba.Chunk(4).SelectMany(Separated)]);
+    }
+
+    // Separating a colour is slow, so those that no press could tell apart are made one.
+    private byte[] Separated(byte[] pixel)
+    {
+        var inks = press!.InksOf(new Colour(Coarse(pixel[0]), Coarse(pixel[1]), Coarse(pixel[2])));
+        return Array.ConvertAll([inks.Cyan, inks.Magenta, inks.Yellow, inks.Black], ink => (byte)Math.Round(255 * ink));
+
+        static byte Coarse(byte part) => (byte)((part + 2) / 5 * 5);
     }
 }

@@ -6,9 +6,12 @@ namespace Worbel.Rendering;
 /// </summary>
 internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, PdfFont> fonts)
 {
-    // Both are in thousandths of an em, and the pen is where the reader's own will be.
+    // These are in thousandths of an em, and the pen is where the reader's own will be.
     private double _pen;
     private double _rise;
+    private double _spacing;
+    private bool _isVertical;
+    private bool _isSpelled;
     private bool _isInArray;
     private bool _isInString;
 
@@ -18,20 +21,35 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
         foreach (var (line, start) in lettering.Lines)
         {
             Operator($"{lettering.Axes(1)} {Figures.Of(start)} Tm");
-            _pen = 0;
+            (_pen, _isVertical) = (0, line.IsVertical);
+            Space(1000 * line.Spacing * (_isVertical ? -1 : 1), lettering.Size);
+
+            // Without its text, a reader would take a spaced or slanting word for single letters.
+            _isSpelled = (_spacing != 0 || lettering.Angle % 90 != 0) && !line.Runs.Any(run => run.IsRightToLeft);
+            if (_isSpelled)
+            {
+                Operator($"/Span<</ActualText{PdfFile.Text(line.Text)}>>BDC");
+            }
+
             PdfFont? current = null;
             foreach (var run in line.Runs.Where(run => fonts.ContainsKey(run.Face)))
             {
                 if (fonts[run.Face] != current)
                 {
                     current = fonts[run.Face];
-                    Operator($"{current.Reference.Name} {Figures.Of(lettering.Size)} Tf");
+                    Operator($"{current.ReferenceFor(_isVertical).Name} {Figures.Of(lettering.Size)} Tf");
                 }
 
                 Write(run, current, lettering.Size);
             }
+
+            if (_isSpelled)
+            {
+                Operator("EMC");
+            }
         }
 
+        Space(0, lettering.Size);
         Raise(0, lettering.Size);
         Operator("ET");
     }
@@ -42,7 +60,7 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
         foreach (var cluster in run.Glyphs.GroupBy(glyph => glyph.Cluster))
         {
             string text = run.Text[cluster.Key..starts[Array.BinarySearch(starts, cluster.Key) + 1]];
-            bool pairsOff = cluster.Count() == 1 && font.TryMean(cluster.First().Id, text);
+            bool pairsOff = (cluster.Count() == 1 && font.TryMean(cluster.First().Id, text)) || _isSpelled;
             if (!pairsOff)
             {
                 Operator($"/Span<</ActualText{PdfFile.Text(text)}>>BDC");
@@ -51,7 +69,7 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
 
             foreach (var glyph in cluster)
             {
-                Raise(1000 * glyph.Y, size);
+                Raise(_isVertical ? 0 : 1000 * glyph.Y, size);
                 Write(glyph, font);
             }
 
@@ -77,7 +95,9 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
     private void Write(Glyph glyph, PdfFont font)
     {
         content.Write(_isInArray ? "" : "[");
-        double back = Math.Round(_pen - (1000 * glyph.X));
+
+        // In a column the pen moves up the page, from the top of one square to that of the next.
+        double back = Math.Round(_pen - (1000 * (_isVertical ? glyph.Y + LineShaper.SquareAscent : glyph.X)));
         if (back != 0)
         {
             content.Write($"{(_isInString ? ">" : "")}{Figures.Of(back)}");
@@ -86,7 +106,16 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
 
         content.Write($"{(_isInString ? "" : "<")}{font.CodeOf(glyph.Id):X4}");
         _isInArray = _isInString = true;
-        _pen += font.WidthOf(glyph.Id) - back;
+        _pen += (_isVertical ? -1000 : font.WidthOf(glyph.Id)) + _spacing - back;
+    }
+
+    private void Space(double spacing, double size)
+    {
+        if (spacing != _spacing)
+        {
+            Operator($"{Figures.Of(spacing * size / 1000)} Tc");
+            _spacing = spacing;
+        }
     }
 
     private void Raise(double rise, double size)

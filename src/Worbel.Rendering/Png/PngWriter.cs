@@ -13,19 +13,19 @@ internal static class PngWriter
     public static void Write(Stream output, Scene scene, double dpi, CancellationToken cancellationToken)
     {
         var (width, height) = SizeOf(scene, dpi);
-        using var painter = new SkiaPainter();
+        using var painter = new SkiaPainter(scene.Paper);
         List<SKPicture> pictures = [];
         try
         {
             // Skia cannot be stopped within a picture, so each mark has its own.
-            foreach (var mark in scene.Layers.SelectMany(layer => layer.Marks))
+            foreach (var mark in scene.Marks)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 pictures.Add(painter.Record(mark, SKRect.Create(width, height), dpi / 72));
             }
 
             using var encoder = new PngEncoder(output, width, height, dpi);
-            Rasterise(pictures, width, height, encoder, cancellationToken);
+            Rasterise(pictures, scene.Paper, width, height, encoder, cancellationToken);
             encoder.Finish();
         }
         finally
@@ -34,13 +34,14 @@ internal static class PngWriter
         }
     }
 
-    private static void Rasterise(List<SKPicture> pictures, int width, int height, PngEncoder encoder, CancellationToken cancellationToken)
+    private static void Rasterise(
+        List<SKPicture> pictures, Colour paper, int width, int height, PngEncoder encoder, CancellationToken cancellationToken)
     {
         using var band = new SKBitmap(width, Math.Min(height, PixelsPerBand / width), SKColorType.Rgba8888, SKAlphaType.Premul);
         using var canvas = new SKCanvas(band);
         for (int top = 0; top < height; top += band.Height)
         {
-            canvas.Clear(SKColors.White);
+            canvas.Clear(new SKColor(paper.Red, paper.Green, paper.Blue));
             foreach (var picture in pictures)
             {
                 cancellationToken.ThrowIfCancellationRequested();

@@ -3,7 +3,7 @@ using SkiaSharp;
 namespace Worbel.Rendering;
 
 /// <summary>Draws marks with Skia. Letters are HarfBuzz's outlines, as Skia's own text differs by platform.</summary>
-internal sealed class SkiaPainter : IDisposable
+internal sealed class SkiaPainter(Colour paperColour) : IDisposable
 {
     private readonly SKPictureRecorder _recorder = new();
     private readonly SKPaint _paint = new() { IsAntialias = true, StrokeCap = SKStrokeCap.Round, StrokeJoin = SKStrokeJoin.Round };
@@ -73,7 +73,7 @@ internal sealed class SkiaPainter : IDisposable
                 var outline = lettering.ToOutline();
                 if (lettering.Halo > 0)
                 {
-                    Draw(outline, Lettering.HaloColour, 2 * lettering.Halo);
+                    Draw(outline, paperColour, 2 * lettering.Halo);
                 }
 
                 Draw(outline, lettering.Colour, null);

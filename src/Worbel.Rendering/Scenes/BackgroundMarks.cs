@@ -12,34 +12,52 @@ internal sealed class BackgroundMarks
     // Illustration programs slow down on very long paths, and XML parsers limit the length of an attribute.
     private const int StepsPerShape = 5000;
 
-    private static readonly Colour Grey = new(0xb8, 0xb8, 0xb8);
-
     private readonly Page _page;
+    private readonly MapInset? _inset;
+    private readonly Envelope? _reach;
+    private readonly Box[] _holes;
     private readonly CancellationToken _cancellationToken;
     private readonly List<Outline> _outlines = [];
     private readonly HashSet<(long X, long Y)> _dots = [];
+    private Spot? _pen;
 
-    private BackgroundMarks(Page page, CancellationToken cancellationToken) => (_page, _cancellationToken) = (page, cancellationToken);
-
-    public static IReadOnlyList<Mark> Of(IReadOnlyList<Geometry> background, Page page, CancellationToken cancellationToken)
+    private BackgroundMarks(MapSheet sheet, MapInset? inset, CancellationToken cancellationToken)
     {
-        if (background.Count == 0)
-        {
-            return [];
-        }
+        (_page, _inset, _cancellationToken) = (sheet.Page, inset, cancellationToken);
+        _reach = inset?.Reach is { } reach ? new Envelope(reach.Left, reach.Right, reach.Bottom, reach.Top) : null;
+        _holes = [.. sheet.Insets.Select(other => FrameOf(other.Sheet.Page))];
+    }
 
-        var marks = new BackgroundMarks(page, cancellationToken);
-        marks.Add(background);
+    /// <summary>The background of a main map. It stops at the frames of the insets.</summary>
+    public static IReadOnlyList<Mark> Of(
+        IReadOnlyList<Geometry> background, MapSheet sheet, Colour colour, CancellationToken cancellation) =>
+        background.Count == 0 ? [] : new BackgroundMarks(sheet, null, cancellation).Draw(background, colour);
+
+    public static IReadOnlyList<Mark> Of(
+        IReadOnlyList<Geometry> background, MapInset inset, Colour colour, CancellationToken cancellation) =>
+        background.Count == 0 ? [] : new BackgroundMarks(inset.Sheet, inset, cancellation).Draw(background, colour);
+
+    private static Box FrameOf(Page page)
+    {
+        var (corner, opposite) = (page.SpotOf(page.View.Left, page.View.Top), page.SpotOf(page.View.Right, page.View.Bottom));
+        return new Box(corner.X, corner.Y, opposite.X, opposite.Y);
+    }
+
+    private List<Mark> Draw(IReadOnlyList<Geometry> background, Colour colour)
+    {
+        Add(background);
         return
         [
-            .. marks._outlines.Select(outline => new Shape(outline, Grey, LineWidth)),
-            .. marks._dots.Chunk(StepsPerShape).Select(dots => new Dots(dots, DotStep, Grey)),
+            .. _outlines.Select(outline => new Shape(outline, colour, LineWidth)),
+            .. _dots.Chunk(StepsPerShape).Select(dots => new Dots(dots, DotStep, colour)),
         ];
     }
 
+    private Spot SpotOf(Coordinate place) => _page.SpotOf(_inset?.FromMap(new Vertex(place.X, place.Y)) ?? new Vertex(place.X, place.Y));
+
     private void Add(IEnumerable<Geometry> geometries)
     {
-        foreach (var geometry in geometries)
+        foreach (var geometry in geometries.Where(geometry => _reach?.Intersects(geometry.EnvelopeInternal) != false))
         {
             _cancellationToken.ThrowIfCancellationRequested();
             switch (geometry)
@@ -51,51 +69,76 @@ internal sealed class BackgroundMarks
                     Add([polygon.Shell, .. polygon.Holes]);
                     break;
                 case LineString line:
-                    AddLine(line.CoordinateSequence);
+                    AddLine(line.Coordinates);
                     break;
-                case Point { IsEmpty: false } point when _page.View.Contains(point.X, point.Y):
-                    var spot = _page.SpotOf(point.X, point.Y);
+                case Point { IsEmpty: false } point when SpotOf(point.Coordinate) is var spot && FrameOf(_page).Contains(spot.X, spot.Y)
+                    && !Array.Exists(_holes, hole => hole.Contains(spot.X, spot.Y)):
                     _dots.Add(((long)Math.Round(spot.X / DotStep), (long)Math.Round(spot.Y / DotStep)));
                     break;
             }
         }
     }
 
-    private void AddLine(CoordinateSequence line)
+    private void AddLine(Coordinate[] line)
     {
-        Spot? pen = null;
-        for (int i = 1; i < line.Count; i++)
+        var frame = FrameOf(_page);
+        _pen = null;
+        for (int i = 1; i < line.Length; i++)
         {
             _cancellationToken.ThrowIfCancellationRequested();
-            double x = line.GetX(i - 1), y = line.GetY(i - 1), across = line.GetX(i) - x, up = line.GetY(i) - y, enter = 0, leave = 1;
-            Clip(x, across, _page.View.Left, _page.View.Right, ref enter, ref leave);
-            Clip(y, up, _page.View.Bottom, _page.View.Top, ref enter, ref leave);
-            if (!(enter <= leave && double.IsFinite(across + up)))
+            if (_reach?.Intersects(line[i - 1], line[i]) == false)
             {
-                pen = null;
+                _pen = null;
                 continue;
             }
 
-            var end = _page.SpotOf(x + (leave * across), y + (leave * up));
-            if (pen is { } last && leave == 1 && i < line.Count - 1 && double.Hypot(end.X - last.X, end.Y - last.Y) < FinestDetail)
+            var (start, end) = (SpotOf(line[i - 1]), SpotOf(line[i]));
+            var (enter, leave) = ShareIn(frame, start, end);
+            foreach (var hole in _holes.Select(hole => ShareIn(hole, start, end)).Where(hole => hole.Enter <= hole.Leave).Order())
             {
-                continue;
+                AddStretch(start, end, enter, Math.Min(leave, hole.Enter), mayWait: false);
+                (enter, _pen) = (Math.Max(enter, hole.Leave), null);
             }
 
-            bool isFull = _outlines.Count == 0 || _outlines[^1].Steps.Count >= StepsPerShape;
-            if (isFull)
-            {
-                _outlines.Add(new Outline());
-            }
-
-            if (isFull || pen is null)
-            {
-                _outlines[^1].MoveTo(pen ?? _page.SpotOf(x + (enter * across), y + (enter * up)));
-            }
-
-            _outlines[^1].LineTo(end);
-            pen = leave == 1 ? end : null;
+            AddStretch(start, end, enter, leave, mayWait: i < line.Length - 1);
         }
+    }
+
+    private void AddStretch(Spot start, Spot end, double enter, double leave, bool mayWait)
+    {
+        Spot At(double share) => new(start.X + (share * (end.X - start.X)), start.Y + (share * (end.Y - start.Y)));
+        if (!(enter < leave && double.IsFinite(end.X - start.X + end.Y - start.Y)))
+        {
+            _pen = null;
+            return;
+        }
+
+        if (_pen is { } last && leave == 1 && mayWait && double.Hypot(end.X - last.X, end.Y - last.Y) < FinestDetail)
+        {
+            return;
+        }
+
+        bool isFull = _outlines.Count == 0 || _outlines[^1].Steps.Count >= StepsPerShape;
+        if (isFull)
+        {
+            _outlines.Add(new Outline());
+        }
+
+        if (isFull || _pen is null)
+        {
+            _outlines[^1].MoveTo(_pen ?? At(enter));
+        }
+
+        _outlines[^1].LineTo(At(leave));
+        _pen = leave == 1 ? end : null;
+    }
+
+    private static (double Enter, double Leave) ShareIn(Box box, Spot start, Spot end)
+    {
+        double enter = 0, leave = 1;
+        Clip(start.X, end.X - start.X, box.Left, box.Right, ref enter, ref leave);
+        Clip(start.Y, end.Y - start.Y, box.Bottom, box.Top, ref enter, ref leave);
+        return (enter, leave);
     }
 
     // One axis of Liang and Barsky's clipping: narrows the share of a segment that lies between two edges.

@@ -1,13 +1,11 @@
 namespace Worbel.Rendering;
 
 /// <summary>A word or a caption.</summary>
-/// <param name="Lines">Its lines, each with the left end of its baseline as the reader sees it.</param>
+/// <param name="Lines">Its lines, each with the left end of its baseline as the reader sees it, or the top of its column.</param>
 /// <param name="Size">The em size.</param>
 /// <param name="Colour">The colour of the letters.</param>
 internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Lines, double Size, Colour Colour) : Mark(Colour)
 {
-    public static Colour HaloColour => new(255, 255, 255);
-
     /// <summary>The direction of its baselines, in degrees anticlockwise as the reader sees it.</summary>
     public int Angle
     {
@@ -25,7 +23,7 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
     /// <summary>One unit from a baseline towards the tops of the letters.</summary>
     public Spot Up => new(Along.Y, 0 - Along.X);
 
-    /// <summary>How far the white halo reaches beyond the letters.</summary>
+    /// <summary>How far the halo, of the paper's colour, reaches beyond the letters.</summary>
     public double Halo { get; init; }
 
     /// <summary>The name of a word's category; null for a caption.</summary>

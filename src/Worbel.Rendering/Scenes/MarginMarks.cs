@@ -1,7 +1,7 @@
 namespace Worbel.Rendering;
 
 /// <summary>Draws the title, legend, scale bar and credit in the places that the page keeps for them.</summary>
-internal static class MarginMarks
+internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter typesetter)
 {
     // In ems of the small text.
     private const double SwatchSide = 0.85;
@@ -12,33 +12,49 @@ internal static class MarginMarks
     private const double LongestBar = 0.65 * Marginalia.ScaleBarRoom;
     private const double SwatchLineWidth = 0.5;
 
-    private static readonly Colour Dark = new(0x22, 0x22, 0x22);
-    private static readonly Colour Quiet = new(0x55, 0x55, 0x55);
-
-    public static IReadOnlyList<Mark> Of(WordMap map, Page page, Typesetter typesetter)
+    public Group Of(MapSheet sheet)
     {
-        var margins = page.Marginalia;
-        List<Mark> marks = [.. margins.Title.Select(line => Set(line, Dark, typesetter))];
-        foreach (var (category, caption) in margins.Legend)
+        var (page, margins) = (sheet.Page, sheet.Page.Marginalia);
+        return new Group("marginalia",
+        [
+            new Group("title", margins.Title.Select(line => Set(line, theme.Text))),
+            new Group("legend", Legend(sheet)),
+            new Group("scale bar", margins.ScaleBarEnd is var (x, y) ? ScaleBar(new Spot(x, y), page) : []),
+            new Group("notes", margins.Credit.Append(margins.FarNote).OfType<Caption>().Where(line => line.Text.Length > 0)
+                .Select(line => Set(line, theme.QuietText))),
+        ]);
+    }
+
+    public Lettering Set(Caption caption, Colour colour) =>
+        new([(typesetter.Shape(caption.Text), new Spot(caption.X, caption.Y))], caption.Size, colour);
+
+    private IEnumerable<Mark> Legend(MapSheet sheet)
+    {
+        // In a long legend, a swatch that is nowhere on the map would only be taken for another of the same colour.
+        var entries = sheet.Page.Marginalia.Legend;
+        var unseen = entries.Any(entry => entry.IsKey) && !map.Settings.ShowPoints ? entries.Select(entry => entry.Category).OfType<int>()
+            .ToHashSet() : [];
+        foreach (var part in sheet.Insets.Select(inset => inset.Sheet).Prepend(sheet))
         {
-            if (category is { } number)
+            unseen.ExceptWith(part.Layout.Labels.Where((_, i) => part.Page.Shows(part.Labels.Words[i])).Select(label => label.Category));
+        }
+
+        foreach (var entry in entries.Where(entry => !entry.IsKey || unseen.Count > 0))
+        {
+            var shown = entry.Category is { } number && !unseen.Contains(number) ? map.Categories[number] : null;
+            if (shown is not null)
             {
                 // A reader matches the tint, and the word's colour frames it.
-                var (swatch, shown) = (Swatch(caption, margins.TextSize), map.Categories[number]);
-                marks.Add(new Shape(swatch, shown.Tint ?? shown.Colour));
+                var swatch = Swatch(entry.Caption, entry.SwatchSize);
+                yield return new Shape(swatch, shown.Tint is { } tint ? theme.Tint(tint) : theme.Word(shown.Colour));
                 if (shown.Tint is not null)
                 {
-                    marks.Add(new Shape(swatch, shown.Colour, SwatchLineWidth));
+                    yield return new Shape(swatch, theme.Word(shown.Colour), SwatchLineWidth);
                 }
             }
 
-            marks.Add(Set(caption, Dark, typesetter));
+            yield return Set(entry.Caption, shown is null ? theme.QuietText : theme.Text);
         }
-
-        marks.AddRange(margins.ScaleBarEnd is var (x, y) ? ScaleBar(new Spot(x, y), page, typesetter) : []);
-        marks.AddRange(margins.Credit.Append(margins.FarNote).OfType<Caption>().Where(line => line.Text.Length > 0)
-            .Select(line => Set(line, Quiet, typesetter)));
-        return marks;
     }
 
     private static Outline Swatch(Caption caption, double em)
@@ -47,7 +63,7 @@ internal static class MarginMarks
         return Outline.Rectangle(corner, new Spot(corner.X + (SwatchSide * em), corner.Y - (SwatchSide * em)));
     }
 
-    private static Mark[] ScaleBar(Spot end, Page page, Typesetter typesetter)
+    private Mark[] ScaleBar(Spot end, Page page)
     {
         // The longest round distance that leaves room for its caption, with ticks at round parts of it.
         double em = page.Marginalia.TextSize, metresPerPoint = page.Scale * Page.MetresPerPoint * page.GroundScale;
@@ -67,9 +83,6 @@ internal static class MarginMarks
         }
 
         double start = end.X - length - ((BarGap + typesetter.Measure(text).Advance) * em);
-        return [new Shape(bar, Dark, BarLineWidth * em), Set(new Caption(text, start, end.Y, em), Dark, typesetter)];
+        return [new Shape(bar, theme.Text, BarLineWidth * em), Set(new Caption(text, start, end.Y, em), theme.Text)];
     }
-
-    private static Lettering Set(Caption caption, Colour colour, Typesetter typesetter) =>
-        new([(typesetter.Shape(caption.Text), new Spot(caption.X, caption.Y))], caption.Size, colour);
 }

@@ -12,10 +12,11 @@ internal static class PointMarks
 
     private const int DotsPerMark = 2000;
 
-    public static IReadOnlyList<Mark> Of(WordMap map, Page page, CancellationToken cancellationToken)
+    public static IReadOnlyList<Mark> Of(
+        WordMap map, MapSheet sheet, double diameter, ThemeColours theme, CancellationToken cancellationToken)
     {
-        var points = map.Points;
-        double diameter = Diameter(page, points.Count), cell = diameter / 2;
+        var (page, points) = (sheet.Page, sheet.Layout.Problem.Points);
+        double cell = diameter / 2;
         Dictionary<(long Row, long Column), int>? shown;
         while ((shown = OnePerCell(points, page, cell, cancellationToken)) is null)
         {
@@ -30,7 +31,10 @@ internal static class PointMarks
                group point by points.Categories[point] into category
                orderby map.Categories[category.Key].Points descending, category.Key
                from chunk in category.Select(point => Position(page.SpotOf(points.X[point], points.Y[point]), step)).Chunk(DotsPerMark)
-               select new Dots(chunk, step, Pale(map.Categories[category.Key].Colour, diameter)),
+               select new Dots(chunk, step, Pale(map.Categories[category.Key].Colour, diameter, theme))
+               {
+                   Name = map.Categories[category.Key].Name,
+               },
         ];
     }
 
@@ -38,14 +42,9 @@ internal static class PointMarks
         Math.Clamp(0.2 * Math.Sqrt(page.View.Width / page.UnitsPerPoint * (page.View.Height / page.UnitsPerPoint) / (count + 1)), 0.8, 3);
 
     /// <summary>A tint, not transparency: a heap of dots never grows as dark as a word, and a printer has nothing to flatten.</summary>
-    public static Colour Pale(Colour colour, double diameter)
-    {
-        // Small dots are many, and must be paler for the words to stand out.
-        double strength = Math.Min(0.17 + (0.2 * diameter), 0.5);
-        return new Colour(Tint(colour.Red), Tint(colour.Green), Tint(colour.Blue));
-
-        byte Tint(byte part) => (byte)(255 - (strength * (255 - part)));
-    }
+    /// <remarks>Small dots are many, and must be paler for the words to stand out.</remarks>
+    public static Colour Pale(Colour colour, double diameter, ThemeColours theme) =>
+        theme.Faded(colour, Math.Min(0.17 + (0.2 * diameter), 0.5));
 
     /// <summary>A number that orders points at random but repeatably, so that a sample does not favour the rows that come first.</summary>
     public static uint Lot(int point)
@@ -62,7 +61,7 @@ internal static class PointMarks
         for (int i = 0; i < points.Count && shown.Count <= MostDots; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (page.View.Contains(points.X[i], points.Y[i]))
+            if (page.View.Contains(points.X[i], points.Y[i]) && !page.IsFar(points.X[i], points.Y[i]))
             {
                 var (x, y) = page.ToPage(points.X[i], points.Y[i]);
                 var place = ((long)(y / cell), (long)(x / cell));

@@ -1,25 +1,23 @@
 namespace Worbel.Rendering;
 
-/// <summary>Draws the territories: opaque tints, which a printer need not flatten, parted by thin lines of the paper's white.</summary>
+/// <summary>Draws the territories: opaque tints, which a printer need not flatten, parted by thin lines.</summary>
 internal static class TerritoryMarks
 {
-    private const double BorderWidth = 0.6;
-
-    public static IReadOnlyList<Mark> Of(IReadOnlyList<PlacedWord> words, Page page)
+    public static Group[] Of(IReadOnlyList<PlacedWord> words, Page page, ThemeColours theme)
     {
         List<Shape> tints = [];
-        foreach (var territory in words.Select(word => word.Territory).OfType<MapTerritory>()
-            .Where(territory => territory.Shape.Pieces.Count > 0))
+        foreach (var word in words.Where(word => word.Territory?.Shape.Pieces.Count > 0))
         {
             var outline = new Outline();
-            foreach (var ring in territory.Shape.Rings)
+            foreach (var ring in word.Territory!.Shape.Rings)
             {
                 outline.WithRing(ring.Skip(1).Select(page.SpotOf));
             }
 
-            tints.Add(new Shape(outline, territory.Colour));
+            tints.Add(new Shape(outline, theme.Tint(word.Territory.Colour)) { Name = word.Category });
         }
 
-        return [.. tints, .. tints.Select(tint => tint with { Colour = Lettering.HaloColour, LineWidth = BorderWidth })];
+        var (colour, width) = theme.Border;
+        return [new("tints", tints), new("borders", tints.Select(tint => tint with { Colour = colour, LineWidth = width }))];
     }
 }

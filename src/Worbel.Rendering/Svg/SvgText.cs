@@ -41,10 +41,13 @@ internal sealed class SvgText
     public void Write(Lettering lettering)
     {
         var face = lettering.Runs.FirstOrDefault()?.Face ?? _fonts.GetAt(0).Key;
+        var first = lettering.Lines[0].Line;
         WriteFont(face, null);
         _xml.Attributes(
             ("font-size", Figures.Of(lettering.Size)),
             ("text-anchor", "middle"),
+            ("writing-mode", first.IsVertical ? "tb" : null),
+            ("letter-spacing", first.Spacing > 0 ? Figures.Of(first.Spacing * lettering.Size) : null),
             ("transform", lettering.Angle == 0 ? null : $"rotate({Figures.Of(-lettering.Angle)})"));
         foreach (var (line, start) in lettering.Lines)
         {
@@ -54,7 +57,9 @@ internal sealed class SvgText
                 _xml.Start("tspan", ("unicode-bidi", "embed"));
             }
 
-            var middle = lettering.At(start, line.Extent.Advance / 2, 0);
+            // A viewer spaces the last letter too.
+            double half = (line.Length + line.Spacing) / 2;
+            var middle = line.IsVertical ? lettering.At(start, 0, -half) : lettering.At(start, half, 0);
             _xml.Attributes(
                 ("x", Figures.Of((middle.X * lettering.Along.X) + (middle.Y * lettering.Along.Y))),
                 ("y", Figures.Of((middle.Y * lettering.Along.X) - (middle.X * lettering.Along.Y))),

@@ -10,12 +10,15 @@ internal sealed class SvgWriter
     private const string Svg = "http://www.w3.org/2000/svg";
     private const string Inkscape = "http://www.inkscape.org/namespaces/inkscape";
     private const string XLink = "http://www.w3.org/1999/xlink";
+    private const int LongestName = 60;
 
     private readonly XmlWriter _xml;
     private readonly SvgText _text;
+    private readonly Colour _paper;
+    private readonly Dictionary<string, int> _ids = [];
     private readonly Dictionary<ColourGlyph, int> _pictures = [];
 
-    private SvgWriter(XmlWriter xml, SvgText text) => (_xml, _text) = (xml, text);
+    private SvgWriter(XmlWriter xml, SvgText text, Colour paper) => (_xml, _text, _paper) = (xml, text, paper);
 
     /// <summary>Writes the svg element alone, without a declaration, so that it can also stand inside a web page.</summary>
     public static void Write(Stream output, Scene scene, List<Message> warnings, CancellationToken cancellationToken)
@@ -23,7 +26,7 @@ internal sealed class SvgWriter
         var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true, NewLineChars = "\n" };
         using var xml = XmlWriter.Create(output, settings);
         var fonts = EmbeddedFonts.Cut(scene.LiveRuns, FontSubset.ForShaping, warnings, cancellationToken);
-        new SvgWriter(xml, new SvgText(xml, fonts)).Write(scene, cancellationToken);
+        new SvgWriter(xml, new SvgText(xml, fonts), scene.Paper).Write(scene, cancellationToken);
     }
 
     private static string PathData(Outline outline) => string.Concat(outline.Steps.Select(step => step.Verb switch
@@ -71,41 +74,73 @@ internal sealed class SvgWriter
         }
 
         _text.WriteFonts();
-        _xml.Element("rect", ("id", "paper"), ("width", width), ("height", height), ("fill", "#fff"));
+        _xml.Element("rect", ("id", "paper"), ("width", width), ("height", height), ("fill", scene.Paper.ToString()));
         foreach (var layer in scene.Layers)
         {
-            _xml.Start("g", ("id", layer.Name));
-            _xml.WriteAttributeString("groupmode", Inkscape, "layer");
-            _xml.WriteAttributeString("label", Inkscape, layer.Name);
-            _xml.WriteWhitespace("\n");
-            foreach (var mark in layer.Marks)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                Write(mark);
-            }
-
-            _xml.End();
+            Write(layer, null, cancellationToken);
         }
 
         WritePictures();
         _xml.End();
     }
 
-    private void Write(Mark mark)
+    private void Write(Group group, string? parent, CancellationToken cancellationToken)
+    {
+        string? id = Start("g", group, parent);
+        if (parent is null)
+        {
+            _xml.WriteAttributeString("groupmode", Inkscape, "layer");
+        }
+
+        _xml.WriteWhitespace("\n");
+        foreach (var part in group.Parts)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (part is Group inner)
+            {
+                Write(inner, id, cancellationToken);
+            }
+            else
+            {
+                Write((Mark)part, id!);
+            }
+        }
+
+        _xml.End();
+    }
+
+    // Inkscape lists an object by its label, and other programs by its id, which must be unique and a name to XML.
+    private string? Start(string element, Part part, string? parent)
+    {
+        _xml.Start(element);
+        if (part.Name is null)
+        {
+            return null;
+        }
+
+        string label = Wording.Clean(part.Name);
+        string id = (parent is null ? "" : parent + "-") + string.Concat(label.Take(LongestName).Select(letter =>
+            char.IsLetterOrDigit(letter) && XmlConvert.IsNCNameChar(letter) ? letter : '_'));
+        int count = _ids[id] = _ids.GetValueOrDefault(id) + 1;
+        _xml.Attributes(("id", id = count == 1 ? id : $"{id}.{count}"));
+        _xml.WriteAttributeString("label", Inkscape, label);
+        return id;
+    }
+
+    private void Write(Mark mark, string parent)
     {
         string colour = mark.Colour.ToString();
+        Start(mark is Lettering text ? _text.CanSet(text) ? "text" : "g" : "path", mark, parent);
         switch (mark)
         {
             case Shape { LineWidth: { } width } line:
-                _xml.Element(
-                    "path", ("fill", "none"), ("stroke", colour), ("stroke-width", Figures.Of(width)), ("d", PathData(line.Outline)));
+                _xml.Attributes(("fill", "none"), ("stroke", colour), ("stroke-width", Figures.Of(width)), ("d", PathData(line.Outline)));
                 break;
             case Shape area:
-                _xml.Element("path", ("fill", colour), ("d", PathData(area.Outline)));
+                _xml.Attributes(("fill", colour), ("d", PathData(area.Outline)));
                 break;
             case Dots dots:
-                _xml.Element(
-                    "path",
+                _xml.Attributes(
                     ("fill", "none"),
                     ("stroke", colour),
                     ("stroke-width", Figures.Of(Dots.StepsAcross)),
@@ -116,17 +151,18 @@ internal sealed class SvgWriter
                 Write(lettering);
                 break;
         }
+
+        _xml.End();
     }
 
     private void Write(Lettering lettering)
     {
         bool isLive = _text.CanSet(lettering), hasHalo = lettering.Halo > 0;
-        _xml.Start(
-            isLive ? "text" : "g",
+        _xml.Attributes(
             ("data-category", lettering.Category is { } category ? Wording.Clean(category) : null),
             ("aria-label", isLive && lettering.Lines.Count == 1 ? null : lettering.Text),
             ("fill", lettering.Colour.ToString()),
-            ("stroke", hasHalo ? Lettering.HaloColour.ToString() : null),
+            ("stroke", hasHalo ? _paper.ToString() : null),
             ("stroke-width", hasHalo ? Figures.Of(2 * lettering.Halo) : null),
             ("paint-order", hasHalo ? "stroke" : null));
         if (isLive)
@@ -144,8 +180,6 @@ internal sealed class SvgWriter
                 _xml.End();
             }
         }
-
-        _xml.End();
     }
 
     private void WritePictures()

@@ -7,7 +7,48 @@ namespace Worbel.Rendering;
 /// <summary>Splits a line into runs of one font, script and direction, shapes each, and sets them side by side.</summary>
 internal static class LineShaper
 {
-    public static ShapedLine Shape(string line, FontFallback fonts)
+    /// <summary>How far the baseline of a Chinese character lies below the top of its square, in ems.</summary>
+    public const double SquareAscent = 0.88;
+
+    private static readonly Feature[] Unjoined = [Feature.Parse("-liga"), Feature.Parse("-clig")];
+    private static readonly Feature[] Upright = [Feature.Parse("vert"), Feature.Parse("-kern")];
+
+    public static ShapedLine Shape(string line, FontFallback fonts) => Shape(line, fonts, []);
+
+    /// <summary>
+    /// The line with its letters apart, and longer by so many ems for each gap. Ligatures come apart too, within that length.
+    /// </summary>
+    public static ShapedLine Spaced(ShapedLine plain, FontFallback fonts, double spacing)
+    {
+        var line = Shape(plain.Text, fonts, Unjoined);
+        int[] starts = StringInfo.ParseCombiningCharacters(line.Text);
+        double length = plain.Length + (spacing * (starts.Length - 1)), gap = (length - line.Length) / Math.Max(1, starts.Length - 1);
+        return Moved(
+            line, (run, glyph) => glyph with { X = glyph.X + (gap * PlaceOf(starts, run, glyph)) }) with { Spacing = gap, Length = length };
+    }
+
+    /// <summary>Square characters from top to bottom, in the forms that the font has for columns.</summary>
+    public static ShapedLine Column(string text, FontFallback fonts, double spacing)
+    {
+        int[] starts = StringInfo.ParseCombiningCharacters(text);
+        var column = Moved(Shape(text, fonts, Upright), (run, glyph) => glyph with
+        {
+            X = -run.Face.ExtentOf(glyph.Id).Advance / 2,
+            Y = -SquareAscent - ((1 + spacing) * PlaceOf(starts, run, glyph)),
+        });
+        return column with { IsVertical = true, Spacing = spacing, Length = starts.Length + (spacing * (starts.Length - 1)) };
+    }
+
+    private static int PlaceOf(int[] starts, GlyphRun run, Glyph glyph) =>
+        Array.FindLastIndex(starts, start => start <= run.Start + glyph.Cluster);
+
+    private static ShapedLine Moved(ShapedLine line, Func<GlyphRun, Glyph, Glyph> move)
+    {
+        List<GlyphRun> runs = [.. line.Runs.Select(run => run with { Glyphs = Array.ConvertAll(run.Glyphs, glyph => move(run, glyph)) })];
+        return line with { Runs = runs, Extent = ExtentOf(runs, line.Extent.Advance) };
+    }
+
+    private static ShapedLine Shape(string line, FontFallback fonts, Feature[] features)
     {
         var items = Itemise(line, Bidi.Levels(line, out bool isRightToLeft), fonts);
         int[] levels = new int[items.Count];
@@ -20,7 +61,7 @@ internal static class LineShaper
         double pen = 0;
         foreach (int i in Bidi.VisualOrder(levels))
         {
-            runs.Add(Shape(line, items[i], ref pen));
+            runs.Add(Shape(line, items[i], features, ref pen));
         }
 
         return new ShapedLine(line, runs, isRightToLeft, ExtentOf(runs, pen));
@@ -68,7 +109,7 @@ internal static class LineShaper
         return scripts;
     }
 
-    private static GlyphRun Shape(string line, Item item, ref double pen)
+    private static GlyphRun Shape(string line, Item item, Feature[] features, ref double pen)
     {
         bool isRightToLeft = item.Level % 2 == 1;
         using var buffer = new Buffer();
@@ -77,7 +118,7 @@ internal static class LineShaper
         // The language stays unset, or the machine's locale would choose letter forms.
         (buffer.Script, buffer.Direction) = (item.Script, isRightToLeft ? Direction.RightToLeft : Direction.LeftToRight);
         buffer.ClusterLevel = ClusterLevel.MonotoneCharacters;
-        item.Face.Font.Shape(buffer);
+        item.Face.Font.Shape(buffer, features);
         var infos = buffer.GetGlyphInfoSpan();
         var positions = buffer.GetGlyphPositionSpan();
         var glyphs = new Glyph[infos.Length];

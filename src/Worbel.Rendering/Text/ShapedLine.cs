@@ -5,7 +5,17 @@ namespace Worbel.Rendering;
 /// <param name="Runs">Its runs, from left to right.</param>
 /// <param name="IsRightToLeft">The direction of the line as a whole.</param>
 /// <param name="Extent">Its advance and ink.</param>
-internal sealed record ShapedLine(string Text, IReadOnlyList<GlyphRun> Runs, bool IsRightToLeft, TextExtent Extent);
+internal sealed record ShapedLine(string Text, IReadOnlyList<GlyphRun> Runs, bool IsRightToLeft, TextExtent Extent)
+{
+    /// <summary>Whether it is a column. Its glyphs then hang below the origin, each in a square of one em.</summary>
+    public bool IsVertical { get; init; }
+
+    /// <summary>The ems that were put between its letters.</summary>
+    public double Spacing { get; init; }
+
+    /// <summary>Its length along the line or down the column.</summary>
+    public double Length { get; init; } = Extent.Advance;
+}
 
 /// <summary>A stretch of a line in one font, script and direction.</summary>
 /// <param name="Face">The font.</param>

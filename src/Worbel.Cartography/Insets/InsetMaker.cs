@@ -1,0 +1,122 @@
+namespace Worbel.Cartography;
+
+/// <summary>Gives a finished sheet its insets, and the note that says which far points are still not shown.</summary>
+internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets, ITextMeasurer measurer, CancellationToken cancellation)
+{
+    private const int MostNamedInNote = 12;
+    private const int FewWords = 3;
+
+    // Room above the least size, so that a search has something to choose from.
+    private const double LeastSizeRange = 1.25;
+
+    // In ems of the small text, from the frame's line to the words and the caption.
+    private const double Inside = 0.35;
+
+    public MapSheet AddTo(MapSheet sheet, FarGroups? far)
+    {
+        if (sheet.Page.Marginalia.FarNote is null)
+        {
+            return sheet;
+        }
+
+        var page = sheet.Page with { Body = sheet.Layout.Problem.Frame };
+        var (shift, places) = far is not null && input.WantsInsets ? Arrange(sheet with { Page = page }, far) : (default, []);
+        double[] sizes = [.. sheet.Labels.Words.Where(page.Shows).Select(word => word.FontSize).Order()];
+        int wordsLeft = plan.Settings.ToRules(1).MaxLabels - sizes.Length;
+        List<MapInset> insets = [];
+        HashSet<int> shown = [];
+        foreach (var place in places.TakeWhile(_ => wordsLeft > 0))
+        {
+            if (LayOut(place, page, sizes, wordsLeft) is { Sheet.Labels.Words.Count: > 0 and int words } inset)
+            {
+                insets.Add(inset);
+                shown.UnionWith(place.Subject.Members);
+                wordsLeft -= words;
+            }
+        }
+
+        page = insets.Count == 0 ? page
+            : page with { View = Moved(page.View, -shift.X * page.UnitsPerPoint, -shift.Y * page.UnitsPerPoint) };
+        string notShown = NotShown(page, shown);
+        string scale = insets.Count == 0 ? ""
+            : $"Main map 1:{Wording.Number(page.GroundScale == 1 ? page.Scale : PagePlanner.RoundedUp(page.Scale * page.GroundScale))}. ";
+        page = page with { Marginalia = page.Marginalia.WithFarNote((scale + notShown).TrimEnd()) };
+        return sheet with { Page = page, Insets = insets, NotShown = notShown };
+    }
+
+    private static Box Moved(Box box, double x, double y) => new(box.Left + x, box.Bottom + y, box.Right + x, box.Top + y);
+
+    private (Vertex Shift, List<InsetPlace> Places) Arrange(MapSheet sheet, FarGroups far)
+    {
+        var (page, points) = (sheet.Page, plan.Categories.Points);
+        var groups = InsetGroups.Of(far, points).ConvertAll(group => group.FindAll(i => page.IsFar(points.X[i], points.Y[i])));
+        groups.RemoveAll(group => !group.Exists(i => points.WeightOf(i) > 0 && IsWithin(points.X[i], points.Y[i])));
+        return groups.Count == 0 ? (default, []) : new InsetPlacer(new FreeRoom(sheet, plan.Settings.ShowPoints), page.Marginalia.TextSize)
+            .Arrange(groups.ConvertAll(group => new InsetSubject(group, plan, page, input.MetresPerUnit, measurer)));
+    }
+
+    private bool IsWithin(double x, double y) => plan.Area?.IsWithin(x, y) != false;
+
+    private MapInset? LayOut(InsetPlace place, Page main, double[] mainSizes, int mostWords)
+    {
+        var (subject, page) = (place.Subject, PageOf(place, main));
+        var within = input.Within is null ? null : subject.Way.Carry(input.Within, page.View);
+        if (within?.Exists(shape => shape.Area > 0) == false)
+        {
+            return null;
+        }
+
+        // Size and number show count, so a few far points get no larger words, and few more, than as many would on the main map.
+        var rules = plan.Settings.ToRules(page.UnitsPerPoint);
+        int[] counts = plan.Categories.Counts;
+        double wordsPerPoint = (double)mainSizes.Length / plan.Categories.Points.Count, median = mainSizes.ElementAtOrDefault(
+            mainSizes.Length / 2);
+        double usual = Math.Max(page.Marginalia.TextSize, median * Math.Cbrt(Math.Min(3, wordsPerPoint * subject.Categories[0].Count)));
+        int atHome = subject.Categories.Count(entry => 2 * entry.Count >= counts[entry.Category]);
+        rules = rules with
+        {
+            MaxLabels = Math.Min(
+                mostWords, Math.Min(subject.Categories.Length, atHome + FewWords) + (int)(wordsPerPoint * subject.Points.Count)),
+            MaxFont = Math.Min(rules.MaxFont, Math.Max(usual * page.UnitsPerPoint, LeastSizeRange * rules.MinFont)),
+        };
+        var area = within is null && input.Avoid.Count == 0 ? null : new PermittedArea(within, subject.Way.Carry(input.Avoid, page.View));
+        var problem = new LayoutProblem(subject.Points, plan.Words.Select(word => word.Word), page.Frame, rules) { Area = area };
+        var options = plan.Options with { Solver = Solver.Auto, Candidates = null, TimeLimit = plan.Options.TimeLimit / 20 };
+        var layout = LayoutEngine.Solve(problem, options, null, cancellation);
+
+        var (left, foot) = page.ToPage(page.View.Left, page.View.Bottom);
+        double em = page.Marginalia.TextSize;
+        var caption = new Caption(
+            subject.CaptionAt(place.Scale), left + (Inside * em), foot - (1.1 * Inside * em), InsetSubject.CaptionSize * em);
+        return new MapInset(sheets.Make(layout, page, area, cancellation), caption, subject.Way);
+    }
+
+    private static Page PageOf(InsetPlace place, Page main)
+    {
+        var (subject, frame, bounds) = (place.Subject, place.Frame, place.Subject.Points.Bounds);
+        double units = subject.UnitsPerPointAt(place.Scale), em = main.Marginalia.TextSize * units, foot = InsetSubject.CaptionRoom * em;
+        var view = Box.Around(bounds.CentreX, bounds.CentreY - (foot / 2), frame.Width * units, frame.Height * units);
+        return main with
+        {
+            Scale = place.Scale,
+            GroundScale = 1,
+            UnitsPerPoint = units,
+            Projection = subject.Way.Own,
+            Body = null,
+            View = view,
+            Frame = new Box(view.Left + (Inside * em), view.Bottom + foot, view.Right - (Inside * em), view.Top - (Inside * em)),
+            ViewLeft = main.ViewLeft + frame.Left,
+            ViewTop = main.ViewTop + (main.View.Height / main.UnitsPerPoint) - frame.Top,
+        };
+    }
+
+    private string NotShown(Page page, HashSet<int> inInsets)
+    {
+        var points = plan.Categories.Points;
+        var left = Enumerable.Range(0, points.Count).Where(i => page.IsFar(points.X[i], points.Y[i]) && !inInsets.Contains(i));
+        return FarGroups.Tally(left, plan.Categories) is [_, ..] off
+            ? $"Not shown: {Wording.Count(off.Sum(entry => entry.Count), "point")} far from the rest, of "
+                + $"{Wording.Names([.. off.Select(entry => plan.Words[entry.Category].Text)], MostNamedInNote)}."
+            : "";
+    }
+}
