@@ -3,7 +3,7 @@ namespace Worbel.Cartography;
 /// <summary>Ties a map's flat coordinates to the Earth, for its insets and for georeferencing.</summary>
 public interface IMapProjection
 {
-    /// <summary>The coordinate system, in version 1 of well-known text.</summary>
+    /// <summary>The coordinate system, in version 1 of well-known text, on degrees from Greenwich.</summary>
     string Wkt { get; }
 
     /// <summary>The length of a map unit.</summary>

@@ -117,7 +117,7 @@ internal sealed class Outputs : IDisposable
                     MapDrawing.Write(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation).AsMessages());
                 if (map.Settings.WorldFile && ExtensionOf(path) == ".png")
                 {
-                    WriteWorldFile(name, sheets[0].Page, map.Settings.Dpi, files.Points.Projection?.Wkt ?? files.Points.MapSystem?.Wkt);
+                    WriteWorldFile(name, sheets[0].Page, map.Settings.Dpi, files.Points.MapSystem?.Wkt);
                 }
             }
         }

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 using Worbel.Algorithms;
 using Worbel.Algorithms.Messages;
 
@@ -16,12 +15,14 @@ internal sealed class InsetTests
         double height = 1500 + (3500 * random.NextDouble());
         var body = Maps.Regions(seed: seed).Select(point => (point.X, point.Y * height / 3000, point.Name));
         var groups = Enumerable.Range(0, 1 + (seed % 3)).Select(i =>
-            Island($"Isle {i}", 60_000 * Math.Cos(seed + (2 * i)), 60_000 * Math.Sin(seed + (2 * i)), 100 + random.Next(2000), random)).ToList();
+            Island($"Isle {i}", 60_000 * Math.Cos(seed + (2 * i)), 60_000 * Math.Sin(seed + (2 * i)), 100 + random.Next(2000), random))
+                .ToList();
         var settings = Usual with { Title = "Isles", Legend = seed % 2 == 0, Credit = "Survey" };
         var sheet = Maps.Make(Maps.Input(groups.SelectMany(group => group).Concat(body)), settings).Sheets[0];
 
         Assert.That(
-            sheet.Insets.Select(inset => inset.Sheet.Labels.Words.Single().Category), Is.EquivalentTo(groups.Select(group => group[0].Name)));
+            sheet.Insets.Select(inset => inset.Sheet.Labels.Words.Single().Category), Is.EquivalentTo(
+                groups.Select(group => group[0].Name)));
         var view = OnPage(sheet.Page, sheet.Page.View, 1e-6);
         var drawn = sheet.Labels.Words.Where(sheet.Page.Shows)
             .SelectMany(word => word.Territory!.Shape.Rings.SelectMany(ring => ring).Concat(word.Rectangle.Corners()))
@@ -60,24 +61,27 @@ internal sealed class InsetTests
         Assert.That(
             with.Words().Select(word => (word.Category, word.Box, word.Colour)),
             Is.EqualTo(without.Words().Select(word => (word.Category, word.Box, word.Colour))));
-        Assert.That(with.Sheets[0].Insets[0].Sheet.Labels.Words[0].Colour, Is.EqualTo(with.Words().Single(word => word.Category == "Isle").Colour));
+        Assert.That(
+            with.Sheets[0].Insets[0].Sheet.Labels.Words[0].Colour, Is.EqualTo(with.Words().Single(word => word.Category == "Isle").Colour));
     }
 
     [Test]
     public void An_inset_keeps_the_limit_on_labels_and_the_permitted_area()
     {
         Assert.That(Maps.Make(WithIsland(), Usual with { MaxLabels = 9 }).Sheets[0].Insets, Is.Empty);
-        var factory = NetTopologySuite.Geometries.GeometryFactory.Default;
-        var (body, half) = (factory.ToGeometry(new(-500, 4500, -500, 3500)), factory.ToGeometry(new(50_000, 50_800, -900, 900)));
+        var factory = GeometryFactory.Default;
+        var (body, half) = (factory.ToGeometry(new(0, 4000, 0, 3000)), factory.ToGeometry(new(50_000, 50_800, -900, 900)));
         Assert.That(Maps.Make(WithIsland() with { Within = [body] }, Usual).Sheets[0].Insets, Is.Empty);
         var word = Maps.Make(WithIsland() with { Within = [body, half] }, Usual).Sheets[0].Insets.Single().Sheet.Labels.Words.Single();
-        Assert.That(word.Territory!.Shape.Rings.SelectMany(ring => ring).Concat(word.Rectangle.Corners()).Min(vertex => vertex.X), Is.AtLeast(50_000));
+        Assert.That(word.Territory!.Shape.Rings.SelectMany(ring => ring).Concat(word.Rectangle.Corners()).Min(vertex => vertex.X),
+            Is.AtLeast(50_000));
     }
 
     private static MapInput WithIsland() => Maps.Input(Maps.Regions().Concat(Island("Isle", 50_000, 0, 1200, new Random(1))));
 
     private static (double X, double Y, string Name)[] Island(string name, double x, double y, double size, Random random) =>
-        [.. Enumerable.Range(0, 60).Select(_ => (x + (size * (random.NextDouble() - 0.5)), y + (size * (random.NextDouble() - 0.5)), name))];
+        [.. Enumerable.Range(0, 60).Select(
+            _ => (x + (size * (random.NextDouble() - 0.5)), y + (size * (random.NextDouble() - 0.5)), name))];
 
     private static Box OnPage(Page page, Box box, double spare = 0) =>
         (page.ToPage(box.Left, box.Top), page.ToPage(box.Right, box.Bottom)) is var ((left, top), (right, foot))

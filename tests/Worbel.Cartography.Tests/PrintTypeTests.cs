@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 using Worbel.Algorithms;
 
 namespace Worbel.Cartography.Tests;
@@ -38,27 +36,32 @@ internal sealed class PrintTypeTests
     [TestCase("Tokyo 東京", null)]
     [TestCase("서울", null)]
     [TestCase("A", null)]
-    public void Chinese_and_Japanese_make_columns(string text, string? column) => Assert.That(Scripts.AsColumns([text])?[0], Is.EqualTo(column));
+    public void Chinese_and_Japanese_make_columns(string text, string? column) =>
+        Assert.That(Scripts.AsColumns([text])?[0], Is.EqualTo(column));
 
     [Test]
     public void Columns_run_down_from_the_right_and_only_in_steep_words([Values(90, 60, -60, 45, 0)] int angle)
     {
-        var block = new TextBlock(["西多摩郡", "檜原村"], text => new TextExtent(text.Length, 0.05, -0.1, text.Length - 0.05, 0.85), mayStand: true);
+        var block = new TextBlock(
+            ["西多摩郡", "檜原村"], text => new TextExtent(text.Length, 0.05, -0.1, text.Length - 0.05, 0.85), mayStand: true);
         var columns = block.Columns(Box.Around(0, 0, 4, 2), 1, angle);
         Assert.That(columns.Select(column => column.Text), Is.EqualTo(Math.Abs(angle) > 45 ? ["西多摩郡", "檜原村"] : Array.Empty<string>()));
         Assert.That(columns.Select(column => column.StartY - column.EndY), Is.All.GreaterThan(2));
         Assert.That(columns.Select(column => column.StartX), Is.Ordered.Descending);
         var rectangle = angle == 90 ? new TurnedBox(Box.Around(0, 0, block.Height, block.Width + 1e-9))
             : new TurnedBox(Box.Around(0, 0, block.Width + 1e-9, block.Height), angle);
-        Assert.That(columns.Where(column => !rectangle.Contains(column.StartX, column.StartY) || !rectangle.Contains(column.EndX, column.EndY)), Is.Empty);
+        Assert.That(columns.Where(
+            column => !rectangle.Contains(column.StartX, column.StartY) || !rectangle.Contains(column.EndX, column.EndY)), Is.Empty);
     }
 
     [Test]
-    public void Every_word_of_a_theme_is_legible_on_every_tint([Values(Theme.Dark, Theme.Ink)] Theme theme, [Values(0.5, 1)] double strength)
+    public void Every_word_of_a_theme_is_legible_on_every_tint(
+        [Values(Theme.Dark, Theme.Ink)] Theme theme, [Values(0.5, 1)] double strength)
     {
         var colours = new ThemeColours(theme);
         Ink[] inks = [.. Ink.Automatic, Ink.Given(new Colour(0, 0, 128)), Ink.Given(new Colour(255, 0, 0)), Ink.Given(new Colour(0, 0, 0))];
-        var contrasts = inks.SelectMany(word => inks.Select(under => Oklab.Contrast(colours.Word(word.Word), colours.Tint(under.Tint(strength, 1)))));
+        var contrasts = inks.SelectMany(
+            word => inks.Select(under => Oklab.Contrast(colours.Word(word.Word), colours.Tint(under.Tint(strength, 1)))));
         Assert.That(contrasts.Min(), Is.AtLeast(Ink.LeastContrast));
     }
 
@@ -71,7 +74,8 @@ internal sealed class PrintTypeTests
         Assert.That(ColourIn(column, cell)!.Value.Process, Is.EqualTo(new ProcessColour(0.2f, 1, 0, 0.4f)));
 
     [Test]
-    public void Other_numbers_are_not_taken_for_inks([Values("cmyk(0,0,0)", "cmyk(0,0,0,120)", "cmyk(0,-5,0,0)", "20,100,0,40")] string cell) =>
+    public void Other_numbers_are_not_taken_for_inks(
+        [Values("cmyk(0,0,0)", "cmyk(0,0,0,120)", "cmyk(0,-5,0,0)", "20,100,0,40")] string cell) =>
         Assert.That(() => ColourIn("colour", cell), Throws.TypeOf<InputException>().With.Message.Contain("cmyk(80,0,90,30)"));
 
     [Test]

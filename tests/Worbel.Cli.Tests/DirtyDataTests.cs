@@ -23,7 +23,8 @@ public sealed class DirtyDataTests : IDisposable
         var (report, labels) = Map(Town(400) + Cloud("isle", 4 * percent * 100 / (100 - percent), 16, 44, 0.004));
         Assert.That((double)report["scale"]!, Is.EqualTo(alone).Within(10).Percent);
         Assert.That(labels.Select(label => (string?)label["text"]), Is.EquivalentTo(["oak", "elm", "isle"]));
-        Assert.That(File.ReadAllText(_scratch["m.svg"]), Does.Contain("far from the rest, of isle.").And.Not.Contain(">isle<"));
+        Assert.That(
+            File.ReadAllText(_scratch["m.svg"]).Split("id=\"insets\"").Select(part => part.Contains(">isle<")), Is.EqualTo([false, true]));
         Assert.That((int)report["in_territory"]!, Is.GreaterThan(0.97 * (int)report["points"]!));
     }
 

@@ -26,26 +26,44 @@ public class PrintTests
     [Test]
     public void An_inset_has_north_at_the_top_and_its_own_background()
     {
-        // A meridian runs through the island, and far from the main map's own. The other line would cross the whole page.
+        // A meridian runs through the island, and far from the main map's own. The other lines would cross the whole page.
         using var scratch = new Scratch();
         string points = WithIsland(scratch), lines = scratch.Write("lines.geojson", """
-            {"type":"MultiLineString","coordinates":[[[179.9,50],[179.9,60]],[[-150,38],[-60,38]],[[-150,42],[-60,42]],[[-150,40],[-60,40]]]}
+            {"type":"MultiLineString","coordinates":[[[179.9,50],[179.9,60]],
+            [[-150,38],[-60,38]],[[-150,42],[-60,42]],[[-150,40],[-60,40]]]}
             """);
         Tool.Run("label", points, "--background", lines, "-o", scratch["m.svg"], "-o", scratch["m.html"]).Succeeded();
         var svg = XDocument.Load(scratch["m.svg"]);
-        var (meridian, frame) = (Spots(Part(svg, "insets-inset_1-background").Elements().Single()), Spots(Part(svg, "insets-inset_1-frame")));
+        var (meridian, frame) = (
+            Spots(Part(svg, "insets-inset_1-background").Elements().Single()), Spots(Part(svg, "insets-inset_1-frame")));
         Assert.That(meridian.Max(spot => spot.X) - meridian.Min(spot => spot.X), Is.LessThan(0.5));
         Assert.That(meridian.Max(spot => spot.Y) - meridian.Min(spot => spot.Y), Is.EqualTo(frame[2].Y - frame[0].Y).Within(0.01));
-        Assert.That(Spots(Part(svg, "background").Elements().Single()).Where(spot => spot.X > frame[0].X + 0.01 && spot.X < frame[2].X - 0.01
+        Assert.That(
+            Spots(Part(svg, "background").Elements().Single()).Where(spot => spot.X > frame[0].X + 0.01 && spot.X < frame[2].X - 0.01
             && spot.Y > frame[0].Y + 0.01 && spot.Y < frame[2].Y - 0.01), Is.Empty);
-        Assert.That(Regex.Count(File.ReadAllText(scratch["m.html"]), "\"slant\""), Is.EqualTo(svg.Descendants().Attributes("data-category").Count()));
+        Assert.That(Regex.Count(File.ReadAllText(scratch["m.html"]), "\"slant\""), Is.EqualTo(
+            svg.Descendants().Attributes("data-category").Count()));
+    }
+
+    [TestCase("EPSG:32633", 9e7, 5e6)]
+    [TestCase("EPSG:3035", 4e7, 4e7)]
+    public void A_far_group_that_is_nowhere_on_Earth_gets_an_inset_without_a_place(string system, double x, double y)
+    {
+        using var scratch = new Scratch();
+        var rows = Enumerable.Range(0, 440).Select(i => FormattableString.Invariant(
+            $"{(i < 400 ? 5e5 : x) + (100 * (i % 20))},{(i < 400 ? 5e6 : y) + (100 * (i / 20))},{(i < 400 ? "Oak" : "Fir")}"));
+        Tool.Run("label", scratch.Write("p.csv", "x,y,kind\n" + string.Join('\n', rows)), "--crs", system, "-o", scratch["m.svg"], "-o",
+            scratch["m.pdf"])
+            .Succeeded();
+        Assert.That(Part(XDocument.Load(scratch["m.svg"]), "insets-inset_1-scale").Value, Does.Match(@"^1:[\d,]+$"));
     }
 
     [Test]
     public void Layers_groups_and_words_are_named_and_no_id_repeats()
     {
         using var scratch = new Scratch();
-        Tool.Run("label", WithIsland(scratch), "--title", "T", "--legend", "--scale-bar", "--show-points", "-o", scratch["m.svg"], "-o", scratch["m.pdf"])
+        Tool.Run("label", WithIsland(scratch), "--title", "T", "--legend", "--scale-bar", "--show-points", "-o", scratch["m.svg"], "-o",
+            scratch["m.pdf"])
             .Succeeded();
         var svg = XDocument.Load(scratch["m.svg"]);
         IEnumerable<string?> Labels(string id) => Part(svg, id).Elements().Select(part => (string?)part.Attribute(Inkscape + "label"));
@@ -64,25 +82,30 @@ public class PrintTests
     [TestCase(179, -17, 6, "")]
     [TestCase(-2, 53, 1, "--map-crs EPSG:27700")]
     [TestCase(-74, 40.7, 0.2, "--map-crs EPSG:2263")]
-    [TestCase(2, 47, 2, "--map-crs EPSG:27572")]
+    [TestCase(2, 47, 0.1, "--map-crs EPSG:27572")]
+    [TestCase(-6, 33, 1, "--map-crs EPSG:26191")]
     [TestCase(10, 60, 5, "--map-crs EPSG:3857")]
     [TestCase(0, 0, 340, "")]
-    [TestCase(10, 50, 5, "--page 6000x400 --dpi 40")]
+    [TestCase(10, 50, 5, "--scale 60000 --min-font 100")]
     public void GDAL_puts_a_known_point_within_half_a_millimetre(double longitude, double latitude, double size, string options)
     {
         using var scratch = new Scratch();
         var known = (X: Math.IEEERemainder(longitude + (0.45 * size), 360), Y: latitude + (0.22 * size));
         var rows = Grid(longitude, latitude, size, "Oak").Append(FormattableString.Invariant($"{known.X},{known.Y},Known"));
         string points = scratch.Write("p.csv", string.Join('\n', rows.Prepend("lon,lat,kind")));
-        Tool.Run(["label", points, "--show-points", "--world-file", "-o", scratch["m.svg"], "-o", scratch["m.pdf"], "-o", scratch["m.png"],
+        Tool.Run(["label", points, "--show-points", "--world-file", "--dpi", "30", "-o", scratch["m.svg"], "-o", scratch["m.pdf"], "-o",
+            scratch["m.png"],
             .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Succeeded();
         var dot = Part(XDocument.Load(scratch["m.svg"]), "points-Known");
         double step = Number(dot.Attribute("transform")!.Value[6..^1]);
         var drawn = Spots(dot).Select(spot => (X: step * spot.X * 25.4 / 72, Y: step * spot.Y * 25.4 / 72)).First();
 
         scratch.Write("known", FormattableString.Invariant($"{known.X} {known.Y}\n"));
-        foreach (var (file, dpi, bleed) in new[] { ("m.pdf", 150, options.Contains("bleed") ? 3 : 0), ("m.png", options.Contains("dpi") ? 40 : 150, 0) })
+        foreach (var (file, bleed) in new[] { ("m.pdf", options.Contains("bleed") ? 3 : 0), ("m.png", 0) })
         {
+            double pixels = Number(
+                Regex.Match(Command.Run(Needs.Program("gdalinfo"), scratch[file]).Output, @"Size is (\d+)").Groups[1].Value);
+            double dpi = file == "m.png" ? 30 : 25.4 * pixels / (Number(dot.Document!.Root!.Attribute("width")!.Value[..^2]) + (2 * bleed));
             string[] pixel = Command.Run(
                 "sh", "-c", "\"$0\" -i -t_srs OGC:CRS84 \"$1\" < \"$2\"", Needs.Program("gdaltransform"), scratch[file], scratch["known"])
                 .Succeeded().Output.Split(' ');
@@ -112,16 +135,19 @@ public class PrintTests
     }
 
     private static string WithIsland(Scratch scratch) => scratch.Write("p.csv", string.Join('\n',
-        ["lon,lat,kind", .. Grid(-105, 40, 10, "Oak & ash"), .. Grid(-95, 40, 10, "Elm"), .. Grid(179.9, 55, 3, "Fir").Where((_, i) => i % 7 == 0)]));
+        ["lon,lat,kind", .. Grid(-105, 40, 10, "Oak & ash"), .. Grid(-95, 40, 10, "Elm"), .. Grid(179.9, 55, 3, "Fir").Where(
+            (_, i) => i % 7 == 0)]));
 
     private static IEnumerable<string> Grid(double longitude, double latitude, double size, string name) =>
-        Enumerable.Range(0, 400).Select(i => FormattableString.Invariant(
-            $"{Math.IEEERemainder(longitude + (size * ((i % 20) - 9.5) / 19), 360):0.####},{latitude + (size * ((i / 20) - 9.5) / 39):0.####},{name}"));
+        from i in Enumerable.Range(0, 400)
+        let x = Math.IEEERemainder(longitude + (size * ((i % 20) - 9.5) / 19), 360)
+        select FormattableString.Invariant($"{x:0.####},{latitude + (size * ((i / 20) - 9.5) / 39):0.####},{name}");
 
     private static XElement Part(XDocument svg, string id) => svg.Descendants().Single(part => (string?)part.Attribute("id") == id);
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static List<(double X, double Y)> Spots(XElement path) => [.. Regex.Matches(path.Attribute("d")!.Value, @"(-?[\d.]+) (-?[\d.]+)")
+    private static List<(double X, double Y)> Spots(XElement path) =>
+        [.. Regex.Matches(path.Attribute("d")!.Value, @"(-?[\d.]+) (-?[\d.]+)")
         .Select(match => (Number(match.Groups[1].Value), Number(match.Groups[2].Value)))];
 }

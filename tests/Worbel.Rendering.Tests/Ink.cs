@@ -48,7 +48,10 @@ internal sealed class Ink
             (opposite.Y * _pixelsPerPoint) + spare);
     }
 
-    /// <summary>How many pixels are dark here but have no ink within a pixel of their place in another drawing.</summary>
-    public int CountMissingFrom(Ink other) => Marked.Count(pixel => Darkness(this[pixel.X, pixel.Y]) > 100
-        && Enumerable.Range(0, 9).All(near => Darkness(other[pixel.X - 1 + (near % 3), pixel.Y - 1 + (near / 3)]) <= Faint));
+    /// <summary>
+    /// How many pixels are dark here but have no ink within a pixel of their place in another drawing, or two in some boxes.
+    /// </summary>
+    public int CountMissingFrom(Ink other, params Box[] looser) => Marked.Count(pixel => Darkness(this[pixel.X, pixel.Y]) > 100
+        && (Array.Exists(looser, box => box.Contains(pixel.X, pixel.Y)) ? 5 : 3) is var side && Enumerable.Range(0, side * side)
+            .All(near => Darkness(other[pixel.X - (side / 2) + (near % side), pixel.Y - (side / 2) + (near / side)]) <= Faint));
 }

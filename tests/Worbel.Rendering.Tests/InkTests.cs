@@ -54,7 +54,8 @@ internal sealed class InkTests
                 .Select(offset => (X: Math.Abs((offset.X * cos) - (offset.Y * sin)), Y: Math.Abs((offset.X * sin) + (offset.Y * cos))))
                 .Where(offset => offset.X <= box.Width / 2 && offset.Y <= box.Height / 2).ToList();
             Assert.That(word.Angle % 90, Is.Not.Zero);
-            Assert.That(Math.Min((box.Width / 2) - own.Max(o => o.X), (box.Height / 2) - own.Max(o => o.Y)), Is.LessThan(4), word.Text);
+            Assert.That(Math.Min((box.Width / 2) - own.Max(o => o.X), (box.Height / 2) - own.Max(o => o.Y)), Is.LessThan(4 + Slack(word)),
+                word.Text);
             inside += own.Count;
         }
 
@@ -66,14 +67,16 @@ internal sealed class InkTests
     public void Spaced_letters_span_their_rectangle_and_joined_scripts_stay_joined([Values(".png", ".pdf", ".svg")] string extension)
     {
         Fonts.NeedNoto();
-        using var drawn = Drawn.Specimen(["OH", "fit", "Щё", "東京", "مصر"], Fine with { LetterSpacing = 9, MaxFont = 20, Font = "Noto Serif" });
+        using var drawn = Drawn.Specimen(
+            ["OH", "fit", "Щё", "東京", "مصر"], Fine with { LetterSpacing = 9, MaxFont = 20, Font = "Noto Serif" });
         var ink = new Ink(drawn, drawn.As(extension), hasFonts: false);
         Assert.That(drawn.Words.Where(word => word.Spacing == 0).Select(word => word.Text), Is.EqualTo(["مصر", "مصر"]));
         Assert.That(Strays(drawn, ink), Is.Empty);
         foreach (var word in drawn.Words.Where(word => word.Spacing > 0))
         {
             var box = ink.PixelsOf(word.Box);
-            var along = ink.Marked.Where(pixel => box.Contains(pixel.X, pixel.Y)).Select(pixel => word.Angle == 0 ? pixel.X : pixel.Y).ToList();
+            var along = ink.Marked.Where(pixel => box.Contains(pixel.X, pixel.Y)).Select(pixel => word.Angle == 0 ? pixel.X : pixel.Y)
+                .ToList();
             Assert.That(along.Max() - along.Min(), Is.GreaterThan(0.96 * Math.Max(box.Width, box.Height)), word.Text);
         }
 
@@ -88,7 +91,8 @@ internal sealed class InkTests
         using var drawn = Drawn.Specimen(["一ー三"], Fine);
         var ink = new Ink(drawn, drawn.As(extension), hasFonts: false);
         var box = ink.PixelsOf(drawn.Words.Single(word => word.Angle == 90).Box);
-        var thirds = ink.Marked.Where(pixel => box.Contains(pixel.X, pixel.Y)).GroupBy(pixel => (int)(3 * (pixel.Y - box.Bottom) / box.Height))
+        var thirds = ink.Marked.Where(pixel => box.Contains(pixel.X, pixel.Y)).GroupBy(
+            pixel => (int)(3 * (pixel.Y - box.Bottom) / box.Height))
             .OrderBy(third => third.Key).Select(third => (
                 IsWide: third.Max(pixel => pixel.X) - third.Min(pixel => pixel.X) > box.Width / 2,
                 IsTall: third.Max(pixel => pixel.Y) - third.Min(pixel => pixel.Y) > box.Width / 2));
@@ -99,7 +103,8 @@ internal sealed class InkTests
     public void A_theme_colours_the_paper_and_keeps_every_word_legible(
         [Values(".png", ".pdf", ".svg")] string extension, [Values(Theme.Dark, Theme.Ink)] Theme theme)
     {
-        using var drawn = Drawn.Bands(["Oak", "Elm", "Ash"], 900, MapSettings.Usual with { Theme = theme, Title = "Trees", Dpi = 96, Halo = 1 });
+        using var drawn = Drawn.Bands(
+            ["Oak", "Elm", "Ash"], 900, MapSettings.Usual with { Theme = theme, Title = "Trees", Dpi = 96, Halo = 1 });
         var (ink, colours) = (new Ink(drawn, drawn.As(extension)), new ThemeColours(theme));
         Assert.That(Ink.Darkness(ink[2, 2]), theme == Theme.Dark ? Is.GreaterThan(220) : Is.Zero);
         foreach (var word in drawn.Words)
@@ -109,7 +114,8 @@ internal sealed class InkTests
             Assert.That(Math.Abs(colours.Word(word.Colour).Green - tint.Green), Is.GreaterThan(100));
         }
 
-        Assert.That(ink.Marked.Select(pixel => ink[pixel.X, pixel.Y]).Any(seen => Math.Abs(seen.Red - seen.Blue) > 40), Is.EqualTo(theme == Theme.Dark));
+        Assert.That(ink.Marked.Select(pixel => ink[pixel.X, pixel.Y]).Any(seen => Math.Abs(seen.Red - seen.Blue) > 40), Is.EqualTo(
+            theme == Theme.Dark));
     }
 
     [Test]
@@ -191,6 +197,10 @@ internal sealed class InkTests
         Assert.That(clear, Is.EqualTo(2 * 5 * 288 / 72).Within(3));
     }
 
+    // A Japanese word's rectangle must hold it both as lines and as columns, so it is cut to the characters' squares, not to their ink.
+    private static double Slack(PlacedWord word) => word.Text.Any(letter => letter is >= 'ぁ' and <= 'ヿ')
+        ? 0.1 * word.FontSize * Fine.Dpi / 72 : 0;
+
     private static IEnumerable<(int X, int Y)> Strays(Drawn drawn, Ink ink)
     {
         Box[] boxes = [.. drawn.Words.Select(word => ink.PixelsOf(word.Box, Tolerance))];
@@ -207,7 +217,7 @@ internal sealed class InkTests
             Assert.That(own, Is.Not.Empty, word.Text);
             double spareWidth = box.Width - (own.Max(pixel => pixel.X) + 1 - own.Min(pixel => pixel.X));
             double spareHeight = box.Height - (own.Max(pixel => pixel.Y) + 1 - own.Min(pixel => pixel.Y));
-            Assert.That(Math.Min(spareWidth, spareHeight), Is.LessThanOrEqualTo(2 * Tolerance), word.Text);
+            Assert.That(Math.Min(spareWidth, spareHeight), Is.LessThanOrEqualTo(2 * (Tolerance + Slack(word))), word.Text);
         }
     }
 
@@ -216,7 +226,11 @@ internal sealed class InkTests
         if (extension != ".png")
         {
             var png = new Ink(drawn, drawn.As(".png"));
-            Assert.That((ink.CountMissingFrom(png), png.CountMissingFrom(ink)), Is.EqualTo((0, 0)));
+
+            // Chromium rounds the origin of each glyph of a column to a pixel, and then the glyph's place once more.
+            Box[] columns = [.. drawn.Words.Where(word => extension == ".svg" && word.Columns.Count > 0)
+                .Select(word => ink.PixelsOf(word.Rectangle.Bounds))];
+            Assert.That((ink.CountMissingFrom(png, columns), png.CountMissingFrom(ink, columns)), Is.EqualTo((0, 0)));
         }
     }
 }

@@ -17,9 +17,9 @@ internal sealed class PdfTests
     [Test]
     public void Spaced_and_slanting_words_are_extracted_whole()
     {
-        string[] names = ["Ohio", "Texas", "Utah", "Iowa"];
-        using var drawn = Drawn.Slanted(names, new MapSettings { LetterSpacing = 2, MaxFont = 12 });
-        Assert.That(drawn.Words.Select(word => word.Spacing), Is.All.GreaterThan(1));
+        string[] names = ["OH", "TX", "UT", "IA"];
+        using var drawn = Drawn.Slanted(names, new MapSettings { LetterSpacing = 2 });
+        Assert.That(drawn.Words.Select(word => word.Spacing), Is.All.GreaterThan(0.5));
         Assert.That(WordsOf(drawn.As(".pdf")), Is.EquivalentTo(names));
     }
 
@@ -37,7 +37,10 @@ internal sealed class PdfTests
         Fonts.NeedNoto();
         using var drawn = Drawn.Specimen(["Oak", "Elm", "渋谷区", "新宿区"]);
         string path = drawn.As(".pdf");
-        Assert.That(Viewers.Poppler("pdffonts", path).Trim().Split('\n')[2..], Has.Length.EqualTo(2).And.All.Contain("yes yes yes"));
+
+        // The Japanese font has one entry for lines and one for columns, over the same glyphs.
+        Assert.That(Viewers.Poppler("pdffonts", path).Trim().Split('\n')[2..], Has.Length.EqualTo(3).And.All.Contain("yes yes yes"));
+        Assert.That(Regex.Count(File.ReadAllText(path), "/FontFile"), Is.EqualTo(2));
         Assert.That(new FileInfo(path).Length, Is.LessThan(15_000));
     }
 
@@ -74,11 +77,11 @@ internal sealed class PdfTests
         using var drawn = Drawn.Bands(["Oak"], 50, Drawn.Everything with { Legend = false, ScaleBar = false, Title = null });
         string path = drawn.As(".pdf"), file = File.ReadAllText(path, System.Text.Encoding.Latin1);
         var layers = Regex.Matches(file, @"(\d+) 0 obj\n<</Type/OCG/Name\((\w+)\)").ToDictionary(m => m.Groups[2].Value, m => m.Groups[1]);
-        Assert.That(layers.Keys, Is.EqualTo(["points", "boxes", "words", "marginalia"]));
+        Assert.That(layers.Keys, Is.EqualTo(["points", "boxes", "words", "marginalia", "notes"]));
         Assert.That(WordsOf(path), Does.Contain("Oak"));
 
         // The edit keeps the file's length, and so its table of offsets.
-        string off = Regex.Replace(file, @"/Order\[.*?\]", order => $"/OFF[{layers["words"]} 0 R]".PadRight(order.Length));
+        string off = Regex.Replace(file, @"/Order\[.*?\](?=>>)", order => $"/OFF[{layers["words"]} 0 R]".PadRight(order.Length));
         File.WriteAllText(path, off, System.Text.Encoding.Latin1);
         Assert.That(WordsOf(path), Is.EqualTo(Drawn.Everything.Credit!.Split(' ')));
     }

@@ -9,7 +9,7 @@ namespace Worbel.Rendering.Tests;
 /// <summary>Has Ghostscript make the plates of a PDF, and reads the inks off them.</summary>
 internal sealed class PressTests
 {
-    private static readonly MapSettings ForPress = MapSettings.Usual with { Cmyk = true, Tint = 1, Title = "Trees", Dpi = 72 };
+    private static readonly MapSettings ForPress = new() { Layout = LayoutStyle.Regions, Cmyk = true, Tint = 1, Title = "Trees", Dpi = 72 };
 
     public static string Swop => Needs.Installed("/usr/share/color/icc/ghostscript/default_cmyk.icc");
 
@@ -69,7 +69,8 @@ internal sealed class PressTests
         Assert.That(Viewers.Poppler("pdfinfo", path), Does.Match("PDF subtype: +PDF/X-4"));
         Assert.That(pdf, Does.Contain("/S /GTS_PDFX").And.Contain("/Trapped /False").And.Contain("/TrimBox"));
         Assert.That(pdf.Contains(Encoding.Latin1.GetString(File.ReadAllBytes(Swop)), StringComparison.Ordinal));
-        var said = XDocument.Parse(Viewers.Poppler("pdfinfo", "-meta", path)).Descendants().ToLookup(node => node.Name.LocalName, node => node.Value);
+        var said = XDocument.Parse(Viewers.Poppler("pdfinfo", "-meta", path)).Descendants().ToLookup(
+            node => node.Name.LocalName, node => node.Value);
         Assert.That(said["li"], Is.EqualTo(["<Träd> & (木)"]));
         Assert.That(said["GTS_PDFXVersion"], Is.EqualTo(["PDF/X-4"]));
         Assert.That(pdf, Does.Contain($"/CreationDate (D:{Regex.Replace(said["CreateDate"].Single(), "[-T:]", "")})"));
@@ -96,7 +97,8 @@ internal sealed class PressTests
     /// <summary>The percentages of the inks in the middle of the word, and near the edge of the territory.</summary>
     private static (double[] Word, double[] Tint) Plates(string path)
     {
-        Command.Run(Needs.Program("gs"), "-q", "-r72", "-sDEVICE=pamcmyk32", "-dOverprint=/simulate", "-o", path + ".pam", path).Succeeded();
+        Command.Run(Needs.Program("gs"), "-q", "-r72", "-sDEVICE=pamcmyk32", "-dOverprint=/simulate", "-o", path + ".pam", path)
+            .Succeeded();
         byte[] pixels = File.ReadAllBytes(path + ".pam")[^(4 * 200 * 200)..];
         return (At(100, 100), At(20, 100));
 

@@ -50,7 +50,7 @@ public sealed class ThemeColours
         var seen = Oklab.Of(colour);
         return _theme switch
         {
-            Theme.Dark => seen.With(Night + (0.52 * Math.Sqrt(1 - Math.Min(1, seen.Lightness))), 1.15 * seen.Chroma).ToColour(),
+            Theme.Dark => seen.With(Night + (0.52 * Math.Sqrt(Math.Clamp(1 - seen.Lightness, 0, 0.22))), 1.15 * seen.Chroma).ToColour(),
             Theme.Ink => Grey(seen.With(1 - (0.65 * (1 - seen.Lightness)), 0).ToColour().Green),
             _ => colour,
         };

@@ -32,7 +32,7 @@ internal sealed class InsetSubject
         var onMap = BoundsOf(spots);
         (_page, Members, Way) = (page, members, new Reprojection(null, null));
         Bearing = Math.Atan2(onMap.CentreY - page.View.CentreY, onMap.CentreX - page.View.CentreX);
-        if (page.Projection is { } projection)
+        if (page.Projection is { } projection && spots.TrueForAll(spot => IsOnEarth(spot, page)))
         {
             spots = spots.ConvertAll(projection.ToDegrees);
             var degrees = DegreesRound(spots);
@@ -99,12 +99,17 @@ internal sealed class InsetSubject
 
     public string CaptionAt(double scale) => $"{_place}1:{Wording.Number(scale)}";
 
+    // A mistyped coordinate may lie where the map's projection has no inverse.
+    private static bool IsOnEarth(Vertex spot, Page page) => page.Projection!.FromDegrees(page.Projection.ToDegrees(spot)) is var back
+        && double.Hypot(back.X - spot.X, back.Y - spot.Y) < page.UnitsPerPoint;
+
     private static Box BoundsOf(IEnumerable<Vertex> spots) =>
         spots.Select(spot => Box.At(spot.X, spot.Y)).Aggregate((all, spot) => all.Union(spot));
 
     // Of the two ways to count longitudes, one keeps together a group that lies across the antimeridian.
     private static Box DegreesRound(List<Vertex> degrees) => Enumerable.Range(0, 2)
-        .Select(half => 180 * half).Select(middle => BoundsOf(degrees.Select(spot => spot with { X = middle + Math.IEEERemainder(spot.X - middle, 360) })))
+        .Select(half => 180 * half).Select(
+        middle => BoundsOf(degrees.Select(spot => spot with { X = middle + Math.IEEERemainder(spot.X - middle, 360) })))
         .MinBy(box => Math.Round(box.Width, 6));
 
     // Worbel knows no place names, so a frame tells where it is by its middle.

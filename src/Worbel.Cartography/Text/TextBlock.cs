@@ -10,8 +10,9 @@ internal sealed class TextBlock
     private const double LeastWidth = 0.25;
     private const double LeastHeight = 0.5;
 
-    // The ink of a square character, across a column, is about this wide at least.
+    // The ink of a square character, across a column, is about this wide at least. Punctuation moves to the very edge.
     private const double LeastColumn = 0.92;
+    private const double BracketRoom = 0.55;
 
     private readonly string[] _lines;
     private readonly string[] _columns;
@@ -29,10 +30,11 @@ internal sealed class TextBlock
         _columns = (mayStand ? Scripts.AsColumns(lines) : null) ?? [];
         if (_columns.Length > 0)
         {
-            double column = _columns.SelectMany(text => text.EnumerateRunes()).Select(letter => measure(letter.ToString()))
-                .Where(ink => ink.Right > ink.Left).Select(ink => Math.Max(ink.Advance - (2 * ink.Left), (2 * ink.Right) - ink.Advance))
+            double column = _columns.SelectMany(text => text.EnumerateRunes())
+                .Select(letter => Scripts.IsIdeographic(letter.Value) && measure(letter.ToString()) is var ink && ink.Right > ink.Left
+                    ? Math.Max(ink.Advance - (2 * ink.Left), (2 * ink.Right) - ink.Advance) : 1)
                 .Append(LeastColumn).Max();
-            (Width, Height) = (Math.Max(Width, _columns.Max(LengthOf)), Math.Max(Height, column + ((lines.Length - 1) * _leading)));
+            (Width, Height) = (Math.Max(Width, ColumnsFoot - ColumnsHead), Math.Max(Height, column + ((lines.Length - 1) * _leading)));
         }
     }
 
@@ -41,6 +43,11 @@ internal sealed class TextBlock
     public double Height { get; }
 
     private double InkHeight => _extents[0].Top + ((_lines.Length - 1) * _leading) - _extents[^1].Bottom;
+
+    // Where the ink of the columns begins and ends, in ems from their top. A bracket fills only the inner part of its square.
+    private double ColumnsHead => _columns.Min(column => "（「『【".Contains(column[0]) ? BracketRoom : 0);
+
+    private double ColumnsFoot => _columns.Max(column => LengthOf(column) - ("）」』】".Contains(column[^1]) ? BracketRoom : 0));
 
     /// <summary>The baselines that centre the ink in a box, at an em size in the box's units and so many degrees anticlockwise.</summary>
     public TextLine[] Place(Box box, double size, int angle) => [.. _lines.Select((line, i) =>
@@ -60,7 +67,7 @@ internal sealed class TextBlock
     {
         var (sin, cos) = double.SinCosPi((angle - (Math.Sign(angle) * 90)) / 180.0);
         double right = (((_columns.Length - 1) / 2.0) - i) * _leading * size;
-        double top = _columns.Max(LengthOf) * size / 2, foot = top - (LengthOf(text) * size);
+        double top = (ColumnsHead + ColumnsFoot) * size / 2, foot = top - (LengthOf(text) * size);
         double x = box.CentreX + (right * cos), y = box.CentreY + (right * sin);
         return new TextLine(text, x - (top * sin), y + (top * cos), x - (foot * sin), y + (foot * cos));
     })];

@@ -3,7 +3,7 @@ namespace Worbel.Formats.Coordinates;
 /// <summary>A projected system, as a map needs it.</summary>
 internal sealed class MapProjection(CoordinateSystem system) : IMapProjection
 {
-    public string Wkt => Wkt1.Of(system, prefersEsri: true) ?? system.Wkt;
+    public string Wkt => Wkt1.InPlainDegrees(system) ?? system.Wkt;
 
     public double MetresPerUnit => system.MetresPerUnit;
 

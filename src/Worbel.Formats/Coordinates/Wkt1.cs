@@ -16,6 +16,22 @@ internal static class Wkt1
         return Array.Find([prefersEsri ? esri : null, entry?.Wkt, system.Wkt], IsVersion1) ?? Translate(system.Definition);
     }
 
+    /// <summary>The same for a projected system, but never on grads or another meridian than that of Greenwich.</summary>
+    public static string? InPlainDegrees(CoordinateSystem system)
+    {
+        var (text, own) = (Of(system, prefersEsri: true), system.Definition);
+        if (own.Datum.PrimeMeridian == 0 && text?.Contains("UNIT[\"grad\"", StringComparison.OrdinalIgnoreCase) != true)
+        {
+            return text;
+        }
+
+        // The datum loses its name, which implies the meridian, so it must state its shift.
+        var shift = own.Datum.ShiftAt(
+            own.ToDegrees(new Position(own.Parameters!.FalseEasting / own.Unit, own.Parameters.FalseNorthing / own.Unit)));
+        var datum = new Datum($"{own.Datum.Name} from Greenwich", own.Datum.Ellipsoid, 0, shift);
+        return Translate(own with { Name = $"{own.Name} from Greenwich", Datum = datum });
+    }
+
     private static bool IsVersion1(string? text) =>
         !string.IsNullOrEmpty(text) && WktNode.Parse(text).Keyword is "PROJCS" or "GEOGCS" or "LOCAL_CS" or "COMPD_CS";
 
@@ -34,7 +50,7 @@ internal static class Wkt1
             return null;
         }
 
-        var (method, values) = MethodOf(parameters);
+        var (method, values) = MethodOf(parameters, double.DegreesToRadians(system.CentralMeridian - system.Datum.PrimeMeridian));
         (string Name, double Value)[] all =
             [("False_Easting", parameters.FalseEasting / system.Unit), ("False_Northing", parameters.FalseNorthing / system.Unit),
                 .. values];
@@ -48,14 +64,14 @@ internal static class Wkt1
         && known.Contains("UNIT[\"Degree\"", StringComparison.Ordinal) && new CoordinateSystem(known).Definition.Datum.Matches(datum)
             ? known : datum.ToEsriWkt();
 
-    private static (string Method, (string, double)[] Values) MethodOf(ProjectionParameters of)
+    private static (string Method, (string, double)[] Values) MethodOf(ProjectionParameters of, double longitude)
     {
         static (string, double) Angle(string name, double radians) => (name, double.RadiansToDegrees(radians));
-        (string, double) meridian = Angle("Central_Meridian", of.Longitude), origin = Angle("Latitude_Of_Origin", of.Latitude);
+        (string, double) meridian = Angle("Central_Meridian", longitude), origin = Angle("Latitude_Of_Origin", of.Latitude);
         (string, double) scale = ("Scale_Factor", of.Scale), first = Angle("Standard_Parallel_1", of.Parallel1 ?? of.Latitude);
         (string, double)[] second = of.Parallel2 is { } parallel ? [Angle("Standard_Parallel_2", parallel)] : [];
         (string, double)[] oblique =
-            [scale, Angle("Azimuth", of.Azimuth), Angle("Longitude_Of_Center", of.Longitude), Angle("Latitude_Of_Center", of.Latitude)];
+            [scale, Angle("Azimuth", of.Azimuth), Angle("Longitude_Of_Center", longitude), Angle("Latitude_Of_Center", of.Latitude)];
         return of.Method switch
         {
             ProjectionMethod.TransverseMercator => ("Transverse_Mercator", [meridian, scale, origin]),
@@ -81,7 +97,7 @@ internal static class Wkt1
                     ("XY_Plane_Rotation", 90)]),
             ProjectionMethod.Cassini => ("Cassini", [meridian, scale, origin]),
             ProjectionMethod.Polyconic => ("Polyconic", [meridian, origin]),
-            ProjectionMethod.NewZealandGrid => ("New_Zealand_Map_Grid", [Angle("Longitude_Of_Origin", of.Longitude), origin]),
+            ProjectionMethod.NewZealandGrid => ("New_Zealand_Map_Grid", [Angle("Longitude_Of_Origin", longitude), origin]),
             ProjectionMethod.Equirectangular => ("Equidistant_Cylindrical", [meridian, Angle("Standard_Parallel_1", of.Parallel1 ?? 0)]),
             ProjectionMethod.WinkelTripel => ("Winkel_Tripel", [meridian, first]),
             _ => (of.Method.ToString(), [meridian]),

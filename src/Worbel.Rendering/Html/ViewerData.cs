@@ -21,7 +21,7 @@ internal static class ViewerData
         json.WriteNumber("step", step);
         json.WriteNumber("dot", dot);
         json.WriteString("paper", theme.Paper.ToString());
-        json.WriteString("ink", theme.Text.ToString());
+        json.WriteString("ink", theme.Word(default).ToString());
         json.WriteString("border", theme.Border.Colour.ToString());
         json.WriteNumber("borderWidth", theme.Border.Width);
         json.WriteBoolean("showPoints", map.Settings.ShowPoints);

@@ -8,6 +8,9 @@ namespace Worbel.Rendering;
 /// </summary>
 internal sealed class SvgText
 {
+    // Each character keeps its square. Under geometricPrecision, Chromium would lift some by up to a whole CSS pixel.
+    private const string ColumnStyle = "font-kerning:none;text-spacing-trim:space-all;text-rendering:auto";
+
     private readonly XmlWriter _xml;
     private readonly OrderedDictionary<FontFace, FontSubset> _fonts;
     private readonly Dictionary<FontFace, string> _families = [];
@@ -47,6 +50,7 @@ internal sealed class SvgText
             ("font-size", Figures.Of(lettering.Size)),
             ("text-anchor", "middle"),
             ("writing-mode", first.IsVertical ? "tb" : null),
+            ("style", first.IsVertical ? ColumnStyle : null),
             ("letter-spacing", first.Spacing > 0 ? Figures.Of(first.Spacing * lettering.Size) : null),
             ("transform", lettering.Angle == 0 ? null : $"rotate({Figures.Of(-lettering.Angle)})"));
         foreach (var (line, start) in lettering.Lines)
