@@ -61,7 +61,8 @@ public readonly record struct Box
     /// <summary>The box of one point.</summary>
     public static Box At(double x, double y) => new(x, y, x, y);
 
-    internal Box Grown(double margin) => new(Left - margin, Bottom - margin, Right + margin, Top + margin);
+    /// <summary>The box with a margin on every side.</summary>
+    public Box Grown(double margin) => new(Left - margin, Bottom - margin, Right + margin, Top + margin);
 
     internal double DistanceTo(double x, double y)
     {

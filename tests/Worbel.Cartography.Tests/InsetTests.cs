@@ -53,6 +53,18 @@ internal sealed class InsetTests
     }
 
     [Test]
+    public void A_group_that_reaches_onto_the_page_is_shown_once_and_whole()
+    {
+        // The page is upright and the body is wide, so the view reaches far to the north.
+        var chain = Enumerable.Range(0, 100).Select(i => (2000.0 + (i % 5 * 50), 2300.0 + (i * 90), "Isle"));
+        var input = Maps.Input(Maps.Regions().Select(point => (point.X, point.Y / 4, point.Name)).Concat(chain));
+        var sheet = Maps.Make(input, Usual with { Page = PageSize.Parse("A4-portrait") }).Sheets[0];
+        Assert.That(sheet.Page.Frame.Top, Is.GreaterThan(2500));
+        Assert.That(sheet.Insets.Single().Sheet.Layout.Problem.Points.Count, Is.EqualTo(100));
+        Assert.That(sheet.Labels.Words.Where(sheet.Page.Shows).Select(word => word.Category), Has.None.EqualTo("Isle"));
+    }
+
+    [Test]
     public void Insets_change_nothing_in_the_layers()
     {
         var input = WithIsland();

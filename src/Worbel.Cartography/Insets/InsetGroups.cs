@@ -20,7 +20,7 @@ internal static class InsetGroups
     public static List<List<int>> Of(FarGroups far, PointSet points)
     {
         List<List<FarGroup>> clusters = [];
-        foreach (var group in far.OffPage.OrderByDescending(
+        foreach (var group in far.All.OrderByDescending(
             group => group.Spots >= LeastSpots || far.Lacking.Any(category => group.CountOf(category) > 0))
             .Take(MostConsidered))
         {
@@ -31,6 +31,7 @@ internal static class InsetGroups
         }
 
         var homes = far.Lacking.ToLookup(category => clusters.MaxBy(cluster => cluster.Sum(group => group.CountOf(category))));
+        clusters.RemoveAll(cluster => cluster.TrueForAll(group => far.Frame.Contains(group.Bounds)));
         return [.. clusters.Where(cluster => homes.Contains(cluster) || cluster.Exists(group => group.Spots >= LeastSpots))
             .Select(cluster => WithoutOutliers([.. cluster.SelectMany(group => group.Points)], homes[cluster], points))
             .OrderByDescending(members => members.Count).Take(MostInsets)];

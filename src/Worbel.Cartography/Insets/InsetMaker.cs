@@ -20,7 +20,9 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         }
 
         var page = sheet.Page with { Body = sheet.Layout.Problem.Frame };
-        var (shift, places) = far is not null && input.WantsInsets ? Arrange(sheet with { Page = page }, far) : (default, []);
+        var groups = far is not null && input.WantsInsets ? InsetGroups.Of(far, plan.Categories.Points) : [];
+        page = page with { Elsewhere = [.. groups.Select(group => RoomOf(group, page)).Where(room => !room.Meets(far!.Body))] };
+        var (shift, places) = Arrange(sheet with { Page = page }, groups);
         double[] sizes = [.. sheet.Labels.Words.Where(page.Shows).Select(word => word.FontSize).Order()];
         int wordsLeft = plan.Settings.ToRules(1).MaxLabels - sizes.Length;
         List<MapInset> insets = [];
@@ -46,10 +48,17 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
     private static Box Moved(Box box, double x, double y) => new(box.Left + x, box.Bottom + y, box.Right + x, box.Top + y);
 
-    private (Vertex Shift, List<InsetPlace> Places) Arrange(MapSheet sheet, FarGroups far)
+    private Box RoomOf(List<int> group, Page page)
+    {
+        var bounds = group.Select(i => Box.At(plan.Categories.Points.X[i], plan.Categories.Points.Y[i])).Aggregate(
+            (all, spot) => all.Union(spot));
+        return bounds.Grown(FarGroups.Room * page.UnitsPerPoint);
+    }
+
+    private (Vertex Shift, List<InsetPlace> Places) Arrange(MapSheet sheet, List<List<int>> groups)
     {
         var (page, points) = (sheet.Page, plan.Categories.Points);
-        var groups = InsetGroups.Of(far, points).ConvertAll(group => group.FindAll(i => page.IsFar(points.X[i], points.Y[i])));
+        groups = groups.ConvertAll(group => group.FindAll(i => page.IsFar(points.X[i], points.Y[i])));
         groups.RemoveAll(group => !group.Exists(i => points.WeightOf(i) > 0 && IsWithin(points.X[i], points.Y[i])));
         return groups.Count == 0 ? (default, []) : new InsetPlacer(new FreeRoom(sheet, plan.Settings.ShowPoints), page.Marginalia.TextSize)
             .Arrange(groups.ConvertAll(group => new InsetSubject(group, plan, page, input.MetresPerUnit, measurer)));
@@ -103,6 +112,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
             UnitsPerPoint = units,
             Projection = subject.Way.Own,
             Body = null,
+            Elsewhere = [],
             View = view,
             Frame = new Box(view.Left + (Inside * em), view.Bottom + foot, view.Right - (Inside * em), view.Top - (Inside * em)),
             ViewLeft = main.ViewLeft + frame.Left,

@@ -38,9 +38,6 @@ internal sealed class InsetPlacer(FreeRoom room, double em)
     private static double[] Shifts(double before, double after) =>
         [0, -Math.Max(0, before) / 2, -Math.Max(0, before), Math.Max(0, after) / 2, Math.Max(0, after)];
 
-    private static Box Grown(Box box, double margin) =>
-        Box.Around(box.CentreX, box.CentreY, box.Width + (2 * margin), box.Height + (2 * margin));
-
     private Arrangement Fill(List<InsetSubject> subjects, Vertex shift, int leastShrinking)
     {
         var arrangement = new Arrangement(shift) { Worth = -ShiftCost * double.Hypot(shift.X / room.Width, shift.Y / room.Height) };
@@ -96,12 +93,12 @@ internal sealed class InsetPlacer(FreeRoom room, double em)
             BearingCost * Math.Pow((1 - Math.Cos(bearing - subject.Bearing)) / 2, 2));
     }
 
-    private bool IsBeside(Box first, Box second) => Grown(first, 1.01 * Gap * em).Meets(second);
+    private bool IsBeside(Box first, Box second) => first.Grown(1.01 * Gap * em).Meets(second);
 
     private bool IsFree(Box frame, Arrangement arrangement, InsetPlace? own) =>
-        room.IsFree(Grown(Box.Around(frame.CentreX - arrangement.Shift.X, frame.CentreY - arrangement.Shift.Y, frame.Width, frame.Height),
+        room.IsFree(Box.Around(frame.CentreX - arrangement.Shift.X, frame.CentreY - arrangement.Shift.Y, frame.Width, frame.Height).Grown(
             Clearance * em))
-        && !arrangement.Places.Exists(other => other != own && Grown(other.Frame, 0.99 * Gap * em).Meets(frame));
+        && !arrangement.Places.Exists(other => other != own && other.Frame.Grown(0.99 * Gap * em).Meets(frame));
 
     // Frames side by side get one height, and frames on top of each other one width, as far as there is room.
     private void LineUp(Arrangement arrangement)

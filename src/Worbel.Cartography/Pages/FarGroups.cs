@@ -3,8 +3,8 @@ namespace Worbel.Cartography;
 /// <summary>Shares a map out between the main body's frame and a frame for each real group of points off the page.</summary>
 internal sealed class FarGroups
 {
-    // The room round a group for its words, in points.
-    private const double Room = 40;
+    /// <summary>The room round a group for its words, in points.</summary>
+    public const double Room = 40;
 
     // Fewer spots are strays, such as failed geocodings, unless they are the home of a category that the body lacks.
     private const int LeastSpots = 3;
@@ -13,21 +13,20 @@ internal sealed class FarGroups
     public FarGroups(CategoryList categories, Box body, Page page, Box frame, IEnumerable<KeptLabel> kept)
     {
         double room = Room * page.UnitsPerPoint;
-        Box Padded(Box box) => Box.Around(box.CentreX, box.CentreY, box.Width + (2 * room), box.Height + (2 * room));
+        Box Padded(Box box) => box.Grown(room);
         var all = Gather(categories.Points, body, 2 * room).OrderByDescending(group => group.Points.Count)
             .ThenBy(group => group.Bounds.Left).ThenBy(group => group.Bounds.Bottom).ToList();
         Lacking = [.. Tally(all.SelectMany(group => group.Points), categories).Where(
             entry => entry.Count == categories.Counts[entry.Category])
             .Take(MostGroups).Select(entry => entry.Category)];
         var homes = Lacking.Select(category => all.MaxBy(group => group.CountOf(category))).ToHashSet();
-        OffPage = all.FindAll(group => !frame.Contains(group.Bounds));
-        var groups = OffPage.Where(group => group.Spots >= LeastSpots || homes.Contains(group)).Take(MostGroups)
-            .Select(group => Padded(group.Bounds)).ToList();
+        var groups = all.Where(group => !frame.Contains(group.Bounds) && (group.Spots >= LeastSpots || homes.Contains(group)))
+            .Take(MostGroups).Select(group => Padded(group.Bounds)).ToList();
 
         // A word that the user has moved needs its place too.
         groups.AddRange(kept.Where(label => label.IsLocked).Select(label => new TurnedBox(label.Box, label.Slant).Bounds)
             .Where(box => !frame.Meets(box) && !groups.Exists(group => group.Contains(box))).Select(Padded).ToList());
-        Body = body;
+        (Body, All) = (body, all);
         Frame = groups.Aggregate(frame, (rest, group) => Without(rest, group, Padded(body)));
         Outposts = [.. Merged(groups).SelectMany(group => Around(Frame, group, page.UnitsPerPoint))];
     }
@@ -42,8 +41,8 @@ internal sealed class FarGroups
 
     public Box[] Outposts { get; }
 
-    /// <summary>The groups that do not lie wholly in the page's frame, strays too, the largest first.</summary>
-    public List<FarGroup> OffPage { get; }
+    /// <summary>The groups outside the body, strays too, the largest first.</summary>
+    public List<FarGroup> All { get; }
 
     /// <summary>How many of these points each category has, for those that have any, most first.</summary>
     public static (int Category, int Count)[] Tally(IEnumerable<int> points, CategoryList categories)

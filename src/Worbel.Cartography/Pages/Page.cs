@@ -48,14 +48,30 @@ public sealed record Page
     /// <summary>The frame of the main body, where points far from it are laid out on their own; otherwise null.</summary>
     internal Box? Body { get; init; }
 
+    /// <summary>Parts of that frame which are left empty, as they hold the near end of a group that an inset shows whole.</summary>
+    internal Box[] Elsewhere { get; init; } = [];
+
     /// <summary>Whether a word is on the paper, and not that of a far group.</summary>
     public bool Shows(PlacedWord word) => ToPage(word.Box.CentreX, word.Box.CentreY) is var (x, y) && x >= 0 && x <= Width && y >= 0
-        && y <= Height && (Body is not { } body || (body.Contains(word.Box.CentreX, word.Box.CentreY) && View.Meets(word.Box)));
+        && y <= Height && (Body is null || (IsInBody(word.Box.CentreX, word.Box.CentreY) && View.Meets(word.Box)));
 
     /// <summary>Whether a point is left off this map for lying far from the rest. An inset may show it.</summary>
-    public bool IsFar(double x, double y) => Body is { } body && !(body.Contains(x, y) && View.Contains(x, y));
+    public bool IsFar(double x, double y) => Body is not null && !(IsInBody(x, y) && View.Contains(x, y));
 
     /// <summary>The place on the page of a position on the map.</summary>
     public (double X, double Y) ToPage(double x, double y) =>
         (ViewLeft + ((x - View.Left) / UnitsPerPoint), ViewTop + ((View.Top - y) / UnitsPerPoint));
+
+    private bool IsInBody(double x, double y)
+    {
+        foreach (var part in Elsewhere)
+        {
+            if (part.Contains(x, y))
+            {
+                return false;
+            }
+        }
+
+        return Body.GetValueOrDefault().Contains(x, y);
+    }
 }

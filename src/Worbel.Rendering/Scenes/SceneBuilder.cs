@@ -9,7 +9,9 @@ internal sealed class SceneBuilder(
     // Smaller text leaves no ink, and a size of 0 is an error in PDF.
     private const double LeastFontSize = 0.01;
     private const double BoxLineWidth = 0.3;
-    private const double FrameLineWidth = 0.4;
+
+    // In ems of the small text.
+    private const double FrameLineWidth = 0.05;
 
     private MapSettings Settings => map.Settings;
 
@@ -28,7 +30,8 @@ internal sealed class SceneBuilder(
             new("insets", sheet.Insets.Select((inset, i) => new Group($"inset {i + 1}",
             [
                 .. LayersOf(inset.Sheet, BackgroundMarks.Of(background, inset, theme.Lines, cancellationToken)),
-                new Shape(Outline.Rectangle(inset.Sheet.Page), theme.QuietText, FrameLineWidth) { Name = "frame" },
+                new Shape(Outline.Rectangle(inset.Sheet.Page), theme.QuietText, FrameLineWidth * page.Marginalia.TextSize) { Name =
+                    "frame" },
                 margins.Set(inset.Caption, theme.QuietText) with { Name = "scale", Halo = background.Count > 0 ? 1 : 0 },
             ]))),
             margins.Of(sheet),
