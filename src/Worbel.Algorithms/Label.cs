@@ -40,6 +40,9 @@ public sealed record Label
     /// <summary>Whether the label was locked to its place, and so is excused from the rules on size, shape and content.</summary>
     public bool IsLocked { get; internal init; }
 
+    /// <summary>Whether it is locked only because it lies outside the part that was laid out again.</summary>
+    public bool IsSettled { get; internal init; }
+
     /// <summary>Sets a category's word in a rectangle, as large as fits. The verifier adds the counts.</summary>
     /// <remarks>A word that is to stay as it was made may stand upright, and exceed the greatest size, whatever the rules now
     /// say.</remarks>

@@ -73,7 +73,8 @@ public sealed record AnnotationSet
                     [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line)])));
                 if (word.Territory is { Shape.Pieces: [_, ..] pieces } territory)
                 {
-                    territories.Add(new(new MultiPolygon([.. pieces.Select(Outline)]), [.. counted, territory.Points, territory.Share]));
+                    territories.Add(
+                        new(new MultiPolygon([.. pieces.Select(Polygons.Of)]), [.. counted, territory.Points, territory.Share]));
                 }
             }
 
@@ -81,12 +82,6 @@ public sealed record AnnotationSet
         }
 
         return described;
-    }
-
-    private static Polygon Outline(TerritoryPiece piece)
-    {
-        LinearRing[] rings = [.. piece.Rings.Select(ring => new LinearRing([.. ring.Select(at => new Coordinate(at.X, at.Y))]))];
-        return new Polygon(rings[0], rings[1..]);
     }
 }
 

@@ -75,8 +75,4 @@ internal sealed class MapPlan
         };
         return (problem, far);
     }
-
-    /// <summary>Whether the user locked a label. The search also locks those outside the part that is laid out again.</summary>
-    public bool IsLockedByUser(Label label) => label.IsLocked && (_input.Redo is null || _input.Keep.Any(earlier => earlier.IsLocked
-        && double.Hypot(earlier.Box.CentreX - label.Box.CentreX, earlier.Box.CentreY - label.Box.CentreY) <= label.Box.Height / 1000));
 }

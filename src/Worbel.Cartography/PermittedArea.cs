@@ -32,7 +32,7 @@ internal sealed class PermittedArea : IPermittedArea
 
     public bool Permits(Box box) => Permits(Shape(box));
 
-    public bool Permits(TurnedBox rectangle) => Permits(Shape(rectangle));
+    public bool Permits(TurnedBox rectangle) => Permits(Polygons.Of(rectangle));
 
     /// <summary>Whether a point lies inside the polygons.</summary>
     public bool IsWithin(double x, double y) => _within?.Intersects(new Point(x, y)) != false;
@@ -42,7 +42,7 @@ internal sealed class PermittedArea : IPermittedArea
         _within is null ? territory : TerritoryCutter.Cut(territory, _within, cancellation);
 
     /// <summary>Whether a rectangle lies in the part that is laid out again. A drawn outline may well clip a corner.</summary>
-    public bool IsRedone(TurnedBox rectangle) => _redone is not null && Shape(rectangle) is var shape && _redone.Intersects(shape)
+    public bool IsRedone(TurnedBox rectangle) => _redone is not null && Polygons.Of(rectangle) is var shape && _redone.Intersects(shape)
         && (_redone.Covers(shape)
             || OverlayNGRobust.Overlay(shape, _redone.Geometry, SpatialFunction.Intersection).Area >= 0.9 * shape.Area);
 
@@ -58,8 +58,6 @@ internal sealed class PermittedArea : IPermittedArea
         && !_avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Intersects(shape));
 
     private static Geometry Shape(Box box) => GeometryFactory.Default.ToGeometry(new Envelope(box.Left, box.Right, box.Bottom, box.Top));
-
-    private static Polygon Shape(TurnedBox rectangle) => new(TerritoryCutter.RingOf([.. rectangle.Corners(), rectangle.Corners()[0]]));
 
     // One union, so that a label may cross the border between two of the polygons.
     private static IPreparedGeometry? United(IReadOnlyList<Geometry> shapes) =>

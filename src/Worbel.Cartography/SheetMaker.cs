@@ -51,7 +51,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             Colour = colours.WordOf(label.Category),
             Represented = label.Represented,
             Misrepresented = label.Misrepresented,
-            IsLocked = plan.IsLockedByUser(label),
+            IsLocked = label.IsLocked && !label.IsSettled,
         };
     }
 }

@@ -110,4 +110,16 @@ public class RegionMapTests
             .Zip([0.2126, 0.7152, 0.0722], (part, weight) => part * weight).Sum())];
         return lights.Max() / lights.Min();
     }
+
+    [Test]
+    public void A_locked_word_keeps_its_size_under_a_lower_limit()
+    {
+        var input = Maps.Input(Maps.Regions());
+        var word = Maps.Make(input, Usual).Words().MaxBy(word => word.FontSize)!;
+        EarlierLabel locked = new(word.Category, word.Box, IsLocked: true) { Slant = word.Angle % 90, Layout = LayoutStyle.Regions };
+        var again = Maps.Make(input with { Keep = [locked] }, Usual with { MaxFont = word.FontSize / 2 }).Words().ToLookup(
+            other => other.IsLocked);
+        Assert.That(again[true].Single().FontSize, Is.EqualTo(word.FontSize).Within(0.01));
+        Assert.That(again[false].Select(other => other.FontSize), Is.Not.Empty.And.All.AtMost(word.FontSize / 2));
+    }
 }

@@ -32,7 +32,7 @@ internal static class KeptLabels
                 // A region's rectangle was cut to its word, so filling it gives the size that the word had.
                 bool isAsMade = (kept.IsSettled || kept.IsLocked) && run.Options.Regions is not null;
                 var label = Label.In(problem, rectangle.Box, kept.Category, kept.Slant, isAsMade);
-                apart.Add(label with { IsLocked = kept.IsLocked || kept.IsSettled });
+                apart.Add(label with { IsLocked = kept.IsLocked || kept.IsSettled, IsSettled = kept.IsSettled && !kept.IsLocked });
                 settled.UnionWith(kept.IsSettled ? [rectangle.Box] : []);
             }
             else if (kept.IsLocked)

@@ -2,7 +2,6 @@ using ArcGIS.Core.Data;
 using ArcGIS.Core.Data.Mapping;
 using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Mapping;
-using NetTopologySuite.Geometries;
 using Outline = NetTopologySuite.Geometries.Geometry;
 
 namespace Worbel.ArcProAddIn;
@@ -25,7 +24,8 @@ internal sealed class EarlierOutput(Output output, SpatialReference system, Canc
         }
 
         var words = Words(settings);
-        Outline[] selected = [.. words.Where(word => numbers.Contains(word.Number)).Select(word => Rectangle(word.Label))];
+        Outline[] selected = [.. words.Where(word => numbers.Contains(word.Number)).Select(
+            word => Polygons.Of(new TurnedBox(word.Label.Box, word.Label.Slant)))];
         return selected.Length == 0
             ? throw new InputException($"No word of {output.Name} is selected. Select some of its words or territories in the map.")
             : input with
@@ -33,12 +33,6 @@ internal sealed class EarlierOutput(Output output, SpatialReference system, Canc
                 Keep = [.. words.Select(word => numbers.Contains(word.Number) ? word.Label with { IsLocked = false } : word.Label)],
                 Redo = [.. selected, .. Territories(numbers)],
             };
-    }
-
-    private static NetTopologySuite.Geometries.Polygon Rectangle(EarlierLabel label)
-    {
-        Coordinate[] corners = [.. new TurnedBox(label.Box, label.Slant).Corners().Select(at => new Coordinate(at.X, at.Y))];
-        return new(new LinearRing([.. corners, corners[0]]));
     }
 
     private List<EarlierWord> Words(MapSettings settings)

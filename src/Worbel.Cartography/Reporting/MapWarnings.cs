@@ -42,7 +42,7 @@ internal static class MapWarnings
         }
 
         int locked = input.Keep.Count(label => label.IsLocked);
-        if (locked - layouts.Sum(layout => layout.Labels.Count(plan.IsLockedByUser)) is > 0 and int lost)
+        if (locked - layouts.Sum(layout => layout.Labels.Count(label => label.IsLocked && !label.IsSettled)) is > 0 and int lost)
         {
             yield return new("locked-labels-lost", $"{Wording.Count(lost, "locked label")} could not be kept, being of a hidden "
                 + $"category or made for another scale. Show the category, or add that [scale].");

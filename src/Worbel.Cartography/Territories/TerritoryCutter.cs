@@ -13,14 +13,11 @@ internal static class TerritoryCutter
         territory.Pieces.SelectMany(piece =>
         {
             cancellation.ThrowIfCancellationRequested();
-            LinearRing[] rings = [.. piece.Rings.Select(RingOf)];
-            var polygon = new Polygon(rings[0], rings[1..]);
+            var polygon = Polygons.Of(piece);
             return outline.Covers(polygon) ? [piece] : PolygonExtracter
                 .GetPolygons(OverlayNGRobust.Overlay(polygon, outline.Geometry, SpatialFunction.Intersection))
                 .Cast<Polygon>().Where(part => !part.IsEmpty).Select(PieceOf);
         })]);
-
-    public static LinearRing RingOf(IEnumerable<Vertex> ring) => new([.. ring.Select(vertex => new Coordinate(vertex.X, vertex.Y))]);
 
     private static TerritoryPiece PieceOf(Polygon polygon) =>
         new([VerticesOf(polygon.Shell, isAnticlockwise: true), .. polygon.Holes.Select(hole => VerticesOf(hole, isAnticlockwise: false))]);
