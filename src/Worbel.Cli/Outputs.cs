@@ -119,6 +119,11 @@ internal sealed class Outputs : IDisposable
                 {
                     WriteWorldFile(name, sheets[0].Page, map.Settings.Dpi, files.Points.MapSystem?.Wkt);
                 }
+                else if (ExtensionOf(path) == ".png" && Path.ChangeExtension(name, ".pgw") is var earlier && File.Exists(earlier))
+                {
+                    warnings.Add(
+                        new("stale-world-file", $"{earlier} is from an earlier picture. Delete it, or renew it with [world-file]."));
+                }
             }
         }
 
@@ -185,10 +190,9 @@ internal sealed class Outputs : IDisposable
     private void WriteWorldFile(string picture, Page page, double dpi, string? wkt)
     {
         Open(Path.ChangeExtension(picture, ".pgw")).Write(Encoding.UTF8.GetBytes(WorldFile.Placing(page, dpi)));
-        if (wkt is not null)
-        {
-            Open(picture + ".aux.xml").Write(Encoding.UTF8.GetBytes(WorldFile.Naming(wkt)));
-        }
+
+        // Without a system it is written too, or that of an earlier map would stay.
+        Open(picture + ".aux.xml").Write(Encoding.UTF8.GetBytes(WorldFile.Naming(wkt)));
     }
 
     private Stream Open(string path)

@@ -18,6 +18,6 @@ public static class WorldFile
     }
 
     /// <summary>The text that names the coordinate system to GDAL and ArcGIS. Its name is the picture's, followed by .aux.xml.</summary>
-    public static string Naming(string wkt) =>
-        new XElement("PAMDataset", new XElement("SRS", wkt)).ToString().ReplaceLineEndings("\n") + "\n";
+    public static string Naming(string? wkt) =>
+        new XElement("PAMDataset", wkt is null ? null : new XElement("SRS", wkt)).ToString().ReplaceLineEndings("\n") + "\n";
 }

@@ -65,6 +65,25 @@ internal sealed class InsetTests
     }
 
     [Test]
+    public void Small_islands_far_apart_get_a_frame_each_and_a_lone_row_gets_none()
+    {
+        var random = new Random(1);
+        var far = Island("North", 90_000, 6000, 300, random).Concat(Island("South", 90_000, -6000, 300, random)).Append(
+            (-70_000, 0, "Typo"));
+        var sheet = Maps.Make(
+            Maps.Input(Maps.Regions().Concat(far)), Usual with { Scale = [22_500], Page = PageSize.Parse("A4") }).Sheets[0];
+        Assert.That(sheet.Insets.Select(inset => inset.Sheet.Labels.Words.Single().Category), Is.EquivalentTo(["North", "South"]));
+        Assert.That(sheet.Insets.Select(inset => inset.Caption.Text), Is.All.EqualTo("1:22,500"));
+        Assert.That(sheet.Page.Marginalia.FarNote!.Text, Does.EndWith("of Typo."));
+    }
+
+    [Test]
+    public void The_main_scale_is_stated_as_it_is_on_the_ground() => Assert.That(
+        Maps.Make(WithIsland() with { GroundScale = 0.685 },
+            Usual with { Scale = [22_000], Page = PageSize.Parse("A4") }).Sheets[0].Page.Marginalia.FarNote!.Text,
+        Is.EqualTo("Main map 1:15,100."));
+
+    [Test]
     public void Insets_change_nothing_in_the_layers()
     {
         var input = WithIsland();

@@ -74,6 +74,24 @@ internal sealed class PrintTypeTests
         Assert.That(ColourIn(column, cell)!.Value.Process, Is.EqualTo(new ProcessColour(0.2f, 1, 0, 0.4f)));
 
     [Test]
+    public void A_table_may_give_a_colour_for_the_screen_beside_its_inks()
+    {
+        string[] row = ["Oak", "#102030", "20 100 0 40"];
+        Assert.That(
+            new CategoryTable(["category", "colour", "cmyk"]).Read("table", [(2, i => row[i])]).Single().Colour,
+            Is.EqualTo(new Colour(16, 32, 48) { Process = new ProcessColour(0.2f, 1, 0, 0.4f) }));
+    }
+
+    [Test]
+    public void A_long_legend_is_alphabetical_whatever_the_case_and_the_accents()
+    {
+        string[] names = ["Álava", "ávila", "Cádiz", "Cuenca", "Łódź", "Lyon", .. Enumerable.Range(1, 20).Select(i => $"Zone {i}"),
+            "Zürich"];
+        var legend = new LegendSetter([.. names.Reverse().Index()], text => text.Length / 2.0, 8, 800, 600).Place(0, 0);
+        Assert.That(legend.SkipLast(1).Select(entry => entry.Caption.Text), Is.EqualTo(names));
+    }
+
+    [Test]
     public void Other_numbers_are_not_taken_for_inks(
         [Values("cmyk(0,0,0)", "cmyk(0,0,0,120)", "cmyk(0,-5,0,0)", "20,100,0,40")] string cell) =>
         Assert.That(() => ColourIn("colour", cell), Throws.TypeOf<InputException>().With.Message.Contain("cmyk(80,0,90,30)"));

@@ -10,7 +10,7 @@ public class PrintTests
 {
     private static readonly XNamespace Inkscape = "http://www.inkscape.org/namespaces/inkscape";
 
-    [TestCase("us-zipcodes.csv", "state", "AK HI GU MP AS PW FM MH")]
+    [TestCase("us-zipcodes.csv", "state", "AK HI GU MP PW FM MH")]
     [TestCase("us-power-plants.csv", "fuel", "Oil Solar")]
     [TestCase("tokyo-neighbourhoods.csv", "市区町村", "大島町 八丈町 小笠原村 青ヶ島村")]
     public void Far_groups_of_real_layers_are_named_in_insets(string file, string field, string names)
@@ -47,7 +47,9 @@ public class PrintTests
 
     [TestCase("EPSG:32633", 9e7, 5e6)]
     [TestCase("EPSG:3035", 4e7, 4e7)]
-    public void A_far_group_that_is_nowhere_on_Earth_gets_an_inset_without_a_place(string system, double x, double y)
+    [TestCase("none", 1e15, 0)]
+    [TestCase("none", 1e20, 0)]
+    public void A_far_group_that_is_nowhere_on_Earth_gets_no_inset(string system, double x, double y)
     {
         using var scratch = new Scratch();
         var rows = Enumerable.Range(0, 440).Select(i => FormattableString.Invariant(
@@ -55,7 +57,19 @@ public class PrintTests
         Tool.Run("label", scratch.Write("p.csv", "x,y,kind\n" + string.Join('\n', rows)), "--crs", system, "-o", scratch["m.svg"], "-o",
             scratch["m.pdf"])
             .Succeeded();
-        Assert.That(Part(XDocument.Load(scratch["m.svg"]), "insets-inset_1-scale").Value, Does.Match(@"^1:[\d,]+$"));
+        Assert.That(File.ReadAllText(scratch["m.svg"]), Does.Contain("Not shown: 40 points").And.Not.Contain("insets"));
+    }
+
+    [Test]
+    public void A_name_that_the_insets_lose_is_reported()
+    {
+        using var scratch = new Scratch();
+        string zips = Path.Combine(Needs.RepositoryRoot, "samples", "us-zip-codes.csv.gz");
+        string said = Tool.Run("label", zips, "--field", "state", "--page", "A5", "-o", scratch["m.svg"], "-o", scratch["m.geojson"])
+            .Succeeded().Output;
+        var drawn = XDocument.Load(scratch["m.svg"]).Descendants().Attributes("data-category").Select(name => name.Value);
+        var lost = Tool.Labels(scratch["m.geojson"]).Select(label => (string)label["category"]!).Except(drawn);
+        Assert.That(lost, Is.Not.Empty.And.All.Matches<string>(name => Regex.IsMatch(said, $@"(no room for|Not shown).*\b{name}\b")));
     }
 
     [Test]
@@ -119,7 +133,9 @@ public class PrintTests
     {
         using var scratch = new Scratch();
         Tool.Run("label", WithIsland(scratch), "--crs", "none", "--world-file", "-o", scratch["m.png"], "-o", scratch["m.pdf"]).Succeeded();
-        Assert.That(scratch.Files(), Is.EquivalentTo(["p.csv", "m.png", "m.pgw", "m.pdf"]));
+        Assert.That(scratch.Files(), Is.EquivalentTo(["p.csv", "m.png", "m.pgw", "m.png.aux.xml", "m.pdf"]));
+        Assert.That(XDocument.Load(scratch["m.png.aux.xml"]).Root!.Elements(), Is.Empty);
+        Assert.That(Tool.Run("label", scratch["p.csv"], "-o", scratch["m.png"]).Error, Does.Contain("m.pgw is from an earlier picture"));
         Assert.That(File.ReadAllText(scratch["m.pdf"]), Does.Not.Contain("/VP"));
     }
 

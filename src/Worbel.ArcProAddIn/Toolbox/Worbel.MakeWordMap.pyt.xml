@@ -56,7 +56,7 @@
         <dialogReference>Set the words in capitals.</dialogReference>
       </param>
       <param name="halo" displayname="Halo" type="Optional" direction="Input">
-        <dialogReference>The width of a white halo round the letters, in points. 0 by default.</dialogReference>
+        <dialogReference>The width of a halo of the paper's colour round the letters, in points. 0 by default.</dialogReference>
       </param>
       <param name="category_table" displayname="Category table" type="Optional" direction="Input">
         <dialogReference>A table with the column category, and any of text, colour and hide.</dialogReference>

@@ -9,18 +9,19 @@ public sealed class CategoryTable
 {
     private static readonly string[] CategoryColumns = ["category", "value", "class", "code", "key", "name"];
     private static readonly string[] TextColumns = ["text", "displayname", "display", "label", "word", "alias", "name"];
-    private static readonly string[] ColourColumns = ["colour", "color", "hex", "rgb", "fill", "cmyk"];
+    private static readonly string[] ColourColumns = ["colour", "color", "hex", "rgb", "fill"];
     private static readonly string[] HideColumns = ["hide", "hidden", "exclude", "omit", "skip"];
     private static readonly string[] ShowColumns = ["show", "visible", "include"];
 
     private readonly IReadOnlyList<string> _header;
-    private readonly int _text, _colour, _hide, _show;
+    private readonly int _text, _colour, _inks, _hide, _show;
 
     /// <summary>Finds the columns by their names, whatever their case, spaces and punctuation.</summary>
     public CategoryTable(IReadOnlyList<string> header)
     {
         string[] keys = [.. (_header = header).Select(Key)];
         (CategoryColumn, _colour, _hide, _show) = (Find(CategoryColumns), Find(ColourColumns), Find(HideColumns), Find(ShowColumns));
+        _inks = Find(["cmyk"]);
         _text = Find(TextColumns) is var text && text == CategoryColumn ? -1 : text;
 
         int Find(string[] names) => names.Select(name => Array.IndexOf(keys, name)).FirstOrDefault(column => column >= 0, -1);
@@ -30,7 +31,7 @@ public sealed class CategoryTable
     public int CategoryColumn { get; }
 
     /// <summary>Whether the header has the category, and anything to say of it.</summary>
-    public bool IsComplete => CategoryColumn >= 0 && (_text >= 0 || _colour >= 0 || _hide >= 0 || _show >= 0);
+    public bool IsComplete => CategoryColumn >= 0 && (_text >= 0 || _colour >= 0 || _inks >= 0 || _hide >= 0 || _show >= 0);
 
     /// <summary>Reads the rows, each as its number and the tidied text of any of its cells.</summary>
     /// <exception cref="InputException">The header is not complete, two rows disagree, or a value makes no sense.</exception>
@@ -91,12 +92,18 @@ public sealed class CategoryTable
     private CategoryStyle ReadRow(Func<int, string> cell, Func<string, InputException> unfit)
     {
         bool Flag(int column) => YesOrNo.Read(cell(column)) ?? throw unfit($"{Wording.Quote(cell(column))} is neither yes nor no");
-        string category = cell(CategoryColumn), text = cell(_text), colour = cell(_colour);
+        Colour? ColourIn(int column) => cell(column) is not [_, ..] value ? null
+            : ReadInks(value, column == _inks) ?? (column == _inks ? null : ReadColour(value))
+            ?? throw unfit($"{Wording.Quote(value)} is not a "
+                + $"colour such as {(column == _inks ? "" : "#1b7837, navy, rgb(27,120,55) or ")}cmyk(80,0,90,30)");
+        string category = cell(CategoryColumn), text = cell(_text);
+
+        // A table may give one colour for the screen and another for the press.
+        var (screen, press) = (ColourIn(_colour), ColourIn(_inks));
         return new CategoryStyle(
             category.Length > 0 ? category : throw unfit("it names no category"),
             text.Length > 0 ? text : null,
-            colour.Length == 0 ? null : ReadInks(colour, Key(_header[_colour]) == "cmyk") ?? ReadColour(colour)
-                ?? throw unfit($"{Wording.Quote(colour)} is not a colour such as #1b7837, navy, rgb(27,120,55) or cmyk(80,0,90,30)"),
+            screen is { } shown && press is { } printed ? shown with { Process = printed.Process } : screen ?? press,
             Flag(_hide) || (cell(_show).Length > 0 && !Flag(_show)));
     }
 }

@@ -9,8 +9,11 @@ internal static class InsetGroups
     // Groups are one archipelago where the gap between them is at most this share of their distance from the main body.
     private const double WidestGap = 0.5;
 
-    // Fewer spots make no map, unless they have a category that the main body lacks.
+    // Fewer spots make no map, unless they have a category that the main body lacks. Even then, one spot may be a mistyped row.
     private const int LeastSpots = 10;
+
+    // An archipelago is parted again where each part could then be drawn this much larger.
+    private const double LeastGain = 3;
 
     // One point in so many may be left out of an inset, where those would make it this much longer.
     private const int PointsPerOutlier = 15;
@@ -19,23 +22,53 @@ internal static class InsetGroups
     /// <summary>For each inset the numbers of its points, the largest inset first.</summary>
     public static List<List<int>> Of(FarGroups far, PointSet points)
     {
+        var clusters = Joined(far.All.OrderByDescending(group => IsPlace(group) || far.Lacking.Any(category => group.CountOf(category) > 0))
+            .Take(MostConsidered), far.Body, WidestGap);
+        clusters.RemoveAll(cluster => cluster.TrueForAll(group => far.Frame.Contains(group.Bounds)));
+        var homes = Homes(clusters, far);
+        clusters.RemoveAll(cluster => !cluster.Exists(IsPlace) && !(homes.Contains(cluster) && cluster.Sum(group => group.Spots) > 1));
+        for (int i = 0; i < clusters.Count; i++)
+        {
+            if (Parted(clusters[i], far.Body) is { } parts && clusters.Count + parts.Count - 1 <= MostInsets)
+            {
+                clusters.RemoveAt(i--);
+                clusters.AddRange(parts);
+            }
+        }
+
+        homes = Homes(clusters, far);
+        return [.. clusters.Select(cluster => WithoutOutliers([.. cluster.SelectMany(group => group.Points)], homes[cluster], points))
+            .OrderByDescending(members => members.Count).Take(MostInsets)];
+    }
+
+    private static bool IsPlace(FarGroup group) => group.Spots >= LeastSpots;
+
+    private static ILookup<List<FarGroup>?, int> Homes(List<List<FarGroup>> clusters, FarGroups far) => far.Lacking.ToLookup(category =>
+        clusters.Where(cluster => cluster.Exists(group => group.CountOf(category) > 0)).MaxBy(
+            cluster => cluster.Sum(group => group.CountOf(category))));
+
+    private static List<List<FarGroup>> Joined(IEnumerable<FarGroup> groups, Box body, double widestGap)
+    {
         List<List<FarGroup>> clusters = [];
-        foreach (var group in far.All.OrderByDescending(
-            group => group.Spots >= LeastSpots || far.Lacking.Any(category => group.CountOf(category) > 0))
-            .Take(MostConsidered))
+        foreach (var group in groups)
         {
             var near = clusters.FindAll(cluster => cluster.Exists(other =>
-                Gap(group.Bounds, other.Bounds) <= WidestGap * Math.Min(Gap(group.Bounds, far.Body), Gap(other.Bounds, far.Body))));
+                Gap(group.Bounds, other.Bounds) <= widestGap * Math.Min(Gap(group.Bounds, body), Gap(other.Bounds, body))));
             clusters.RemoveAll(near.Contains);
             clusters.Add([.. near.SelectMany(cluster => cluster), group]);
         }
 
-        var homes = far.Lacking.ToLookup(category => clusters.MaxBy(cluster => cluster.Sum(group => group.CountOf(category))));
-        clusters.RemoveAll(cluster => cluster.TrueForAll(group => far.Frame.Contains(group.Bounds)));
-        return [.. clusters.Where(cluster => homes.Contains(cluster) || cluster.Exists(group => group.Spots >= LeastSpots))
-            .Select(cluster => WithoutOutliers([.. cluster.SelectMany(group => group.Points)], homes[cluster], points))
-            .OrderByDescending(members => members.Count).Take(MostInsets)];
+        return clusters;
     }
+
+    private static List<List<FarGroup>>? Parted(List<FarGroup> cluster, Box body) =>
+        Enumerable.Range(1, 5).Select(halvings => Joined(cluster, body, WidestGap / (1 << halvings))).FirstOrDefault(parts =>
+            parts.Count > 1 && parts.TrueForAll(part => part.Exists(IsPlace) && LeastGain * Length(part) < Length(cluster)));
+
+    private static double Length(List<FarGroup> cluster) =>
+        Length(cluster.Select(group => group.Bounds).Aggregate((all, box) => all.Union(box)));
+
+    private static double Length(Box box) => Math.Max(box.Width, box.Height);
 
     // The farthest few spots are left out if they alone make the inset much longer, and take no category from its home.
     private static List<int> WithoutOutliers(List<int> members, IEnumerable<int> atHome, PointSet points)
@@ -50,7 +83,7 @@ internal static class InsetGroups
         }
 
         var bounds = reach.TakeLast(1 + (reach.Count / PointsPerOutlier))
-            .LastOrDefault(box => MostStretch * Math.Max(box.Width, box.Height) < Math.Max(reach[^1].Width, reach[^1].Height), reach[^1]);
+            .LastOrDefault(box => MostStretch * Length(box) < Length(reach[^1]), reach[^1]);
         var kept = members.FindAll(i => bounds.Contains(SpotOf(i)));
         return (members.Count - kept.Count) * PointsPerOutlier <= members.Count
             && atHome.All(category => kept.Exists(i => points.Categories[i] == category)) ? kept : members;

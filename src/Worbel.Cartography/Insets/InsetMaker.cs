@@ -21,6 +21,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
         var page = sheet.Page with { Body = sheet.Layout.Problem.Frame };
         var groups = far is not null && input.WantsInsets ? InsetGroups.Of(far, plan.Categories.Points) : [];
+        groups.RemoveAll(group => !group.TrueForAll(point => IsOnEarth(point, page)));
         page = page with { Elsewhere = [.. groups.Select(group => RoomOf(group, page)).Where(room => !room.Meets(far!.Body))] };
         var (shift, places) = Arrange(sheet with { Page = page }, groups);
         double[] sizes = [.. sheet.Labels.Words.Where(page.Shows).Select(word => word.FontSize).Order()];
@@ -40,13 +41,20 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         page = insets.Count == 0 ? page
             : page with { View = Moved(page.View, -shift.X * page.UnitsPerPoint, -shift.Y * page.UnitsPerPoint) };
         string notShown = NotShown(page, shown);
-        string scale = insets.Count == 0 ? ""
-            : $"Main map 1:{Wording.Number(page.GroundScale == 1 ? page.Scale : PagePlanner.RoundedUp(page.Scale * page.GroundScale))}. ";
+        string scale = insets.Count == 0 ? "" : $"Main map 1:{Wording.Number(page.TrueScale)}. ";
         page = page with { Marginalia = page.Marginalia.WithFarNote((scale + notShown).TrimEnd()) };
         return sheet with { Page = page, Insets = insets, NotShown = notShown };
     }
 
     private static Box Moved(Box box, double x, double y) => new(box.Left + x, box.Bottom + y, box.Right + x, box.Top + y);
+
+    // A mistyped coordinate may lie where the map's projection has no inverse.
+    private bool IsOnEarth(int point, Page page)
+    {
+        var spot = new Vertex(plan.Categories.Points.X[point], plan.Categories.Points.Y[point]);
+        var back = page.Projection?.FromDegrees(page.Projection.ToDegrees(spot)) ?? spot;
+        return double.Hypot(back.X - spot.X, back.Y - spot.Y) < page.UnitsPerPoint;
+    }
 
     private Box RoomOf(List<int> group, Page page)
     {

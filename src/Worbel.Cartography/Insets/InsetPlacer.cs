@@ -46,7 +46,7 @@ internal sealed class InsetPlacer(FreeRoom room, double em)
             (InsetPlace? best, double most) = (null, 0);
             foreach (double shrinking in Shrinkings[leastShrinking..].TakeWhile(shrinking => 1 / Math.Sqrt(shrinking) > most))
             {
-                double scale = PagePlanner.RoundedUp(subject.Scale * shrinking * (1 - 1e-9));
+                double scale = subject.ScaleAt(shrinking);
                 foreach (var frame in Frames(subject.SizeAt(scale), arrangement))
                 {
                     if ((1 / Math.Sqrt(shrinking)) - Cost(frame, subject, arrangement) is var worth && worth > most

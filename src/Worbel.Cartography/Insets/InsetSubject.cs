@@ -32,7 +32,7 @@ internal sealed class InsetSubject
         var onMap = BoundsOf(spots);
         (_page, Members, Way) = (page, members, new Reprojection(null, null));
         Bearing = Math.Atan2(onMap.CentreY - page.View.CentreY, onMap.CentreX - page.View.CentreX);
-        if (page.Projection is { } projection && spots.TrueForAll(spot => IsOnEarth(spot, page)))
+        if (page.Projection is { } projection)
         {
             spots = spots.ConvertAll(projection.ToDegrees);
             var degrees = DegreesRound(spots);
@@ -48,7 +48,7 @@ internal sealed class InsetSubject
 
         (Points, _metresPerUnit) = (points.Build(), Way.Own?.MetresPerUnit ?? metresPerUnit);
         Categories = FarGroups.Tally(members, plan.Categories);
-        double font = plan.Settings.ToRules(1).MinFont, mainScale = PagePlanner.RoundedUp(page.Scale * page.GroundScale * (1 - 1e-9));
+        double font = plan.Settings.ToRules(1).MinFont, mainScale = page.TrueScale;
         var words = Array.ConvertAll(Categories, entry => plan.Words[entry.Category].Word.Shapes);
         _leastWidth = Math.Max(
             (measurer.Measure(CaptionAt(10 * mainScale)).Advance * CaptionSize * Em) + Em, (words[0][^1].Width * font) + (2 * Margin * Em));
@@ -90,6 +90,10 @@ internal sealed class InsetSubject
 
     private double Em => _page.Marginalia.TextSize;
 
+    /// <summary>A scale that can be printed, for so many times less room: the main map's if that is near, or else a round one.</summary>
+    public double ScaleAt(double shrinking) =>
+        _page.TrueScale / (Scale * shrinking) is > 0.95 and < 1.2 ? _page.TrueScale : PagePlanner.RoundedUp(Scale * shrinking * (1 - 1e-9));
+
     public double UnitsPerPointAt(double scale) => scale * Page.MetresPerPoint / _metresPerUnit;
 
     /// <summary>The size in points of the least frame at a scale, with its caption.</summary>
@@ -98,10 +102,6 @@ internal sealed class InsetSubject
         Math.Max(LeastHeight * Em, (Points.Bounds.Height / UnitsPerPointAt(scale)) + (2 * Margin * Em)) + (CaptionRoom * Em));
 
     public string CaptionAt(double scale) => $"{_place}1:{Wording.Number(scale)}";
-
-    // A mistyped coordinate may lie where the map's projection has no inverse.
-    private static bool IsOnEarth(Vertex spot, Page page) => page.Projection!.FromDegrees(page.Projection.ToDegrees(spot)) is var back
-        && double.Hypot(back.X - spot.X, back.Y - spot.Y) < page.UnitsPerPoint;
 
     private static Box BoundsOf(IEnumerable<Vertex> spots) =>
         spots.Select(spot => Box.At(spot.X, spot.Y)).Aggregate((all, spot) => all.Union(spot));

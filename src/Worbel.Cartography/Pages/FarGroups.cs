@@ -9,12 +9,18 @@ internal sealed class FarGroups
     // Fewer spots are strays, such as failed geocodings, unless they are the home of a category that the body lacks.
     private const int LeastSpots = 3;
     private const int MostGroups = 50;
+    private const double Farthest = 1e8;
 
     public FarGroups(CategoryList categories, Box body, Page page, Box frame, IEnumerable<KeptLabel> kept)
     {
         double room = Room * page.UnitsPerPoint;
         Box Padded(Box box) => box.Grown(room);
-        var all = Gather(categories.Points, body, 2 * room).OrderByDescending(group => group.Points.Count)
+
+        // A mistyped coordinate may be too large to have digits left for a layout.
+        var all = Gather(categories.Points, body, 2 * room)
+            .Where(group =>
+            double.Hypot(group.Bounds.CentreX - body.CentreX, group.Bounds.CentreY - body.CentreY) < Farthest * page.UnitsPerPoint)
+            .OrderByDescending(group => group.Points.Count)
             .ThenBy(group => group.Bounds.Left).ThenBy(group => group.Bounds.Bottom).ToList();
         Lacking = [.. Tally(all.SelectMany(group => group.Points), categories).Where(
             entry => entry.Count == categories.Counts[entry.Category])

@@ -14,6 +14,10 @@ internal sealed class LegendSetter
     private const double ColumnGap = 1.5;
     private const int MostRows = 50;
 
+    // The plain letter for each from U+00C0 to U+017F. The command runs without ICU, which would know them.
+    private const string Unaccented = "AAAAAAACEEEEIIIIDNOOOOOXOUUUUYTSAAAAAAACEEEEIIIIDNOOOOO/OUUUUYTYAAAAAACCCCCCCCDDDDEEEEEEEEEEGGGG"
+        + "GGGGHHHHIIIIIIIIIIIIJJKKKLLLLLLLLLLNNNNNNNNNOOOOOOOORRRRRRSSSSSSSSTTTTTTUUUUUUUUUUUUWWYYYZZZZZZS";
+
     // The type's size against the other small text, its leading, and the share of the page's height that the legend may take.
     private static readonly (double Size, double Leading, double Share)[] Settings =
         [(1, 1.45, 0.2), (0.875, 1.35, 0.27), (0.75, 1.3, 0.36)];
@@ -80,9 +84,9 @@ internal sealed class LegendSetter
         return placed;
     }
 
-    // Numbers count by their value, so that "Zone 2" comes before "Zone 10".
-    private static string SortKey(string text) =>
-        Regex.Replace(text, "[0-9]+", number => number.Value.PadLeft(12, '0')).ToUpperInvariant();
+    // Numbers count by their value, so that "Zone 2" comes before "Zone 10", and accents do not count.
+    private static string SortKey(string text) => string.Concat(Regex.Replace(text, "[0-9]+", number => number.Value.PadLeft(12, '0'))
+        .Select(letter => letter >= 'À' && letter - 'À' < Unaccented.Length ? Unaccented[letter - 'À'] : char.ToUpperInvariant(letter)));
 
     private List<Entry> Arranged(List<Entry> listed, int unlisted) =>
     [

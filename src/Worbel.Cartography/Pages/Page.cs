@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Worbel.Cartography;
 
 /// <summary>
@@ -44,6 +46,11 @@ public sealed record Page
 
     /// <inheritdoc cref="MapInput.Projection"/>
     public IMapProjection? Projection { get; internal init; }
+
+    /// <summary>The scale on the ground at the map's middle, to three digits where that is not the map's own.</summary>
+    internal double TrueScale =>
+        GroundScale == 1 ? Scale
+            : double.Parse((Scale * GroundScale).ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>The frame of the main body, where points far from it are laid out on their own; otherwise null.</summary>
     internal Box? Body { get; init; }

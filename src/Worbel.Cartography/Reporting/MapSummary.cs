@@ -38,6 +38,13 @@ public static class MapSummary
             yield return new("insets",
                 $"Drawings show {Count(insets.Sum(inset => inset.Sheet.Layout.Problem.Points.Count), "far point")} in "
                 + $"{Count(insets.Count, "inset")}.");
+            var drawn = sheet.Labels.Words.Where(page.Shows).Concat(insets.SelectMany(inset => inset.Sheet.Labels.Words));
+            var inInsets = insets.SelectMany(inset => inset.Sheet.Layout.Problem.Points.Categories.ToArray().Distinct());
+            if (inInsets.Select(category => map.Categories[category].Name).Intersect(sheet.Labels.Words.Select(word => word.Category))
+                .Except(drawn.Select(word => word.Category)).Order(StringComparer.Ordinal).ToArray() is [_, ..] lost)
+            {
+                yield return new("unnamed-in-insets", $"The insets have no room for {Names(lost, MostNamed)}. Try a larger [page].");
+            }
         }
 
         if (sheet.NotShown.Length > 0)
@@ -52,8 +59,7 @@ public static class MapSummary
                 + $"{100 * layout.Problem.Rules.MaxWrongShare:0.#}% of its points are of others. Set [max-wrong-share] to limit that.");
         }
 
-        var labelled = layout.Labels.Concat(sheet.Insets.SelectMany(inset => inset.Sheet.Layout.Labels))
-            .Select(label => label.Category).ToHashSet();
+        var labelled = layout.Labels.Select(label => label.Category).ToHashSet();
         string[] missing = [.. map.Categories.Where((category, i) => category.Points > 0 && !labelled.Contains(i))
             .OrderByDescending(category => category.Points).ThenBy(category => category.Name, StringComparer.Ordinal)
             .Select(category => category.Name)];

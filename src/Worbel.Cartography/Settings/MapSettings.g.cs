@@ -91,7 +91,7 @@ public sealed partial record MapSettings
     /// <summary>The most space between letters, in ems, with which a drawn word spans its territory. 1 suits an atlas. 0 by default.</summary>
     public System.Double LetterSpacing { get; init; } = 0;
 
-    /// <summary>The width of a white halo round the letters, in points. 0 by default.</summary>
+    /// <summary>The width of a halo of the paper&apos;s colour round the letters, in points. 0 by default.</summary>
     public System.Double Halo { get; init; } = 0;
 
     /// <summary>Where a word&apos;s aspect comes from: its ink, or one over its length. font by default.</summary>

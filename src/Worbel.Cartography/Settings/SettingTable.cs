@@ -69,7 +69,8 @@ internal static class SettingTable
             new("upper-case", "Capitals", Switch, "Set the words in capitals.") { Default = false, Position = 13 },
             new("letter-spacing", "Letter spacing", Number("EMS", 0, 10),
                 "The most space between letters, in ems, with which a drawn word spans its territory. 1 suits an atlas.") { Default = 0.0 },
-            new("halo", "Halo", Size, "The width of a white halo round the letters, in points.") { Default = 0.0, Position = 14 },
+            new("halo", "Halo", Size, "The width of a halo of the paper's colour round the letters, in points.") { Default = 0.0,
+                Position = 14 },
             new("text-metrics", "Text metrics", Choice<TextMetrics>(), "Where a word's aspect comes from: its ink, or one over its length.")
                 { Default = TextMetrics.Font, MayBeUnset = true, Position = 26 },
             new("category-table", "Category table", File("table"), "A table with the column category, and any of text, colour and hide.")

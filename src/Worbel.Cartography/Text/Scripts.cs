@@ -24,7 +24,8 @@ internal static class Scripts
         int[] letters = [.. lines.SelectMany(line => line.EnumerateRunes().Select(letter => letter.Value))];
         int foreign = letters.Count(letter => !IsSquare(letter));
         return foreign <= MostForeign && letters.Count(IsIdeographic) > foreign
-            && letters.All(letter => IsSquare(letter) || letter is >= ' ' and <= '~')
+            && letters.All(
+            letter => IsSquare(letter) || (letter < 128 && (char.IsAsciiLetterOrDigit((char)letter) || " ()".Contains((char)letter))))
             ? Array.ConvertAll(lines, line => string.Concat(line.Select(FullWidth))) : null;
     }
 

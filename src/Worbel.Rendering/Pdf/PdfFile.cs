@@ -11,12 +11,12 @@ internal sealed class PdfFile
     private long _position;
     private UInt128 _digest;
 
-    public PdfFile(Stream output)
+    public PdfFile(Stream output, string version)
     {
         _output = output;
 
         // The comment of high bytes tells a transfer program that the file is not text.
-        Write("%PDF-1.6\n%\u00E2\u00E3\u00CF\u00D3\n");
+        Write($"%PDF-{version}\n%\u00E2\u00E3\u00CF\u00D3\n");
     }
 
     /// <summary>Any text as a string that needs no escaping.</summary>

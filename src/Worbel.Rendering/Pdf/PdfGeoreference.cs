@@ -3,6 +3,9 @@ namespace Worbel.Rendering;
 /// <summary>Ties each map on a page to the Earth, by a viewport with a geospatial measure (ISO 32000-2, section 12.10).</summary>
 internal static class PdfGeoreference
 {
+    /// <summary>The catalogue's entry that admits these measures to a file of version 1.7.</summary>
+    public const string Extension = "/Extensions<</ADBE<</BaseVersion/1.7/ExtensionLevel 3>>>>";
+
     private static readonly Spot[] Corners = [new(0, 0), new(0, 1), new(1, 1), new(1, 0)];
 
     /// <summary>The page's entry; empty where no map has a place on the Earth. Of two viewports, a reader goes by the later.</summary>

@@ -71,8 +71,10 @@ internal sealed class PdfPainter(
 
     private void Draw(Lettering lettering)
     {
-        Draw(lettering.ToOutline(fonts.ContainsKey), lettering.Colour, null);
-        if (lettering.Runs.Any(run => fonts.ContainsKey(run.Face)))
+        // A preflight refuses text that uses a font's box for missing characters.
+        bool isLive = press is null || !lettering.Runs.Any(run => run.Glyphs.Any(glyph => glyph.Id == 0));
+        Draw(lettering.ToOutline(isLive ? fonts.ContainsKey : null), lettering.Colour, null);
+        if (isLive && lettering.Runs.Any(run => fonts.ContainsKey(run.Face)))
         {
             content.Write($"{Fill(lettering.Colour)}\n");
             _text.Write(lettering);

@@ -24,7 +24,7 @@ internal sealed class PdfWriter
 
     private PdfWriter(Stream output, Press? press, double bleed)
     {
-        (_file, _press, _bleed) = (new PdfFile(output), press, bleed);
+        (_file, _press, _bleed) = (new PdfFile(output, press?.Profile is null ? "1.7" : "1.6"), press, bleed);
         (_tree, _resources, _symbols, _layers) = (_file.Reserve(), _file.Reserve(), new PdfSymbols(_file, press), new PdfLayers(_file));
     }
 
@@ -61,7 +61,7 @@ internal sealed class PdfWriter
         return _file.Add(
             $"/Type/Page/Parent {_tree}/MediaBox{BoxAt(_bleed)}{(unit > 1 ? $"/UserUnit {Figures.Of(unit)}" : "")}"
             + (_press is not null || _bleed > 0 ? $"/BleedBox{BoxAt(_bleed)}/TrimBox{BoxAt(0)}" : "")
-            + $"/Resources {_resources}/Contents {contents}{PdfGeoreference.Of(scene, OnSheet)}");
+            + $"/Resources {_resources}/Contents {contents}{(_press?.Profile is null ? PdfGeoreference.Of(scene, OnSheet) : "")}");
     }
 
     private void Paint(Scene scene, TextWriter content, CancellationToken cancellationToken)
@@ -99,10 +99,13 @@ internal sealed class PdfWriter
         string states = _press is null ? "" : $"/ExtGState<<{PdfPainter.Overprint}<</Type/ExtGState/OP true/op true/OPM 1>>>>";
         _file.Add($"/Font<<{fonts}>>/XObject<<{Named(_symbols.All)}>>/Properties<<{Named(_layers.All)}>>{states}", _resources);
         _file.Add($"/Type/Pages/Count {pages.Length}/Kids[{string.Join(' ', pages)}]", _tree);
-        var (forPress, dates) = _press?.Profile is { } profile ? PdfX.Add(_file, profile, title ??= "Word map") : ("", "");
+
+        // PDF/X-4 rests on version 1.6, which has no georeferencing.
+        var (standard, dates) = _press?.Profile is { } profile ? PdfX.Add(_file, profile, title ??= "Word map")
+            : (PdfGeoreference.Extension, "");
 
         // Printing at any other size would make the map's scale untrue.
-        var catalogue = _file.Add($"/Type/Catalog/Pages {_tree}/ViewerPreferences<</PrintScaling/None>>{_layers.Properties}{forPress}");
+        var catalogue = _file.Add($"/Type/Catalog/Pages {_tree}/ViewerPreferences<</PrintScaling/None>>{_layers.Properties}{standard}");
         _file.Finish(catalogue, _file.Add($"/Producer({Producer}){(title is null ? "" : $"/Title{PdfFile.Text(title)}")}{dates}"));
     }
 }

@@ -48,7 +48,7 @@ internal sealed class SvgText
         WriteFont(face, null);
         _xml.Attributes(
             ("font-size", Figures.Of(lettering.Size)),
-            ("text-anchor", "middle"),
+            ("text-anchor", first.Spacing > 0 ? null : "middle"),
             ("writing-mode", first.IsVertical ? "tb" : null),
             ("style", first.IsVertical ? ColumnStyle : null),
             ("letter-spacing", first.Spacing > 0 ? Figures.Of(first.Spacing * lettering.Size) : null),
@@ -61,8 +61,8 @@ internal sealed class SvgText
                 _xml.Start("tspan", ("unicode-bidi", "embed"));
             }
 
-            // A viewer spaces the last letter too.
-            double half = (line.Length + line.Spacing) / 2;
+            // Viewers disagree on whether the last letter is spaced too, so a spaced line is anchored at its start.
+            double half = line.Spacing > 0 ? 0 : line.Length / 2;
             var middle = line.IsVertical ? lettering.At(start, 0, -half) : lettering.At(start, half, 0);
             _xml.Attributes(
                 ("x", Figures.Of((middle.X * lettering.Along.X) + (middle.Y * lettering.Along.Y))),
