@@ -11,18 +11,10 @@ public sealed class PointSet
     private readonly double[]? _weights;
 
     // Takes the arrays over, so that ten million points are not held twice. They may be longer than the count.
-    internal PointSet(double[] x, double[] y, int[] categories, double[]? weights, int count)
+    internal PointSet(double[] x, double[] y, int[] categories, double[]? weights, int count, int categoryCount, Box bounds)
     {
-        (_x, _y, _categories, _weights, Count) = (x, y, categories, weights, count);
-        double left = double.MaxValue, bottom = double.MaxValue, right = double.MinValue, top = double.MinValue;
-        for (int i = 0; i < count; i++)
-        {
-            (left, right) = (x[i] < left ? x[i] : left, x[i] > right ? x[i] : right);
-            (bottom, top) = (y[i] < bottom ? y[i] : bottom, y[i] > top ? y[i] : top);
-            CategoryCount = Math.Max(CategoryCount, categories[i] + 1);
-        }
-
-        Bounds = count == 0 ? default : new Box(left, bottom, right, top);
+        (_x, _y, _categories, _weights) = (x, y, categories, weights);
+        (Count, CategoryCount, Bounds) = (count, categoryCount, bounds);
     }
 
     /// <summary>The number of points.</summary>
@@ -86,8 +78,8 @@ public sealed class PointSet
         }
     }
 
-    /// <summary>For each category, the numbers of its points.</summary>
-    internal int[][] NumbersByCategory(int categories)
+    /// <summary>How many points each of so many categories has. They are at least <see cref="CategoryCount"/>.</summary>
+    public int[] CountByCategory(int categories)
     {
         int[] counts = new int[categories];
         foreach (int category in Categories)
@@ -95,6 +87,55 @@ public sealed class PointSet
             counts[category]++;
         }
 
+        return counts;
+    }
+
+    /// <summary>
+    /// The same points with a new number for each category, and without those whose number is negative. If all stay, the two sets
+    /// share the memory of their positions.
+    /// </summary>
+    public PointSet Renumbered(ReadOnlySpan<int> numbers)
+    {
+        if (numbers[..CategoryCount].ContainsAnyInRange(int.MinValue, -1))
+        {
+            var kept = new PointSetBuilder(Count);
+            for (int i = 0; i < Count; i++)
+            {
+                if (numbers[_categories[i]] is >= 0 and int category)
+                {
+                    kept.Add(_x[i], _y[i], category, WeightOf(i));
+                }
+            }
+
+            return kept.Build();
+        }
+
+        if (numbers[..CategoryCount].SequenceEqual([.. Enumerable.Range(0, CategoryCount)]))
+        {
+            return this;
+        }
+
+        int[] categories = new int[Count];
+        return new PointSet(_x, _y, categories, _weights, Count, Renumber(Categories, numbers, categories), Bounds);
+    }
+
+    /// <summary>Writes the new number of each category, and returns one more than the highest.</summary>
+    internal static int Renumber(ReadOnlySpan<int> categories, ReadOnlySpan<int> numbers, Span<int> renumbered)
+    {
+        int highest = -1;
+        for (int i = 0; i < categories.Length; i++)
+        {
+            int number = renumbered[i] = numbers[categories[i]];
+            highest = number > highest ? number : highest;
+        }
+
+        return highest + 1;
+    }
+
+    /// <summary>For each category, the numbers of its points.</summary>
+    internal int[][] NumbersByCategory(int categories)
+    {
+        int[] counts = CountByCategory(categories);
         int[][] numbers = Array.ConvertAll(counts, count => new int[count]);
         for (int i = Count - 1; i >= 0; i--)
         {

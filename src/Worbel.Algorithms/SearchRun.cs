@@ -38,11 +38,15 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
     }
 
     /// <summary>Runs independent pieces of work, in any order.</summary>
-    public void ForEach(int count, Action<int> work)
+    public void ForEach(int count, Action<int> work) => ForEach(count, Threads, work, cancellation);
+
+    /// <summary>The same outside a search, on at most so many threads; 0 for all.</summary>
+    public static void ForEach(int count, int threads, Action<int> work, CancellationToken cancellation)
     {
+        threads = threads > 0 ? threads : Environment.ProcessorCount;
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation }, work);
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, work);
         }
         catch (AggregateException failures)
         {

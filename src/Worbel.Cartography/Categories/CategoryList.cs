@@ -10,13 +10,8 @@ internal sealed class CategoryList
         Styles = CategoryWords.For(Names, input.Styles, layout);
         var numbers = Enumerable.Range(0, Names.Count).ToDictionary(number => Names[number], StringComparer.Ordinal);
         ShownAs = [.. Styles.Select(style => style.IsHidden ? -1 : numbers[style.Category])];
-        Points = ShownAs.SequenceEqual(Enumerable.Range(0, Names.Count)) ? input.Layer.Points : Shown(input.Layer.Points);
-        Counts = new int[Names.Count];
-        foreach (int category in Points.Categories)
-        {
-            Counts[category]++;
-        }
-
+        Points = input.Layer.Points.Renumbered(ShownAs);
+        Counts = Points.CountByCategory(Names.Count);
         LargestFirst = [.. Enumerable.Range(0, Names.Count).Where(category => Counts[category] > 0)
             .OrderByDescending(category => Counts[category]).ThenBy(category => Names[category], StringComparer.Ordinal)];
     }
@@ -34,18 +29,4 @@ internal sealed class CategoryList
 
     /// <summary>The numbers of the categories that have points.</summary>
     public IReadOnlyList<int> LargestFirst { get; }
-
-    private PointSet Shown(PointSet all)
-    {
-        var visible = new PointSetBuilder(all.Count);
-        for (int i = 0; i < all.Count; i++)
-        {
-            if (ShownAs[all.Categories[i]] is >= 0 and int category)
-            {
-                visible.Add(all.X[i], all.Y[i], category, all.WeightOf(i));
-            }
-        }
-
-        return visible.Build();
-    }
 }
