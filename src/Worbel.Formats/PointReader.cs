@@ -44,12 +44,7 @@ public static class PointReader
         int? field = CategoryField(source, options);
         var read = new PointCollector(source, options, field).Collect(cancellation);
         var points = read.Layer.Points;
-        int[] sizes = new int[read.Layer.Categories.Count];
-        foreach (int category in points.Categories)
-        {
-            sizes[category]++;
-        }
-
+        int[] sizes = points.CountByCategory(read.Layer.Categories.Count);
         var texts = read.Styles.ToDictionary(style => style.Category, style => style.Text);
         var categories = read.Layer.Categories.Zip(
             sizes, (name, size) => new CategoryCount(name, size) { Text = texts.GetValueOrDefault(name) })

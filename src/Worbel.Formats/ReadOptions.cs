@@ -30,6 +30,16 @@ public sealed record ReadOptions
     /// <summary>Unless this is <see cref="FarPoints.Fit"/>, rows on a placeholder such as 0, 0 are skipped.</summary>
     public FarPoints FarPoints { get; init; } = FarPoints.Fit;
 
+    /// <summary>The most threads to use, in reading the points and in projecting them; 0 for all.</summary>
+    public int Threads { get; init; }
+
+    /// <summary>
+    /// Whether categories are numbered as on the map, by the ordinal order of their names, and not as they appear. That spares a copy.
+    /// </summary>
+    public bool SortsCategories { get; init; }
+
+    internal int MostThreads => Threads > 0 ? Threads : Environment.ProcessorCount;
+
     /// <summary>Whether the whole file is searched for text that is not UTF-8, and not only its start.</summary>
     internal bool SearchesForEncoding { get; init; }
 }

@@ -31,6 +31,8 @@ public sealed class SourceLayer
 
     internal RowNumbers Rows { get; }
 
+    internal int MostThreads { get; init; } = 1;
+
     /// <summary>Where a point came from: its row as a spreadsheet counts them, its key in a GeoPackage, or its feature from 1.</summary>
     public long RowOf(int point)
     {

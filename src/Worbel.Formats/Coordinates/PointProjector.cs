@@ -13,6 +13,11 @@ internal sealed class PointProjector(SourceLayer source, SourceExtent selection,
     {
         var (names, numbers, count) = Renumber(sizes);
         var points = source.Layer.Points;
+        if (transformation.IsIdentity && count == points.Count)
+        {
+            return new PointLayer(points.Renumbered(numbers), names);
+        }
+
         var projected = new PointSetBuilder(count);
         var positions = new Position[Math.Min(Round, points.Count)];
         for (int first = 0; first < points.Count; first += Round)
@@ -58,7 +63,8 @@ internal sealed class PointProjector(SourceLayer source, SourceExtent selection,
     }
 
     private void TransformInParallel(int first, Position[] positions) =>
-        Parallel.For(0, Round / Slice, slice => Transform(first + (slice * Slice), positions.AsSpan(slice * Slice, Slice)));
+        Parallel.For(0, Round / Slice, new ParallelOptions { MaxDegreeOfParallelism = source.MostThreads },
+            slice => Transform(first + (slice * Slice), positions.AsSpan(slice * Slice, Slice)));
 
     private void Transform(int first, Span<Position> positions)
     {

@@ -10,6 +10,11 @@ internal readonly record struct SourceExtent(Box? Box, bool IsGeographic)
 
     public int[] CountByCategory(PointLayer layer, CancellationToken cancellation)
     {
+        if (Box is null)
+        {
+            return layer.Points.CountByCategory(layer.Categories.Count);
+        }
+
         int[] sizes = new int[layer.Categories.Count];
         var extent = this;
         PointBlocks.Visit(layer.Points, (x, y, start) =>

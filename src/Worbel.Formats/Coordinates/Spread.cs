@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Formats.Coordinates;
 
 /// <summary>
@@ -41,6 +43,7 @@ internal sealed class Spread
     public static Spread? Of(PointSet points, SourceExtent selection, CancellationToken cancellation) =>
         points.Count == 0 ? null : new Spread(points, selection, cancellation);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Unwrap(double x) =>
         !_selection.IsGeographic || (x >= _west && x < _west + 360) ? x : x - (360 * Math.Floor((x - _west) / 360));
 
@@ -69,27 +72,38 @@ internal sealed class Spread
     private Box Narrow(Box range, CancellationToken cancellation)
     {
         int[] columns = new int[Bins], rows = new int[Bins];
-        double xScale = Bins / Math.Max(range.Width, 1e-300), yScale = Bins / Math.Max(range.Height, 1e-300);
-        int count = 0;
-        PointBlocks.Visit(_points, (x, y, _) =>
-        {
-            for (int i = 0; i < x.Length; i++)
-            {
-                if (_selection.Contains(x[i], y[i]))
-                {
-                    columns[Math.Clamp((int)((Unwrap(x[i]) - range.Left) * xScale), 0, Bins - 1)]++;
-                    rows[Math.Clamp((int)((y[i] - range.Bottom) * yScale), 0, Bins - 1)]++;
-                    count++;
-                }
-            }
-        }, cancellation);
-
+        PointBlocks.Visit(_points, (x, y, _) => Count(x, y, range, columns, rows), cancellation);
+        int count = columns.Sum();
         double X(int bin) => range.Left + (range.Width * bin / Bins);
         double Y(int bin) => range.Bottom + (range.Height * bin / Bins);
         int tail = count / 50;
         return new Box(
             X(BinOf(columns, tail)), Y(BinOf(rows, tail)), X(BinOf(columns, count - 1 - tail) + 1), Y(BinOf(rows, count - 1 - tail) + 1));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Box range, int[] columns, int[] rows)
+    {
+        double xScale = Bins / Math.Max(range.Width, 1e-300), yScale = Bins / Math.Max(range.Height, 1e-300);
+        Span<(int Column, int Row)> bins = stackalloc (int, int)[x.Length];
+        int count = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            if (_selection.Contains(x[i], y[i]))
+            {
+                bins[count++] = (BinAt((Unwrap(x[i]) - range.Left) * xScale), BinAt((y[i] - range.Bottom) * yScale));
+            }
+        }
+
+        foreach (var (column, row) in bins[..count])
+        {
+            columns[column]++;
+            rows[row]++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BinAt(double place) => place > 0 ? place < Bins ? double.ConvertToIntegerNative<int>(place) : Bins - 1 : 0;
 
     private static int BinOf(int[] counts, int rank)
     {

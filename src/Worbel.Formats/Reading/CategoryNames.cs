@@ -1,9 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Formats.Reading;
 
 /// <summary>Numbers the categories of a source in the order in which they appear, and tidies their names.</summary>
 internal sealed class CategoryNames
 {
+    private const int RecentBits = 10;
+
     private readonly FeatureSource _source;
+    private readonly (string? Spelling, int Number)[] _recent = new (string?, int)[1 << RecentBits];
     private readonly Dictionary<string, int> _byName = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> _bySpelling = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _lookup;
@@ -38,7 +43,21 @@ internal sealed class CategoryNames
     }
 
     /// <summary>The number of the category; -1 for a blank.</summary>
-    public int NumberOf(ReadOnlySpan<char> spelling) => _lookup.TryGetValue(spelling, out int number) ? number : Add(spelling);
+    public int NumberOf(ReadOnlySpan<char> spelling) => TryKnown(spelling, out int number) ? number : Add(spelling);
+
+    /// <summary>The number for a spelling that has been met before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryKnown(ReadOnlySpan<char> spelling, out int number)
+    {
+        // A few letters tell most names apart, far sooner than a hash of them all.
+        uint key = spelling.IsEmpty ? 0
+            : (uint)(spelling.Length + (spelling[0] << 6) + (spelling[spelling.Length / 2] << 13) + (spelling[^1] << 20));
+        ref var recent = ref _recent[(key * 0x9E37_79B9) >> (32 - RecentBits)];
+        bool isKnown = (recent.Spelling is not null && spelling.SequenceEqual(recent.Spelling))
+            || _lookup.TryGetValue(spelling, out recent.Spelling, out recent.Number);
+        number = recent.Number;
+        return isKnown;
+    }
 
     public void AddWarnings(List<Message> warnings)
     {

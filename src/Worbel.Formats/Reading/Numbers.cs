@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Worbel.Formats.Reading;
 
 /// <summary>Reads and prints numbers in the form that programs write.</summary>
@@ -5,6 +8,8 @@ internal static class Numbers
 {
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
+
+    private static ReadOnlySpan<short> Shifts => [1, 10, 100, 1000];
 
     /// <summary>Reads a finite number with a decimal point and perhaps an exponent, correctly rounded.</summary>
     public static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
@@ -28,6 +33,15 @@ internal static class Numbers
             else if (text[i] == decimalMark && mark < 0)
             {
                 mark = i;
+                if (text.Length >= 4 && BitConverter.IsLittleEndian)
+                {
+                    if (!TryAppendFrom(text, mark + 1, ref digits))
+                    {
+                        return false;
+                    }
+
+                    break;
+                }
             }
             else
             {
@@ -42,15 +56,45 @@ internal static class Numbers
 
         // Up to 2^53 the digits are exact as a double, like the power of ten, so one division rounds correctly (Clinger).
         double power = PowersOfTen[mark < 0 ? 0 : text.Length - mark - 1], rounded = digits;
-        value = rounded / power;
-        if (digits > 1L << 53)
+        double quotient = rounded / power;
+
+        // Asking for the length first is quicker, as a column's numbers are mostly as long as one another.
+        if (text.Length > 16 || digits > 1L << 53)
         {
             // The remainder is exact. Its quotient errs by 2^-52 of the last place, and no such fraction comes within 2^-43 of a tie.
-            value += (Math.FusedMultiplyAdd(-value, power, rounded) + (digits - (long)rounded)) / power;
+            long lost = digits - double.ConvertToIntegerNative<long>(rounded);
+            quotient += (Math.FusedMultiplyAdd(-quotient, power, rounded) + lost) / power;
         }
 
-        value = isNegative ? 0 - value : value;
+        value = isNegative ? 0 - quotient : quotient;
         return true;
+    }
+
+    // Takes four digits at a time, each in a quarter of a word. Any other character sets a high bit of its quarter.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryAppendFrom(ReadOnlySpan<char> text, int first, ref long digits)
+    {
+        ulong faults = 0;
+        for (; first + 4 <= text.Length; first += 4)
+        {
+            digits = (digits * 10_000) + ValueOf(FourAt(text, first), ref faults);
+        }
+
+        // The last four characters, less those that have been taken.
+        int left = text.Length - first;
+        digits = (digits * Shifts[left]) + ValueOf(FourAt(text, text.Length - 4) & ~(ulong.MaxValue >> (16 * left)), ref faults);
+        return (faults & 0xFFF0_FFF0_FFF0_FFF0) == 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ulong FourAt(ReadOnlySpan<char> text, int at) =>
+            MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(text.Slice(at, 4))) ^ 0x0030_0030_0030_0030;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static long ValueOf(ulong four, ref ulong faults)
+        {
+            faults |= four | (four + 0x0006_0006_0006_0006);
+            return (long)((four * 0x03E8_0064_000A_0001) >> 48);
+        }
     }
 
     /// <summary>The shortest text that reads back as the same number; a whole number has neither decimals nor an exponent.</summary>

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
 using Worbel.Formats.Outlines;
+using Worbel.Formats.Tables;
 
 namespace Worbel.Formats.Reading;
 
@@ -13,6 +15,9 @@ namespace Worbel.Formats.Reading;
 /// <param name="measured">In a second pass, what the first found of a layer that has only lines and polygons.</param>
 internal sealed class PointCollector(FeatureSource source, ReadOptions options, int? field, ShapeSampler? measured = null)
 {
+    // A shorter table would not repay compiling the code that scans it.
+    private const int RowsBeforeScanning = 10_000;
+
     // A damaged header must not reserve gigabytes.
     private readonly PointSetBuilder _points = new((int)Math.Clamp(source.ExpectedCount, 0, 30_000_000));
     private readonly int _weightField = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
@@ -30,12 +35,23 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
 
     public SourceLayer Collect(CancellationToken cancellation)
     {
-        while (source.MoveNext())
+        DelimitedRows? scanned = null;
+        for (long rows = 1; source.MoveNext(); rows++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (HasPosition())
             {
                 AddFeature();
+            }
+
+            if (rows == RowsBeforeScanning && field is { } category && options.Split is null && source is TableSource table)
+            {
+                scanned = table.ScanAhead(category, _weightField, mayUseThread: options.MostThreads > 1);
+            }
+
+            if (scanned is not null)
+            {
+                AddPlainLines(scanned);
             }
         }
 
@@ -63,7 +79,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     private SourceLayer Finish(CancellationToken cancellation)
     {
         List<Message> warnings = [.. source.Warnings, .. _skipped.Describe(), .. _shapes is null ? [] : new[] { _shapes.Note }];
-        var layer = new PointLayer(_points.Build(), field is null ? [""] : _categories.Names);
+        var layer = Named(_points, field is null ? [""] : _categories.Names);
         long skipped = _skipped.Total;
         if (options.FarPoints != FarPoints.Fit && source.Frame is null && _placeholders.HasAny
             && _placeholders.Among(layer.Points, source.System, cancellation) is [_, ..] spots)
@@ -82,6 +98,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         {
             System = isUnknown ? DegreeCheck.Guess(layer.Points, source.Path, warnings) : source.System,
             Frame = source.Frame,
+            MostThreads = options.MostThreads,
             Skipped = (int)Math.Min(skipped, int.MaxValue),
             Warnings = warnings.AsWarnings(),
             Field = field is null || source.Frame is not null ? null : source.Fields[field.Value],
@@ -111,7 +128,43 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         }
 
         _rows = rows;
-        return (new PointLayer(kept.Build(), numbers.OrderBy(entry => entry.Value).Select(entry => layer.Categories[entry.Key])), dropped);
+        return (Named(kept, [.. numbers.OrderBy(entry => entry.Value).Select(entry => layer.Categories[entry.Key])]), dropped);
+    }
+
+    private PointLayer Named(PointSetBuilder points, List<string> names)
+    {
+        List<string> sorted = [.. names];
+        if (options.SortsCategories)
+        {
+            sorted.Sort(StringComparer.Ordinal);
+            points.Renumber([.. names.Select(name => sorted.BinarySearch(name, StringComparer.Ordinal))]);
+        }
+
+        return new PointLayer(points.Build(), sorted);
+    }
+
+    // Stops at a line that brings a new category or needs a message, which is then read as any other row.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPlainLines(DelimitedRows rows)
+    {
+        var lines = rows.LinesAhead(out var text);
+        int count = 0;
+        foreach (ref readonly var line in lines)
+        {
+            if (!(line.IsPlain && line.Weight >= 0
+                && _categories.TryKnown(text.Slice(line.Category.Start, line.Category.Length), out int category)
+                && (!_isGeographic || (DegreeCheck.IsInRange(line.Position.X, line.Position.Y) && _degrees.Accepts([line.Position])))))
+            {
+                break;
+            }
+
+            Add(line.Position, [category], line.Weight, rows.Number + ++count);
+        }
+
+        if (count > 0)
+        {
+            rows.Skip(lines, count, source.Fields.Count);
+        }
     }
 
     private bool HasPosition()
@@ -190,16 +243,22 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         weight = points.Count > 0 ? weight : Sample(weight);
         foreach (var point in CollectionsMarshal.AsSpan(points))
         {
-            if (point.X == (long)point.X && point.Y == (long)point.Y)
-            {
-                _placeholders.Note(point, _isGeographic || (source.System is null && options.Crs is null));
-            }
+            Add(point, categories, weight, source.Row);
+        }
+    }
 
-            foreach (int category in categories)
-            {
-                _rows.Add(_points.Count < Limits.Points ? _points.Count : throw Limits.TooManyPoints(source.Path), source.Row);
-                _points.Add(point.X, point.Y, category, weight);
-            }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(Position point, ReadOnlySpan<int> categories, double weight, long row)
+    {
+        if (point.X == (long)point.X && point.Y == (long)point.Y)
+        {
+            _placeholders.Note(point, _isGeographic || (source.System is null && options.Crs is null));
+        }
+
+        foreach (int category in categories)
+        {
+            _rows.Add(_points.Count < Limits.Points ? _points.Count : throw Limits.TooManyPoints(source.Path), row);
+            _points.Add(point.X, point.Y, category, weight);
         }
     }
 

@@ -43,6 +43,20 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
         return false;
     }
 
+    /// <summary>Has the rest of the text scanned for plain lines.</summary>
+    public void ScanAhead(PointColumns columns, bool mayUseThread) => reader = new ScannedText(reader, columns, mayUseThread);
+
+    /// <summary>The lines from the next row on, as far as they have been scanned, and the text that they point into.</summary>
+    public ReadOnlySpan<Line> LinesAhead(out ReadOnlySpan<char> text) => ((ScannedText)reader).LinesFrom(_end - _position, out text);
+
+    /// <summary>Passes over the first of the lines ahead, which are plain and have so many cells each.</summary>
+    public void Skip(ReadOnlySpan<Line> lines, int count, int width)
+    {
+        int length = lines[count].Start - lines[0].Start, buffered = Math.Min(length, _end - _position);
+        ((ScannedText)reader).Skip(length - buffered);
+        (_position, Number, _width) = (_position + buffered, Number + count, width);
+    }
+
     public override void Dispose() => reader.Dispose();
 
     // The common case of a row without quotes, eight characters at a time. Cells are too short to repay a search for each.

@@ -10,12 +10,11 @@ internal sealed class NumberColumn
     private const int LongestNumber = 64;
 
     private readonly Table _table;
-    private readonly int _column;
     private readonly char _decimalMark;
 
     public NumberColumn(Table table, int column)
     {
-        (_table, _column) = (table, column);
+        (_table, Index) = (table, column);
         _decimalMark = MarkOf(column, column + 1);
         if (_decimalMark == Unknown && HasDoubtfulValues())
         {
@@ -23,17 +22,22 @@ internal sealed class NumberColumn
         }
     }
 
+    public int Index { get; }
+
     public bool TryRead(Rows rows, out double value)
     {
-        if (rows.StoredNumber(_column) is { } stored)
+        if (rows.StoredNumber(Index) is { } stored)
         {
             value = stored;
             return double.IsFinite(value);
         }
 
-        var text = rows[_column].Trim();
-        return Numbers.TryShort(text, _decimalMark == ',' ? ',' : '.', out value) || TryWritten(text, rows.Number, out value);
+        var text = rows[Index].Trim();
+        return TryShort(text, out value) || TryWritten(text, rows.Number, out value);
     }
+
+    /// <summary>Reads a number that has only digits and the column's decimal mark. Any thread may ask.</summary>
+    public bool TryShort(ReadOnlySpan<char> text, out double value) => Numbers.TryShort(text, _decimalMark == ',' ? ',' : '.', out value);
 
     /// <summary>The decimal mark that the text proves, if any.</summary>
     private static char MarkShownBy(ReadOnlySpan<char> text)
@@ -89,14 +93,14 @@ internal sealed class NumberColumn
         if (mark == Unknown && text.Contains(','))
         {
             mark = _table.Delimiter == ';' ? ',' : throw new InputException("ambiguous-comma", $"{_table.Path}, row {row}: the comma of "
-                + $"{Wording.Quote(text)} in the column {Wording.Quote(_table.Top.Names[_column])} could mark decimals or thousands. Save "
+                + $"{Wording.Quote(text)} in the column {Wording.Quote(_table.Top.Names[Index])} could mark decimals or thousands. Save "
                 + $"the numbers with a decimal point and without separators.");
         }
 
         return TryWithMark(text, mark == Unknown ? '.' : mark, out value);
     }
 
-    private bool HasDoubtfulValues() => _table.Top.Sample.Exists(cells => _column < cells.Length && IsDoubtful(cells[_column]));
+    private bool HasDoubtfulValues() => _table.Top.Sample.Exists(cells => Index < cells.Length && IsDoubtful(cells[Index]));
 
     private char MarkOf(int firstColumn, int endColumn)
     {

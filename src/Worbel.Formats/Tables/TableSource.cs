@@ -101,8 +101,20 @@ internal sealed class TableSource : FeatureSource
 
     public override ReadOnlySpan<char> Text(int field) => _rows[field];
 
-    public override bool TryNumber(int field, out double value) =>
-        (_numbers[field] ??= new NumberColumn(_table, field)).TryRead(_rows, out value);
+    public override bool TryNumber(int field, out double value) => NumbersOf(field).TryRead(_rows, out value);
+
+    /// <summary>Has the rest scanned for plain lines; null where the rows are not text with a number for each coordinate.</summary>
+    public DelimitedRows? ScanAhead(int category, int weight, bool mayUseThread)
+    {
+        if (_rows is not DelimitedRows rows || _position.Y < 0 || _position.X == _position.Y || _habits.PackedParts > 0)
+        {
+            return null;
+        }
+
+        var (x, y) = (NumbersOf(_position.X), NumbersOf(_position.Y));
+        rows.ScanAhead(new(_table.Delimiter, Fields.Count, x, y, category, weight < 0 ? null : NumbersOf(weight)), mayUseThread);
+        return rows;
+    }
 
     public override bool IsAttribute(int field) => field != _position.X && field != _position.Y && Fields[field].Length > 0;
 
@@ -111,6 +123,8 @@ internal sealed class TableSource : FeatureSource
             : base.Require(name, key);
 
     protected override void Close() => _rows.Dispose();
+
+    private NumberColumn NumbersOf(int field) => _numbers[field] ??= new NumberColumn(_table, field);
 
     private IEnumerable<string> SampleOf(int column) =>
         _table.Top.Sample.Where(cells => column < cells.Length && cells[column].Length > 0).Select(cells => cells[column]);
