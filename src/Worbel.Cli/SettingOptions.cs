@@ -39,6 +39,8 @@ internal sealed class SettingOptions
         Weight = settings.Weight,
         Split = settings.Split,
         FarPoints = settings.FarPointsFor(settings.LayoutFor([])),
+        Threads = settings.Threads,
+        SortsCategories = true,
     };
 
     public string? FileIn(ParseResult parsed) => parsed.GetValue(_file);
