@@ -77,6 +77,7 @@ internal sealed class CellGrid
 
         public double End(int cell) => Math.BitDecrement(_edges[cell]);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int CellOf(double position)
         {
             int cell = (int)Math.Clamp((position - _edges[0]) * _perUnit, 0, Count - 1);

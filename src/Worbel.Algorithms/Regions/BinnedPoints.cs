@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Worbel.Algorithms.Regions;
@@ -7,27 +8,27 @@ namespace Worbel.Algorithms.Regions;
 internal readonly record struct Heap(int Category, int Count, long Weight);
 
 /// <summary>
-/// The points by cell. Weights are whole units and the heaps of a cell are in the order of their names, so nothing that is computed from
-/// them depends on the order of the rows. Points outside the frame or without weight are left out.
+/// The points by cell, and within a cell by heap. Weights are whole units and the heaps of a cell are in the order of their names, so
+/// nothing that is computed from them depends on the order of the rows. Points outside the frame or without weight are left out.
 /// </summary>
 internal sealed class BinnedPoints
 {
     private const int UnitBits = 60;
 
+    // Enough bands of cells to keep the threads equally busy.
+    private const int Bands = 32;
+
     private readonly LayoutProblem _problem;
-    private readonly Raster _raster;
     private readonly int[] _ranks;
     private readonly int[] _firstPoint;
     private readonly int[] _points;
-    private readonly int[] _firstHeap;
+    private readonly (int First, int End)[] _heapsOf;
+    private readonly Heap[] _heaps;
     private readonly double _unitsPerWeight;
-    private Heap[] _heaps = [];
 
-    public BinnedPoints(LayoutProblem problem, Raster raster, CancellationToken cancellation)
+    public BinnedPoints(LayoutProblem problem, Raster raster, SearchRun run)
     {
-        (_problem, _raster) = (problem, raster);
-        _unitsPerWeight = problem.Points.UnitsPerWeight(UnitBits);
-        (_firstPoint, _firstHeap) = (new int[raster.Count + 1], new int[raster.Count + 1]);
+        (_problem, _unitsPerWeight) = (problem, problem.Points.UnitsPerWeight(UnitBits));
         (_ranks, Totals, SitesOf) = (new int[problem.Words.Count], new long[problem.Words.Count], new List<int>[problem.Words.Count]);
         for (int rank = 0; rank < _ranks.Length; rank++)
         {
@@ -35,8 +36,20 @@ internal sealed class BinnedPoints
             SitesOf[rank] = [];
         }
 
-        _points = Sort(cancellation);
-        Sites = HeapUp(cancellation);
+        (_points, _firstPoint) = CellSort.Of(problem.Points, raster, run);
+
+        // Memory that is never written costs nothing, so each band has room for the most heaps that there could be.
+        int StartOf(int band) => band * raster.Count / Bands;
+        int[] room = new int[Bands + 1];
+        for (int band = 0; band < Bands; band++)
+        {
+            var (first, end) = (StartOf(band), StartOf(band + 1));
+            room[band + 1] = room[band] + (int)Math.Min(_firstPoint[end] - _firstPoint[first], (long)_ranks.Length * (end - first));
+        }
+
+        (_heapsOf, _heaps) = (new (int, int)[raster.Count], GC.AllocateUninitializedArray<Heap>(room[Bands]));
+        run.ForEach(Bands, band => HeapUp(StartOf(band), StartOf(band + 1), room[band], run.Cancellation));
+        Sites = ListSites();
         (Total, Count) = (Totals.Sum(), _points.Length);
     }
 
@@ -64,9 +77,9 @@ internal sealed class BinnedPoints
     public long AddCell(int cell, CategoryWeights weights)
     {
         long before = weights.Total;
-        for (int i = _firstHeap[cell], end = _firstHeap[cell + 1]; i < end; i++)
+        foreach (var heap in HeapsIn(cell))
         {
-            weights.Add(_heaps[i].Category, _heaps[i].Count, _heaps[i].Weight);
+            weights.Add(heap.Category, heap.Count, heap.Weight);
         }
 
         return weights.Total - before;
@@ -74,14 +87,25 @@ internal sealed class BinnedPoints
 
     public int CountIn(int cell) => _firstPoint[cell + 1] - _firstPoint[cell];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Heap> HeapsIn(int cell) => _heaps.AsSpan(_heapsOf[cell].First, _heapsOf[cell].End - _heapsOf[cell].First);
+
+    /// <summary>The numbers of a cell's points, heap after heap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> PointsIn(int cell) => _points.AsSpan(_firstPoint[cell], CountIn(cell));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long UnitsOf(int point) =>
+        _problem.Points.IsWeighted ? (long)Math.Ceiling(_problem.Points.WeightOf(point) * _unitsPerWeight) : 1;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long WeightIn(int cell, int category)
     {
-        for (int i = _firstHeap[cell], end = _firstHeap[cell + 1]; i < end; i++)
+        foreach (var heap in HeapsIn(cell))
         {
-            if (_heaps[i].Category == category)
+            if (heap.Category == category)
             {
-                return _heaps[i].Weight;
+                return heap.Weight;
             }
         }
 
@@ -103,118 +127,66 @@ internal sealed class BinnedPoints
         return found;
     }
 
-    /// <summary>Adds up exactly what a rectangle holds. Only in the cells along its edges are single points looked at.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Weigh(TurnedBox rectangle, CategoryWeights weights)
-    {
-        var (box, points) = (rectangle.Box, _problem.Points);
-        double diagonal = 1.5 * _raster.CellSize;
-        bool hasCore = Math.Min(box.Width, box.Height) > diagonal;
-        var core = hasCore
-            ? new TurnedBox(Box.Around(box.CentreX, box.CentreY, box.Width - diagonal, box.Height - diagonal), rectangle.Slant)
-            : default;
-        weights.Clear();
-        for (var rows = new RowsUnder(_raster, rectangle); rows.MoveNext();)
-        {
-            var span = rows.Current;
-            for (int column = span.Left, cell = (span.Bottom * _raster.Columns) + column; column < span.Right; column++, cell++)
-            {
-                if (_firstPoint[cell] == _firstPoint[cell + 1])
-                {
-                    continue;
-                }
-
-                if (hasCore && _raster.At(column + 0.5, span.Bottom + 0.5) is var centre && core.Contains(centre.X, centre.Y))
-                {
-                    AddCell(cell, weights);
-                    continue;
-                }
-
-                foreach (int i in PointsIn(cell))
-                {
-                    if (rectangle.Contains(points.X[i], points.Y[i]))
-                    {
-                        weights.Add(points.Categories[i], 1, UnitsOf(i));
-                    }
-                }
-            }
-        }
-    }
-
     /// <summary>Whether the rules allow a label of this category to hold these weights.</summary>
     public bool Allows(Rules rules, CategoryWeights weights, int category) => weights[category] is > 0 and var own
         && rules.Tolerates((weights.Total - own) / _unitsPerWeight, weights.Total / _unitsPerWeight)
         && weights.RivalOf(category) <= own;
 
-    private ReadOnlySpan<int> PointsIn(int cell) => _points.AsSpan(_firstPoint[cell].._firstPoint[cell + 1]);
-
-    private long UnitsOf(int point) => (long)Math.Ceiling(_problem.Points.WeightOf(point) * _unitsPerWeight);
-
-    // A counting sort. It finds each point's cell twice, which costs less than storing ten million of them.
-    private int[] Sort(CancellationToken cancellation)
-    {
-        var (points, frame, grid) = (_problem.Points, _problem.Frame, _raster.Grid);
-        ReadOnlySpan<double> x = points.X, y = points.Y;
-        int[] sorted = [];
-        for (int pass = 0; pass < 2; pass++)
-        {
-            for (int i = 0; i < x.Length; i++)
-            {
-                if ((i & 0xFFFF) == 0)
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                }
-
-                if (frame.Contains(x[i], y[i]) && points.WeightOf(i) > 0)
-                {
-                    ref int slot = ref _firstPoint[(grid.RowOf(y[i]) * grid.Columns) + grid.ColumnOf(x[i])];
-                    _ = pass == 0 ? slot++ : sorted[--slot] = i;
-                }
-            }
-
-            for (int cell = 1; pass == 0 && cell < _firstPoint.Length; cell++)
-            {
-                _firstPoint[cell] += _firstPoint[cell - 1];
-            }
-
-            sorted = pass == 0 ? new int[_firstPoint[^1]] : sorted;
-        }
-
-        return sorted;
-    }
-
-    private int[] HeapUp(CancellationToken cancellation)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void HeapUp(int firstCell, int endCell, int nextHeap, CancellationToken cancellation)
     {
         var categories = _problem.Points.Categories;
-        var weights = new CategoryWeights(_ranks.Length);
-        List<int> sites = [];
-        int count = 0;
-
-        // Memory that is never written costs nothing, so there is room for the most heaps that there could be.
-        _heaps = GC.AllocateUninitializedArray<Heap>((int)Math.Min(_points.Length, (long)_ranks.Length * _raster.Count));
-        for (int cell = 0; cell < _raster.Count; cell++)
+        var weights = NewWeights();
+        int[] slots = new int[_ranks.Length];
+        var fetched = new (int Point, int Category)[64];
+        for (int cell = firstCell; cell < endCell; cell++)
         {
-            if (_firstPoint[cell] < _firstPoint[cell + 1])
-            {
-                cancellation.ThrowIfCancellationRequested();
-                sites.Add(cell);
-                weights.Clear();
-                foreach (int point in PointsIn(cell))
-                {
-                    weights.Add(_ranks[categories[point]], 1, UnitsOf(point));
-                }
+            cancellation.ThrowIfCancellationRequested();
+            var points = PointsIn(cell);
+            fetched = points.Length <= fetched.Length ? fetched : new (int, int)[BitOperations.RoundUpToPowerOf2((uint)points.Length)];
 
-                weights.Present.Sort();
-                foreach (int rank in weights.Present)
+            // The points lie all over the memory. A loop that does nothing but fetch them waits for many at once.
+            for (int i = 0; i < points.Length; i++)
+            {
+                fetched[i] = (points[i], categories[points[i]]);
+            }
+
+            weights.Clear();
+            foreach (var (point, category) in fetched.AsSpan(0, points.Length))
+            {
+                weights.Add(_ranks[category], 1, UnitsOf(point));
+            }
+
+            weights.Present.Sort();
+            _heapsOf[cell] = (nextHeap, nextHeap + weights.Present.Count);
+            int slot = 0;
+            foreach (int rank in weights.Present)
+            {
+                var heap = _heaps[nextHeap++] = new Heap(CategoriesByName[rank], weights.CountOf(rank), weights[rank]);
+                (slots[heap.Category], slot) = (slot, slot + heap.Count);
+            }
+
+            foreach (var (point, category) in fetched.AsSpan(0, points.Length))
+            {
+                points[slots[category]++] = point;
+            }
+        }
+    }
+
+    private int[] ListSites()
+    {
+        List<int> sites = [];
+        for (int cell = 0; cell < _heapsOf.Length; cell++)
+        {
+            if (CountIn(cell) > 0)
+            {
+                sites.Add(cell);
+                foreach (var heap in HeapsIn(cell))
                 {
-                    var heap = new Heap(_problem.CategoriesByName[rank], weights.CountOf(rank), weights[rank]);
-                    _heaps[count++] = heap;
                     Totals[heap.Category] += heap.Weight;
                     SitesOf[heap.Category].Add(cell);
                 }
             }
-
-            _firstHeap[cell + 1] = count;
         }
 
         return [.. sites];

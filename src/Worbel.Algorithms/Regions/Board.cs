@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>The words on the map so far, and what they mean for the next: its room, its greatest size and how it would be read.</summary>
@@ -13,9 +15,7 @@ internal sealed class Board
     private const double Few = 4;
     private const double GrowthWithCount = 0.6;
 
-    [ThreadStatic]
-    private static CategoryWeights? _weights;
-
+    private readonly ConcurrentStack<Scales> _idleScales = [];
     private readonly Reader _reader;
     private readonly Spots _stakes;
 
@@ -74,9 +74,10 @@ internal sealed class Board
     /// <remarks>Several threads may ask at once.</remarks>
     public long Represented(int category, TurnedBox rectangle)
     {
-        var weights = _weights = _weights?.Capacity >= Problem.Words.Count ? _weights : Landscape.Points.NewWeights();
-        Landscape.Points.Weigh(rectangle, weights);
-        return Landscape.Points.Allows(Problem.Rules, weights, category) ? weights[category] : 0;
+        var scales = _idleScales.TryPop(out var idle) ? idle : new Scales(Problem.Points, Landscape.Raster, Landscape.Points);
+        long weight = scales.Represented(Problem.Rules, category, rectangle);
+        _idleScales.Push(scales);
+        return weight;
     }
 
     /// <summary>

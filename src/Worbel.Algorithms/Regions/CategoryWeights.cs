@@ -9,8 +9,6 @@ internal sealed class CategoryWeights(int categories)
     /// <summary>The categories that have points.</summary>
     public List<int> Present { get; } = [];
 
-    public int Capacity => _weights.Length;
-
     public long Total { get; private set; }
 
     public int Count { get; private set; }
@@ -20,12 +18,15 @@ internal sealed class CategoryWeights(int categories)
     public int CountOf(int category) => _counts[category];
 
     /// <summary>The weight of the strongest category but this one.</summary>
-    public long RivalOf(int category)
+    public long RivalOf(int category) => StrongestBut(category) is >= 0 and int rival ? _weights[rival] : 0;
+
+    /// <summary>The strongest category but this one; -1 where there is no other.</summary>
+    public int StrongestBut(int category)
     {
-        long rival = 0;
+        int rival = -1;
         foreach (int other in Present)
         {
-            rival = other == category ? rival : Math.Max(rival, _weights[other]);
+            rival = other != category && (rival < 0 || _weights[other] > _weights[rival]) ? other : rival;
         }
 
         return rival;

@@ -15,7 +15,7 @@ internal sealed class Landscape
         run.Report("Counting the points", 0);
         Coarseness = Math.Pow(StepOfDetail, 3 - options.Detail);
         Raster = new Raster(problem);
-        Points = new BinnedPoints(problem, Raster, run.Cancellation);
+        Points = new BinnedPoints(problem, Raster, run);
         run.Report("Finding the regions", 0.1);
         Texture = new Texture(Raster, Points);
         (bool[] land, Reader? reader) = ([], null);

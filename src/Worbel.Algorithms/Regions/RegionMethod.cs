@@ -93,11 +93,11 @@ internal static class RegionMethod
     /// <summary>The greatest share of wrong points in any label that is not locked, rounded up to a hundredth.</summary>
     private static double ShareUsed(LayoutProblem problem, Landscape landscape, List<Label> words)
     {
-        var weights = landscape.Points.NewWeights();
+        var scales = new Scales(problem.Points, landscape.Raster, landscape.Points);
         double greatest = 0;
         foreach (var word in words.Where(word => !word.IsLocked))
         {
-            landscape.Points.Weigh(word.Rectangle, weights);
+            var weights = scales.Weigh(word.Rectangle);
             greatest = Math.Max(greatest, 1 - ((double)weights[word.Category] / weights.Total));
         }
 
