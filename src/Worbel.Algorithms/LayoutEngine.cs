@@ -26,7 +26,7 @@ public static class LayoutEngine
 
         (problem, var result) = problem.Outposts.Count == 0 ? Search(problem, run) : OutpostSearch.Solve(problem, run, Search);
         run.Report("Checking the layout", 0.95);
-        var labels = Verified(problem, result.Labels, cancellationToken);
+        var labels = Verified(problem, result.Labels, run);
         run.Report("Done", 1);
 
         int[] order = [.. Enumerable.Range(0, labels.Length)
@@ -60,9 +60,9 @@ public static class LayoutEngine
         return result with { Labels = [.. held, .. found], Proof = found.SequenceEqual(result.Labels) ? result.Proof : null };
     }
 
-    private static Label[] Verified(LayoutProblem problem, IReadOnlyList<Label> labels, CancellationToken cancellation)
+    private static Label[] Verified(LayoutProblem problem, IReadOnlyList<Label> labels, SearchRun run)
     {
-        var verdicts = Verifier.Judge(problem, labels, cancellation);
+        var verdicts = Verifier.Judge(problem, labels, run.Cancellation, run.Threads);
         if (verdicts.FirstOrDefault(verdict =>
             verdict.Fault is not null && (!verdict.Label.IsLocked || verdict.Fault == Verifier.Overlaps)) is { } bad)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Worbel.Algorithms.Checking;
 
 /// <summary>A label with its true counts, the first rule that it breaks, and whether that is about what it holds.</summary>
@@ -8,9 +10,10 @@ internal static class Verifier
 {
     public const string Overlaps = "meets another label";
 
-    public static Verdict[] Judge(LayoutProblem problem, IReadOnlyList<Label> labels, CancellationToken cancellation)
+    public static Verdict[] Judge(LayoutProblem problem, IReadOnlyList<Label> labels, CancellationToken cancellation, int threads = 1)
     {
-        var index = new BoxIndex(problem.Frame, labels.Count);
+        // Many points repay small buckets, most of which are then empty or lie within one label.
+        var index = new BoxIndex(problem.Frame, Math.Max(labels.Count, Math.Min(256, problem.Points.Count / 1000)));
         bool[] overlaps = new bool[labels.Count];
         for (int i = 0; i < labels.Count; i++)
         {
@@ -18,30 +21,35 @@ internal static class Verifier
             index.Add(labels[i].Rectangle);
         }
 
-        var contents = Count(problem.Points, labels, index, cancellation);
+        var contents = Count(problem.Points, labels, index, threads, cancellation);
         return [.. labels.Select((label, i) => JudgeOne(problem, label, contents[i], overlaps[i]))];
     }
 
-    private static Contents[] Count(PointSet points, IReadOnlyList<Label> labels, BoxIndex index, CancellationToken cancellation)
+    private static Contents[] Count(
+        PointSet points, IReadOnlyList<Label> labels, BoxIndex index, int threads, CancellationToken cancellation)
     {
-        Contents[] contents = [.. labels.Select(label => new Contents(label.Category))];
-        ReadOnlySpan<double> x = points.X, y = points.Y;
-        var categories = points.Categories;
-        for (int i = 0; i < x.Length; i++)
-        {
-            if ((i & 0xFFFF) == 0)
+        var shares = PointShares.Tally<Contents[]>(points, threads, _ => [.. labels.Select(label => new Contents(label.Category))],
+            (contents, first, end) =>
             {
-                cancellation.ThrowIfCancellationRequested();
-            }
+                ReadOnlySpan<double> x = points.X, y = points.Y;
+                for (int i = first; i < end; i++)
+                {
+                    if (index.Holding(x[i], y[i]) is >= 0 and int label)
+                    {
+                        contents[label].Add(points.Categories[i], points.WeightOf(i));
+                    }
+                }
+            }, cancellation);
 
-            int label = index.Holding(x[i], y[i]);
-            if (label >= 0)
+        foreach (var share in shares[1..])
+        {
+            for (int label = 0; label < share.Length; label++)
             {
-                contents[label].Add(categories[i], points.WeightOf(i));
+                shares[0][label].Add(share[label]);
             }
         }
 
-        return contents;
+        return shares[0];
     }
 
     private static Verdict JudgeOne(LayoutProblem problem, Label label, Contents contents, bool overlaps)
@@ -77,7 +85,7 @@ internal static class Verifier
         public double Wrong { get; private set; }
 
         /// <summary>The weight of the strongest other category.</summary>
-        public double Rival { get; private set; }
+        public double Rival => _others.Values.DefaultIfEmpty().Max();
 
         public void Add(int category, double weight)
         {
@@ -88,7 +96,17 @@ internal static class Verifier
             }
 
             (WrongCount, Wrong) = (WrongCount + 1, Wrong + weight);
-            Rival = Math.Max(Rival, _others[category] = _others.GetValueOrDefault(category) + weight);
+            CollectionsMarshal.GetValueRefOrAddDefault(_others, category, out _) += weight;
+        }
+
+        public void Add(Contents more)
+        {
+            (OwnCount, Own) = (OwnCount + more.OwnCount, Own + more.Own);
+            (WrongCount, Wrong) = (WrongCount + more.WrongCount, Wrong + more.Wrong);
+            foreach (var (category, weight) in more._others)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(_others, category, out _) += weight;
+            }
         }
     }
 }

@@ -1,14 +1,19 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Cartography;
 
 /// <summary>
 /// Finds whose territory a point is in, by the first border that a ray to the west meets. Edges are kept in a grid of buckets, and a bucket
-/// without any has one answer for all its points, so most points cost one look-up. One thread may use it.
+/// without any has one answer for all its points, so most points cost one look-up. Several threads may use it.
 /// </summary>
 public sealed class TerritoryIndex
 {
-    private const int Unknown = -2;
+    private const int Crossed = -2;
 
     private readonly Box _bounds;
+    private readonly Vertex _innerCorner;
+    private readonly double _perX;
+    private readonly double _perY;
     private readonly int _side;
     private readonly List<Edge>?[] _buckets;
     private readonly int[] _answers;
@@ -16,9 +21,8 @@ public sealed class TerritoryIndex
     /// <summary>Prepares for about so many points.</summary>
     public TerritoryIndex(IReadOnlyList<Territory?> territories, int points)
     {
-        _side = Math.Clamp((int)Math.Sqrt(points / 2.0), 32, 768);
+        _side = Math.Clamp((int)Math.Sqrt(points / 2.0), 32, 512);
         (_buckets, _answers) = (new List<Edge>?[_side * _side], new int[_side * _side]);
-        Array.Fill(_answers, Unknown);
         List<Edge> edges = [];
         for (int number = 0; number < territories.Count; number++)
         {
@@ -33,6 +37,8 @@ public sealed class TerritoryIndex
             }
         }
 
+        (_perX, _perY) = (_side / _bounds.Width, _side / _bounds.Height);
+        _innerCorner = new Vertex(Math.BitDecrement(_bounds.Right), Math.BitDecrement(_bounds.Top));
         foreach (var edge in edges)
         {
             for (int row = Row(edge.Low.Y); row <= Row(edge.High.Y); row++)
@@ -43,9 +49,20 @@ public sealed class TerritoryIndex
                 }
             }
         }
+
+        for (int row = 0; row < _side; row++)
+        {
+            for (int first = row * _side, bucket = first; bucket < first + _side; bucket++)
+            {
+                _answers[bucket] = _buckets[bucket] is not null ? Crossed : bucket == first ? -1
+                    : _answers[bucket - 1] != Crossed ? _answers[bucket - 1]
+                    : Cast(_bounds.Left + ((bucket - first + 0.5) / _perX), _bounds.Bottom + ((row + 0.5) / _perY), first, bucket - 1);
+            }
+        }
     }
 
     /// <summary>The number of the territory that holds the point, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Holding(double x, double y)
     {
         if (!_bounds.Contains(x, y))
@@ -54,11 +71,9 @@ public sealed class TerritoryIndex
         }
 
         // The outermost points may lie on the frame, where their territory ends.
-        (x, y) = (Math.Min(x, Math.BitDecrement(_bounds.Right)), Math.Min(y, Math.BitDecrement(_bounds.Top)));
+        (x, y) = (x < _innerCorner.X ? x : _innerCorner.X, y < _innerCorner.Y ? y : _innerCorner.Y);
         int first = Row(y) * _side, bucket = first + Column(x);
-        return _buckets[bucket] is not null ? Cast(x, y, first, bucket)
-            : _answers[bucket] != Unknown ? _answers[bucket]
-            : _answers[bucket] = Cast(x, y, first, bucket);
+        return _answers[bucket] == Crossed ? Cast(x, y, first, bucket) : _answers[bucket];
     }
 
     private int Cast(double x, double y, int first, int bucket)
@@ -68,12 +83,12 @@ public sealed class TerritoryIndex
         int answer = -1;
         for (; bucket >= first; bucket--)
         {
-            if (_answers[bucket] != Unknown)
+            if (_buckets[bucket] is not { } edges)
             {
                 return nearest > double.MinValue ? answer : _answers[bucket];
             }
 
-            foreach (var (low, high, east) in _buckets[bucket] ?? [])
+            foreach (var (low, high, east) in edges)
             {
                 if (low.Y <= y && y < high.Y
                     && low.X + ((high.X - low.X) * ((y - low.Y) / (high.Y - low.Y))) is var crossing && crossing <= x)
@@ -92,9 +107,11 @@ public sealed class TerritoryIndex
         return answer;
     }
 
-    private int Column(double x) => Math.Clamp((int)((x - _bounds.Left) / _bounds.Width * _side), 0, _side - 1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Column(double x) => Math.Clamp((int)((x - _bounds.Left) * _perX), 0, _side - 1);
 
-    private int Row(double y) => Math.Clamp((int)((y - _bounds.Bottom) / _bounds.Height * _side), 0, _side - 1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Row(double y) => Math.Clamp((int)((y - _bounds.Bottom) * _perY), 0, _side - 1);
 
     /// <summary>An edge from its lower end, and the territory to its east, or -1.</summary>
     private sealed record Edge(Vertex Low, Vertex High, int East);
