@@ -12,8 +12,8 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     /// <summary>The sheet for a page, or for an inset on it.</summary>
     public MapSheet Make(Layout layout, Page page, PermittedArea? area, CancellationToken cancellation)
     {
-        var territories = layout.Style == LayoutStyle.Tiles ? null
-            : Census.Of(layout, [.. layout.Territories.Select(shape => area?.Cut(shape, cancellation) ?? shape)], cancellation);
+        Territory[] shapes = [.. layout.Territories.Select(shape => area?.Cut(shape, cancellation) ?? shape)];
+        var territories = layout.Style == LayoutStyle.Tiles ? null : Census.Of(layout, shapes, cancellation, plan.Settings.Threads);
         return new MapSheet(page, layout, new LabelSet
         {
             Words = [.. layout.Labels.Select((label, i) => Fit(label, territories?[i], page))],
