@@ -18,10 +18,12 @@ internal sealed class Board
     private readonly ConcurrentStack<Scales> _idleScales = [];
     private readonly Reader _reader;
     private readonly Spots _stakes;
+    private readonly List<MapWord>[] _wordsOf;
 
     public Board(LayoutProblem problem, Landscape landscape, SearchRun run)
     {
         (Problem, Landscape, Run) = (problem, landscape, run);
+        _wordsOf = [.. problem.Words.Select(_ => new List<MapWord>())];
         _reader = landscape.Reader;
         _reader.Clear();
         _stakes = _reader.NewStakes();
@@ -45,6 +47,8 @@ internal sealed class Board
 
     public List<Label> Labels => Words.ConvertAll(word => word.Label);
 
+    public List<MapWord> WordsOf(int category) => _wordsOf[category];
+
     /// <summary>For each cell, roughly whose territory it would be in, by the word's place in <see cref="Words"/>.</summary>
     public int[] Territories() => TerritoryGrowth.Rough(Landscape, Labels, Run.Cancellation);
 
@@ -54,6 +58,7 @@ internal sealed class Board
     public MapWord Add(MapWord word)
     {
         Words.Add(word);
+        _wordsOf[word.Category].Add(word);
         _reader.Add(word);
         return word;
     }
@@ -61,6 +66,7 @@ internal sealed class Board
     public void Remove(MapWord word)
     {
         Words.Remove(word);
+        _wordsOf[word.Category].Remove(word);
         _reader.Remove(word, Words);
     }
 

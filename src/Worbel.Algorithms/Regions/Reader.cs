@@ -15,7 +15,7 @@ internal sealed class Reader
     private readonly Raster _raster;
     private readonly int _side;
     private readonly int _columns;
-    private readonly Block?[] _blocks;
+    private readonly Block[] _blocks;
     private readonly double _reach;
     private readonly double _buryingCost;
     private readonly Spots _probe;
@@ -25,7 +25,7 @@ internal sealed class Reader
         (_raster, var points) = (landscape.Raster, landscape.Points);
         _side = (int)Math.Round(_raster.WordCells);
         _columns = (_raster.Columns / _side) + 1;
-        _blocks = new Block?[_columns * ((_raster.Rows / _side) + 1)];
+        _blocks = new Block[_columns * ((_raster.Rows / _side) + 1)];
         _reach = ReachInWords * _raster.WordCells * _raster.CellSize * landscape.Coarseness;
         _buryingCost = landscape.Texture.Blend(0, BuryingCost);
         _probe = NewStakes();
@@ -44,7 +44,7 @@ internal sealed class Reader
                 }
             }
 
-            _blocks[i] = weights.Count == 0 ? null
+            _blocks[i] = weights.Count == 0 ? default
                 : new Block(_raster.At((x / weights.Total) + 0.5, (y / weights.Total) + 0.5), weights);
         }
     }
@@ -56,12 +56,9 @@ internal sealed class Reader
     /// <summary>Forgets every word.</summary>
     public void Clear()
     {
-        foreach (var block in _blocks)
+        foreach (ref var block in _blocks.AsSpan())
         {
-            if (block is not null)
-            {
-                block.Forget(_reach);
-            }
+            block.Forget(_reach);
         }
     }
 
@@ -72,7 +69,7 @@ internal sealed class Reader
         {
             for (int i = (row * _columns) + near.Left, end = i + near.Width; i < end; i++)
             {
-                _blocks[i]?.Offer(word);
+                _blocks[i].Offer(word);
             }
         }
     }
@@ -87,7 +84,8 @@ internal sealed class Reader
         {
             for (int i = (row * _columns) + near.Left, end = i + near.Width; i < end; i++)
             {
-                if (_blocks[i] is { } block && block.Nearest == word)
+                ref var block = ref _blocks[i];
+                if (block.Nearest == word)
                 {
                     block.Forget(_reach);
                     foreach (var heir in heirs)
@@ -113,7 +111,8 @@ internal sealed class Reader
         {
             for (int i = (row * _columns) + near.Left, end = i + near.Width; i < end; i++)
             {
-                if (_blocks[i] is not { } block || !block.IsWithin(bounds, block.Distance + size))
+                ref var block = ref _blocks[i];
+                if (!block.IsWithin(bounds, block.Distance + size))
                 {
                     continue;
                 }
@@ -141,12 +140,13 @@ internal sealed class Reader
         return new CellBox(cells.Left / _side, cells.Bottom / _side, ((cells.Right - 1) / _side) + 1, ((cells.Top - 1) / _side) + 1);
     }
 
-    private sealed class Block(Vertex spot, CategoryWeights weights)
+    /// <summary>The default is a block without points, which is within no bounds.</summary>
+    private struct Block(Vertex spot, CategoryWeights weights)
     {
         private readonly Heap[] _heaps = weights.ToHeaps();
         private long _read;
 
-        public Vertex Spot => spot;
+        public readonly Vertex Spot => spot;
 
         /// <summary>The weight of its commonest category.</summary>
         public long Greatest { get; } = weights.RivalOf(-1);
@@ -161,7 +161,8 @@ internal sealed class Reader
         public void Forget(double reach) => (Nearest, Distance, _read) = (null, reach, 0);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool IsWithin(in Box bounds, double distance) => (spot.X > bounds.Left - distance) & (spot.X < bounds.Right + distance)
+        public readonly bool IsWithin(in Box bounds, double distance) => _heaps is not null
+            && (spot.X > bounds.Left - distance) & (spot.X < bounds.Right + distance)
             & (spot.Y > bounds.Bottom - distance) & (spot.Y < bounds.Top + distance);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -174,7 +175,7 @@ internal sealed class Reader
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public long WeightOf(int category)
+        public readonly long WeightOf(int category)
         {
             foreach (var heap in _heaps)
             {

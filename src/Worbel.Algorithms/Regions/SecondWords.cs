@@ -32,7 +32,7 @@ internal sealed class SecondWords(Board board, Prices prices, double markUp = 1,
 
         var ((x, y), isLobe) = (patch.Focus, IsLobe(patch));
         double ems = isLobe ? LobeDistance : board.Landscape.Texture.Blend(DistanceIfPure, DistanceIfMixed);
-        return board.Words.TrueForAll(word => word.Category != patch.Category || word.Rectangle.DistanceTo(x, y) > ems * word.Pose.Size)
+        return board.WordsOf(patch.Category).TrueForAll(word => word.Rectangle.DistanceTo(x, y) > ems * word.Pose.Size)
             && Return(patch, new TurnedBox(Box.At(x, y).Grown(Math.Max(patch.Radius, board.LeastSize) / 2)), isLobe) >= LeastPromise;
     }
 
@@ -40,7 +40,7 @@ internal sealed class SecondWords(Board board, Prices prices, double markUp = 1,
     public bool IsLobe(Patch patch) =>
         (territories?[board.Landscape.Raster.CellNear(patch.Heart.X, patch.Heart.Y)] is >= 0 and var number
             && board.Words[number].Category == patch.Category)
-        || board.Words.Exists(word => word.Category == patch.Category && word.Patches.Exists(other => other.Expanse == patch.Expanse));
+        || board.WordsOf(patch.Category).Exists(word => word.Patches.Exists(other => other.Expanse == patch.Expanse));
 
     /// <summary>What a word would win, over its price.</summary>
     private double Return(Patch patch, TurnedBox rectangle, bool isLobe)

@@ -27,7 +27,7 @@ internal sealed class Settling(Board board, Naming naming, Prices prices, Search
         {
             var fit = Lift(word);
             var pose = fit.Best(naming.Effort, present: word.Pose)!.Pose;
-            if (!board.Words.Exists(other => other.Category == word.Category && other.Weight >= word.Weight)
+            if (!board.WordsOf(word.Category).Exists(other => other.Weight >= word.Weight)
                 || _seconds.Earns(_homes[word].Patch, pose.Rectangle))
             {
                 Put(word, pose);
@@ -57,7 +57,7 @@ internal sealed class Settling(Board board, Naming naming, Prices prices, Search
         foreach (var word in Movable.TakeWhile(_ => !run.IsOutOfTime))
         {
             var pose = Lift(word).Best((naming.Effort + 1) / 2, present: word.Pose)!.Pose;
-            if (!board.Words.Exists(other => other.Category == word.Category) || _seconds.Earns(_homes[word].Patch, pose.Rectangle))
+            if (board.WordsOf(word.Category).Count == 0 || _seconds.Earns(_homes[word].Patch, pose.Rectangle))
             {
                 Put(word, pose);
             }
