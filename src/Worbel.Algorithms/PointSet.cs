@@ -96,7 +96,18 @@ public sealed class PointSet
     /// </summary>
     public PointSet Renumbered(ReadOnlySpan<int> numbers)
     {
-        if (numbers[..CategoryCount].ContainsAnyInRange(int.MinValue, -1))
+        bool isSame = true, isAnyDropped = false;
+        for (int category = 0; category < CategoryCount; category++)
+        {
+            (isSame, isAnyDropped) = (isSame && numbers[category] == category, isAnyDropped || numbers[category] < 0);
+        }
+
+        if (isSame)
+        {
+            return this;
+        }
+
+        if (isAnyDropped)
         {
             var kept = new PointSetBuilder(Count);
             for (int i = 0; i < Count; i++)
@@ -108,11 +119,6 @@ public sealed class PointSet
             }
 
             return kept.Build();
-        }
-
-        if (numbers[..CategoryCount].SequenceEqual([.. Enumerable.Range(0, CategoryCount)]))
-        {
-            return this;
         }
 
         int[] categories = new int[Count];

@@ -38,6 +38,9 @@ public sealed record ReadOptions
     /// </summary>
     public bool SortsCategories { get; init; }
 
+    /// <summary>A shorter table would not repay compiling the code that scans it for plain lines.</summary>
+    internal int FewestRowsToScan { get; init; } = 100_000;
+
     internal int MostThreads => Threads > 0 ? Threads : Environment.ProcessorCount;
 
     /// <summary>Whether the whole file is searched for text that is not UTF-8, and not only its start.</summary>

@@ -33,6 +33,21 @@ public class RegionMapTests
     }
 
     [Test]
+    public void Points_that_are_counted_in_shares_add_up()
+    {
+        var points = Maps.Regions(100_003);
+        var words = Maps.Make(Maps.Input(points), Usual with { Effort = 1, Threads = 3 }).Words();
+        var index = new TerritoryIndex([.. words.Select(word => word.Territory!.Shape)], points: 0);
+        var held = points.ToLookup(point => index.Holding(point.X, point.Y), point => point.Name);
+        foreach (var (number, word) in words.Index())
+        {
+            Assert.That(word.Territory!.MakeUp,
+                Is.EquivalentTo(held[number].CountBy(name => name).Select(count => (count.Key, count.Value))));
+            Assert.That(word.Territory.Share, Is.EqualTo(held[number].Average(name => name == word.Category ? 1 : 0)).Within(1e-12));
+        }
+    }
+
+    [Test]
     public void Words_and_territories_stay_within_and_words_keep_off_what_they_avoid()
     {
         var within = new WKTReader()

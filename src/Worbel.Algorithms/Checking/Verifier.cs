@@ -85,7 +85,7 @@ internal static class Verifier
         public double Wrong { get; private set; }
 
         /// <summary>The weight of the strongest other category.</summary>
-        public double Rival => _others.Values.DefaultIfEmpty().Max();
+        public double Rival { get; private set; }
 
         public void Add(int category, double weight)
         {
@@ -96,7 +96,7 @@ internal static class Verifier
             }
 
             (WrongCount, Wrong) = (WrongCount + 1, Wrong + weight);
-            CollectionsMarshal.GetValueRefOrAddDefault(_others, category, out _) += weight;
+            AddOther(category, weight);
         }
 
         public void Add(Contents more)
@@ -105,8 +105,11 @@ internal static class Verifier
             (WrongCount, Wrong) = (WrongCount + more.WrongCount, Wrong + more.Wrong);
             foreach (var (category, weight) in more._others)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(_others, category, out _) += weight;
+                AddOther(category, weight);
             }
         }
+
+        private void AddOther(int category, double weight) =>
+            Rival = Math.Max(Rival, CollectionsMarshal.GetValueRefOrAddDefault(_others, category, out _) += weight);
     }
 }

@@ -72,8 +72,8 @@ internal sealed class Spread
     private Box Narrow(Box range, CancellationToken cancellation)
     {
         int[] columns = new int[Bins], rows = new int[Bins];
-        PointBlocks.Visit(_points, (x, y, _) => Count(x, y, range, columns, rows), cancellation);
-        int count = columns.Sum();
+        int count = 0;
+        PointBlocks.Visit(_points, (x, y, _) => count += Count(x, y, range, columns, rows), cancellation);
         double X(int bin) => range.Left + (range.Width * bin / Bins);
         double Y(int bin) => range.Bottom + (range.Height * bin / Bins);
         int tail = count / 50;
@@ -81,8 +81,9 @@ internal sealed class Spread
             X(BinOf(columns, tail)), Y(BinOf(rows, tail)), X(BinOf(columns, count - 1 - tail) + 1), Y(BinOf(rows, count - 1 - tail) + 1));
     }
 
+    // Finding all the bins first lets the processor count in many at once.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Count(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Box range, int[] columns, int[] rows)
+    private int Count(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Box range, int[] columns, int[] rows)
     {
         double xScale = Bins / Math.Max(range.Width, 1e-300), yScale = Bins / Math.Max(range.Height, 1e-300);
         Span<(int Column, int Row)> bins = stackalloc (int, int)[x.Length];
@@ -100,6 +101,8 @@ internal sealed class Spread
             columns[column]++;
             rows[row]++;
         }
+
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

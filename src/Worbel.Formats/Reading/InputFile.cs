@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
 
@@ -19,6 +20,7 @@ internal sealed class InputFile
     private const int UsualSearch = 4 << 20;
 
     private readonly long _length;
+    private readonly long _expectedLength;
     private readonly int _markLength;
     private readonly string? _entry;
     private string? _startText;
@@ -46,6 +48,7 @@ internal sealed class InputFile
             _length = file.CanSeek ? file.Length
                 : throw new InputException("input-is-device", $"{path} is a pipe or a device. Save the data to a file first.");
             IsGzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
+            _expectedLength = entry is not null ? 0 : IsGzipped ? UnpackedLength(file) : _length;
         }
 
         using var content = Open();
@@ -88,8 +91,7 @@ internal sealed class InputFile
     public string StartText => _startText ??= Encoding.GetString(Start.Span[_markLength..]);
 
     /// <summary>A little more than the number of lines, judged from the start; 0 where the length is unknown.</summary>
-    public long ExpectedLines => IsGzipped || _entry is not null || Start.IsEmpty ? 0
-        : (long)(1.1 * _length / Start.Length * (Start.Span.Count((byte)'\n') + 1));
+    public long ExpectedLines => Start.IsEmpty ? 0 : (long)(1.1 * _expectedLength / Start.Length * (Start.Span.Count((byte)'\n') + 1));
 
     /// <summary>Runs a reader, and turns the ways in which a file can fail into a message that names it.</summary>
     public static T Guard<T>(string path, Func<T> read)
@@ -166,6 +168,15 @@ internal sealed class InputFile
 
     public Stream OpenUtf8() =>
         Encoding is UTF8Encoding ? OpenAfterMark() : Encoding.CreateTranscodingStream(OpenAfterMark(), Encoding, TextEncodings.Utf8);
+
+    // A gzip file ends with its length. That of a damaged one may be anything, so it is believed only up to a usual ratio.
+    private static long UnpackedLength(FileStream file)
+    {
+        Span<byte> end = stackalloc byte[sizeof(uint)];
+        file.Position = Math.Max(0, file.Length - end.Length);
+        file.ReadAtLeast(end, end.Length, throwOnEndOfStream: false);
+        return Math.Min(BinaryPrimitives.ReadUInt32LittleEndian(end), MeteredStream.TightRatio * file.Length);
+    }
 
     // Apart, so that the compression library is loaded only for a file that needs it.
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The concrete type would load its library.")]

@@ -8,7 +8,8 @@ namespace Worbel.Formats.Reading;
 internal sealed class MeteredStream(Stream inner, Func<long>? packedLength, CancellationToken cancellation, Action? onTightPacking = null)
     : ForwardStream
 {
-    private const int TightRatio = 25;
+    public const int TightRatio = 25;
+
     private const int LeastTight = 8 << 20;
 
     private Action? _onTightPacking = onTightPacking;

@@ -15,9 +15,6 @@ namespace Worbel.Formats.Reading;
 /// <param name="measured">In a second pass, what the first found of a layer that has only lines and polygons.</param>
 internal sealed class PointCollector(FeatureSource source, ReadOptions options, int? field, ShapeSampler? measured = null)
 {
-    // A shorter table would not repay compiling the code that scans it.
-    private const int RowsBeforeScanning = 10_000;
-
     // A damaged header must not reserve gigabytes.
     private readonly PointSetBuilder _points = new((int)Math.Clamp(source.ExpectedCount, 0, 30_000_000));
     private readonly int _weightField = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
@@ -36,6 +33,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     public SourceLayer Collect(CancellationToken cancellation)
     {
         DelimitedRows? scanned = null;
+        long rowsUnscanned = source.ExpectedCount > options.FewestRowsToScan ? 1 : options.FewestRowsToScan;
         for (long rows = 1; source.MoveNext(); rows++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -44,7 +42,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
                 AddFeature();
             }
 
-            if (rows == RowsBeforeScanning && field is { } category && options.Split is null && source is TableSource table)
+            if (rows == rowsUnscanned && field is { } category && options.Split is null && source is TableSource table)
             {
                 scanned = table.ScanAhead(category, _weightField, mayUseThread: options.MostThreads > 1);
             }
