@@ -6,7 +6,7 @@ namespace Worbel.Algorithms;
 /// </summary>
 public static class PointShares
 {
-    private const int FewestShared = 100_000;
+    private const int FewestShared = 200_000;
     private const int Shares = 4;
     private const int BlockLength = 1 << 12;
 

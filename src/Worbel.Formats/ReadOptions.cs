@@ -39,7 +39,7 @@ public sealed record ReadOptions
     public bool SortsCategories { get; init; }
 
     /// <summary>A shorter table would not repay compiling the code that scans it for plain lines.</summary>
-    internal int FewestRowsToScan { get; init; } = 100_000;
+    internal int FewestRowsToScan { get; init; } = 200_000;
 
     internal int MostThreads => Threads > 0 ? Threads : Environment.ProcessorCount;
 

@@ -29,7 +29,7 @@ public class PointSetTests
     [Test]
     public void Points_enough_to_share_give_one_true_map_on_any_threads()
     {
-        var points = Cases.Points(new Random(3), 100_003, isWeighted: true);
+        var points = Cases.Points(new Random(3), 200_003, isWeighted: true);
         var rules = new Rules { MinFont = 12, AllowSlant = true };
         Layout On(int threads) => LayoutEngine.Solve(
             Cases.Weighted(rules, Cases.Frame, points), new SearchOptions { Regions = new RegionOptions(), Effort = 1, Threads = threads });

@@ -35,7 +35,7 @@ public class RegionMapTests
     [Test]
     public void Points_that_are_counted_in_shares_add_up()
     {
-        var points = Maps.Regions(100_003);
+        var points = Maps.Regions(200_003);
         var words = Maps.Make(Maps.Input(points), Usual with { Effort = 1, Threads = 3 }).Words();
         var index = new TerritoryIndex([.. words.Select(word => word.Territory!.Shape)], points: 0);
         var held = points.ToLookup(point => index.Holding(point.X, point.Y), point => point.Name);

@@ -9,7 +9,7 @@ namespace Worbel.Formats.Tables;
 internal sealed class ScannedText : TextReader
 {
     // Enough to ride out a pause in either thread.
-    private const int ChunksAhead = 8;
+    private const int ChunksAhead = 6;
 
     private readonly TextReader _reader;
     private readonly BlockingCollection<TextChunk> _spent = [];
