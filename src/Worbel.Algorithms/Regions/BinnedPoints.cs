@@ -33,7 +33,6 @@ internal sealed class BinnedPoints
         for (int rank = 0; rank < _ranks.Length; rank++)
         {
             _ranks[problem.CategoriesByName[rank]] = rank;
-            SitesOf[rank] = [];
         }
 
         (_points, _firstPoint) = CellSort.Of(problem.Points, raster, run);
@@ -175,6 +174,21 @@ internal sealed class BinnedPoints
 
     private int[] ListSites()
     {
+        // Lists that grew as they went would leave more behind than they hold.
+        int[] counts = new int[SitesOf.Length];
+        for (int cell = 0; cell < _heapsOf.Length; cell++)
+        {
+            foreach (var heap in HeapsIn(cell))
+            {
+                counts[heap.Category]++;
+            }
+        }
+
+        for (int category = 0; category < counts.Length; category++)
+        {
+            SitesOf[category] = new List<int>(counts[category]);
+        }
+
         List<int> sites = [];
         for (int cell = 0; cell < _heapsOf.Length; cell++)
         {
