@@ -18,6 +18,7 @@ public class InnerLoops
     private readonly GridModel _model;
     private readonly CellLabel[] _labels;
     private readonly Moves _moves;
+    private readonly Neighbourhoods _places;
     private readonly Label[] _layout;
 
     public InnerLoops()
@@ -25,7 +26,8 @@ public class InnerLoops
         _model = new GridModel(_large, [], _run);
         var candidates = new GridCandidates(_model, _run);
         _labels = new Random(1).GetItems(candidates.Labels, Boxes);
-        _moves = new Moves(_model, new Sector(_model, _model.Grid.Bounds), new Neighbourhoods(_model, candidates).All, new SeededRandom(1));
+        _moves = new Moves(_model, new Sector(_model, _model.Grid.Bounds), new SeededRandom(1));
+        _places = new Neighbourhoods(_model, candidates);
         _layout = [.. LayoutEngine.Solve(_large).Labels];
     }
 
@@ -42,7 +44,7 @@ public class InnerLoops
     }
 
     [Benchmark(OperationsPerInvoke = MoveCount)]
-    public void AnnealOneMove() => _moves.Run(MoveCount, 0.1f);
+    public void AnnealOneMove() => _moves.Run(_places, _places.All, new MapPart(_model.Grid.Bounds, 0, _places.All.Length), MoveCount, 0.1f);
 
     [Benchmark]
     public object TablesFor100000Points() => new GridModel(_large, [], _run);

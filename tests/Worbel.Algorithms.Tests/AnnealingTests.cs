@@ -57,6 +57,58 @@ public class AnnealingTests
     }
 
     [Test]
+    public void Sums_of_points_agree_with_a_recount([Values(0, 1, 31, 32, 33, 500, 5000)] int count, [Values] bool isWeighted)
+    {
+        var (random, grid) = (new Random(count), new CellGrid(new Box(0, 0, 150, 90), 1));
+        Cell[] cells = [.. Enumerable.Range(0, count).Select(_ => new Cell((short)random.Next(grid.Columns), (short)random.Next(20, 60)))];
+        int[] weights = [.. cells.Select(_ => isWeighted ? random.Next(1, 1000) : 1)];
+        var sums = new PointSums(grid, cells, isWeighted ? weights : []);
+        foreach (var box in Enumerable.Range(0, 300).Select(_ => AnyBox(random, grid.Bounds, 150)).Append(grid.Bounds))
+        {
+            Assert.That(sums.Sum(box),
+                Is.EqualTo(weights.Where((_, i) => box.Contains(CellBox.At(cells[i].Column, cells[i].Row, 1, 1))).Sum()), $"{box}");
+        }
+    }
+
+    [Test]
+    public void Labels_sort_by_falling_score_and_equals_keep_their_order()
+    {
+        var random = new Random(1);
+        float[] scores = [.. Enumerable.Range(0, 300).Select(_ => MathF.Exp((40 * random.NextSingle()) - 20))];
+        CellLabel[] labels = [.. random.GetItems(scores, 1000).Select((score, i) => new CellLabel(default, i, score))];
+        Assert.That(CellLabel.BestFirst(labels), Is.EqualTo(labels.OrderByDescending(label => label.Score)));
+    }
+
+    [Test]
+    public void Fusion_finds_the_best_choice_among_the_labels_of_two_layouts([Range(0, 39)] int seed)
+    {
+        var random = new Random(seed);
+        var (first, second) = (Layout(), Layout());
+        CellLabel[] labels = [.. first, .. second];
+
+        // Whichever of the first layout's labels stay, all of the second's that fit beside them do too.
+        double best = Enumerable.Range(0, 1 << first.Count).Select(bits => first.Where((_, i) => ((bits >> i) & 1) == 1).ToList())
+            .Max(kept => Total(kept) + Total(second.FindAll(label => IsClear(label, kept))));
+        var fused = Fusion.Of(labels, first.Count, [.. labels.Select(label => label.Score)]);
+        Assert.That(fused.Where((label, i) => !IsClear(label, fused[..i])), Is.Empty);
+        Assert.That(Total(fused), Is.EqualTo(best));
+
+        static bool IsClear(CellLabel label, List<CellLabel> others) => !others.Exists(other => other.Box.Overlaps(label.Box));
+
+        List<CellLabel> Layout()
+        {
+            List<CellLabel> layout = [];
+            for (int i = 0; i < 100 && layout.Count < 10; i++)
+            {
+                var label = new CellLabel(AnyBox(random, new CellBox(0, 0, 20, 20), 10), 0, random.Next(20));
+                layout.AddRange(IsClear(label, layout) ? [label] : []);
+            }
+
+            return layout;
+        }
+    }
+
+    [Test]
     public void Parallel_work_is_done_once_and_its_failure_reaches_the_caller([Values(1, 4)] int threads)
     {
         var run = new SearchRun(new() { Threads = threads }, null, default);
@@ -65,6 +117,10 @@ public class AnnealingTests
         Assert.That(done, Has.All.EqualTo(1));
         Assert.Throws<InputException>(() => run.ForEach(100, i => _ = i == 50 ? throw new InputException("No.") : 0));
     }
+
+    private static CellBox AnyBox(Random random, CellBox bounds, int longest) =>
+        CellBox.At(random.Next(bounds.Width), random.Next(bounds.Height), 1 + random.Next(longest), 1 + random.Next(longest))
+            .ClippedTo(bounds);
 
     private static double Total(List<CellLabel> labels) => labels.Sum(label => (double)label.Score);
 

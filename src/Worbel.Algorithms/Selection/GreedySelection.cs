@@ -35,8 +35,13 @@ internal sealed class GreedySelection
     public List<T> Take<T>(IEnumerable<T> bestFirst, Func<T, Box> boxOf, CancellationToken cancellation)
     {
         List<T> kept = [];
-        foreach (var candidate in bestFirst.TakeWhile(_ => !IsFull))
+        foreach (var candidate in bestFirst)
         {
+            if (IsFull)
+            {
+                break;
+            }
+
             cancellation.ThrowIfCancellationRequested();
             if (boxOf(candidate) is var box && HasRoomFor(box))
             {

@@ -109,4 +109,16 @@ internal sealed class CellForm
 }
 
 /// <summary>A label on the grid: its cells, the number of its <see cref="CellForm"/>, and its score.</summary>
-internal readonly record struct CellLabel(CellBox Box, int Form, float Score);
+internal readonly record struct CellLabel(CellBox Box, int Form, float Score)
+{
+    /// <summary>Sorts by falling score, and keeps equals in their order. The bits of a positive number sort as the number does.</summary>
+    public static CellLabel[] BestFirst(CellLabel[] labels)
+    {
+        for (int shift = 0; shift < 32; shift += 11)
+        {
+            labels = CountingSort.By(labels, label => (~BitConverter.SingleToInt32Bits(label.Score) >>> shift) & 0x7FF, 0x800, out _);
+        }
+
+        return labels;
+    }
+}

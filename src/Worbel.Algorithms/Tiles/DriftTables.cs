@@ -32,7 +32,7 @@ internal sealed class DriftTables
         }
 
         // A category that is swamped everywhere never has a valid box, and so needs no table.
-        _tables = Array.ConvertAll(counts.Categories, category => new Lazy<SummedArea>(() => Build(category.Occupied, spacing)));
+        _tables = Array.ConvertAll(counts.CellsOf, cells => new Lazy<SummedArea>(() => Build(cells, spacing)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,13 +48,15 @@ internal sealed class DriftTables
     private SummedArea Build(Cell[] occupied, Spacing spacing)
     {
         var table = new SummedArea(_columns, _rows);
+        float far = (MathF.Sqrt(MaxDrift) + FreeReach) * spacing.Most;
         var nearest = new NearestCells(_columns, _rows, _step, occupied);
         for (int row = 0; row < _rows; row++)
         {
             for (int column = 0; column < _columns; column++)
             {
                 ref readonly var block = ref nearest[column, row];
-                float excess = Math.Max(0, (MathF.Sqrt(block.Squared) / spacing.At(block.Cell)) - FreeReach);
+                float excess = block.Squared > far * far ? MaxDrift
+                    : Math.Max(0, (MathF.Sqrt(block.Squared) / spacing.At(block.Cell)) - FreeReach);
                 table[column, row] = (int)(Units * Math.Min(MaxDrift, excess * excess));
             }
         }

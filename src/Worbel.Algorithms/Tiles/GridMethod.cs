@@ -36,7 +36,7 @@ internal sealed class GridMethod
         var improved = Room == 0 ? []
             : Recombination.Suits(_run.Options, Math.Min(Room, start.Count))
             ? new Recombination(_model, NewAnnealer(), Room, _run).Run(start)
-            : NewAnnealer().Run(start, new Schedule(_run.Options.Effort));
+            : new Reheating(_model, NewAnnealer(), _run).Run(start, new Schedule(_run.Options.Effort));
         Label[] labels = [.. improved.Select(label => Label.In(_problem, _model.Grid.ToBox(label.Box), _model.Forms[label.Form].Category))];
         return new SearchResult(labels, Solver.Auto, CandidateSource.Grid, _candidates.Labels.Length);
     }
@@ -51,14 +51,24 @@ internal sealed class GridMethod
     public (List<Candidate> Layout, List<Candidate> Passed) Annealed(bool byScore)
     {
         HashSet<CellLabel> passed = [];
-        var layout = Room == 0 ? [] : NewAnnealer().Run(Start(), new Schedule(Math.Min(_run.Options.Effort, 4), To: 0.25), passed);
+        double nextLook = 0.5;
+        var layout = Room == 0 ? [] : NewAnnealer().Run(Start(), new Schedule(Math.Min(_run.Options.Effort, 4), To: 0.25), Note);
         return (Sorted([.. layout], byScore), Sorted([.. passed], byScore));
+
+        void Note(List<CellLabel> labels, double done)
+        {
+            if (done >= nextLook)
+            {
+                passed.UnionWith(labels);
+                nextLook = Math.Min(1, nextLook + 0.05);
+            }
+        }
     }
 
     private List<Candidate> Sorted(CellLabel[] labels, bool byScore)
     {
         var counts = _model.Counts;
-        var best = ByFallingScore(labels).Select(i => labels[i]).DistinctBy(label => label.Box).Select(label =>
+        var best = CellLabel.BestFirst(labels).DistinctBy(label => label.Box).Select(label =>
         {
             int category = _model.Forms[label.Form].Category, own = counts.Categories[category].Sum(label.Box);
             double points = (own + (_problem.Rules.WorthOfWrong * (counts.All.Sum(label.Box) - own))) / counts.UnitsPerWeight;
@@ -76,14 +86,6 @@ internal sealed class GridMethod
         return Choose([.. BigWords.Refine(_model, start, _run), .. start]);
 
         List<CellLabel> Choose(CellLabel[] among) => new GreedySelection(_problem.Frame, among.Length / 16)
-            .Take(ByFallingScore(among), i => _model.Grid.ToBox(among[i].Box), _run.Cancellation).ConvertAll(i => among[i]);
-    }
-
-    // The bits of a positive number sort as the number does. The label's number below them keeps equals in their order.
-    private static IEnumerable<int> ByFallingScore(CellLabel[] labels)
-    {
-        long[] keys = [.. labels.Select((label, i) => ((long)~BitConverter.SingleToInt32Bits(label.Score) << 32) | (uint)i)];
-        Array.Sort(keys);
-        return keys.Select(key => (int)key);
+            .Take(CellLabel.BestFirst(among), label => _model.Grid.ToBox(label.Box), _run.Cancellation);
     }
 }

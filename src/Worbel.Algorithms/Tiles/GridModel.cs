@@ -118,6 +118,18 @@ internal sealed class GridModel
         return false;
     }
 
+    /// <summary>Pushes a box onto the grid, and makes it the best if it scores more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Improve(ref CellLabel best, CellBox box, int form)
+    {
+        box = box.PushedInto(Grid.Bounds);
+        float score = Grid.Bounds.Contains(box) ? Score(box, form) : 0;
+        if (score > best.Score)
+        {
+            best = new CellLabel(box, form, score);
+        }
+    }
+
     /// <summary>The surroundings of a box, less each side on which it meets ground that labels must stay off.</summary>
     private static CellBox OpenSides(SummedArea forbidden, in CellBox box, in CellBox around) => new(
         forbidden.Sum(box with { Left = around.Left }) > 0 ? box.Left : around.Left,

@@ -14,16 +14,7 @@ internal sealed class Spacing
 
     public Spacing(CellGrid grid, CountTables counts, int labelCells)
     {
-        var occupied = new SummedArea(grid.Columns, grid.Rows);
-        foreach (var table in counts.Categories)
-        {
-            foreach (var cell in table.Occupied)
-            {
-                occupied[cell.Column, cell.Row] = 1;
-            }
-        }
-
-        occupied.Accumulate();
+        var occupied = counts.Occupied;
         _step = labelCells;
         _columns = (grid.Columns / _step) + 1;
         _local = new float[_columns * ((grid.Rows / _step) + 1)];
@@ -42,21 +33,24 @@ internal sealed class Spacing
         float median = found.Count == 0 ? 0 : found[found.Count / 2];
         float least = LeastInLabels * labelCells, widest = Math.Max(least, Math.Max(grid.Columns, grid.Rows) / 10f);
         Typical = Math.Clamp(median, least, widest);
-        float most = Math.Clamp(MostInMedians * median, least, widest);
+        Most = Math.Clamp(MostInMedians * median, least, widest);
         for (int i = 0; i < _local.Length; i++)
         {
-            _local[i] = Math.Clamp(_local[i], least, most);
+            _local[i] = Math.Clamp(_local[i], least, Most);
         }
     }
 
     /// <summary>The median spacing over the places that hold points.</summary>
     public float Typical { get; }
 
+    /// <summary>The spacing that no place exceeds.</summary>
+    public float Most { get; }
+
     /// <summary>The spacing round an occupied cell. An island's is capped, or its word would fill the sea.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float At(Cell cell) => _local[(cell.Row / _step * _columns) + (cell.Column / _step)];
 
-    private static float Measure(SummedArea occupied, CellBox block, CellBox bounds)
+    private static float Measure(in PointSums occupied, CellBox block, CellBox bounds)
     {
         for (int margin = 0; ; margin += 1 + (margin / 4))
         {

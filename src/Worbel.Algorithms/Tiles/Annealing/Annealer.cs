@@ -10,16 +10,9 @@ internal sealed class Annealer
     // Smaller sectors make each move quicker, but fix more labels along their borders.
     private const int LabelsPerSector = 160;
 
-    // Time buys score. At effort 3 a map of the usual number of places gets so many moves; a larger one gets more by the square root,
-    // up to the most places, so that a poster still takes seconds.
-    private const double UsualMoves = 1.3e6;
-    private const double UsualRounds = 140;
-    private const double UsualPlaces = 500;
-    private const double MostPlaces = 40_000;
-
     // A hotter start wastes moves on undoing greedy's work; a colder end freezes before the time is used.
     private const double Hot = 0.3;
-    private const double Cold = 0.025;
+    private const double Cold = 0.012;
 
     // A higher gain meets the limit on labels sooner, and overshoots it more.
     private const double PriceGain = 100;
@@ -29,34 +22,56 @@ internal sealed class Annealer
     private const double CapFrom = 0.8;
 
     private readonly GridModel _model;
-    private readonly Neighbourhood[] _places;
+    private readonly Neighbourhoods _places;
     private readonly SearchRun _run;
     private readonly MissingWords _missing;
     private readonly int[] _unnamed;
     private readonly int _maxLabels;
+
+    // The places, which each round sorts by sector.
+    private readonly Neighbourhood[] _order;
     private List<CellLabel> _labels = [];
     private SeededRandom _random;
-    private float _price;
 
     /// <summary>The unnamed categories get a word each before any gets another.</summary>
     public Annealer(GridModel model, GridCandidates candidates, int maxLabels, int[] unnamed, SearchRun run)
+        : this(model, new Neighbourhoods(model, candidates), maxLabels, unnamed, run, new SeededRandom(run.Options.Seed))
     {
-        (_model, _maxLabels, _unnamed, _run) = (model, maxLabels, unnamed, run);
-        _places = new Neighbourhoods(model, candidates).All;
-        _random = new SeededRandom(run.Options.Seed);
+    }
+
+    private Annealer(GridModel model, Neighbourhoods places, int maxLabels, int[] unnamed, SearchRun run, SeededRandom random)
+    {
+        (_model, _places, _maxLabels, _unnamed, _run, _random) = (model, places, maxLabels, unnamed, run, random);
+        _order = (Neighbourhood[])places.All.Clone();
         _missing = new MissingWords(model, _random.Fork());
     }
 
-    /// <summary>Anneals disjoint labels. If asked, it notes those that it holds now and then in the cooler half, and at the end.</summary>
-    public List<CellLabel> Run(List<CellLabel> start, Schedule schedule, HashSet<CellLabel>? passed = null)
+    /// <summary>What a label costs, to keep their number at the limit.</summary>
+    public float Price { get; private set; }
+
+    private MapPart WholeMap => new(_model.Grid.Bounds, 0, _order.Length);
+
+    /// <summary>Another annealer for the same map, with random numbers of its own, which may run beside this one.</summary>
+    public Annealer Twin() => new(_model, _places, _maxLabels, _unnamed, _run, _random.Fork());
+
+    public Budget BudgetFor(List<CellLabel> start, double effort) => new(_model, _order.Length, start, _maxLabels, effort);
+
+    public bool MustName(int category) => Array.IndexOf(_unnamed, category) >= 0;
+
+    public void Report(Schedule schedule, double done) =>
+        _run.Report("Improving the layout", 0.15 + (0.8 * double.Lerp(schedule.From, schedule.To, done)));
+
+    /// <summary>
+    /// Anneals disjoint labels, and shows each state from the time that every category has its word, with how far cooled it is. A run
+    /// that starts cooled goes on from the price of the last.
+    /// </summary>
+    public List<CellLabel> Run(List<CellLabel> start, Schedule schedule, Action<List<CellLabel>, double>? show = null)
     {
-        (_labels, _price) = (start, 0);
-        double effort = schedule.Effort;
-        double moves = UsualMoves * Math.Pow(2, effort - 3)
-            * Math.Pow(Math.Min(_places.Length, MostPlaces) / UsualPlaces, _places.Length < UsualPlaces ? 1 : 0.5);
-        int rounds = effort == 0 || _places.Length == 0 ? 0 : (int)(UsualRounds * Math.Pow(2, (effort - 3) * 0.75));
+        (_labels, Price) = (start, schedule.Cooled > 0 ? Price : 0);
+        var budget = BudgetFor(start, schedule.Effort);
+        int rounds = budget.Rounds, moves = (int)(budget.Moves / Math.Max(1, rounds));
+        double hot = Math.Max(Cold, Hot * budget.Heat), nextCheck = GuardFrom;
         var begun = _run.Elapsed;
-        double nextCheck = GuardFrom, nextLook = 0.5;
         for (int round = (int)(schedule.Cooled * rounds); round < rounds; round++)
         {
             // A time limit speeds the cooling up, as a search that is cut off while hot leaves a poor layout.
@@ -71,18 +86,22 @@ internal sealed class Annealer
                 break;
             }
 
-            _run.Report("Improving the layout", 0.15 + (0.8 * double.Lerp(schedule.From, schedule.To, done)));
+            _run.Cancellation.ThrowIfCancellationRequested();
+            if (!schedule.IsPaired)
+            {
+                Report(schedule, done);
+            }
+
             if (done >= nextCheck)
             {
                 NameAllAndCap(isCapped: done >= CapFrom);
                 nextCheck = (Math.Floor(done * 10) + 1) / 10;
             }
 
-            Search(done, (int)(moves / rounds));
-            if (done >= nextLook)
+            Search(done, (float)(hot * Math.Pow(Cold / hot, done) * Math.Min(1, (1 - done) * 20)), moves, Price, schedule.IsPaired);
+            if (done >= GuardFrom)
             {
-                passed?.UnionWith(_labels);
-                nextLook += 0.05;
+                show?.Invoke(_labels, done);
             }
 
             if (done < CapFrom)
@@ -94,25 +113,25 @@ internal sealed class Annealer
         NameAllAndCap(isCapped: true);
         if (rounds > 0)
         {
-            _price = 0;
-            Search(1, (int)(moves / rounds));
+            Search(1, temperature: 0, moves, price: 0, schedule.IsPaired);
         }
 
-        passed?.UnionWith(_labels);
+        show?.Invoke(_labels, 1);
         return _labels;
     }
 
-    private void Search(double done, int moves)
+    private void Search(double done, float temperature, int moves, float price, bool isPaired)
     {
-        int depth = Math.Max(1, (int)Math.Ceiling(Math.Log2((double)(_labels.Count + 1) / LabelsPerSector)));
+        // A run that has a twin beside it needs one cut less to keep the threads busy.
+        int depth = Math.Max(1, (int)Math.Ceiling(Math.Log2((double)(_labels.Count + 1) / LabelsPerSector))) - (isPaired ? 1 : 0);
         int movesPerSector = Math.Max(50, moves >> depth);
-        var parts = new List<(CellBox Bounds, Neighbourhood[] Places)>();
+        var parts = new List<MapPart>();
 
         // One round in eight, and the last, make fewer cuts, or a label that spans most of the map could never change.
-        int cuts = done >= 1 ? depth - 1 : _random.Below(8) == 0 ? _random.Below(depth) : depth;
-        SectorCuts.Cut(_model.Grid.Bounds, _places, cuts, ref _random, parts);
+        int cuts = done >= 1 ? Math.Max(0, depth - 1) : _random.Below(8) == 0 ? _random.Below(depth) : depth;
+        SectorCuts.Cut(WholeMap, _order, cuts, ref _random, parts);
 
-        var sectors = HandOut([.. parts.Select(part => part.Bounds)], isGuarded: done >= GuardFrom, out var unassigned);
+        var sectors = HandOut(parts, price, isGuarded: done >= GuardFrom, out var unassigned);
         if (done >= CapFrom && _maxLabels < int.MaxValue)
         {
             int spare = Math.Max(0, _maxLabels - _labels.Count), lucky = _random.Below(sectors.Length);
@@ -122,26 +141,27 @@ internal sealed class Annealer
             }
         }
 
-        float temperature = done >= 1 ? 0 : (float)(Hot * Math.Pow(Cold / Hot, done) * Math.Min(1, (1 - done) * 20));
-        Moves[] searches = [.. sectors.Select((sector, i) => new Moves(_model, sector, parts[i].Places, _random.Fork()))];
-        _run.ForEach(sectors.Length, i => searches[i].Run(MovesFor(parts[i].Places), temperature));
+        Moves[] searches = [.. sectors.Select(sector => new Moves(_model, sector, _random.Fork()))];
+        _run.ForEach(sectors.Length, i => searches[i].Run(_places, _order, parts[i], MovesFor(parts[i]), temperature));
         Collect(sectors, unassigned);
 
         // Two sectors get equal shares, which keeps two threads busy. More get shares that follow their size.
-        int MovesFor(Neighbourhood[] places) =>
-            depth == 1 ? movesPerSector : (int)Math.Clamp((long)moves * places.Length / _places.Length, 50, 4L * movesPerSector);
+        int MovesFor(MapPart part) =>
+            depth <= 1 ? movesPerSector : (int)Math.Clamp((long)moves * part.PlaceCount / _order.Length, 50, 4L * movesPerSector);
     }
 
     /// <summary>Gives each unnamed category its word, and if asked drops the weakest labels beyond the limit.</summary>
     private void NameAllAndCap(bool isCapped)
     {
-        var sectors = HandOut([_model.Grid.Bounds], isGuarded: true, out var unassigned);
+        var sectors = HandOut([WholeMap], Price, isGuarded: true, out var unassigned);
         var map = sectors[0];
-        var present = _labels.Select(CategoryOf).ToHashSet();
-        foreach (int category in _unnamed.Where(category => !present.Contains(category) && !_run.IsOverdue))
+        foreach (int category in _unnamed)
         {
             _run.Cancellation.ThrowIfCancellationRequested();
-            _missing.Add(map, category);
+            if (!map.Names(category) && !_run.IsOverdue)
+            {
+                _missing.Add(map, category);
+            }
         }
 
         while (isCapped && map.OwnCount > _maxLabels)
@@ -157,38 +177,34 @@ internal sealed class Annealer
     /// <summary>Moves the price of a label towards the one at which the search wants just as many as the limit allows.</summary>
     private void Reprice(int rounds)
     {
-        if (_price == 0 && _labels.Count > _maxLabels)
+        if (Price == 0 && _labels.Count > _maxLabels)
         {
-            _price = _labels.Select(label => label.Score).OrderDescending().ElementAt(_maxLabels);
+            Price = CellLabel.BestFirst([.. _labels])[_maxLabels].Score;
         }
-        else if (_price > 0)
+        else if (Price > 0)
         {
             double excess = Math.Clamp((_labels.Count - _maxLabels) / (_maxLabels + 1.0), -0.2, 0.2);
-            _price *= (float)Math.Exp(excess * Math.Min(1, PriceGain / rounds));
+            Price *= (float)Math.Exp(excess * Math.Min(1, PriceGain / rounds));
         }
     }
 
     /// <summary>Hands each label to the sector that holds it. The sector with a category's best label guards that category.</summary>
-    private Sector[] HandOut(CellBox[] bounds, bool isGuarded, out List<CellLabel> unassigned)
+    private Sector[] HandOut(List<MapPart> parts, float price, bool isGuarded, out List<CellLabel> unassigned)
     {
-        Sector[] sectors = [.. bounds.Select(box => new Sector(_model, box) { LabelPrice = _price })];
-        int[] owners = new int[_labels.Count];
+        Sector[] sectors = [.. parts.Select(part => new Sector(_model, part.Bounds) { LabelPrice = price })];
+        var outlines = new LabelList();
+        parts.ForEach(part => outlines.Add(new CellLabel(part.Bounds, 0, 0)));
+        int[] owners = new int[_labels.Count], met = new int[parts.Count];
         var best = new (float Score, int Owner)[_model.FormsOf.Length];
         unassigned = [];
         for (int i = 0; i < owners.Length; i++)
         {
             var label = _labels[i];
-            owners[i] = -1;
-            for (int sector = 0; sector < bounds.Length && owners[i] < 0; sector++)
+            int count = outlines.Overlapping(label.Box, -1, met);
+            owners[i] = count == 1 && parts[met[0]].Bounds.Contains(label.Box) ? met[0] : -1;
+            for (int j = 0; j < count && owners[i] < 0; j++)
             {
-                if (bounds[sector].Contains(label.Box))
-                {
-                    owners[i] = sector;
-                }
-                else if (bounds[sector].Overlaps(label.Box))
-                {
-                    sectors[sector].AddFixed(label);
-                }
+                sectors[met[j]].AddFixed(label);
             }
 
             if (label.Score > best[CategoryOf(label)].Score)
@@ -235,5 +251,8 @@ internal sealed class Annealer
     private int CategoryOf(CellLabel label) => _model.Forms[label.Form].Category;
 }
 
-/// <summary>One run of the annealer: its effort, the part of the whole job's time that it fills, and how far cooled it starts.</summary>
-internal sealed record Schedule(double Effort, double From = 0, double To = 1, double Cooled = 0);
+/// <summary>
+/// One run of the annealer: its effort, the part of the whole job's time that it fills, how far cooled it starts, and whether a twin runs
+/// beside it, in which case it reports no progress.
+/// </summary>
+internal sealed record Schedule(double Effort, double From = 0, double To = 1, double Cooled = 0, bool IsPaired = false);

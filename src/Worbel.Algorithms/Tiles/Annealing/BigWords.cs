@@ -18,7 +18,7 @@ internal static class BigWords
         {
             var alone = new Sector(model, model.Grid.Bounds);
             alone.AddOwn(bestFirst[i % words]);
-            refined[i] = new Moves(model, alone, [], new SeededRandom(((long)run.Options.Seed << 32) + i).Fork())
+            refined[i] = new Moves(model, alone, new SeededRandom(((long)run.Options.Seed << 32) + i).Fork())
                 .RunAlone(2_000, Temperature);
         });
         return refined;

@@ -34,9 +34,9 @@ internal sealed class LabelList
     public void Set(int index, in CellLabel label)
     {
         _labels[index] = label;
-        var edges = _edges.AsSpan((index / Lanes * 4 * Lanes) + (index % Lanes));
-        (edges[0], edges[Lanes]) = ((short)label.Box.Left, (short)label.Box.Bottom);
-        (edges[2 * Lanes], edges[3 * Lanes]) = ((short)label.Box.Right, (short)label.Box.Top);
+        int left = (index / Lanes * 4 * Lanes) + (index % Lanes);
+        (_edges[left], _edges[left + Lanes]) = ((short)label.Box.Left, (short)label.Box.Bottom);
+        (_edges[left + (2 * Lanes)], _edges[left + (3 * Lanes)]) = ((short)label.Box.Right, (short)label.Box.Top);
     }
 
     /// <summary>Removes a label; the last one takes its number.</summary>

@@ -35,7 +35,7 @@ internal sealed class MissingWords(GridModel model, SeededRandom random)
 
     private CellLabel[] FindOptions(int category)
     {
-        var cells = model.Counts.Categories[category].Occupied;
+        var cells = model.Counts.CellsOf[category];
         var found = new HashSet<CellLabel>();
         int trials = model.FormsOf[category].Count == 0 ? 0 : Math.Min(Trials, 2_000 * cells.Length);
         for (int i = 0; i < trials && found.Count < MaxOptions; i++)

@@ -1,48 +1,54 @@
 namespace Worbel.Algorithms.Tiles.Annealing;
 
 /// <summary>Proposes random changes to a sector, and accepts them by the Metropolis rule.</summary>
-internal sealed class Moves(GridModel model, Sector sector, Neighbourhood[] places, SeededRandom random)
+internal sealed class Moves(GridModel model, Sector sector, SeededRandom random)
 {
-    // Where each kind of move ends among a hundred draws. The last draw removes a label.
+    // Where each kind of burst ends among a hundred draws. The rest change a label.
     private const int AnchorInserts = 20;
-    private const int CandidateInserts = 28;
-    private const int EdgeMoves = 60;
-    private const int Shifts = 82;
-    private const int Reshapes = 94;
+    private const int CandidateInserts = 36;
+
+    // Where each kind of change ends among a hundred draws. The last draw removes the label.
+    private const int EdgeMoves = 45;
+    private const int Shifts = 76;
+    private const int Reshapes = 93;
     private const int Merges = 99;
 
-    private const int Burst = 12;
+    private const int Burst = 8;
+
+    // A new label or a new form has yet to settle among its neighbours, so it may lose so many times more than a small change.
+    private const float Leap = 2;
 
     // Quantiles of the exponential distribution: how many temperatures a move may lose.
     private static readonly float[] Losses = [.. Enumerable.Range(0, 1024).Select(i => -MathF.Log((i + 0.5f) / 1024))];
 
+    private readonly float[] _losses = Losses;
     private readonly int[] _near = new int[16];
     private SeededRandom _random = random;
     private float _temperature;
 
     /// <summary>Tries a number of moves. The temperature is a share of what a small label is worth at the place of each move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int count, float temperature)
+    public void Run(Neighbourhoods places, Neighbourhood[] order, MapPart part, int count, float temperature)
     {
         _temperature = temperature;
         for (int i = 0; i < count; i += Burst)
         {
             // Several moves in a row at one place find its part of the tables in the cache.
-            var place = places[_random.Below(places.Length)];
+            var place = order[part.FirstPlace + _random.Below(part.PlaceCount)];
             int chosen = _random.Below(sector.OwnCount), group = _random.Below(100);
             for (int j = 0; j < Burst; j++)
             {
                 if (group < AnchorInserts || chosen >= sector.OwnCount)
                 {
-                    InsertAtAnchor(place.Anchors);
+                    InsertAtAnchor(places.Anchors[place.FirstAnchor + _random.Below(place.AnchorCount)]);
                 }
                 else if (group < CandidateInserts)
                 {
-                    InsertCandidate(place.Candidates);
+                    InsertCandidate(places.Candidates.AsSpan(place.FirstCandidate, place.CandidateCount));
                 }
                 else
                 {
-                    Change(sector.FirstOwn + chosen, _random.Between(CandidateInserts, 99));
+                    Change(sector.FirstOwn + chosen, _random.Below(100));
                 }
             }
         }
@@ -57,7 +63,7 @@ internal sealed class Moves(GridModel model, Sector sector, Neighbourhood[] plac
         {
             var label = sector.Labels[0];
             _temperature = temperature * (count - i) / count * label.Box.Width * label.Box.Height / model.UnitArea[label.Form];
-            Change(0, _random.Between(CandidateInserts, Reshapes - 1));
+            Change(0, _random.Below(Reshapes));
             best = sector.Labels[0].Score > best.Score ? sector.Labels[0] : best;
         }
 
@@ -105,21 +111,21 @@ internal sealed class Moves(GridModel model, Sector sector, Neighbourhood[] plac
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void InsertAtAnchor(List<Anchor> anchors)
+    private void InsertAtAnchor(Anchor anchor)
     {
-        var (box, form) = Around(model, anchors[_random.Below(anchors.Count)], ref _random);
-        Try(box.PushedInto(sector.Bounds), form, -1);
+        var (box, form) = Around(model, anchor, ref _random);
+        Try(box.PushedInto(sector.Bounds), form, -1, Leap);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void InsertCandidate(List<CellLabel> candidates)
+    private void InsertCandidate(ReadOnlySpan<CellLabel> candidates)
     {
-        if (candidates.Count > 0)
+        if (candidates.Length > 0)
         {
-            var label = candidates[_random.Below(candidates.Count)];
+            var label = candidates[_random.Below(candidates.Length)];
             if (sector.Bounds.Contains(label.Box))
             {
-                sector.TryPut(label, -1, Tolerance(label));
+                sector.TryPut(label, -1, Leap * Tolerance(label));
             }
         }
     }
@@ -162,7 +168,7 @@ internal sealed class Moves(GridModel model, Sector sector, Neighbourhood[] plac
     {
         var (box, current, _) = sector.Labels[index];
         var (number, width, height) = AnyForm(current, box.Width * box.Height * (0.7f + (_random.Below(1024) / 1024f)));
-        Try(_random.Flip() ? AtCorner(box, width, height) : Over(box, width, height), number, index);
+        Try(_random.Flip() ? AtCorner(box, width, height) : Over(box, width, height), number, index, Leap);
     }
 
     /// <summary>Replaces a label and a neighbour of the same category by one that spans both.</summary>
@@ -190,7 +196,7 @@ internal sealed class Moves(GridModel model, Sector sector, Neighbourhood[] plac
         var (width, height) = _random.Flip()
             ? (both.Width, form.HeightFor(both.Width, both.Height))
             : (form.WidthFor(both.Height, both.Width), both.Height);
-        Try(Over(both, width, height), number, index);
+        Try(Over(both, width, height), number, index, Leap);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -236,13 +242,13 @@ internal sealed class Moves(GridModel model, Sector sector, Neighbourhood[] plac
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Try(in CellBox box, int form, int replaced)
+    private void Try(in CellBox box, int form, int replaced, float heat = 1)
     {
         float score = sector.Bounds.Contains(box) ? model.Score(box, form) : 0;
         if (score > 0)
         {
             var label = new CellLabel(box, form, score);
-            sector.TryPut(label, replaced, Tolerance(label));
+            sector.TryPut(label, replaced, heat * Tolerance(label));
         }
     }
 
@@ -250,6 +256,6 @@ internal sealed class Moves(GridModel model, Sector sector, Neighbourhood[] plac
     private float Tolerance(in CellLabel label)
     {
         float share = Math.Min(1, model.UnitArea[label.Form] / (label.Box.Width * label.Box.Height));
-        return _temperature * label.Score * share * Losses[_random.Below(1024)];
+        return _temperature * label.Score * share * _losses[_random.Below(1024)];
     }
 }

@@ -3,7 +3,7 @@ using Worbel.Algorithms.Selection.Exact;
 namespace Worbel.Algorithms.Tiles.Annealing;
 
 /// <summary>
-/// For high effort: anneals several times, pools the labels that the runs pass through while cool, and has the MaxSAT solver choose the
+/// For high effort: searches several times, pools the labels of the best layouts that each run finds, and has the MaxSAT solver choose the
 /// best disjoint set of them by score. Each run gets other parts of the map right, and the choice takes the best of each.
 /// </summary>
 internal sealed class Recombination(GridModel model, Annealer annealer, int room, SearchRun run)
@@ -28,7 +28,7 @@ internal sealed class Recombination(GridModel model, Annealer annealer, int room
         var pool = new HashSet<CellLabel>();
         for (int i = 0; i < Runs; i++)
         {
-            var found = annealer.Run(start, new Schedule(effort, i * share, (i + 1) * share), pool);
+            var found = new Reheating(model, annealer, run).Run(start, new Schedule(effort, i * share, (i + 1) * share), pool);
             best = Total(found) > Total(best) ? found : best;
         }
 

@@ -46,6 +46,8 @@ internal sealed class Sector(GridModel model, CellBox bounds)
         _countOf[CategoryOf(label)]++;
     }
 
+    public bool Names(int category) => _countOf[category] > 0;
+
     /// <summary>Forbids any change that leaves the category without a label in this sector.</summary>
     public void Guard(int category) => _isGuarded[category] = true;
 

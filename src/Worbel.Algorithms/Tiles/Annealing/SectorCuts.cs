@@ -3,54 +3,44 @@ namespace Worbel.Algorithms.Tiles.Annealing;
 /// <summary>Cuts the map into sectors at random, so that no border lasts from one round to the next.</summary>
 internal static class SectorCuts
 {
-    /// <summary>Up to 2 to the power of the depth sectors, each with the neighbourhoods that lie in it.</summary>
-    public static void Cut(
-        CellBox bounds, Neighbourhood[] places, int depth, ref SeededRandom random, List<(CellBox, Neighbourhood[])> sectors)
+    /// <summary>Adds up to 2 to the power of the depth parts, and reorders the places so that those of each lie together.</summary>
+    public static void Cut(MapPart whole, Neighbourhood[] places, int depth, ref SeededRandom random, List<MapPart> parts)
     {
-        if (places.Length == 0)
+        var (bounds, first, count) = whole;
+        if (count == 0)
         {
             return;
         }
 
         if (depth == 0)
         {
-            sectors.Add((bounds, places));
+            parts.Add(whole);
             return;
         }
 
         // The median of three random places cuts near the middle more often than near a side.
         bool isAcross = random.Below(bounds.Width + bounds.Height) < bounds.Width;
-        int[] drawn = new int[3];
-        for (int i = 0; i < drawn.Length; i++)
-        {
-            drawn[i] = Position(places[random.Below(places.Length)], isAcross);
-        }
-
-        Array.Sort(drawn);
-        int cut = drawn[1];
+        int one = Position(places[first + random.Below(count)], isAcross), two = Position(places[first + random.Below(count)], isAcross);
+        int cut = Math.Clamp(Position(places[first + random.Below(count)], isAcross), Math.Min(one, two), Math.Max(one, two));
         var (low, high) = isAcross
             ? (bounds with { Right = cut }, bounds with { Left = cut })
             : (bounds with { Top = cut }, bounds with { Bottom = cut });
-        int below = Partition(places, isAcross, cut);
-        Cut(low, places[..below], depth - 1, ref random, sectors);
-        Cut(high, places[below..], depth - 1, ref random, sectors);
-    }
-
-    /// <summary>Moves the places before the cut to the front, and returns their number.</summary>
-    private static int Partition(Neighbourhood[] places, bool isAcross, int cut)
-    {
         int below = 0;
-        for (int i = 0; i < places.Length; i++)
+        for (int i = first; i < first + count; i++)
         {
             if (Position(places[i], isAcross) < cut)
             {
-                (places[below], places[i]) = (places[i], places[below]);
+                (places[first + below], places[i]) = (places[i], places[first + below]);
                 below++;
             }
         }
 
-        return below;
+        Cut(new(low, first, below), places, depth - 1, ref random, parts);
+        Cut(new(high, first + below, count - below), places, depth - 1, ref random, parts);
     }
 
-    private static int Position(Neighbourhood place, bool isAcross) => isAcross ? place.Cell.Column : place.Cell.Row;
+    private static int Position(in Neighbourhood place, bool isAcross) => isAcross ? place.Cell.Column : place.Cell.Row;
 }
+
+/// <summary>A rectangle of the map, and where its neighbourhoods lie among all.</summary>
+internal sealed record MapPart(CellBox Bounds, int FirstPlace, int PlaceCount);
