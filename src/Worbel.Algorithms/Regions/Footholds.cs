@@ -34,8 +34,7 @@ internal sealed class Footholds
         (_board, _category) = (board, category);
         var (raster, ownership, points) = (board.Landscape.Raster, board.Landscape.Ownership, board.Landscape.Points);
         double apart = raster.WordCells * raster.CellSize / 2;
-        foreach (int cell in cells.Where(cell => points.WeightIn(cell, category) > 0)
-            .OrderByDescending(cell => ownership.Strength(cell, category) * (1 + (1e-3 * Math.Log(1 + ownership.Density(cell, category))))))
+        foreach (int cell in StrongestFirst(cells))
         {
             var spot = raster.CentreOf(cell);
             if (_anchors.Count == MostAnchors || (_anchors.Count > 0 && ownership.Strength(cell, category) < LeastStrength))
@@ -103,9 +102,36 @@ internal sealed class Footholds
         }
     }
 
+    /// <summary>The cells that hold the category and may be strong enough, or else the strongest alone. Most cells are neither.</summary>
+    private List<int> StrongestFirst(IReadOnlyList<int> cells)
+    {
+        var (ownership, points) = (_board.Landscape.Ownership, _board.Landscape.Points);
+        List<Site> strong = [];
+        Site? strongest = null;
+        for (int i = 0; i < cells.Count; i++)
+        {
+            int cell = cells[i];
+            double rank = ownership.Strength(cell, _category);
+            rank *= rank == 0 ? 1 : 1 + (1e-3 * Math.Log(1 + ownership.Density(cell, _category)));
+            if ((rank >= LeastStrength || !(rank <= strongest?.Rank)) && points.WeightIn(cell, _category) > 0)
+            {
+                strongest = new Site(cell, rank, i);
+                if (rank >= LeastStrength)
+                {
+                    strong.Add(strongest);
+                }
+            }
+        }
+
+        strong.Sort((one, other) => one.Rank != other.Rank ? other.Rank.CompareTo(one.Rank) : one.Order - other.Order);
+        return strong.Count == 0 && strongest is not null ? [strongest.Cell] : strong.ConvertAll(site => site.Cell);
+    }
+
     private static Pose Shifted(Pose pose, double along, double across)
     {
         var (x, y) = pose.Form.IsUpright ? pose.Rectangle.At(across, along) : pose.Rectangle.At(along, across);
         return pose with { X = x, Y = y };
     }
+
+    private sealed record Site(int Cell, double Rank, int Order);
 }

@@ -61,12 +61,8 @@ internal sealed class Ownership
             {
                 foreach (int site in points.SitesOf[category])
                 {
-                    if (blur.IsReached(site, kernels[rungs[site]]))
-                    {
-                        run.Cancellation.ThrowIfCancellationRequested();
-                        blur.Add(site, kernels[rungs[site]],
-                            (float)((double)points.WeightIn(site, category) / points.Total * points.Count));
-                    }
+                    run.Cancellation.ThrowIfCancellationRequested();
+                    blur.Add(site, kernels[rungs[site]], (float)((double)points.WeightIn(site, category) / points.Total * points.Count));
                 }
 
                 blur.Drain(this, category, land);
@@ -153,31 +149,38 @@ internal sealed class Ownership
     }
 
     /// <summary>
-    /// One category's density in a band of rows. It remembers what part of each row it has used, so a rare category costs little.
+    /// One category's density in a band of rows. Neighbours in a row that share a kernel are spread along it first, and then up and down
+    /// together. It remembers what part of each row it has used, so a rare category costs little.
     /// </summary>
     private sealed class Blur(Raster raster, float[] cells, int firstRow, int endRow)
     {
         private readonly (int Left, int Right)[] _used = new (int, int)[raster.Rows];
+        private readonly float[] _along = new float[raster.Columns];
+        private (int Row, int Left, int Right, float[] Kernel) _pending = (0, 0, 0, []);
 
-        public bool IsReached(int cell, float[] kernel) =>
-            cell >= (firstRow - (kernel.Length / 2)) * raster.Columns && cell < (endRow + (kernel.Length / 2)) * raster.Columns;
-
+        /// <summary>Cells must come in their order.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(int cell, float[] kernel, float weight)
         {
             var (row, column) = Math.DivRem(cell, raster.Columns);
             int radius = kernel.Length / 2, left = Math.Max(0, column - radius), right = Math.Min(raster.Columns, column + radius + 1);
-            var across = kernel.AsSpan(left - column + radius, right - left);
-            for (int y = Math.Max(firstRow, row - radius), end = Math.Min(endRow, row + radius + 1); y < end; y++)
+            if (row != _pending.Row || left > _pending.Right || kernel != _pending.Kernel)
             {
-                Spans.AddScaled(cells.AsSpan((y * raster.Columns) + left, right - left), across, weight * kernel[y - row + radius]);
-                _used[y] = _used[y].Right == 0 ? (left, right) : (Math.Min(_used[y].Left, left), Math.Max(_used[y].Right, right));
+                Flush();
+                _pending = (row, left, left, kernel);
+            }
+
+            if (row >= firstRow - radius && row < endRow + radius)
+            {
+                Spans.AddScaled(_along.AsSpan(left..right), kernel.AsSpan(left - column + radius, right - left), weight);
+                _pending.Right = right;
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Drain(Ownership ownership, int category, bool[] land)
         {
+            Flush();
             for (int row = firstRow; row < endRow; row++)
             {
                 for (int start = row * raster.Columns, cell = start + _used[row].Left, end = start + _used[row].Right; cell < end; cell++)
@@ -192,6 +195,21 @@ internal sealed class Ownership
 
                 _used[row] = default;
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Flush()
+        {
+            var (row, left, right, kernel) = _pending;
+            var along = _along.AsSpan(left..right);
+            for (int radius = kernel.Length / 2, y = Math.Max(firstRow, row - radius); y < endRow && y <= row + radius && left < right; y++)
+            {
+                Spans.AddScaled(cells.AsSpan((y * raster.Columns) + left, along.Length), along, kernel[y - row + radius]);
+                _used[y] = _used[y].Right == 0 ? (left, right) : (Math.Min(_used[y].Left, left), Math.Max(_used[y].Right, right));
+            }
+
+            along.Clear();
+            _pending = (0, 0, 0, []);
         }
     }
 }

@@ -24,6 +24,11 @@ internal sealed class Scales(PointSet points, Raster raster, BinnedPoints bins)
         // Most rectangles fail because the category that leads in their core outweighs their own, so those two are weighed first.
         AddCore(rectangle);
         int rival = _weights.StrongestBut(category);
+        if (rival >= 0 && _weights[rival] > _weights[category] + MostOnEdge(category))
+        {
+            return 0;
+        }
+
         AddEdge(rectangle, category);
         if (_weights[category] == 0 || _weights.RivalOf(category) > _weights[category])
         {
@@ -41,6 +46,17 @@ internal sealed class Scales(PointSet points, Raster raster, BinnedPoints bins)
 
         AddEdge(rectangle, Others, category, rival);
         return bins.Allows(rules, _weights, category) ? _weights[category] : 0;
+    }
+
+    private long MostOnEdge(int category)
+    {
+        long weight = 0;
+        foreach (int cell in _edge)
+        {
+            weight += bins.WeightIn(cell, category);
+        }
+
+        return weight;
     }
 
     // Starts again with the cells that lie wholly inside, and lists the others that have points.

@@ -88,8 +88,8 @@ public sealed record MainBody(Box Bounds, int Far)
         {
             // Whatever lies within the bounds costs no room, however remote it is.
             double near = gap * Math.Max(reach.Width * cells.Squeeze, reach.Height), nearest = double.MaxValue;
-            var joining = rest.FindAll(cell => reach.Meets(cell.Bounds) || (cells.Between(cell.Bounds, reach) <= near
-                && members.FindLastIndex(member => cells.Between(cell.Bounds, member.Bounds) <= near) >= 0));
+            var joining = rest.FindAll(cell =>
+                reach.Meets(cell.Bounds) || (cells.Between(cell.Bounds, reach) <= near && cells.IsAnyWithin(near, cell.Bounds, members)));
             if (members.Count > 0)
             {
                 steps.Add(new Step(new MainBody(reach, far), IsDetached: joining.Count == 0));

@@ -47,11 +47,27 @@ internal sealed class PointCells
     /// <summary>How much shorter a unit of x is than one of y.</summary>
     public double Squeeze { get; }
 
-    public double Between(Box one, Box other)
+    public double Between(Box one, Box other) => Math.Sqrt(SquaredGap(one, other));
+
+    /// <summary>Whether a cell lies within a distance of a box. The last are tried first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsAnyWithin(double distance, Box box, List<Cell> cells)
+    {
+        int i = cells.Count - 1;
+        while (i >= 0 && SquaredGap(box, cells[i].Bounds) > distance * distance)
+        {
+            i--;
+        }
+
+        return i >= 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SquaredGap(Box one, Box other)
     {
         double across = Squeeze * Math.Max(0, Math.Max(one.Left - other.Right, other.Left - one.Right));
         double up = Math.Max(0, Math.Max(one.Bottom - other.Top, other.Bottom - one.Top));
-        return Math.Sqrt((across * across) + (up * up));
+        return (across * across) + (up * up);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -120,18 +120,8 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
             "INSERT INTO gpkg_geometry_columns VALUES (?1, ?2, ?3, ?4, 0, 0)",
             layer.Name, GeometryColumn, layer.GeometryType, layer.System);
 
-        int count = layer.Fields.Count + 1;
-        string slots = string.Join(", ", Enumerable.Range(1, count).Select(slot => $"?{slot}"));
-        using var insert = _database.Command($"INSERT INTO {layer.Name} VALUES (NULL, {slots})", new object?[count]);
-        foreach (object?[] row in rows)
-        {
-            for (int i = 0; i < count; i++)
-            {
-                insert.Parameters[i].Value = row[i] ?? DBNull.Value;
-            }
-
-            insert.ExecuteNonQuery();
-        }
+        string slots = string.Join(", ", Enumerable.Range(1, layer.Fields.Count + 1).Select(slot => $"?{slot}"));
+        _database.RunForEach($"INSERT INTO {layer.Name} VALUES (NULL, {slots})", rows);
     }
 
     /// <summary>Removes a layer if it is there, with the index and the records that a GIS may have added for it.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace Worbel.Formats.GeoPackages;
 
@@ -31,6 +32,34 @@ internal static class Sql
         command.ExecuteNonQuery();
     }
 
+    /// <summary>Runs a statement for each row of values. A command would look each parameter up by name, for every row anew.</summary>
+    public static void RunForEach(this SqliteConnection database, string sql, IEnumerable<object?[]> rows)
+    {
+        Check(raw.sqlite3_prepare_v2(database.Handle, sql, out var statement));
+        using (statement)
+        {
+            foreach (object?[] row in rows)
+            {
+                for (int slot = 1; slot <= row.Length; slot++)
+                {
+                    Check(row[slot - 1] switch
+                    {
+                        null => raw.sqlite3_bind_null(statement, slot),
+                        string text => raw.sqlite3_bind_text(statement, slot, text),
+                        double number => raw.sqlite3_bind_double(statement, slot, number),
+                        byte[] blob => raw.sqlite3_bind_blob(statement, slot, blob),
+                        var whole => raw.sqlite3_bind_int64(statement, slot, whole is bool isSet ? isSet ? 1 : 0 : (int)whole),
+                    });
+                }
+
+                Check(raw.sqlite3_step(statement));
+                Check(raw.sqlite3_reset(statement));
+            }
+        }
+
+        void Check(int result) => SqliteException.ThrowExceptionForRC(result, database.Handle);
+    }
+
     /// <summary>All the rows of a small result, as text; null is empty.</summary>
     public static List<string[]> Rows(this SqliteConnection database, string sql, params object?[] values)
     {
@@ -52,5 +81,5 @@ internal static class Sql
         database.Rows("SELECT 1 FROM pragma_table_info(?1) WHERE name = ?2", table, column).Count > 0;
 
     /// <summary>SQLite's own words for a failure, such as "database or disk is full".</summary>
-    public static string Cause(SqliteException error) => SQLitePCL.raw.sqlite3_errstr(error.SqliteErrorCode).utf8_to_string();
+    public static string Cause(SqliteException error) => raw.sqlite3_errstr(error.SqliteErrorCode).utf8_to_string();
 }
