@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
@@ -74,6 +76,9 @@ internal sealed class Ownership
     /// <summary>The densest category at a cell; -1 off the land.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int OwnerOf(int cell) => _categories[Depth * cell];
+
+    /// <summary>The category with so many denser ones at a cell, up to two; -1 where there is none.</summary>
+    public int CategoryAt(int cell, int rank) => _categories[(Depth * cell) + rank];
 
     /// <summary>A category's density at a cell over that of the owner, from 0 to 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -183,14 +188,18 @@ internal sealed class Ownership
             Flush();
             for (int row = firstRow; row < endRow; row++)
             {
-                for (int start = row * raster.Columns, cell = start + _used[row].Left, end = start + _used[row].Right; cell < end; cell++)
+                int start = (row * raster.Columns) + _used[row].Left;
+                var used = cells.AsSpan(start, _used[row].Right - _used[row].Left);
+                var bits = MemoryMarshal.Cast<float, int>(used);
+                for (int i = 0; bits[i..].IndexOfAnyExcept(0) is >= 0 and int gap;)
                 {
-                    if (cells[cell] > 0 && land[cell])
+                    for (i += gap; i < used.Length && bits[i] != 0; bits[i++] = 0)
                     {
-                        ownership.Offer(cell, category, cells[cell]);
+                        if (land[start + i])
+                        {
+                            ownership.Offer(start + i, category, used[i]);
+                        }
                     }
-
-                    cells[cell] = 0;
                 }
 
                 _used[row] = default;

@@ -6,7 +6,7 @@ namespace Worbel.Algorithms.Regions;
 /// Spreads territories over the cells that none has yet, each fastest where its category is strong. It is Dijkstra's search from all at
 /// once; costs are small whole numbers, so a ring of buckets serves as the queue. It keeps its memory from one run to the next.
 /// </summary>
-internal sealed class Spreading(Raster raster, Ownership ownership)
+internal sealed class Spreading
 {
     private const int Straight = 5;
     private const int Diagonal = 7;
@@ -21,10 +21,19 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
 
     private readonly List<(int Cell, int Word)>[] _buckets = Array.ConvertAll(new int[Ring], _ => new List<(int, int)>());
 
-    // For each cell that may still be taken, the least cost so far.
-    private readonly int[] _costs = new int[raster.Count];
+    private readonly Raster _raster;
+    private readonly Ground[] _cells;
     private bool _isOwnLandOnly;
     private int _waiting;
+
+    public Spreading(Raster raster, Ownership ownership)
+    {
+        (_raster, _cells) = (raster, new Ground[raster.Count]);
+        for (int cell = 0; cell < _cells.Length; cell++)
+        {
+            _cells[cell] = new Ground(ownership, cell);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(IReadOnlyList<Label> words, int[] territories, bool[] isOpen, bool isOwnLandOnly, CancellationToken cancellation)
@@ -38,12 +47,12 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
 
         for (int cell = 0; cell < territories.Length; cell++)
         {
-            _costs[cell] = territories[cell] == TerritoryGrowth.Nobody && isOpen[cell] ? int.MaxValue : Closed;
+            _cells[cell].Cost = territories[cell] == TerritoryGrowth.Nobody && isOpen[cell] ? int.MaxValue : Closed;
         }
 
         for (int cell = 0; cell < territories.Length; cell++)
         {
-            if (territories[cell] is not TerritoryGrowth.Nobody and int word && (raster.IsAtFrame(cell) || HasFreeNeighbour(cell)))
+            if (territories[cell] is not TerritoryGrowth.Nobody and int word && (_raster.IsAtFrame(cell) || HasFreeNeighbour(cell)))
             {
                 Expand(cell, word, categories[word], 0);
             }
@@ -55,9 +64,9 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
             var bucket = _buckets[cost & (Ring - 1)];
             foreach (var (cell, word) in CollectionsMarshal.AsSpan(bucket))
             {
-                if (_costs[cell] != Closed)
+                if (_cells[cell].Cost != Closed)
                 {
-                    (territories[cell], _costs[cell]) = (word, Closed);
+                    (territories[cell], _cells[cell].Cost) = (word, Closed);
                     Expand(cell, word, categories[word], cost);
                 }
             }
@@ -69,17 +78,18 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasFreeNeighbour(int cell) =>
-        (_costs[cell - 1] & _costs[cell + 1] & _costs[cell - raster.Columns] & _costs[cell + raster.Columns]) != Closed;
+        (_cells[cell - 1].Cost & _cells[cell + 1].Cost & _cells[cell - _raster.Columns].Cost & _cells[cell + _raster.Columns].Cost)
+        != Closed;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(int cell, int word, int category, int cost)
     {
         for (int side = 0; side < 4; side++)
         {
-            if (raster.Beside(cell, side) is var next && MayEnter(next, category))
+            if (_raster.Beside(cell, side) is var next && MayEnter(next, category))
             {
                 Offer(next, word, category, cost, Straight);
-                if (raster.Beside(next, (side + 1) & 3) is var corner && MayEnter(corner, category))
+                if (_raster.Beside(next, (side + 1) & 3) is var corner && MayEnter(corner, category))
                 {
                     Offer(corner, word, category, cost, Diagonal);
                 }
@@ -89,21 +99,44 @@ internal sealed class Spreading(Raster raster, Ownership ownership)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MayEnter(int cell, int category) =>
-        cell >= 0 && _costs[cell] != Closed && (!_isOwnLandOnly || ownership.OwnerOf(cell) == category);
+        cell >= 0 && _cells[cell].Cost != Closed && (!_isOwnLandOnly || _cells[cell].Owner == category);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int cell, int word, int category, int cost, int length)
     {
-        if (_costs[cell] <= cost + length)
+        if (_cells[cell].Cost <= cost + length)
         {
             return;
         }
 
-        cost += _isOwnLandOnly ? length : length * (1 + (int)((Hardest - 1) * (1 - ownership.Strength(cell, category))));
-        if (cost < _costs[cell])
+        cost += _isOwnLandOnly ? length : length * _cells[cell].SlownessOf(category);
+        if (cost < _cells[cell].Cost)
         {
             _buckets[cost & (Ring - 1)].Add((cell, word));
-            (_costs[cell], _waiting) = (cost, _waiting + 1);
+            (_cells[cell].Cost, _waiting) = (cost, _waiting + 1);
         }
+    }
+
+    /// <summary>All that the search needs of a cell, side by side, as it visits cells all over the memory.</summary>
+    private struct Ground(Ownership ownership, int cell)
+    {
+        // For each runner-up, its category times the most slowness, plus its own slowness less one.
+        private readonly int _second = Packed(ownership, cell, 1);
+        private readonly int _third = Packed(ownership, cell, 2);
+
+        /// <summary>The least cost so far, if the cell may still be taken.</summary>
+        public int Cost { get; set; }
+
+        public int Owner { get; } = ownership.OwnerOf(cell);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly int SlownessOf(int category)
+        {
+            uint second = (uint)(_second - (category * Hardest)), third = (uint)(_third - (category * Hardest));
+            return category == Owner ? 1 : 1 + (int)Math.Min(Math.Min(second, third), Hardest - 1);
+        }
+
+        private static int Packed(Ownership ownership, int cell, int rank) => ownership.CategoryAt(cell, rank) is >= 0 and int category
+            ? (category * Hardest) + (int)((Hardest - 1) * (1 - ownership.Strength(cell, category))) : -1;
     }
 }
