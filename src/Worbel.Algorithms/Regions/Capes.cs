@@ -13,24 +13,26 @@ internal static class Capes
     {
         var (raster, points) = (landscape.Raster, landscape.Points);
         var weights = points.NewWeights();
+        int[] categories = [.. words.Select(word => word.Category)];
         double least = new Prices(landscape).Second / 4;
         foreach (int site in points.Sites)
         {
             weights.Clear();
-            if (territories[site] != TerritoryGrowth.Nobody && !isFixed[site] && points.AddCell(site, weights) >= least)
+            if (territories[site] != TerritoryGrowth.Nobody && !isFixed[site] && points.AddCell(site, weights) >= least
+                && weights.RivalOf(-1) > weights[categories[territories[site]]] + least)
             {
                 ReachFor(site);
             }
         }
 
-        long WeightOf(int word, int cell) => points.WeightIn(cell, words[word].Category);
+        long WeightOf(int word, int cell) => points.WeightIn(cell, categories[word]);
 
         void ReachFor(int site)
         {
-            (int best, double greatest, double nearest) = (-1, weights[words[territories[site]].Category] + least, 0);
+            (int best, double greatest, double nearest) = (-1, weights[categories[territories[site]]] + least, 0);
             raster.ForDisc(site, ReachInWords * raster.WordCells, cell =>
             {
-                long weight = territories[cell] == TerritoryGrowth.Nobody ? 0 : weights[words[territories[cell]].Category];
+                long weight = territories[cell] == TerritoryGrowth.Nobody ? 0 : weights[categories[territories[cell]]];
                 if (weight > greatest || (weight == greatest && raster.CellsBetween(site, cell) < nearest))
                 {
                     (best, greatest, nearest) = (cell, weight, raster.CellsBetween(site, cell));

@@ -15,7 +15,9 @@ internal sealed class Reader
     private readonly Raster _raster;
     private readonly int _side;
     private readonly int _columns;
+    private readonly CellBox _bounds;
     private readonly Block[] _blocks;
+    private readonly Horizons _horizons;
     private readonly double _reach;
     private readonly double _buryingCost;
     private readonly Spots _probe;
@@ -25,7 +27,8 @@ internal sealed class Reader
         (_raster, var points) = (landscape.Raster, landscape.Points);
         _side = (int)Math.Round(_raster.WordCells);
         _columns = (_raster.Columns / _side) + 1;
-        _blocks = new Block[_columns * ((_raster.Rows / _side) + 1)];
+        _bounds = new CellBox(0, 0, _columns, (_raster.Rows / _side) + 1);
+        (_blocks, _horizons) = (new Block[_columns * _bounds.Height], new Horizons(_raster, _side));
         _reach = ReachInWords * _raster.WordCells * _raster.CellSize * landscape.Coarseness;
         _buryingCost = landscape.Texture.Blend(0, BuryingCost);
         _probe = NewStakes();
@@ -60,6 +63,8 @@ internal sealed class Reader
         {
             block.Forget(_reach);
         }
+
+        Survey(_bounds);
     }
 
     public void Add(MapWord word)
@@ -72,6 +77,8 @@ internal sealed class Reader
                 _blocks[i].Offer(word);
             }
         }
+
+        Survey(near);
     }
 
     /// <summary>Forgets a word. The places that it named go to the nearest of the others.</summary>
@@ -95,6 +102,8 @@ internal sealed class Reader
                 }
             }
         }
+
+        Survey(near);
     }
 
     /// <summary>The weight that a new word would have read rightly, less what it would have misread.</summary>
@@ -134,10 +143,22 @@ internal sealed class Reader
         return stakes;
     }
 
-    private CellBox BlocksNear(Box bounds)
+    private CellBox BlocksNear(Box bounds) => _horizons.BlocksSeeing(bounds, _reach).ClippedTo(_bounds);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Survey(CellBox blocks)
     {
-        var cells = _raster.Grid.Touched(bounds.Grown(_reach + BlockSize));
-        return new CellBox(cells.Left / _side, cells.Bottom / _side, ((cells.Right - 1) / _side) + 1, ((cells.Top - 1) / _side) + 1);
+        _horizons.Clear(blocks);
+        for (int row = blocks.Bottom; row < blocks.Top; row++)
+        {
+            for (int column = blocks.Left; column < blocks.Right; column++)
+            {
+                if (_blocks[(row * _columns) + column] is { Greatest: > 0, Distance: var distance })
+                {
+                    _horizons.Note(column, row, distance);
+                }
+            }
+        }
     }
 
     /// <summary>The default is a block without points, which is within no bounds.</summary>

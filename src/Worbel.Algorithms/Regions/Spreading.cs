@@ -84,22 +84,41 @@ internal sealed class Spreading
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(int cell, int word, int category, int cost)
     {
+        if (!_raster.IsAtFrame(cell))
+        {
+            int up = _raster.Columns;
+            Step(cell + 1, cell + 1 + up, word, category, cost);
+            Step(cell + up, cell + up - 1, word, category, cost);
+            Step(cell - 1, cell - 1 - up, word, category, cost);
+            Step(cell - up, cell - up + 1, word, category, cost);
+            return;
+        }
+
         for (int side = 0; side < 4; side++)
         {
-            if (_raster.Beside(cell, side) is var next && MayEnter(next, category))
+            if (_raster.Beside(cell, side) is >= 0 and int next)
             {
-                Offer(next, word, category, cost, Straight);
-                if (_raster.Beside(next, (side + 1) & 3) is var corner && MayEnter(corner, category))
-                {
-                    Offer(corner, word, category, cost, Diagonal);
-                }
+                Step(next, _raster.Beside(next, (side + 1) & 3), word, category, cost);
+            }
+        }
+    }
+
+    // A corner is reached only by way of the cell beside it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Step(int next, int corner, int word, int category, int cost)
+    {
+        if (MayEnter(next, category))
+        {
+            Offer(next, word, category, cost, Straight);
+            if (corner >= 0 && MayEnter(corner, category))
+            {
+                Offer(corner, word, category, cost, Diagonal);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MayEnter(int cell, int category) =>
-        cell >= 0 && _cells[cell].Cost != Closed && (!_isOwnLandOnly || _cells[cell].Owner == category);
+    private bool MayEnter(int cell, int category) => _cells[cell].Cost != Closed && (!_isOwnLandOnly || _cells[cell].Owner == category);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int cell, int word, int category, int cost, int length)
