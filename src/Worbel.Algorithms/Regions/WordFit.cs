@@ -18,6 +18,9 @@ internal sealed class WordFit
     // A turned start that is this far behind the best level pose does not catch up.
     private const double Hopeless = 0.6;
 
+    // A patch of fewer cells and points is fitted sooner than another thread wakes.
+    private const int LeastShared = 1000;
+
     // More sizes of each pose let a solver pack the words more closely, in a larger model.
     private static readonly double[] Shrinkings = [1, 0.85, 0.7];
 
@@ -57,7 +60,15 @@ internal sealed class WordFit
             () => turned = mayTurn ? SizedAt(spots, isTurned: true) : [],
             () => improved = present is { } pose ? Improved(pose) : null,
         ];
-        _board.Run.ForEach(steps.Length, step => steps[step]());
+        if (_patch.Cells.Length + _patch.OwnCount < LeastShared)
+        {
+            Array.ForEach(steps, step => step());
+        }
+        else
+        {
+            _board.Run.ForEach(steps.Length, step => steps[step]());
+        }
+
         var best = BestFrom(turned, effort, level);
         return improved is null ? best : Better(best, improved);
     }
