@@ -44,7 +44,8 @@ public class InnerLoops
     }
 
     [Benchmark(OperationsPerInvoke = MoveCount)]
-    public void AnnealOneMove() => _moves.Run(_places, _places.All, new MapPart(_model.Grid.Bounds, 0, _places.All.Length), MoveCount, 0.1f);
+    public void AnnealOneMove() =>
+        _moves.Run(_places, _places.All, new MapPart(_model.Grid.Bounds, 0, _places.All.Length), MoveCount, 0.1f);
 
     [Benchmark]
     public object TablesFor100000Points() => new GridModel(_large, [], _run);
