@@ -74,10 +74,10 @@ internal sealed class LegendSetter
         {
             placed.AddRange(
                 column.Select((entry, row) => new LegendEntry(entry.Category, new Caption(entry.Text, x, top + (row * _pitch), entry.Size))
-            {
-                SwatchSize = _size,
-                IsKey = entry is { Category: null, Text: Key },
-            }));
+                {
+                    SwatchSize = _size,
+                    IsKey = entry is { Category: null, Text: Key },
+                }));
             x += column.Max(entry => entry.Width);
         }
 

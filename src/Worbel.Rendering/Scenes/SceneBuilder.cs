@@ -56,8 +56,10 @@ internal sealed class SceneBuilder(
     }
 
     private Shape BoxOf(PlacedWord word, Page page) =>
-        new(new Outline().WithRing(word.Rectangle.Corners().Select(page.SpotOf)), theme.Word(word.Colour),
-            BoxLineWidth) { Name = word.Category };
+        new(new Outline().WithRing(word.Rectangle.Corners().Select(page.SpotOf)), theme.Word(word.Colour), BoxLineWidth)
+        {
+            Name = word.Category,
+        };
 
     private Lettering LetteringOf(PlacedWord word, Page page)
     {

@@ -23,8 +23,8 @@ internal static class LineShaper
         var line = Shape(plain.Text, fonts, Unjoined);
         int[] starts = StringInfo.ParseCombiningCharacters(line.Text);
         double length = plain.Length + (spacing * (starts.Length - 1)), gap = (length - line.Length) / Math.Max(1, starts.Length - 1);
-        return Moved(
-            line, (run, glyph) => glyph with { X = glyph.X + (gap * PlaceOf(starts, run, glyph)) }) with { Spacing = gap, Length = length };
+        var spaced = Moved(line, (run, glyph) => glyph with { X = glyph.X + (gap * PlaceOf(starts, run, glyph)) });
+        return spaced with { Spacing = gap, Length = length };
     }
 
     /// <summary>Square characters from top to bottom, in the forms that the font has for columns.</summary>
