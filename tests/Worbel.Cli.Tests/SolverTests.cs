@@ -25,7 +25,7 @@ public class SolverTests
     public void Both_work_on_a_real_layer_and_MaxSAT_is_not_the_worse(string file, string field)
     {
         string path = Needs.Shared("data/real/" + file);
-        Assert.That(Net(Report(path, field, "maxsat", "--time-limit", "8")), Is.AtLeast(Net(Report(path, field, "greedy"))).And.Positive);
+        Assert.That(Net(Report(path, field, "maxsat")), Is.AtLeast(Net(Report(path, field, "greedy"))).And.Positive);
 
         static double Net(JToken report) => (double)report["represented"]! - ((double)report["misrepresented"]! / 2);
     }
