@@ -22,14 +22,17 @@ internal sealed class IccProfileTests
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch["press.icc"], form == "real" ? File.ReadAllBytes(PressTests.Swop) : MadeUp(form, space));
         var random = new Random(1);
-        Colour[] colours = [.. Enumerable.Range(0, 60).Select(_ => new Colour((byte)random.Next(256), (byte)random.Next(256), (byte)random.Next(256)))];
+        Colour[] colours =
+            [.. Enumerable.Range(0, 60).Select(_ => new Colour((byte)random.Next(256), (byte)random.Next(256), (byte)random.Next(256)))];
         scratch.Write("colours", string.Concat(colours.Select(colour => $"{colour.Red} {colour.Green} {colour.Blue}\n")));
         string said = Command.Run(
-            "sh", "-c", "\"$0\" -n -t1 -c0 -o \"$1\" < \"$2\"", Needs.Program("transicc"), scratch["press.icc"], scratch["colours"]).Succeeded().Output;
+            "sh", "-c", "\"$0\" -n -t1 -c0 -o \"$1\" < \"$2\"", Needs.Program("transicc"), scratch["press.icc"], scratch["colours"])
+            .Succeeded().Output;
         var profile = IccProfile.Load(scratch["press.icc"]);
         Assert.That(
             colours.Select(profile.InksOf).SelectMany(inks => new double[] { inks.Cyan, inks.Magenta, inks.Yellow, inks.Black }),
-            Is.EqualTo(said.Split().Where(word => word.Length > 0).Select(word => double.Parse(word, CultureInfo.InvariantCulture) / 100)).Within(0.01));
+            Is.EqualTo(said.Split().Where(word => word.Length > 0).Select(word => double.Parse(word, CultureInfo.InvariantCulture) / 100))
+                .Within(0.01));
     }
 
     [Test]
@@ -68,8 +71,8 @@ internal sealed class IccProfileTests
     private static byte[] MadeUp(string form, string space)
     {
         byte[] table = form == "mBA " ? NewTable() : OldTable(form);
-        byte[] header = [.. Numbers(144 + table.Length, 0, form == "mBA " ? 0x04300000 : 0x02100000), .. Text("prtrCMYK" + space), .. new byte[12],
-            .. Text("acsp"), .. new byte[28], .. Fixed(0.9642, 1, 0.8249)];
+        byte[] header = [.. Numbers(144 + table.Length, 0, form == "mBA " ? 0x04300000 : 0x02100000), .. Text("prtrCMYK" + space),
+            .. new byte[12], .. Text("acsp"), .. new byte[28], .. Fixed(0.9642, 1, 0.8249)];
         return [.. header, .. new byte[128 - header.Length], .. Numbers(1), .. Text("B2A1"), .. Numbers(144, table.Length), .. table];
     }
 
@@ -94,8 +97,8 @@ internal sealed class IccProfileTests
             [Side, Side, Side, .. new byte[13], 2, 0, 0, 0, .. Grid(2)],
             [.. sampled, .. Parametric(2, 1.1, 1, -0.1, 0.05), .. Parametric(4, 1.2, 0.9, 0.05, 0.8, 0.2, 0.01, 0.02), .. plain],
         ];
-        return [.. Text("mBA "), .. Numbers(0, 0x03040000), .. Numbers([.. steps.Select((_, i) => 32 + steps.Take(i).Sum(step => step.Length))]),
-            .. steps.SelectMany(step => step)];
+        return [.. Text("mBA "), .. Numbers(0, 0x03040000),
+            .. Numbers([.. steps.Select((_, i) => 32 + steps.Take(i).Sum(step => step.Length))]), .. steps.SelectMany(step => step)];
     }
 
     // Each ink leans on the three inputs in its own way, so that a mixed-up axis shows.
