@@ -25,10 +25,11 @@ internal static class Plots
         XNamespace svg = "http://www.w3.org/2000/svg";
         var panels = plots.Select((plot, i) =>
         {
-            // Every panel names its clip paths alike.
-            string text = SvgExporter.ExportToString(plot, width, height, isDocument: false)
-                .Replace("clipPath1", $"clip{i}-", StringComparison.Ordinal);
-            var panel = XElement.Parse(text);
+            var panel = XElement.Parse(SvgExporter.ExportToString(plot, width, height, isDocument: false));
+
+            // Nothing needs clipping. The exporter would cut the legend short, and it names every panel's clip paths alike.
+            panel.Descendants(svg + "defs").Remove();
+            panel.Descendants().Attributes("clip-path").Remove();
             panel.Add(new XAttribute("x", i % columns * width), new XAttribute("y", i / columns * height));
             return panel;
         });
@@ -56,8 +57,7 @@ internal static class Plots
         };
         foreach (var (one, marker) in series.Zip(Markers))
         {
-            // The exporter guesses the width of text too low, and would cut the name short.
-            var drawn = new LineSeries { Title = one.Name + "\u2002\u2002", MarkerType = marker, MarkerSize = 3, LineStyle = line };
+            var drawn = new LineSeries { Title = one.Name, MarkerType = marker, MarkerSize = 3, LineStyle = line };
             drawn.Points.AddRange(one.Points.Select(point => new DataPoint(point.X, point.Y)));
             plot.Series.Add(drawn);
         }
