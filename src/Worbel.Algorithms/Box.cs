@@ -61,6 +61,12 @@ public readonly record struct Box
     /// <summary>The box of one point.</summary>
     public static Box At(double x, double y) => new(x, y, x, y);
 
+    /// <summary>The least box that holds all of these, of which there must be one.</summary>
+    public static Box Enclosing(IEnumerable<Box> boxes) => boxes.Aggregate((all, box) => all.Union(box));
+
+    /// <inheritdoc cref="Enclosing(IEnumerable{Box})"/>
+    public static Box Enclosing(IEnumerable<Vertex> vertices) => Enclosing(vertices.Select(vertex => At(vertex.X, vertex.Y)));
+
     /// <summary>The box with a margin on every side.</summary>
     public Box Grown(double margin) => new(Left - margin, Bottom - margin, Right + margin, Top + margin);
 

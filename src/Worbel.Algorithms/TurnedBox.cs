@@ -41,7 +41,7 @@ public readonly record struct TurnedBox
     public static TurnedBox Enclosing(IReadOnlyList<Vertex> vertices)
     {
         var level = vertices.Count > 0
-            ? vertices.Select(vertex => Box.At(vertex.X, vertex.Y)).Aggregate((all, box) => all.Union(box))
+            ? Box.Enclosing(vertices)
             : throw new ArgumentException("A rectangle needs at least one vertex.", nameof(vertices));
         var best = new TurnedBox(level);
         for (int slant = -Steepest; slant <= Steepest; slant++)

@@ -25,7 +25,7 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     public EarlierLabel DrawnAs(IReadOnlyList<Vertex> ring, string mapBox, double? rounding)
     {
         // A tile never slants, so one that was turned is straightened.
-        var bounds = ring.Select(vertex => Box.At(vertex.X, vertex.Y)).Aggregate((all, box) => all.Union(box));
+        var bounds = Box.Enclosing(ring);
         var drawn = Layout == LayoutStyle.Regions ? TurnedBox.Enclosing(ring) : new TurnedBox(bounds);
         if (Parse(mapBox) is { } made && new TurnedBox(made).Corners().Zip(new TurnedBox(drawn.Box).Corners())
             .Max(pair => double.Hypot(pair.First.X - pair.Second.X, pair.First.Y - pair.Second.Y))

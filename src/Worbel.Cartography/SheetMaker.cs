@@ -13,7 +13,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     public MapSheet Make(Layout layout, Page page, PermittedArea? area, CancellationToken cancellation)
     {
         Territory[] shapes = [.. layout.Territories.Select(shape => area?.Cut(shape, cancellation) ?? shape)];
-        var territories = layout.Style == LayoutStyle.Tiles ? null : Census.Of(layout, shapes, cancellation, plan.Settings.Threads);
+        var territories = layout.Style == LayoutStyle.Tiles ? null : Census.Of(layout, shapes, plan.Settings.Threads, cancellation);
         return new MapSheet(page, layout, new LabelSet
         {
             Words = [.. layout.Labels.Select((label, i) => Fit(label, territories?[i], page))],

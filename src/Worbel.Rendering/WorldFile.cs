@@ -12,8 +12,8 @@ public static class WorldFile
         double pixel = page.UnitsPerPoint * 72 / dpi;
 
         // The position is that of the middle of the first pixel.
-        double x = page.View.Left - (corner.X * page.UnitsPerPoint) + (pixel / 2), y = page.View.Top + (corner.Y * page.UnitsPerPoint) - (
-            pixel / 2);
+        double x = page.View.Left - (corner.X * page.UnitsPerPoint) + (pixel / 2);
+        double y = page.View.Top + (corner.Y * page.UnitsPerPoint) - (pixel / 2);
         return FormattableString.Invariant($"{pixel}\n0\n0\n{-pixel}\n{x}\n{y}\n");
     }
 

@@ -26,7 +26,7 @@ public sealed class BoxIndex
     /// <summary>Indexes rectangles, which are numbered in their order.</summary>
     public static BoxIndex Of(IReadOnlyCollection<TurnedBox> rectangles)
     {
-        var bounds = rectangles.Select(rectangle => rectangle.Bounds).DefaultIfEmpty().Aggregate((all, box) => all.Union(box));
+        var bounds = Box.Enclosing(rectangles.Select(rectangle => rectangle.Bounds).DefaultIfEmpty());
         var index = new BoxIndex(bounds, rectangles.Count);
         foreach (var rectangle in rectangles)
         {

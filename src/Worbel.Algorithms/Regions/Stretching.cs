@@ -17,8 +17,13 @@ internal sealed class Stretching(Board board, List<Label> words, int[] territori
     /// <summary>Replaces each word that has the room. Kept words stay as they are.</summary>
     public void Apply()
     {
+        if (board.Problem.Rules.MaxSpacing == 0)
+        {
+            return;
+        }
+
         var kept = board.Words.Where(word => word.IsKept).Select(word => word.Label.Box).ToHashSet();
-        for (int i = 0; i < words.Count && board.Problem.Rules.MaxSpacing > 0; i++)
+        for (int i = 0; i < words.Count; i++)
         {
             board.Run.Cancellation.ThrowIfCancellationRequested();
             words[i] = kept.Contains(words[i].Box) ? words[i] : Stretched(i);

@@ -86,8 +86,7 @@ internal sealed class WordChoice
     private IEnumerable<AtMost> Clashes(int[][] groups)
     {
         var rectangles = Array.ConvertAll(_candidates, candidate => candidate.Pose.Rectangle);
-        var reaches = Array.ConvertAll(groups, group => group
-            .Select(i => rectangles[i].Bounds.Grown(Gap(i, i))).Aggregate((all, box) => all.Union(box)));
+        var reaches = Array.ConvertAll(groups, group => Box.Enclosing(group.Select(i => rectangles[i].Bounds.Grown(Gap(i, i)))));
         return from one in Enumerable.Range(0, groups.Length)
                from other in Enumerable.Range(0, one)
                where reaches[one].Meets(reaches[other])

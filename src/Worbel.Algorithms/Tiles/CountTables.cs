@@ -14,12 +14,7 @@ internal sealed class CountTables
     {
         var points = problem.Points;
         UnitsPerWeight = points.UnitsPerWeight(UnitBits);
-        int[] starts = new int[problem.Words.Count + 1];
-        foreach (int category in points.Categories)
-        {
-            starts[category + 1]++;
-        }
-
+        int[] starts = [0, .. points.CountByCategory(problem.Words.Count)];
         for (int category = 1; category < starts.Length; category++)
         {
             starts[category] += starts[category - 1];

@@ -44,8 +44,8 @@ internal static class InsetGroups
     private static bool IsPlace(FarGroup group) => group.Spots >= LeastSpots;
 
     private static ILookup<List<FarGroup>?, int> Homes(List<List<FarGroup>> clusters, FarGroups far) => far.Lacking.ToLookup(category =>
-        clusters.Where(cluster => cluster.Exists(group => group.CountOf(category) > 0)).MaxBy(
-            cluster => cluster.Sum(group => group.CountOf(category))));
+        clusters.Where(cluster => cluster.Exists(group => group.CountOf(category) > 0))
+            .MaxBy(cluster => cluster.Sum(group => group.CountOf(category))));
 
     private static List<List<FarGroup>> Joined(IEnumerable<FarGroup> groups, Box body, double widestGap)
     {
@@ -65,8 +65,7 @@ internal static class InsetGroups
         Enumerable.Range(1, 5).Select(halvings => Joined(cluster, body, WidestGap / (1 << halvings))).FirstOrDefault(parts =>
             parts.Count > 1 && parts.TrueForAll(part => part.Exists(IsPlace) && LeastGain * Length(part) < Length(cluster)));
 
-    private static double Length(List<FarGroup> cluster) =>
-        Length(cluster.Select(group => group.Bounds).Aggregate((all, box) => all.Union(box)));
+    private static double Length(List<FarGroup> cluster) => Length(Box.Enclosing(cluster.Select(group => group.Bounds)));
 
     private static double Length(Box box) => Math.Max(box.Width, box.Height);
 

@@ -58,9 +58,8 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
     private Box RoomOf(List<int> group, Page page)
     {
-        var bounds = group.Select(i => Box.At(plan.Categories.Points.X[i], plan.Categories.Points.Y[i])).Aggregate(
-            (all, spot) => all.Union(spot));
-        return bounds.Grown(FarGroups.Room * page.UnitsPerPoint);
+        var points = plan.Categories.Points;
+        return Box.Enclosing(group.Select(i => Box.At(points.X[i], points.Y[i]))).Grown(FarGroups.Room * page.UnitsPerPoint);
     }
 
     private (Vertex Shift, List<InsetPlace> Places) Arrange(MapSheet sheet, List<List<int>> groups)
@@ -86,8 +85,8 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         // Size and number show count, so a few far points get no larger words, and few more, than as many would on the main map.
         var rules = plan.Settings.ToRules(page.UnitsPerPoint);
         int[] counts = plan.Categories.Counts;
-        double wordsPerPoint = (double)mainSizes.Length / plan.Categories.Points.Count, median = mainSizes.ElementAtOrDefault(
-            mainSizes.Length / 2);
+        double wordsPerPoint = (double)mainSizes.Length / plan.Categories.Points.Count;
+        double median = mainSizes.ElementAtOrDefault(mainSizes.Length / 2);
         double usual = Math.Max(page.Marginalia.TextSize, median * Math.Cbrt(Math.Min(3, wordsPerPoint * subject.Categories[0].Count)));
         int atHome = subject.Categories.Count(entry => 2 * entry.Count >= counts[entry.Category]);
         rules = rules with

@@ -89,15 +89,15 @@ internal sealed class InsetPlacer(FreeRoom room, double em)
         // A row of frames reads as one block in its corner.
         fromCorner *= arrangement.Places.Exists(other => IsBeside(other.Frame, frame)) ? 0.25 : 1;
         double bearing = Math.Atan2(frame.CentreY - (room.Height / 2), frame.CentreX - (room.Width / 2));
-        return (CornerCost * fromCorner / (room.Width + room.Height)) + (
-            BearingCost * Math.Pow((1 - Math.Cos(bearing - subject.Bearing)) / 2, 2));
+        return (CornerCost * fromCorner / (room.Width + room.Height))
+            + (BearingCost * Math.Pow((1 - Math.Cos(bearing - subject.Bearing)) / 2, 2));
     }
 
     private bool IsBeside(Box first, Box second) => first.Grown(1.01 * Gap * em).Meets(second);
 
     private bool IsFree(Box frame, Arrangement arrangement, InsetPlace? own) =>
-        room.IsFree(Box.Around(frame.CentreX - arrangement.Shift.X, frame.CentreY - arrangement.Shift.Y, frame.Width, frame.Height).Grown(
-            Clearance * em))
+        room.IsFree(Box.Around(frame.CentreX - arrangement.Shift.X, frame.CentreY - arrangement.Shift.Y, frame.Width, frame.Height)
+            .Grown(Clearance * em))
         && !arrangement.Places.Exists(other => other != own && other.Frame.Grown(0.99 * Gap * em).Meets(frame));
 
     // Frames side by side get one height, and frames on top of each other one width, as far as there is room.

@@ -29,7 +29,7 @@ internal sealed class InsetSubject
     {
         var all = plan.Categories.Points;
         var spots = members.ConvertAll(i => new Vertex(all.X[i], all.Y[i]));
-        var onMap = BoundsOf(spots);
+        var onMap = Box.Enclosing(spots);
         (_page, Members, Way) = (page, members, new Reprojection(null, null));
         Bearing = Math.Atan2(onMap.CentreY - page.View.CentreY, onMap.CentreX - page.View.CentreX);
         if (page.Projection is { } projection)
@@ -103,13 +103,9 @@ internal sealed class InsetSubject
 
     public string CaptionAt(double scale) => $"{_place}1:{Wording.Number(scale)}";
 
-    private static Box BoundsOf(IEnumerable<Vertex> spots) =>
-        spots.Select(spot => Box.At(spot.X, spot.Y)).Aggregate((all, spot) => all.Union(spot));
-
     // Of the two ways to count longitudes, one keeps together a group that lies across the antimeridian.
-    private static Box DegreesRound(List<Vertex> degrees) => Enumerable.Range(0, 2)
-        .Select(half => 180 * half).Select(
-        middle => BoundsOf(degrees.Select(spot => spot with { X = middle + Math.IEEERemainder(spot.X - middle, 360) })))
+    private static Box DegreesRound(List<Vertex> degrees) => Enumerable.Range(0, 2).Select(half => 180 * half)
+        .Select(middle => Box.Enclosing(degrees.Select(spot => spot with { X = middle + Math.IEEERemainder(spot.X - middle, 360) })))
         .MinBy(box => Math.Round(box.Width, 6));
 
     // Worbel knows no place names, so a frame tells where it is by its middle.

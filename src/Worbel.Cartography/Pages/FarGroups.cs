@@ -22,9 +22,8 @@ internal sealed class FarGroups
             double.Hypot(group.Bounds.CentreX - body.CentreX, group.Bounds.CentreY - body.CentreY) < Farthest * page.UnitsPerPoint)
             .OrderByDescending(group => group.Points.Count)
             .ThenBy(group => group.Bounds.Left).ThenBy(group => group.Bounds.Bottom).ToList();
-        Lacking = [.. Tally(all.SelectMany(group => group.Points), categories).Where(
-            entry => entry.Count == categories.Counts[entry.Category])
-            .Take(MostGroups).Select(entry => entry.Category)];
+        Lacking = [.. Tally(all.SelectMany(group => group.Points), categories)
+            .Where(entry => entry.Count == categories.Counts[entry.Category]).Take(MostGroups).Select(entry => entry.Category)];
         var homes = Lacking.Select(category => all.MaxBy(group => group.CountOf(category))).ToHashSet();
         var groups = all.Where(group => !frame.Contains(group.Bounds) && (group.Spots >= LeastSpots || homes.Contains(group)))
             .Take(MostGroups).Select(group => Padded(group.Bounds)).ToList();

@@ -9,7 +9,7 @@ internal static class Census
     // Weights are added as whole units, so that a share does not depend on the order of the rows.
     private const int UnitBits = 60;
 
-    public static MapTerritory[] Of(Layout layout, IReadOnlyList<Territory> shapes, CancellationToken cancellation, int threads = 1)
+    public static MapTerritory[] Of(Layout layout, IReadOnlyList<Territory> shapes, int threads, CancellationToken cancellation)
     {
         var (points, words) = (layout.Problem.Points, layout.Problem.Words);
         var index = new TerritoryIndex(shapes, points.Count);

@@ -14,8 +14,8 @@ internal static class Scripts
 
     /// <summary>The gaps between the letters; 0 in scripts whose letters join, change places or run from the right.</summary>
     public static int GapsIn(string line) => line.EnumerateRunes().All(letter => IsSquare(letter.Value)
-        || letter.Value is < 0x0590 or (>= 0x10A0 and <= 0x10FF) or (>= 0x1E00 and <= 0x1FFF) or (>= 0x2010 and <= 0x2027) or (
-        >= 0xAC00 and <= 0xD7A3))
+        || letter.Value is < 0x0590 or (>= 0x10A0 and <= 0x10FF) or (>= 0x1E00 and <= 0x1FFF) or (>= 0x2010 and <= 0x2027)
+            or (>= 0xAC00 and <= 0xD7A3))
         ? Math.Max(0, new StringInfo(line).LengthInTextElements - 1) : 0;
 
     /// <summary>The lines as columns of square characters; null unless the text is Chinese or Japanese.</summary>

@@ -37,7 +37,7 @@ internal static class ViewerData
         json.WriteStartArray("words");
         var numbers = map.Categories.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index, StringComparer.Ordinal);
         List<(MapSheet Part, PointGroup Group)> covered = [], uncovered = [];
-        foreach (var part in sheet.Insets.Select(inset => inset.Sheet).Prepend(sheet))
+        foreach (var part in sheet.WithInsets())
         {
             var groups = PointGroup.Of(part, cancellationToken);
             uncovered.Add((part, groups[^1]));

@@ -15,6 +15,7 @@ internal sealed class BackgroundMarks
     private readonly Page _page;
     private readonly MapInset? _inset;
     private readonly Envelope? _reach;
+    private readonly Box _frame;
     private readonly Box[] _holes;
     private readonly CancellationToken _cancellationToken;
     private readonly List<Outline> _outlines = [];
@@ -25,7 +26,8 @@ internal sealed class BackgroundMarks
     {
         (_page, _inset, _cancellationToken) = (sheet.Page, inset, cancellationToken);
         _reach = inset?.Reach is { } reach ? new Envelope(reach.Left, reach.Right, reach.Bottom, reach.Top) : null;
-        _holes = [.. sheet.Insets.Select(other => FrameOf(other.Sheet.Page))];
+        _frame = _page.ViewOnPaper();
+        _holes = [.. sheet.Insets.Select(other => other.Sheet.Page.ViewOnPaper())];
     }
 
     /// <summary>The background of a main map. It stops at the frames of the insets.</summary>
@@ -36,12 +38,6 @@ internal sealed class BackgroundMarks
     public static IReadOnlyList<Mark> Of(
         IReadOnlyList<Geometry> background, MapInset inset, Colour colour, CancellationToken cancellation) =>
         background.Count == 0 ? [] : new BackgroundMarks(inset.Sheet, inset, cancellation).Draw(background, colour);
-
-    private static Box FrameOf(Page page)
-    {
-        var (corner, opposite) = (page.SpotOf(page.View.Left, page.View.Top), page.SpotOf(page.View.Right, page.View.Bottom));
-        return new Box(corner.X, corner.Y, opposite.X, opposite.Y);
-    }
 
     private List<Mark> Draw(IReadOnlyList<Geometry> background, Colour colour)
     {
@@ -71,7 +67,7 @@ internal sealed class BackgroundMarks
                 case LineString line:
                     AddLine(line.Coordinates);
                     break;
-                case Point { IsEmpty: false } point when SpotOf(point.Coordinate) is var spot && FrameOf(_page).Contains(spot.X, spot.Y)
+                case Point { IsEmpty: false } point when SpotOf(point.Coordinate) is var spot && _frame.Contains(spot.X, spot.Y)
                     && !Array.Exists(_holes, hole => hole.Contains(spot.X, spot.Y)):
                     _dots.Add(((long)Math.Round(spot.X / DotStep), (long)Math.Round(spot.Y / DotStep)));
                     break;
@@ -81,7 +77,6 @@ internal sealed class BackgroundMarks
 
     private void AddLine(Coordinate[] line)
     {
-        var frame = FrameOf(_page);
         _pen = null;
         for (int i = 1; i < line.Length; i++)
         {
@@ -93,7 +88,7 @@ internal sealed class BackgroundMarks
             }
 
             var (start, end) = (SpotOf(line[i - 1]), SpotOf(line[i]));
-            var (enter, leave) = ShareIn(frame, start, end);
+            var (enter, leave) = ShareIn(_frame, start, end);
             foreach (var hole in _holes.Select(hole => ShareIn(hole, start, end)).Where(hole => hole.Enter <= hole.Leave).Order())
             {
                 AddStretch(start, end, enter, Math.Min(leave, hole.Enter), mayWait: false);

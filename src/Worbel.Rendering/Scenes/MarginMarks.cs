@@ -34,7 +34,7 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
         var entries = sheet.Page.Marginalia.Legend;
         var unseen = entries.Any(entry => entry.IsKey) && !map.Settings.ShowPoints ? entries.Select(entry => entry.Category).OfType<int>()
             .ToHashSet() : [];
-        foreach (var part in sheet.Insets.Select(inset => inset.Sheet).Prepend(sheet))
+        foreach (var part in sheet.WithInsets())
         {
             unseen.ExceptWith(part.Layout.Labels.Where((_, i) => part.Page.Shows(part.Labels.Words[i])).Select(label => label.Category));
         }

@@ -21,9 +21,7 @@ internal sealed class Outline
     public static Outline Rectangle(Spot corner, Spot opposite) =>
         new Outline().WithRing([corner, new Spot(opposite.X, corner.Y), opposite, new Spot(corner.X, opposite.Y)]);
 
-    /// <summary>The edge of a page's view.</summary>
-    public static Outline Rectangle(Page page) =>
-        Rectangle(page.SpotOf(page.View.Left, page.View.Top), page.SpotOf(page.View.Right, page.View.Bottom));
+    public static Outline Rectangle(Box box) => Rectangle(new Spot(box.Left, box.Bottom), new Spot(box.Right, box.Top));
 
     /// <summary>Adds a closed ring of straight edges.</summary>
     public Outline WithRing(IEnumerable<Spot> corners)

@@ -30,15 +30,17 @@ internal sealed class SceneBuilder(
             new("insets", sheet.Insets.Select((inset, i) => new Group($"inset {i + 1}",
             [
                 .. LayersOf(inset.Sheet, BackgroundMarks.Of(background, inset, theme.Lines, cancellationToken)),
-                new Shape(Outline.Rectangle(inset.Sheet.Page), theme.QuietText, FrameLineWidth * page.Marginalia.TextSize) { Name =
-                    "frame" },
+                new Shape(Outline.Rectangle(inset.Sheet.Page.ViewOnPaper()), theme.QuietText, FrameLineWidth * page.Marginalia.TextSize)
+                {
+                    Name = "frame",
+                },
                 margins.Set(inset.Caption, theme.QuietText) with { Name = "scale", Halo = background.Count > 0 ? 1 : 0 },
             ]))),
             margins.Of(sheet),
         ];
         string? title = page.Marginalia.Title.Count > 0 ? Wording.Clean(Settings.Title!) : null;
         return new Scene(
-            [page, .. sheet.Insets.Select(inset => inset.Sheet.Page)], theme.Paper, title, !Settings.TextOutlines,
+            [.. sheet.WithInsets().Select(part => part.Page)], theme.Paper, title, !Settings.TextOutlines,
             Array.FindAll(layers, layer => layer.Parts.Count > 0));
 
         Group[] LayersOf(MapSheet part, IReadOnlyList<Mark> outlines)

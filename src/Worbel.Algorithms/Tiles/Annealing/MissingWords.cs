@@ -41,11 +41,11 @@ internal sealed class MissingWords(GridModel model, SeededRandom random)
         for (int i = 0; i < trials && found.Count < MaxOptions; i++)
         {
             var (box, form) = Moves.Around(model, new Anchor(cells[_random.Below(cells.Length)], category), ref _random);
-            box = box.PushedInto(model.Grid.Bounds);
-            float score = model.Grid.Bounds.Contains(box) ? model.Score(box, form) : 0;
-            if (score > 0)
+            CellLabel label = default;
+            model.Improve(ref label, box, form);
+            if (label.Score > 0)
             {
-                found.Add(new CellLabel(box, form, score));
+                found.Add(label);
             }
         }
 
