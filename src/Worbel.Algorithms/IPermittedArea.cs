@@ -11,4 +11,10 @@ public interface IPermittedArea
 
     /// <summary>Whether no part of the box is free. It only saves time, so false is always a safe answer.</summary>
     bool Excludes(Box box);
+
+    /// <summary>The polygons that territories are cut to; null for none. The points outside them are no evidence.</summary>
+    Territory? Outline => null;
+
+    /// <summary>The part of a territory that lies inside the <see cref="Outline"/>.</summary>
+    Territory Cut(Territory territory, CancellationToken cancellationToken) => territory;
 }

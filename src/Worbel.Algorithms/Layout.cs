@@ -9,6 +9,11 @@ public sealed class Layout
         (Solver, CandidateSource, Candidates, Proof) = (result.Solver, result.Source, result.Candidates, result.Proof);
         (Style, Territories) = (result.Territories is null ? LayoutStyle.Tiles : LayoutStyle.Regions, result.Territories ?? []);
         (Represented, Misrepresented) = (labels.Sum(label => label.Represented), labels.Sum(label => label.Misrepresented));
+        MakeUps = result.MakeUps ?? [];
+        Sizes = result.Sizes;
+        HasPattern = result.HasPattern;
+        Unlettered = result.Unlettered;
+        Survey = result.Survey;
     }
 
     /// <summary>The problem that this solves.</summary>
@@ -22,6 +27,18 @@ public sealed class Layout
 
     /// <summary>The territory of each label, in their order; none for tiles.</summary>
     public IReadOnlyList<Territory> Territories { get; }
+
+    /// <summary>What each territory holds, in the same order; none for tiles.</summary>
+    public IReadOnlyList<MakeUp> MakeUps { get; }
+
+    /// <summary>The scale on which the sizes of the words show weight; null for tiles.</summary>
+    public SizeScale? Sizes { get; }
+
+    /// <summary>False where the categories are placed as by chance; null for tiles, which make no such test.</summary>
+    public bool? HasPattern { get; }
+
+    /// <summary>The categories that lead in a region which stays blank, as its word found no room; none for tiles.</summary>
+    public IReadOnlyList<int> Unlettered { get; }
 
     /// <summary>How many points lie in a label of their own category.</summary>
     public int Represented { get; }
@@ -54,4 +71,6 @@ public sealed class Layout
 
     /// <summary>What the user should know about this layout.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    internal Regions.SurveySummary? Survey { get; }
 }

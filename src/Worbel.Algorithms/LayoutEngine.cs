@@ -27,11 +27,16 @@ public static class LayoutEngine
         (problem, var result) = problem.Outposts.Count == 0 ? Search(problem, run) : OutpostSearch.Solve(problem, run, Search);
         run.Report("Checking the layout", 0.95);
         var labels = Verified(problem, result.Labels, run);
+        VerifyTerritories(problem, result);
         run.Report("Done", 1);
 
         int[] order = [.. Enumerable.Range(0, labels.Length)
             .OrderByDescending(i => labels[i].Represented).ThenBy(i => labels[i].Box.Left).ThenBy(i => labels[i].Box.Bottom)];
-        result = result with { Territories = result.Territories is { } territories ? Array.ConvertAll(order, i => territories[i]) : null };
+        result = result with
+        {
+            Territories = result.Territories is { } territories ? Array.ConvertAll(order, i => territories[i]) : null,
+            MakeUps = result.MakeUps is { } makeUps ? Array.ConvertAll(order, i => makeUps[i]) : null,
+        };
         return new Layout(problem, Array.ConvertAll(order, i => labels[i]), result, run.Warnings.AsWarnings());
     }
 
@@ -58,6 +63,17 @@ public static class LayoutEngine
 
         // A proof is for the labels as they were chosen.
         return result with { Labels = [.. held, .. found], Proof = found.SequenceEqual(result.Labels) ? result.Proof : null };
+    }
+
+    private static void VerifyTerritories(LayoutProblem problem, SearchResult result)
+    {
+        foreach (var (label, makeUp) in result.Labels.Zip(result.MakeUps ?? []).Where(word => !word.First.IsLocked))
+        {
+            if (Verifier.FaultInTerritory(label, makeUp, result.Sizes!) is { } fault)
+            {
+                throw new InvalidOperationException($"The label '{problem.Words[label.Category].Name}' at {label.Box} {fault}.");
+            }
+        }
     }
 
     private static Label[] Verified(LayoutProblem problem, IReadOnlyList<Label> labels, SearchRun run)

@@ -12,20 +12,16 @@ internal static class OutpostSearch
         var parts = Split(whole);
         var (solved, all) = search(parts[0], run);
         double share = solved.Rules.MaxWrongShare;
+        var options = run.Options with
+        {
+            Solver = run.Options.Solver == Solver.MaxSat ? Solver.Greedy : run.Options.Solver,
+            Regions = run.Options.Regions is { } regions ? regions with { Whole = new Layout(solved, all.Labels, all, []) } : null,
+        };
         double[] sizes = [.. all.Labels.Select(label => label.FontSize).Order()];
-        var options = run.Options with { Solver = run.Options.Solver == Solver.MaxSat ? Solver.Greedy : run.Options.Solver };
         foreach (var part in parts.Skip(1).TakeWhile(_ => all.Labels.Count < whole.Rules.MaxLabels))
         {
-            // Size and number show count, so a few far points get no larger words, and no more, than as many would in the frame.
-            double words = (double)part.Points.Count * sizes.Length / Math.Max(1, solved.Points.Count);
-            double usual = sizes.Length == 0 ? double.MaxValue : Math.Min(sizes[^1], sizes[sizes.Length / 2] * Math.Cbrt(words));
-            int most = Math.Max(Math.Max(part.Kept.Count, part.Points.Categories.ToArray().Distinct().Count()), (int)words + 1);
-            var rules = whole.Rules with
-            {
-                MaxLabels = Math.Min(most, whole.Rules.MaxLabels - all.Labels.Count),
-                MaxFont = whole.Rules.MinFont > 0
-                    ? Math.Min(whole.Rules.MaxFont, Math.Max(usual, LeastSizeRange * whole.Rules.MinFont)) : whole.Rules.MaxFont,
-            };
+            var rules = whole.Rules with { MaxLabels = whole.Rules.MaxLabels - all.Labels.Count };
+            rules = options.Regions is null ? ForTiles(rules, part, sizes, solved.Points.Count) : rules;
             var own = new SearchRun(options, null, run.Cancellation) { TimeLimit = run.TimeLimit - run.Elapsed };
             var (used, found) = search(
                 new LayoutProblem(part.Points, part.Words, part.Frame, rules) { Area = part.Area, Kept = part.Kept }, own);
@@ -35,10 +31,25 @@ internal static class OutpostSearch
             {
                 Labels = [.. all.Labels, .. found.Labels],
                 Territories = all.Territories is null ? null : [.. all.Territories, .. found.Territories!],
+                MakeUps = all.MakeUps is null ? null : [.. all.MakeUps, .. found.MakeUps!],
+                Unlettered = [.. all.Unlettered.Union(found.Unlettered)],
             };
         }
 
         return (whole.WithWrongShare(share), all);
+    }
+
+    /// <summary>Tiles have no scale of sizes, so far points get no larger words, and no more, than they would in the frame.</summary>
+    private static Rules ForTiles(Rules rules, LayoutProblem part, double[] sizes, int mainPoints)
+    {
+        double words = (double)part.Points.Count * sizes.Length / Math.Max(1, mainPoints);
+        double usual = sizes.Length == 0 ? double.MaxValue : Math.Min(sizes[^1], sizes[sizes.Length / 2] * Math.Cbrt(words));
+        int most = Math.Max(Math.Max(part.Kept.Count, part.Points.Categories.ToArray().Distinct().Count()), (int)words + 1);
+        return rules with
+        {
+            MaxLabels = Math.Min(most, rules.MaxLabels),
+            MaxFont = rules.MinFont > 0 ? Math.Min(rules.MaxFont, Math.Max(usual, LeastSizeRange * rules.MinFont)) : rules.MaxFont,
+        };
     }
 
     /// <summary>A problem for the frame and one for each outpost, with the points and the kept labels that lie there.</summary>

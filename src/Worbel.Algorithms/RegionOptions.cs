@@ -33,11 +33,19 @@ public sealed record RegionOptions
     } = 3;
 
     /// <summary>
-    /// Whether <see cref="Rules.MaxWrongShare"/> may rise where it would leave the dense places unnamed. A word then names the commonest
+    /// Whether <see cref="Rules.MaxWrongShare"/> may rise for the word of a mixed territory. It then names the commonest
     /// category, and the rules of <see cref="Layout.Problem"/> have the share that was used.
     /// </summary>
     public bool MayRaiseShare { get; init; }
 
     /// <summary>Whether the caller cuts the territories to an outline. They then reach further, so that they meet it.</summary>
     public bool HasOutline { get; init; }
+
+    /// <summary>
+    /// The main map, if this is an inset of it. A word here then needs as much evidence as it would there, and has the same scale of sizes.
+    /// </summary>
+    public Layout? Whole { get; init; }
+
+    /// <summary>How many of this problem's units are as long on the page as one of the <see cref="Whole"/>.</summary>
+    public double UnitsPerUnitOfWhole { get; init; } = 1;
 }

@@ -9,6 +9,20 @@ internal sealed record SearchResult(IReadOnlyList<Label> Labels, Solver Solver, 
 
     /// <summary>The territory of each label; null for tiles.</summary>
     public IReadOnlyList<Territory>? Territories { get; init; }
+
+    /// <summary>What each territory holds, by the <see cref="Census"/>; null for tiles.</summary>
+    public IReadOnlyList<MakeUp>? MakeUps { get; init; }
+
+    /// <inheritdoc cref="Layout.Sizes"/>
+    public SizeScale? Sizes { get; init; }
+
+    /// <inheritdoc cref="Layout.HasPattern"/>
+    public bool? HasPattern { get; init; }
+
+    /// <inheritdoc cref="Layout.Unlettered"/>
+    public IReadOnlyList<int> Unlettered { get; init; } = [];
+
+    public Regions.SurveySummary? Survey { get; init; }
 }
 
 /// <summary>What an exact solver proved, in the paper's weights and over the candidates.</summary>

@@ -26,7 +26,14 @@ public sealed record AnnotationField
 
     /// <summary>The fields of the class of territories, in the order of <see cref="AnnotationTerritory.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfTerritories { get; } =
-        [.. OfRectangles.Take(4), new("points", TypeCode.Int32), new("share", TypeCode.Double)];
+    [
+        .. OfRectangles.Take(4),
+        new("points", TypeCode.Int32),
+        new("share", TypeCode.Double),
+        new("weight", TypeCode.Double),
+        new("runner_up", TypeCode.String),
+        new("runner_up_share", TypeCode.Double),
+    ];
 
     /// <summary>The field's name.</summary>
     public string Name { get; }

@@ -73,8 +73,9 @@ public sealed record AnnotationSet
                     [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line)])));
                 if (word.Territory is { Shape.Pieces: [_, ..] pieces } territory)
                 {
-                    territories.Add(
-                        new(new MultiPolygon([.. pieces.Select(Polygons.Of)]), [.. counted, territory.Points, territory.Share]));
+                    territories.Add(new(
+                        new MultiPolygon([.. pieces.Select(Polygons.Of)]),
+                        [.. counted, territory.Points, territory.Share, territory.Weight, territory.RunnerUp, territory.RunnerUpShare]));
                 }
             }
 

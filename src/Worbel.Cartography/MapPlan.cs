@@ -9,7 +9,13 @@ internal sealed class MapPlan
     private readonly FarPoints _farPoints;
     private readonly Box? _body;
 
-    public MapPlan(MapInput input, MapSettings settings, ITextMeasurer measurer, CancellationToken cancellation)
+    /// <param name="input">The points.</param>
+    /// <param name="settings">The user's choices.</param>
+    /// <param name="measurer">The font.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="expected">The categories that the legend should have room for; null for all.</param>
+    public MapPlan(
+        MapInput input, MapSettings settings, ITextMeasurer measurer, CancellationToken cancellation, HashSet<string>? expected = null)
     {
         settings.Validate();
         if (input is { Redo: not null, Keep: [] })
@@ -27,7 +33,8 @@ internal sealed class MapPlan
 
         _farPoints = input.Frame is null && input.Extent is null ? Settings.FarPointsFor(Settings.Layout.Value) : FarPoints.Fit;
         _body = _farPoints == FarPoints.Fit ? null : input.MainBody ?? MainBody.Of(Categories.Points, null, cancellation)?.Bounds;
-        (int, string)[] legend = [.. Categories.LargestFirst.Select(category => (category, Words[category].Text))];
+        var legend = EntriesOf(Settings.Layout == LayoutStyle.Tiles ? Categories.LargestFirst
+            : Categories.HeaviestFirst.Where(category => expected?.Contains(Categories.Names[category]) != false));
         PagePlanner Planner(Box? wanted) => new(input, Categories.Points, wanted, Settings, (width, height, margin) =>
             new Marginalia(Settings, legend, _body is not null, measurer, width, height, margin));
 
@@ -53,6 +60,15 @@ internal sealed class MapPlan
     public PermittedArea? Area { get; }
 
     public SearchOptions Options => Settings.ToSearchOptions(hasOutline: _input.Within is not null);
+
+    /// <summary>
+    /// Whether room for every category in the legend could waste much of the page, as a map of regions lists only those that it names.
+    /// </summary>
+    public bool NeedsDraft =>
+        Settings is { Legend: true, ShowPoints: false, Layout: LayoutStyle.Regions } && Categories.LargestFirst.Count > LegendSetter.Few;
+
+    public (int Category, string Text)[] EntriesOf(IEnumerable<int> categories) =>
+        [.. categories.Select(category => (category, Words[category].Text))];
 
     /// <summary>The problem for a page, and the far groups that its outposts are for.</summary>
     public (LayoutProblem Problem, FarGroups? Far) ProblemOn(Page page)

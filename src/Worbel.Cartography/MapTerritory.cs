@@ -12,7 +12,19 @@ public sealed record MapTerritory
     /// <summary>The share of its points, or of their weight, that is of the word's category.</summary>
     public required double Share { get; init; }
 
-    /// <summary>Its tint.</summary>
+    /// <summary>The weight of each category that it holds, the heaviest first. Without weights, each point weighs 1.</summary>
+    public IReadOnlyList<(string Category, double Weight)> Weights { get; init; } = [];
+
+    /// <summary>The weight of the word's category in it, which the word's size shows.</summary>
+    public double Weight { get; init; }
+
+    /// <summary>The heaviest other category; null where it holds none.</summary>
+    public string? RunnerUp { get; init; }
+
+    /// <summary>The share of its weight that is of the <see cref="RunnerUp"/>.</summary>
+    public double RunnerUpShare { get; init; }
+
+    /// <summary>Its tint, which shows the share. Territories of one category that touch have one tint, for their share together.</summary>
     public Colour Colour { get; init; }
 
     /// <summary>How many points it holds.</summary>

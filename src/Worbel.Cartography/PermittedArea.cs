@@ -26,6 +26,8 @@ internal sealed class PermittedArea : IPermittedArea
         }
     }
 
+    public Territory? Outline => _within is null ? null : field ??= new Territory(TerritoryCutter.PiecesOf(_within.Geometry));
+
     /// <summary>The single points, lines and polygons of a shape, repaired where they need it.</summary>
     public static IEnumerable<Geometry> SoundParts(Geometry shape) =>
         Parts(shape).Select(Repaired).SelectMany(Parts).Where(part => !part.IsEmpty);
@@ -38,8 +40,8 @@ internal sealed class PermittedArea : IPermittedArea
     public bool IsWithin(double x, double y) => _within?.Intersects(new Point(x, y)) != false;
 
     /// <summary>The part of a territory that lies inside the polygons. The features to avoid keep off only words.</summary>
-    public Territory Cut(Territory territory, CancellationToken cancellation) =>
-        _within is null ? territory : TerritoryCutter.Cut(territory, _within, cancellation);
+    public Territory Cut(Territory territory, CancellationToken cancellationToken) =>
+        _within is null ? territory : TerritoryCutter.Cut(territory, _within, cancellationToken);
 
     /// <summary>Whether a rectangle lies in the part that is laid out again. A drawn outline may well clip a corner.</summary>
     public bool IsRedone(TurnedBox rectangle) => _redone is not null && Polygons.Of(rectangle) is var shape && _redone.Intersects(shape)

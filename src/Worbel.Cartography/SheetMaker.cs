@@ -1,19 +1,59 @@
 namespace Worbel.Cartography;
 
-/// <summary>Finishes a layout as a sheet: it sets each word in its rectangle, and cuts, counts and tints the territories.</summary>
+/// <summary>Finishes a layout as a sheet: it sets each word in its rectangle, and describes and tints the territories.</summary>
 internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColours colours)
 {
-    public MapCategory Describe(int category) =>
-        new(plan.Categories.Names[category], plan.Words[category].Text, colours.WordOf(category), plan.Categories.Counts[category])
+    /// <summary>Every category, with the tint of its purest territory on any of these layouts.</summary>
+    public MapCategory[] Describe(IEnumerable<Layout> layouts)
+    {
+        var shares = layouts.SelectMany(layout => layout.Labels.Zip(layout.MakeUps))
+            .ToLookup(word => word.First.Category, word => ShareOf(word.Second.WeightOf(word.First.Category), word.Second.Weight));
+        var categories = plan.Categories;
+        Dictionary<(Colour Word, double Share), Colour?> tints = [];
+        return [.. categories.Names.Select((name, i) => new MapCategory(name, plan.Words[i].Text, colours.WordOf(i), categories.Counts[i])
         {
-            Tint = plan.Settings.Tint == 0 ? null : colours.TintOf(category, share: 1),
-        };
+            Tint = plan.Settings.Tint == 0 ? null : TintOf(i, shares[i].DefaultIfEmpty(1).Max()),
+            Weight = categories.Weights[i],
+        })];
+
+        // Thousands of categories share a few inks.
+        Colour? TintOf(int category, double share) => tints[(colours.WordOf(category), share)] =
+            tints.GetValueOrDefault((colours.WordOf(category), share)) ?? colours.TintOf(category, share);
+    }
+
+    /// <summary>A sheet of regions with its legend: the key to sizes and tints, and the categories that it or its insets show.</summary>
+    public MapSheet WithLegend(MapSheet sheet)
+    {
+        if (!plan.Settings.Legend || sheet.Layout.Sizes is not { } sizes)
+        {
+            return sheet;
+        }
+
+        var drawn = sheet.Insets.Select(inset => inset.Sheet).Prepend(sheet)
+            .SelectMany(part => part.Layout.Labels.Zip(part.Labels.Words, (label, word) => (label.Category, Word: word))
+                .Where(each => part.Page.Shows(each.Word)))
+            .ToList();
+        var named = drawn.Select(each => each.Category).ToHashSet();
+        var known = plan.Categories.HeaviestFirst.Union(named);
+        int[] listed = [.. known.Where(category => plan.Settings.ShowPoints || named.Contains(category))];
+        sizes = sizes with { Least = sizes.Least / sheet.Page.UnitsPerPoint };
+
+        // The steps of a pale hue are hard to see, so the key takes the darkest of the three heaviest.
+        int sample = listed.Where(named.Contains).Take(3).OrderBy(category => Oklab.Luminance(colours.TintOf(category, 1)!.Value))
+            .FirstOrDefault();
+        var subject = drawn.Count == 0 ? null : new KeySubject(
+            sizes,
+            drawn.Max(each => each.Word.FontSize),
+            RegionSummary.MeasureOf(plan.Settings, plan.Categories.Points),
+            drawn.Exists(each => each.Word.FontSize > 1.001 * sizes.SizeOf(each.Word.Territory!.Weight)),
+            plan.Settings.Tint == 0 ? null : share => colours.TintOf(sample, share)!.Value);
+        return sheet with { Page = sheet.Page with { Marginalia = sheet.Page.Marginalia.WithLegend(plan.EntriesOf(listed), subject) } };
+    }
 
     /// <summary>The sheet for a page, or for an inset on it.</summary>
-    public MapSheet Make(Layout layout, Page page, PermittedArea? area, CancellationToken cancellation)
+    public MapSheet Make(Layout layout, Page page)
     {
-        Territory[] shapes = [.. layout.Territories.Select(shape => area?.Cut(shape, cancellation) ?? shape)];
-        var territories = layout.Style == LayoutStyle.Tiles ? null : Census.Of(layout, shapes, plan.Settings.Threads, cancellation);
+        var territories = layout.Style == LayoutStyle.Tiles ? null : Territories(layout, page);
         return new MapSheet(page, layout, new LabelSet
         {
             Words = [.. layout.Labels.Select((label, i) => Fit(label, territories?[i], page))],
@@ -31,6 +71,34 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     /// <summary>The scale at which one set of labels gives way to the next: halfway between theirs, as zooming goes.</summary>
     private static double Handover(Page page, Page? next) => next is null ? 0 : Math.Sqrt(page.Scale * next.Scale);
 
+    private static double ShareOf(double weight, double total) => total > 0 ? weight / total : 0;
+
+    private MapTerritory[] Territories(Layout layout, Page page)
+    {
+        var names = plan.Categories.Names;
+        int[] wholes = new Seams(layout, page).Wholes;
+        var partsOf = Enumerable.Range(0, wholes.Length).ToLookup(i => wholes[i], i => layout.MakeUps[i]);
+        return [.. layout.Labels.Select((label, i) =>
+        {
+            var makeUp = layout.MakeUps[i];
+            var rival = makeUp.Parts.FirstOrDefault(part => part.Category != label.Category);
+            var parts = partsOf[wholes[i]];
+            double share = ShareOf(parts.Sum(part => part.WeightOf(label.Category)), parts.Sum(part => part.Weight));
+            return new MapTerritory
+            {
+                Shape = layout.Territories[i],
+                MakeUp = [.. makeUp.Parts.Select(part => (Category: names[part.Category], part.Points))
+                    .OrderByDescending(part => part.Points).ThenBy(part => part.Category, StringComparer.Ordinal)],
+                Weights = [.. makeUp.Parts.Select(part => (names[part.Category], part.Weight))],
+                Weight = makeUp.WeightOf(label.Category),
+                Share = ShareOf(makeUp.WeightOf(label.Category), makeUp.Weight),
+                RunnerUp = rival.Weight > 0 ? names[rival.Category] : null,
+                RunnerUpShare = ShareOf(rival.Weight, makeUp.Weight),
+                Colour = colours.TintOf(label.Category, share)!.Value,
+            };
+        })];
+    }
+
     private PlacedWord Fit(Label label, MapTerritory? territory, Page page)
     {
         // Converting back to points must not round a word past the sizes that were promised.
@@ -42,7 +110,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
         {
             Category = word.Word.Name,
             Box = label.Box,
-            Territory = territory is null ? null : territory with { Colour = colours.TintOf(label.Category, territory.Share)!.Value },
+            Territory = territory,
             Lines = word.Blocks[label.Shape].Place(label.Box, label.FontSize, angle),
             Columns = word.Blocks[label.Shape].Columns(label.Box, label.FontSize, angle),
             Spacing = label.Spacing,

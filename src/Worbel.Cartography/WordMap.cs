@@ -13,6 +13,9 @@ public sealed record WordMap
     /// <summary>The points that it shows: those of the input, less any hidden categories.</summary>
     public PointSet Points { get; internal init; } = null!;
 
+    /// <summary>What those points weigh; without weights, their number.</summary>
+    public double Weight => Categories.Select(category => category.Weight).Order().Sum();
+
     /// <summary>How many points belong to hidden categories.</summary>
     public int Hidden { get; internal init; }
 
@@ -46,6 +49,9 @@ public sealed record MapCategory
 
     /// <summary>How many of the map's points it has; 0 where it is hidden.</summary>
     public int Points { get; }
+
+    /// <summary>What those points weigh; without weights, their number.</summary>
+    public double Weight { get; internal init; }
 }
 
 /// <summary>A word map at one scale.</summary>
@@ -70,7 +76,13 @@ public sealed record MapSheet
     /// <summary>The sentence that names the far points which neither the map nor an inset shows; empty where there are none.</summary>
     internal string NotShown { get; init; } = "";
 
+    /// <summary>The lines round the territories. They leave out the seams between the parts of one that repeats its word.</summary>
+    public IReadOnlyList<TerritoryBorder> Borders() => new Seams(Layout, Page).Borders();
+
     /// <summary>How many points lie in a territory of their category; null for tiles.</summary>
     public int? InTerritory =>
         Layout.Style == LayoutStyle.Regions ? Labels.Words.Sum(word => word.Territory!.PointsOf(word.Category)) : null;
+
+    /// <summary>What those points weigh; null for tiles.</summary>
+    public double? WeightInTerritory => Layout.Style == LayoutStyle.Regions ? Labels.Words.Sum(word => word.Territory!.Weight) : null;
 }

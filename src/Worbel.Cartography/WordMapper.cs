@@ -20,10 +20,15 @@ public static class WordMapper
         CancellationToken cancellationToken = default)
     {
         var plan = new MapPlan(input, settings, measurer, cancellationToken);
+        if (plan.NeedsDraft)
+        {
+            plan = new MapPlan(input, settings, measurer, cancellationToken, NamedInDraft(input, plan, measurer, cancellationToken));
+        }
+
         var problems = Array.ConvertAll(plan.Pages, plan.ProblemOn);
         var layouts = LayOut(plan, [.. problems.Select(each => each.Problem)], maxSat, progress, cancellationToken);
         Message[] warnings = [.. MapWarnings.Of(input, plan, layouts, measurer)];
-        var colours = new MapColours(plan.Categories, layouts, plan.Settings);
+        var colours = new MapColours(plan.Categories, layouts, plan.Settings, cancellationToken);
         var sheets = new SheetMaker(plan, measurer, colours);
         var insets = new InsetMaker(input, plan, sheets, measurer, cancellationToken);
         return new WordMap
@@ -31,9 +36,9 @@ public static class WordMapper
             Settings = plan.Settings,
             Points = plan.Categories.Points,
             Hidden = input.Layer.Points.Count - plan.Categories.Points.Count,
-            Categories = [.. Enumerable.Range(0, plan.Words.Length).Select(sheets.Describe)],
+            Categories = sheets.Describe(layouts),
             Sheets = [.. layouts.Select((layout, i) =>
-                insets.AddTo(sheets.Make(layout, plan.Pages[i], plan.Area, cancellationToken), problems[i].Far))],
+                sheets.WithLegend(insets.AddTo(sheets.Make(layout, plan.Pages[i]), problems[i].Far)))],
             Warnings = warnings.AsWarnings(),
         };
     }
@@ -46,6 +51,17 @@ public static class WordMapper
         return plan.Pages is [var page]
             ? LayoutEngine.ModelOf(plan.ProblemOn(page).Problem, plan.Options, cancellationToken)
             : throw new InputException("model-of-several-scales", $"A MaxSAT model is for one scale. Give one [scale].");
+    }
+
+    /// <summary>
+    /// The categories that a quick layout without a legend names. It ignores kept words, so that keeping a map gives the same page again.
+    /// </summary>
+    private static HashSet<string> NamedInDraft(MapInput input, MapPlan plan, ITextMeasurer measurer, CancellationToken cancellation)
+    {
+        var quick = plan.Settings with { Legend = false, Solver = Solver.Auto, Effort = 0, TimeLimit = plan.Settings.TimeLimit / 4 };
+        var draft = new MapPlan(input with { Keep = [], Redo = null }, quick, measurer, cancellation);
+        var layouts = LayOut(draft, Array.ConvertAll(draft.Pages, page => draft.ProblemOn(page).Problem), null, null, cancellation);
+        return [.. layouts.SelectMany(layout => layout.Labels).Select(label => draft.Categories.Names[label.Category])];
     }
 
     private static Layout[] LayOut(

@@ -39,14 +39,13 @@ public class PointSetTests
     }
 
     [Test]
-    public void Scales_weigh_what_a_rectangle_holds([Range(0, 5)] int seed)
+    public void The_range_counter_weighs_what_a_rectangle_holds([Range(0, 5)] int seed)
     {
         var random = new Random(seed);
         var rules = new Rules { MinFont = 20, MaxWrongShare = seed < 3 ? 0.9 : 0.3 };
         var problem = Cases.Weighted(rules, Cases.Frame, Cases.Points(random, 5000, lattice: seed % 3 * 10, isWeighted: seed % 2 == 0));
-        var (points, raster) = (problem.Points, new Raster(problem));
-        var bins = new BinnedPoints(problem, raster, new SearchRun(new SearchOptions(), null, default));
-        var scales = new Scales(points, raster, bins);
+        var survey = new Survey(problem, new RegionOptions(), new SearchRun(new SearchOptions(), null, default));
+        var (points, bins, counter) = (problem.Points, survey.Points, new RangeCounter(survey));
         for (int i = 0; i < 100; i++)
         {
             var rectangle = new TurnedBox(
@@ -57,9 +56,10 @@ public class PointSetTests
                 inside.Add(points.Categories[point], 1, bins.UnitsOf(point));
             }
 
-            Assert.That(scales.Weigh(rectangle).Total, Is.EqualTo(inside.Total));
-            Assert.That(scales.Represented(rules, category, rectangle),
-                Is.EqualTo(bins.Allows(rules, inside, category) ? inside[category] : 0));
+            bool isAllowed = inside[category] > 0 && inside[category] >= inside.RivalOf(category)
+                && inside.Total - inside[category] <= rules.MaxWrongShare * inside.Total * (1 + 1e-12);
+            Assert.That(counter.Weigh(rectangle).Total, Is.EqualTo(inside.Total));
+            Assert.That(counter.Slack(new Terms(category, rules, 0), rectangle) >= 0, Is.EqualTo(isAllowed));
         }
     }
 

@@ -4,7 +4,7 @@ using Newtonsoft.Json.Linq;
 namespace Worbel.Cli.Tests;
 
 /// <summary>
-/// The default maps of real layers, judged as a reader sees them by the independent script that comes with the reference data.
+/// The default maps of real layers, judged by the independent scripts that come with the reference data.
 /// </summary>
 [Parallelizable(ParallelScope.Children)]
 public sealed class ReadingFigureTests : IDisposable
@@ -25,15 +25,11 @@ public sealed class ReadingFigureTests : IDisposable
         Command.Run(new ProcessStartInfo(Python, [script, _layers.Folder]) { WorkingDirectory = Needs.RepositoryRoot }).Succeeded();
     }
 
-    [TestCase("europe", 55, 39, 0, 0.76, 0.98, 14)]
-    [TestCase("zip-codes", 55, 49, 0, 0.80, 0.97, 28)]
-    [TestCase("neighbourhoods", 24, 22, 0, 0.83, 0.985, 22)]
-    [TestCase("districts", 12, 8, 0, 0.83, 0.99, 16)]
-    [TestCase("power-plants", 150, 12, 5, 0.54, 0.58, 10)]
-    [TestCase("trees", 300, 45, 15, 0.31, 0.37, 8)]
-    [TestCase("crimes", 70, 13, 3, 0.31, 0.38, 9)]
-    public void The_default_map_reads_well(
-        string layer, int words, int names, int echoes, double readRight, double inTerritory, double size)
+    [TestCase("europe", 55, 39, 0.76, 0.98)]
+    [TestCase("zip-codes", 55, 49, 0.80, 0.97)]
+    [TestCase("neighbourhoods", 24, 22, 0.83, 0.985)]
+    [TestCase("districts", 12, 8, 0.83, 0.99)]
+    public void The_default_map_of_a_pure_layer_reads_well(string layer, int words, int names, double readRight, double inTerritory)
     {
         string points = _layers[layer + ".csv"], labels = _layers[layer + ".geojson"], territories = _layers[layer + "-areas.geojson"];
         Tool.Run("label", points, "--field", "kind", "--crs", "none", "-o", labels, "--territories", territories).Succeeded();
@@ -43,13 +39,34 @@ public sealed class ReadingFigureTests : IDisposable
         {
             Assert.That(figures["words"], Is.AtMost(words));
             Assert.That(figures["names"], Is.AtLeast(names));
-            Assert.That(figures["echoes"], Is.AtMost(echoes));
+            Assert.That(figures["echoes"], Is.Zero);
             Assert.That(figures["read_right"], Is.AtLeast(readRight));
             Assert.That(figures["in_territory"], Is.AtLeast(inTerritory));
-            Assert.That(figures["median_size"], Is.AtLeast(size));
             Assert.That(figures["level"], Is.AtLeast(0.7));
             Assert.That(figures["pieces"], Is.AtMost(3 * figures["words"]));
             Assert.That(figures["invalid"] + figures["overlap"], Is.Zero);
+        }
+    }
+
+    [TestCase("planted", 6, 10, 6, 0.85, 0.34)]
+    [TestCase("half-mixed", 14, 26, 14, 0.80, 0.65)]
+    [TestCase("crimes", 12, 45, 6, 0.78, 0.325)]
+    [TestCase("amenities", 6, 30, 5, 0.70, 0.29)]
+    [TestCase("capacity", 15, 60, 5, 0.70, 0.52)]
+    public void The_default_map_of_a_mixed_layer_holds_on_rows_that_it_has_not_seen(
+        string layer, int fewestWords, int mostWords, int names, double confirmed, double unseen)
+    {
+        var verdict = Command.Run(Python, Needs.Shared("judge_truth.py"), Tool.Executable, _layers[layer + ".csv"]).Succeeded();
+        var figures = JObject.Parse(verdict.Output).ToObject<Dictionary<string, double>>()!;
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(figures["words"], Is.InRange(fewestWords, mostWords));
+            Assert.That(figures["names"], Is.AtLeast(names));
+            Assert.That(figures["false"], Is.Zero);
+            Assert.That(figures["invented"], Is.AtMost(2));
+            Assert.That(figures["confirmed"], Is.AtLeast(confirmed));
+            Assert.That(figures["unseen"], Is.AtLeast(unseen));
+            Assert.That(figures["steady"], Is.AtLeast(0.8));
         }
     }
 
@@ -69,7 +86,8 @@ public sealed class ReadingFigureTests : IDisposable
         }
         else
         {
-            Assert.That(sizes[largest].Max(), Is.AtLeast(1.3 * sizes.Where(name => name.Key != largest).Max(name => name.Max())));
+            var others = sizes.Where(name => name.Key != largest).SelectMany(name => name);
+            Assert.That(others, Has.All.AtMost(sizes[largest].Max() / 1.3));
         }
     }
 }

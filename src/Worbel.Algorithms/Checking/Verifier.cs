@@ -25,6 +25,21 @@ internal static class Verifier
         return [.. labels.Select((label, i) => JudgeOne(problem, label, contents[i], overlaps[i]))];
     }
 
+    /// <summary>The rule that a word breaks in its territory, as the <see cref="Census"/> counted it; null where it keeps both.</summary>
+    public static string? FaultInTerritory(Label label, MakeUp territory, SizeScale sizes)
+    {
+        if (IsOutweighed(label, territory))
+        {
+            return "does not lead in its territory";
+        }
+
+        double earned = sizes.SizeOf(territory.WeightOf(label.Category));
+        return label.FontSize > earned * (1 + (10 * WordForm.Rounding)) ? "is larger than its weight earns" : null;
+    }
+
+    public static bool IsOutweighed(Label label, MakeUp territory) =>
+        territory.WeightOf(label.Category) == 0 || territory.Parts[0].Weight > territory.WeightOf(label.Category);
+
     private static Contents[] Count(
         PointSet points, IReadOnlyList<Label> labels, BoxIndex index, int threads, CancellationToken cancellation)
     {

@@ -1,106 +1,111 @@
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>
-/// The regions layout: it names each region once, as an atlas does. It finds the land and its owners, places a word on each patch that
-/// earns one, and grows a territory from each word. The ideas are from Predominance Tag Maps (Reckziegel et al., 2018) and Geo Word Clouds
-/// (Buchin et al., 2016). Every rectangle keeps the rules; the choice of words is a heuristic, unless <see cref="WordChoice"/> makes it.
+/// The regions layout. It finds the territories that the points bear out, and then letters them as an atlas does. Each stage is immutable,
+/// and depends on those before it alone: <see cref="Survey"/>, <see cref="ShareSurface"/>, <see cref="Segmentation"/>,
+/// <see cref="Subdivision"/>, <see cref="Sheet"/> and <see cref="Lettering"/>.
 /// </summary>
 internal static class RegionMethod
 {
-    // With this share, the only limit on what a label holds is that no category outnumbers its own.
-    private const double Commonest = 1 - 1e-9;
-
-    // The share is raised where more than this much of the weight lies in patches that have no category within it.
-    private const double MostUnnamed = 0.03;
-
-    private static readonly TimeSpan SolverLimit = TimeSpan.FromSeconds(20);
+    /// <summary>With this share, the only limit on what a label holds is that no category outnumbers its own.</summary>
+    public const double Commonest = 1 - 1e-9;
 
     /// <summary>All the labels, the kept ones too, and the problem with the share of wrong points that they need.</summary>
     public static (LayoutProblem Problem, SearchResult Result) Solve(LayoutProblem problem, RegionOptions options, SearchRun run)
     {
-        var (board, settling, isRaised) = Name(problem, options, run);
-        var landscape = board.Landscape;
-        var result = run.Options.Solver == Solver.Auto
-            ? new SearchResult(board.Labels, Solver.Auto, CandidateSource.Grid, landscape.Patches.All.Count)
-            : new WordChoice(board, settling.Offers()).Solve(SolverLimit);
+        var (survey, segmentation, lettering) = Prepare(problem, options, run);
+        var result = lettering.Solve() with
+        {
+            HasPattern = segmentation.HasPattern,
+            Survey = new SurveySummary(survey.Points.All, survey.Points.UnitsPerWeight, survey.IsRoster),
+        };
+        foreach (var (label, makeUp) in result.Labels.Zip(result.MakeUps!))
+        {
+            if (label is { IsLocked: true, IsSettled: false } && Verifier.IsOutweighed(label, makeUp))
+            {
+                run.Warnings.Add(new Message("locked-label-outweighed",
+                    $"The locked label '{problem.Words[label.Category].Name}' does not lead in its territory. "
+                    + $"It stays because it is locked."));
+            }
+        }
 
-        run.Report("Drawing the territories", 0.8);
-        List<Label> words = [.. result.Labels.OrderBy(word => word.Box.Left).ThenBy(word => word.Box.Bottom)];
-        int[] cells = TerritoryGrowth.Of(landscape, words, run.Cancellation);
-        new Stretching(board, words, cells).Apply();
-        result = result with { Labels = words, Territories = Outlines.Of(landscape.Raster, cells, words.Count, run.Cancellation) };
-        return (isRaised ? problem.WithWrongShare(ShareUsed(problem, landscape, words)) : problem, result);
+        double share = ShareUsed(survey, result.Labels);
+        return (share > problem.Rules.MaxWrongShare ? problem.WithWrongShare(share) : problem, result);
     }
 
     /// <summary>The model that <see cref="Solver.MaxSat"/> would solve.</summary>
-    public static MaxSatModel ModelOf(LayoutProblem problem, RegionOptions options, SearchRun run)
+    public static MaxSatModel ModelOf(LayoutProblem problem, RegionOptions options, SearchRun run) =>
+        Prepare(problem, options, run).Lettering.Model();
+
+    /// <summary>The factor by which a level of detail raises all that a territory needs.</summary>
+    public static double Coarseness(int detail) => Math.Pow(Parameters.DetailStep, 3 - detail);
+
+    private static (Survey Survey, Segmentation Segmentation, Lettering Lettering) Prepare(
+        LayoutProblem problem, RegionOptions options, SearchRun run)
     {
-        var (board, settling, _) = Name(problem, options, run);
-        return new WordChoice(board, settling.Offers()).Model;
+        if (run.Options.Candidates is not null)
+        {
+            throw new InputException(
+                "candidates-for-tiles", $"[candidates] says where the rectangles of [layout=tiles] come from. Use that, or leave it out.");
+        }
+
+        run.Report("Counting the points", 0);
+        var survey = new Survey(problem, options, run);
+
+        run.Report("Finding the regions", 0.1);
+        double coarseness = Coarseness(options.Detail);
+        var surface = new ShareSurface(survey, coarseness, run);
+        var score = new TerritoryScore(survey, surface.Evidence, coarseness);
+        var segmentation = new Segmentation(survey, surface, score, run.Cancellation);
+        var subdivision = new Subdivision(survey, segmentation, score, coarseness);
+
+        run.Report("Fitting the words", 0.5);
+        var held = KeptLabels.Hold(options.MayRaiseShare ? problem.WithWrongShare(Commonest) : problem, run);
+        var sizes = options.Whole?.Sizes is { } whole ? whole with { Least = whole.Least * options.UnitsPerUnitOfWhole } : SizesFor(survey);
+        sizes = sizes with { Least = Math.Max(sizes.Least, LeastSize(problem)) };
+        var sheet = new Sheet(survey, subdivision, sizes, options.MayRaiseShare, held, run);
+        return (survey, segmentation, new Lettering(sheet, held, run));
     }
 
-    private static (Board Board, Settling Settling, bool IsRaised) Name(LayoutProblem problem, RegionOptions options, SearchRun run)
+    /// <summary>
+    /// The scale on which a pure territory of the usual density earns a word that suits its area. It does not depend on where each category
+    /// lies, so mixing in one place changes no size in another.
+    /// </summary>
+    private static SizeScale SizesFor(Survey survey)
     {
-        var landscape = run.Options.Candidates is null ? new Landscape(problem, options, run) : throw new InputException(
-            "candidates-for-tiles", $"[candidates] says where the rectangles of [layout=tiles] come from. Use that, or leave it out.");
-        bool isRaised = options.MayRaiseShare && IsTooMixed(landscape, problem.Rules);
-        var (board, settling) = Name(isRaised ? problem.WithWrongShare(Commonest) : problem, landscape, run);
-        if (board.Words.Count == 0 && options.MayRaiseShare && !isRaised)
-        {
-            ((board, settling), isRaised) = (Name(problem.WithWrongShare(Commonest), landscape, run), true);
-        }
-
-        return (board, settling, isRaised);
+        var problem = survey.Problem;
+        var all = survey.Points.All;
+        double least = problem.Rules.MinFont > 0 ? LeastSize(problem)
+            : Math.Max(LeastSize(problem), Math.Min(problem.Rules.MaxFont, survey.Raster.CellSize));
+        double squareEms = all.Categories.Sum(category =>
+            all.ShareOf(category) * problem.Words[category].Shapes[0].Width * problem.Words[category].Shapes[0].Height);
+        double wordCells = squareEms * Math.Pow(least / survey.Raster.CellSize, 2);
+        double weightPerCell = all.Total.Weight / survey.Points.UnitsPerWeight / Math.Max(1, survey.Land.AsSpan().Count(true));
+        return new SizeScale(least, all.Total.Weight > 0 ? wordCells * weightPerCell / Parameters.WordCover : 1);
     }
 
-    private static (Board, Settling) Name(LayoutProblem problem, Landscape landscape, SearchRun run)
+    /// <summary>The least size that every word can have. A least side of the rectangle may ask for more than the least font does.</summary>
+    private static double LeastSize(LayoutProblem problem) => problem.Rules.MinSide == 0 ? problem.Rules.MinFont : problem.Forms
+        .Where(forms => forms.Length > 0)
+        .Select(forms => forms.Min(form => form.FontSizeIn(new Box(0, 0, form.MinWidth, form.MinHeight))))
+        .Append(problem.Rules.MinFont)
+        .Max();
+
+    /// <summary>The greatest share of wrong points in any label that the user has not locked, rounded up to a hundredth.</summary>
+    private static double ShareUsed(Survey survey, IReadOnlyList<Label> words)
     {
-        run.Report("Placing the words", 0.3);
-        var (board, prices) = (new Board(problem, landscape, run), new Prices(landscape));
-        var naming = new Naming(board, prices);
-        var settling = new Settling(board, naming, prices, run);
-        if (!naming.AddWords(Round.Strict))
-        {
-            return (board, settling);
-        }
-
-        Action[] steps = run.Options.Effort == 0 ? [AddMore]
-            : landscape.Texture.IsMixed ? [AddMore, MergeTwins, AddMore, settling.OnTerritories, settling.Level]
-            : [settling.OnPatches, settling.MakeRoom, AddMore, settling.Level, settling.Nudge];
-        for (int i = 0; i < steps.Length && !run.IsOutOfTime; i++)
-        {
-            run.Report("Fitting the words", 0.4 + (0.35 * i / steps.Length));
-            steps[i]();
-        }
-
-        // Going on until nothing can be added is what makes a run that keeps these words give the same map.
-        while (!run.IsOutOfTime && naming.AddWords(Round.Strict))
-        {
-            run.Cancellation.ThrowIfCancellationRequested();
-        }
-
-        return (board, settling);
-
-        void AddMore() => naming.AddWords(Round.Full);
-
-        void MergeTwins() => Twins.Merge(board, prices);
-    }
-
-    private static bool IsTooMixed(Landscape landscape, Rules rules) => landscape.Patches.All
-        .Where(patch => patch.Total - patch.Own > rules.MaxWrongShare * patch.Total)
-        .Sum(patch => patch.Total) > MostUnnamed * landscape.Points.Total;
-
-    /// <summary>The greatest share of wrong points in any label that is not locked, rounded up to a hundredth.</summary>
-    private static double ShareUsed(LayoutProblem problem, Landscape landscape, List<Label> words)
-    {
-        var scales = new Scales(problem.Points, landscape.Raster, landscape.Points);
+        var counter = new RangeCounter(survey);
         double greatest = 0;
-        foreach (var word in words.Where(word => !word.IsLocked))
+        foreach (var word in words.Where(word => !word.IsLocked || word.IsSettled))
         {
-            var weights = scales.Weigh(word.Rectangle);
-            greatest = Math.Max(greatest, 1 - ((double)weights[word.Category] / weights.Total));
+            var weights = counter.Weigh(word.Rectangle);
+            double wrong = weights.Total - weights[word.Category];
+            if (wrong > (survey.Problem.Rules.MaxWrongShare + 1e-12) * weights.Total)
+            {
+                greatest = Math.Max(greatest, wrong / weights.Total);
+            }
         }
 
-        return Math.Clamp(Math.Ceiling((100 * greatest) - 1e-11) / 100, problem.Rules.MaxWrongShare, Commonest);
+        return Math.Min(Math.Ceiling((100 * greatest) - 1e-11) / 100, Commonest);
     }
 }

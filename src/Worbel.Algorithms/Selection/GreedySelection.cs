@@ -31,6 +31,16 @@ internal sealed class GreedySelection
     public bool HasRoomFor(Box box) =>
         !IsFull && Taken.Holding(box.CentreX, box.CentreY) < 0 && Taken.Meeting(box) < 0 && _area?.Permits(box) != false;
 
+    /// <summary>The same for a rectangle at any angle, which is known to be permitted.</summary>
+    public bool HasRoomFor(TurnedBox rectangle) => !IsFull && Taken.Meeting(rectangle) < 0;
+
+    /// <summary>Keeps a rectangle that has room.</summary>
+    public void Take(TurnedBox rectangle)
+    {
+        Taken.Add(rectangle);
+        _room--;
+    }
+
     /// <summary>Goes through the candidates in their order, and returns those that it keeps.</summary>
     public List<T> Take<T>(IEnumerable<T> bestFirst, Func<T, Box> boxOf, CancellationToken cancellation)
     {
@@ -45,9 +55,8 @@ internal sealed class GreedySelection
             cancellation.ThrowIfCancellationRequested();
             if (boxOf(candidate) is var box && HasRoomFor(box))
             {
-                Taken.Add(box);
+                Take(new TurnedBox(box));
                 kept.Add(candidate);
-                _room--;
             }
         }
 

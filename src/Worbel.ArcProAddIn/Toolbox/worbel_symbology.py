@@ -52,8 +52,13 @@ def hollow() -> str:
 
 def tints(legend: list[dict[str, Any]]) -> str:
     return _renderer(type="uniqueValue", field1="category", uniqueValueInfos=[
-        {"value": entry["category"], "label": entry["text"], "symbol": _area([*(entry["tint"] or [255] * 3), 255], [255] * 4, 0.6)}
+        {"value": entry["category"], "label": entry["text"], "symbol": _tinted([*(entry["tint"] or [255] * 3), 255])}
         for entry in legend])
+
+
+def _tinted(tint: list[int]) -> dict[str, Any]:
+    """An outline of another colour would part the lobes of a territory that repeats its word."""
+    return _area(tint, tint, 0.3)
 
 
 def _renderer(**members: Any) -> str:

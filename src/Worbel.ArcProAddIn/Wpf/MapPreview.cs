@@ -38,7 +38,7 @@ internal sealed class MapPreview : FrameworkElement
         {
             var figures = territory.Shape.Rings.Select(ring =>
                 new PathFigure(At(ring[0].X, ring[0].Y), [new PolyLineSegment(ring.Select(at => At(at.X, at.Y)), true)], true));
-            drawingContext.DrawGeometry(BrushOf(territory.Colour), new Pen(Brushes.White, 0.5), new PathGeometry(figures));
+            drawingContext.DrawGeometry(BrushOf(territory.Colour), new Pen(BrushOf(territory.Colour), 0.5), new PathGeometry(figures));
         }
 
         foreach (var (word, line) in labels.Words.Where(word => word.FontSize > 0).SelectMany(

@@ -51,8 +51,12 @@ internal static class Symbols
         {
             Symbol = new CIMPolygonSymbol
             {
+                // An outline of another colour would part the lobes of a territory that repeats its word.
                 SymbolLayers =
-                    [new CIMSolidStroke { Enable = true, Width = 0.6, Color = Cim(White) }, .. Fill(category.Tint ?? White).SymbolLayers],
+                [
+                    new CIMSolidStroke { Enable = true, Width = 0.3, Color = Cim(category.Tint ?? White) },
+                    .. Fill(category.Tint ?? White).SymbolLayers,
+                ],
             },
         },
     };

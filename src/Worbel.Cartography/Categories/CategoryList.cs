@@ -14,6 +14,8 @@ internal sealed class CategoryList
         Counts = Points.CountByCategory(Names.Count);
         LargestFirst = [.. Enumerable.Range(0, Names.Count).Where(category => Counts[category] > 0)
             .OrderByDescending(category => Counts[category]).ThenBy(category => Names[category], StringComparer.Ordinal)];
+        Weights = Points.IsWeighted ? WeightsOf(Points, Names.Count) : Array.ConvertAll(Counts, count => (double)count);
+        HeaviestFirst = [.. LargestFirst.OrderByDescending(category => Weights[category])];
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -29,4 +31,23 @@ internal sealed class CategoryList
 
     /// <summary>The numbers of the categories that have points.</summary>
     public IReadOnlyList<int> LargestFirst { get; }
+
+    /// <summary>The weight of each category; without weights, its count.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>The same categories as <see cref="LargestFirst"/>, by falling weight.</summary>
+    public IReadOnlyList<int> HeaviestFirst { get; }
+
+    // Weights are added as whole units, so that no sum depends on the order of the rows.
+    private static double[] WeightsOf(PointSet points, int categories)
+    {
+        double units = points.UnitsPerWeight(bits: 60);
+        long[] sums = new long[categories];
+        for (int i = 0; i < points.Count; i++)
+        {
+            sums[points.Categories[i]] += (long)Math.Ceiling(points.WeightOf(i) * units);
+        }
+
+        return Array.ConvertAll(sums, sum => sum / units);
+    }
 }

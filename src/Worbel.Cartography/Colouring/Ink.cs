@@ -2,19 +2,21 @@ namespace Worbel.Cartography;
 
 /// <summary>How one category of the regions layout is coloured: a dark word on a pale tint of the same hue.</summary>
 /// <param name="Word">The colour of its words.</param>
-/// <param name="Wash">The tint of a pure territory at the usual strength.</param>
+/// <param name="Wash">The tint of a territory that is about three quarters pure, at the usual strength.</param>
 internal sealed record Ink(Colour Word, Oklab Wash)
 {
     /// <summary>The least contrast of a word on its tint: that of WCAG 2 for small text.</summary>
     public const double LeastContrast = 4.5;
 
-    /// <summary>The tint setting at which a pure territory has the <see cref="Wash"/>.</summary>
+    /// <summary>The tint setting for which the <see cref="Wash"/> is given.</summary>
     public const double UsualStrength = 0.5;
 
     private const double WashChroma = 0.058;
 
-    // A territory with no point of its category keeps this much of its tint.
-    private const double Palest = 0.35;
+    // A pure territory has this much of the wash, and one with no point of its category this share of that. The range is wide, so that
+    // a reader can see the share.
+    private const double Deepest = 1.3;
+    private const double Palest = 0.16;
 
     // Hue in degrees, and the lightness of word and wash. Yellows are clean only when light, and blues only when less so. Each entry lies
     // far from those before it.
@@ -41,7 +43,7 @@ internal sealed record Ink(Colour Word, Oklab Wash)
     /// <summary>The tint of a territory of which this share is of its own category.</summary>
     public Colour Tint(double strength, double share)
     {
-        double amount = strength / UsualStrength * (Palest + ((1 - Palest) * share));
+        double amount = strength / UsualStrength * Deepest;
 
         // A colour too light to have the contrast even on white keeps half its tint, or its territory would vanish for nothing.
         bool canContrast = Oklab.Contrast(Word, Diluted(0)) >= LeastContrast;
@@ -51,7 +53,7 @@ internal sealed record Ink(Colour Word, Oklab Wash)
             amount *= 0.9;
         }
 
-        return Diluted(amount);
+        return Diluted(amount * (Palest + ((1 - Palest) * share)));
     }
 
     /// <summary>The ink with an automatic word darkened until it has its contrast on this background.</summary>

@@ -1,176 +1,162 @@
 namespace Worbel.Cartography;
 
 /// <summary>
-/// Gives each category of the regions layout an ink whose tint is unlike those of the territories that it borders: greedily, largest
-/// category first, and then by changes and swaps while they help. Each has an ink of its own as long as the inks last.
+/// Gives each category of the regions layout an ink. It looks at the points alone, so no page, font or detail changes a colour. Each name
+/// has its own order of favourites, and takes the first that is unlike the inks of the heavier categories near it. So a change in the rows
+/// changes a colour only if it changes a conflict.
 /// </summary>
 internal sealed class InkChooser
 {
-    // With no more categories than this the order alone decides, so that their colours do not change with the layout.
-    private const int Few = 6;
-    private const int Rounds = 4;
+    // The first inks are the cleanest, and are tried first.
+    private const int Cleanest = 6;
+
+    // A category looks only at so many of those before it.
+    private const int MostCompared = 500;
 
     // The distances in Oklab below which two tints begin to look alike, to most readers and to those with a dichromacy.
     private const double Alike = 0.055;
     private const double AlikeToSome = 0.025;
 
-    // Against the 1 of a border between equal tints, what it costs to use an ink once more.
-    private const double ReuseCost = 0.015;
+    // Up to the first separation two categories count as neighbours, and from the second as far apart.
+    private const double Touching = 2;
+    private const double Apart = 4.4;
 
-    // The first inks are the cleanest. This is what a later one costs, for a category that had all the words.
-    private const double ChoiceCost = 30;
+    // The share of the weight from which a category is heavy, and what likeness to it costs for each unit of its share.
+    private const double HeavyShare = 0.1;
+    private const double HeavyCost = 4;
 
-    private readonly List<Ink> _inks = [.. Ink.Automatic];
-    private readonly Dictionary<int, double>[] _borders;
-    private readonly double[] _shares;
-    private readonly int[] _choices;
-    private readonly double[]?[] _likeness;
+    // Below this share, or this number of points, a category is light.
+    private const double LightShare = 0.01;
+    private const double FewPoints = 50;
 
-    private InkChooser(Colour?[] given, IReadOnlyList<Layout> layouts)
+    // Against the 1 of neighbours with one tint: what it costs to use an ink again, what a greyer one costs, and how much worse a
+    // favourite may be than the best.
+    private const double ReuseCost = 0.4;
+    private const double GreyCost = 0.35;
+    private const double Slack = 0.1;
+
+    private readonly CategoryList _categories;
+    private readonly CategorySpread[] _spreads;
+    private readonly double _total;
+    private readonly Ink?[] _inks;
+    private readonly List<(int Category, double Share, double[] Likeness)> _earlier = [];
+    private readonly Dictionary<Ink, double[]> _likeness = [];
+    private readonly bool[] _isUsed = new bool[Ink.Automatic.Count];
+
+    private InkChooser(CategoryList categories, int threads, CancellationToken cancellation)
     {
-        _borders = Borders(layouts, given.Length);
-        _shares = new double[given.Length];
-        foreach (var layout in layouts)
-        {
-            foreach (var label in layout.Labels)
-            {
-                _shares[label.Category] += 1.0 / layout.Labels.Count / layouts.Count;
-            }
-        }
-
-        _choices = Array.ConvertAll(given, colour => colour is null ? -1 : Add(Ink.Given(colour.Value)));
-        _likeness = new double[]?[_inks.Count];
-
-        int Add(Ink ink)
-        {
-            _inks.Add(ink);
-            return _inks.Count - 1;
-        }
+        _categories = categories;
+        _spreads = CategorySpread.Of(categories.Points, categories.Names.Count, threads, cancellation);
+        _total = Math.Max(categories.Weights.Sum(), double.Epsilon);
+        _inks = new Ink?[categories.Names.Count];
     }
 
     private static Oklab[][] Seen { get; } = [.. Ink.Automatic.Select(ink => Oklab.AsSeen(ink.Wash.ToColour()))];
 
-    /// <summary>The inks by category number, given the categories by falling size and any colours that the user set.</summary>
-    public static Ink[] Choose(IReadOnlyList<int> largestFirst, Colour?[] given, IReadOnlyList<Layout> layouts, double strength)
+    /// <summary>The inks by category number. A colour that the user set stays.</summary>
+    public static Ink[] Choose(CategoryList categories, double strength, int threads, CancellationToken cancellation)
     {
-        var chooser = new InkChooser(given, layouts);
-        var named = layouts.SelectMany(layout => layout.Labels).Select(label => label.Category).ToHashSet();
-        int[] open = [.. largestFirst.Where(category => given[category] is null)];
-        if (largestFirst.Count <= Few && open.Length == largestFirst.Count)
+        var chooser = new InkChooser(categories, threads, cancellation);
+
+        // Near ties in weight would swap places whenever a row changed. Within a factor of three, the name decides.
+        var order = Enumerable.Range(0, categories.Names.Count)
+            .OrderBy(category => categories.Styles[category].Colour is null)
+            .ThenByDescending(chooser.RoughShare)
+            .ThenBy(category => categories.Names[category], StringComparer.Ordinal);
+        foreach (int category in order)
         {
-            for (int i = 0; i < open.Length; i++)
-            {
-                chooser._choices[open[i]] = i;
-            }
-        }
-        else
-        {
-            chooser.Assign([.. open.Where(named.Contains)], [.. open.Where(category => !named.Contains(category))]);
+            cancellation.ThrowIfCancellationRequested();
+            chooser.Assign(category);
         }
 
         // A word may overhang its neighbours, so it must be legible on the darkest tint of all.
-        var inks = Array.ConvertAll(chooser._choices, choice => chooser._inks[Math.Max(0, choice)]);
-        var darkest = Ink.Automatic.Concat(inks).Distinct()
-            .Select(ink => ink.Tint(Math.Max(strength, Ink.UsualStrength), 1)).MinBy(Oklab.Luminance);
-        var legible = inks.Distinct().ToDictionary(ink => ink, ink => ink.LegibleOn(darkest));
-        return Array.ConvertAll(inks, ink => legible[ink]);
+        var distinct = chooser._inks.OfType<Ink>().Distinct().ToList();
+        var darkest = Ink.Automatic.Concat(distinct)
+            .Select(ink => ink.Tint(Math.Max(strength, Ink.UsualStrength), 1))
+            .MinBy(Oklab.Luminance);
+        var legible = distinct.ToDictionary(ink => ink, ink => ink.LegibleOn(darkest));
+        return Array.ConvertAll(chooser._inks, ink => legible[ink!]);
     }
 
-    /// <summary>For each category, how much it matters to tell it from each other: by the vertices that their territories share.</summary>
-    private static Dictionary<int, double>[] Borders(IReadOnlyList<Layout> layouts, int categories)
+    /// <summary>A number that depends on a name and an ink alone: FNV-1a, with the finishing step of SplitMix64.</summary>
+    private static ulong Liking(string name, int ink)
     {
-        Dictionary<int, double>[] borders = [.. Enumerable.Range(0, categories).Select(_ => new Dictionary<int, double>())];
-        foreach (var layout in layouts)
+        ulong hash = 14695981039346656037 + (ulong)ink;
+        foreach (char letter in name)
         {
-            Dictionary<Vertex, int> firstAt = [];
-            foreach (var (label, territory) in layout.Labels.Zip(layout.Territories))
-            {
-                foreach (var ring in territory.Rings)
-                {
-                    foreach (var vertex in ring)
-                    {
-                        if (!firstAt.TryAdd(vertex, label.Category) && firstAt[vertex] is var other && other != label.Category)
-                        {
-                            borders[other][label.Category] = borders[label.Category][other] =
-                                borders[other].GetValueOrDefault(label.Category) + 1;
-                        }
-                    }
-                }
-            }
+            hash = (hash ^ letter) * 1099511628211;
         }
 
-        foreach (var border in borders)
-        {
-            foreach (int other in (int[])[.. border.Keys])
-            {
-                border[other] = Math.Cbrt(border[other] / 20);
-            }
-        }
-
-        return borders;
-    }
-
-    private void Assign(int[] named, int[] unnamed)
-    {
-        // The second shade of each hue comes in only when the first has run out.
-        int inks = named.Length + unnamed.Length <= Ink.Automatic.Count / 2 ? Ink.Automatic.Count / 2 : Ink.Automatic.Count;
-        int[] uses = new int[inks];
-        bool isUnique = named.Length <= inks;
-        for (int round = 0; round < Rounds; round++)
-        {
-            Array.ForEach(named, category => Pick(category, isUnique));
-            for (int i = 0; i < named.Length && isUnique; i++)
-            {
-                Array.ForEach(named[..i], other => SwapIfBetter(named[i], other));
-            }
-        }
-
-        Array.ForEach(unnamed, category => Pick(category, uses.Contains(0)));
-
-        void Pick(int category, bool mustBeUnused)
-        {
-            if (_choices[category] >= 0)
-            {
-                uses[_choices[category]]--;
-            }
-
-            _choices[category] = Enumerable.Range(0, inks).Where(ink => !mustBeUnused || uses[ink] == 0)
-                .MinBy(ink => Cost(category, ink) + (ReuseCost * (uses[ink] + (ink < Ink.Automatic.Count / 2 ? 0 : 1.5))));
-            uses[_choices[category]]++;
-        }
-    }
-
-    private void SwapIfBetter(int first, int second)
-    {
-        double before = Cost(first, _choices[first]) + Cost(second, _choices[second]);
-        (_choices[first], _choices[second]) = (_choices[second], _choices[first]);
-        if (Cost(first, _choices[first]) + Cost(second, _choices[second]) > before - 1e-9)
-        {
-            (_choices[first], _choices[second]) = (_choices[second], _choices[first]);
-        }
-    }
-
-    private double Cost(int category, int ink)
-    {
-        double cost = _shares[category] * _shares[category] * (ink < Few ? 0 : ink < Ink.Automatic.Count / 2 ? 1 : 4) * ChoiceCost;
-        foreach (var (other, border) in _borders[category])
-        {
-            cost += _choices[other] < 0 ? 0 : border * LikenessTo(_choices[other])[ink];
-        }
-
-        return cost;
+        hash = (hash ^ (hash >> 30)) * 0xBF58476D1CE4E5B9;
+        return (hash ^ (hash >> 27)) * 0x94D049BB133111EB;
     }
 
     /// <summary>From 0 to about 1, how like this ink's tint is to that of each automatic one.</summary>
-    private double[] LikenessTo(int ink)
+    private static double[] LikenessOf(Ink ink)
     {
-        if (_likeness[ink] is null)
+        var own = Oklab.AsSeen(ink.Wash.ToColour());
+        return Array.ConvertAll(Seen, other => Math.Exp(-Math.Pow(own[0].DistanceTo(other[0]) / Alike, 2))
+            + (0.15 * Math.Exp(-Math.Pow(Palette.Difference(own, other) / AlikeToSome, 2))));
+    }
+
+    /// <summary>
+    /// A category's share of the weight, as the nearest power of three. A few rows seldom change it, as all the light categories, whose
+    /// shares they do change, count alike.
+    /// </summary>
+    private double RoughShare(int category)
+    {
+        double light = Math.Clamp(FewPoints / _categories.Points.Count, LightShare, HeavyShare / 3);
+        return Math.Pow(3, Math.Round(Math.Log(Math.Max(light, _categories.Weights[category] / _total), 3)));
+    }
+
+    /// <summary>1 for neighbours, and 0 or less for categories that are far apart.</summary>
+    private double Nearness(int one, int other) =>
+        Math.Min(1, (Apart - _spreads[one].SeparationFrom(_spreads[other])) / (Apart - Touching));
+
+    private void Assign(int category)
+    {
+        var ink = _categories.Styles[category].Colour is { } given ? Ink.Given(given) : Ink.Automatic[Pick(category)];
+        _inks[category] = ink;
+        if (_earlier.Count < MostCompared && _categories.Counts[category] > 0)
         {
-            var own = Oklab.AsSeen(_inks[ink].Wash.ToColour());
-            _likeness[ink] = Array.ConvertAll(Seen, other => Math.Exp(-Math.Pow(own[0].DistanceTo(other[0]) / Alike, 2))
-                + (0.15 * Math.Exp(-Math.Pow(Palette.Difference(own, other) / AlikeToSome, 2))));
+            _likeness[ink] = _likeness.GetValueOrDefault(ink) ?? LikenessOf(ink);
+            _earlier.Add((category, RoughShare(category), _likeness[ink]));
+        }
+    }
+
+    private int Pick(int category)
+    {
+        // The heaviest get an ink each. To spread the inks over the rest too would let any change ripple across the map.
+        int hues = _isUsed.Length / 2;
+        double[] costs = Array.ConvertAll(_isUsed, isUsed => isUsed && _earlier.Count < hues ? ReuseCost : 0);
+
+        // Only the worst likeness counts, so once every ink is taken nearby, the light categories no longer sway one another.
+        double[] worst = new double[costs.Length];
+        foreach (var (other, share, likeness) in _earlier)
+        {
+            double nearness = Nearness(category, other);
+
+            // A heavy category borders on much, so there even a slight likeness counts.
+            double heaviness = share >= HeavyShare ? HeavyCost * share : 0;
+            for (int i = 0; i < costs.Length && nearness > 0; i++)
+            {
+                worst[i] = Math.Max(worst[i], nearness * likeness[i]);
+                costs[i] += nearness * heaviness * Math.Sqrt(likeness[i]);
+            }
         }
 
-        return _likeness[ink]!;
+        costs = [.. costs.Zip(worst, (cost, likeness) => cost + likeness)];
+
+        // The second shade of a hue is greyer, and is taken only where it clearly helps. On the largest areas it would look muddy.
+        for (int i = hues; i < costs.Length; i++)
+        {
+            costs[i] += _earlier.Count < hues ? 1 : GreyCost;
+        }
+
+        double least = costs.Min();
+        int chosen = Enumerable.Range(0, costs.Length).Where(i => costs[i] <= least + Slack)
+            .MinBy(i => (i >= Cleanest, Liking(_categories.Names[category], i)));
+        _isUsed[chosen] = true;
+        return chosen;
     }
 }

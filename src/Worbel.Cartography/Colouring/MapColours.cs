@@ -7,12 +7,12 @@ internal sealed class MapColours
     private readonly Colour[] _words;
     private readonly double _strength;
 
-    public MapColours(CategoryList categories, IReadOnlyList<Layout> layouts, MapSettings settings)
+    public MapColours(CategoryList categories, IReadOnlyList<Layout> layouts, MapSettings settings, CancellationToken cancellation)
     {
         // A drawing without tints still leaves the layers theirs.
         _strength = settings.Tint is > 0 and var tint ? tint : Ink.UsualStrength;
         Colour?[] given = [.. categories.Styles.Select(style => style.Colour)];
-        _inks = settings.Layout == LayoutStyle.Regions ? InkChooser.Choose(categories.LargestFirst, given, layouts, _strength) : null;
+        _inks = settings.Layout == LayoutStyle.Regions ? InkChooser.Choose(categories, _strength, settings.Threads, cancellation) : null;
         _words = _inks is null ? ColourChooser.Choose(categories.LargestFirst, given, layouts) : Array.ConvertAll(_inks, ink => ink.Word);
     }
 

@@ -30,7 +30,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         HashSet<int> shown = [];
         foreach (var place in places.TakeWhile(_ => wordsLeft > 0))
         {
-            if (LayOut(place, page, sizes, wordsLeft) is { Sheet.Labels.Words.Count: > 0 and int words } inset)
+            if (LayOut(place, page, sheet.Layout, sizes, wordsLeft) is { Sheet.Labels.Words.Count: > 0 and int words } inset)
             {
                 insets.Add(inset);
                 shown.UnionWith(place.Subject.Members);
@@ -73,7 +73,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
     private bool IsWithin(double x, double y) => plan.Area?.IsWithin(x, y) != false;
 
-    private MapInset? LayOut(InsetPlace place, Page main, double[] mainSizes, int mostWords)
+    private MapInset? LayOut(InsetPlace place, Page main, Layout whole, double[] mainSizes, int mostWords)
     {
         var (subject, page) = (place.Subject, PageOf(place, main));
         var within = input.Within is null ? null : subject.Way.Carry(input.Within, page.View);
@@ -82,29 +82,40 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
             return null;
         }
 
-        // Size and number show count, so a few far points get no larger words, and few more, than as many would on the main map.
-        var rules = plan.Settings.ToRules(page.UnitsPerPoint);
-        int[] counts = plan.Categories.Counts;
-        double wordsPerPoint = (double)mainSizes.Length / plan.Categories.Points.Count;
-        double median = mainSizes.ElementAtOrDefault(mainSizes.Length / 2);
-        double usual = Math.Max(page.Marginalia.TextSize, median * Math.Cbrt(Math.Min(3, wordsPerPoint * subject.Categories[0].Count)));
-        int atHome = subject.Categories.Count(entry => 2 * entry.Count >= counts[entry.Category]);
-        rules = rules with
-        {
-            MaxLabels = Math.Min(
-                mostWords, Math.Min(subject.Categories.Length, atHome + FewWords) + (int)(wordsPerPoint * subject.Points.Count)),
-            MaxFont = Math.Min(rules.MaxFont, Math.Max(usual * page.UnitsPerPoint, LeastSizeRange * rules.MinFont)),
-        };
+        var rules = plan.Settings.ToRules(page.UnitsPerPoint) with { MaxLabels = mostWords };
+        rules = whole.Style == LayoutStyle.Tiles ? ForTiles(rules, subject, page, mainSizes) : rules;
         var area = within is null && input.Avoid.Count == 0 ? null : new PermittedArea(within, subject.Way.Carry(input.Avoid, page.View));
         var problem = new LayoutProblem(subject.Points, plan.Words.Select(word => word.Word), page.Frame, rules) { Area = area };
         var options = plan.Options with { Solver = Solver.Auto, Candidates = null, TimeLimit = plan.Options.TimeLimit / 20 };
+        if (options.Regions is { } regions)
+        {
+            regions = regions with { Whole = whole, UnitsPerUnitOfWhole = page.UnitsPerPoint / main.UnitsPerPoint };
+            options = options with { Regions = regions };
+        }
+
         var layout = LayoutEngine.Solve(problem, options, null, cancellation);
 
         var (left, foot) = page.ToPage(page.View.Left, page.View.Bottom);
         double em = page.Marginalia.TextSize;
         var caption = new Caption(
             subject.CaptionAt(place.Scale), left + (Inside * em), foot - (1.1 * Inside * em), InsetSubject.CaptionSize * em);
-        return new MapInset(sheets.Make(layout, page, area, cancellation), caption, subject.Way);
+        return new MapInset(sheets.Make(layout, page), caption, subject.Way);
+    }
+
+    /// <summary>Tiles have no scale of sizes, so far points get no larger words, and few more, than on the main map.</summary>
+    private Rules ForTiles(Rules rules, InsetSubject subject, Page page, double[] mainSizes)
+    {
+        int[] counts = plan.Categories.Counts;
+        double wordsPerPoint = (double)mainSizes.Length / plan.Categories.Points.Count;
+        double median = mainSizes.ElementAtOrDefault(mainSizes.Length / 2);
+        double usual = Math.Max(page.Marginalia.TextSize, median * Math.Cbrt(Math.Min(3, wordsPerPoint * subject.Categories[0].Count)));
+        int atHome = subject.Categories.Count(entry => 2 * entry.Count >= counts[entry.Category]);
+        return rules with
+        {
+            MaxLabels = Math.Min(
+                rules.MaxLabels, Math.Min(subject.Categories.Length, atHome + FewWords) + (int)(wordsPerPoint * subject.Points.Count)),
+            MaxFont = Math.Min(rules.MaxFont, Math.Max(usual * page.UnitsPerPoint, LeastSizeRange * rules.MinFont)),
+        };
     }
 
     private static Page PageOf(InsetPlace place, Page main)

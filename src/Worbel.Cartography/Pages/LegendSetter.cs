@@ -8,8 +8,9 @@ namespace Worbel.Cartography;
 /// </summary>
 internal sealed class LegendSetter
 {
-    // With more categories, the automatic colours repeat.
-    private const int Few = 24;
+    /// <summary>With more categories, the automatic colours repeat.</summary>
+    public const int Few = 24;
+
     private const string Key = "No swatch: no word";
     private const double ColumnGap = 1.5;
     private const int MostRows = 50;
@@ -35,14 +36,20 @@ internal sealed class LegendSetter
     /// <param name="textSize">The size of the page's small text.</param>
     /// <param name="room">The width between the margins.</param>
     /// <param name="height">The page's height.</param>
+    /// <param name="mostHeight">The height that was kept for the legend, where the page is planned already.</param>
     public LegendSetter(
-        IReadOnlyList<(int Category, string Text)> legend, Func<string, double> ems, double textSize, double room, double height)
+        IReadOnlyList<(int Category, string Text)> legend,
+        Func<string, double> ems,
+        double textSize,
+        double room,
+        double height,
+        double mostHeight = double.MaxValue)
     {
         (_ems, _room, _isLong) = (ems, room, legend.Count > Few);
         foreach (var (size, leading, share) in Settings)
         {
             (_size, _pitch) = (size * textSize, leading * size * textSize);
-            int mostRows = Math.Clamp((int)(share * height / _pitch), 1, MostRows);
+            int mostRows = Math.Clamp((int)((Math.Min(share * height, mostHeight) / _pitch) + 1e-9), 1, MostRows);
             int listed = Math.Min(
                 legend.Count, mostRows * Math.Clamp((int)(room / ((Marginalia.SwatchRoom + ColumnGap) * _size)), 1, 1000));
             List<Entry> all = [.. legend.Take(listed).Select(entry => EntryOf(entry.Category, entry.Text))];

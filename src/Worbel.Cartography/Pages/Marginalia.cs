@@ -26,8 +26,12 @@ public sealed class Marginalia
     private const double TitleLeading = 1.2;
     private const int MaxLines = 3;
 
+    // In lines, between the key and the list of categories below it.
+    private const double KeyGap = 0.5;
+
     private readonly ITextMeasurer _measurer;
     private readonly double _room;
+    private readonly LegendRoom? _legendRoom;
 
     internal Marginalia(
         MapSettings settings,
@@ -66,8 +70,10 @@ public sealed class Marginalia
         {
             var setter = new LegendSetter(legend, Ems, TextSize, _room, usualHeight);
             lines += lines > 0 ? 0.5 : 0;
-            Legend = setter.Place(margin, foot - (lines * pitch));
+            _legendRoom = new LegendRoom(margin, foot - (lines * pitch), setter.Height, usualHeight);
+            Legend = setter.Place(margin, _legendRoom.LastBaseline);
             lines += setter.Height / pitch;
+            lines += settings.Layout == LayoutStyle.Regions ? (new KeySetter(Ems, TextSize, _room).Height / pitch) + KeyGap : 0;
         }
 
         Below = lines > 0 ? height - foot + (lines * pitch) + (Gap * TextSize) : 0;
@@ -86,7 +92,10 @@ public sealed class Marginalia
     public Caption? FarNote { get; private set; }
 
     /// <summary>The lines of the legend.</summary>
-    public IReadOnlyList<LegendEntry> Legend { get; } = [];
+    public IReadOnlyList<LegendEntry> Legend { get; private set; } = [];
+
+    /// <summary>The key to the sizes of the words and the tints of the territories; none for tiles.</summary>
+    public IReadOnlyList<KeyEntry> Key { get; private set; } = [];
 
     /// <summary>The right end of the scale bar's baseline.</summary>
     public (double X, double Y)? ScaleBarEnd { get; }
@@ -102,6 +111,22 @@ public sealed class Marginalia
     {
         var filled = (Marginalia)MemberwiseClone();
         filled.FarNote = FarNote! with { Text = text, Size = Math.Min(TextSize, _room / Math.Max(1, Ems(text))) };
+        return filled;
+    }
+
+    /// <summary>The same with the legend of a finished map of regions, in the room that was kept for it.</summary>
+    internal Marginalia WithLegend(IReadOnlyList<(int Category, string Text)> legend, KeySubject? key)
+    {
+        if (_legendRoom is not var (left, lastBaseline, mostHeight, pageHeight))
+        {
+            return this;
+        }
+
+        var filled = (Marginalia)MemberwiseClone();
+        var setter = new LegendSetter(legend, Ems, TextSize, _room, pageHeight, mostHeight);
+        double keyBaseline = lastBaseline - setter.Height - (KeyGap * Leading * TextSize);
+        filled.Legend = setter.Place(left, lastBaseline);
+        filled.Key = key is null ? [] : new KeySetter(Ems, TextSize, _room).Place(key, left, keyBaseline);
         return filled;
     }
 
@@ -134,4 +159,6 @@ public sealed class Marginalia
             size *= Math.Min(0.9, Math.Sqrt((double)MaxLines / lines.Count));
         }
     }
+
+    private sealed record LegendRoom(double Left, double LastBaseline, double Height, double PageHeight);
 }

@@ -69,6 +69,9 @@ public static class MapReport
             ["misrepresented"] = layout.Misrepresented,
             ["uncovered"] = layout.Uncovered,
             ["in_territory"] = sheet.InTerritory,
+            ["total_weight"] = map.Weight,
+            ["weight_in_territory"] = sheet.WeightInTerritory,
+            ["pattern"] = layout.HasPattern,
             ["max_wrong_share"] = layout.Problem.Rules.MaxWrongShare,
             ["solver"] = layout.Solver != Solver.Auto ? SettingType.Format(layout.Solver)
                 : layout.Style == LayoutStyle.Regions ? "regions" : "annealing",
@@ -93,6 +96,7 @@ public static class MapReport
             {
                 ["name"] = entry.Category.Name,
                 ["points"] = entry.Category.Points,
+                ["weight"] = entry.Category.Weight,
                 ["represented"] = entry.Labels.Sum(label => label.Represented),
                 ["labels"] = entry.Labels.Count(),
                 ["colour"] = entry.Category.Colour.ToString(),

@@ -19,13 +19,19 @@ public static class MapSummary
         int points = map.Points.Count;
         yield return new("labels", $"{Count(layout.Labels.Count, "label")} for {Count(points, "point")} at 1:{Number(page.Scale)}, "
             + $"on {page.Width / PageSize.PointsPerMillimetre:N0} x {page.Height / PageSize.PointsPerMillimetre:N0} mm.");
-        if (sheet.InTerritory is { } inTerritory)
+        if (layout.Style == LayoutStyle.Regions)
         {
-            yield return new("in-territory", $"{Part(inTerritory)} in a territory of their category.");
+            foreach (var message in RegionSummary.Of(map, sheet))
+            {
+                yield return message;
+            }
         }
 
-        yield return new("counts", $"{(sheet.InTerritory is null ? "" : "By rectangle: ")}{Part(layout.Represented)} represented, "
-            + $"{Part(layout.Misrepresented)} misrepresented, {Part(layout.Uncovered)} uncovered.");
+        yield return layout.Style == LayoutStyle.Regions
+            ? new("counts", $"Under the words themselves: {Count(layout.Represented, "point")} represented, "
+                + $"{layout.Misrepresented:N0} misrepresented.")
+            : new("counts", $"{Part(layout.Represented)} represented, "
+                + $"{Part(layout.Misrepresented)} misrepresented, {Part(layout.Uncovered)} uncovered.");
         yield return new("method", $"Method: {Method(layout)}.");
         if (map.Settings is { Solver: not Solver.Auto, Candidates: null, Layout: LayoutStyle.Tiles }
             && layout.CandidateSource == CandidateSource.Grid)
@@ -55,21 +61,52 @@ public static class MapSummary
 
         if (IsShareRaised(map.Settings, layout))
         {
-            yield return new("share-raised", $"The categories are mixed, so each word names the commonest under it: up to "
-                + $"{100 * layout.Problem.Rules.MaxWrongShare:0.#}% of its points are of others. Set [max-wrong-share] to limit that.");
+            double share = 100 * layout.Problem.Rules.MaxWrongShare;
+            yield return map.Settings.MaxWrongShare is null
+                ? new("share-raised", $"The categories are mixed, so each word names the commonest under it: up to {share:0.#}% of its "
+                    + $"{(map.Points.IsWeighted ? "weight is" : "points are")} of others. Set [max-wrong-share] to limit that.")
+                : new("share-outside-redo", $"The words outside [redo] stay as they were, with up to {share:0.#}% of others under them.");
         }
 
-        var labelled = layout.Labels.Select(label => label.Category).ToHashSet();
-        string[] missing = [.. map.Categories.Where((category, i) => category.Points > 0 && !labelled.Contains(i))
-            .OrderByDescending(category => category.Points).ThenBy(category => category.Name, StringComparer.Ordinal)
-            .Select(category => category.Name)];
-        if (missing.Length > 0)
+        foreach (var message in Unnamed(map, layout))
         {
-            yield return new("unnamed", $"No label for {Count(missing.Length, "category", "categories")}: {Names(missing, MostNamed)}.");
-            yield return new("unnamed-cure", $"{(missing.Length == 1 ? "It" : "They")} may get one with {Cure(map.Settings, layout)}.");
+            yield return message;
         }
 
         MessageText Part(int count) => $"{count:N0} ({100.0 * count / Math.Max(1, points):0.#}%)";
+    }
+
+    private static IEnumerable<Message> Unnamed(WordMap map, Layout layout)
+    {
+        var labelled = layout.Labels.Select(label => label.Category).ToHashSet();
+        int[] missing = [.. Enumerable.Range(0, map.Categories.Count).Where(i => map.Categories[i].Points > 0 && !labelled.Contains(i))
+            .OrderByDescending(i => layout.Style == LayoutStyle.Regions ? map.Categories[i].Weight : map.Categories[i].Points)
+            .ThenBy(i => map.Categories[i].Name, StringComparer.Ordinal)];
+        if (missing.Length == 0)
+        {
+            yield break;
+        }
+
+        yield return new("unnamed", $"No label for {Count(missing.Length, "category", "categories")}: {NamesOf(missing)}.");
+
+        // In the regions layout, more room helps only a category that has a territory.
+        int[] cramped = layout.Style == LayoutStyle.Regions ? [.. missing.Intersect(layout.Unlettered)] : missing;
+        if (cramped.Length > 0)
+        {
+            string who = cramped.Length < missing.Length ? NamesOf(cramped) : missing.Length == 1 ? "It" : "They";
+            yield return new("unnamed-cure", $"{who} may get one with {Cure(map.Settings, layout)}.");
+        }
+
+        if (cramped.Length < missing.Length && layout.HasPattern == true)
+        {
+            bool isOne = missing.Length - cramped.Length == 1;
+            string who = cramped.Length > 0 ? (isOne ? "The other leads" : "The others lead") : (isOne ? "It leads" : "They lead");
+            yield return map.Settings.DetailOrDefault < 5
+                ? new("unnamed-no-lead", $"{who} nowhere clearly enough. A higher [detail] shows weaker patches.")
+                : new("unnamed-no-lead", $"{who} nowhere clearly enough.");
+        }
+
+        string NamesOf(int[] categories) => Names(Array.ConvertAll(categories, i => map.Categories[i].Name), MostNamed);
     }
 
     /// <summary>Why a sheet has no word, and what would help.</summary>
@@ -96,7 +133,7 @@ public static class MapSummary
             Solver.MaxSat when layout.IsOptimal => $"maxsat over {candidates}, proved optimal",
             Solver.MaxSat => $"maxsat over {candidates}, not proved optimal: " + FormattableString.Invariant(
                 $"weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
-            _ when layout.Style == LayoutStyle.Regions => $"regions, from {Count(layout.Candidates, "patch", "patches")} of land",
+            _ when layout.Style == LayoutStyle.Regions => $"territories from the evidence, lettered from {candidates}",
             _ => $"annealing from {candidates}",
         };
     }
@@ -112,7 +149,6 @@ public static class MapSummary
         List<MessageText> cures = [];
         bool hasLeastSize = rules.MinFont > 0 || rules.MinSide > 0;
         Offer(layout.Problem.Kept.Count > 0, $"fewer labels in [keep]");
-        Offer(settings.Detail < new RegionOptions().Detail && layout.Style == LayoutStyle.Regions, $"a higher [detail]");
         Offer(settings.AspectMin > 1, $"a lower [aspect-min]");
         Offer(settings.Padding > settings.Halo, $"less [padding]");
         Offer(settings.Halo > 0 && !(settings.Padding > settings.Halo), $"a thinner [halo]");

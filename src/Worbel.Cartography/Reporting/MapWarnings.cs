@@ -27,6 +27,11 @@ internal static class MapWarnings
             yield return warning;
         }
 
+        if (Array.TrueForAll(layouts, layout => layout is { HasPattern: false, Labels.Count: > 0 }))
+        {
+            yield return RegionSummary.NoPattern(plan);
+        }
+
         // One of several scales may be too small for any word, and callers of the tiles layout may count on an empty result.
         var blanks = Array.FindAll(layouts, layout => layout.Labels.Count == 0);
         foreach (var cause in blanks.Select(blank => MapSummary.NoWords(plan.Settings, blank)))

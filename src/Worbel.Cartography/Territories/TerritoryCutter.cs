@@ -14,10 +14,13 @@ internal static class TerritoryCutter
         {
             cancellation.ThrowIfCancellationRequested();
             var polygon = Polygons.Of(piece);
-            return outline.Covers(polygon) ? [piece] : PolygonExtracter
-                .GetPolygons(OverlayNGRobust.Overlay(polygon, outline.Geometry, SpatialFunction.Intersection))
-                .Cast<Polygon>().Where(part => !part.IsEmpty).Select(PieceOf);
+            return outline.Covers(polygon)
+                ? [piece]
+                : PiecesOf(OverlayNGRobust.Overlay(polygon, outline.Geometry, SpatialFunction.Intersection));
         })]);
+
+    public static TerritoryPiece[] PiecesOf(Geometry shape) =>
+        [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty).Select(PieceOf)];
 
     private static TerritoryPiece PieceOf(Polygon polygon) =>
         new([VerticesOf(polygon.Shell, isAnticlockwise: true), .. polygon.Holes.Select(hole => VerticesOf(hole, isAnticlockwise: false))]);

@@ -99,21 +99,24 @@ internal static class QgisStyle
             """;
     }
 
+    // An outline of another colour would part the lobes of a territory that repeats its word.
     private static string Tint(int number, Colour colour) => $"""
         <symbol name="{number}" type="fill" alpha="1">
           <layer class="SimpleFill" enabled="1">
             <Option type="Map">
               <Option name="color" type="QString" value="{colour.Red},{colour.Green},{colour.Blue},255"/>
               <Option name="style" type="QString" value="solid"/>
-              <Option name="outline_color" type="QString" value="255,255,255,255"/>
-              <Option name="outline_width" type="QString" value="0.6"/>
+              <Option name="outline_color" type="QString" value="{colour.Red},{colour.Green},{colour.Blue},255"/>
+              <Option name="outline_width" type="QString" value="0.3"/>
               <Option name="outline_width_unit" type="QString" value="Point"/>
               <Option name="joinstyle" type="QString" value="round"/>
             </Option>
             <data_defined_properties>
               <Option type="Map">
                 <Option name="type" type="QString" value="collection"/>
-                <Option name="properties" type="Map">{Property("fillColor", "\"colour\"")}{Property("enabled", IsInScale)}</Option>
+                <Option name="properties" type="Map">
+                  {Property("fillColor", "\"colour\"")}{Property("outlineColor", "\"colour\"")}{Property("enabled", IsInScale)}
+                </Option>
               </Option>
             </data_defined_properties>
           </layer>

@@ -130,7 +130,7 @@ internal static class ShapefileWriter
         {
             // Room is left for editing. A flag is a number, as not every GIS can edit a logical field.
             FieldType.Text => new(field, 'C', Math.Min(
-                LongestText, labels.Select(label => Encoding.UTF8.GetByteCount((string)field.ValueOf(label)!)).Append(80).Max()), 0),
+                LongestText, labels.Select(label => Encoding.UTF8.GetByteCount($"{field.ValueOf(label)}")).Append(80).Max()), 0),
             FieldType.Real => new(field, 'N', 24, 15),
             _ => new(field, 'N', field.Type == FieldType.Boolean ? 1 : 9, 0),
         };
@@ -139,8 +139,14 @@ internal static class ShapefileWriter
         {
             // A name has ten characters at most.
             byte[] bytes = new byte[32];
-            Encoding.ASCII.GetBytes(
-                Field.Name switch { "represented" => "represent", "misrepresented" => "misrep", var name => name }, bytes);
+            string name = Field.Name switch
+            {
+                "represented" => "represent",
+                "misrepresented" => "misrep",
+                "runner_up_share" => "runner_shr",
+                _ => Field.Name,
+            };
+            Encoding.ASCII.GetBytes(name, bytes);
             (bytes[11], bytes[16], bytes[17]) = ((byte)Type, (byte)Width, (byte)Decimals);
             return bytes;
         }
@@ -150,6 +156,7 @@ internal static class ShapefileWriter
             string text = Field.ValueOf(label) switch
             {
                 string value => value,
+                null => "",
                 var number => Numbers.Print(Convert.ToDouble(number, CultureInfo.InvariantCulture)).PadLeft(Width),
             };
             byte[] bytes = new byte[Width];

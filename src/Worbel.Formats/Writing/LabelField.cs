@@ -68,5 +68,8 @@ internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature
         new("share", FieldType.Real, label => label.Word.Territory!.Share),
         new("colour", FieldType.Text, label => label.Word.Territory!.Colour.ToString()),
         .. Common.Where(field => field.Name.StartsWith("scale", StringComparison.Ordinal)),
+        new("weight", FieldType.Real, label => label.Word.Territory!.Weight),
+        new("runner_up", FieldType.Text, label => label.Word.Territory!.RunnerUp),
+        new("runner_up_share", FieldType.Real, label => label.Word.Territory!.RunnerUpShare),
     ];
 }

@@ -23,10 +23,16 @@
   for (const word of words) {
     word.first = taken;
     taken += word.sampled;
-    word.outline = word.territory && outlineOf(word.territory);
+    word.outline = word.territory && outlineOf(word.territory.ringLengths, word.territory.vertices);
   }
 
-  function outlineOf({ ringLengths, vertices }) {
+  // Territories of one tint are filled as one shape, or a hairline would show between the parts of one that repeats its word.
+  const tints = new Map(), borders = outlineOf(data.borderLengths, data.borderVertices);
+  for (const word of words.filter(word => word.tint)) {
+    tints.set(word.tint, tints.get(word.tint) ?? new Path2D()).get(word.tint).addPath(word.outline);
+  }
+
+  function outlineOf(ringLengths, vertices) {
     const path = new Path2D();
     let next = 0;
     for (const length of ringLengths) {
@@ -93,19 +99,20 @@
     const pen = cleared('under');
     pen.fillStyle = data.paper;
     pen.fillRect(left, top, data.width * zoom, data.height * zoom);
-    words.filter(word => word.tint).forEach(word => drawTerritory(pen, word, word.tint, data.border, Math.min(data.borderWidth * zoom, 2)));
+    tints.forEach((outline, tint) => drawOutline(pen, outline, tint, 'transparent', 1));
+    drawOutline(pen, borders, 'transparent', data.border, Math.min(data.borderWidth * zoom, 2));
     for (const category of showPoints.checked ? largestFirst : []) {
       drawDots(pen, pointsOfCategory[category], categories[category].pale, dotRadius());
     }
     paintChosen();
   }
 
-  function drawTerritory(pen, word, fill, stroke, lineWidth) {
+  function drawOutline(pen, outline, fill, stroke, lineWidth) {
     pen.save();
     pen.transform(zoom, 0, 0, zoom, left, top);
     Object.assign(pen, { fillStyle: fill, strokeStyle: stroke, lineWidth: lineWidth / zoom, lineJoin: 'round' });
-    pen.fill(word.outline);
-    pen.stroke(word.outline);
+    pen.fill(outline);
+    pen.stroke(outline);
     pen.restore();
   }
 
@@ -170,7 +177,7 @@
     pen.fillStyle = `${data.paper}b8`;
     pen.fillRect(left, top, data.width * zoom, data.height * zoom);
     if (chosen.outline) {
-      drawTerritory(pen, chosen, `${chosen.tint ?? data.paper}80`, colour, 1);
+      drawOutline(pen, chosen.outline, `${chosen.tint ?? data.paper}80`, colour, 1);
     }
     drawDots(pen, pointsOfCategory[chosen.category], pale, Math.min(radius, dotRadius()));
     drawDots(pen, inside.filter(isOwn), colour, radius);

@@ -18,7 +18,7 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
         return new Group("marginalia",
         [
             new Group("title", margins.Title.Select(line => Set(line, theme.Text))),
-            new Group("legend", Legend(sheet)),
+            new Group("legend", margins.Key.SelectMany(Key).Concat(Legend(sheet))),
             new Group("scale bar", margins.ScaleBarEnd is var (x, y) ? ScaleBar(new Spot(x, y), page) : []),
             new Group("notes", margins.Credit.Append(margins.FarNote).OfType<Caption>().Where(line => line.Text.Length > 0)
                 .Select(line => Set(line, theme.QuietText))),
@@ -27,6 +27,16 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
 
     public Lettering Set(Caption caption, Colour colour) =>
         new([(typesetter.Shape(caption.Text), new Spot(caption.X, caption.Y))], caption.Size, colour);
+
+    private IEnumerable<Mark> Key(KeyEntry entry)
+    {
+        if (entry.Swatch is { } tint)
+        {
+            yield return new Shape(Swatch(entry.Caption, entry.Caption.Size), theme.Tint(tint));
+        }
+
+        yield return Set(entry.Caption, theme.Text);
+    }
 
     private IEnumerable<Mark> Legend(MapSheet sheet)
     {

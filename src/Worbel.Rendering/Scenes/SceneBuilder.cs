@@ -48,7 +48,7 @@ internal sealed class SceneBuilder(
             var words = part.Labels.Words.Where(part.Page.Shows).ToList();
             return
             [
-                new("territories", Settings.Tint == 0 ? [] : TerritoryMarks.Of(words, part.Page, theme)),
+                new("territories", Settings.Tint == 0 ? [] : TerritoryMarks.Of(part, theme)),
                 new("background", outlines),
                 new("points", hasPoints ? PointMarks.Of(map, part, dot, theme, cancellationToken) : []),
                 new("boxes", Settings.ShowBoxes ? words.Select(word => BoxOf(word, part.Page)) : []),

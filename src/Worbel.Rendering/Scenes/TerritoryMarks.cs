@@ -3,21 +3,44 @@ namespace Worbel.Rendering;
 /// <summary>Draws the territories: opaque tints, which a printer need not flatten, parted by thin lines.</summary>
 internal static class TerritoryMarks
 {
-    public static Group[] Of(IReadOnlyList<PlacedWord> words, Page page, ThemeColours theme)
+    public static Group[] Of(MapSheet sheet, ThemeColours theme)
     {
-        List<Shape> tints = [];
-        foreach (var word in words.Where(word => word.Territory?.Shape.Pieces.Count > 0))
-        {
-            var outline = new Outline();
-            foreach (var ring in word.Territory!.Shape.Rings)
-            {
-                outline.WithRing(ring.Skip(1).Select(page.SpotOf));
-            }
+        var page = sheet.Page;
+        var shown = sheet.Labels.Words.Zip(sheet.Borders(), (word, border) => (Word: word, Border: border))
+            .Where(each => page.Shows(each.Word) && each.Word.Territory!.Shape.Pieces.Count > 0)
+            .ToList();
 
-            tints.Add(new Shape(outline, theme.Tint(word.Territory.Colour)) { Name = word.Category });
+        // The parts of one territory are filled as one shape, or smoothing would show a hairline between them.
+        var tints = shown.Select(each => each.Word).GroupBy(word => (word.Category, word.Territory!.Colour)).Select(parts =>
+            new Shape(Filled(parts, page), theme.Tint(parts.Key.Colour)) { Name = parts.Key.Category });
+        var (colour, width) = theme.Border;
+        var borders = shown.Select(each => new Shape(Stroked(each.Border, page), colour, width) { Name = each.Word.Category });
+        return [new("tints", tints), new("borders", borders.Where(border => border.Outline.Steps.Count > 0))];
+    }
+
+    private static Outline Filled(IEnumerable<PlacedWord> words, Page page)
+    {
+        var outline = new Outline();
+        foreach (var ring in words.SelectMany(word => word.Territory!.Shape.Rings))
+        {
+            outline.WithRing(ring.Skip(1).Select(page.SpotOf));
         }
 
-        var (colour, width) = theme.Border;
-        return [new("tints", tints), new("borders", tints.Select(tint => tint with { Colour = colour, LineWidth = width }))];
+        return outline;
+    }
+
+    private static Outline Stroked(TerritoryBorder border, Page page)
+    {
+        var outline = new Outline();
+        foreach (var line in border.Lines)
+        {
+            outline.MoveTo(page.SpotOf(line[0]));
+            foreach (var vertex in line.Skip(1))
+            {
+                outline.LineTo(page.SpotOf(vertex));
+            }
+        }
+
+        return outline;
     }
 }

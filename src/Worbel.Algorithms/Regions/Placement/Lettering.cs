@@ -1,0 +1,188 @@
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>
+/// Letters the lobes. It keeps the earlier words that still name one, selects words for the others, and counts each territory as it will be
+/// drawn. A word that the count proves false is withdrawn, and the rest are counted again.
+/// </summary>
+internal sealed class Lettering
+{
+    private static readonly TimeSpan SolverLimit = TimeSpan.FromSeconds(20);
+
+    private readonly Sheet _sheet;
+    private readonly SearchRun _run;
+    private readonly List<PlacedLabel> _kept;
+    private readonly Proposal[][] _proposals;
+
+    public Lettering(Sheet sheet, IReadOnlyList<Label> held, SearchRun run)
+    {
+        _sheet = sheet;
+        _run = run;
+        _kept = Matched(held);
+        var named = _kept.Select(word => word.Lobe?.Number).ToHashSet();
+        var open = sheet.Subdivision.Lobes.Where(lobe => lobe.Patch.DeservesWord && !named.Contains(lobe.Number));
+        _proposals = Array.FindAll(Proposals.Of(sheet, [.. open], run), candidates => candidates.Length > 0);
+    }
+
+    /// <summary>The model that <see cref="Solver.MaxSat"/> would solve.</summary>
+    public MaxSatModel Model() => Selection(_kept, []).Model();
+
+    public SearchResult Solve()
+    {
+        var solver = _run.Options.Solver;
+        var selection = Selection(_kept, []);
+        var (chosen, proof) = selection.Solve(solver, (_run.TimeLimit ?? SolverLimit) - _run.Elapsed, _run);
+        var words = With(_kept, chosen);
+        Drawing? drawn = null;
+
+        // For each lobe whose word was withdrawn, the size that another must stay below.
+        Dictionary<int, double> limits = [];
+        _run.Report("Drawing the territories", 0.8);
+        while (true)
+        {
+            var strays = OnStrays(words);
+            strays.ForEach(word => limits[word.Lobe!.Number] = 0);
+            var sound = words.FindAll(word => !strays.Contains(word));
+            if (strays.Count == 0)
+            {
+                drawn = Draw(words, drawn);
+                var sizes = SizesFor(words, drawn.MakeUps);
+                sound = [.. words.Zip(drawn.MakeUps, (word, makeUp) => Mended(word, makeUp, sizes, limits)).OfType<PlacedLabel>()];
+                if (sound.SequenceEqual(words))
+                {
+                    return new SearchResult(words.ConvertAll(word => word.Label), solver, CandidateSource.Grid, selection.Count)
+                    {
+                        Territories = drawn.Territories,
+                        MakeUps = drawn.MakeUps,
+                        Sizes = sizes,
+                        Unlettered = Unlettered(drawn.Cells),
+                        Proof = proof,
+                    };
+                }
+            }
+
+            // The room that this frees is offered to the lobes without a word, so that a run which keeps these words can add none.
+            chosen = Selection(sound, limits).Solve(Solver.Greedy, default, _run).Chosen;
+            proof = sound.Count == words.Count && chosen.Count == 0 ? proof : null;
+            words = With(sound, chosen);
+        }
+    }
+
+    /// <summary>The earlier words that stay, each with its lobe. One that is not locked must lie on it, and earn its size.</summary>
+    private List<PlacedLabel> Matched(IReadOnlyList<Label> held)
+    {
+        List<PlacedLabel> words = [.. held.Select(label => new PlacedLabel(label, _sheet.LobeUnder(label)))];
+        words.RemoveAll(word => !word.Label.IsLocked
+            && (word.Lobe is not { Patch.DeservesWord: true } || word.Label.FontSize > Parameters.ScaleGive * _sheet.MostSize(word.Lobe)));
+
+        // A locked word that was moved off its land, as out to sea, names the nearest lobe of its category that has no other.
+        for (int i = 0; i < words.Count; i++)
+        {
+            var label = words[i].Label;
+            words[i] = words[i].Lobe is not null ? words[i] : new PlacedLabel(label, _sheet.Subdivision.Lobes
+                .Where(lobe => lobe.Category == label.Category && !words.Exists(word => word.Lobe?.Number == lobe.Number))
+                .MinBy(lobe => lobe.Cells.Select(_sheet.Raster.CentreOf).Min(spot => label.Rectangle.DistanceTo(spot.X, spot.Y))));
+        }
+
+        return words;
+    }
+
+    private WordSelection Selection(List<PlacedLabel> held, Dictionary<int, double> limits)
+    {
+        var named = held.Select(word => word.Lobe?.Number).ToHashSet();
+        var open = _proposals.Where(own => !named.Contains(own[0].Lobe.Number))
+            .Select(own => Array.FindAll(own, word => word.Label.FontSize < limits.GetValueOrDefault(word.Lobe.Number, double.MaxValue)));
+        return new WordSelection(_sheet, open, held.ConvertAll(word => word.Label), _run.Cancellation);
+    }
+
+    /// <summary>The held words and the new ones, in an order that does not depend on which were held.</summary>
+    private List<PlacedLabel> With(List<PlacedLabel> held, List<Proposal> chosen)
+    {
+        List<PlacedLabel> added = [.. chosen.OrderBy(word => word.Lobe.Number).Select(word => new PlacedLabel(word.Label, word.Lobe))];
+        added = new LetterSpacing(_sheet, held.ConvertAll(word => word.Label)).Apply(added, _run.Cancellation);
+        return [.. held.Concat(added).OrderBy(word => (word.Lobe?.Number, word.Label.Box.Left, word.Label.Box.Bottom))];
+    }
+
+    /// <summary>
+    /// The words of each category whose real territory has none: they stand on a few of its points, and would be taken for its place.
+    /// </summary>
+    private List<PlacedLabel> OnStrays(List<PlacedLabel> words)
+    {
+        var named = words.Where(word => word.Lobe is not null).DistinctBy(word => word.Lobe!.PatchNumber)
+            .ToLookup(word => word.Label.Category, word => word.Lobe!.Patch.Points[word.Label.Category].Count);
+        var largest = _sheet.Subdivision.Lobes.ToLookup(lobe => lobe.Category, lobe => lobe.Patch.Points[lobe.Category].Count);
+        return words.FindAll(word => !word.Label.IsLocked && IsOnStray(word.Label.Category));
+
+        bool IsOnStray(int category) => named[category].Sum() < Math.Min(Parameters.Few, largest[category].Max() / 4);
+    }
+
+    /// <summary>The words with their territories and counts. Those of an earlier drawing serve again if no cell has changed.</summary>
+    private Drawing Draw(List<PlacedLabel> words, Drawing? earlier)
+    {
+        int[] cells = Allotment.Of(_sheet, words, _run.Cancellation);
+        if (earlier is not null && earlier.Territories.Length == words.Count && cells.AsSpan().SequenceEqual(earlier.Cells))
+        {
+            return earlier;
+        }
+
+        var territories = Outlines.Of(_sheet.Raster, cells, words.Count, _run.Cancellation);
+        if (_sheet.Problem.Area is { } area)
+        {
+            territories = Array.ConvertAll(territories, territory => area.Cut(territory, _run.Cancellation));
+        }
+
+        return new Drawing(cells, territories, Census.Of(_sheet.Problem, territories, _run.Threads, _run.Cancellation));
+    }
+
+    private int[] Unlettered(int[] owners) =>
+    [
+        .. _sheet.Subdivision.Lobes.Where(lobe => lobe.Patch.DeservesWord && owners[lobe.Cells[lobe.Cells.Length / 2]] < 0)
+            .Select(lobe => lobe.Category).Distinct(),
+    ];
+
+    /// <summary>The scale of sizes, widened a little if kept words need that. A far part of a map has the main map's scale.</summary>
+    private SizeScale SizesFor(List<PlacedLabel> words, MakeUp[] makeUps)
+    {
+        var sizes = _sheet.Sizes;
+        for (int i = 0; i < words.Count && !_sheet.Survey.IsFarPart; i++)
+        {
+            var label = words[i].Label;
+            var wider = sizes.Admitting(label.FontSize / (1 + WordForm.Rounding), makeUps[i].WeightOf(label.Category));
+            bool isSlight = wider.UnitWeight * Math.Pow(Parameters.ScaleGive, 2) >= _sheet.Sizes.UnitWeight;
+            sizes = isSlight && !label.IsLocked && _kept.Contains(words[i]) ? wider : sizes;
+        }
+
+        return sizes;
+    }
+
+    /// <summary>The word if its territory bears it out, or else a smaller one if that is enough, or else null. It notes the limit.</summary>
+    private PlacedLabel? Mended(PlacedLabel word, MakeUp territory, SizeScale sizes, Dictionary<int, double> limits)
+    {
+        if (word.Label.IsLocked || Verifier.FaultInTerritory(word.Label, territory, sizes) is null)
+        {
+            return word;
+        }
+
+        double earned = _sheet.Sizes.SizeOf(territory.WeightOf(word.Label.Category));
+        bool isOutweighed = Verifier.IsOutweighed(word.Label, territory);
+        limits[word.Lobe!.Number] = isOutweighed ? 0 : earned;
+        return isOutweighed ? null : Shrunk(word, earned);
+    }
+
+    private PlacedLabel? Shrunk(PlacedLabel word, double mostSize)
+    {
+        const int Sizes = 8;
+        var label = word.Label;
+        var form = WordForm.BestIn(_sheet.Problem, label.Rectangle, label.Category).Form;
+        var counter = new RangeCounter(_sheet.Survey);
+        var smaller = from step in Enumerable.Range(0, Sizes + 1)
+                      let size = mostSize + ((_sheet.Sizes.Least - mostSize) * step / Sizes)
+                      let rectangle = new Pose(form, label.Box.CentreX, label.Box.CentreY, size, label.Slant).Rectangle
+                      where counter.Slack(_sheet.TermsFor(word.Lobe!), rectangle) >= 0
+                      select Label.In(_sheet.Problem, rectangle.Box, label.Category, label.Slant);
+        var room = label.Box.Grown(WordForm.Rounding * label.FontSize);
+        var found = smaller.FirstOrDefault(other => other.FontSize < label.FontSize && room.Contains(other.Box));
+        return found is null ? null : word with { Label = found };
+    }
+
+    private sealed record Drawing(int[] Cells, Territory[] Territories, MakeUp[] MakeUps);
+}

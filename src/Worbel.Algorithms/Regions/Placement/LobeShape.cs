@@ -1,0 +1,127 @@
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>The shape that a lobe's word is fitted to: its largest connected piece on which words may lie. It is immutable.</summary>
+internal sealed class LobeShape
+{
+    // The shape is summed up in so many blocks each way.
+    private const int Blocks = 6;
+
+    private LobeShape(Sheet sheet, Lobe lobe, int[] cells)
+    {
+        var raster = sheet.Raster;
+        Cells = cells;
+        Area = cells.Length * raster.Grid.CellWidth * raster.Grid.CellHeight;
+        var window = BoundsOf(raster, lobe.Cells);
+        Bounds = raster.Grid.ToBox(window);
+        Cover = new RowSums(raster, window, cell => sheet.Subdivision.Cells[cell] == lobe.Number);
+        Heart = raster.CentreOf(cells.MaxBy(cell => sheet.Subdivision.Depths[cell]));
+        Masses = MassesOf(sheet, lobe.Category, cells);
+        Middle = new Vertex(Masses.Sum(mass => mass.Spot.X * mass.Share), Masses.Sum(mass => mass.Spot.Y * mass.Share));
+
+        // The second moments, in cells.
+        double x = 0, y = 0, xx = 0, xy = 0, yy = 0;
+        foreach (int cell in cells)
+        {
+            var (row, column) = Math.DivRem(cell, raster.Columns);
+            x += column;
+            y += row;
+            xx += column * column;
+            xy += column * row;
+            yy += row * row;
+        }
+
+        x /= cells.Length;
+        y /= cells.Length;
+        xx = (xx / cells.Length) - (x * x);
+        xy = (xy / cells.Length) - (x * y);
+        yy = (yy / cells.Length) - (y * y);
+        double excess = double.Hypot(xx - yy, 2 * xy);
+        Axis = (int)Math.Round(Math.Atan2(2 * xy, xx - yy) * 90 / Math.PI);
+        Elongation = Math.Sqrt((xx + yy + excess + 1) / (xx + yy - excess + 1));
+        Radius = Math.Sqrt(Math.Max(0, xx + yy) + 1) * raster.CellSize;
+    }
+
+    public int[] Cells { get; }
+
+    public double Area { get; }
+
+    /// <summary>The bounds of the whole lobe.</summary>
+    public Box Bounds { get; }
+
+    /// <summary>The cells of the whole lobe.</summary>
+    public RowSums Cover { get; }
+
+    /// <summary>A few spots that stand for it. Half of their shares go by its land, and half by the points of its category.</summary>
+    public (Vertex Spot, double Share)[] Masses { get; }
+
+    /// <summary>The centre of those masses.</summary>
+    public Vertex Middle { get; }
+
+    /// <summary>The spot that is farthest from its edge.</summary>
+    public Vertex Heart { get; }
+
+    /// <summary>The direction in which it is longest, in degrees from -90 to 90.</summary>
+    public int Axis { get; }
+
+    /// <summary>How many times longer it is that way than across.</summary>
+    public double Elongation { get; }
+
+    /// <summary>The root mean square distance from its centroid.</summary>
+    public double Radius { get; }
+
+    /// <summary>The shape of a lobe; null where no word may lie on any of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static LobeShape? Of(Sheet sheet, Lobe lobe)
+    {
+        // A piece without a point of the category cannot hold its word.
+        Dictionary<int, (int Cells, bool HasPoint)> pieces = [];
+        foreach (int cell in lobe.Cells)
+        {
+            var (cells, hasPoint) = pieces.GetValueOrDefault(sheet.Pieces[cell]);
+            pieces[sheet.Pieces[cell]] = (cells + 1, hasPoint || sheet.Survey.Points.WeightIn(cell, lobe.Category) > 0);
+        }
+
+        pieces.Remove(-1);
+        if (pieces.Count == 0)
+        {
+            return null;
+        }
+
+        int largest = pieces.MaxBy(piece => piece.Value.HasPoint ? piece.Value.Cells : 0).Key;
+        return new LobeShape(sheet, lobe, Array.FindAll(lobe.Cells, cell => sheet.Pieces[cell] == largest));
+    }
+
+    private static CellBox BoundsOf(Raster raster, int[] cells)
+    {
+        int left = int.MaxValue;
+        int right = 0;
+        foreach (int cell in cells)
+        {
+            left = Math.Min(left, cell % raster.Columns);
+            right = Math.Max(right, (cell % raster.Columns) + 1);
+        }
+
+        return new CellBox(left, cells[0] / raster.Columns, right, (cells[^1] / raster.Columns) + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Vertex, double)[] MassesOf(Sheet sheet, int category, int[] cells)
+    {
+        var raster = sheet.Raster;
+        var bounds = BoundsOf(raster, cells);
+        double own = cells.Sum(cell => (double)sheet.Survey.Points.WeightIn(cell, category));
+        var sums = new (double Column, double Row, double Share)[Blocks * Blocks];
+        foreach (int cell in cells)
+        {
+            var (row, column) = Math.DivRem(cell, raster.Columns);
+            double ofLand = 1.0 / cells.Length;
+            double share = own > 0 ? (ofLand + (sheet.Survey.Points.WeightIn(cell, category) / own)) / 2 : ofLand;
+            int block = ((row - bounds.Bottom) * Blocks / bounds.Height * Blocks) + ((column - bounds.Left) * Blocks / bounds.Width);
+            sums[block].Column += share * (column + 0.5);
+            sums[block].Row += share * (row + 0.5);
+            sums[block].Share += share;
+        }
+
+        return [.. sums.Where(sum => sum.Share > 0).Select(sum => (raster.At(sum.Column / sum.Share, sum.Row / sum.Share), sum.Share))];
+    }
+}

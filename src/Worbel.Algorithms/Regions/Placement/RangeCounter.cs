@@ -1,0 +1,110 @@
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>What a word's rectangle may hold.</summary>
+/// <param name="Category">The word's category.</param>
+/// <param name="Rules">The tolerance.</param>
+/// <param name="LeastLead">The standard deviations by which the category must lead.</param>
+internal readonly record struct Terms(int Category, Rules Rules, double LeastLead);
+
+/// <summary>Weighs exactly what a rectangle holds. Only in the cells along its edges are single points looked at. For one thread.</summary>
+internal sealed class RangeCounter(Survey survey)
+{
+    private readonly Raster _raster = survey.Raster;
+    private readonly BinnedPoints _bins = survey.Points;
+    private readonly CategoryWeights _weights = survey.Points.NewWeights();
+    private readonly Vertex[] _fetched = new Vertex[32];
+
+    /// <summary>What the rectangle holds, until the next is weighed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CategoryWeights Weigh(in TurnedBox rectangle)
+    {
+        var box = rectangle.Box;
+        double diagonal = 1.5 * _raster.CellSize;
+        bool hasCore = Math.Min(box.Width, box.Height) > diagonal;
+        var core = hasCore ? new TurnedBox(box.Grown(-diagonal / 2), rectangle.Slant) : default;
+        _weights.Clear();
+        for (var rows = new RowsUnder(_raster, rectangle); rows.MoveNext();)
+        {
+            var span = rows.Current;
+            for (int column = span.Left; column < span.Right; column++)
+            {
+                int cell = (span.Bottom * _raster.Columns) + column;
+                if (_bins.CountIn(cell) == 0)
+                {
+                    continue;
+                }
+
+                var centre = _raster.At(column + 0.5, span.Bottom + 0.5);
+                if (hasCore && core.Contains(centre.X, centre.Y))
+                {
+                    _bins.AddCell(cell, _weights);
+                }
+                else
+                {
+                    AddPointsIn(cell, rectangle);
+                }
+            }
+        }
+
+        return _weights;
+    }
+
+    /// <summary>
+    /// How well a rectangle keeps the rules on what it holds: 0 or more where it does, and down to -1 the further it is from doing so.
+    /// </summary>
+    public double Slack(Terms terms, in TurnedBox rectangle)
+    {
+        var (category, rules, leastLead) = terms;
+        var weights = Weigh(rectangle);
+        double own = weights[category];
+        double wrong = weights.Total - weights[category];
+        double rival = weights.RivalOf(category);
+        if (own == 0)
+        {
+            return -1;
+        }
+
+        double lead = (weights[category] - weights.RivalOf(category)) / (own + rival);
+        if (leastLead > 0)
+        {
+            lead -= leastLead / Math.Sqrt(weights.CountOf(category) * (own + rival) / own);
+        }
+
+        if (rules.Tolerates(wrong / _bins.UnitsPerWeight, weights.Total / _bins.UnitsPerWeight))
+        {
+            return lead;
+        }
+
+        double allowed = Math.Min(rules.MaxWrong * _bins.UnitsPerWeight, rules.MaxWrongShare * weights.Total);
+        return Math.Min(lead, (allowed - wrong) / weights.Total);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPointsIn(int cell, in TurnedBox rectangle)
+    {
+        ReadOnlySpan<double> x = survey.Problem.Points.X, y = survey.Problem.Points.Y;
+        var left = _bins.PointsIn(cell);
+        foreach (var bin in _bins.BinsIn(cell))
+        {
+            for (int first = 0; first < bin.Count; first += _fetched.Length)
+            {
+                // The points lie all over the memory. A loop that does nothing but fetch them waits for many at once.
+                var batch = left.Slice(first, Math.Min(_fetched.Length, bin.Count - first));
+                for (int i = 0; i < batch.Length; i++)
+                {
+                    _fetched[i] = new Vertex(x[batch[i]], y[batch[i]]);
+                }
+
+                for (int i = 0; i < batch.Length; i++)
+                {
+                    if (rectangle.Contains(_fetched[i].X, _fetched[i].Y))
+                    {
+                        _weights.Add(bin.Category, 1, _bins.UnitsOf(batch[i]));
+                    }
+                }
+            }
+
+            left = left[bin.Count..];
+        }
+    }
+}

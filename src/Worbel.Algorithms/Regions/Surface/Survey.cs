@@ -1,0 +1,81 @@
+namespace Worbel.Algorithms.Regions;
+
+/// <summary>The first stage of the regions layout: the points on a raster, and the land that they occupy. It is immutable.</summary>
+internal sealed class Survey
+{
+    public Survey(LayoutProblem problem, RegionOptions options, SearchRun run)
+    {
+        Problem = problem;
+        Raster = new Raster(problem);
+        var outline = problem.Area?.Outline is { } shape ? new PointLocator([shape], Math.Max(Raster.Count, problem.Points.Count)) : null;
+        Points = new BinnedPoints(problem, Raster, outline, run);
+        Land = LandMask.Of(Raster, Points.Sites, options.HasOutline || outline is not null, run.Cancellation);
+        if (outline is not null)
+        {
+            KeepNear(outline);
+        }
+
+        Background = Points.NewComposition();
+        Background.Add(Points.All);
+        if (options.Whole?.Survey is { } whole)
+        {
+            Background.Add(whole.Points, Points.UnitsPerWeight / whole.UnitsPerWeight);
+        }
+
+        IsFarPart = options.Whole is not null;
+        int places = Points.Sites.Length;
+        IsRoster = options.Whole?.Survey?.IsRoster ?? (places <= Parameters.Few || Points.All.Categories.Count() == Points.All.Total.Count);
+    }
+
+    public LayoutProblem Problem { get; }
+
+    public Raster Raster { get; }
+
+    public BinnedPoints Points { get; }
+
+    /// <summary>For each cell, whether it is land.</summary>
+    public bool[] Land { get; }
+
+    /// <summary>Whether these points lie far from the main body of a map, and are laid out on their own.</summary>
+    public bool IsFarPart { get; }
+
+    /// <summary>The make-up of the whole map, of which this may be only a far part.</summary>
+    public Composition Background { get; }
+
+    /// <summary>
+    /// Whether the points are a list of places and no sample of an area: there are few places, or no two points share a category. Nothing
+    /// is then summed up, so nothing needs evidence.
+    /// </summary>
+    public bool IsRoster { get; }
+
+    /// <summary>The category that has several points in a cell, which are most of the cell's and much of its own; -1 for none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int SeatIn(int cell)
+    {
+        int count = Points.CountIn(cell);
+        foreach (var bin in Points.BinsIn(cell))
+        {
+            if (bin.Count > 1 && 2 * bin.Count > count && 4 * bin.Count >= Background[bin.Category].Count)
+            {
+                return bin.Category;
+            }
+        }
+
+        return -1;
+    }
+
+    // The land runs two cells beyond the outline, so that the exact cut leaves no gap along it.
+    private void KeepNear(PointLocator outline)
+    {
+        var inside = new DistanceTransform(Raster, cell => Points.CountIn(cell) > 0 || Holds(Raster.CentreOf(cell)));
+        for (int cell = 0; cell < Land.Length; cell++)
+        {
+            Land[cell] &= inside.Distances[cell] < 3 * DistanceTransform.Step;
+        }
+
+        bool Holds(Vertex spot) => outline.Holding(spot.X, spot.Y) >= 0;
+    }
+}
+
+/// <summary>What a finished layout remembers of its survey, for the far parts of the same map.</summary>
+internal sealed record SurveySummary(Composition Points, double UnitsPerWeight, bool IsRoster);

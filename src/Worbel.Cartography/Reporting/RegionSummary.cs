@@ -1,0 +1,54 @@
+using static Worbel.Algorithms.Messages.Wording;
+
+namespace Worbel.Cartography;
+
+/// <summary>Says how far a map of regions can be trusted. With weights it speaks of weight, as the words do.</summary>
+internal static class RegionSummary
+{
+    private const int MostInMakeUp = 5;
+
+    /// <summary>What the weights are of; null where points are counted.</summary>
+    public static string? MeasureOf(MapSettings settings, PointSet points) =>
+        !points.IsWeighted ? null : string.IsNullOrWhiteSpace(settings.Weight) ? "weight" : Names([settings.Weight]);
+
+    /// <summary>How much lies in a territory of its category, and how clearly the words lead there.</summary>
+    public static IEnumerable<Message> Of(WordMap map, MapSheet sheet)
+    {
+        var words = sheet.Labels.Words;
+        string? measure = MeasureOf(map.Settings, map.Points);
+        double all = map.Weight;
+        double right = sheet.WeightInTerritory ?? 0;
+        yield return measure is null
+            ? new Message("in-territory", $"{right:N0} ({Percent(right, all)}%) in a territory of their category.")
+            : new Message("weight-in-territory",
+                $"By weight, {Percent(right, all)}% lies in a territory of its category: {Number(right)} of {Number(all)} {measure}.");
+
+        var unlocked = sheet.Layout.Labels.Zip(words).Where(word => !word.First.IsLocked);
+        double[] shares = [.. unlocked.Select(word => word.Second.Territory!.Share)];
+        if (shares.Length > 0)
+        {
+            string which = shares.Length < words.Count ? "Each word that is not locked or kept in place" : "Each word";
+            string least = Percent(Math.Floor(100 * shares.Min()), 100);
+            string most = Percent(Math.Floor(100 * shares.Max()), 100);
+            string range = least == most ? $"{least}%" : $"{least}% to {most}%";
+            yield return new Message("leads", $"{which} leads in its territory, with {range} of the {measure ?? "points"} there.");
+        }
+    }
+
+    /// <summary>The warning that a map shows no regions, with the make-up of the whole.</summary>
+    public static Message NoPattern(MapPlan plan)
+    {
+        var categories = plan.Categories;
+        double all = categories.Weights.Sum();
+        var parts = categories.HeaviestFirst.Take(MostInMakeUp)
+            .Select(category => $"{Percent(categories.Weights[category], all)}% {Names([categories.Names[category]])}");
+        int others = categories.HeaviestFirst.Count - MostInMakeUp;
+        string makeUp = string.Join(", ", parts) + (others > 0 ? $" and {Count(others, "other category", "other categories")}" : "");
+        string measure = MeasureOf(plan.Settings, categories.Points) is { } name ? $"by {name}" : "by number";
+        return new Message("no-pattern", $"The categories lie as they might by chance, so the map has no regions and names only the "
+            + $"commonest. Overall, {measure}: {makeUp}.");
+    }
+
+    private static string Percent(double part, double all) =>
+        FormattableString.Invariant($"{(all > 0 ? 100 * part / all : 0):0.#}");
+}
