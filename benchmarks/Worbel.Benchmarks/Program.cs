@@ -9,8 +9,11 @@ switch (args)
     case ["jobs", var program, var data, .. var only]:
         WholeJobs.Run(Path.GetFullPath(program), Path.GetFullPath(data), only);
         return 0;
-    case ["layouts", var program, var data]:
-        LayoutJobs.Run(Path.GetFullPath(program), Path.GetFullPath(data));
+    case ["judge", var program, var data]:
+        LayoutJobs.Judge(Path.GetFullPath(program), Path.GetFullPath(data));
+        return 0;
+    case ["layouts", var program, var otherProgram, var data]:
+        LayoutJobs.Time(Path.GetFullPath(program), Path.GetFullPath(otherProgram), Path.GetFullPath(data));
         return 0;
     case ["paper", var folder]:
         PaperExperiments.Run(folder);
@@ -20,6 +23,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Give one of: jobs WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | layouts WORBEL DATA_FOLDER | paper PLOT_FOLDER | loops");
+            "Give one of: jobs WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | judge WORBEL DATA_FOLDER | "
+            + "layouts WORBEL OTHER_WORBEL DATA_FOLDER | paper PLOT_FOLDER | loops");
         return 2;
 }

@@ -17,7 +17,8 @@ public class TruthTests
     }
 
     [Test]
-    public void Chance_settles_no_tie_between_equal_shares([Values(2, 8)] int names, [Values(1000, 20_000)] int points, [Range(0, 2)] int seed)
+    public void Chance_settles_no_tie_between_equal_shares(
+        [Values(2, 8)] int names, [Values(1000, 20_000)] int points, [Range(0, 2)] int seed)
     {
         var layout = Fields.Solve(Fields.Scatter(seed, points, (_, _, random) => $"kind{random.Next(names)}"));
         Assert.That((layout.HasPattern, layout.Labels.Count), Is.EqualTo((false, 1)));
@@ -77,7 +78,8 @@ public class TruthTests
     [Test]
     public void A_heavier_territory_has_a_larger_word_in_less_room()
     {
-        var layout = Fields.Solve([.. Fields.Pure("oak", 3000, new Box(10, 40, 80, 110)), .. Fields.Pure("elm", 150, new Box(80, 10, 190, 140))]);
+        var layout = Fields.Solve(
+            [.. Fields.Pure("oak", 3000, new Box(10, 40, 80, 110)), .. Fields.Pure("elm", 150, new Box(80, 10, 190, 140))]);
         Assert.That(layout.Word("oak").FontSize, Is.GreaterThan(1.5 * layout.Word("elm").FontSize));
     }
 

@@ -14,7 +14,7 @@ internal sealed class AgreementTests
         var points = layer.Points;
         var rows = Enumerable.Range(0, points.Count).Select(i =>
             new Item(FormattableString.Invariant($"POINT ({points.X[i]} {points.Y[i]})"), [layer.Categories[points.Categories[i]]]));
-        Compare(new Data(Data.Metres, [new("kind", "text")], [.. rows]), 50, ("scale", new[] { 20_000_000 }));
+        Compare(new Data(Data.Metres, [new("kind", "text")], [.. rows]), 30, ("scale", new[] { 20_000_000 }));
     }
 
     [Test]

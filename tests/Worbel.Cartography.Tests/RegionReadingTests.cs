@@ -32,7 +32,8 @@ public class RegionReadingTests
         (double X, double Y, string Name)[] points = [.. Maps.Regions(), (2000, 1500, "rare"), (500, 400, "rare")];
         var map = Maps.Make(isWeighted ? Weighted(points) : Maps.Input(points), Usual with { Legend = true });
         var margin = map.Sheets[0].Page.Marginalia;
-        Assert.That(margin.Legend.Select(entry => entry.Caption.Text), Is.EquivalentTo(map.Words().Select(word => word.Category).Distinct()));
+        Assert.That(
+            margin.Legend.Select(entry => entry.Caption.Text), Is.EquivalentTo(map.Words().Select(word => word.Category).Distinct()));
         Assert.That(margin.Key[0].Caption.Text, Does.Contain(isWeighted ? "this much weight" : "this many points"));
 
         var samples = margin.Key.Zip(margin.Key.Skip(1)).Where(pair => pair.First.Caption.Text == "Aa").ToList();
@@ -40,7 +41,8 @@ public class RegionReadingTests
         foreach (var (sample, figure) in samples)
         {
             double weight = double.Parse(figure.Caption.Text, System.Globalization.CultureInfo.InvariantCulture);
-            Assert.That(map.Words().Where(word => word.FontSize >= sample.Caption.Size).Select(word => word.Territory!.Weight), Has.All.AtLeast(weight));
+            var asLarge = map.Words().Where(word => word.FontSize >= sample.Caption.Size);
+            Assert.That(asLarge.Select(word => word.Territory!.Weight), Has.All.AtLeast(weight));
         }
     }
 
@@ -58,7 +60,8 @@ public class RegionReadingTests
     {
         var input = Maps.Input(Maps.Regions(6000, side: 5));
         string[] colours = Colours(Maps.Make(input, Usual));
-        foreach (var settings in new[] { Usual with { Page = PageSize.Parse("A3") }, Usual with { Detail = 1 }, Usual with { MinFont = 12 } })
+        MapSettings[] others = [Usual with { Page = PageSize.Parse("A3") }, Usual with { Detail = 1 }, Usual with { MinFont = 12 }];
+        foreach (var settings in others)
         {
             Assert.That(Colours(Maps.Make(input, settings)), Is.EqualTo(colours));
         }
@@ -67,7 +70,7 @@ public class RegionReadingTests
     [Test]
     public void Nearly_every_category_keeps_its_colour_without_a_hundredth_of_the_rows()
     {
-        var points = Maps.Regions(6000, side: 5);
+        var points = Maps.Regions(20_000, side: 4);
         string[] colours = Colours(Maps.Make(Maps.Input(points), Usual));
         var changed = Enumerable.Range(0, 6).Select(left =>
             Colours(Maps.Make(Maps.Input(points.Where((_, i) => i % 100 != left)), Usual)).Except(colours).Count());
@@ -77,7 +80,8 @@ public class RegionReadingTests
     [Test]
     public void The_parts_of_a_sprawling_territory_have_one_tint_and_no_border()
     {
-        var points = Maps.Regions(9000).Select(point => point with { Name = Math.Abs(point.X - 2000) < 450 && point.Y > 200 ? "elm" : "oak" });
+        var points = Maps.Regions(9000)
+            .Select(point => point with { Name = Math.Abs(point.X - 2000) < 450 && point.Y > 200 ? "elm" : "oak" });
         var sheet = Maps.Make(Maps.Input(points), Usual).Sheets[0];
         int[] oaks = [.. Enumerable.Range(0, sheet.Labels.Words.Count).Where(i => sheet.Labels.Words[i].Category == "oak")];
         var parts = Array.ConvertAll(oaks, i => sheet.Labels.Words[i].Territory!);

@@ -47,7 +47,10 @@ internal sealed class PressTests
         using var drawn = Drawn.Bands(["Oak 🌳", "Elm"], 300, Drawn.Everything with { Layout = LayoutStyle.Regions, Cmyk = true });
         string pdf = Expanded(drawn.As(".pdf"));
         Assert.That(pdf, Does.Not.Match(@"\d (rg|RG)\s|DeviceRGB").And.Contain("DeviceCMYK"));
-        Assert.That(Regex.Count(pdf, @"q /Overprint gs\n0 0 0 1 k\nBT"), Is.EqualTo(5), "The title, two names, the scale and the credit.");
+        Assert.That(
+            Regex.Count(pdf, @"q /Overprint gs\n0 0 0 1 k\nBT"),
+            Is.EqualTo(5 + drawn.Page.Marginalia.Key.Count),
+            "The title, two names, the scale, the credit and the key.");
     }
 
     [Test]

@@ -37,9 +37,6 @@ internal static class Parameters
     /// <summary>As how many points the wider surroundings count in that choice.</summary>
     public const double BorrowedPoints = 70;
 
-    /// <summary>The share that each scale adds to its leader, so that chance at the finer scales does not settle a tie.</summary>
-    public const double HeadStart = 0.02;
-
     /// <summary>The trust in a scale, from 0 to 1, below which it is not heeded.</summary>
     public const double LeastTrust = 0.04;
 
@@ -59,6 +56,9 @@ internal static class Parameters
 
     /// <summary>The further evidence for each disc that would have to be joined to it, to give it a border as long.</summary>
     public const double ShapePrice = 3;
+
+    /// <summary>How many times more evidence it takes where its category is tied for the lead in the neighbour.</summary>
+    public const double TieFlattery = 2;
 
     /// <summary>As how many points the whole map's make-up counts in that of a neighbour.</summary>
     public const double PriorPoints = 5;

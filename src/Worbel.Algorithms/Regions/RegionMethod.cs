@@ -21,11 +21,14 @@ internal static class RegionMethod
         };
         foreach (var (label, makeUp) in result.Labels.Zip(result.MakeUps!))
         {
-            if (label is { IsLocked: true, IsSettled: false } && Verifier.IsOutweighed(label, makeUp))
+            if (label.IsLocked && Verifier.IsOutweighed(label, makeUp))
             {
-                run.Warnings.Add(new Message("locked-label-outweighed",
-                    $"The locked label '{problem.Words[label.Category].Name}' does not lead in its territory. "
-                    + $"It stays because it is locked."));
+                string name = problem.Words[label.Category].Name;
+                run.Warnings.Add(label.IsSettled
+                    ? new Message("settled-label-outweighed",
+                        $"The label '{name}' does not lead in its territory. It lies outside [redo], so it stays.")
+                    : new Message("locked-label-outweighed",
+                        $"The label '{name}' does not lead in its territory. It is locked, so it stays."));
             }
         }
 
@@ -59,7 +62,7 @@ internal static class RegionMethod
         var segmentation = new Segmentation(survey, surface, score, run.Cancellation);
         var subdivision = new Subdivision(survey, segmentation, score, coarseness);
 
-        run.Report("Fitting the words", 0.5);
+        run.Report("Placing the words", 0.5);
         var held = KeptLabels.Hold(options.MayRaiseShare ? problem.WithWrongShare(Commonest) : problem, run);
         var sizes = options.Whole?.Sizes is { } whole ? whole with { Least = whole.Least * options.UnitsPerUnitOfWhole } : SizesFor(survey);
         sizes = sizes with { Least = Math.Max(sizes.Least, LeastSize(problem)) };

@@ -27,7 +27,7 @@ internal static class RegionSummary
         double[] shares = [.. unlocked.Select(word => word.Second.Territory!.Share)];
         if (shares.Length > 0)
         {
-            string which = shares.Length < words.Count ? "Each word that is not locked or kept in place" : "Each word";
+            string which = shares.Length < words.Count ? "Each word that was free to move" : "Each word";
             string least = Percent(Math.Floor(100 * shares.Min()), 100);
             string most = Percent(Math.Floor(100 * shares.Max()), 100);
             string range = least == most ? $"{least}%" : $"{least}% to {most}%";

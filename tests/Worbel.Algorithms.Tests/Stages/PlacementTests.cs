@@ -6,7 +6,8 @@ namespace Worbel.Algorithms.Tests;
 public class PlacementTests
 {
     /// <summary>Twelve narrow strips, whose long names crowd each other.</summary>
-    private static Tree[] Strips => Fields.Scatter(1, 5000, (x, y, _) => $"{(char)('a' + ((x - 70) / 5))}-long-name", new Box(70, 68, 130, 82));
+    private static Tree[] Strips =>
+        Fields.Scatter(1, 5000, (x, _, _) => $"{(char)('a' + ((x - 70) / 5))}-long-name", new Box(70, 68, 130, 82));
 
     [Test]
     public void The_range_counter_weighs_what_a_rectangle_holds([Range(0, 9)] int seed)
@@ -47,14 +48,16 @@ public class PlacementTests
     {
         var staged = new Staged(Strips);
         Proposal[] all = [.. staged.Candidates.SelectMany(own => own)];
-        int clashes = all.Select((one, i) => all.Take(i).Count(other => one.Lobe == other.Lobe || WordSelection.Clash(one.Label, other.Label))).Sum();
+        int clashes = all.Index().Sum(one =>
+            all.Take(one.Index).Count(other => one.Item.Lobe == other.Lobe || WordSelection.Clash(one.Item.Label, other.Label)));
+        int withinLobes = staged.Candidates.Sum(own => own.Length * (own.Length - 1) / 2);
         var model = new WordSelection(staged.Sheet, staged.Candidates, [], default).Model();
         var pairs = from limit in model.Limits
                     from one in limit.Candidates
                     from other in limit.Candidates
                     where one < other
                     select (one, other);
-        Assert.That(pairs.Distinct().Count(), Is.EqualTo(clashes).And.GreaterThan(staged.Candidates.Sum(own => own.Length * (own.Length - 1) / 2)));
+        Assert.That(pairs.Distinct().Count(), Is.EqualTo(clashes).And.GreaterThan(withinLobes));
     }
 
     [Test]

@@ -19,7 +19,8 @@ public class SurveyTests
     [Test]
     public void The_land_closes_over_chance_gaps_and_leaves_a_strait_open()
     {
-        var staged = new Staged([.. Fields.Pure("oak", 900, new Box(10, 30, 80, 120)), .. Fields.Pure("oak", 901, new Box(120, 30, 190, 120))]);
+        var staged = new Staged(
+            [.. Fields.Pure("oak", 900, new Box(10, 30, 80, 120)), .. Fields.Pure("oak", 901, new Box(120, 30, 190, 120))]);
         var (raster, land) = (staged.Survey.Raster, staged.Survey.Land);
         Components.Of(raster, cell => land[cell] ? 0 : -1, out int masses);
         Components.Of(raster, cell => land[cell] ? -1 : 0, out int waters);
@@ -43,7 +44,8 @@ public class SurveyTests
         var transform = new DistanceTransform(raster, cell => cell == source);
         for (int cell = 0; cell < raster.Count; cell += 97)
         {
-            double cells = double.Hypot((cell % raster.Columns) - (source % raster.Columns), (cell / raster.Columns) - (source / raster.Columns));
+            double cells = double.Hypot(
+                (cell % raster.Columns) - (source % raster.Columns), (cell / raster.Columns) - (source / raster.Columns));
             Assert.That((double)transform.Distances[cell] / DistanceTransform.Step, Is.EqualTo(cells).Within(8).Percent);
         }
     }

@@ -44,7 +44,8 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
 
         double naming = Math.Max(Parameters.NamePrice, Math.Log(_whole.Total.Count / _whole[category].Count));
         double price = _doubt + (coarseness * (naming + Search(points) + (Parameters.ShapePrice * Windings(region, larger))));
-        double contrast = larger.Min(other => Contrast(points, category, other.Points, other.Category)) / price;
+        double contrast = larger.Min(other =>
+            Contrast(points, category, other.Points, other.Category) / Flattery(category, other)) / price;
         if (IsHome(points, category))
         {
             // A category's only region is worth showing even where its word has no room.
@@ -82,6 +83,16 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
         // Along the sides of cells, a circle is 4/π times as long as it is.
         double border = larger.Sum(other => region.Links[other.Number].Border) * Math.PI / 4;
         return Math.Max(0, (border * border / (4 * Math.PI * region.Area)) - 2);
+    }
+
+    /// <summary>
+    /// By what factor the contrast with a neighbour is overstated. Where the category nearly leads there too, chance drew the border.
+    /// </summary>
+    private static double Flattery(int category, Region other)
+    {
+        double leading = other.Points[other.Category].Weight;
+        double closeness = other.Category != category && leading > 0 ? other.Points[category].Weight / leading : 0;
+        return 1 + (Parameters.TieFlattery * Math.Pow(closeness, 4));
     }
 
     /// <summary>Whether the region needs no evidence, because nobody had to search for it.</summary>

@@ -28,6 +28,7 @@ internal sealed class Lettering
 
     public SearchResult Solve()
     {
+        _run.Report("Fitting the words together", 0.7);
         var solver = _run.Options.Solver;
         var selection = Selection(_kept, []);
         var (chosen, proof) = selection.Solve(solver, (_run.TimeLimit ?? SolverLimit) - _run.Elapsed, _run);
@@ -154,7 +155,7 @@ internal sealed class Lettering
         return sizes;
     }
 
-    /// <summary>The word if its territory bears it out, or else a smaller one if that is enough, or else null. It notes the limit.</summary>
+    /// <summary>The word if its territory bears it out, else a smaller one if that is enough, else null. It notes the limit.</summary>
     private PlacedLabel? Mended(PlacedLabel word, MakeUp territory, SizeScale sizes, Dictionary<int, double> limits)
     {
         if (word.Label.IsLocked || Verifier.FaultInTerritory(word.Label, territory, sizes) is null)

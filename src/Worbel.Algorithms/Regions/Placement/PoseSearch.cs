@@ -56,7 +56,7 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
         from move in Enumerable.Range(1, 5)
         select move == 1 ? smaller : Moved(smaller, move, stride: 0.25 * Math.Max(1, step)));
 
-    /// <summary>The largest copy of a pose of the least size that keeps the rules, as it grows upwards, and as it grows downwards.</summary>
+    /// <summary>The largest copy of a pose of the least size that keeps the rules, growing upwards, and that growing downwards.</summary>
     public IEnumerable<Fit> Enlarged(Pose pose)
     {
         double most = Math.Min(_mostSize, Parameters.SmallWord * pose.Size);

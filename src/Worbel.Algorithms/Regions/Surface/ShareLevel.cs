@@ -112,7 +112,7 @@ internal sealed class ShareLevel
         });
     }
 
-    /// <summary>Leaves out a point of each of a node's entries, and sums how much better each α foretells it than the scale above.</summary>
+    /// <summary>Leaves out a point of each entry of a node, and sums how much better each α foretells it than the scale above.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CrossValidate(int node, Amount around, float[] alphas, Trial[] trials, Span<float> sums, CategoryValues values)
     {
@@ -225,11 +225,7 @@ internal sealed class ShareLevel
             _level.AddAround(node, trust / around.Weight, values);
         }
 
-        // Between equal shares, the faintest trust in a finer scale would decide. So the leader hands down a head start, which real
-        // evidence washes out.
-        var greatest = _greatest.AsSpan(Depth * node, Depth);
-        values.CopyGreatest(greatest);
-        greatest[0] = greatest[0] with { Value = greatest[0].Value + (float)(Parameters.HeadStart * (1 - trust)) };
+        values.CopyGreatest(_greatest.AsSpan(Depth * node, Depth));
 
         // The α that this trust amounts to serves for the points that are left out.
         double alpha = trust > 0 ? support * (1 - trust) / trust : double.PositiveInfinity;
