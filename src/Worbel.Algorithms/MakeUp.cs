@@ -4,7 +4,7 @@ namespace Worbel.Algorithms;
 /// <param name="Category">The category's number.</param>
 /// <param name="Points">How many they are.</param>
 /// <param name="Weight">What they weigh.</param>
-public readonly record struct CategoryAmount(int Category, int Points, double Weight);
+public sealed record CategoryAmount(int Category, int Points, double Weight);
 
 /// <summary>What a territory holds.</summary>
 public sealed class MakeUp
@@ -18,5 +18,5 @@ public sealed class MakeUp
     public double Weight => Parts.Sum(part => part.Weight);
 
     /// <summary>The weight of one category.</summary>
-    public double WeightOf(int category) => Parts.FirstOrDefault(part => part.Category == category).Weight;
+    public double WeightOf(int category) => Parts.FirstOrDefault(part => part.Category == category)?.Weight ?? 0;
 }

@@ -87,13 +87,14 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             return new MapTerritory
             {
                 Shape = layout.Territories[i],
-                MakeUp = [.. makeUp.Parts.Select(part => (Category: names[part.Category], part.Points))
-                    .OrderByDescending(part => part.Points).ThenBy(part => part.Category, StringComparer.Ordinal)],
+                MakeUp = [.. makeUp.Parts.OrderByDescending(part => part.Points)
+                    .ThenBy(part => names[part.Category], StringComparer.Ordinal)
+                    .Select(part => (names[part.Category], part.Points))],
                 Weights = [.. makeUp.Parts.Select(part => (names[part.Category], part.Weight))],
                 Weight = makeUp.WeightOf(label.Category),
                 Share = ShareOf(makeUp.WeightOf(label.Category), makeUp.Weight),
-                RunnerUp = rival.Weight > 0 ? names[rival.Category] : null,
-                RunnerUpShare = ShareOf(rival.Weight, makeUp.Weight),
+                RunnerUp = rival?.Weight > 0 ? names[rival.Category] : null,
+                RunnerUpShare = ShareOf(rival?.Weight ?? 0, makeUp.Weight),
                 Colour = colours.TintOf(label.Category, share)!.Value,
             };
         })];

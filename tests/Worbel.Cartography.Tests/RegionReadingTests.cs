@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using Worbel.Algorithms;
 
 namespace Worbel.Cartography.Tests;
 
@@ -107,6 +108,16 @@ public class RegionReadingTests
         var words = Maps.Make(new MapInput(builder.Build()) { Within = [corner] }, Usual).Words();
         Assert.That(words.Select(word => word.Category), Has.Some.EqualTo("elm"));
         Assert.That(words.Select(word => word.Territory!.Weights[0].Category), Is.EqualTo(words.Select(word => word.Category)));
+    }
+
+    [Test]
+    public void An_earlier_word_that_lies_on_a_neighbour_stays_only_if_it_is_locked([Values] bool isLocked)
+    {
+        // Oaks outnumber the elms under the word, but a third of it lies on their land.
+        var points = Maps.Regions(4000).Select(point => point with { Name = point.X < 2000 ? "oak" : "elm" });
+        var earlier = new EarlierLabel("oak", Box.Around(1850, 1500, 900, 450), isLocked) { Layout = LayoutStyle.Regions };
+        var word = Maps.Make(Maps.Input(points) with { Keep = [earlier] }, Usual).Words().Single(word => word.Category == "oak");
+        Assert.That(word.Box == earlier.Box, Is.EqualTo(isLocked));
     }
 
     private static double WeightOf((double X, double Y, string Name) point) => 1 + (point.X % 9);

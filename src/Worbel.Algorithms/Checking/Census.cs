@@ -20,8 +20,8 @@ internal static class Census
             (tallies, first, end) => Count(points, first, end, locator, units, tallies),
             cancellation);
         return [.. territories.Select((_, territory) => new MakeUp([.. shares
-            .SelectMany(share => share[territory])
-            .GroupBy(entry => entry.Key, entry => entry.Value)
+            .SelectMany(share => share[territory].Values)
+            .GroupBy(tally => tally.Category)
             .Select(own => new CategoryAmount(own.Key, own.Sum(tally => tally.Points), own.Sum(tally => tally.Weight) / units))
             .OrderByDescending(part => part.Weight)
             .ThenBy(part => problem.Words[part.Category].Name, StringComparer.Ordinal)]))];
@@ -44,11 +44,19 @@ internal static class Census
             if (numbers[i] >= 0)
             {
                 ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies[numbers[i]], categories[i], out _);
+                tally ??= new Tally(categories[i]);
                 tally.Points++;
                 tally.Weight += points.IsWeighted ? (long)Math.Ceiling(points.WeightOf(first + i) * units) : 1;
             }
         }
     }
 
-    private record struct Tally(int Points, long Weight);
+    private sealed class Tally(int category)
+    {
+        public int Category => category;
+
+        public int Points { get; set; }
+
+        public long Weight { get; set; }
+    }
 }

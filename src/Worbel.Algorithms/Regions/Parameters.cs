@@ -67,7 +67,7 @@ internal static class Parameters
     public const double LeastLead = 0.63;
 
     /// <summary>The room that a territory needs, in areas of its smallest word.</summary>
-    public const double LeastRoom = 1.25;
+    public const double LeastRoom = 1.35;
 
     /// <summary>By what factor each step of detail lowers the price, the lead and the side of the room.</summary>
     public const double DetailStep = 1.3;
@@ -137,6 +137,9 @@ internal static class Parameters
 
     /// <summary>What it costs to lie wholly at sea.</summary>
     public const double SeaCost = 3.3;
+
+    /// <summary>The share of a larger word's rectangle at sea from which that cost rises steeply.</summary>
+    public const double HarmlessSea = 0.33;
 
     /// <summary>What it costs to lie one radius from the territory's land and points, on average.</summary>
     public const double RemotenessCost = 4.4;

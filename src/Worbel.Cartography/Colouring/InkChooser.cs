@@ -91,12 +91,13 @@ internal sealed class InkChooser
         return (hash ^ (hash >> 27)) * 0x94D049BB133111EB;
     }
 
-    /// <summary>From 0 to about 1, how like this ink's tint is to that of each automatic one.</summary>
+    /// <summary>How like this ink's tint is to that of each automatic one: up to about 1, and more for the very same.</summary>
     private static double[] LikenessOf(Ink ink)
     {
         var own = Oklab.AsSeen(ink.Wash.ToColour());
         return Array.ConvertAll(Seen, other => Math.Exp(-Math.Pow(own[0].DistanceTo(other[0]) / Alike, 2))
-            + (0.15 * Math.Exp(-Math.Pow(Palette.Difference(own, other) / AlikeToSome, 2))));
+            + (0.15 * Math.Exp(-Math.Pow(Palette.Difference(own, other) / AlikeToSome, 2)))
+            + (own[0] == other[0] ? 0.5 : 0));
     }
 
     /// <summary>
@@ -145,12 +146,11 @@ internal sealed class InkChooser
             }
         }
 
-        costs = [.. costs.Zip(worst, (cost, likeness) => cost + likeness)];
-
         // The second shade of a hue is greyer, and is taken only where it clearly helps. On the largest areas it would look muddy.
-        for (int i = hues; i < costs.Length; i++)
+        double greyCost = _earlier.Count < hues ? 1 : GreyCost;
+        for (int i = 0; i < costs.Length; i++)
         {
-            costs[i] += _earlier.Count < hues ? 1 : GreyCost;
+            costs[i] += worst[i] + (i < hues ? 0 : greyCost);
         }
 
         double least = costs.Min();

@@ -90,7 +90,8 @@ public static class MapSummary
         yield return new("unnamed", $"No label for {Count(missing.Length, "category", "categories")}: {NamesOf(missing)}.");
 
         // In the regions layout, more room helps only a category that has a territory.
-        int[] cramped = layout.Style == LayoutStyle.Regions ? [.. missing.Intersect(layout.Unlettered)] : missing;
+        bool isFull = layout.Labels.Count >= layout.Problem.Rules.MaxLabels;
+        int[] cramped = layout.Style == LayoutStyle.Regions && !isFull ? [.. missing.Intersect(layout.Unlettered)] : missing;
         if (cramped.Length > 0)
         {
             string who = cramped.Length < missing.Length ? NamesOf(cramped) : missing.Length == 1 ? "It" : "They";

@@ -27,8 +27,8 @@ internal sealed class BorderSmoothing
         _purities = [.. regions.Select(region => region.Points.ShareOf(region.Category))];
 
         // Rounding wears a small region away, by the curvature of its border. The votes of a pure one count more, to make up for that.
-        _boosts = [.. regions.Zip(_purities, (region, purity) =>
-            1 + (Parameters.Buoyancy * Math.Pow(purity, 2) * _radius / Math.Sqrt(region.Area)))];
+        _boosts = [.. regions.Select(region =>
+            1 + (Parameters.Buoyancy * Math.Pow(region.Points.ShareOf(region.Category), 2) * _radius / Math.Sqrt(region.Area)))];
         _votes = new double[regions.Count];
     }
 
@@ -45,7 +45,6 @@ internal sealed class BorderSmoothing
         return smoothing._labels;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep()
     {
         var held = _survey.Points.NewWeights();
@@ -94,7 +93,6 @@ internal sealed class BorderSmoothing
     }
 
     /// <summary>Counts the votes of the cells round one, the nearer the more, and returns their sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Poll(int cell)
     {
         var raster = _survey.Raster;

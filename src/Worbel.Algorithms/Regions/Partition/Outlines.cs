@@ -175,7 +175,6 @@ internal sealed class Outlines
         return _nodes.TryGetValue(key, out var node) ? node : _nodes[key] = new Node(column, row);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relax(CancellationToken cancellation)
     {
         Node[] nodes = [.. _nodes.Values];

@@ -43,7 +43,6 @@ internal sealed class RegionGraph
     /// <param name="count">The number of regions.</param>
     /// <param name="straits">The links across the water.</param>
     /// <param name="families">A number for each cell. If it is given, only regions with the same number are neighbours.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RegionGraph(Survey survey, int[] labels, int count, List<Strait> straits, int[]? families = null)
     {
         _labels = labels;

@@ -15,7 +15,7 @@ internal sealed class RegionMerging(RegionGraph graph, TerritoryScore score)
         while (hasChanged)
         {
             hasChanged = false;
-            var weak = graph.Regions.Select(region => (Region: region, Score: ScoreOf(region))).Where(entry => entry.Score < 1).ToList();
+            var weak = graph.Regions.Select(region => new Scored(region, ScoreOf(region))).Where(entry => entry.Score < 1).ToList();
             foreach (var (region, _) in weak.OrderBy(entry => entry.Score))
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -114,4 +114,6 @@ internal sealed class RegionMerging(RegionGraph graph, TerritoryScore score)
 
         return null;
     }
+
+    private sealed record Scored(Region Region, double Score);
 }

@@ -7,7 +7,6 @@ internal readonly record struct Strait(int From, int To, double Gap);
 internal static class Straits
 {
     /// <summary>A strait for each place where the waters nearest to two pieces of land meet. Together they link all the land.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<Strait> Of(Raster raster, bool[] land)
     {
         List<Strait> straits = [];

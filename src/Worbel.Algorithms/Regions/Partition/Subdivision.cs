@@ -32,15 +32,19 @@ internal sealed class Subdivision
         double leastArea = Parameters.LobeArea * Math.Pow(coarseness * raster.WordCells, 2);
 
         // The smallest go first, each to the neighbour that it is closest to.
-        var queue = new PriorityQueue<Region, (int Area, int Number)>(
-            graph.Regions.Select(region => (region, (region.Area, region.Number))));
-        while (queue.TryDequeue(out var region, out var queued))
+        var queue = new PriorityQueue<Region, long>();
+        foreach (var region in graph.Regions)
         {
-            if (graph.Has(region) && region.Area == queued.Area && region.Links.Count > 0 && !StandsAlone(region))
+            queue.Enqueue(region, Turn(region));
+        }
+
+        while (queue.TryDequeue(out var region, out long turn))
+        {
+            if (graph.Has(region) && turn == Turn(region) && region.Links.Count > 0 && !StandsAlone(region))
             {
-                var host = graph[region.Links.MaxBy(link => link.Value.Closeness).Key];
+                var host = graph[region.Links.Keys.MaxBy(number => region.Links[number].Closeness)];
                 graph.Merge(region, host);
-                queue.Enqueue(host, (host.Area, host.Number));
+                queue.Enqueue(host, Turn(host));
             }
         }
 
@@ -49,6 +53,8 @@ internal sealed class Subdivision
         int[][] cells = Components.CellsOf(Cells, regions.Length);
         Lobes = [.. regions.Select((region, i) =>
             new Lobe(i, PatchOf(region), segmentation.Patches[PatchOf(region)], cells[i], region.Points))];
+
+        long Turn(Region region) => ((long)region.Area * count) + region.Number;
 
         int PatchOf(Region region) => segmentation.Cells[graph.FirstCells[region.Number]];
 

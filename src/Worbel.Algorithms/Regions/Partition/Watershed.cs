@@ -12,7 +12,6 @@ internal static class Watershed
     /// <param name="depths">Their <see cref="Depths"/>.</param>
     /// <param name="neckShares">For each region, the share of the lesser lobe's width below which a neck parts two.</param>
     /// <param name="count">The number of lobes.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Of(Raster raster, int[] regions, int[] depths, double[] neckShares, out int count)
     {
         int[] parents = new int[raster.Count];
@@ -82,7 +81,6 @@ internal static class Watershed
         return depths;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] DeepestFirst(int[] depths)
     {
         int[] ends = new int[depths.Max() + 2];

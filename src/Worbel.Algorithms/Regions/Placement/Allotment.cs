@@ -160,7 +160,6 @@ internal sealed class Allotment
     /// <summary>
     /// Changes cells until no two of one word meet at a corner alone, where a polygon would touch itself. Values only rise, so it ends.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JoinCorners()
     {
         for (bool hasChanged = true; hasChanged;)

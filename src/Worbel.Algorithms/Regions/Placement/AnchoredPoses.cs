@@ -13,7 +13,7 @@ internal sealed class AnchoredPoses(Sheet sheet, Lobe lobe, PoseScore score, Fun
     private const int MostNudged = 6;
     private const double NearMiss = -0.4;
 
-    private static readonly int[] Slants = [0, 25, -25, 50, -50, 70, -70];
+    private static readonly int[] Slants = [25, -25, 50, -50, 70, -70];
 
     // Where the anchor lies in the rectangle, in its lengths and heights from the middle. A name on a coast needs the very corner.
     private static readonly double[] Alongs = [0, -0.22, 0.22, -0.44, 0.44];
@@ -21,12 +21,30 @@ internal sealed class AnchoredPoses(Sheet sheet, Lobe lobe, PoseScore score, Fun
 
     private readonly CategoryWeights _around = sheet.Survey.Points.NewWeights();
 
-    /// <summary>The best few that keep the rules.</summary>
+    /// <summary>The best few that keep the rules. Turned ones are tried only where level ones are scarce.</summary>
     public List<Fit> Find()
     {
+        var anchors = Anchors();
         List<Fit> found = [];
-        List<(Pose Pose, double Slack)> misses = [];
-        foreach (var fit in Lattice().Where(fit => fit.Score > PoseScore.Forbidden).OrderByDescending(fit => fit.Score))
+        List<Miss> misses = [];
+        Sift(Lattice(anchors, isTurned: false), found, misses);
+        if (found.Count < MostFound / 2)
+        {
+            Sift(Lattice(anchors, isTurned: true), found, misses);
+        }
+
+        if (found.Count < MostFound / 2)
+        {
+            found.AddRange(misses.OrderByDescending(miss => miss.Slack).Take(MostNudged).SelectMany(miss => Nudged(miss.Pose, miss.Slack)));
+        }
+
+        return [.. found.OrderByDescending(fit => fit.Score)];
+    }
+
+    private void Sift(List<Fit> fits, List<Fit> found, List<Miss> misses)
+    {
+        var allowed = fits.Where(fit => fit.Score > PoseScore.Forbidden).OrderByDescending(fit => fit.Score);
+        foreach (var fit in allowed.TakeWhile(_ => found.Count < MostFound))
         {
             double slack = slackOf(fit.Pose);
             if (slack >= 0)
@@ -35,30 +53,37 @@ internal sealed class AnchoredPoses(Sheet sheet, Lobe lobe, PoseScore score, Fun
             }
             else if (slack > NearMiss)
             {
-                misses.Add((fit.Pose, slack));
+                misses.Add(new Miss(fit.Pose, slack));
             }
+        }
+    }
 
-            if (found.Count == MostFound)
+    private List<Fit> Lattice(List<Vertex> anchors, bool isTurned)
+    {
+        List<Fit> fits = [];
+        foreach (var form in sheet.Problem.Forms[lobe.Category])
+        {
+            int[] slants = form.IsUpright == isTurned ? [0] : isTurned && form.MaySlant ? Slants : [];
+            foreach (int slant in slants)
             {
-                return found;
+                anchors.ForEach(anchor => AddRound(new Pose(form, anchor.X, anchor.Y, sheet.Sizes.Least, slant), fits));
             }
         }
 
-        found.AddRange(misses.OrderByDescending(miss => miss.Slack).Take(MostNudged).SelectMany(miss => Nudged(miss.Pose, miss.Slack)));
-        return found;
+        return fits;
     }
 
-    private IEnumerable<Fit> Lattice() =>
-        from anchor in Anchors()
-        from form in sheet.Problem.Forms[lobe.Category]
-        from slant in Slants
-        where slant == 0 || form.MaySlant
-        let centred = new Pose(form, anchor.X, anchor.Y, sheet.Sizes.Least, slant)
-        from along in Alongs
-        from across in Acrosses
-        let middle = form.IsUpright ? centred.Rectangle.At(across, along) : centred.Rectangle.At(along, across)
-        let pose = centred with { X = middle.X, Y = middle.Y }
-        select new Fit(pose, score.Of(pose));
+    private void AddRound(Pose centred, List<Fit> fits)
+    {
+        foreach (double along in Alongs)
+        {
+            foreach (double across in Acrosses)
+            {
+                var middle = centred.Form.IsUpright ? centred.Rectangle.At(across, along) : centred.Rectangle.At(along, across);
+                fits.Add(score.FitOf(centred with { X = middle.X, Y = middle.Y }));
+            }
+        }
+    }
 
     /// <summary>Points of the category in the open cells where it leads by most, and not all in one place.</summary>
     private List<Vertex> Anchors()
@@ -103,9 +128,9 @@ internal sealed class AnchoredPoses(Sheet sheet, Lobe lobe, PoseScore score, Fun
                 pose.Moved(step, 0), pose.Moved(-step, 0), pose.Moved(0, step), pose.Moved(0, -step),
                 Turned(pose, turn), Turned(pose, -turn),
             ];
-            foreach (var next in moves.Where(next => score.Of(next) > PoseScore.Forbidden))
+            foreach (var next in moves)
             {
-                double gained = slackOf(next);
+                double gained = score.Of(next) > PoseScore.Forbidden ? slackOf(next) : slack;
                 if (gained > slack)
                 {
                     pose = next;
@@ -114,11 +139,14 @@ internal sealed class AnchoredPoses(Sheet sheet, Lobe lobe, PoseScore score, Fun
             }
         }
 
-        return slack >= 0 ? [new Fit(pose, score.Of(pose))] : [];
+        return slack >= 0 ? [score.FitOf(pose)] : [];
     }
 
     private static Pose Turned(Pose pose, int turn) =>
         Math.Abs(pose.Slant + turn) is >= Parameters.LeastSlant and <= Parameters.MostSlant
             ? pose with { Slant = pose.Slant + turn }
             : pose;
+
+    /// <summary>A pose that nearly keeps the rules.</summary>
+    private sealed record Miss(Pose Pose, double Slack);
 }

@@ -18,7 +18,7 @@ internal sealed class Lettering
         _sheet = sheet;
         _run = run;
         _kept = Matched(held);
-        var named = _kept.Select(word => word.Lobe?.Number).ToHashSet();
+        var named = _kept.Select(word => word.Lobe?.Number ?? -1).ToHashSet();
         var open = sheet.Subdivision.Lobes.Where(lobe => lobe.Patch.DeservesWord && !named.Contains(lobe.Number));
         _proposals = Array.FindAll(Proposals.Of(sheet, [.. open], run), candidates => candidates.Length > 0);
     }
@@ -72,8 +72,7 @@ internal sealed class Lettering
     private List<PlacedLabel> Matched(IReadOnlyList<Label> held)
     {
         List<PlacedLabel> words = [.. held.Select(label => new PlacedLabel(label, _sheet.LobeUnder(label)))];
-        words.RemoveAll(word => !word.Label.IsLocked
-            && (word.Lobe is not { Patch.DeservesWord: true } || word.Label.FontSize > Parameters.ScaleGive * _sheet.MostSize(word.Lobe)));
+        words.RemoveAll(word => !word.Label.IsLocked && !(word.Lobe is { } lobe && StillNames(word.Label, lobe)));
 
         // A locked word that was moved off its land, as out to sea, names the nearest lobe of its category that has no other.
         for (int i = 0; i < words.Count; i++)
@@ -87,9 +86,20 @@ internal sealed class Lettering
         return words;
     }
 
+    private bool StillNames(Label word, Lobe lobe)
+    {
+        // Counting whole cells is rougher than the search's measure, and the points may have changed a little.
+        const double Leeway = 5;
+        int[] under = [.. _sheet.Raster.CellsIn(word.Rectangle).Select(cell => _sheet.Subdivision.Cells[cell])];
+        int onOthers = under.Count(other => other >= 0 && _sheet.Subdivision.Lobes[other].Category != word.Category);
+        return lobe.Patch.DeservesWord
+            && word.FontSize <= Parameters.ScaleGive * _sheet.MostSize(lobe)
+            && (_sheet.IsSmall(word.FontSize) || onOthers <= Leeway * Parameters.MostOverhang * under.Length);
+    }
+
     private WordSelection Selection(List<PlacedLabel> held, Dictionary<int, double> limits)
     {
-        var named = held.Select(word => word.Lobe?.Number).ToHashSet();
+        var named = held.Select(word => word.Lobe?.Number ?? -1).ToHashSet();
         var open = _proposals.Where(own => !named.Contains(own[0].Lobe.Number))
             .Select(own => Array.FindAll(own, word => word.Label.FontSize < limits.GetValueOrDefault(word.Lobe.Number, double.MaxValue)));
         return new WordSelection(_sheet, open, held.ConvertAll(word => word.Label), _run.Cancellation);
@@ -100,7 +110,8 @@ internal sealed class Lettering
     {
         List<PlacedLabel> added = [.. chosen.OrderBy(word => word.Lobe.Number).Select(word => new PlacedLabel(word.Label, word.Lobe))];
         added = new LetterSpacing(_sheet, held.ConvertAll(word => word.Label)).Apply(added, _run.Cancellation);
-        return [.. held.Concat(added).OrderBy(word => (word.Lobe?.Number, word.Label.Box.Left, word.Label.Box.Bottom))];
+        var byLobe = held.Concat(added).OrderBy(word => word.Lobe?.Number ?? -1);
+        return [.. byLobe.ThenBy(word => word.Label.Box.Left).ThenBy(word => word.Label.Box.Bottom)];
     }
 
     /// <summary>

@@ -1,10 +1,15 @@
+using System.Runtime.InteropServices;
+
 namespace Worbel.Algorithms.Regions;
+
+/// <summary>A spot that stands for a share of a lobe.</summary>
+internal sealed record Mass(Vertex Spot, double Share);
 
 /// <summary>The shape that a lobe's word is fitted to: its largest connected piece on which words may lie. It is immutable.</summary>
 internal sealed class LobeShape
 {
-    // The shape is summed up in so many blocks each way.
-    private const int Blocks = 6;
+    // The shape is summed up in up to so many blocks each way, which are no smaller than a word is tall.
+    private const int MostBlocks = 6;
 
     private LobeShape(Sheet sheet, Lobe lobe, int[] cells)
     {
@@ -52,7 +57,7 @@ internal sealed class LobeShape
     public RowSums Cover { get; }
 
     /// <summary>A few spots that stand for it. Half of their shares go by its land, and half by the points of its category.</summary>
-    public (Vertex Spot, double Share)[] Masses { get; }
+    public Mass[] Masses { get; }
 
     /// <summary>The centre of those masses.</summary>
     public Vertex Middle { get; }
@@ -70,24 +75,27 @@ internal sealed class LobeShape
     public double Radius { get; }
 
     /// <summary>The shape of a lobe; null where no word may lie on any of it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LobeShape? Of(Sheet sheet, Lobe lobe)
     {
         // A piece without a point of the category cannot hold its word.
-        Dictionary<int, (int Cells, bool HasPoint)> pieces = [];
+        Dictionary<int, int> sizes = [];
+        HashSet<int> settled = [];
         foreach (int cell in lobe.Cells)
         {
-            var (cells, hasPoint) = pieces.GetValueOrDefault(sheet.Pieces[cell]);
-            pieces[sheet.Pieces[cell]] = (cells + 1, hasPoint || sheet.Survey.Points.WeightIn(cell, lobe.Category) > 0);
+            CollectionsMarshal.GetValueRefOrAddDefault(sizes, sheet.Pieces[cell], out _)++;
+            if (sheet.Survey.Points.WeightIn(cell, lobe.Category) > 0)
+            {
+                settled.Add(sheet.Pieces[cell]);
+            }
         }
 
-        pieces.Remove(-1);
-        if (pieces.Count == 0)
+        sizes.Remove(-1);
+        if (sizes.Count == 0)
         {
             return null;
         }
 
-        int largest = pieces.MaxBy(piece => piece.Value.HasPoint ? piece.Value.Cells : 0).Key;
+        int largest = sizes.Keys.MaxBy(piece => settled.Contains(piece) ? sizes[piece] : 0);
         return new LobeShape(sheet, lobe, Array.FindAll(lobe.Cells, cell => sheet.Pieces[cell] == largest));
     }
 
@@ -104,24 +112,33 @@ internal sealed class LobeShape
         return new CellBox(left, cells[0] / raster.Columns, right, (cells[^1] / raster.Columns) + 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vertex, double)[] MassesOf(Sheet sheet, int category, int[] cells)
+    private static Mass[] MassesOf(Sheet sheet, int category, int[] cells)
     {
         var raster = sheet.Raster;
         var bounds = BoundsOf(raster, cells);
         double own = cells.Sum(cell => (double)sheet.Survey.Points.WeightIn(cell, category));
-        var sums = new (double Column, double Row, double Share)[Blocks * Blocks];
+        int blocks = Math.Clamp((int)(Math.Max(bounds.Width, bounds.Height) / raster.WordCells), MostBlocks / 2, MostBlocks);
+        var sums = new (double Column, double Row, double Share)[blocks * blocks];
         foreach (int cell in cells)
         {
             var (row, column) = Math.DivRem(cell, raster.Columns);
             double ofLand = 1.0 / cells.Length;
             double share = own > 0 ? (ofLand + (sheet.Survey.Points.WeightIn(cell, category) / own)) / 2 : ofLand;
-            int block = ((row - bounds.Bottom) * Blocks / bounds.Height * Blocks) + ((column - bounds.Left) * Blocks / bounds.Width);
+            int block = ((row - bounds.Bottom) * blocks / bounds.Height * blocks) + ((column - bounds.Left) * blocks / bounds.Width);
             sums[block].Column += share * (column + 0.5);
             sums[block].Row += share * (row + 0.5);
             sums[block].Share += share;
         }
 
-        return [.. sums.Where(sum => sum.Share > 0).Select(sum => (raster.At(sum.Column / sum.Share, sum.Row / sum.Share), sum.Share))];
+        List<Mass> masses = [];
+        foreach (var (column, row, share) in sums)
+        {
+            if (share > 0)
+            {
+                masses.Add(new Mass(raster.At(column / share, row / share), share));
+            }
+        }
+
+        return [.. masses];
     }
 }

@@ -24,4 +24,4 @@ internal readonly record struct Pose(WordForm Form, double X, double Y, double S
 }
 
 /// <summary>A pose and its <see cref="PoseScore"/>.</summary>
-internal readonly record struct Fit(Pose Pose, double Score);
+internal sealed record Fit(Pose Pose, double Score);

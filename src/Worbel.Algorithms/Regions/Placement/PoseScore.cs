@@ -9,7 +9,8 @@ internal sealed class PoseScore
     /// <summary>The score of a pose that is not allowed.</summary>
     public const double Forbidden = double.NegativeInfinity;
 
-    private const int ScanLines = 14;
+    private const int FewestScanLines = 6;
+    private const int MostScanLines = 14;
 
     private readonly Sheet _sheet;
     private readonly LobeShape _shape;
@@ -37,8 +38,9 @@ internal sealed class PoseScore
         _locked = sheet.LockedNear(shape.Bounds.Grown(longest));
     }
 
+    public Fit FitOf(in Pose pose) => new(pose, Of(pose));
+
     /// <summary>The score of a pose, or some number no higher than <paramref name="toBeat"/> where it does not beat that.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Of(in Pose pose, double toBeat = Forbidden)
     {
         var rectangle = pose.Rectangle;
@@ -66,7 +68,11 @@ internal sealed class PoseScore
 
         // A small word takes the mixed land under it, and so still stands on its own tint.
         double onOthers = onPure + (onMixed * (_sheet.IsSmall(pose.Size) ? Math.Pow(_purity, 4) : 0.5));
-        return score - (Parameters.OverhangCost * onOthers) - (_seaCost * (1 - land) * (2 - land));
+
+        // A little sea under a word is no harm, but much of it parts a large word from its land.
+        double sea = 1 - land;
+        double adrift = _sheet.IsSmall(pose.Size) ? 0 : Math.Max(0, (sea / Parameters.HarmlessSea) - 1);
+        return score - (Parameters.OverhangCost * onOthers) - (_seaCost * ((sea * (1 + sea)) + adrift));
     }
 
     private bool MeetsLocked(in TurnedBox rectangle)
@@ -93,7 +99,6 @@ internal sealed class PoseScore
     }
 
     /// <summary>The cost of the mean distance from the lobe to the rectangle, and of that between their middles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Remoteness(in TurnedBox rectangle)
     {
         double radius = Math.Max(_shape.Radius, _sheet.Sizes.Least);
@@ -109,18 +114,18 @@ internal sealed class PoseScore
     }
 
     /// <summary>The shares of a rectangle that lie on the lobe, on any land and on pure land, measured along level lines.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Own, double Land, double Pure) Cover(in TurnedBox rectangle)
     {
         var raster = _sheet.Raster;
         var box = rectangle.Box;
         var (sin, cos) = rectangle.Turn;
         double height = rectangle.Bounds.Height;
+        int lines = Math.Clamp((int)(height / raster.Grid.CellHeight) + 1, FewestScanLines, MostScanLines);
         double all = 0, own = 0, land = 0, pure = 0;
-        for (int line = 0; line < ScanLines; line++)
+        for (int line = 0; line < lines; line++)
         {
             // The rectangle is where two strips cross. Along the line, each of them spans a range of x.
-            double y = height * (((line + 0.5) / ScanLines) - 0.5);
+            double y = height * (((line + 0.5) / lines) - 0.5);
             double left = ((-box.Width / 2) - (y * sin)) / cos;
             double right = ((box.Width / 2) - (y * sin)) / cos;
             if (rectangle.Slant != 0)

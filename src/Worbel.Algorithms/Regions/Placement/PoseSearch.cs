@@ -22,13 +22,13 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
     {
         List<Fit> found = [];
         var heaviest = shape.Masses.OrderByDescending(mass => mass.Share).Take(4 * starts);
-        Vertex[] spots = [shape.Middle, shape.Heart, .. heaviest.Select(mass => mass.Spot)];
+        Mass[] spots = [new(shape.Middle, 0), new(shape.Heart, 0), .. heaviest];
         foreach (bool isTurned in (bool[])[false, true])
         {
             var sized = from form in sheet.Problem.Forms[lobe.Category]
                         from slant in Slants(form, isTurned)
-                        from spot in spots
-                        select Sized(new Pose(form, spot.X, spot.Y, 0, slant));
+                        from mass in spots
+                        select Sized(new Pose(form, mass.Spot.X, mass.Spot.Y, 0, slant));
             Fit[] ranked = [.. sized.Where(fit => fit.Score > PoseScore.Forbidden).OrderByDescending(fit => fit.Score)];
 
             // A turned start that is behind by the whole cost of turning does not catch up.
@@ -54,7 +54,7 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
         from step in Enumerable.Range(0, 4)
         let smaller = pose with { Size = sheet.Sizes.Least + ((pose.Size - sheet.Sizes.Least) * Math.Pow(SizeStep, step * step / 2.0)) }
         from move in Enumerable.Range(1, 5)
-        select move == 1 ? smaller : Moved(smaller, move, stride: 0.25 * Math.Max(1, step)));
+        select score.FitOf(move == 1 ? smaller : Moved(smaller, move, stride: 0.25 * Math.Max(1, step))));
 
     /// <summary>The largest copy of a pose of the least size that keeps the rules, growing upwards, and that growing downwards.</summary>
     public IEnumerable<Fit> Enlarged(Pose pose)
@@ -64,7 +64,7 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
         return Sides.SelectMany(side => Allowed(
             from step in Enumerable.Range(0, 3)
             let size = most - ((most - pose.Size) * step / 3)
-            select pose.Moved(0, side * height * (size - pose.Size) / 2) with { Size = size }).Take(1));
+            select score.FitOf(pose.Moved(0, side * height * (size - pose.Size) / 2) with { Size = size })).Take(1));
     }
 
     /// <summary>A pose moved and resized while that raises its score and passes a test.</summary>
@@ -90,8 +90,7 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
         return fit;
     }
 
-    private IEnumerable<Fit> Allowed(IEnumerable<Pose> poses) =>
-        poses.Select(pose => new Fit(pose, score.Of(pose))).Where(fit => fit.Score > PoseScore.Forbidden && isTrue(fit.Pose));
+    private IEnumerable<Fit> Allowed(IEnumerable<Fit> fits) => fits.Where(fit => fit.Score > PoseScore.Forbidden && isTrue(fit.Pose));
 
     private int[] Slants(WordForm form, bool isTurned)
     {

@@ -15,7 +15,6 @@ internal sealed class RangeCounter(Survey survey)
     private readonly Vertex[] _fetched = new Vertex[32];
 
     /// <summary>What the rectangle holds, until the next is weighed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CategoryWeights Weigh(in TurnedBox rectangle)
     {
         var box = rectangle.Box;
@@ -79,7 +78,6 @@ internal sealed class RangeCounter(Survey survey)
         return Math.Min(lead, (allowed - wrong) / weights.Total);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPointsIn(int cell, in TurnedBox rectangle)
     {
         ReadOnlySpan<double> x = survey.Problem.Points.X, y = survey.Problem.Points.Y;

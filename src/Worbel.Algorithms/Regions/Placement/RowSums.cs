@@ -7,7 +7,6 @@ internal sealed class RowSums
     private readonly ushort[] _sums;
 
     /// <summary>The set of the cells in a window that pass a test.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowSums(Raster raster, CellBox window, Func<int, bool> has)
     {
         _window = window;

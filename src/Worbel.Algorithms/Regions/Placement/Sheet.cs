@@ -67,7 +67,6 @@ internal sealed class Sheet
     public TurnedBox[] LockedNear(Box box) => Array.FindAll(_locked, rectangle => rectangle.Bounds.Meets(box));
 
     /// <summary>Whether a rectangle lies in the frame and the permitted area.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Permits(in TurnedBox rectangle)
     {
         if (!Raster.Frame.Contains(rectangle.Bounds))
@@ -95,11 +94,17 @@ internal sealed class Sheet
     public Lobe? LobeUnder(Label label)
     {
         var rectangle = new TurnedBox(label.Box.Grown(0.75 * Raster.CellSize), label.Slant);
-        return Raster.CellsIn(rectangle)
-            .Select(cell => Subdivision.Cells[cell])
-            .Where(lobe => lobe >= 0 && Subdivision.Lobes[lobe].Category == label.Category)
-            .GroupBy(lobe => Subdivision.Lobes[lobe])
-            .MaxBy(cells => cells.Count())?.Key;
+        Dictionary<int, int> counts = [];
+        foreach (int cell in Raster.CellsIn(rectangle))
+        {
+            int lobe = Subdivision.Cells[cell];
+            if (lobe >= 0 && Subdivision.Lobes[lobe].Category == label.Category)
+            {
+                counts[lobe] = counts.GetValueOrDefault(lobe) + 1;
+            }
+        }
+
+        return counts.Count == 0 ? null : Subdivision.Lobes[counts.Keys.MaxBy(lobe => counts[lobe])];
     }
 
     private bool IsOpen(int cell) => _blocked?.Sum(CellBox.At(cell % Raster.Columns, cell / Raster.Columns, 1, 1)) is null or 0;

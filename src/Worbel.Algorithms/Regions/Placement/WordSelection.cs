@@ -17,6 +17,7 @@ internal sealed class WordSelection
     private readonly CancellationToken _cancellation;
     private readonly Proposal[] _candidates;
     private readonly long[] _weights;
+    private readonly Box[] _reaches;
 
     // The candidates by lobe, heaviest lobe first; for each candidate the number of its group; and for each group those that it may crowd.
     private readonly int[][] _groups;
@@ -41,6 +42,7 @@ internal sealed class WordSelection
         _candidates = [.. proposals.SelectMany(ClearOfHeld).OrderByDescending(candidate => WeightOf(candidate.Lobe))];
         _weights = Array.ConvertAll(_candidates, candidate =>
             (long)(Units * (1 + (Math.Sqrt(WeightOf(candidate.Lobe) / heaviest) * candidate.Quality))));
+        _reaches = Array.ConvertAll(_candidates, candidate => Reach(candidate.Label));
         _groups = [.. Enumerable.Range(0, Count).GroupBy(i => _candidates[i].Lobe.Number).Select(group => group.ToArray())];
         _groupOf = [.. _groups.SelectMany((group, number) => group.Select(_ => number))];
         _rivals = Rivals();
@@ -93,11 +95,11 @@ internal sealed class WordSelection
     private static bool Echo(Label one, Label other) => one.Category == other.Category
         && one.Rectangle.GapTo(other.Rectangle) < Parameters.EchoGap * Math.Max(one.FontSize, other.FontSize);
 
-    /// <summary>A box that holds all that any of these words could crowd.</summary>
-    private static Box Reach(IEnumerable<Label> words) =>
-        Box.Enclosing(words.Select(word => word.Rectangle.Bounds.Grown(2 * Parameters.EchoGap * word.FontSize)));
+    /// <summary>A box round a word. Two words clash only if their boxes meet.</summary>
+    private static Box Reach(Label word) => word.Rectangle.Bounds.Grown(2 * Parameters.EchoGap * word.FontSize);
 
-    private bool Clash(int one, int other) => Clash(_candidates[one].Label, _candidates[other].Label);
+    private bool Clash(int one, int other) =>
+        _reaches[one].Meets(_reaches[other]) && Clash(_candidates[one].Label, _candidates[other].Label);
 
     private IEnumerable<Proposal> ClearOfHeld(Proposal[] candidates)
     {
@@ -106,14 +108,14 @@ internal sealed class WordSelection
             return [];
         }
 
-        var reach = Reach(candidates.Select(candidate => candidate.Label));
-        Label[] near = [.. _held.Where(word => word.Rectangle.Bounds.Grown(2 * Parameters.EchoGap * word.FontSize).Meets(reach))];
+        var reach = Box.Enclosing(Array.ConvertAll(candidates, candidate => Reach(candidate.Label)));
+        Label[] near = [.. _held.Where(word => Reach(word).Meets(reach))];
         return candidates.Where(candidate => !Array.Exists(near, word => Clash(word, candidate.Label)));
     }
 
     private List<int>[] Rivals()
     {
-        var reaches = Array.ConvertAll(_groups, group => Reach(group.Select(i => _candidates[i].Label)));
+        var reaches = Array.ConvertAll(_groups, group => Box.Enclosing(Array.ConvertAll(group, i => _reaches[i])));
         var rivals = Array.ConvertAll(_groups, _ => new List<int>());
         for (int one = 0; one < reaches.Length; one++)
         {
@@ -184,7 +186,7 @@ internal sealed class WordSelection
         choice[_groupOf[candidate]] = candidate;
         foreach (int i in displaced)
         {
-            choice[_groupOf[i]] = _groups[_groupOf[i]].FirstOrDefault(other => !Blockers(other, choice).Any(), -1);
+            choice[_groupOf[i]] = _groups[_groupOf[i]].FirstOrDefault(other => !IsBlocked(other, choice), -1);
         }
 
         bool isWhole = Array.TrueForAll(displaced, i => choice[_groupOf[i]] >= 0);
@@ -201,4 +203,7 @@ internal sealed class WordSelection
 
     private IEnumerable<int> Blockers(int candidate, int[] choice) =>
         _rivals[_groupOf[candidate]].Select(rival => choice[rival]).Where(other => other >= 0 && Clash(candidate, other));
+
+    private bool IsBlocked(int candidate, int[] choice) =>
+        _rivals[_groupOf[candidate]].Exists(rival => choice[rival] >= 0 && Clash(candidate, choice[rival]));
 }

@@ -74,7 +74,6 @@ internal sealed class BinnedPoints
 
     public Composition NewComposition() => new(_ranks);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Composition CompositionOf(ReadOnlySpan<int> cells)
     {
         var composition = NewComposition();
@@ -91,7 +90,6 @@ internal sealed class BinnedPoints
     }
 
     /// <summary>Adds what a cell holds to a sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCell(int cell, CategoryWeights weights)
     {
         foreach (var bin in BinsIn(cell))
@@ -120,7 +118,6 @@ internal sealed class BinnedPoints
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long UnitsOf(int point) => _problem.Points.IsWeighted ? (long)Math.Ceiling(_problem.Points.WeightOf(point) * UnitsPerWeight) : 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long WeightIn(int cell, int category)
     {
         foreach (var bin in BinsIn(cell))
@@ -150,7 +147,6 @@ internal sealed class BinnedPoints
         return found;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int firstCell, int endCell, int nextBin, CancellationToken cancellation)
     {
         var categories = _problem.Points.Categories;

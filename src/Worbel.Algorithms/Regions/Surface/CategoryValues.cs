@@ -24,7 +24,6 @@ internal sealed class CategoryValues(int categories)
     }
 
     /// <summary>Fills a span with the greatest values, greatest first. Of equal ones, that which was added first comes first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyGreatest(Span<Share> greatest)
     {
         greatest.Clear();

@@ -28,7 +28,6 @@ internal static class CellSort
     }
 
     // Takes the next slot of its cell for each point, and puts the point there if there is an array for it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Place(PointSet points, int first, int end, Raster raster, PointLocator? outline, int[] next, int[]? sorted)
     {
         var (frame, grid) = (raster.Frame, raster.Grid);

@@ -4,7 +4,6 @@ namespace Worbel.Algorithms.Regions;
 internal static class Components
 {
     /// <summary>Numbers the parts whose cells have one value. A cell whose value is negative is in none, and gets -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Of(Raster raster, Func<int, int> valueOf, out int count)
     {
         int[] parts = new int[raster.Count];

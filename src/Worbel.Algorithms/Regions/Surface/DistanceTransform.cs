@@ -9,7 +9,6 @@ internal sealed class DistanceTransform
     private const int DiagonalStep = 7;
     private const int Unreached = int.MaxValue / 2;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DistanceTransform(Raster raster, Func<int, bool> isSource)
     {
         int[] distances = new int[raster.Count];
@@ -32,7 +31,6 @@ internal sealed class DistanceTransform
     /// <summary>For each cell, the nearest source; -1 where there is none.</summary>
     public int[] Nearest { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sweep(Raster raster, int[] distances, int[] nearest, int direction)
     {
         int columns = raster.Columns;

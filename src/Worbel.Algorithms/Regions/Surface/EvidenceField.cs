@@ -35,7 +35,6 @@ internal sealed class EvidenceField(int columns, int rows, int width)
     }
 
     /// <summary>The sums of two by two nodes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EvidenceField Halved()
     {
         int halfColumns = (columns + 1) / 2;
@@ -50,7 +49,6 @@ internal sealed class EvidenceField(int columns, int rows, int width)
     }
 
     /// <summary>The sums at a node of a grid twice as fine.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Interpolate(int column, int row, Span<float> sums)
     {
         sums.Clear();
@@ -70,7 +68,6 @@ internal sealed class EvidenceField(int columns, int rows, int width)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Borrow(EvidenceField wider)
     {
         Span<float> sums = stackalloc float[width];
@@ -82,7 +79,6 @@ internal sealed class EvidenceField(int columns, int rows, int width)
     }
 
     // Adds half of each neighbour along one axis, on which so many nodes lie so far apart in memory.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private EvidenceField Blurred(int stride, int length)
     {
         var blurred = new EvidenceField(columns, rows, width);

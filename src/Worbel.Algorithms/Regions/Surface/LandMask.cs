@@ -54,7 +54,6 @@ internal static class LandMask
     }
 
     /// <summary>For each site, about how many cells away its fourth neighbour lies.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Spacings(Raster raster, int[] sites)
     {
         var occupied = new SummedArea(raster.Columns, raster.Rows);
@@ -224,7 +223,6 @@ internal static class LandMask
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static void AddScaled(Span<float> sums, ReadOnlySpan<float> values, float factor)
         {
             var wideSums = MemoryMarshal.Cast<float, Vector<float>>(sums);

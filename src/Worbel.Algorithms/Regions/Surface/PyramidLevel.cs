@@ -19,7 +19,6 @@ internal sealed class PyramidLevel
     private readonly NodeEntry[] _entries;
     private readonly Amount[] _totals;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PyramidLevel(int finerColumns, int finerRows, int categories, int mostEntries, Action<int, CategorySums> addFiner)
     {
         Columns = (finerColumns + 1) / 2;
@@ -98,7 +97,6 @@ internal sealed class PyramidLevel
     public Amount TotalIn(int node) => _totals[node];
 
     /// <summary>All the points round a node, weighed by the kernel.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Amount TotalAround(int node)
     {
         var (row, column) = Math.DivRem(node, Columns);
@@ -115,7 +113,6 @@ internal sealed class PyramidLevel
     }
 
     /// <summary>Adds each category's weight round a node, weighed by the kernel and by a factor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddAround(int node, double factor, CategoryValues values)
     {
         var (row, column) = Math.DivRem(node, Columns);

@@ -72,7 +72,6 @@ internal sealed class ShareLevel
     public double TrustAt(int column, int row) => _trusts[(row / 2 * _level.Columns) + (column / 2)];
 
     /// <summary>Adds the greatest shares at a node of the level below, or at a cell of the raster.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddAt(int column, int row, double factor, CategoryValues values)
     {
         for (int corner = 0; corner < 4; corner++)
@@ -113,7 +112,6 @@ internal sealed class ShareLevel
     }
 
     /// <summary>Leaves out a point of each entry of a node, and sums how much better each α foretells it than the scale above.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CrossValidate(int node, Amount around, float[] alphas, Trial[] trials, Span<float> sums, CategoryValues values)
     {
         var entries = _level.EntriesIn(node);
@@ -157,7 +155,6 @@ internal sealed class ShareLevel
         return new Amount(1, weight, Math.Min(entry.Squares, weight * weight));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void InheritLeftOut(int node, Trial[] trials, CategoryValues values)
     {
         // Each category of the parent node gets the number of its entry, plus 1.
@@ -191,7 +188,6 @@ internal sealed class ShareLevel
         return all.Total.Weight > point ? (float)((all[category].Weight - point) / (all.Total.Weight - point)) : 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Estimate(
         int node, Amount around, float[] alphas, Trial[] trials, EvidenceField pooled, double damping, CategoryValues values)
     {
@@ -236,7 +232,6 @@ internal sealed class ShareLevel
     }
 
     /// <summary>How far a node goes by its own points, from 0 to 1: the mean of Σn / (Σn + α) over the posterior of α.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Trust(Span<float> sums, float[] alphas, float support)
     {
         // The choice to go wholly by the scale above has a log posterior of 0.
@@ -264,7 +259,6 @@ internal sealed class ShareLevel
     /// How far a node goes by its own points because one category is far commoner round it than in its district. This scan finds a small
     /// sharp cluster in a place that is otherwise mixed by chance.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double TrustInCluster(int node, Trial[] trials)
     {
         double surprise = _scanPrice;

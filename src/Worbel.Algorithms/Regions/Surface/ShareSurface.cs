@@ -37,7 +37,6 @@ internal sealed class ShareSurface
     /// <summary>The evidence against chance, at the scale that has the most.</summary>
     public double Evidence { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindOwners(Survey survey, ShareLevel finest)
     {
         var values = new CategoryValues(survey.Problem.Words.Count);

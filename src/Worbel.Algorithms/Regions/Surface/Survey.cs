@@ -49,7 +49,6 @@ internal sealed class Survey
     public bool IsRoster { get; }
 
     /// <summary>The category that has several points in a cell, which are most of the cell's and much of its own; -1 for none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SeatIn(int cell)
     {
         int count = Points.CountIn(cell);
