@@ -54,14 +54,16 @@ public static class WordMapper
     }
 
     /// <summary>
-    /// The categories that a quick layout without a legend names. It ignores kept words, so that keeping a map gives the same page again.
+    /// The categories that a quick layout without a legend names, and those of the words that must stay. It ignores other kept words, so
+    /// that keeping a map gives the same page again.
     /// </summary>
     private static HashSet<string> NamedInDraft(MapInput input, MapPlan plan, ITextMeasurer measurer, CancellationToken cancellation)
     {
         var quick = plan.Settings with { Legend = false, Solver = Solver.Auto, Effort = 0, TimeLimit = plan.Settings.TimeLimit / 4 };
         var draft = new MapPlan(input with { Keep = [], Redo = null }, quick, measurer, cancellation);
         var layouts = LayOut(draft, Array.ConvertAll(draft.Pages, page => draft.ProblemOn(page).Problem), null, null, cancellation);
-        return [.. layouts.SelectMany(layout => layout.Labels).Select(label => draft.Categories.Names[label.Category])];
+        var staying = input.Keep.Where(label => label.IsLocked || input.Redo is not null).Select(label => label.Category);
+        return [.. layouts.SelectMany(layout => layout.Labels).Select(label => draft.Categories.Names[label.Category]), .. staying];
     }
 
     private static Layout[] LayOut(

@@ -25,6 +25,25 @@ public class TruthTests
     }
 
     [Test]
+    public void Separate_towns_with_one_mixture_are_no_pattern([Values(0, 6)] int width, [Range(0, 2)] int seed)
+    {
+        var towns = Enumerable.Range(0, 6).SelectMany(town => Fields.Scatter(
+            (10 * seed) + town,
+            250,
+            (_, _, random) => $"kind{random.Next(4)}",
+            Box.Around(30 + (70 * (town % 3)), 30 + (90 * (town / 3)), width, width)));
+        var layout = Fields.Solve(towns);
+        Assert.That((layout.HasPattern, layout.Names().Distinct().Count()), Is.EqualTo((false, 1)));
+    }
+
+    [Test]
+    public void Places_that_each_have_their_own_name_need_no_evidence()
+    {
+        var places = Enumerable.Range(0, 180).Select(i => (15.0 + (12 * (i % 15)), 15.0 + (11 * (i / 15)), $"p{i}"));
+        Assert.That(Fields.Solve(places).Labels, Has.Count.EqualTo(180));
+    }
+
+    [Test]
     public void Uneven_weights_make_no_pattern_of_chance([Range(0, 5)] int seed)
     {
         var random = new Random(seed);

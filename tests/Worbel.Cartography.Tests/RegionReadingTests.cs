@@ -57,6 +57,15 @@ public class RegionReadingTests
     }
 
     [Test]
+    public void The_make_up_of_chance_leaves_out_what_lies_outside_the_outline()
+    {
+        var points = Maps.Regions(4000).Select((point, i) => point with { Name = point.X > 2000 ? "fir" : i % 4 > 0 ? "oak" : "elm" });
+        var west = GeometryFactory.Default.ToGeometry(new Envelope(0, 1900, 0, 3000));
+        var map = Maps.Make(Maps.Input(points) with { Within = [west] }, Usual);
+        Assert.That(map.Warnings, Has.One.Match(@"by number: 7[\d.]+% oak, 2[\d.]+% elm\.$"));
+    }
+
+    [Test]
     public void A_category_keeps_its_colour_under_another_page_detail_or_size()
     {
         var input = Maps.Input(Maps.Regions(6000, side: 5));

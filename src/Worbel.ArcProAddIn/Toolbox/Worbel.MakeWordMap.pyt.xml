@@ -119,7 +119,7 @@
         <dialogReference>From 1, for a few large territories, to 5, for many small ones. 3 by default.</dialogReference>
       </param>
       <param name="layout" displayname="Layout" type="Optional" direction="Input">
-        <dialogReference>regions names each region once, on its tinted territory. tiles paves the points with as many words as hold them. By default regions.</dialogReference>
+        <dialogReference>regions names the tinted territories that the points bear out. tiles paves the points with as many words as hold them. By default regions.</dialogReference>
       </param>
       <param name="far_points" displayname="Far points" type="Optional" direction="Input">
         <dialogReference>auto scales the map to the main body of the points, and gives far groups insets in a drawing and words in a layer. fit shows every point. drop leaves the far ones out. By default auto, and for tiles fit.</dialogReference>

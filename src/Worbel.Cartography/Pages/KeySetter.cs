@@ -90,6 +90,13 @@ internal sealed class KeySetter(Func<string, double> ems, double textSize, doubl
             x = start + ((ems(figure) + Gap) * textSize);
         }
 
+        // Where even the smallest words are too large to show, a figure gives their size.
+        if (entries.Count == 1)
+        {
+            string text = $"{Wording.Number(Math.Ceiling(sizes.SizeOf(weights[^1])))} pt: {Wording.Number(weights[^1])}";
+            entries.Add(Heading(text, left, baseline, width));
+        }
+
         return entries;
     }
 

@@ -96,7 +96,6 @@ public static class MapReport
             {
                 ["name"] = entry.Category.Name,
                 ["points"] = entry.Category.Points,
-                ["weight"] = entry.Category.Weight,
                 ["represented"] = entry.Labels.Sum(label => label.Represented),
                 ["labels"] = entry.Labels.Count(),
                 ["colour"] = entry.Category.Colour.ToString(),

@@ -29,7 +29,7 @@ internal static class MapWarnings
 
         if (Array.TrueForAll(layouts, layout => layout is { HasPattern: false, Labels.Count: > 0 }))
         {
-            yield return RegionSummary.NoPattern(plan);
+            yield return RegionSummary.NoPattern(plan, layouts[0]);
         }
 
         // One of several scales may be too small for any word, and callers of the tiles layout may count on an empty result.

@@ -35,14 +35,19 @@ internal static class RegionSummary
         }
     }
 
-    /// <summary>The warning that a map shows no regions, with the make-up of the whole.</summary>
-    public static Message NoPattern(MapPlan plan)
+    /// <summary>The warning that a map shows no regions, with the make-up of all that it does show.</summary>
+    public static Message NoPattern(MapPlan plan, Layout layout)
     {
         var categories = plan.Categories;
-        double all = categories.Weights.Sum();
-        var parts = categories.HeaviestFirst.Take(MostInMakeUp)
-            .Select(category => $"{Percent(categories.Weights[category], all)}% {Names([categories.Names[category]])}");
-        int others = categories.HeaviestFirst.Count - MostInMakeUp;
+        double all = layout.MakeUps.Sum(territory => territory.Weight);
+        var shown = layout.MakeUps.SelectMany(territory => territory.Parts)
+            .GroupBy(part => categories.Names[part.Category])
+            .Select(own => new { Name = own.Key, Weight = own.Sum(part => part.Weight) })
+            .OrderByDescending(category => category.Weight)
+            .ThenBy(category => category.Name, StringComparer.Ordinal)
+            .ToList();
+        var parts = shown.Take(MostInMakeUp).Select(category => $"{Percent(category.Weight, all)}% {Names([category.Name])}");
+        int others = shown.Count - MostInMakeUp;
         string makeUp = string.Join(", ", parts) + (others > 0 ? $" and {Count(others, "other category", "other categories")}" : "");
         string measure = MeasureOf(plan.Settings, categories.Points) is { } name ? $"by {name}" : "by number";
         return new Message("no-pattern", $"The categories lie as they might by chance, so the map has no regions and names only the "

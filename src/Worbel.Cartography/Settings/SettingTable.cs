@@ -45,7 +45,8 @@ internal static class SettingTable
             new("background", "Background", File("layers") with { IsList = true }, "Outlines to draw behind the words.")),
         .. Group("Layout",
             new("layout", "Layout", Choice<LayoutStyle>(),
-                "regions names each region once, on its tinted territory. tiles paves the points with as many words as hold them.")
+                "regions names the tinted territories that the points bear out. "
+                + "tiles paves the points with as many words as hold them.")
                 { Otherwise = "regions", OwnProperty = nameof(MapSettings.Layout), Position = 34 },
             new("detail", "Detail", Whole(1, 5), "From 1, for a few large territories, to 5, for many small ones.")
                 { Default = new RegionOptions().Detail, MayBeUnset = true, IsBasic = true, Position = 33 },

@@ -20,6 +20,11 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
         survey.Background.Total.Weight * ((1 / survey.Background.Total.Support) - (1 / survey.Background.Total.Count));
 
     private readonly double _doubt = Math.Max(0, Parameters.PatternEvidence - patternEvidence);
+
+    // So many points with a category in common would have shown it if their places differed.
+    private readonly bool _arePlacesAlike = patternEvidence < Parameters.PatternEvidence
+        && survey.Points.All.Total.Count - survey.Points.All.Categories.Count() > Parameters.Few * Parameters.Few;
+
     private readonly double _weightPerCell = survey.Points.All.Total.Weight / Math.Max(1, survey.Land.AsSpan().Count(true));
 
     /// <summary>The gap, in cells, from which land is far from other land.</summary>
@@ -100,7 +105,7 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
     {
         bool isFarPlace = region.Gap > FarGap && Parameters.Few * region.Points.Total.Count >= _whole.Total.Count;
         bool isPureHome = IsHome(region.Points, region.Category) && IsPure(region) && larger.All(IsPure);
-        return survey.IsRoster || isFarPlace || isPureHome;
+        return isPureHome || ((survey.IsRoster || isFarPlace) && !_arePlacesAlike);
 
         static bool IsPure(Region region) => region.Points.ShareOf(region.Category) >= Parameters.PureShare;
     }

@@ -18,7 +18,9 @@ internal sealed class Lettering
         _sheet = sheet;
         _run = run;
         _kept = Matched(held);
-        var named = _kept.Select(word => word.Lobe?.Number ?? -1).ToHashSet();
+
+        // A kept word may yet be withdrawn, so its lobe needs candidates too.
+        var named = _kept.Where(word => word.Label.IsLocked).Select(word => word.Lobe?.Number ?? -1).ToHashSet();
         var open = sheet.Subdivision.Lobes.Where(lobe => lobe.Patch.DeservesWord && !named.Contains(lobe.Number));
         _proposals = Array.FindAll(Proposals.Of(sheet, [.. open], run), candidates => candidates.Length > 0);
     }

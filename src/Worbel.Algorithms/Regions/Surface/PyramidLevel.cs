@@ -94,8 +94,6 @@ internal sealed class PyramidLevel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<NodeEntry> EntriesIn(int node) => _entries.AsSpan(_firsts[node], _firsts[node + 1] - _firsts[node]);
 
-    public Amount TotalIn(int node) => _totals[node];
-
     /// <summary>All the points round a node, weighed by the kernel.</summary>
     public Amount TotalAround(int node)
     {
