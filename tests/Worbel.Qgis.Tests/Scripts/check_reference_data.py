@@ -1,5 +1,6 @@
 """The algorithm on real data that lies beside the repository."""
-from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsField, QgsVectorLayer
+from qgis.PyQt.QtCore import QMetaType
 
 from ink import assert_words_fit, in_print
 from support import ROOT, add, has_level_and_slanted, project, run, table, values_of
@@ -7,8 +8,15 @@ from support import ROOT, add, has_level_and_slanted, project, run, table, value
 REAL = ROOT.parent / "shared" / "data" / "real"
 
 
+def with_a_strip(layer: QgsVectorLayer, field: str, condition: str) -> QgsVectorLayer:
+    """The words of a mixture are level, so the field "kind" gives a diagonal strip a name of its own, which slants."""
+    layer.addExpressionField(f"if({condition}, 'The long strip', {field})", QgsField("kind", QMetaType.Type.QString))
+    return layer
+
+
 def test_a_geopackage_stays_in_its_own_metres_and_shows_over_a_web_map() -> None:
-    made = run(add(QgsVectorLayer(str(REAL / "helsinki-amenities.gpkg"))), "amenity")
+    amenities = add(QgsVectorLayer(str(REAL / "helsinki-amenities.gpkg")))
+    made = run(with_a_strip(amenities, "amenity", "abs(($x - 385950) - ($y - 6672000)) < 120"), "kind")
     assert made.points == 1006 and made.words.crs().authid() == "EPSG:3067" and has_level_and_slanted(made.words)
     assert_words_fit(made.words)
     assert_words_fit(made.words, system=QgsCoordinateReferenceSystem("EPSG:3857"))
@@ -17,7 +25,7 @@ def test_a_geopackage_stays_in_its_own_metres_and_shows_over_a_web_map() -> None
 def test_a_filtered_table_is_printed_in_survey_feet() -> None:
     project().setCrs(QgsCoordinateReferenceSystem("EPSG:2227"))
     plants = table(REAL / "us-power-plants.csv", subset="lon > -125 and lon < -114 and lat < 42 and lat > 32")
-    made = run(plants, "fuel", weight="capacity_mw")
+    made = run(with_a_strip(plants, "fuel", "abs(lat - 37 + 1.2 * (lon + 120)) < 0.7"), "kind", weight="capacity_mw")
     assert made.points == plants.featureCount() and made.words.crs().authid() == "EPSG:2227" and has_level_and_slanted(made.words)
     assert_words_fit(made.words, in_print)
 
