@@ -16,7 +16,7 @@ def with_a_strip(layer: QgsVectorLayer, field: str, condition: str) -> QgsVector
 
 def test_a_geopackage_stays_in_its_own_metres_and_shows_over_a_web_map() -> None:
     amenities = add(QgsVectorLayer(str(REAL / "helsinki-amenities.gpkg")))
-    made = run(with_a_strip(amenities, "amenity", "abs(($x - 385950) - ($y - 6672000)) < 120"), "kind")
+    made = run(with_a_strip(amenities, "amenity", "abs(($x - 385950) - ($y - 6671900)) < 80"), "kind")
     assert made.points == 1006 and made.words.crs().authid() == "EPSG:3067" and has_level_and_slanted(made.words)
     assert_words_fit(made.words)
     assert_words_fit(made.words, system=QgsCoordinateReferenceSystem("EPSG:3857"))

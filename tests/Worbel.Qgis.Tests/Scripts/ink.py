@@ -53,7 +53,10 @@ def assert_words_fit(words: QgsVectorLayer, paint: Painter = on_canvas, system: 
     system = system or words.crs()
     onto_map = QgsCoordinateTransform(words.crs(), system, project())
     bounds = onto_map.transformBoundingBox(words.extent())
-    reach = 0.51 * max(bounds.width(), bounds.height())
+
+    # A print layout misplaces a word whose line, which is taller than its ink, crosses the edge of the map's frame.
+    margin = 0.05 if paint is in_print else 0.01
+    reach = (0.5 + margin) * max(bounds.width(), bounds.height())
     square = QgsRectangle.fromCenterAndSize(bounds.center(), 2 * reach, 2 * reach)
 
     # Without smoothing, and with its id as its colour, each pixel tells its word.
