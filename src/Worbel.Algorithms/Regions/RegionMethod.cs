@@ -83,7 +83,7 @@ internal static class RegionMethod
         double squareEms = all.Categories.Sum(category =>
             all.ShareOf(category) * problem.Words[category].Shapes[0].Width * problem.Words[category].Shapes[0].Height);
         double wordCells = squareEms * Math.Pow(least / survey.Raster.CellSize, 2);
-        double weightPerCell = all.Total.Weight / survey.Points.UnitsPerWeight / Math.Max(1, survey.Land.AsSpan().Count(true));
+        double weightPerCell = all.Total.Weight / survey.Points.UnitsPerWeight / survey.LandCells;
         return new SizeScale(least, all.Total.Weight > 0 ? wordCells * weightPerCell / Parameters.WordCover : 1);
     }
 

@@ -25,7 +25,7 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
     private readonly bool _arePlacesAlike = patternEvidence < Parameters.PatternEvidence
         && survey.Points.All.Total.Count - survey.Points.All.Categories.Count() > Parameters.Few * Parameters.Few;
 
-    private readonly double _weightPerCell = survey.Points.All.Total.Weight / Math.Max(1, survey.Land.AsSpan().Count(true));
+    private readonly double _weightPerCell = survey.Points.All.Total.Weight / survey.LandCells;
 
     /// <summary>The gap, in cells, from which land is far from other land.</summary>
     public double FarGap => Parameters.FarGap * survey.Raster.WordCells;

@@ -14,8 +14,6 @@ internal sealed class LobeShape
     private LobeShape(Sheet sheet, Lobe lobe, int[] cells)
     {
         var raster = sheet.Raster;
-        Cells = cells;
-        Area = cells.Length * raster.Grid.CellWidth * raster.Grid.CellHeight;
         var window = BoundsOf(raster, lobe.Cells);
         Bounds = raster.Grid.ToBox(window);
         Cover = new RowSums(raster, window, cell => sheet.Subdivision.Cells[cell] == lobe.Number);
@@ -45,10 +43,6 @@ internal sealed class LobeShape
         Elongation = Math.Sqrt((xx + yy + excess + 1) / (xx + yy - excess + 1));
         Radius = Math.Sqrt(Math.Max(0, xx + yy) + 1) * raster.CellSize;
     }
-
-    public int[] Cells { get; }
-
-    public double Area { get; }
 
     /// <summary>The bounds of the whole lobe.</summary>
     public Box Bounds { get; }

@@ -2,7 +2,7 @@ namespace Worbel.Algorithms.Regions;
 
 /// <summary>
 /// How well a pose names a lobe, after Imhof's rules for naming areas: large, on its own land, in its middle, and level unless the shape
-/// runs another way. It is <c>log size − overhang − remoteness − turning − line breaks</c>, so 0.1 is worth a tenth in size.
+/// runs another way. It is <c>log size + earned − overhang − remoteness − turning − line breaks</c>, so 0.1 is worth a tenth in size.
 /// </summary>
 internal sealed class PoseScore
 {

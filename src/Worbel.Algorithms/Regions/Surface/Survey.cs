@@ -15,6 +15,7 @@ internal sealed class Survey
             KeepNear(outline);
         }
 
+        LandCells = Math.Max(1, Land.AsSpan().Count(true));
         Background = Points.NewComposition();
         Background.Add(Points.All);
         if (options.Whole?.Survey is { } whole)
@@ -35,6 +36,9 @@ internal sealed class Survey
 
     /// <summary>For each cell, whether it is land.</summary>
     public bool[] Land { get; }
+
+    /// <summary>How many cells are land; at least 1, as densities divide by it.</summary>
+    public int LandCells { get; }
 
     /// <summary>Whether these points lie far from the main body of a map, and are laid out on their own.</summary>
     public bool IsFarPart { get; }
