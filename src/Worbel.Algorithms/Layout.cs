@@ -3,9 +3,9 @@ namespace Worbel.Algorithms;
 /// <summary>Disjoint labels that were verified against the rules, and how they were found.</summary>
 public sealed class Layout
 {
-    internal Layout(LayoutProblem problem, IReadOnlyList<Label> labels, SearchResult result, IReadOnlyList<string> warnings)
+    internal Layout(LayoutProblem problem, IReadOnlyList<Label> labels, SearchResult result, IReadOnlyList<Message> warnings)
     {
-        (Problem, Labels, Warnings, AreCandidatesCounted) = (problem, labels, warnings, result.IsCountExact);
+        (Problem, Labels, Messages, AreCandidatesCounted) = (problem, labels, warnings, result.IsCountExact);
         (Solver, CandidateSource, Candidates, Proof) = (result.Solver, result.Source, result.Candidates, result.Proof);
         (Style, Territories) = (result.Territories is null ? LayoutStyle.Tiles : LayoutStyle.Regions, result.Territories ?? []);
         (Represented, Misrepresented) = (labels.Sum(label => label.Represented), labels.Sum(label => label.Misrepresented));
@@ -70,7 +70,10 @@ public sealed class Layout
     public bool IsOptimal => Proof is { } proof && proof.Weight == proof.Bound;
 
     /// <summary>What the user should know about this layout.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Message> Messages { get; }
+
+    /// <summary>The text of the <see cref="Messages"/>.</summary>
+    public IReadOnlyList<string> Warnings => Messages.AsWarnings();
 
     internal Regions.SurveySummary? Survey { get; }
 }

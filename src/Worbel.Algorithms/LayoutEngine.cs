@@ -37,7 +37,7 @@ public static class LayoutEngine
             Territories = result.Territories is { } territories ? Array.ConvertAll(order, i => territories[i]) : null,
             MakeUps = result.MakeUps is { } makeUps ? Array.ConvertAll(order, i => makeUps[i]) : null,
         };
-        return new Layout(problem, Array.ConvertAll(order, i => labels[i]), result, run.Warnings.AsWarnings());
+        return new Layout(problem, Array.ConvertAll(order, i => labels[i]), result, run.Warnings.EachOnce());
     }
 
     /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve, without solving it.</summary>

@@ -4,6 +4,7 @@ namespace Worbel.Algorithms;
 /// Goes through many points on several threads. Each share of them has a tally of its own. The shares depend on the number of points
 /// alone, so no sum depends on the number of threads.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class PointShares
 {
     private const int FewestShared = 200_000;

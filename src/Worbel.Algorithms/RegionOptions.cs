@@ -11,6 +11,7 @@ public enum LayoutStyle
 }
 
 /// <summary>The layouts as files name them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class LayoutStyles
 {
     /// <summary><c>regions</c> or <c>tiles</c>.</summary>

@@ -3,6 +3,7 @@ using Worbel.MaxSat;
 namespace Worbel.Cartography;
 
 /// <summary>The released name of <see cref="ExternalSolver"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MaxSatCommand(string program, params IEnumerable<string> arguments) : IMaxSatSolver
 {
     /// <inheritdoc cref="ExternalSolver.TimeLimitVariable"/>

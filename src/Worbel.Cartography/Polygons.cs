@@ -3,6 +3,7 @@ using NetTopologySuite.Geometries;
 namespace Worbel.Cartography;
 
 /// <summary>A map's shapes as the polygons of NetTopologySuite.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Polygons
 {
     /// <summary>A piece of a territory, with its holes.</summary>

@@ -9,6 +9,7 @@ namespace Worbel.Cartography;
 /// measured, and then each is sampled.
 /// </summary>
 /// <param name="isInDegrees">Whether positions are longitude and latitude.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ShapeSampler(bool isInDegrees)
 {
     // More points follow the outlines more closely, but let each lane between two fields part their territory.

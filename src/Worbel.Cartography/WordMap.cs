@@ -26,7 +26,10 @@ public sealed record WordMap
     public IReadOnlyList<MapSheet> Sheets { get; internal init; } = [];
 
     /// <summary>What the user should know about this map.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<Message> Messages { get; internal init; } = [];
+
+    /// <summary>The text of the <see cref="Messages"/>.</summary>
+    public IReadOnlyList<string> Warnings => Messages.AsWarnings();
 }
 
 /// <summary>A category as a map shows it.</summary>
@@ -73,8 +76,8 @@ public sealed record MapSheet
     /// </summary>
     public IReadOnlyList<MapInset> Insets { get; internal init; } = [];
 
-    /// <summary>The sentence that names the far points which neither the map nor an inset shows; empty where there are none.</summary>
-    internal string NotShown { get; init; } = "";
+    /// <summary>The sentence that names the far points which neither the map nor an inset shows; null where there are none.</summary>
+    internal Message? NotShown { get; init; }
 
     /// <summary>The lines round the territories. They leave out the seams between the parts of one that repeats its word.</summary>
     public IReadOnlyList<TerritoryBorder> Borders() => new Seams(Layout, Page).Borders();

@@ -39,7 +39,7 @@ public static class WordMapper
             Categories = sheets.Describe(layouts),
             Sheets = [.. layouts.Select((layout, i) =>
                 sheets.WithLegend(insets.AddTo(sheets.Make(layout, plan.Pages[i]), problems[i].Far)))],
-            Warnings = warnings.AsWarnings(),
+            Messages = warnings.EachOnce(),
         };
     }
 

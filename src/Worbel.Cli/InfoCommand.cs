@@ -21,7 +21,7 @@ internal sealed class InfoCommand : Command
         {
             var layer = PointReader.Describe(
                 parsed.GetRequiredValue(input), SettingOptions.ForReading(settings.Read(parsed)), cancellation);
-            terminal.Warn(layer.Warnings);
+            terminal.Warn(layer.Messages);
             if (parsed.GetValue(json))
             {
                 terminal.Output.WriteLine(ToJson(layer));
@@ -77,7 +77,7 @@ internal sealed class InfoCommand : Command
         ["extent"] = layer.Bounds is { } bounds ? Wording.Edges(bounds) : null,
         ["points"] = layer.Points,
         ["skipped"] = layer.Skipped,
-        ["warnings"] = new JArray(layer.Warnings.AsMessages().Select(Terminal.Worded)),
+        ["warnings"] = new JArray(layer.Messages.Select(Terminal.Worded)),
         ["categories"] = new JArray(layer.Categories.Select(each => new JObject { ["name"] = each.Name, ["points"] = each.Points })),
     };
 }

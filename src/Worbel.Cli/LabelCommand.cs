@@ -124,7 +124,7 @@ internal sealed class LabelCommand : Command
         {
             var input = files.Input with { WantsInsets = outputs.HaveDrawing };
             var map = WordMapper.Make(input, WithTimeLeft(), typesetter, solver, progress, cancellation);
-            terminal.Warn(map.Warnings);
+            terminal.Warn(map.Messages);
             progress.Show("Writing", ProgressDisplay.LayoutEnd);
             terminal.Warn(outputs.Write(map, files, typesetter, cancellation));
             summary = MapSummary.Messages(map).Select(Terminal.Worded);

@@ -22,10 +22,10 @@ internal sealed class MapFiles
             Skipped = source.Skipped,
             Outside = Points.Outside,
             MapSystem = Points.MapSystem?.ToString(),
-            Warnings = source.Warnings.AsMessages().Concat(Points.Warnings.AsMessages())
-                .Concat(settings.ScaleBar && Points.MapSystem is null ? [UnknownUnit] : []).AsWarnings(),
+            Messages = source.Messages.Concat(Points.Messages)
+                .Concat(settings.ScaleBar && Points.MapSystem is null ? [UnknownUnit] : []).EachOnce(),
         };
-        terminal.Warn(Notes.Warnings);
+        terminal.Warn(Notes.Messages);
 
         Background = Geometries(settings.Background, cancellation);
         Input = new MapInput(Points.Layer)

@@ -68,7 +68,7 @@ internal sealed class Outputs : IDisposable
     }
 
     /// <summary>Warns of settings that are for a format which is not among the drawings.</summary>
-    public IReadOnlyList<string> Unheeded(MapSettings settings)
+    public IReadOnlyList<Message> Unheeded(MapSettings settings)
     {
         (string Setting, string Format, bool IsSet)[] wishes =
         [
@@ -79,14 +79,14 @@ internal sealed class Outputs : IDisposable
         return wishes.Where(wish => wish.IsSet && !Array.Exists(_maps, path => ExtensionOf(path) == wish.Format)).Select(
             wish => new Message(
             "not-for-these-outputs",
-                $"{MessageText.Naming(wish.Setting)} has no effect, as it is for a {wish.Format} and none is written.")).AsWarnings();
+                $"{MessageText.Naming(wish.Setting)} has no effect, as it is for a {wish.Format} and none is written.")).EachOnce();
     }
 
     /// <summary>The stream for the MaxSAT model, if that was asked for.</summary>
     public Stream? OpenModel() => _model is null ? null : Open(_model);
 
     /// <summary>Writes everything that shows the map, and returns the writers' warnings.</summary>
-    public IReadOnlyList<string> Write(WordMap map, MapFiles files, Typesetter typesetter, CancellationToken cancellation)
+    public IReadOnlyList<Message> Write(WordMap map, MapFiles files, Typesetter typesetter, CancellationToken cancellation)
     {
         LabelSet[] sets = [.. map.Sheets.Select(sheet => sheet.Labels)];
         List<Message> warnings = [];
@@ -96,11 +96,11 @@ internal sealed class Outputs : IDisposable
             {
                 if (map.Settings.Redo is null && EarlierWords(path, cancellation) is > 0 and int count)
                 {
-                    warnings.Add(new("map-replaced", $"The word map in {path}, of {Wording.Count(count, "word")}, is replaced. "
+                    warnings.Add(new("map-replaced", $"The word map in {path}, of {new Quantity(count, "word")}, is replaced. "
                         + $"A GeoPackage holds one, so give each map a file of its own."));
                 }
 
-                warnings.AddRange(LabelWriter.Write(_batch, path, sets, files.Points, cancellation).AsMessages());
+                warnings.AddRange(LabelWriter.Save(_batch, path, sets, files.Points, cancellation));
                 _written.Add(path);
                 continue;
             }
@@ -114,7 +114,7 @@ internal sealed class Outputs : IDisposable
             foreach (var (name, sheets) in Drawings(path, map.Sheets))
             {
                 warnings.AddRange(
-                    MapDrawing.Write(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation).AsMessages());
+                    MapDrawing.Draw(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation));
                 if (map.Settings.WorldFile && ExtensionOf(path) == ".png")
                 {
                     WriteWorldFile(name, sheets[0].Page, map.Settings.Dpi, files.Points.MapSystem?.Wkt);
@@ -129,7 +129,7 @@ internal sealed class Outputs : IDisposable
 
         if (_territories is not null)
         {
-            warnings.AddRange(TerritoryWriter.Write(_batch, _territories, sets, files.Points, cancellation).AsMessages());
+            warnings.AddRange(TerritoryWriter.Save(_batch, _territories, sets, files.Points, cancellation));
             _written.Add(_territories);
         }
 
@@ -141,11 +141,11 @@ internal sealed class Outputs : IDisposable
 
         if (_report is not null)
         {
-            var notes = files.Notes with { Warnings = files.Notes.Warnings.AsMessages().Concat(warnings).AsWarnings() };
+            var notes = files.Notes with { Messages = files.Notes.Messages.Concat(warnings).EachOnce() };
             Open(_report).Write(Encoding.UTF8.GetBytes(MapReport.ToJson(map, notes, Terminal.Worded, cancellation)));
         }
 
-        return warnings.AsWarnings();
+        return warnings.EachOnce();
     }
 
     /// <summary>Makes the files appear, and returns their names.</summary>

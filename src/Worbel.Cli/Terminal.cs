@@ -28,9 +28,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     }
 
     /// <summary>Gives each warning once.</summary>
-    public void Warn(IReadOnlyList<string> warnings)
+    public void Warn(IEnumerable<Message> warnings)
     {
-        foreach (var warning in warnings.AsMessages().Where(warning => _warned.Add(Worded(warning))))
+        foreach (var warning in warnings.Where(warning => _warned.Add(Worded(warning))))
         {
             Tell("warning", warning);
         }

@@ -41,6 +41,11 @@ public static class LabelWriter
     /// <summary>Writes the words of every set into one layer, and returns any warnings.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static IReadOnlyList<string> Write(
+        OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, ProjectedLayer map, CancellationToken cancellation = default) =>
+        Save(batch, path, sets, map, cancellation).AsWarnings();
+
+    /// <summary>The same as <see cref="Write"/>, with the warnings as data.</summary>
+    public static IReadOnlyList<Message> Save(
         OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, ProjectedLayer map, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -63,7 +68,7 @@ public static class LabelWriter
                 break;
         }
 
-        return warnings.AsWarnings();
+        return warnings;
     }
 
     private static string ExtensionOf(string path) => Extensions.FirstOrDefault(extension => FilePaths.HasExtension(path, extension))

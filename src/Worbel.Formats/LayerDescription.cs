@@ -31,7 +31,10 @@ public sealed record LayerDescription
     public Box? Bounds { get; init; }
 
     /// <summary>What the user should know about the data.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Messages { get; init; } = [];
+
+    /// <summary>The text of the <see cref="Messages"/>.</summary>
+    public IReadOnlyList<string> Warnings { get => Messages.AsWarnings(); init => Messages = value.AsMessages(); }
 
     /// <summary>The categories, commonest first; empty without a category field.</summary>
     public IReadOnlyList<CategoryCount> Categories { get; init; } = [];

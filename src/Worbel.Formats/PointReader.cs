@@ -19,7 +19,7 @@ public static class PointReader
         }
         catch (InputException error) when (error.InnerException is OpenChoiceException choice && options.Field is null)
         {
-            return WithTidyNames(choice.Description with { Warnings = new[] { error.Refusal }.AsWarnings() });
+            return WithTidyNames(choice.Description with { Messages = [error.Refusal] });
         }
     }
 
@@ -60,8 +60,8 @@ public static class PointReader
             Points = points.Count,
             Skipped = read.Skipped,
             Bounds = points.Count > 0 ? points.Bounds : null,
-            Warnings = read.Warnings.AsMessages().Concat(CategoryChecks.Of([.. categories.Select(category => category.Name)]))
-                .Concat(ProjectedLayer.Preview(read, options.FarPoints, cancellation)).AsWarnings(),
+            Messages = read.Messages.Concat(CategoryChecks.Of([.. categories.Select(category => category.Name)]))
+                .Concat(ProjectedLayer.Preview(read, options.FarPoints, cancellation)).EachOnce(),
             Categories = field is null ? [] : [.. categories],
         };
     }

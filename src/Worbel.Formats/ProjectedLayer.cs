@@ -41,7 +41,10 @@ public sealed class ProjectedLayer
     public int Outside => Source.Layer.Points.Count - Layer.Points.Count;
 
     /// <summary>What the user should know about the map. It does not repeat the source's warnings.</summary>
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    public IReadOnlyList<Message> Messages { get; private init; } = [];
+
+    /// <summary>The text of the <see cref="Messages"/>.</summary>
+    public IReadOnlyList<string> Warnings => Messages.AsWarnings();
 
     internal SourceExtent Selection { get; private init; }
 
@@ -91,10 +94,10 @@ public sealed class ProjectedLayer
             Extent = extent is null ? null : selection.Project(transformation),
             GroundScale = groundScale,
             MainBody = farPoints == FarPoints.Auto ? far?.BoundsIn(layer.Points, cancellation) : null,
-            Warnings = (far is null ? [] : new[] { far.Describe(farPoints) })
+            Messages = (far is null ? [] : new[] { far.Describe(farPoints) })
                 .Concat(isChosenHere || system is null ? [] : SystemDoubts.OfScale(system, groundScale))
                 .Concat(spread is null ? [] : DoubtsOf(source.System, spread.Centre).Concat(mapCrs is null ? [] : DoubtsOf(system, centre)))
-                .AsWarnings(),
+                .EachOnce(),
         };
     }
 

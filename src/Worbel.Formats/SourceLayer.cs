@@ -17,11 +17,14 @@ public sealed class SourceLayer
     /// <summary>The frame of a benchmark instance; null for every other format.</summary>
     public Box? Frame { get; internal init; }
 
-    /// <summary>How many rows or features gave no point. <see cref="Warnings"/> says why.</summary>
+    /// <summary>How many rows or features gave no point. The <see cref="Messages"/> say why.</summary>
     public int Skipped { get; internal init; }
 
     /// <summary>What the user should know about the data.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<Message> Messages { get; internal init; } = [];
+
+    /// <summary>The text of the <see cref="Messages"/>.</summary>
+    public IReadOnlyList<string> Warnings => Messages.AsWarnings();
 
     /// <summary>The field that the categories came from, as the file spells it; null for a benchmark instance.</summary>
     public string? Field { get; internal init; }

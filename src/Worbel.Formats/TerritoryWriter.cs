@@ -26,6 +26,11 @@ public static class TerritoryWriter
     /// <returns>Any warnings.</returns>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static IReadOnlyList<string> Write(
+        OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, ProjectedLayer map, CancellationToken cancellation = default) =>
+        Save(batch, path, sets, map, cancellation).AsWarnings();
+
+    /// <summary>The same as <see cref="Write"/>, with the warnings as data.</summary>
+    public static IReadOnlyList<Message> Save(
         OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, ProjectedLayer map, CancellationToken cancellation = default)
     {
         CheckPath(path);
@@ -44,6 +49,6 @@ public static class TerritoryWriter
             ShapefileWriter.Write(batch, path, PolygonLayer.Territories, labels, map.MapSystem, warnings);
         }
 
-        return warnings.AsWarnings();
+        return warnings;
     }
 }

@@ -30,6 +30,17 @@ public static class MapDrawing
         IReadOnlyList<MapSheet> sheets,
         Typesetter typesetter,
         IReadOnlyList<Geometry> background,
+        CancellationToken cancellationToken = default) =>
+        Draw(output, extension, map, sheets, typesetter, background, cancellationToken).AsWarnings();
+
+    /// <summary>The same as <see cref="Write"/>, with the warnings as data.</summary>
+    public static IReadOnlyList<Message> Draw(
+        Stream output,
+        string extension,
+        WordMap map,
+        IReadOnlyList<MapSheet> sheets,
+        Typesetter typesetter,
+        IReadOnlyList<Geometry> background,
         CancellationToken cancellationToken = default)
     {
         string format = extension.ToLowerInvariant();
@@ -66,6 +77,6 @@ public static class MapDrawing
                 break;
         }
 
-        return typesetter.Warnings.AsMessages().ExceptBy(map.Warnings, warning => warning.ToString()).Concat(warnings).AsWarnings();
+        return typesetter.Messages.ExceptBy(map.Warnings, warning => warning.ToString()).Concat(warnings).EachOnce();
     }
 }

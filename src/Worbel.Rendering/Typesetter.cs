@@ -26,7 +26,10 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
     public bool IsBold => Face.IsBold;
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Warnings => _warnings.Concat(_fallback.Warnings).AsWarnings();
+    public IReadOnlyList<Message> Messages => _warnings.Concat(_fallback.Warnings).EachOnce();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> Warnings => Messages.AsWarnings();
 
     internal FontFace Face { get; }
 

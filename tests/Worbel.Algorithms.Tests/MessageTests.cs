@@ -25,6 +25,7 @@ public class MessageTests
         var message = Far("Oak");
         Assert.That(message.Template, Is.EqualTo("{0} lies {1} away{2}. Use {extent} {3}, {solver} auto or a larger {page}."));
         Assert.That(message.Values, Is.EqualTo(new object[] { "Oak", "1.5", Row, new Box(0, 1, 2.5, 3) }));
+        Assert.That(message.Numbers, Is.EqualTo(new double?[] { null, 1.5, null, null }));
         Assert.That(message.Settings, Is.EqualTo(["layer", "extent", "solver", "page"]));
         Assert.That(message.Cures, Is.EqualTo([("extent", "0,1,2.5,3"), ("solver", "auto")]));
     }
@@ -48,6 +49,14 @@ public class MessageTests
         var warnings = new[] { Far("Oak"), Far("Elm"), Far("Oak") }.AsWarnings();
         Assert.That(warnings, Is.EqualTo([Far("Oak").ToString(), Far("Elm").ToString()]));
         Assert.That(warnings.AsMessages().Select(message => message.Code), Is.EqualTo(["far", "far"]));
-        Assert.That(warnings.ToArray().AsMessages().Select(message => message.Code), Is.EqualTo(["text", "text"]));
+        Assert.That(warnings.Append("Mine.").ToList().AsMessages().Select(message => message.Code), Is.EqualTo(["far", "far", "text"]));
+    }
+
+    [Test]
+    public void A_quantity_prints_with_its_noun_and_stays_a_number()
+    {
+        var message = new Message("count", $"{new Quantity(5935, "point")} at 1:{new Quantity(25000.0)}");
+        Assert.That(message.ToString(), Is.EqualTo("5,935 points at 1:25,000"));
+        Assert.That(message.Numbers, Is.EqualTo([5935, 25000]));
     }
 }

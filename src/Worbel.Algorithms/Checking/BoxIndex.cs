@@ -1,6 +1,7 @@
 namespace Worbel.Algorithms.Checking;
 
 /// <summary>A grid of buckets that finds the boxes near a place. Boxes may be added at any time.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class BoxIndex
 {
     private readonly Box _bounds;

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace Worbel.Algorithms.Checking;
 
 /// <summary>

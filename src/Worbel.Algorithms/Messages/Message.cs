@@ -11,6 +11,9 @@ public sealed class Message(string code, MessageText text)
     /// <summary>Its values, in order. Each is a string, a <see cref="Box"/> or another message.</summary>
     public IReadOnlyList<object> Values => [.. _parts.Select(part => part.Value).OfType<object>()];
 
+    /// <summary>For each of the <see cref="Values"/>, the number that it prints; null where it is no number.</summary>
+    public IReadOnlyList<double?> Numbers => [.. _parts.Where(IsValue).Select(part => part.Number)];
+
     /// <summary>The keys of the settings that would help.</summary>
     public IReadOnlyList<string> Settings => [.. Flattened.Select(part => part.Setting).OfType<string>().Distinct()];
 

@@ -30,9 +30,20 @@ public readonly struct MessageText(int literalLength, int formattedCount)
     {
         MessageText text => text.Parts ?? [],
         Box or Message => [new MessagePart(Value: value)],
-        _ => [new MessagePart(Value: (value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? value?.ToString() ?? "")],
+        _ => [new MessagePart(Value: Printed(value, format), Number: NumberIn(value))],
     });
+
+    private static string Printed(object? value, string? format) =>
+        (value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? value?.ToString() ?? "";
+
+    private static double? NumberIn(object? value) => value switch
+    {
+        Quantity quantity => quantity.Value,
+        int or long or float or double => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        _ => null,
+    };
 }
 
 /// <summary>Fixed words, a value, or a setting with perhaps a cure.</summary>
-internal sealed record MessagePart(string? Words = null, object? Value = null, string? Setting = null, string? Cure = null);
+internal sealed record MessagePart(
+    string? Words = null, object? Value = null, string? Setting = null, string? Cure = null, double? Number = null);

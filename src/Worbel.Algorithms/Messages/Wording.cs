@@ -4,6 +4,7 @@ using System.Text;
 namespace Worbel.Algorithms.Messages;
 
 /// <summary>Makes numbers and users' text fit to print, alike in every culture.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Wording
 {
     private const int LongestQuote = 60;

@@ -1,6 +1,7 @@
 namespace Worbel.Cartography;
 
 /// <summary>Spots names that would make poor words.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class CategoryChecks
 {
     // What R, pandas, Excel, SQL, ArcGIS, SAS and others write for a missing value.

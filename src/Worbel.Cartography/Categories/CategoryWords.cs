@@ -1,6 +1,7 @@
 namespace Worbel.Cartography;
 
 /// <summary>The text that each category is drawn with. Names with one text are one category.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class CategoryWords
 {
     /// <summary>

@@ -1,6 +1,7 @@
 namespace Worbel.Cartography;
 
 /// <summary>Reads yes and no as people, spreadsheets and dBase tables write them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class YesOrNo
 {
     /// <summary>A blank is no; null means that the text is neither.</summary>

@@ -1,6 +1,7 @@
 namespace Worbel.Cartography;
 
 /// <summary>The colours of a drawing in one theme. A map's own colours are those for white paper, and are translated here.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ThemeColours
 {
     // The lightness of the dark theme's paper, and of its words.

@@ -40,9 +40,9 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
         page = insets.Count == 0 ? page
             : page with { View = Moved(page.View, -shift.X * page.UnitsPerPoint, -shift.Y * page.UnitsPerPoint) };
-        string notShown = NotShown(page, shown);
+        var notShown = NotShown(page, shown);
         string scale = insets.Count == 0 ? "" : $"Main map 1:{Wording.Number(page.TrueScale)}. ";
-        page = page with { Marginalia = page.Marginalia.WithFarNote((scale + notShown).TrimEnd()) };
+        page = page with { Marginalia = page.Marginalia.WithFarNote($"{scale}{notShown}".TrimEnd()) };
         return sheet with { Page = page, Insets = insets, NotShown = notShown };
     }
 
@@ -138,13 +138,13 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         };
     }
 
-    private string NotShown(Page page, HashSet<int> inInsets)
+    private Message? NotShown(Page page, HashSet<int> inInsets)
     {
         var points = plan.Categories.Points;
         var left = Enumerable.Range(0, points.Count).Where(i => page.IsFar(points.X[i], points.Y[i]) && !inInsets.Contains(i));
         return FarGroups.Tally(left, plan.Categories) is [_, ..] off
-            ? $"Not shown: {Wording.Count(off.Sum(entry => entry.Count), "point")} far from the rest, of "
-                + $"{Wording.Names([.. off.Select(entry => plan.Words[entry.Category].Text)], MostNamedInNote)}."
-            : "";
+            ? new Message("not-shown", $"Not shown: {new Quantity(off.Sum(entry => entry.Count), "point")} far from the rest, of "
+                + $"{Wording.Names([.. off.Select(entry => plan.Words[entry.Category].Text)], MostNamedInNote)}.")
+            : null;
     }
 }

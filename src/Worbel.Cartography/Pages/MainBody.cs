@@ -7,6 +7,7 @@ namespace Worbel.Cartography;
 /// </summary>
 /// <param name="Bounds">The bounds of its points.</param>
 /// <param name="Far">How many points lie outside them.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record MainBody(Box Bounds, int Far)
 {
     // A gap is at least this share of the body's longer side. A smaller one would cut a country at its deserts.

@@ -16,6 +16,7 @@ public sealed record LegendEntry(int? Category, Caption Caption)
 }
 
 /// <summary>Sets the title above the map and the legend, scale bar and credit below it, and says how much room they take.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Marginalia
 {
     /// <summary>The room for a swatch and for the scale bar. Lengths are in ems of the small text, so they grow on a poster.</summary>

@@ -19,7 +19,7 @@ public static class MapReport
     public static string ToJson(WordMap map, ReadingNotes reading, Func<Message, string> word, CancellationToken cancellationToken)
     {
         JObject[] sheets = [.. map.Sheets.Select(sheet => Describe(map, sheet, LayoutMetrics.Of(sheet.Layout, cancellationToken)))];
-        var warnings = reading.Warnings.AsMessages().Concat(map.Warnings.AsMessages()).AsWarnings().AsMessages();
+        var warnings = reading.Messages.Concat(map.Messages).EachOnce();
         var summary = MapSummary.Messages(map);
         var report = new JObject
         {
@@ -49,8 +49,16 @@ public static class MapReport
             Box box => new JArray(box.Left, box.Bottom, box.Right, box.Top),
             _ => (string)value,
         })),
+        ["numbers"] = new JArray(message.Numbers.Select(ToJson)),
         ["settings"] = new JArray(message.Settings),
         ["cures"] = new JArray(message.Cures.Select(cure => new JObject { ["setting"] = cure.Setting, ["value"] = cure.Value })),
+    };
+
+    private static JValue ToJson(double? number) => number switch
+    {
+        { } whole when double.IsInteger(whole) && Math.Abs(whole) < 1e15 => new JValue((long)whole),
+        { } other when double.IsFinite(other) => new JValue(other),
+        _ => JValue.CreateNull(),
     };
 
     private static JObject Describe(WordMap map, MapSheet sheet, LayoutMetrics metrics)
@@ -120,5 +128,8 @@ public sealed record ReadingNotes
     public string? MapSystem { get; init; }
 
     /// <summary>What the user should know about the input.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Messages { get; init; } = [];
+
+    /// <summary>The text of the <see cref="Messages"/>.</summary>
+    public IReadOnlyList<string> Warnings { get => Messages.AsWarnings(); init => Messages = value.AsMessages(); }
 }

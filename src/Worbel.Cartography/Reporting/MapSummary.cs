@@ -17,7 +17,8 @@ public static class MapSummary
     {
         var (layout, page) = (sheet.Layout, sheet.Page);
         int points = map.Points.Count;
-        yield return new("labels", $"{Count(layout.Labels.Count, "label")} for {Count(points, "point")} at 1:{Number(page.Scale)}, "
+        yield return new("labels", $"{new Quantity(layout.Labels.Count, "label")} for {new Quantity(points, "point")} "
+            + $"at 1:{new Quantity(page.Scale)}, "
             + $"on {page.Width / PageSize.PointsPerMillimetre:N0} x {page.Height / PageSize.PointsPerMillimetre:N0} mm.");
         if (layout.Style == LayoutStyle.Regions)
         {
@@ -28,7 +29,7 @@ public static class MapSummary
         }
 
         yield return layout.Style == LayoutStyle.Regions
-            ? new("counts", $"Under the words themselves: {Count(layout.Represented, "point")} represented, "
+            ? new("counts", $"Under the words themselves: {new Quantity(layout.Represented, "point")} represented, "
                 + $"{layout.Misrepresented:N0} misrepresented.")
             : new("counts", $"{Part(layout.Represented)} represented, "
                 + $"{Part(layout.Misrepresented)} misrepresented, {Part(layout.Uncovered)} uncovered.");
@@ -42,8 +43,8 @@ public static class MapSummary
         if (sheet.Insets is [_, ..] insets)
         {
             yield return new("insets",
-                $"Drawings show {Count(insets.Sum(inset => inset.Sheet.Layout.Problem.Points.Count), "far point")} in "
-                + $"{Count(insets.Count, "inset")}.");
+                $"Drawings show {new Quantity(insets.Sum(inset => inset.Sheet.Layout.Problem.Points.Count), "far point")} in "
+                + $"{new Quantity(insets.Count, "inset")}.");
             var drawn = sheet.Labels.Words.Where(page.Shows).Concat(insets.SelectMany(inset => inset.Sheet.Labels.Words));
             var inInsets = insets.SelectMany(inset => inset.Sheet.Layout.Problem.Points.Categories.ToArray().Distinct());
             if (inInsets.Select(category => map.Categories[category].Name).Intersect(sheet.Labels.Words.Select(word => word.Category))
@@ -53,10 +54,11 @@ public static class MapSummary
             }
         }
 
-        if (sheet.NotShown.Length > 0)
+        if (sheet.NotShown is not null)
         {
             int off = sheet.Insets.Count > 0 ? 0 : sheet.Labels.Words.Count(word => !page.Shows(word));
-            yield return new("off-page", $"{sheet.NotShown}{(off == 0 ? "" : $" A GIS layer has {Count(off, "word")} for them.")}");
+            var inLayer = new Message("far-words", $" A GIS layer has {new Quantity(off, "word")} for them.");
+            yield return new("off-page", $"{sheet.NotShown}{(off == 0 ? "" : (object)inLayer)}");
         }
 
         if (IsShareRaised(map.Settings, layout))
@@ -87,7 +89,7 @@ public static class MapSummary
             yield break;
         }
 
-        yield return new("unnamed", $"No label for {Count(missing.Length, "category", "categories")}: {NamesOf(missing)}.");
+        yield return new("unnamed", $"No label for {new Quantity(missing.Length, "category", "categories")}: {NamesOf(missing)}.");
 
         // In the regions layout, more room helps only a category that has a territory.
         bool isFull = layout.Labels.Count >= layout.Problem.Rules.MaxLabels;
@@ -116,26 +118,26 @@ public static class MapSummary
         { Count: 0 } => $"There is no point to map. Check that the layer has some, and that not every category is hidden.",
         var points when Enumerable.Range(0, points.Count).All(i => points.WeightOf(i) == 0) =>
             $"Every point has a weight of 0, so none earns a word. Choose another [weight], or none.",
-        var points => $"No word keeps the rules anywhere among the {Count(points.Count, "point")}. "
+        var points => $"No word keeps the rules anywhere among the {new Quantity(points.Count, "point")}. "
             + $"Try {Cure(settings, layout)}.",
     };
 
     private static bool IsShareRaised(MapSettings settings, Layout layout) =>
         layout.Problem.Rules.MaxWrongShare > settings.ToRules(1).MaxWrongShare;
 
-    private static string Method(Layout layout)
+    private static Message Method(Layout layout)
     {
-        string candidates = Count(layout.Candidates, layout.Style == LayoutStyle.Regions ? "candidate word"
+        var candidates = new Quantity(layout.Candidates, layout.Style == LayoutStyle.Regions ? "candidate word"
             : layout.CandidateSource == CandidateSource.Grid ? "grid candidate" : "pair candidate");
         return layout.Solver switch
         {
-            Solver.Greedy => $"greedy over {(layout.AreCandidatesCounted ? "" : "an estimated ")}{candidates}",
-            Solver.MaxSat when layout.Proof is null => $"maxsat over {candidates}, not proved optimal",
-            Solver.MaxSat when layout.IsOptimal => $"maxsat over {candidates}, proved optimal",
-            Solver.MaxSat => $"maxsat over {candidates}, not proved optimal: " + FormattableString.Invariant(
-                $"weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
-            _ when layout.Style == LayoutStyle.Regions => $"territories from the evidence, lettered from {candidates}",
-            _ => $"annealing from {candidates}",
+            Solver.Greedy => new("greedy", $"greedy over {(layout.AreCandidatesCounted ? "" : "an estimated ")}{candidates}"),
+            Solver.MaxSat when layout.Proof is null => new("maxsat", $"maxsat over {candidates}, not proved optimal"),
+            Solver.MaxSat when layout.IsOptimal => new("maxsat-optimal", $"maxsat over {candidates}, proved optimal"),
+            Solver.MaxSat => new("maxsat-bound", $"maxsat over {candidates}, not proved optimal: "
+                + $"weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
+            _ when layout.Style == LayoutStyle.Regions => new("regions", $"territories from the evidence, lettered from {candidates}"),
+            _ => new("annealing", $"annealing from {candidates}"),
         };
     }
 

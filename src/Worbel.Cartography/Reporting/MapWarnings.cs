@@ -5,7 +5,7 @@ internal static class MapWarnings
 {
     /// <exception cref="InputException">A map of regions has no word at all.</exception>
     public static IEnumerable<Message> Of(MapInput input, MapPlan plan, Layout[] layouts, ITextMeasurer measurer) =>
-        Own(input, plan, layouts).Concat(measurer.Warnings.AsMessages()).Concat(layouts.SelectMany(layout => layout.Warnings.AsMessages()));
+        Own(input, plan, layouts).Concat(measurer.Messages).Concat(layouts.SelectMany(layout => layout.Messages));
 
     private static IEnumerable<Message> Own(MapInput input, MapPlan plan, Layout[] layouts)
     {
@@ -43,13 +43,13 @@ internal static class MapWarnings
         if (layouts.Sum(layout => layout.Labels.Count(label => label.FontSize == 0)) is > 0 and int unseen)
         {
             yield return new("unseen-words",
-                $"No word can be seen in {Wording.Count(unseen, "rectangle")} without area. Set a [min-font] or [min-side].");
+                $"No word can be seen in {new Quantity(unseen, "rectangle")} without area. Set a [min-font] or [min-side].");
         }
 
         int locked = input.Keep.Count(label => label.IsLocked);
         if (locked - layouts.Sum(layout => layout.Labels.Count(label => label.IsLocked && !label.IsSettled)) is > 0 and int lost)
         {
-            yield return new("locked-labels-lost", $"{Wording.Count(lost, "locked label")} could not be kept, being of a hidden "
+            yield return new("locked-labels-lost", $"{new Quantity(lost, "locked label")} could not be kept, being of a hidden "
                 + $"category or made for another scale. Show the category, or add that [scale].");
         }
     }

@@ -19,18 +19,19 @@ internal static class RegionSummary
         double all = map.Weight;
         double right = sheet.WeightInTerritory ?? 0;
         yield return measure is null
-            ? new Message("in-territory", $"{right:N0} ({Percent(right, all)}%) in a territory of their category.")
+            ? new Message("in-territory", $"{right:N0} ({Percent(right, all):0.#}%) in a territory of their category.")
             : new Message("weight-in-territory",
-                $"By weight, {Percent(right, all)}% lies in a territory of its category: {Number(right)} of {Number(all)} {measure}.");
+                $"By weight, {Percent(right, all):0.#}% lies in a territory of its category: "
+                + $"{new Quantity(right)} of {new Quantity(all)} {measure}.");
 
         var unlocked = sheet.Layout.Labels.Zip(words).Where(word => !word.First.IsLocked);
         double[] shares = [.. unlocked.Select(word => word.Second.Territory!.Share)];
         if (shares.Length > 0)
         {
             string which = shares.Length < words.Count ? "Each word that was free to move" : "Each word";
-            string least = Percent(Math.Floor(100 * shares.Min()), 100);
-            string most = Percent(Math.Floor(100 * shares.Max()), 100);
-            string range = least == most ? $"{least}%" : $"{least}% to {most}%";
+            double least = Math.Floor(100 * shares.Min());
+            double most = Math.Floor(100 * shares.Max());
+            MessageText range = least == most ? (MessageText)$"{least}%" : $"{least}% to {most}%";
             yield return new Message("leads", $"{which} leads in its territory, with {range} of the {measure ?? "points"} there.");
         }
     }
@@ -46,14 +47,19 @@ internal static class RegionSummary
             .OrderByDescending(category => category.Weight)
             .ThenBy(category => category.Name, StringComparer.Ordinal)
             .ToList();
-        var parts = shown.Take(MostInMakeUp).Select(category => $"{Percent(category.Weight, all)}% {Names([category.Name])}");
+        var makeUp = shown.Take(MostInMakeUp)
+            .Select(MessageText (category) => $"{Percent(category.Weight, all):0.#}% {Names([category.Name])}")
+            .Aggregate((earlier, next) => $"{earlier}, {next}");
         int others = shown.Count - MostInMakeUp;
-        string makeUp = string.Join(", ", parts) + (others > 0 ? $" and {Count(others, "other category", "other categories")}" : "");
+        if (others > 0)
+        {
+            makeUp = $"{makeUp} and {new Quantity(others, "other category", "other categories")}";
+        }
+
         string measure = MeasureOf(plan.Settings, categories.Points) is { } name ? $"by {name}" : "by number";
         return new Message("no-pattern", $"The categories lie as they might by chance, so the map has no regions and names only the "
             + $"commonest. Overall, {measure}: {makeUp}.");
     }
 
-    private static string Percent(double part, double all) =>
-        FormattableString.Invariant($"{(all > 0 ? 100 * part / all : 0):0.#}");
+    private static double Percent(double part, double all) => all > 0 ? 100 * part / all : 0;
 }

@@ -3,6 +3,7 @@ using Worbel.Algorithms.Checking;
 namespace Worbel.Cartography;
 
 /// <summary>Finds whose territory a point is in, just as the verifier does. Several threads may use it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TerritoryIndex
 {
     private readonly PointLocator _locator;

@@ -12,6 +12,9 @@ public interface ITextMeasurer
     /// <summary>What the user should know about the text measured so far, such as characters that the font lacks.</summary>
     IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The <see cref="Warnings"/> as data.</summary>
+    IReadOnlyList<Message> Messages => Warnings.AsMessages();
+
     /// <summary>The extent of one line of text.</summary>
     TextExtent Measure(string line);
 }

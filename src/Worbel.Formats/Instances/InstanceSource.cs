@@ -67,7 +67,7 @@ internal sealed class InstanceSource : FeatureSource
 
         if (_seen != _announced)
         {
-            Warnings.Add(new("instance-count", $"{Path} announces {Wording.Count(_announced, "point")} but lists {_seen}."));
+            Warnings.Add(new("instance-count", $"{Path} announces {new Quantity(_announced, "point")} but lists {_seen}."));
         }
 
         return false;

@@ -84,7 +84,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         {
             (layer, long rows) = Without(layer, spots);
             skipped += rows;
-            warnings.Add(new("placeholders", $"Skipped {Wording.Count(rows, source.RowNoun)} at "
+            warnings.Add(new("placeholders", $"Skipped {new Quantity(rows, source.RowNoun)} at "
                 + $"{string.Join(" or ", spots.Take(3).Select(spot => Invariant($"{spot.X}, {spot.Y}")))}, far from the rest, as a "
                 + $"placeholder for an unknown position. If that place is real, use [far-points=fit]."));
         }
@@ -98,7 +98,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             Frame = source.Frame,
             MostThreads = options.MostThreads,
             Skipped = (int)Math.Min(skipped, int.MaxValue),
-            Warnings = warnings.AsWarnings(),
+            Messages = warnings.EachOnce(),
             Field = field is null || source.Frame is not null ? null : source.Fields[field.Value],
             Styles = field is null ? [] : [.. source.MeaningsOf(field.Value)
                 .Select(entry => new CategoryStyle(CategoryNames.Tidy(entry.Category, mayBeNumber: true), CategoryNames.Tidy(entry.Text)))

@@ -44,7 +44,7 @@ internal sealed class SkippedRows(FeatureSource source)
         {
             if (_counts[reason] > 0)
             {
-                sentences.Add(new("rows-skipped", $"Skipped {Wording.Count(_counts[reason], source.RowNoun)} {Reasons[reason]}: "
+                sentences.Add(new("rows-skipped", $"Skipped {new Quantity(_counts[reason], source.RowNoun)} {Reasons[reason]}: "
                     + $"{_examples[reason]}{(_counts[reason] > Examples ? " and more" : "")}."));
             }
         }

@@ -87,6 +87,6 @@ internal sealed class ShapefileSource : FeatureSource
     }
 
     private InvalidDataException Mismatch() => new(
-        $"Its .dbf table has {Wording.Count(_table!.Count, "row")}, which is not the number of its shapes, "
+        $"Its .dbf table has {new Quantity(_table!.Count, "row")}, which is not the number of its shapes, "
         + "so the two cannot be paired. Export it again.");
 }

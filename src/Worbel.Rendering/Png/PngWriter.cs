@@ -67,7 +67,7 @@ internal static class PngWriter
 
         double fitting = Math.Floor(dpi * share * 0.999);
         var lower = fitting >= 10 ? $"[dpi=]{fitting} or less, " : default(MessageText);
-        throw new InputException("picture-too-large", $"At [dpi] {Wording.Number(dpi)} the picture would have {Wording.Number(width)} by "
-            + $"{Wording.Number(height)} pixels, too many to open. Use {lower}a smaller [page], or write .svg or .pdf.");
+        throw new InputException("picture-too-large", $"At [dpi] {new Quantity(dpi)} the picture would have {new Quantity(width)} by "
+            + $"{new Quantity(height)} pixels, too many to open. Use {lower}a smaller [page], or write .svg or .pdf.");
     }
 }
