@@ -24,6 +24,21 @@ public static class LayoutEngine
             throw new InputException("no-maxsat-solver", $"[solver] maxsat needs a MaxSAT solver, and none was given. Use [solver=auto].");
         }
 
+        return run.Options.Stages.Run(() => Solve(problem, run));
+    }
+
+    /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve, without solving it.</summary>
+    /// <exception cref="InputException">The model would be too large; the message says what would help.</exception>
+    public static MaxSatModel ModelOf(LayoutProblem problem, SearchOptions options, CancellationToken cancellationToken = default)
+    {
+        var run = new SearchRun(options with { Solver = Solver.MaxSat, TimeLimit = null }, null, cancellationToken);
+        problem = problem.Outposts.Count == 0 ? problem : OutpostSearch.Split(problem)[0];
+        return options.Regions is { } regions ? RegionMethod.ModelOf(problem, regions, run)
+            : new MethodChoice(problem, KeptLabels.Hold(problem, run), run).Model();
+    }
+
+    private static Layout Solve(LayoutProblem problem, SearchRun run)
+    {
         (problem, var result) = problem.Outposts.Count == 0 ? Search(problem, run) : OutpostSearch.Solve(problem, run, Search);
         run.Report("Checking the layout", 0.95);
         var labels = Verified(problem, result.Labels, run);
@@ -40,18 +55,16 @@ public static class LayoutEngine
         return new Layout(problem, Array.ConvertAll(order, i => labels[i]), result, run.Warnings.EachOnce());
     }
 
-    /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve, without solving it.</summary>
-    /// <exception cref="InputException">The model would be too large; the message says what would help.</exception>
-    public static MaxSatModel ModelOf(LayoutProblem problem, SearchOptions options, CancellationToken cancellationToken = default)
+    private static (LayoutProblem, SearchResult) Search(LayoutProblem problem, SearchRun run)
     {
-        var run = new SearchRun(options with { Solver = Solver.MaxSat, TimeLimit = null }, null, cancellationToken);
-        problem = problem.Outposts.Count == 0 ? problem : OutpostSearch.Split(problem)[0];
-        return options.Regions is { } regions ? RegionMethod.ModelOf(problem, regions, run)
-            : new MethodChoice(problem, KeptLabels.Hold(problem, run), run).Model();
-    }
+        if (run.Options.Regions is { } regions)
+        {
+            return RegionMethod.Solve(problem, regions, run);
+        }
 
-    private static (LayoutProblem, SearchResult) Search(LayoutProblem problem, SearchRun run) =>
-        run.Options.Regions is { } regions ? RegionMethod.Solve(problem, regions, run) : (problem, Pave(problem, run));
+        problem = run.Options.Whole is { } whole ? OutpostSearch.ForFarTiles(problem, whole, run.Options.UnitsPerUnitOfWhole) : problem;
+        return (problem, Pave(problem, run));
+    }
 
     private static SearchResult Pave(LayoutProblem problem, SearchRun run)
     {

@@ -82,6 +82,7 @@ public sealed class LayoutProblem
         }
     }
 
-    internal LayoutProblem WithWrongShare(double share) =>
-        new(Points, Words, Frame, Rules with { MaxWrongShare = share }) { Area = Area, Kept = Kept, Outposts = Outposts };
+    internal LayoutProblem WithWrongShare(double share) => With(Rules with { MaxWrongShare = share });
+
+    internal LayoutProblem With(Rules rules) => new(Points, Words, Frame, rules) { Area = Area, Kept = Kept, Outposts = Outposts };
 }

@@ -15,16 +15,13 @@ internal static class OutpostSearch
         var options = run.Options with
         {
             Solver = run.Options.Solver == Solver.MaxSat ? Solver.Greedy : run.Options.Solver,
-            Regions = run.Options.Regions is { } regions ? regions with { Whole = new Layout(solved, all.Labels, all, []) } : null,
+            Whole = new Layout(solved, all.Labels, all, []),
         };
-        double[] sizes = [.. all.Labels.Select(label => label.FontSize).Order()];
         foreach (var part in parts.Skip(1).TakeWhile(_ => all.Labels.Count < whole.Rules.MaxLabels))
         {
             var rules = whole.Rules with { MaxLabels = whole.Rules.MaxLabels - all.Labels.Count };
-            rules = options.Regions is null ? ForTiles(rules, part, sizes, solved.Points.Count) : rules;
             var own = new SearchRun(options, null, run.Cancellation) { TimeLimit = run.TimeLimit - run.Elapsed };
-            var (used, found) = search(
-                new LayoutProblem(part.Points, part.Words, part.Frame, rules) { Area = part.Area, Kept = part.Kept }, own);
+            var (used, found) = search(part.With(rules), own);
             run.Warnings.AddRange(own.Warnings);
             share = Math.Max(share, used.Rules.MaxWrongShare);
             all = all with
@@ -40,16 +37,18 @@ internal static class OutpostSearch
     }
 
     /// <summary>Tiles have no scale of sizes, so far points get no larger words, and no more, than they would in the frame.</summary>
-    private static Rules ForTiles(Rules rules, LayoutProblem part, double[] sizes, int mainPoints)
+    public static LayoutProblem ForFarTiles(LayoutProblem part, Layout whole, double unitsPerUnitOfWhole)
     {
-        double words = (double)part.Points.Count * sizes.Length / Math.Max(1, mainPoints);
+        var rules = part.Rules;
+        double[] sizes = [.. whole.Labels.Select(label => label.FontSize * unitsPerUnitOfWhole).Order()];
+        double words = (double)part.Points.Count * sizes.Length / Math.Max(1, whole.Problem.Points.Count);
         double usual = sizes.Length == 0 ? double.MaxValue : Math.Min(sizes[^1], sizes[sizes.Length / 2] * Math.Cbrt(words));
         int most = Math.Max(Math.Max(part.Kept.Count, part.Points.Categories.ToArray().Distinct().Count()), (int)words + 1);
-        return rules with
+        return part.With(rules with
         {
             MaxLabels = Math.Min(most, rules.MaxLabels),
             MaxFont = rules.MinFont > 0 ? Math.Min(rules.MaxFont, Math.Max(usual, LeastSizeRange * rules.MinFont)) : rules.MaxFont,
-        };
+        });
     }
 
     /// <summary>A problem for the frame and one for each outpost, with the points and the kept labels that lie there.</summary>

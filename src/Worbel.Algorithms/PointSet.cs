@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Worbel.Algorithms;
 
 /// <summary>Points in a plane, each with a category number and a weight. Immutable, and safe to share between threads.</summary>
@@ -124,6 +126,16 @@ public sealed class PointSet
         int[] categories = new int[Count];
         return new PointSet(_x, _y, categories, _weights, Count, Renumber(Categories, numbers, categories), Bounds);
     }
+
+    internal bool HasPointsOf(PointSet other) =>
+        IsWeighted == other.IsWeighted
+        && Categories.SequenceEqual(other.Categories)
+        && AreSame(X, other.X)
+        && AreSame(Y, other.Y)
+        && (!IsWeighted || AreSame(_weights.AsSpan(0, Count), other._weights.AsSpan(0, Count)));
+
+    private static bool AreSame(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
+        MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));
 
     /// <summary>Writes the new number of each category, and returns one more than the highest.</summary>
     internal static int Renumber(ReadOnlySpan<int> categories, ReadOnlySpan<int> numbers, Span<int> renumbered)

@@ -41,12 +41,4 @@ public sealed record RegionOptions
 
     /// <summary>Whether the caller cuts the territories to an outline. They then reach further, so that they meet it.</summary>
     public bool HasOutline { get; init; }
-
-    /// <summary>
-    /// The main map, if this is an inset of it. A word here then needs as much evidence as it would there, and has the same scale of sizes.
-    /// </summary>
-    public Layout? Whole { get; init; }
-
-    /// <summary>How many of this problem's units are as long on the page as one of the <see cref="Whole"/>.</summary>
-    public double UnitsPerUnitOfWhole { get; init; } = 1;
 }

@@ -59,6 +59,17 @@ public sealed record SearchOptions
             : value;
     }
 
+    /// <summary>The stages that earlier searches have left.</summary>
+    public StageCache Stages { get; init; } = StageCache.None;
+
+    /// <summary>The main map, if this is a far part of it. Words here then need as much evidence as there, and get no larger.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Layout? Whole { get; init; }
+
+    /// <summary>How many of this problem's units are as long on the page as one of the <see cref="Whole"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public double UnitsPerUnitOfWhole { get; init; } = 1;
+
     /// <summary>The seed of the random search.</summary>
     public int Seed { get; init; }
 

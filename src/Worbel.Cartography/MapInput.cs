@@ -30,7 +30,10 @@ public sealed record MapInput(PointLayer Layer)
     /// <summary>The area to map; by default that of the points.</summary>
     public Box? Extent { get; init; }
 
-    /// <summary>The bounds of the main body, where the reader has found them already. They count unless far points are to fit.</summary>
+    /// <summary>
+    /// The bounds of the main body of the points that are not hidden, where the reader has found them already. They count unless far points
+    /// are to fit.
+    /// </summary>
     public Box? MainBody { get; init; }
 
     /// <summary>Polygons that labels stay inside; null for no such limit.</summary>
@@ -47,4 +50,7 @@ public sealed record MapInput(PointLayer Layer)
 
     /// <summary>The user's colours and display names. Of two for one category, the later counts.</summary>
     public IReadOnlyList<CategoryStyle> Styles { get; init; } = [];
+
+    /// <summary>The stages that earlier maps have left.</summary>
+    public StageCache Stages { get; init; } = StageCache.None;
 }

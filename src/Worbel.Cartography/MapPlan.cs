@@ -6,47 +6,52 @@ namespace Worbel.Cartography;
 internal sealed class MapPlan
 {
     private readonly MapInput _input;
-    private readonly FarPoints _farPoints;
-    private readonly Box? _body;
 
     /// <param name="input">The points.</param>
-    /// <param name="settings">The user's choices.</param>
+    /// <param name="settings">The user's choices, resolved.</param>
     /// <param name="measurer">The font.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <param name="expected">The categories that the legend should have room for; null for all.</param>
     public MapPlan(
         MapInput input, MapSettings settings, ITextMeasurer measurer, CancellationToken cancellation, HashSet<string>? expected = null)
     {
-        settings.Validate();
         if (input is { Redo: not null, Keep: [] })
         {
             throw new InputException("redo-without-keep", $"[redo] changes a part of an earlier map. Name that map's labels with [keep].");
         }
 
-        (_input, Settings) = (input, settings with { Layout = settings.LayoutFor(input.Keep) });
-        Categories = new CategoryList(input, Settings.Layout.Value);
+        _input = input;
+        Settings = settings;
+        Categories = new CategoryList(input, settings.Layout!.Value);
         Words = [.. Categories.Styles.Select((style, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
             return new TypesetWord(Categories.Names[i], style.Text!, Settings, measurer);
         })];
 
-        _farPoints = input.Frame is null && input.Extent is null ? Settings.FarPointsFor(Settings.Layout.Value) : FarPoints.Fit;
-        _body = _farPoints == FarPoints.Fit ? null : input.MainBody ?? MainBody.Of(Categories.Points, null, cancellation)?.Bounds;
+        var body = settings.FarPoints == FarPoints.Fit || input.Frame is not null || input.Extent is not null ? null : BodyOf(cancellation);
         var legend = EntriesOf(Settings.Layout == LayoutStyle.Tiles ? Categories.LargestFirst
             : Categories.HeaviestFirst.Where(category => expected?.Contains(Categories.Names[category]) != false));
         PagePlanner Planner(Box? wanted) => new(input, Categories.Points, wanted, Settings, (width, height, margin) =>
-            new Marginalia(Settings, legend, _body is not null, measurer, width, height, margin));
+            new Marginalia(Settings, legend, body is not null, measurer, width, height, margin));
 
-        var planner = Planner(_body);
-        if (_farPoints == FarPoints.Auto && _body is { } body && Settings.Scale.Count == 0
-            && InsetStrip.WithRoom(body, planner.Plan(null), Categories) is { } roomier)
+        var planner = Planner(body);
+        if (settings.FarPoints == FarPoints.Auto && body is { } bounds)
         {
-            planner = Planner(roomier);
+            var page = planner.Plan(settings.Scale.Count == 0 ? null : settings.Scale.Min());
+            Far = input.Stages.Get(
+                "far groups", [Categories.Points, Categories.Names, bounds, page.UnitsPerPoint],
+                () => new FarGroups(Categories, bounds, page.UnitsPerPoint));
+            if (settings.Scale.Count == 0 && InsetStrip.WithRoom(Far, page, Categories.Points) is { } roomier)
+            {
+                planner = Planner(roomier);
+            }
         }
 
         Pages = [.. KeepPolicy.Scales(input, Settings, planner).Select(planner.Plan)];
-        Area = input is { Within: null, Avoid: [], Redo: null } ? null : new PermittedArea(input.Within, input.Avoid, input.Redo);
+        Area = input is { Within: null, Avoid: [], Redo: null } ? null
+            : input.Stages.Get(
+                "area", [input.Within, input.Avoid, input.Redo], () => new PermittedArea(input.Within, input.Avoid, input.Redo));
     }
 
     public MapSettings Settings { get; }
@@ -59,7 +64,10 @@ internal sealed class MapPlan
 
     public PermittedArea? Area { get; }
 
-    public SearchOptions Options => Settings.ToSearchOptions(hasOutline: _input.Within is not null);
+    /// <summary>The groups that are laid out apart from the main body; null where there are none.</summary>
+    public FarGroups? Far { get; }
+
+    public SearchOptions Options => Settings.ToSearchOptions(hasOutline: _input.Within is not null) with { Stages = _input.Stages };
 
     /// <summary>
     /// Whether room for every category in the legend could waste much of the page, as a map of regions lists only those that it names.
@@ -70,8 +78,7 @@ internal sealed class MapPlan
     public (int Category, string Text)[] EntriesOf(IEnumerable<int> categories) =>
         [.. categories.Select(category => (category, Words[category].Text))];
 
-    /// <summary>The problem for a page, and the far groups that its outposts are for.</summary>
-    public (LayoutProblem Problem, FarGroups? Far) ProblemOn(Page page)
+    public LayoutProblem ProblemOn(Page page)
     {
         var kept = KeepPolicy.Kept(_input, Categories, page, Pages.Length);
         var frame = _input.Frame is null && _input.Extent is null ? KeepPolicy.WithRoomFor(kept, page) : page.Frame;
@@ -81,14 +88,34 @@ internal sealed class MapPlan
                 .Select(label => label with { IsSettled = true })];
         }
 
-        var rules = Settings.ToRules(page.UnitsPerPoint);
-        var far = _farPoints == FarPoints.Auto && _body is { } body ? new FarGroups(Categories, body, page, frame, kept) : null;
-        var problem = new LayoutProblem(Categories.Points, Words.Select(word => word.Word), far?.Frame ?? frame, rules)
+        var (main, outposts) = Far is null ? (frame, []) : FarFrames.Of(Far, page, frame, kept);
+        return new LayoutProblem(Categories.Points, Words.Select(word => word.Word), main, Settings.ToRules(page.UnitsPerPoint))
         {
             Area = Area,
             Kept = kept,
-            Outposts = far?.Outposts ?? [],
+            Outposts = outposts,
         };
-        return (problem, far);
+    }
+
+    /// <summary>Solves the problem of a page or an inset, unless a layout was kept that has the same key.</summary>
+    public Layout Solve(
+        LayoutProblem problem, Page page, SearchOptions options, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
+    {
+        object?[] key =
+        [
+            problem.Points, problem.Frame, problem.Outposts, problem.Area, problem.Kept, problem.Rules.MaxLabels, page.UnitsPerPoint,
+            Categories.Names, Array.ConvertAll(Words, word => word.Word.Shapes),
+            Settings.KeyOf(Stage.Layout), options.MaxSat, options.TimeLimit, options.Whole,
+        ];
+        string stage = options.Whole is null ? "layout" : "inset";
+        return _input.Stages.Get(stage, key, () => LayoutEngine.Solve(problem, options, progress, cancellation));
+    }
+
+    /// <summary>The bounds of the main body; null where no point lies outside it.</summary>
+    private Box? BodyOf(CancellationToken cancellation)
+    {
+        var points = Categories.Points;
+        var body = _input.MainBody ?? _input.Stages.Get("main body", [points], () => MainBody.Of(points, null, cancellation))?.Bounds;
+        return body?.Contains(points.Bounds) == true ? null : body;
     }
 }

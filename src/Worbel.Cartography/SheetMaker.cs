@@ -1,7 +1,7 @@
 namespace Worbel.Cartography;
 
 /// <summary>Finishes a layout as a sheet: it sets each word in its rectangle, and describes and tints the territories.</summary>
-internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColours colours)
+internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColours colours, StageCache stages)
 {
     /// <summary>Every category, with the tint of its purest territory on any of these layouts.</summary>
     public MapCategory[] Describe(IEnumerable<Layout> layouts)
@@ -53,8 +53,9 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     /// <summary>The sheet for a page, or for an inset on it.</summary>
     public MapSheet Make(Layout layout, Page page)
     {
-        var territories = layout.Style == LayoutStyle.Tiles ? null : Territories(layout, page);
-        return new MapSheet(page, layout, new LabelSet
+        var seams = stages.Get("seams", [layout], () => new Seams(layout, page));
+        var territories = layout.Style == LayoutStyle.Tiles ? null : Territories(layout, seams.Wholes);
+        return new MapSheet(page, layout, seams, new LabelSet
         {
             Words = [.. layout.Labels.Select((label, i) => Fit(label, territories?[i], page))],
             Layout = layout.Style,
@@ -73,10 +74,9 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
 
     private static double ShareOf(double weight, double total) => total > 0 ? weight / total : 0;
 
-    private MapTerritory[] Territories(Layout layout, Page page)
+    private MapTerritory[] Territories(Layout layout, int[] wholes)
     {
         var names = plan.Categories.Names;
-        int[] wholes = new Seams(layout, page).Wholes;
         var partsOf = Enumerable.Range(0, wholes.Length).ToLookup(i => wholes[i], i => layout.MakeUps[i]);
         return [.. layout.Labels.Select((label, i) =>
         {

@@ -60,7 +60,15 @@ public sealed record MapCategory
 /// <summary>A word map at one scale.</summary>
 public sealed record MapSheet
 {
-    internal MapSheet(Page page, Layout layout, LabelSet labels) => (Page, Layout, Labels) = (page, layout, labels);
+    private readonly Seams _seams;
+
+    internal MapSheet(Page page, Layout layout, Seams seams, LabelSet labels)
+    {
+        Page = page;
+        Layout = layout;
+        Labels = labels;
+        _seams = seams;
+    }
 
     /// <summary>The paper and the scale.</summary>
     public Page Page { get; internal init; }
@@ -80,7 +88,7 @@ public sealed record MapSheet
     internal Message? NotShown { get; init; }
 
     /// <summary>The lines round the territories. They leave out the seams between the parts of one that repeats its word.</summary>
-    public IReadOnlyList<TerritoryBorder> Borders() => new Seams(Layout, Page).Borders();
+    public IReadOnlyList<TerritoryBorder> Borders() => _seams.Borders;
 
     /// <summary>How many points lie in a territory of their category; null for tiles.</summary>
     public int? InTerritory =>

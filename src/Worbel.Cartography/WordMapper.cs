@@ -19,38 +19,51 @@ public static class WordMapper
         IProgress<LayoutProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        var plan = new MapPlan(input, settings, measurer, cancellationToken);
-        if (plan.NeedsDraft)
-        {
-            plan = new MapPlan(input, settings, measurer, cancellationToken, NamedInDraft(input, plan, measurer, cancellationToken));
-        }
-
-        var problems = Array.ConvertAll(plan.Pages, plan.ProblemOn);
-        var layouts = LayOut(plan, [.. problems.Select(each => each.Problem)], maxSat, progress, cancellationToken);
-        Message[] warnings = [.. MapWarnings.Of(input, plan, layouts, measurer)];
-        var colours = new MapColours(plan.Categories, layouts, plan.Settings, cancellationToken);
-        var sheets = new SheetMaker(plan, measurer, colours);
-        var insets = new InsetMaker(input, plan, sheets, measurer, cancellationToken);
-        return new WordMap
-        {
-            Settings = plan.Settings,
-            Points = plan.Categories.Points,
-            Hidden = input.Layer.Points.Count - plan.Categories.Points.Count,
-            Categories = sheets.Describe(layouts),
-            Sheets = [.. layouts.Select((layout, i) =>
-                sheets.WithLegend(insets.AddTo(sheets.Make(layout, plan.Pages[i]), problems[i].Far)))],
-            Messages = warnings.EachOnce(),
-        };
+        settings.Validate();
+        var resolved = settings.Resolved(input.Keep);
+        var map = input.Stages.Run(() => Compose(input, resolved, measurer, maxSat, progress, cancellationToken));
+        return map with { Settings = settings with { Layout = resolved.Layout } };
     }
 
     /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve for this map, without solving it.</summary>
     /// <exception cref="InputException">The map has several scales, or its model would be too large.</exception>
     public static MaxSatModel ModelOf(MapInput input, MapSettings settings, ITextMeasurer measurer, CancellationToken cancellationToken)
     {
-        var plan = new MapPlan(input, settings with { Solver = Solver.MaxSat }, measurer, cancellationToken);
+        settings.Validate();
+        var resolved = (settings with { Solver = Solver.MaxSat }).Resolved(input.Keep);
+        var plan = new MapPlan(input with { Stages = StageCache.None }, resolved, measurer, cancellationToken);
         return plan.Pages is [var page]
-            ? LayoutEngine.ModelOf(plan.ProblemOn(page).Problem, plan.Options, cancellationToken)
+            ? LayoutEngine.ModelOf(plan.ProblemOn(page), plan.Options, cancellationToken)
             : throw new InputException("model-of-several-scales", $"A MaxSAT model is for one scale. Give one [scale].");
+    }
+
+    private static WordMap Compose(
+        MapInput input,
+        MapSettings settings,
+        ITextMeasurer measurer,
+        IMaxSatSolver? maxSat,
+        IProgress<LayoutProgress>? progress,
+        CancellationToken cancellation)
+    {
+        var plan = new MapPlan(input, settings, measurer, cancellation);
+        if (plan.NeedsDraft)
+        {
+            plan = new MapPlan(input, settings, measurer, cancellation, NamedInDraft(input, plan, measurer, cancellation));
+        }
+
+        var layouts = LayOut(plan, maxSat, progress, cancellation);
+        var warnings = MapWarnings.Of(input, plan, layouts, measurer).EachOnce();
+        var colours = new MapColours(input, plan, layouts, cancellation);
+        var sheets = new SheetMaker(plan, measurer, colours, input.Stages);
+        var insets = new InsetMaker(input, plan, sheets, measurer, cancellation);
+        return new WordMap
+        {
+            Points = plan.Categories.Points,
+            Hidden = input.Layer.Points.Count - plan.Categories.Points.Count,
+            Categories = sheets.Describe(layouts),
+            Sheets = [.. layouts.Select((layout, i) => sheets.WithLegend(insets.AddTo(sheets.Make(layout, plan.Pages[i]))))],
+            Messages = warnings,
+        };
     }
 
     /// <summary>
@@ -61,17 +74,16 @@ public static class WordMapper
     {
         var quick = plan.Settings with { Legend = false, Solver = Solver.Auto, Effort = 0, TimeLimit = plan.Settings.TimeLimit / 4 };
         var draft = new MapPlan(input with { Keep = [], Redo = null }, quick, measurer, cancellation);
-        var layouts = LayOut(draft, Array.ConvertAll(draft.Pages, page => draft.ProblemOn(page).Problem), null, null, cancellation);
+        var layouts = LayOut(draft, null, null, cancellation);
         var staying = input.Keep.Where(label => label.IsLocked || input.Redo is not null).Select(label => label.Category);
         return [.. layouts.SelectMany(layout => layout.Labels).Select(label => draft.Categories.Names[label.Category]), .. staying];
     }
 
-    private static Layout[] LayOut(
-        MapPlan plan, LayoutProblem[] problems, IMaxSatSolver? maxSat, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
+    private static Layout[] LayOut(MapPlan plan, IMaxSatSolver? maxSat, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
     {
         var options = plan.Options with { MaxSat = maxSat, TimeLimit = plan.Options.TimeLimit / plan.Pages.Length };
-        return [.. problems.Select((problem, i) =>
-            LayoutEngine.Solve(problem, options, new SheetProgress(progress, i, plan.Pages.Length), cancellation))];
+        return [.. plan.Pages.Select((page, i) =>
+            plan.Solve(plan.ProblemOn(page), page, options, new SheetProgress(progress, i, plan.Pages.Length), cancellation))];
     }
 
     private sealed class SheetProgress(IProgress<LayoutProgress>? whole, int sheet, int sheets) : IProgress<LayoutProgress>

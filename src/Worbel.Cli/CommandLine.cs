@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 
 namespace Worbel.Cli;
@@ -8,14 +10,29 @@ internal static class CommandLine
 {
     private const int Fault = 1, BadInput = 2, Interrupted = 130;
 
-    public static RootCommand Build(Terminal terminal, CancellationToken cancellation) =>
-        new("Turns a layer of categorical points into a word map.")
+    public static RootCommand Build(Terminal terminal, CancellationToken cancellation)
+    {
+        RootCommand root = new("Turns a layer of categorical points into a word map. Start with: worbel label --help")
         {
             new LabelCommand(terminal, cancellation),
             new InfoCommand(terminal, cancellation),
             new GenerateCommand(terminal, cancellation),
             new SolveCommand(terminal, cancellation),
+            new ServeCommand(terminal, cancellation),
         };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new LabelHelp((SynchronousCommandLineAction)help.Action!);
+        return root;
+    }
+
+    /// <summary>What to tell the user of a failure; null where it is a fault in Worbel.</summary>
+    public static Message? CauseOf(Exception failure) => failure switch
+    {
+        InputException refusal => refusal.Refusal,
+        _ when failure.GetBaseException() is OutOfMemoryException => new Message("out-of-memory",
+            $"There is not enough memory for this job. Use a smaller [extent] or [page], or a larger [min-font]."),
+        _ => null,
+    };
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -33,15 +50,9 @@ internal static class CommandLine
             terminal.Tell("Interrupted. No file was written.");
             return Interrupted;
         }
-        catch (InputException refusal)
+        catch (Exception failure) when (CauseOf(failure) is { } cause)
         {
-            terminal.Tell("error", refusal.Refusal);
-            return BadInput;
-        }
-        catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
-        {
-            terminal.Tell("error", new Message("out-of-memory",
-                $"There is not enough memory for this job. Use a smaller [extent] or [page], or a larger [min-font]."));
+            terminal.Tell("error", cause);
             return BadInput;
         }
         catch (Exception failure)
@@ -67,8 +78,9 @@ internal static class CommandLine
             .Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..] && !File.Exists(word));
         if (unknown is not null)
         {
-            string options = string.Join(", ", command.Options.Select(option => option.Name));
-            return $"'{unknown}' is not an option of worbel {command.Name}. The options are {options}.";
+            var names = command.Options.Select(option => option.Name).Append("--help").Select(name => name.TrimStart('-'));
+            string nearest = Wording.Nearest(unknown.TrimStart('-').Split('=')[0], names);
+            return $"'{unknown}' is not an option of worbel {command.Name}. Did you mean --{nearest}? See worbel {command.Name} --help.";
         }
 
         return parsed.Errors is [var error, ..] ? $"{Explain(error, parsed)} See worbel {command.Name} --help." : null;

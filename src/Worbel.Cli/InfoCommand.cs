@@ -16,12 +16,11 @@ internal sealed class InfoCommand : Command
         var json = new Option<bool>("--json") { Description = "Print JSON, with every category." };
         Add(input);
         Add(json);
-        var settings = new SettingOptions(this, Setting.All.Where(setting => setting.Group == "Input" || setting.Name == "far-points"));
+        var settings = new SettingOptions(this, Setting.All.Where(setting => setting.Stage == Stage.Reading));
         SetAction(parsed =>
         {
-            var layer = PointReader.Describe(
-                parsed.GetRequiredValue(input), SettingOptions.ForReading(settings.Read(parsed)), cancellation);
-            terminal.Warn(layer.Messages);
+            var layer = new MapJob(parsed.GetRequiredValue(input), settings.Read(parsed, [])).Describe(cancellation);
+            Array.ForEach([.. layer.Messages], terminal.Warn);
             if (parsed.GetValue(json))
             {
                 terminal.Output.WriteLine(ToJson(layer));

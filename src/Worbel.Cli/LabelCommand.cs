@@ -1,14 +1,14 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Diagnostics;
 using Worbel.MaxSat;
-using Worbel.Rendering;
 
 namespace Worbel.Cli;
 
-/// <summary><c>worbel label</c>: reads the points, makes the map and writes every output, or none.</summary>
+/// <summary><c>worbel label</c>: turns the options into a job, runs it and prints its summary.</summary>
 internal sealed class LabelCommand : Command
 {
+    private const string Formats = ".svg, .png, .pdf, .html, .geojson, .gpkg, .shp, .dxf";
+
     private readonly Argument<string> _input = new("INPUT")
     {
         Description =
@@ -17,8 +17,7 @@ internal sealed class LabelCommand : Command
 
     private readonly Option<string[]> _outputs = new("--output", "-o")
     {
-        Description = "A file to write. Its extension picks the format: .svg, .png, .pdf, .html, .gpkg, .geojson, .shp or .dxf. "
-            + "May be repeated.",
+        Description = $"A file to write. Its extension picks the format: {Formats}. May be repeated.",
         HelpName = "FILE",
         Arity = ArgumentArity.OneOrMore,
     };
@@ -62,84 +61,41 @@ internal sealed class LabelCommand : Command
             ? new ExternalSolver(program, arguments)
             : throw new InputException("misuse", $"--maxsat-command is empty. Name a solver, such as clasp.");
 
-    private static void Export(Stream output, MapInput input, MapSettings settings, Typesetter typesetter, CancellationToken cancellation)
-    {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(settings.TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
-        try
-        {
-            using var writer = new StreamWriter(output, bufferSize: 1 << 16);
-            WordMapper.ModelOf(input, settings, typesetter, limit.Token).WriteWcnf(writer, limit.Token);
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            throw new InputException("export-out-of-time",
-                $"The model cannot be written within the [time-limit]. Raise that, or leave it out.");
-        }
-    }
-
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
-        string path = parsed.GetRequiredValue(_input);
         var progress = new ProgressDisplay(terminal, parsed.GetValue(_progress));
         terminal.SpeaksJson = parsed.GetValue(_progress) == "json";
-        var settings = _settings.Read(parsed);
-        IMaxSatSolver solver = new CpSatSolver();
-        if (parsed.GetValue(_solver) is { } command)
+        List<Message> warnings = [];
+        var settings = _settings.Read(parsed, warnings);
+        var solver = parsed.GetValue(_solver) is { } command ? SolverIn(command) : null;
+        if (solver is not null && settings.Solver == Solver.Greedy)
         {
-            solver = SolverIn(command);
-            settings = settings.Solver != Solver.Greedy
-                ? settings with { Solver = Solver.MaxSat }
-                : throw new InputException("misuse", $"[solver=greedy] runs no --maxsat-command. Leave one of them out.");
+            throw new InputException("misuse", $"[solver=greedy] runs no --maxsat-command. Leave one of them out.");
         }
 
-        // The model is that of tiles, and a map beside it should show the same problem.
-        settings = parsed.GetValue(_wcnf) is null ? settings : settings with { Layout = settings.Layout ?? LayoutStyle.Tiles };
-        using var outputs = new Outputs(
-            MapFiles.Named(settings, path, _settings.FileIn(parsed)),
-            parsed.GetValue(_outputs) ?? [],
-            parsed.GetValue(_report),
-            parsed.GetValue(_assignments),
-            parsed.GetValue(_territories),
-            parsed.GetValue(_wcnf));
-        using var typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
-        MapDrawing.Check(settings);
-        terminal.Warn(outputs.Unheeded(settings));
-
-        progress.Show("Reading the points", 0);
-        var files = new MapFiles(path, settings, terminal, cancellation);
-        outputs.Check(files.Points, settings.LayoutFor(files.Input.Keep));
-
-        // The reader has looked for far points, and has dropped them if that was asked for.
-        settings = settings with { FarPoints = files.Input.MainBody is null ? FarPoints.Fit : FarPoints.Auto };
-        double reading = clock.Elapsed.TotalSeconds;
-        if (outputs.OpenModel() is { } model)
+        var job = new MapJob(parsed.GetRequiredValue(_input), solver is null ? settings : settings with { Solver = Solver.MaxSat })
         {
-            Export(model, files.Input, WithTimeLeft(), typesetter, cancellation);
+            Outputs = parsed.GetValue(_outputs) ?? [],
+            Report = parsed.GetValue(_report),
+            Assignments = parsed.GetValue(_assignments),
+            Territories = parsed.GetValue(_territories),
+            Model = parsed.GetValue(_wcnf),
+            MaxSat = solver,
+            SettingsPath = _settings.FileIn(parsed),
+            SettingsWarnings = warnings,
+            OnWarning = terminal.Warn,
+            Word = Terminal.Worded,
+        };
+        if (job is { Outputs: [], Report: null, Assignments: null, Territories: null, Model: null })
+        {
+            throw new InputException("misuse",
+                $"There is nothing to write. Name an output, such as -o map.svg. The formats are {Formats}.");
         }
 
-        IEnumerable<string> summary = [];
-        if (outputs.NeedMap)
-        {
-            var input = files.Input with { WantsInsets = outputs.HaveDrawing };
-            var map = WordMapper.Make(input, WithTimeLeft(), typesetter, solver, progress, cancellation);
-            terminal.Warn(map.Messages);
-            progress.Show("Writing", ProgressDisplay.LayoutEnd);
-            terminal.Warn(outputs.Write(map, files, typesetter, cancellation));
-            summary = MapSummary.Messages(map).Select(Terminal.Worded);
-        }
-
-        cancellation.ThrowIfCancellationRequested();
-        var written = outputs.Commit();
-        progress.Show("Done", 1);
-        foreach (string line in summary.Append($"Wrote {string.Join(", ", written)}."))
+        var result = job.Run(progress, cancellation);
+        foreach (string line in result.Summary.Select(Terminal.Worded).Append($"Wrote {string.Join(", ", result.Files)}."))
         {
             terminal.Say(line);
         }
-
-        // The limit is for the whole run. Checking and writing take about as long as reading did, but may not starve the search.
-        MapSettings WithTimeLeft() => settings.TimeLimit is not { } limit ? settings
-            : settings with { TimeLimit = Math.Max(0.001, limit - clock.Elapsed.TotalSeconds - Math.Min(reading, limit / 4)) };
     }
 }

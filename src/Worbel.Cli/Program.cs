@@ -8,7 +8,7 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
-        if (arguments is ["label", ..])
+        if (arguments is ["label" or "serve", ..])
         {
             WarmUp.Start(arguments);
         }
@@ -22,7 +22,10 @@ internal static class Program
             Console.OutputEncoding = Encoding.UTF8;
         }
 
-        var terminal = new Terminal(Writer(Console.OpenStandardOutput()), Writer(Console.OpenStandardError()), !Console.IsErrorRedirected);
+        var terminal = new Terminal(Writer(Console.OpenStandardOutput()), Writer(Console.OpenStandardError()), !Console.IsErrorRedirected)
+        {
+            OpenInput = () => new StreamReader(Console.OpenStandardInput(), Encoding.UTF8),
+        };
         return CommandLine.Run(arguments, terminal, stop.Token);
 
         // The first signal lets the work tidy up. A second ends the process at once.

@@ -5,9 +5,6 @@ namespace Worbel.Cli;
 /// <summary>Shows progress as a bar for a person, or as lines such as <c>progress 0.42 Improving</c> for a host program.</summary>
 internal sealed class ProgressDisplay(Terminal terminal, string? style) : IProgress<LayoutProgress>
 {
-    public const double LayoutEnd = 0.9;
-
-    private const double LayoutStart = 0.1;
     private const int BarWidth = 30;
 
     private readonly string _style = style is null ? (terminal.IsInteractive ? "bar" : "none")
@@ -20,14 +17,7 @@ internal sealed class ProgressDisplay(Terminal terminal, string? style) : IProgr
 
     public void Report(LayoutProgress value)
     {
-        if (value.Fraction < 1)
-        {
-            Show(value.Step, LayoutStart + (value.Fraction * (LayoutEnd - LayoutStart)));
-        }
-    }
-
-    public void Show(string step, double fraction)
-    {
+        var (step, fraction) = value;
         int percent = Math.Max(_shown.Percent, (int)(100 * fraction));
         if (_shown == (step, percent))
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Worbel.Formats;
 
 namespace Worbel.Cli;
 
@@ -28,35 +27,19 @@ internal sealed class SettingOptions
         }
     }
 
-    public static ReadOptions ForReading(MapSettings settings) => new()
-    {
-        Field = settings.Field,
-        Layer = settings.Layer,
-        X = settings.X,
-        Y = settings.Y,
-        Crs = settings.Crs,
-        Encoding = settings.Encoding,
-        Weight = settings.Weight,
-        Split = settings.Split,
-        FarPoints = settings.FarPointsFor(settings.LayoutFor([])),
-        Threads = settings.Threads,
-        SortsCategories = true,
-    };
-
     public string? FileIn(ParseResult parsed) => parsed.GetValue(_file);
 
-    public MapSettings Read(ParseResult parsed)
+    public MapSettings Read(ParseResult parsed, List<Message> warnings)
     {
-        var settings = FileIn(parsed) is { } path ? SettingsFile.Load(path) : MapSettings.Usual;
+        Dictionary<Setting, string[]> values = [];
         foreach (var (setting, option) in _options)
         {
             if (parsed.GetResult(option) is { Implicit: false } given)
             {
-                settings = setting.Apply(settings, given.Tokens.Count == 0 ? ["true"] : [.. given.Tokens.Select(token => token.Value)]);
+                values[setting] = given.Tokens.Count == 0 ? ["true"] : [.. given.Tokens.Select(token => token.Value)];
             }
         }
 
-        settings.Validate();
-        return settings;
+        return SettingsFile.Merge(FileIn(parsed), values, isForGis: false, warnings);
     }
 }

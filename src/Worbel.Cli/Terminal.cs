@@ -6,11 +6,13 @@ namespace Worbel.Cli;
 /// <summary>Where results and messages go. Each message is one line, and no text of the user's can act as a control code.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive)
 {
-    private readonly HashSet<string> _warned = [];
     private int _statusLength;
 
     /// <summary>Standard output, for text that is written as it is.</summary>
     public TextWriter Output => output;
+
+    /// <summary>Standard input, which only <c>worbel serve</c> reads.</summary>
+    public Func<TextReader> OpenInput { get; init; } = () => TextReader.Null;
 
     /// <summary>Whether a person is watching standard error.</summary>
     public bool IsInteractive => isInteractive;
@@ -27,14 +29,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         output.WriteLine(Wording.Clean(line));
     }
 
-    /// <summary>Gives each warning once.</summary>
-    public void Warn(IEnumerable<Message> warnings)
-    {
-        foreach (var warning in warnings.Where(warning => _warned.Add(Worded(warning))))
-        {
-            Tell("warning", warning);
-        }
-    }
+    public void Warn(Message warning) => Tell("warning", warning);
 
     /// <summary>Writes a warning or an error to standard error.</summary>
     public void Tell(string level, Message message)

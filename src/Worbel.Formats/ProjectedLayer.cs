@@ -63,7 +63,13 @@ public sealed class ProjectedLayer
     /// <summary>The same as <see cref="From"/>. Unless far points are to fit, the system is chosen for the main body alone.</summary>
     /// <exception cref="InputException">The transformation is not offered, or no point lies within the extent.</exception>
     public static ProjectedLayer Framing(
-        SourceLayer source, string? mapCrs, Box? extent, FarPoints farPoints, CancellationToken cancellation)
+        SourceLayer source, string? mapCrs, Box? extent, FarPoints farPoints, CancellationToken cancellation) =>
+        Framing(source, mapCrs, extent, farPoints, [], cancellation);
+
+    /// <summary>The same. The points of the hidden categories are projected too, but have no say in the system or the main body.</summary>
+    /// <exception cref="InputException">The transformation is not offered, or no point lies within the extent.</exception>
+    public static ProjectedLayer Framing(
+        SourceLayer source, string? mapCrs, Box? extent, FarPoints farPoints, IReadOnlyList<string> hidden, CancellationToken cancellation)
     {
         var points = source.Layer.Points;
         var selection = new SourceExtent(extent, source.System is { IsGeographic: true });
@@ -74,7 +80,7 @@ public sealed class ProjectedLayer
                 + $"input's own coordinates, in which the points span {points.Bounds}.");
         }
 
-        var (spread, far) = Survey(source, selection, farPoints, cancellation);
+        var (spread, far) = Survey(source.Without(hidden), selection, farPoints, cancellation);
         if (far is not null && farPoints == FarPoints.Drop)
         {
             sizes = (selection = far.Selection).CountByCategory(source.Layer, cancellation);
@@ -93,7 +99,7 @@ public sealed class ProjectedLayer
             Centre = centre,
             Extent = extent is null ? null : selection.Project(transformation),
             GroundScale = groundScale,
-            MainBody = farPoints == FarPoints.Auto ? far?.BoundsIn(layer.Points, cancellation) : null,
+            MainBody = farPoints == FarPoints.Auto ? far?.BoundsIn(SourceLayer.PointsWithout(layer, hidden), cancellation) : null,
             Messages = (far is null ? [] : new[] { far.Describe(farPoints) })
                 .Concat(isChosenHere || system is null ? [] : SystemDoubts.OfScale(system, groundScale))
                 .Concat(spread is null ? [] : DoubtsOf(source.System, spread.Centre).Concat(mapCrs is null ? [] : DoubtsOf(system, centre)))

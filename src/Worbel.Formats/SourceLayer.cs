@@ -44,6 +44,35 @@ public sealed class SourceLayer
         return Rows[point];
     }
 
+    internal static PointSet PointsWithout(PointLayer layer, IReadOnlyList<string> categories)
+    {
+        var dropped = categories.ToHashSet();
+        return dropped.Count == 0 ? layer.Points
+            : layer.Points.Renumbered([.. layer.Categories.Select((name, number) => dropped.Contains(name) ? -1 : number)]);
+    }
+
+    /// <summary>The layer without the points of some categories, unless that leaves none.</summary>
+    internal SourceLayer Without(IReadOnlyList<string> categories)
+    {
+        var points = PointsWithout(Layer, categories);
+        if (points.Count == 0 || points.Count == Layer.Points.Count)
+        {
+            return this;
+        }
+
+        int[] sizes = points.CountByCategory(Layer.Categories.Count);
+        var rows = new RowNumbers();
+        for (int point = 0, kept = 0; kept < points.Count; point++)
+        {
+            if (sizes[Layer.Points.Categories[point]] > 0)
+            {
+                rows.Add(kept++, Rows[point]);
+            }
+        }
+
+        return new SourceLayer(new PointLayer(points, Layer.Categories), rows) { System = System, Frame = Frame };
+    }
+
     /// <summary>A point's row, as a part of a message that a host with rows of its own can leave out.</summary>
     internal Message Place(int point) => new("row", $" (row {RowOf(point)})");
 }

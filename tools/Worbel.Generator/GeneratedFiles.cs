@@ -10,6 +10,7 @@ internal static class GeneratedFiles
         ("src/hosts/worbel_settings.schema.json", _ => Schema.Json()),
         ("src/Worbel.ArcProAddIn/Toolbox/Worbel.MakeWordMap.pyt.xml", _ => ToolHelp.Xml()),
         ("docs/options.md", Manual.WithTables),
+        ("docs/serve.md", Manual.WithStages),
         ("tests/Stored/options.txt", Manual.WithNewOptions),
     ];
 

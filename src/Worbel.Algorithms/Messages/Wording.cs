@@ -69,6 +69,37 @@ public static class Wording
         return clean.ToString().TrimEnd(' ');
     }
 
+    /// <summary>The known name that a mistyped one is nearest to, by the letters to add, drop, change or swap.</summary>
+    public static string Nearest(string typed, IEnumerable<string> known) =>
+        known.OrderBy(name => Distance(typed.ToLowerInvariant(), name)).ThenBy(name => name.Length).First();
+
+    // The optimal string alignment distance. Leaving off either end of a name costs less, as people shorten names.
+    private static double Distance(string typed, string name)
+    {
+        const double Shortening = 0.25;
+        typed = typed[..Math.Min(typed.Length, LongestQuote)];
+        double[,] costs = new double[typed.Length + 1, name.Length + 1];
+        for (int i = 0; i <= typed.Length; i++)
+        {
+            for (int j = 0; j <= name.Length; j++)
+            {
+                if (i == 0 || j == 0)
+                {
+                    costs[i, j] = i + (Shortening * j);
+                    continue;
+                }
+
+                double changed = costs[i - 1, j - 1] + (typed[i - 1] == name[j - 1] ? 0 : 1);
+                double leftOut = costs[i, j - 1] + (i == typed.Length ? Shortening : 1);
+                bool isSwap = i > 1 && j > 1 && typed[i - 1] == name[j - 2] && typed[i - 2] == name[j - 1];
+                double swapped = isSwap ? costs[i - 2, j - 2] + 1 : changed;
+                costs[i, j] = Math.Min(Math.Min(changed, swapped), Math.Min(leftOut, costs[i - 1, j] + 1));
+            }
+        }
+
+        return costs[typed.Length, name.Length];
+    }
+
     private static string First(IReadOnlyList<string> names, int most, Func<string, string> print) =>
         string.Join(", ", names.Take(most).Select(print)) + (names.Count > most ? $" and {Number(names.Count - most)} more" : "");
 }

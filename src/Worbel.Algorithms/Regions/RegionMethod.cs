@@ -53,18 +53,23 @@ internal static class RegionMethod
         }
 
         run.Report("Counting the points", 0);
-        var survey = new Survey(problem, options, run);
+        var stages = run.Options.Stages;
+        var counted = stages.Get("survey", Survey.KeyOf(problem, options, run), () => new Survey(problem, options, run));
+        var survey = counted.For(problem);
 
         run.Report("Finding the regions", 0.1);
         double coarseness = Coarseness(options.Detail);
-        var surface = new ShareSurface(survey, coarseness, run);
+        var surface = stages.Get("shares", [counted, coarseness], () => new ShareSurface(survey, coarseness, run));
         var score = new TerritoryScore(survey, surface.Evidence, coarseness);
-        var segmentation = new Segmentation(survey, surface, score, run.Cancellation);
-        var subdivision = new Subdivision(survey, segmentation, score, coarseness);
+        object[] wordAreas = [.. problem.Words.Select(object (_, category) => score.WordArea(category))];
+        var segmentation = stages.Get("patches", [surface, wordAreas], () => new Segmentation(survey, surface, score, run.Cancellation));
+        var subdivision = stages.Get("lobes", [segmentation], () => new Subdivision(survey, segmentation, score, coarseness));
 
         run.Report("Placing the words", 0.5);
         var held = KeptLabels.Hold(options.MayRaiseShare ? problem.WithWrongShare(Commonest) : problem, run);
-        var sizes = options.Whole?.Sizes is { } whole ? whole with { Least = whole.Least * options.UnitsPerUnitOfWhole } : SizesFor(survey);
+        var sizes = run.Options.Whole?.Sizes is { } whole
+            ? whole with { Least = whole.Least * run.Options.UnitsPerUnitOfWhole }
+            : SizesFor(survey);
         sizes = sizes with { Least = Math.Max(sizes.Least, LeastSize(problem)) };
         var sheet = new Sheet(survey, subdivision, sizes, options.MayRaiseShare, held, run);
         return (survey, segmentation, new Lettering(sheet, held, run));

@@ -44,7 +44,7 @@
         <dialogReference>The greatest font size, in points. No limit by default.</dialogReference>
       </param>
       <param name="orientation" displayname="Orientation" type="Optional" direction="Input">
-        <dialogReference>Whether words may also stand upright (both), or slant too (any). Level ones are preferred. By default any way that the layout has.</dialogReference>
+        <dialogReference>Whether words may also stand upright (both), or slant too (any). Level ones are preferred, and tiles never slant. By default any.</dialogReference>
       </param>
       <param name="padding" displayname="Padding" type="Optional" direction="Input">
         <dialogReference>The clear space between a word and its rectangle, in points. By default it grows with the word.</dialogReference>
@@ -98,13 +98,13 @@
         <dialogReference>Where candidate rectangles come from. By default the solver chooses.</dialogReference>
       </param>
       <param name="effort" displayname="Effort" type="Optional" direction="Input">
-        <dialogReference>How long to improve the layout, from 0 to 9. Each step takes about twice as long. 3 by default.</dialogReference>
+        <dialogReference>How hard to search, from 0 to 9. Regions gain little above 3. For tiles, each step takes about twice as long. 3 by default.</dialogReference>
       </param>
       <param name="time_limit" displayname="Time limit" type="Optional" direction="Input">
         <dialogReference>The seconds after which the best layout so far is taken.</dialogReference>
       </param>
       <param name="seed" displayname="Seed" type="Optional" direction="Input">
-        <dialogReference>The seed of the search. Another seed gives another layout. 0 by default.</dialogReference>
+        <dialogReference>The seed of the search for tiles: another gives other tiles. Regions do not use it. 0 by default.</dialogReference>
       </param>
       <param name="threads" displayname="Threads" type="Optional" direction="Input">
         <dialogReference>The most threads to use; 0 for all. It does not change the layout. 0 by default.</dialogReference>
@@ -125,7 +125,7 @@
         <dialogReference>auto scales the map to the main body of the points, and gives far groups insets in a drawing and words in a layer. fit shows every point. drop leaves the far ones out. By default auto, and for tiles fit.</dialogReference>
       </param>
       <param name="split" displayname="Split at" type="Optional" direction="Input">
-        <dialogReference>What parts several categories in one value, such as ;. A point counts once for each.</dialogReference>
+        <dialogReference>The character between several categories in one cell, such as the ; in oak;elm. The point then counts once for each.</dialogReference>
       </param>
       <param name="redo" displayname="Lay out again" type="Optional" direction="Input">
         <dialogReference>Polygons inside which the kept labels are laid out again, under this run's settings. The others stay where they are.</dialogReference>

@@ -28,6 +28,9 @@ public static class CategoryWords
         return Array.ConvertAll(own, style => style.IsHidden ? style : shared[style.Text!]);
     }
 
-    private static string Printable(string name, LayoutStyle layout) =>
-        layout == LayoutStyle.Regions && name.Contains('_') && name.Replace('_', ' ').Trim() is { Length: > 0 } spaced ? spaced : name;
+    private static string Printable(string name, LayoutStyle layout)
+    {
+        string spaced = LayoutDefaults.Of(layout).HasSpacesForUnderscores && name.Contains('_') ? name.Replace('_', ' ').Trim() : name;
+        return spaced.Length > 0 ? spaced : name;
+    }
 }

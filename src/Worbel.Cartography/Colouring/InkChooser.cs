@@ -43,10 +43,10 @@ internal sealed class InkChooser
     private readonly Dictionary<Ink, double[]> _likeness = [];
     private readonly bool[] _isUsed = new bool[Ink.Automatic.Count];
 
-    private InkChooser(CategoryList categories, int threads, CancellationToken cancellation)
+    private InkChooser(CategoryList categories, CategorySpread[] spreads)
     {
         _categories = categories;
-        _spreads = CategorySpread.Of(categories.Points, categories.Names.Count, threads, cancellation);
+        _spreads = spreads;
         _total = Math.Max(categories.Weights.Sum(), double.Epsilon);
         _inks = new Ink?[categories.Names.Count];
     }
@@ -54,9 +54,9 @@ internal sealed class InkChooser
     private static Oklab[][] Seen { get; } = [.. Ink.Automatic.Select(ink => Oklab.AsSeen(ink.Wash.ToColour()))];
 
     /// <summary>The inks by category number. A colour that the user set stays.</summary>
-    public static Ink[] Choose(CategoryList categories, double strength, int threads, CancellationToken cancellation)
+    public static Ink[] Choose(CategoryList categories, CategorySpread[] spreads, double strength, CancellationToken cancellation)
     {
-        var chooser = new InkChooser(categories, threads, cancellation);
+        var chooser = new InkChooser(categories, spreads);
 
         // Near ties in weight would swap places whenever a row changed. Within a factor of three, the name decides.
         var order = Enumerable.Range(0, categories.Names.Count)

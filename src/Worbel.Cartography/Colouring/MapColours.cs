@@ -7,13 +7,23 @@ internal sealed class MapColours
     private readonly Colour[] _words;
     private readonly double _strength;
 
-    public MapColours(CategoryList categories, IReadOnlyList<Layout> layouts, MapSettings settings, CancellationToken cancellation)
+    public MapColours(MapInput input, MapPlan plan, IReadOnlyList<Layout> layouts, CancellationToken cancellation)
     {
+        var (categories, settings) = (plan.Categories, plan.Settings);
+
         // A drawing without tints still leaves the layers theirs.
         _strength = settings.Tint is > 0 and var tint ? tint : Ink.UsualStrength;
-        Colour?[] given = [.. categories.Styles.Select(style => style.Colour)];
-        _inks = settings.Layout == LayoutStyle.Regions ? InkChooser.Choose(categories, _strength, settings.Threads, cancellation) : null;
-        _words = _inks is null ? ColourChooser.Choose(categories.LargestFirst, given, layouts) : Array.ConvertAll(_inks, ink => ink.Word);
+        if (settings.Layout == LayoutStyle.Tiles)
+        {
+            _words = ColourChooser.Choose(categories.LargestFirst, [.. categories.Styles.Select(style => style.Colour)], layouts);
+            return;
+        }
+
+        var spreads = input.Stages.Get(
+            "spreads", [categories.Points, categories.Names.Count],
+            () => CategorySpread.Of(categories.Points, categories.Names.Count, settings.Threads, cancellation));
+        _inks = InkChooser.Choose(categories, spreads, _strength, cancellation);
+        _words = Array.ConvertAll(_inks, ink => ink.Word);
     }
 
     public Colour WordOf(int category) => _words[category];

@@ -20,11 +20,11 @@ internal static class InsetGroups
     private const double MostStretch = 1.8;
 
     /// <summary>For each inset the numbers of its points, the largest inset first.</summary>
-    public static List<List<int>> Of(FarGroups far, PointSet points)
+    public static List<List<int>> Of(FarGroups far, Box frame, PointSet points)
     {
         var clusters = Joined(far.All.OrderByDescending(group => IsPlace(group) || far.Lacking.Any(category => group.CountOf(category) > 0))
             .Take(MostConsidered), far.Body, WidestGap);
-        clusters.RemoveAll(cluster => cluster.TrueForAll(group => far.Frame.Contains(group.Bounds)));
+        clusters.RemoveAll(cluster => cluster.TrueForAll(group => frame.Contains(group.Bounds)));
         var homes = Homes(clusters, far);
         clusters.RemoveAll(cluster => !cluster.Exists(IsPlace) && !(homes.Contains(cluster) && cluster.Sum(group => group.Spots) > 1));
         for (int i = 0; i < clusters.Count; i++)

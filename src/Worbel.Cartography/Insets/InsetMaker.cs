@@ -4,15 +4,11 @@ namespace Worbel.Cartography;
 internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets, ITextMeasurer measurer, CancellationToken cancellation)
 {
     private const int MostNamedInNote = 12;
-    private const int FewWords = 3;
-
-    // Room above the least size, so that a search has something to choose from.
-    private const double LeastSizeRange = 1.25;
 
     // In ems of the small text, from the frame's line to the words and the caption.
     private const double Inside = 0.35;
 
-    public MapSheet AddTo(MapSheet sheet, FarGroups? far)
+    public MapSheet AddTo(MapSheet sheet)
     {
         if (sheet.Page.Marginalia.FarNote is null)
         {
@@ -20,17 +16,16 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         }
 
         var page = sheet.Page with { Body = sheet.Layout.Problem.Frame };
-        var groups = far is not null && input.WantsInsets ? InsetGroups.Of(far, plan.Categories.Points) : [];
+        var groups = plan.Far is { } far && input.WantsInsets ? InsetGroups.Of(far, page.Body.Value, plan.Categories.Points) : [];
         groups.RemoveAll(group => !group.TrueForAll(point => IsOnEarth(point, page)));
-        page = page with { Elsewhere = [.. groups.Select(group => RoomOf(group, page)).Where(room => !room.Meets(far!.Body))] };
+        page = page with { Elsewhere = [.. groups.Select(group => RoomOf(group, page)).Where(room => !room.Meets(plan.Far!.Body))] };
         var (shift, places) = Arrange(sheet with { Page = page }, groups);
-        double[] sizes = [.. sheet.Labels.Words.Where(page.Shows).Select(word => word.FontSize).Order()];
-        int wordsLeft = plan.Settings.ToRules(1).MaxLabels - sizes.Length;
+        int wordsLeft = plan.Settings.ToRules(1).MaxLabels - sheet.Labels.Words.Count(page.Shows);
         List<MapInset> insets = [];
         HashSet<int> shown = [];
         foreach (var place in places.TakeWhile(_ => wordsLeft > 0))
         {
-            if (LayOut(place, page, sheet.Layout, sizes, wordsLeft) is { Sheet.Labels.Words.Count: > 0 and int words } inset)
+            if (LayOut(place, page, sheet.Layout, wordsLeft) is { Sheet.Labels.Words.Count: > 0 and int words } inset)
             {
                 insets.Add(inset);
                 shown.UnionWith(place.Subject.Members);
@@ -73,7 +68,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
     private bool IsWithin(double x, double y) => plan.Area?.IsWithin(x, y) != false;
 
-    private MapInset? LayOut(InsetPlace place, Page main, Layout whole, double[] mainSizes, int mostWords)
+    private MapInset? LayOut(InsetPlace place, Page main, Layout whole, int mostWords)
     {
         var (subject, page) = (place.Subject, PageOf(place, main));
         var within = input.Within is null ? null : subject.Way.Carry(input.Within, page.View);
@@ -83,39 +78,25 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         }
 
         var rules = plan.Settings.ToRules(page.UnitsPerPoint) with { MaxLabels = mostWords };
-        rules = whole.Style == LayoutStyle.Tiles ? ForTiles(rules, subject, page, mainSizes) : rules;
-        var area = within is null && input.Avoid.Count == 0 ? null : new PermittedArea(within, subject.Way.Carry(input.Avoid, page.View));
+        var avoid = input.Avoid.Count == 0 ? [] : subject.Way.Carry(input.Avoid, page.View);
+        var area = within is null && input.Avoid.Count == 0 ? null
+            : input.Stages.Get("area", [within, avoid], () => new PermittedArea(within, avoid));
         var problem = new LayoutProblem(subject.Points, plan.Words.Select(word => word.Word), page.Frame, rules) { Area = area };
-        var options = plan.Options with { Solver = Solver.Auto, Candidates = null, TimeLimit = plan.Options.TimeLimit / 20 };
-        if (options.Regions is { } regions)
+        var options = plan.Options with
         {
-            regions = regions with { Whole = whole, UnitsPerUnitOfWhole = page.UnitsPerPoint / main.UnitsPerPoint };
-            options = options with { Regions = regions };
-        }
-
-        var layout = LayoutEngine.Solve(problem, options, null, cancellation);
+            Solver = Solver.Auto,
+            Candidates = null,
+            TimeLimit = plan.Options.TimeLimit / 20,
+            Whole = whole,
+            UnitsPerUnitOfWhole = page.UnitsPerPoint / main.UnitsPerPoint,
+        };
+        var layout = plan.Solve(problem, page, options, null, cancellation);
 
         var (left, foot) = page.ToPage(page.View.Left, page.View.Bottom);
         double em = page.Marginalia.TextSize;
         var caption = new Caption(
             subject.CaptionAt(place.Scale), left + (Inside * em), foot - (1.1 * Inside * em), InsetSubject.CaptionSize * em);
         return new MapInset(sheets.Make(layout, page), caption, subject.Way);
-    }
-
-    /// <summary>Tiles have no scale of sizes, so far points get no larger words, and few more, than on the main map.</summary>
-    private Rules ForTiles(Rules rules, InsetSubject subject, Page page, double[] mainSizes)
-    {
-        int[] counts = plan.Categories.Counts;
-        double wordsPerPoint = (double)mainSizes.Length / plan.Categories.Points.Count;
-        double median = mainSizes.ElementAtOrDefault(mainSizes.Length / 2);
-        double usual = Math.Max(page.Marginalia.TextSize, median * Math.Cbrt(Math.Min(3, wordsPerPoint * subject.Categories[0].Count)));
-        int atHome = subject.Categories.Count(entry => 2 * entry.Count >= counts[entry.Category]);
-        return rules with
-        {
-            MaxLabels = Math.Min(
-                rules.MaxLabels, Math.Min(subject.Categories.Length, atHome + FewWords) + (int)(wordsPerPoint * subject.Points.Count)),
-            MaxFont = Math.Min(rules.MaxFont, Math.Max(usual * page.UnitsPerPoint, LeastSizeRange * rules.MinFont)),
-        };
     }
 
     private static Page PageOf(InsetPlace place, Page main)

@@ -10,9 +10,9 @@ internal static class InsetStrip
     private const double Corner = 0.24;
 
     /// <summary>The body with an empty strip below it; null where none is needed.</summary>
-    public static Box? WithRoom(Box body, Page page, CategoryList categories)
+    public static Box? WithRoom(FarGroups far, Page page, PointSet points)
     {
-        var (view, points) = (page.View, categories.Points);
+        var (view, body) = (page.View, far.Body);
         double side = Corner * Math.Min(view.Width, view.Height);
 
         // How far such a corner would reach into the body, if that were moved the other way.
@@ -32,7 +32,7 @@ internal static class InsetStrip
             }
         }
 
-        return taken == 0b1111 && InsetGroups.Of(new FarGroups(categories, body, page, page.Frame, []), points).Count > 0
+        return taken == 0b1111 && InsetGroups.Of(far, FarFrames.Of(far, page, page.Frame, []).Frame, points).Count > 0
             ? new Box(body.Left, body.Bottom - (body.Height * Strip / (1 - Strip)), body.Right, body.Top) : null;
     }
 }

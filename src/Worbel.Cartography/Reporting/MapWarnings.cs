@@ -32,11 +32,11 @@ internal static class MapWarnings
             yield return RegionSummary.NoPattern(plan, layouts[0]);
         }
 
-        // One of several scales may be too small for any word, and callers of the tiles layout may count on an empty result.
+        // One of several scales may be too small for any word.
         var blanks = Array.FindAll(layouts, layout => layout.Labels.Count == 0);
         foreach (var cause in blanks.Select(blank => MapSummary.NoWords(plan.Settings, blank)))
         {
-            yield return plan.Settings.Layout == LayoutStyle.Regions && blanks.Length == layouts.Length
+            yield return !LayoutDefaults.Of(plan.Settings.Layout).MayBeEmpty && blanks.Length == layouts.Length
                 ? throw new InputException("no-words", cause) : new Message("no-words", cause);
         }
 

@@ -87,25 +87,42 @@ public sealed partial record MapSettings
     /// The layout; tiles unless it is set, as a caller that knows no slant needs them. Null gives regions, except with a preset, a solver,
     /// a source of candidates, or kept labels that are tiles.
     /// </summary>
-    public LayoutStyle? Layout { get; init; } = LayoutStyle.Tiles;
+    public LayoutStyle? Layout { get; init; } = LayoutDefaults.LayoutOfRelease1;
 
     /// <summary>Which ways words may run. Unless it is set, any way that the layout has.</summary>
     public WordOrientation Orientation
     {
-        get => GivenOrientation ?? (Layout == LayoutStyle.Tiles ? WordOrientation.Both : WordOrientation.Any);
+        get => GivenOrientation ?? LayoutDefaults.Of(Layout).Orientation;
         init => GivenOrientation = value;
     }
 
     internal WordOrientation? GivenOrientation { get; private init; }
 
     /// <summary>The layout that these settings give, with these labels to keep.</summary>
-    public LayoutStyle LayoutFor(IReadOnlyList<EarlierLabel> keep) => Layout
-        ?? (Preset == Preset.Default && Solver == Solver.Auto && Candidates is null
-            && (keep.Count == 0 || keep.Any(label => label.Layout == LayoutStyle.Regions)) ? LayoutStyle.Regions : LayoutStyle.Tiles);
+    public LayoutStyle LayoutFor(IReadOnlyList<EarlierLabel> keep) => Resolved(keep).Layout!.Value;
 
     /// <summary>What becomes of far points in a layout. Unless that is set, tiles fit them all on the page.</summary>
-    public FarPoints FarPointsFor(LayoutStyle layout) =>
-        FarPoints ?? (layout == LayoutStyle.Regions ? Cartography.FarPoints.Auto : Cartography.FarPoints.Fit);
+    public FarPoints FarPointsFor(LayoutStyle layout) => FarPoints ?? LayoutDefaults.Of(layout).FarPoints;
+
+    /// <summary>The settings with the layout named, and what becomes of far points. Each job begins with this.</summary>
+    /// <param name="keep">The labels to keep.</param>
+    /// <param name="exportsModel">Whether the job writes the paper's MaxSAT model, so that its map should show the same problem.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public MapSettings Resolved(IReadOnlyList<EarlierLabel> keep, bool exportsModel = false)
+    {
+        var layout = Layout ?? LayoutDefaults.Implied(this, keep, exportsModel);
+        return this with { Layout = layout, FarPoints = FarPointsFor(layout) };
+    }
+
+    /// <summary>The values of the settings that invalidate a stage. A file counts by its content, so paths are left out.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public object?[] KeyOf(Stage stage) =>
+        [.. Setting.All.Where(setting => setting.Stage == stage && setting.Kind != SettingKind.Path).Select(setting => this[setting.Name])];
+
+    /// <summary>The settings whose values here are not those in the others.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IEnumerable<Setting> ChangesFrom(MapSettings others) =>
+        Setting.All.Where(setting => !setting.ValuesIn(this).SequenceEqual(setting.ValuesIn(others)));
 
     /// <summary>Checks each value, and that the values agree.</summary>
     /// <exception cref="InputException">A value is impossible.</exception>

@@ -26,7 +26,7 @@ public sealed partial record MapSettings
     /// <summary>A numeric field by which each point counts.</summary>
     public System.String? Weight { get; init; }
 
-    /// <summary>What parts several categories in one value, such as ;. A point counts once for each.</summary>
+    /// <summary>The character between several categories in one cell, such as the ; in oak;elm. The point then counts once for each.</summary>
     public System.String? Split { get; init; }
 
     /// <summary>The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. A named size turns to suit the data, unless followed by -portrait or -landscape. By default A4.</summary>
@@ -102,7 +102,7 @@ public sealed partial record MapSettings
     /// <summary>A table with the column category, and any of text, colour and hide.</summary>
     public System.String? CategoryTable { get; init; }
 
-    /// <summary>Another such table, from a layer. It fills what the category table leaves open.</summary>
+    /// <summary>A second category table, as exported from a layer&apos;s legend. The first overrides it, and it may list categories that the points lack.</summary>
     public System.String? Symbology { get; init; }
 
     /// <summary>The rules to start from. Any other setting overrides it. By default those for a finished map.</summary>
@@ -144,13 +144,13 @@ public sealed partial record MapSettings
     /// <summary>Where candidate rectangles come from. By default the solver chooses.</summary>
     public Worbel.Algorithms.CandidateSource? Candidates { get; init; }
 
-    /// <summary>How long to improve the layout, from 0 to 9. Each step takes about twice as long. 3 by default.</summary>
+    /// <summary>How hard to search, from 0 to 9. Regions gain little above 3. For tiles, each step takes about twice as long. 3 by default.</summary>
     public System.Int32 Effort { get; init; } = 3;
 
     /// <summary>The seconds after which the best layout so far is taken.</summary>
     public System.Double? TimeLimit { get; init; }
 
-    /// <summary>The seed of the search. Another seed gives another layout. 0 by default.</summary>
+    /// <summary>The seed of the search for tiles: another gives other tiles. Regions do not use it. 0 by default.</summary>
     public System.Int32 Seed { get; init; } = 0;
 
     /// <summary>The most threads to use; 0 for all. It does not change the layout. 0 by default.</summary>

@@ -19,6 +19,26 @@ public enum SettingKind
     Switch,
 }
 
+/// <summary>The stages of a job, in order. A setting invalidates one, and a later one is redone only if its input has changed.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public enum Stage
+{
+    /// <summary>Reading the points.</summary>
+    Reading,
+
+    /// <summary>Choosing the map's coordinate system, and projecting the points.</summary>
+    Projection,
+
+    /// <summary>Measuring the words and framing the page.</summary>
+    Page,
+
+    /// <summary>Finding the territories and the rectangles.</summary>
+    Layout,
+
+    /// <summary>Colouring and writing.</summary>
+    Drawing,
+}
+
 /// <summary>
 /// One property of <see cref="MapSettings"/> as text, under the name that it has on the command line and in a settings file.
 /// </summary>
@@ -48,6 +68,14 @@ public sealed class Setting
     /// <summary>The heading that it stands under.</summary>
     public string Group { get; internal set; } = "";
 
+    /// <summary>The first stage of a job that a change of it invalidates.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Stage Stage => OwnStage ?? StageOfGroup;
+
+    /// <summary>Whether a GIS takes it as a plain value. It has layers and fields of its own, and draws the page itself.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool IsPlainInGis => Position is not null && Kind != SettingKind.Path && Name is not ("field" or "weight");
+
     /// <summary>Whether a dialog shows it at once, and not among the advanced ones.</summary>
     public bool IsBasic { get; internal init; }
 
@@ -67,6 +95,11 @@ public sealed class Setting
     public bool IsRepeatable => Type.IsList;
 
     internal SettingType Type { get; }
+
+    internal Stage StageOfGroup { get; set; }
+
+    /// <summary>The stage that it invalidates, where that is not its group's.</summary>
+    internal Stage? OwnStage { get; init; }
 
     internal object? Default { get; init; }
 

@@ -15,7 +15,7 @@ internal static class SettingTable
 
     public static Setting[] Build() =>
     [
-        .. Group("Input",
+        .. Group("Input", Stage.Reading,
             new("field", "Category field", Text("NAME", "field"), "The field whose values become the words.")
                 { IsBasic = true, Position = 1 },
             new("layer", "Layer", Text("NAME"), "The layer or sheet, in a file that has several."),
@@ -26,24 +26,28 @@ internal static class SettingTable
             new("weight", "Weight field", Text("NAME", "number field"), "A numeric field by which each point counts.")
                 { IsBasic = true, Position = 2 },
             new("split", "Split at", Text("SEPARATOR"),
-                "What parts several categories in one value, such as ;. A point counts once for each.")
+                "The character between several categories in one cell, such as the ; in oak;elm. The point then counts once for each.")
                 { Position = 36 }),
-        .. Group("Map",
+        .. Group("Map", Stage.Page,
             new("page", "Page", Paper, "The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. "
                 + "A named size turns to suit the data, unless followed by -portrait or -landscape.") { Otherwise = "A4", Position = 19 },
             new("scale", "Reference scale", Scales,
                 "The scale at which the words have their size in points, such as 25000. Several give one set of words each.")
                 { Otherwise = "the data fills the page", IsBasic = true, Position = 3 },
             new("map-crs", "Map coordinate system", Text("SYSTEM", "system"), "The projected system in which the words are level.")
-                { Otherwise = "the input's, or an equal-area one chosen for the data" },
-            new("extent", "Extent", Edges, "The area to map, in the input's coordinates. Points outside it are left out."),
+                { Otherwise = "the input's, or an equal-area one chosen for the data", OwnStage = Stage.Projection },
+            new("extent", "Extent", Edges, "The area to map, in the input's coordinates. Points outside it are left out.")
+                { OwnStage = Stage.Projection },
             new("far-points", "Far points", Choice<FarPoints>(), "auto scales the map to the main body of the points, and gives far groups "
                 + "insets in a drawing and words in a layer. fit shows every point. drop leaves the far ones out.")
-                { Otherwise = "auto, and for tiles fit", Position = 35 },
-            new("within", "Stay within", File("polygons"), "Polygons that labels stay inside.") { Position = 16 },
-            new("avoid", "Avoid", File("layers") with { IsList = true }, "Features that labels stay off.") { Position = 17 },
-            new("background", "Background", File("layers") with { IsList = true }, "Outlines to draw behind the words.")),
-        .. Group("Layout",
+                { Otherwise = "auto, and for tiles fit", Position = 35, OwnStage = Stage.Reading },
+            new("within", "Stay within", File("polygons"), "Polygons that labels stay inside.")
+                { Position = 16, OwnStage = Stage.Layout },
+            new("avoid", "Avoid", File("layers") with { IsList = true }, "Features that labels stay off.")
+                { Position = 17, OwnStage = Stage.Layout },
+            new("background", "Background", File("layers") with { IsList = true }, "Outlines to draw behind the words.")
+                { OwnStage = Stage.Drawing }),
+        .. Group("Layout", Stage.Layout,
             new("layout", "Layout", Choice<LayoutStyle>(),
                 "regions names the tinted territories that the points bear out. "
                 + "tiles paves the points with as many words as hold them.")
@@ -51,34 +55,38 @@ internal static class SettingTable
             new("detail", "Detail", Whole(1, 5), "From 1, for a few large territories, to 5, for many small ones.")
                 { Default = new RegionOptions().Detail, MayBeUnset = true, IsBasic = true, Position = 33 },
             new("tint", "Tint", Number("SHARE", 0, 1), "How strongly drawings fill the territories, from 0, for words alone, to 1.")
-                { Default = 0.5, MayBeUnset = true }),
-        .. Group("Type",
+                { Default = 0.5, MayBeUnset = true, OwnStage = Stage.Drawing }),
+        .. Group("Type", Stage.Page,
             new("font", "Font", Text("FONT"), "An installed font family, or on the command line a font file.")
                 { Otherwise = "one with Arial's metrics", IsBasic = true, Position = 4 },
             new("font-weight", "Font weight", Choice<FontWeight>(), "The weight of the type.")
                 { Default = FontWeight.Regular, Position = 8 },
             new("min-font", "Minimum font size", Size, "The least font size, in points.")
-                { Default = UsualRules.MinFont, MayBeUnset = true, IsBasic = true, Position = 5 },
-            new("max-font", "Maximum font size", Number("POINTS", 0.01), "The greatest font size, in points.") { Position = 9 },
+                { Default = UsualRules.MinFont, MayBeUnset = true, IsBasic = true, Position = 5, OwnStage = Stage.Layout },
+            new("max-font", "Maximum font size", Number("POINTS", 0.01), "The greatest font size, in points.")
+                { Position = 9, OwnStage = Stage.Layout },
             new("orientation", "Orientation", Choice<WordOrientation>(),
-                "Whether words may also stand upright (both), or slant too (any). Level ones are preferred.")
-                { Otherwise = "any way that the layout has", OwnProperty = nameof(MapSettings.GivenOrientation), Position = 10 },
+                "Whether words may also stand upright (both), or slant too (any). Level ones are preferred, and tiles never slant.")
+                { Otherwise = "any", OwnProperty = nameof(MapSettings.GivenOrientation), Position = 10, OwnStage = Stage.Layout },
             new("padding", "Padding", Size, "The clear space between a word and its rectangle, in points.")
-                { Otherwise = "it grows with the word", Position = 11 },
+                { Otherwise = "it grows with the word", Position = 11, OwnStage = Stage.Layout },
             new("max-lines", "Most lines", Whole(1, 3), "The most lines that a long name may break over.")
                 { Default = 3, MayBeUnset = true, Position = 12 },
             new("upper-case", "Capitals", Switch, "Set the words in capitals.") { Default = false, Position = 13 },
             new("letter-spacing", "Letter spacing", Number("EMS", 0, 10),
-                "The most space between letters, in ems, with which a drawn word spans its territory. 1 suits an atlas.") { Default = 0.0 },
-            new("halo", "Halo", Size, "The width of a halo of the paper's colour round the letters, in points.") { Default = 0.0,
-                Position = 14 },
+                "The most space between letters, in ems, with which a drawn word spans its territory. 1 suits an atlas.")
+                { Default = 0.0, OwnStage = Stage.Layout },
+            new("halo", "Halo", Size, "The width of a halo of the paper's colour round the letters, in points.")
+                { Default = 0.0, Position = 14, OwnStage = Stage.Layout },
             new("text-metrics", "Text metrics", Choice<TextMetrics>(), "Where a word's aspect comes from: its ink, or one over its length.")
                 { Default = TextMetrics.Font, MayBeUnset = true, Position = 26 },
             new("category-table", "Category table", File("table"), "A table with the column category, and any of text, colour and hide.")
-                { Position = 15 },
+                { Position = 15, OwnStage = Stage.Projection },
             new("symbology", "Symbology", File("table"),
-                "Another such table, from a layer. It fills what the category table leaves open.")),
-        .. Group("Rules",
+                "A second category table, as exported from a layer's legend. The first overrides it, and it may list categories that "
+                + "the points lack.")
+                { OwnStage = Stage.Projection }),
+        .. Group("Rules", Stage.Layout,
             new("preset", "Preset", Choice<Preset>(), "The rules to start from. Any other setting overrides it.")
                 { Default = Preset.Default, Otherwise = "those for a finished map", Position = 20 },
             new("aspect-min", "Least aspect", Number("RATIO", 0, 1e6), "The least aspect of a rectangle over that of its word.")
@@ -99,28 +107,33 @@ internal static class SettingTable
             new("redo", "Lay out again", File("polygons"),
                 "Polygons inside which the kept labels are laid out again, under this run's settings. The others stay where they are.")
                 { Position = 37 }),
-        .. Group("Search",
+        .. Group("Search", Stage.Layout,
             new("solver", "Solver", Choice<Solver>(), "How labels are selected. greedy and maxsat are the paper's methods.")
                 { Default = Solver.Auto, IsBasic = true, Position = 7 },
             new("candidates", "Candidates", Choice<CandidateSource>(), "Where candidate rectangles come from.")
                 { Otherwise = "the solver chooses", Position = 27 },
             new("effort", "Effort", Whole(0, SearchOptions.MaxEffort) with { Words = [("low", 1), ("normal", 3), ("high", 6), ("max", 9)] },
-                "How long to improve the layout, from 0 to 9. Each step takes about twice as long.")
+                "How hard to search, from 0 to 9. Regions gain little above 3. For tiles, each step takes about twice as long.")
                 { Default = new SearchOptions().Effort, Position = 28 },
             new("time-limit", "Time limit", Number("SECONDS", 0.001, 1e6), "The seconds after which the best layout so far is taken.")
                 { Position = 29 },
-            new("seed", "Seed", Whole(int.MinValue, int.MaxValue), "The seed of the search. Another seed gives another layout.")
+            new("seed", "Seed", Whole(int.MinValue, int.MaxValue), "The seed of the search for tiles: another gives other tiles. Regions do not use it.")
                 { Default = 0, Position = 30 },
             new("threads", "Threads", Whole(0, 1024), "The most threads to use; 0 for all. It does not change the layout.")
-                { Default = 0, Position = 31 }),
-        .. Group("Print",
-            new("title", "Title", Text("TEXT"), "A title above the map."),
-            new("credit", "Credit", Text("TEXT"), "A credit line below the map."),
-            new("legend", "Legend", Switch, "Draw a legend.") { Default = false },
-            new("scale-bar", "Scale bar", Switch, "Draw a scale bar.") { Default = false },
+                { Default = 0, Position = 31, OwnStage = Stage.Drawing }),
+        .. Group("Print", Stage.Drawing,
+            new("title", "Title", Text("TEXT"), "A title above the map.")
+                { OwnStage = Stage.Page },
+            new("credit", "Credit", Text("TEXT"), "A credit line below the map.")
+                { OwnStage = Stage.Page },
+            new("legend", "Legend", Switch, "Draw a legend.")
+                { Default = false, OwnStage = Stage.Page },
+            new("scale-bar", "Scale bar", Switch, "Draw a scale bar.")
+                { Default = false, OwnStage = Stage.Page },
             new("theme", "Theme", Choice<Theme>(), "The colours of a drawing: on white, on nearly black, or in black ink alone.")
                 { Default = Theme.Paper },
-            new("show-points", "Show points", Switch, "Draw the points behind the words.") { Default = false },
+            new("show-points", "Show points", Switch, "Draw the points behind the words.")
+                { Default = false, OwnStage = Stage.Page },
             new("show-boxes", "Show rectangles", Switch, "Draw the rectangles.") { Default = false },
             new("text-outlines", "Text as outlines", Switch, "Draw words as outlines in SVG and PDF, not as live text.")
                 { Default = false },
@@ -132,9 +145,15 @@ internal static class SettingTable
                 "The printer's CMYK profile. A PDF is separated for it, and carries it with the metadata of PDF/X-4.")),
     ];
 
-    private static Setting[] Group(string name, params Setting[] settings)
+    /// <summary>The settings under one heading, and the stage that each invalidates unless it names its own.</summary>
+    private static Setting[] Group(string name, Stage stage, params Setting[] settings)
     {
-        Array.ForEach(settings, setting => setting.Group = name);
+        foreach (var setting in settings)
+        {
+            setting.Group = name;
+            setting.StageOfGroup = stage;
+        }
+
         return settings;
     }
 }

@@ -18,14 +18,91 @@ public static class SettingsFile
 
     /// <summary>Reads a file. Relative paths in it are relative to the file itself.</summary>
     /// <exception cref="InputException">The file cannot be read, or a setting in it is unknown or impossible.</exception>
-    public static MapSettings Load(string path)
+    public static MapSettings Load(string path) => Load(path, out _);
+
+    /// <summary>The settings of a file, if there is one, overridden by values that were given as text.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="given">The values that override it.</param>
+    /// <param name="isForGis">Whether only those settings of the file count that a GIS takes as plain values.</param>
+    /// <param name="warnings">Gets what the user should know about the file.</param>
+    /// <exception cref="InputException">The file cannot be read, or a setting is unknown or impossible.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static MapSettings Merge(
+        string? path, IReadOnlyDictionary<Setting, string[]> given, bool isForGis, ICollection<Message> warnings)
+    {
+        bool leavesLayoutOpen = false;
+        var settings = path is null ? MapSettings.Usual : Load(path, out leavesLayoutOpen);
+        if (isForGis && path is not null)
+        {
+            settings = ForGis(settings, path, warnings);
+        }
+
+        foreach (var (setting, values) in given)
+        {
+            settings = setting.Apply(settings, values);
+        }
+
+        if (leavesLayoutOpen && !given.ContainsKey(Setting.Named("layout")))
+        {
+            warnings.Add(new("settings-without-version", $"The settings file '{path}' names no version, so it is read as version 1, "
+                + $"whose layout is tiles. For regions, add \"version\": {NewestVersion} to it, or use [layout=regions]."));
+        }
+
+        settings.Validate();
+        return settings;
+    }
+
+    /// <summary>The values in a JSON object of settings, as text.</summary>
+    /// <exception cref="InputException">A setting is unknown, or is set twice.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static Dictionary<Setting, string[]> ValuesIn(JObject settings, string? folder = null)
+    {
+        Dictionary<Setting, string[]> values = [];
+        foreach (var property in settings.Properties())
+        {
+            var setting = Setting.All.FirstOrDefault(known => Simplified(known.Name) == Simplified(property.Name))
+                ?? throw new InputException("unknown-setting", $"'{property.Name}' is not a setting. "
+                    + $"Did you mean '{Wording.Nearest(property.Name, Setting.All.Select(known => known.Name))}'?");
+            if (values.ContainsKey(setting))
+            {
+                throw new InputException("setting-twice", $"'{setting.Name}' is set twice. Remove one.");
+            }
+
+            values[setting] = [.. Texts(property).Select(value => Resolved(setting, value, folder))];
+        }
+
+        return values;
+    }
+
+    /// <summary>Reads the text of a settings file.</summary>
+    /// <param name="json">The text.</param>
+    /// <param name="folder">The folder that relative paths start from; null leaves them as they are.</param>
+    /// <exception cref="InputException">The text is not JSON, or a setting in it is unknown or impossible.</exception>
+    public static MapSettings Parse(string json, string? folder = null) => Parse(json, folder, out _);
+
+    /// <summary>The text of a settings file that holds every value that is not the default, in the oldest version that can.</summary>
+    public static string ToJson(MapSettings settings)
+    {
+        bool isOfVersion1 = LayoutDefaults.AreOfRelease1(settings);
+        var file = new JObject { ["version"] = isOfVersion1 ? Version : NewestVersion };
+        foreach (var setting in settings.ChangesFrom(isOfVersion1 ? new MapSettings() : MapSettings.Usual))
+        {
+            var values = setting.ValuesIn(settings).Select(JToken (value) =>
+                setting.Kind is SettingKind.Number or SettingKind.Switch && value != "none" ? new JRaw(value) : value);
+            file[setting.Name] = setting.IsRepeatable ? new JArray(values) : values.Single();
+        }
+
+        return file.ToString(Formatting.Indented) + Environment.NewLine;
+    }
+
+    private static MapSettings Load(string path, out bool leavesLayoutOpen)
     {
         try
         {
             string json = new FileInfo(path).Length <= MaxBytes
                 ? File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true))
                 : throw new InputException("settings-too-large", $"It is larger than 1 MB, so it is not a settings file.");
-            return Parse(json, Path.GetDirectoryName(Path.GetFullPath(path)));
+            return Parse(json, Path.GetDirectoryName(Path.GetFullPath(path)), out leavesLayoutOpen);
         }
         catch (DecoderFallbackException problem)
         {
@@ -38,58 +115,35 @@ public static class SettingsFile
         }
     }
 
-    /// <summary>Reads the text of a settings file.</summary>
-    /// <param name="json">The text.</param>
-    /// <param name="folder">The folder that relative paths start from; null leaves them as they are.</param>
-    /// <exception cref="InputException">The text is not JSON, or a setting in it is unknown or impossible.</exception>
-    public static MapSettings Parse(string json, string? folder = null)
+    private static MapSettings Parse(string json, string? folder, out bool leavesLayoutOpen)
     {
-        var settings = new MapSettings();
         var file = ReadObject(json);
         file.Remove("$schema");
-        if (file.Property("version", StringComparison.OrdinalIgnoreCase) is { } version)
+        var version = file.Property("version", StringComparison.OrdinalIgnoreCase);
+        version?.Remove();
+        var defaults = (version is null ? ["1"] : Texts(version)) switch
         {
-            settings = Texts(version) switch
-            {
-                ["1"] => settings,
-                ["2"] => MapSettings.Usual,
-                _ => throw new InputException("settings-too-new",
-                    $"Its format version is {version.Value}, but this release reads up to version {NewestVersion}. Update Worbel."),
-            };
-            version.Remove();
-        }
-
-        var seen = new HashSet<Setting>();
-        foreach (var property in file.Properties())
-        {
-            var setting = Setting.All.FirstOrDefault(known => Simplified(known.Name) == Simplified(property.Name))
-                ?? throw new InputException("unknown-setting",
-                    $"'{property.Name}' is not a setting. The settings are: {string.Join(", ", Setting.All.Select(s => s.Name))}.");
-            settings = seen.Add(setting)
-                ? setting.Apply(settings, [.. Texts(property).Select(value => Resolved(setting, value, folder))])
-                : throw new InputException("setting-twice", $"'{setting.Name}' is set twice. Remove one.");
-        }
-
-        return settings;
+            ["1"] => new MapSettings(),
+            ["2"] => MapSettings.Usual,
+            _ => throw new InputException("settings-too-new",
+                $"Its format version is {version!.Value}, but this release reads up to version {NewestVersion}. Update Worbel."),
+        };
+        var values = ValuesIn(file, folder);
+        leavesLayoutOpen = version is null && !values.ContainsKey(Setting.Named("layout"));
+        return values.Keys.Aggregate(defaults, (settings, setting) => setting.Apply(settings, values[setting]));
     }
 
-    /// <summary>The text of a settings file that holds every value that is not the default, in the oldest version that can.</summary>
-    public static string ToJson(MapSettings settings) => ToObject(settings).ToString(Formatting.Indented) + Environment.NewLine;
-
-    internal static JObject ToObject(MapSettings settings)
+    private static MapSettings ForGis(MapSettings settings, string path, ICollection<Message> warnings)
     {
-        bool isOfVersion1 = settings is
-        { Layout: LayoutStyle.Tiles, Detail: null, Tint: null, FarPoints: null, Split: null, Orientation: not WordOrientation.Any };
-        var file = new JObject { ["version"] = isOfVersion1 ? Version : NewestVersion };
-        var defaults = isOfVersion1 ? new MapSettings() : MapSettings.Usual;
-        foreach (var setting in Setting.All.Where(setting => !setting.ValuesIn(settings).SequenceEqual(setting.ValuesIn(defaults))))
+        var changes = settings.ChangesFrom(MapSettings.Usual).ToList();
+        string[] unused = [.. changes.Where(setting => !setting.IsPlainInGis).Select(setting => setting.Name)];
+        if (unused.Length > 0)
         {
-            var values = setting.ValuesIn(settings).Select(JToken (value) =>
-                setting.Kind is SettingKind.Number or SettingKind.Switch && value != "none" ? new JRaw(value) : value);
-            file[setting.Name] = setting.IsRepeatable ? new JArray(values) : values.Single();
+            warnings.Add(new("settings-unused", $"These settings of {path} are not used here: {string.Join(", ", unused)}."));
         }
 
-        return file;
+        return changes.Where(setting => setting.IsPlainInGis)
+            .Aggregate(MapSettings.Usual, (used, setting) => setting.Apply(used, setting.ValuesIn(settings)));
     }
 
     private static JObject ReadObject(string json)

@@ -37,7 +37,7 @@ internal sealed class Seams
     /// <summary>For each territory, a number that it shares with those of its category that it touches.</summary>
     public int[] Wholes { get; }
 
-    public TerritoryBorder[] Borders() =>
+    public IReadOnlyList<TerritoryBorder> Borders => field ??=
         [.. _layout.Territories.Select((territory, number) =>
             new TerritoryBorder([.. territory.Rings.SelectMany(ring => Lines(number, ring))]))];
 

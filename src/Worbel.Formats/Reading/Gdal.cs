@@ -86,7 +86,7 @@ internal static class Gdal
     {
         var start = new ProcessStartInfo(
             program, arguments)
-        { CreateNoWindow = true, RedirectStandardError = true, RedirectStandardOutput = true };
+        { CreateNoWindow = true, RedirectStandardInput = true, RedirectStandardError = true, RedirectStandardOutput = true };
         foreach (var (name, value) in Confinement)
         {
             start.Environment[name] = value;

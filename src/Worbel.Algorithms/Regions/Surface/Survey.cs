@@ -18,17 +18,18 @@ internal sealed class Survey
         LandCells = Math.Max(1, Land.AsSpan().Count(true));
         Background = Points.NewComposition();
         Background.Add(Points.All);
-        if (options.Whole?.Survey is { } whole)
+        if (run.Options.Whole?.Survey is { } whole)
         {
             Background.Add(whole.Points, Points.UnitsPerWeight / whole.UnitsPerWeight);
         }
 
-        IsFarPart = options.Whole is not null;
+        IsFarPart = run.Options.Whole is not null;
         int places = Points.Sites.Length;
-        IsRoster = options.Whole?.Survey?.IsRoster ?? (places <= Parameters.Few || Points.All.Categories.Count() == Points.All.Total.Count);
+        IsRoster = run.Options.Whole?.Survey?.IsRoster
+            ?? (places <= Parameters.Few || Points.All.Categories.Count() == Points.All.Total.Count);
     }
 
-    public LayoutProblem Problem { get; }
+    public LayoutProblem Problem { get; private set; }
 
     public Raster Raster { get; }
 
@@ -51,6 +52,21 @@ internal sealed class Survey
     /// is then summed up, so nothing needs evidence.
     /// </summary>
     public bool IsRoster { get; }
+
+    /// <summary>All that a survey depends on.</summary>
+    public static object?[] KeyOf(LayoutProblem problem, RegionOptions options, SearchRun run) =>
+    [
+        problem.Points, problem.CategoriesByName, problem.Frame, problem.SmallestSide, problem.Area, options.HasOutline,
+        run.Options.Whole?.Survey,
+    ];
+
+    /// <summary>The same survey for a problem that has the same key, but perhaps other words or rules.</summary>
+    public Survey For(LayoutProblem problem)
+    {
+        var survey = (Survey)MemberwiseClone();
+        survey.Problem = problem;
+        return survey;
+    }
 
     /// <summary>The category that has several points in a cell, which are most of the cell's and much of its own; -1 for none.</summary>
     public int SeatIn(int cell)

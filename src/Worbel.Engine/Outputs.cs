@@ -1,10 +1,9 @@
 using System.Globalization;
 using System.Text;
 using Worbel.ArcGis;
-using Worbel.Formats;
 using Worbel.Rendering;
 
-namespace Worbel.Cli;
+namespace Worbel.Engine;
 
 /// <summary>The files that one job writes. Their names are checked before the work, and they appear together after it.</summary>
 internal sealed class Outputs : IDisposable
@@ -13,58 +12,54 @@ internal sealed class Outputs : IDisposable
     private const string AnnotationExtension = ".anno";
 
     private readonly OutputBatch _batch;
-    private readonly string[] _maps;
-    private readonly string? _report, _assignments, _territories, _model;
+    private readonly MapJob _job;
     private readonly List<string> _written = [];
 
-    public Outputs(IEnumerable<string> inputs, string[] maps, string? report, string? assignments, string? territories, string? model)
+    public Outputs(MapJob job)
     {
-        (_maps, _report, _assignments, _territories, _model) = (maps, report, assignments, territories, model);
-        if (!NeedMap && model is null)
+        _job = job;
+        if (job.Outputs.FirstOrDefault(path => !IsDrawing(path) && !IsLayer(path) && !IsAnnotation(path)) is { } unknown)
         {
-            throw new InputException("misuse", $"There is nothing to write. Name an output, such as -o map.svg. {Formats}");
+            string formats = string.Join(", ", MapDrawing.Extensions.Concat(LabelWriter.Extensions));
+            throw new InputException("unknown-output-format", $"The extension of '{unknown}' names no format. The formats are {formats}.");
         }
 
-        if (Array.Find(maps, path => !IsDrawing(path) && !IsLayer(path) && ExtensionOf(path) != AnnotationExtension) is { } unknown)
+        if (job.Assignments is not null)
         {
-            throw new InputException("unknown-output-format", $"The extension of '{unknown}' names no format. {Formats}");
+            AssignmentWriter.CheckPath(job.Assignments);
         }
 
-        if (assignments is not null)
+        if (job.Territories is not null)
         {
-            AssignmentWriter.CheckPath(assignments);
+            TerritoryWriter.CheckPath(job.Territories);
         }
 
-        if (territories is not null)
-        {
-            TerritoryWriter.CheckPath(territories);
-        }
-
-        _batch = new OutputBatch(inputs);
-        foreach (string path in maps.Concat([report, assignments, territories, model]).OfType<string>())
+        _batch = new OutputBatch(MapFiles.Named(job));
+        foreach (string path in job.Outputs.Concat([job.Report, job.Assignments, job.Territories, job.Model]).OfType<string>())
         {
             _batch.Reserve(path);
         }
     }
 
-    /// <summary>Whether any of the outputs shows a layout.</summary>
-    public bool NeedMap => _maps.Length > 0 || _report is not null || _assignments is not null || _territories is not null;
+    /// <summary>Whether anything but the MaxSAT model is wanted.</summary>
+    public bool NeedMap => _job is not { Model: not null, Outputs: [], Report: null, Assignments: null, Territories: null };
 
     /// <summary>Whether any of the outputs shows the page.</summary>
-    public bool HaveDrawing => Array.Exists(_maps, IsDrawing);
-
-    private static string Formats => $"The formats are {string.Join(", ", MapDrawing.Extensions.Concat(LabelWriter.Extensions))}.";
+    public bool HaveDrawing => _job.Outputs.Any(IsDrawing);
 
     /// <summary>Checks that each layer can be written for these points and this layout.</summary>
     public void Check(ProjectedLayer points, LayoutStyle layout)
     {
-        if (_territories is not null && layout == LayoutStyle.Tiles)
+        if (_job.Territories is not null && layout == LayoutStyle.Tiles)
         {
             throw new InputException("territories-of-tiles",
-                $"This map would be made of tiles, which have no --territories. Add [layout=regions].");
+                $"This map would be made of tiles, which have no territories to write. Add [layout=regions].");
         }
 
-        Array.ForEach([.. _maps.Append(_territories).OfType<string>().Where(IsLayer)], path => LabelWriter.Check(path, points));
+        foreach (string path in _job.Outputs.Append(_job.Territories).OfType<string>().Where(IsLayer))
+        {
+            LabelWriter.Check(path, points);
+        }
     }
 
     /// <summary>Warns of settings that are for a format which is not among the drawings.</summary>
@@ -76,21 +71,20 @@ internal sealed class Outputs : IDisposable
             ("icc-profile", ".pdf", settings.IccProfile is not null),
             ("world-file", ".png", settings.WorldFile),
         ];
-        return wishes.Where(wish => wish.IsSet && !Array.Exists(_maps, path => ExtensionOf(path) == wish.Format)).Select(
-            wish => new Message(
-            "not-for-these-outputs",
-                $"{MessageText.Naming(wish.Setting)} has no effect, as it is for a {wish.Format} and none is written.")).EachOnce();
+        return [.. wishes.Where(wish => wish.IsSet && !_job.Outputs.Any(path => ExtensionOf(path) == wish.Format))
+            .Select(wish => new Message("not-for-these-outputs",
+                $"{MessageText.Naming(wish.Setting)} has no effect, as it is for a {wish.Format} and none is written."))];
     }
 
     /// <summary>The stream for the MaxSAT model, if that was asked for.</summary>
-    public Stream? OpenModel() => _model is null ? null : Open(_model);
+    public Stream? OpenModel() => _job.Model is null ? null : Open(_job.Model);
 
     /// <summary>Writes everything that shows the map, and returns the writers' warnings.</summary>
     public IReadOnlyList<Message> Write(WordMap map, MapFiles files, Typesetter typesetter, CancellationToken cancellation)
     {
         LabelSet[] sets = [.. map.Sheets.Select(sheet => sheet.Labels)];
         List<Message> warnings = [];
-        foreach (string path in _maps)
+        foreach (string path in _job.Outputs)
         {
             if (IsLayer(path))
             {
@@ -105,7 +99,7 @@ internal sealed class Outputs : IDisposable
                 continue;
             }
 
-            if (ExtensionOf(path) == AnnotationExtension)
+            if (IsAnnotation(path))
             {
                 Open(path).Write(Encoding.UTF8.GetBytes(AnnotationFile.ToJson(map, files.Points.MapSystem?.Wkt)));
                 continue;
@@ -127,25 +121,27 @@ internal sealed class Outputs : IDisposable
             }
         }
 
-        if (_territories is not null)
+        if (_job.Territories is not null)
         {
-            warnings.AddRange(TerritoryWriter.Save(_batch, _territories, sets, files.Points, cancellation));
-            _written.Add(_territories);
+            warnings.AddRange(TerritoryWriter.Save(_batch, _job.Territories, sets, files.Points, cancellation));
+            _written.Add(_job.Territories);
         }
 
-        if (_assignments is not null)
+        if (_job.Assignments is not null)
         {
-            AssignmentWriter.Write(_batch, _assignments, files.Points, sets, files.Input.Styles, cancellation);
-            _written.Add(_assignments);
+            AssignmentWriter.Write(_batch, _job.Assignments, files.Points, sets, files.Input.Styles, cancellation);
+            _written.Add(_job.Assignments);
         }
 
-        if (_report is not null)
-        {
-            var notes = files.Notes with { Messages = files.Notes.Messages.Concat(warnings).EachOnce() };
-            Open(_report).Write(Encoding.UTF8.GetBytes(MapReport.ToJson(map, notes, Terminal.Worded, cancellation)));
-        }
+        return warnings;
+    }
 
-        return warnings.EachOnce();
+    public void WriteReport(WordMap map, ReadingNotes notes, CancellationToken cancellation)
+    {
+        if (_job.Report is not null)
+        {
+            Open(_job.Report).Write(Encoding.UTF8.GetBytes(MapReport.ToJson(map, notes, _job.Word, cancellation)));
+        }
     }
 
     /// <summary>Makes the files appear, and returns their names.</summary>
@@ -184,6 +180,8 @@ internal sealed class Outputs : IDisposable
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
     private static bool IsDrawing(string path) => MapDrawing.Extensions.Contains(ExtensionOf(path));
+
+    private static bool IsAnnotation(string path) => ExtensionOf(path) == AnnotationExtension;
 
     private static bool IsLayer(string path) => LabelWriter.Extensions.Contains(ExtensionOf(path));
 

@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using Worbel.MaxSat;
+using Worbel.Rendering;
+
+namespace Worbel.Engine;
+
+/// <summary>One run of a job: it resolves the settings, reads the files, makes the map and writes every output.</summary>
+internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, CancellationToken cancellation) : IProgress<LayoutProgress>
+{
+    private const double LayoutStart = 0.1;
+    private const double LayoutEnd = 0.9;
+
+    private static readonly CpSatSolver BuiltInSolver = new();
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly List<Message> _warnings = [];
+
+    public MapResult Finish()
+    {
+        job.Settings.Validate();
+        using var outputs = new Outputs(job);
+        var settings = job.Settings.Resolved(MapFiles.PeekAtKept(job, cancellation), exportsModel: job.Model is not null);
+        using var typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
+        MapDrawing.Check(settings);
+        Warn([.. job.SettingsWarnings, .. outputs.Unheeded(settings)]);
+
+        progress?.Report(new("Reading the points", 0));
+        var files = new MapFiles(job, settings, Warn, cancellation);
+        outputs.Check(files.Points, settings.Layout!.Value);
+        double reading = _clock.Elapsed.TotalSeconds;
+        if (outputs.OpenModel() is { } model)
+        {
+            Export(model, files.Input, WithTimeLeft(settings, reading), typesetter);
+        }
+
+        WordMap? map = null;
+        if (outputs.NeedMap)
+        {
+            // The time left is kept too, or no layout under a limit could be used again.
+            var timed = job.Stages.Get("time limit", [files.Points, settings.TimeLimit], () => WithTimeLeft(settings, reading));
+            var input = files.Input with { WantsInsets = outputs.HaveDrawing };
+            var solver = job.MaxSat ?? BuiltInSolver;
+            map = WordMapper.Make(input, settings with { TimeLimit = timed.TimeLimit }, typesetter, solver, this, cancellation);
+            Warn(map.Messages);
+            progress?.Report(new("Writing", LayoutEnd));
+            Warn(outputs.Write(map, files, typesetter, cancellation));
+            outputs.WriteReport(map, files.Notes with { Messages = _warnings }, cancellation);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        var written = outputs.Commit();
+        progress?.Report(new("Done", 1));
+        return new MapResult(map, written, _warnings);
+    }
+
+    void IProgress<LayoutProgress>.Report(LayoutProgress value)
+    {
+        if (value.Fraction < 1)
+        {
+            progress?.Report(value with { Fraction = LayoutStart + (value.Fraction * (LayoutEnd - LayoutStart)) });
+        }
+    }
+
+    private void Warn(IEnumerable<Message> warnings)
+    {
+        foreach (var warning in warnings.Where(warning => !_warnings.Exists(known => known.ToString() == warning.ToString())))
+        {
+            _warnings.Add(warning);
+            job.OnWarning?.Invoke(warning);
+        }
+    }
+
+    // The limit is for the whole run. Checking and writing take about as long as reading did, but may not starve the search.
+    private MapSettings WithTimeLeft(MapSettings settings, double reading) => settings.TimeLimit is not { } limit ? settings
+        : settings with { TimeLimit = Math.Max(0.001, limit - _clock.Elapsed.TotalSeconds - Math.Min(reading, limit / 4)) };
+
+    private void Export(Stream output, MapInput input, MapSettings settings, Typesetter typesetter)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(settings.TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
+        try
+        {
+            using var writer = new StreamWriter(output, bufferSize: 1 << 16);
+            WordMapper.ModelOf(input, settings, typesetter, limit.Token).WriteWcnf(writer, limit.Token);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new InputException("export-out-of-time",
+                $"The model cannot be written within the [time-limit]. Raise that, or leave it out.");
+        }
+    }
+}

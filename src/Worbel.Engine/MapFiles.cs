@@ -1,0 +1,120 @@
+using NetTopologySuite.Geometries;
+
+namespace Worbel.Engine;
+
+/// <summary>Reads the points and every other file that the settings name, all in the map's coordinates.</summary>
+internal sealed class MapFiles
+{
+    private static readonly Message UnknownUnit = new(
+        "unknown-unit", $"The scale bar takes one unit for a metre, as the points have no coordinate system. Name it with [crs].");
+
+    private readonly StageCache _stages;
+    private readonly CancellationToken _cancellation;
+
+    /// <param name="job">The job.</param>
+    /// <param name="settings">Its settings, resolved.</param>
+    /// <param name="warn">Gets the warnings about the points before the other layers are read, as they may explain a refusal.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public MapFiles(MapJob job, MapSettings settings, Action<IEnumerable<Message>> warn, CancellationToken cancellation)
+    {
+        _stages = job.Stages;
+        _cancellation = cancellation;
+        var table = settings.CategoryTable is { } tablePath ? CategoryTableReader.Read(tablePath) : [];
+        var symbology = settings.Symbology is { } symbologyPath ? CategoryTableReader.Read(symbologyPath) : [];
+        var source = _stages.Get(
+            "reading", [job.Input, ContentOf(job.Input), ContentOfSystem(settings.Crs), settings.KeyOf(Stage.Reading)],
+            () => PointReader.Read(job.Input, OptionsFor(settings), cancellation));
+
+        var ofLayer = CategoryStyle.Merge(source.Styles, symbology);
+        string[] hidden = [.. CategoryStyle.Merge(ofLayer, table).Where(style => style.IsHidden).Select(style => style.Category)];
+        Points = _stages.Get(
+            "projection", [source, hidden, ContentOfSystem(settings.MapCrs), settings.KeyOf(Stage.Projection)],
+            () => ProjectedLayer.Framing(source, settings.MapCrs, settings.Extent, settings.FarPoints!.Value, hidden, cancellation));
+        warn([.. source.Messages, .. Points.Messages]);
+        if (settings.ScaleBar && Points.MapSystem is null)
+        {
+            warn([UnknownUnit]);
+        }
+
+        Background = Geometries(settings.Background);
+        Input = new MapInput(Points.Layer)
+        {
+            Stages = _stages,
+            MetresPerUnit = Points.MetresPerUnit,
+            GroundScale = Points.GroundScale,
+            Projection = Points.Projection,
+            Frame = Points.Frame,
+
+            // The reader has looked for far points. Where it found none, or dropped them, all the points are the body.
+            MainBody = Points.MainBody ?? Points.Layer.Points.Bounds,
+
+            // A rectangle of degrees is curved on the map, and its bounds would leave much of the page empty. It only selects the points.
+            Extent = source.System is { IsGeographic: true } ? null : Points.Extent,
+            Within = settings.Within is { } within ? Geometries([within]) : null,
+            Avoid = Geometries(settings.Avoid),
+            Keep = settings.Keep is { } keep ? LabelReader.Read(keep, Points, cancellation) : [],
+            Redo = settings.Redo is { } redo ? Geometries([redo]) : null,
+
+            // A layer's symbology may well list categories that these points lack.
+            Styles = CategoryStyle.Merge(ofLayer.IntersectBy(Points.Layer.Categories, style => style.Category), table),
+        };
+    }
+
+    public ProjectedLayer Points { get; }
+
+    public MapInput Input { get; }
+
+    public IReadOnlyList<Geometry> Background { get; }
+
+    public ReadingNotes Notes =>
+        new() { Skipped = Points.Source.Skipped, Outside = Points.Outside, MapSystem = Points.MapSystem?.ToString() };
+
+    public static ReadOptions OptionsFor(MapSettings resolved) => new()
+    {
+        Field = resolved.Field,
+        Layer = resolved.Layer,
+        X = resolved.X,
+        Y = resolved.Y,
+        Crs = resolved.Crs,
+        Encoding = resolved.Encoding,
+        Weight = resolved.Weight,
+        Split = resolved.Split,
+        FarPoints = resolved.FarPoints!.Value,
+        Threads = resolved.Threads,
+        SortsCategories = true,
+    };
+
+    /// <summary>The labels to keep, if they are needed to tell the layout before there is a map.</summary>
+    public static IReadOnlyList<EarlierLabel> PeekAtKept(MapJob job, CancellationToken cancellation) =>
+        job.Settings is { Layout: null, Keep: { } keep } ? LabelReader.Peek(keep, cancellation) : [];
+
+    /// <summary>Every file that a job reads, and so must not overwrite. A map of which a part is redone may replace itself.</summary>
+    public static IEnumerable<string> Named(MapJob job)
+    {
+        var settings = job.Settings;
+        string?[] names =
+        [
+            job.Input, job.SettingsPath, .. settings.Avoid, .. settings.Background, settings.Within, settings.Redo,
+            settings.Redo is null ? settings.Keep : null,
+            settings.CategoryTable, settings.Symbology, settings.IccProfile,
+            .. new[] { settings.Font, settings.Crs, settings.MapCrs }.Where(File.Exists),
+        ];
+        return names.Where(name => !string.IsNullOrEmpty(name))!;
+    }
+
+    private object? ContentOf(string path) => _stages == StageCache.None ? null : FileContent.KeyOf(path);
+
+    private object? ContentOfSystem(string? nameOrFile) => File.Exists(nameOrFile) ? ContentOf(nameOrFile) : null;
+
+    private List<Geometry> Geometries(IReadOnlyList<string> paths)
+    {
+        List<Geometry> geometries = [];
+        foreach (string path in paths)
+        {
+            geometries.AddRange(
+                _stages.Get("shapes", [path, ContentOf(path), Points], () => GeometryReader.Read(path, Points, _cancellation)));
+        }
+
+        return geometries;
+    }
+}
