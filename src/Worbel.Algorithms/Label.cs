@@ -43,6 +43,9 @@ public sealed record Label
     /// <summary>Whether it is locked only because it lies outside the part that was laid out again.</summary>
     public bool IsSettled { get; internal init; }
 
+    /// <inheritdoc cref="KeptLabel.IsDeleted"/>
+    internal bool IsDeleted { get; init; }
+
     /// <summary>Sets a category's word in a rectangle, as large as fits. The verifier adds the counts.</summary>
     /// <remarks>A word that is to stay as it was made may stand upright, and exceed the greatest size, whatever the rules now
     /// say.</remarks>
@@ -74,4 +77,7 @@ public readonly record struct KeptLabel(Box Box, int Category, bool IsLocked = f
 
     /// <summary>Whether it lies outside the part that is laid out again. It then stays as a locked label does, without a warning.</summary>
     public bool IsSettled { get; init; }
+
+    /// <summary>Whether the user deleted it. No new word then takes its place or names its territory, though a kept one may.</summary>
+    public bool IsDeleted { get; init; }
 }

@@ -5,7 +5,9 @@ public sealed class Layout
 {
     internal Layout(LayoutProblem problem, IReadOnlyList<Label> labels, SearchResult result, IReadOnlyList<Message> warnings)
     {
-        (Problem, Labels, Messages, AreCandidatesCounted) = (problem, labels, warnings, result.IsCountExact);
+        Labels = [.. labels.Where(label => !label.IsDeleted)];
+        Deleted = [.. labels.Where(label => label.IsDeleted)];
+        (Problem, Messages, AreCandidatesCounted) = (problem, warnings, result.IsCountExact);
         (Solver, CandidateSource, Candidates, Proof) = (result.Solver, result.Source, result.Candidates, result.Proof);
         (Style, Territories) = (result.Territories is null ? LayoutStyle.Tiles : LayoutStyle.Regions, result.Territories ?? []);
         (Represented, Misrepresented) = (labels.Sum(label => label.Represented), labels.Sum(label => label.Misrepresented));
@@ -22,10 +24,13 @@ public sealed class Layout
     /// <summary>The labels, by falling number of points represented.</summary>
     public IReadOnlyList<Label> Labels { get; }
 
+    /// <summary>The kept labels that the user deleted. They are not drawn, and count no points.</summary>
+    public IReadOnlyList<Label> Deleted { get; }
+
     /// <summary>Which layout it is.</summary>
     public LayoutStyle Style { get; }
 
-    /// <summary>The territory of each label, in their order; none for tiles.</summary>
+    /// <summary>The territory of each label in their order, and then of each deleted one; none for tiles.</summary>
     public IReadOnlyList<Territory> Territories { get; }
 
     /// <summary>What each territory holds, in the same order; none for tiles.</summary>

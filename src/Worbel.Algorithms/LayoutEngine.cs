@@ -41,12 +41,14 @@ public static class LayoutEngine
     {
         (problem, var result) = problem.Outposts.Count == 0 ? Search(problem, run) : OutpostSearch.Solve(problem, run, Search);
         run.Report("Checking the layout", 0.95);
-        var labels = Verified(problem, result.Labels, run);
+        var verified = new Queue<Label>(Verified(problem, [.. result.Labels.Where(label => !label.IsDeleted)], run));
+        Label[] labels = [.. result.Labels.Select(label => label.IsDeleted ? label : verified.Dequeue())];
         VerifyTerritories(problem, result);
         run.Report("Done", 1);
 
         int[] order = [.. Enumerable.Range(0, labels.Length)
-            .OrderByDescending(i => labels[i].Represented).ThenBy(i => labels[i].Box.Left).ThenBy(i => labels[i].Box.Bottom)];
+            .OrderBy(i => labels[i].IsDeleted)
+            .ThenByDescending(i => labels[i].Represented).ThenBy(i => labels[i].Box.Left).ThenBy(i => labels[i].Box.Bottom)];
         result = result with
         {
             Territories = result.Territories is { } territories ? Array.ConvertAll(order, i => territories[i]) : null,

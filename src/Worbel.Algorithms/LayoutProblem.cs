@@ -76,7 +76,8 @@ public sealed class LayoutProblem
     {
         get
         {
-            double[] sides = [.. Forms.Where(forms => forms.Length > 0)
+            // A word that the user adds for a category without points must not change the grid under the others.
+            double[] sides = [.. Forms.Take(Math.Max(1, Points.CategoryCount)).Where(forms => forms.Length > 0)
                 .Select(forms => forms.Min(form => Math.Min(form.MinWidth, form.MinHeight))).Order()];
             return Rules.SetsMinimumSize && sides.Length > 0 ? sides[sides.Length / 2] : 0;
         }

@@ -1,6 +1,7 @@
 namespace Worbel.ArcGis;
 
 /// <summary>An attribute that a host adds to its output classes. ArcGIS's own annotation fields have other names.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AnnotationField
 {
     /// <summary>The length of a text field, in characters.</summary>
@@ -8,8 +9,7 @@ public sealed record AnnotationField
 
     private AnnotationField(string name, TypeCode type) => (Name, Type) = (name, type);
 
-    /// <summary>The fields of the class of rectangles, in the order of <see cref="AnnotationRectangle.Values"/>.</summary>
-    public static IReadOnlyList<AnnotationField> OfRectangles { get; } =
+    private static AnnotationField[] OfWords { get; } =
     [
         new("label", TypeCode.Int32),
         new("category", TypeCode.String),
@@ -21,13 +21,17 @@ public sealed record AnnotationField
         new("layout", TypeCode.String),
     ];
 
+    /// <summary>The fields of the class of rectangles, in the order of <see cref="AnnotationRectangle.Values"/>.</summary>
+    public static IReadOnlyList<AnnotationField> OfRectangles { get; } = [.. OfWords, .. Styles(pair => pair.Name)];
+
     /// <summary>The fields of an annotation class, in the order of <see cref="AnnotationText.Values"/>.</summary>
-    public static IReadOnlyList<AnnotationField> OfTexts { get; } = [.. OfRectangles, new(MadeLine.Field, TypeCode.String)];
+    public static IReadOnlyList<AnnotationField> OfTexts { get; } =
+        [.. OfWords, new(MadeLine.Field, TypeCode.String), .. Styles(pair => pair.Made)];
 
     /// <summary>The fields of the class of territories, in the order of <see cref="AnnotationTerritory.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfTerritories { get; } =
     [
-        .. OfRectangles.Take(4),
+        .. OfWords.Take(4),
         new("points", TypeCode.Int32),
         new("share", TypeCode.Double),
         new("weight", TypeCode.Double),
@@ -40,4 +44,10 @@ public sealed record AnnotationField
 
     /// <summary>The type of its values: String, Int32 or Double.</summary>
     public TypeCode Type { get; }
+
+    private static AnnotationField[] Styles(Func<(string Name, string Made), string> nameOf)
+    {
+        TypeCode[] types = [TypeCode.String, TypeCode.Double, TypeCode.String, TypeCode.Int32, TypeCode.String];
+        return [.. LabelRow.Editable.Zip(types, (pair, type) => new AnnotationField(nameOf(pair), type)), new("edited", TypeCode.String)];
+    }
 }

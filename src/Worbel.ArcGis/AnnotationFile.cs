@@ -4,6 +4,7 @@ using Newtonsoft.Json.Linq;
 namespace Worbel.ArcGis;
 
 /// <summary>Annotation descriptions as JSON, for a host that runs the command line.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class AnnotationFile
 {
     /// <summary>The format that this release writes.</summary>
@@ -16,11 +17,29 @@ public static class AnnotationFile
     {
         ["version"] = Version,
         ["crs"] = systemWkt,
+        ["record"] = AnnotationSet.RecordOf(map),
         ["text_fields"] = new JArray(AnnotationField.OfTexts.Select(Describe)),
         ["rectangle_fields"] = new JArray(AnnotationField.OfRectangles.Select(Describe)),
         ["territory_fields"] = new JArray(AnnotationField.OfTerritories.Select(Describe)),
         ["sets"] = new JArray(AnnotationSet.Describe(map).Select(Describe)),
     }.ToString(Formatting.None) + "\n";
+
+    /// <summary>Reads the features that the toolbox has copied out of an earlier output.</summary>
+    /// <exception cref="InputException">The file is not such a copy.</exception>
+    public static IReadOnlyList<EarlierClass> ReadKept(string path)
+    {
+        try
+        {
+            var settings = new JsonSerializerSettings { DateParseHandling = DateParseHandling.None };
+            var classes = JsonConvert.DeserializeObject<EarlierClass?[]>(File.ReadAllText(path), settings) ?? [];
+            return [.. classes.Select(known =>
+                known is { Features: not null } ? known : throw new JsonException("A class has no features."))];
+        }
+        catch (Exception problem) when (problem is JsonException or IOException or UnauthorizedAccessException)
+        {
+            throw new InputException("not-a-label", $"{path} is not what the toolbox writes for [keep]. {problem.Message}", problem);
+        }
+    }
 
     private static JObject Describe(AnnotationField field) => new()
     {
@@ -45,6 +64,8 @@ public static class AnnotationFile
             ["text"] = text.Line.Text,
             ["baseline"] = new JArray(text.Line.StartX, text.Line.StartY, text.Line.EndX, text.Line.EndY),
             ["height"] = text.Height,
+            ["font"] = text.FontFamily,
+            ["font_style"] = text.FontStyle,
             ["colour"] = new JArray(text.Colour.Red, text.Colour.Green, text.Colour.Blue),
             ["values"] = new JArray(text.Values),
         })),

@@ -4,6 +4,7 @@ using NetTopologySuite.Geometries;
 namespace Worbel.ArcGis;
 
 /// <summary>One ArcGIS annotation class in map units, described so fully that a host writes it out without arithmetic.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AnnotationSet
 {
     private AnnotationSet(MapSheet sheet) => (Labels, Frame) = (sheet.Labels, sheet.Page.Frame);
@@ -18,7 +19,7 @@ public sealed record AnnotationSet
     public string NameSuffix { get; private init; } = "";
 
     /// <summary>The name of the font's style.</summary>
-    public string FontStyle => Labels.IsBold ? "Bold" : "Regular";
+    public string FontStyle => StyleOf(Labels.IsBold);
 
     /// <summary>One feature for each line of each word, so that no line's place depends on the host's line spacing.</summary>
     public IReadOnlyList<AnnotationText> Texts { get; private init; } = [];
@@ -34,6 +35,10 @@ public sealed record AnnotationSet
 
     /// <summary>What follows the output's name for a scale after the first.</summary>
     public static string SuffixFor(double scale) => "_" + scale.ToString("0.######", CultureInfo.InvariantCulture).Replace('.', '_');
+
+    /// <summary>The record of the words that are written, for the metadata of each class.</summary>
+    public static string RecordOf(WordMap map) => MapRecord.Write(
+        map.Sheets.Select(sheet => sheet.Labels with { Words = [.. sheet.Labels.Words.Where(word => word.FontSize > 0)] }), null);
 
     /// <summary>Describes one class for each scale. Labels are numbered from 1 through all of them; one without size is left out.</summary>
     public static IReadOnlyList<AnnotationSet> Describe(WordMap map)
@@ -53,7 +58,7 @@ public sealed record AnnotationSet
                 Rectangles = rectangles,
                 Territories = territories,
                 Legend = [.. map.Categories
-                    .IntersectBy(set.Words.Where(word => word.Territory is not null).Select(word => word.Category), known => known.Name)
+                    .IntersectBy(set.WithTerritories.Select(word => word.Category), known => known.Name)
                     .OrderBy(category => category.Name, StringComparer.Ordinal)],
             };
             foreach (var word in set.Words.Where(word => word.FontSize > 0))
@@ -63,26 +68,43 @@ public sealed record AnnotationSet
                 // A geodatabase rounds coordinates, so map_box holds the exact edges, before any slant, for a later run.
                 object?[] counted = [label, word.Category, word.Represented, word.Misrepresented];
                 object?[] kept = [word.IsLocked ? 1 : 0, set.Scale, Wording.Edges(word.Box), set.Layout.Name()];
-                rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. counted, .. kept]));
+                var (family, isBold) = (word.Edit?.FontFamily ?? set.FontFamily, word.Edit?.IsBold ?? set.IsBold);
+                object?[] style = [word.Text, word.FontSize, family, isBold ? 1 : 0, word.Colour.ToString(), LabelRow.NamesIn(word.Edit)];
+                rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. counted, .. kept, .. style]));
 
                 // Only a word's first line carries its counts, so that a sum over the class is right.
                 texts.AddRange(word.Lines.Select((line, i) => new AnnotationText(
-                    line with { Text = TaggedText.Literal(line.Text, set.FontFamily, annotation.FontStyle) },
+                    line with { Text = TaggedText.Literal(line.Text, family, StyleOf(isBold)) },
                     word.FontSize,
                     word.Colour,
-                    [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line)])));
-                if (word.Territory is { Shape.Pieces: [_, ..] pieces } territory)
-                {
-                    territories.Add(new(
-                        new MultiPolygon([.. pieces.Select(Polygons.Of)]),
-                        [.. counted, territory.Points, territory.Share, territory.Weight, territory.RunnerUp, territory.RunnerUpShare]));
-                }
+                    family,
+                    StyleOf(isBold),
+                    [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line), .. style])));
+                territories.AddRange(TerritoryOf(word, label));
             }
 
+            territories.AddRange(set.Deleted.SelectMany(word => TerritoryOf(word, 0)));
             described.Add(annotation);
         }
 
         return described;
+    }
+
+    private static string StyleOf(bool isBold) => isBold ? "Bold" : "Regular";
+
+    private static AnnotationTerritory[] TerritoryOf(PlacedWord word, int label)
+    {
+        if (word.Territory is not { Shape.Pieces: [_, ..] pieces } territory)
+        {
+            return [];
+        }
+
+        object?[] values =
+        [
+            label, word.Category, word.Represented, word.Misrepresented,
+            territory.Points, territory.Share, territory.Weight, territory.RunnerUp, territory.RunnerUpShare,
+        ];
+        return [new(new MultiPolygon([.. pieces.Select(Polygons.Of)]), values)];
     }
 }
 
@@ -90,15 +112,21 @@ public sealed record AnnotationSet
 /// <param name="Line">The baseline, and the text escaped so that ArcGIS shows it literally.</param>
 /// <param name="Height">The em size in points at the reference scale.</param>
 /// <param name="Colour">The colour of the text.</param>
+/// <param name="FontFamily">The family of its font.</param>
+/// <param name="FontStyle">The name of the font's style.</param>
 /// <param name="Values">The values of <see cref="AnnotationField.OfTexts"/>.</param>
-public sealed record AnnotationText(TextLine Line, double Height, Colour Colour, IReadOnlyList<object?> Values);
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record AnnotationText(
+    TextLine Line, double Height, Colour Colour, string FontFamily, string FontStyle, IReadOnlyList<object?> Values);
 
 /// <summary>The rectangle of one word.</summary>
 /// <param name="Rectangle">Where it lies.</param>
 /// <param name="Values">The values of <see cref="AnnotationField.OfRectangles"/>.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AnnotationRectangle(TurnedBox Rectangle, IReadOnlyList<object?> Values);
 
 /// <summary>The territory of one word.</summary>
 /// <param name="Shape">Its polygons.</param>
 /// <param name="Values">The values of <see cref="AnnotationField.OfTerritories"/>.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AnnotationTerritory(MultiPolygon Shape, IReadOnlyList<object?> Values);

@@ -4,19 +4,27 @@ using System.Numerics;
 namespace Worbel.ArcGis;
 
 /// <summary>A line of annotation as it was made. A later run sees from it how the user has moved, turned or resized the word.</summary>
-public sealed class MadeLine
+internal sealed class MadeLine
 {
     /// <summary>The field that holds it: the baseline's two ends, the word's four corners and the font size, parted by commas.</summary>
     public const string Field = "made_as";
 
+    /// <summary>A smaller change of size comes from rounding, not from the user.</summary>
+    public const double LeastZoom = 0.01;
+
     private readonly Complex[] _places;
-    private readonly double _height;
 
     private MadeLine(double[] numbers) =>
-        (_places, _height) = ([.. numbers[..^1].Chunk(2).Select(pair => new Complex(pair[0], pair[1]))], numbers[^1]);
+        (_places, Height) = ([.. numbers[..^1].Chunk(2).Select(pair => new Complex(pair[0], pair[1]))], numbers[^1]);
 
     /// <summary>The corners of the word's rectangle, as it was made.</summary>
     public IReadOnlyList<Vertex> Corners => [.. _places[2..].Select(corner => new Vertex(corner.Real, corner.Imaginary))];
+
+    /// <summary>The font size that it was made with.</summary>
+    public double Height { get; }
+
+    /// <summary>The direction of its baseline, in whole degrees anticlockwise.</summary>
+    public int Angle => (int)Math.Round(double.RadiansToDegrees((_places[1] - _places[0]).Phase));
 
     /// <summary>Reads the field; null for any other text.</summary>
     public static MadeLine? Parse(string text) => Array.ConvertAll(
@@ -30,8 +38,8 @@ public sealed class MadeLine
     /// <param name="rounding">By how much storing it may have moved it.</param>
     public IReadOnlyList<Vertex>? Edited(Vertex start, Vertex end, double height, double rounding)
     {
-        var (from, to, zoom) = (new Complex(start.X, start.Y), new Complex(end.X, end.Y), height / _height);
-        if (Math.Max((from - _places[0]).Magnitude, (to - _places[1]).Magnitude) <= rounding && Math.Abs(zoom - 1) < 0.01)
+        var (from, to, zoom) = (new Complex(start.X, start.Y), new Complex(end.X, end.Y), height / Height);
+        if (Math.Max((from - _places[0]).Magnitude, (to - _places[1]).Magnitude) <= rounding && Math.Abs(zoom - 1) < LeastZoom)
         {
             return null;
         }
@@ -41,7 +49,7 @@ public sealed class MadeLine
             .Select(corner => new Vertex(corner.Real, corner.Imaginary))];
     }
 
-    internal static string Write(PlacedWord word, TextLine line) => string.Join(',',
+    public static string Write(PlacedWord word, TextLine line) => string.Join(',',
         new[] { line.StartX, line.StartY, line.EndX, line.EndY }.Concat(word.Rectangle.Corners().SelectMany(at => new[] { at.X, at.Y }))
             .Append(word.FontSize).Select(number => number.ToString(CultureInfo.InvariantCulture)));
 }

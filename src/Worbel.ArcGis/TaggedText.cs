@@ -18,6 +18,13 @@ internal static partial class TaggedText
         return $"<FNT name=\"{SecurityElement.Escape(fontFamily)}\" style=\"{fontStyle}\">{escaped}</FNT>";
     }
 
+    /// <summary>The text that ArcGIS shows for one that may have tags.</summary>
+    public static string Plain(string text) =>
+        Tag().IsMatch(text) ? Tag().Replace(text, "").Replace("&lt;", "<").Replace("&amp;", "&") : text;
+
+    [GeneratedRegex("</?_?[A-Z]{3}( [^<>]*)?>")]
+    private static partial Regex Tag();
+
     [GeneratedRegex(@"<|&#?\w+;")]
     private static partial Regex Markup();
 }

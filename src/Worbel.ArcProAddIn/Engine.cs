@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using System.Text;
+using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
+using Worbel.MaxSat;
 
 namespace Worbel.ArcProAddIn;
 
 /// <summary>The worbel program that the add-in carries, for what must not or cannot be loaded into Pro.</summary>
-internal sealed record Engine(string Program)
+internal sealed class Engine(string program)
 {
     private const string Cure = "Give the map a projected coordinate system, or install the add-in again.";
 
@@ -14,19 +16,25 @@ internal sealed record Engine(string Program)
         ? named
         : Path.Combine(Path.GetDirectoryName(typeof(Engine).Assembly.Location)!, "engine", "worbel.exe"));
 
+    public ExternalSolver Solver { get; } = new(program, "solve");
+
     /// <summary>The WKT of the equal-area system that the command line and the toolbox take for these longitudes and latitudes.</summary>
-    public async Task<string> ChooseProjectionAsync(PointSet degrees, string geographicWkt, CancellationToken cancellation)
+    /// <param name="degrees">The points that are not hidden.</param>
+    /// <param name="framing">Their system, any extent, and what becomes of far points.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public async Task<string> ChooseSystemAsync(PointSet degrees, MapSettings framing, CancellationToken cancellation)
     {
         var folder = Directory.CreateTempSubdirectory("worbel-");
         try
         {
-            string points = Path.Combine(folder.FullName, "points.csv"), words = Path.Combine(folder.FullName, "words.anno");
+            string points = Path.Combine(folder.FullName, "points.csv");
             var rows = Enumerable.Range(0, degrees.Count).Select(i => FormattableString.Invariant($"{degrees.X[i]},{degrees.Y[i]},a"));
             await File.WriteAllLinesAsync(points, rows.Prepend("lon,lat,kind"), cancellation);
-
-            // Only the system is wanted, so the layout is the quickest there is.
-            await RunAsync(["label", points, "--field", "kind", "--crs", geographicWkt, "--effort", "0", "-o", words], cancellation);
-            return (string)JObject.Parse(await File.ReadAllTextAsync(words, cancellation))["crs"]!;
+            var settings = JObject.Parse(SettingsFile.ToJson(framing));
+            settings.Remove("version");
+            var answer = await AskAsync(new JObject { ["input"] = points, ["settings"] = settings, ["only_system"] = true }, cancellation);
+            return (string?)answer["done"]?["system"]
+                ?? throw new InputException("no-projection", $"No projection could be chosen. {Cure} The engine said: {TextOf(answer)}");
         }
         finally
         {
@@ -34,15 +42,18 @@ internal sealed record Engine(string Program)
         }
     }
 
-    private async Task RunAsync(string[] arguments, CancellationToken cancellation)
+    private static string TextOf(JObject answer) => (answer["error"] ?? answer).ToString(Formatting.None);
+
+    private async Task<JObject> AskAsync(JObject request, CancellationToken cancellation)
     {
         using var process = new Process();
-        process.StartInfo = new ProcessStartInfo(Program, arguments)
+        process.StartInfo = new ProcessStartInfo(program, ["serve"])
         {
             CreateNoWindow = true,
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardErrorEncoding = Encoding.UTF8,
+            StandardInputEncoding = new UTF8Encoding(false),
+            StandardOutputEncoding = Encoding.UTF8,
         };
         try
         {
@@ -50,17 +61,22 @@ internal sealed record Engine(string Program)
         }
         catch (Win32Exception problem)
         {
-            throw new InputException($"{Program}, which chooses a projection, cannot be started. {Cure}", problem);
+            throw new InputException("engine-not-started", $"{program}, which chooses a projection, cannot be started. {Cure}", problem);
         }
 
-        using var stop = cancellation.Register(process.Kill);
-        string[] printed = await Task.WhenAll(
-            process.StandardError.ReadToEndAsync(CancellationToken.None), process.StandardOutput.ReadToEndAsync(CancellationToken.None));
-        await process.WaitForExitAsync(CancellationToken.None);
-        cancellation.ThrowIfCancellationRequested();
-        if (process.ExitCode != 0)
+        try
         {
-            throw new InputException($"No projection could be chosen. {Cure} The engine said: {printed[0].Trim()}");
+            await process.StandardInput.WriteLineAsync(request.ToString(Formatting.None));
+            return JObject.Parse(await process.StandardOutput.ReadLineAsync(cancellation) ?? "{}");
+        }
+        catch (Exception problem) when (problem is IOException or JsonException)
+        {
+            return new JObject { ["error"] = problem.Message };
+        }
+        finally
+        {
+            process.Kill();
+            await process.WaitForExitAsync(CancellationToken.None);
         }
     }
 }

@@ -1,7 +1,6 @@
 using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Framework.Threading.Tasks;
 using ArcGIS.Desktop.Mapping;
-using Worbel.MaxSat;
 
 namespace Worbel.ArcProAddIn;
 
@@ -22,83 +21,120 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
     /// <summary>Whether only the selected words of the output are laid out again.</summary>
     public bool IsOfSelection { get; init; }
 
+    /// <summary>The stages that the pane's earlier runs have left.</summary>
+    public StageCache Stages { get; init; } = StageCache.None;
+
     /// <summary>Makes the map, and changes nothing.</summary>
     public async Task<Draft> DraftAsync(
         Engine engine, Func<ITextMeasurer> openFont, IProgress<LayoutProgress> progress, CancellationToken cancellation)
     {
         Settings.Validate();
-        List<string> notes = [];
+        List<Message> notes = [];
         progress.Report(new LayoutProgress("Reading the layers", 0));
         var view = await QueuedTask.Run(() => Place.Filters(IsOfExtent));
         view = view with { Extent = FixedExtent ?? view.Extent };
-        var system = await ChooseSystemAsync(engine, view, notes, cancellation);
-        var input = await QueuedTask.Run(() => Read(system, view, notes, cancellation));
-        var solver = new ExternalSolver(engine.Program, "solve");
-        var map = await Task.Run(() => WordMapper.Make(input, Settings, openFont(), solver, progress, cancellation), cancellation);
+        var earlier = await QueuedTask.Run(() => ReadEarlier(null, cancellation));
+        var kept = KeptIn(earlier);
+        var settings = Settings.Resolved(kept);
+        var ofKept = kept.Count > 0 ? earlier.System : null;
+        var (system, inDegrees) = await ChooseSystemAsync(engine, settings, view, ofKept, notes, cancellation);
+        if (ofKept is not null && ofKept.Name != system.Name)
+        {
+            kept = KeptIn(await QueuedTask.Run(() => ReadEarlier(system, cancellation)));
+        }
+
+        var input = await QueuedTask.Run(() =>
+        {
+            var points = new PointReading(Points, settings, system, view, inDegrees, cancellation);
+            notes.AddRange(points.Notes);
+            var read = new MapInput(points.Layer)
+            {
+                MetresPerUnit = system.Unit.ConversionFactor,
+                Extent = view.EdgesIn(system),
+                WantsInsets = false,
+                Keep = kept,
+                Styles = StylesOf(points, cancellation),
+                Stages = Stages,
+            };
+            read = Others.AddTo(read, system, cancellation);
+            return IsOfSelection ? earlier.ForSelection(read, Output, Place.Map, cancellation) : read;
+        });
+        var map = await Task.Run(() => WordMapper.Make(input, settings, openFont(), engine.Solver, progress, cancellation), cancellation);
         return new Draft(map, system, view, notes);
     }
 
     /// <summary>Writes the map, and returns what to tell the user.</summary>
-    public Task<List<string>> WriteAsync(Draft draft, CancellationToken cancellation) => QueuedTask.Run(() => Output.Write(
-        AnnotationSet.Describe(draft.Map), draft.System, new Lineage(
-            Points.Name, Settings with { Extent = draft.View.EdgesIn(draft.System) }),
-        Place.Map, cancellation));
-
-    private MapInput Read(SpatialReference system, ViewFilters view, List<string> notes, CancellationToken cancellation)
+    public Task<List<Message>> WriteAsync(Draft draft, CancellationToken cancellation) => QueuedTask.Run(() =>
     {
-        var points = PointReading.Read(Points, Settings, system, view, cancellation);
-        notes.AddRange(points.Notes);
-        var input = Others.AddTo(
-            new MapInput(points.Layer) { MetresPerUnit = system.Unit.ConversionFactor, Extent = view.EdgesIn(system), WantsInsets = false },
-            Symbology.Of(Points, Settings.Field!, points.NamesByValue), system, cancellation);
-        var earlier = new EarlierOutput(Output, system, cancellation);
-        if (IsOfSelection)
+        var settings = Settings with { Extent = draft.View.EdgesIn(draft.System) };
+        var lineage = new Lineage(Points.Name, settings) { Record = AnnotationSet.RecordOf(draft.Map) };
+        return Output.Write(AnnotationSet.Describe(draft.Map), draft.System, lineage, Place.Map, cancellation);
+    });
+
+    private EarlierOutput ReadEarlier(SpatialReference? system, CancellationToken cancellation)
+    {
+        if (Others.Keep is not null && !IsOfSelection)
         {
-            return earlier.ForSelection(input, Settings, Place.Map);
+            return EarlierOutput.Of(Others.Keep, system, cancellation);
         }
 
-        if (Others.Keep is not null || !Output.Replaces || earlier.Edits(Settings) is not [_, ..] edits)
-        {
-            return input;
-        }
-
-        notes.Add($"Moved or locked words kept: {Wording.Number(edits.Count)}. To free one, set its field locked to 0.");
-        return input with { Keep = edits };
+        return system is not null
+            ? throw new InputException("edits-in-other-system", $"{Output.Name} has edits, and is not in {system.Name}. To keep them, give "
+                + $"the map its coordinate system. To start afresh, choose another name.")
+            : Output.Replaces ? EarlierOutput.Of(Output, Settings, cancellation) : new EarlierOutput([], null);
     }
 
-    private async Task<SpatialReference> ChooseSystemAsync(
-        Engine engine, ViewFilters view, List<string> notes, CancellationToken cancellation)
+    // Of an output that is merely replaced, only the user's own work stays.
+    private List<EarlierLabel> KeptIn(EarlierOutput earlier) =>
+        EarlierClass.LabelsIn(earlier.Classes).FindAll(label => label.IsLocked || Others.Keep is not null || IsOfSelection);
+
+    private IReadOnlyList<CategoryStyle> StylesOf(PointReading points, CancellationToken cancellation) =>
+        Others.StylesOver(Symbology.Of(Points, Settings.Field!, points.NamesByValue), cancellation);
+
+    /// <summary>The map's system, and the points in degrees if they had to be read to choose one.</summary>
+    private async Task<(SpatialReference System, PointReading? InDegrees)> ChooseSystemAsync(
+        Engine engine,
+        MapSettings settings,
+        ViewFilters view,
+        SpatialReference? ofKept,
+        List<Message> notes,
+        CancellationToken cancellation)
     {
         var (own, shown) = await QueuedTask.Run(() => (Points.GetSpatialReference(), Place.Map.SpatialReference));
         if (own is null || own.IsUnknown)
         {
-            throw new InputException($"{Points.Name} has no coordinate system, so a scale has no meaning. Use Define Projection on it.");
+            throw new InputException("no-crs",
+                $"{Points.Name} has no coordinate system, so a scale has no meaning. Use Define Projection on it.");
         }
 
         if (shown is { IsProjected: true })
         {
             if (own.Gcs?.Name is { } from && shown.Gcs?.Name is { } to && from != to)
             {
-                notes.Add($"{Points.Name} is on {from} and the map on {to}. The map's transformation is not applied, so the words "
-                    + "may lie some hundred metres from the points. If that shows, use Project on the layer first.");
+                notes.Add(new("datums-differ", $"{Points.Name} is on {from} and the map on {to}. The map's transformation is not applied, "
+                    + $"so the words may lie some hundred metres from the points. If that shows, use Project on the layer first."));
             }
 
-            return shown;
+            return (shown, null);
         }
 
-        var system = own;
-        if (!own.IsProjected)
+        var degrees = own.IsProjected ? null
+            : await QueuedTask.Run(() => new PointReading(Points, settings, own, view, null, cancellation));
+        var system = degrees is null ? own : ofKept is { IsProjected: true } ? ofKept : null;
+        if (system is null)
         {
-            var degrees = await QueuedTask.Run(() => PointReading.Read(Points, Settings, own, view, cancellation).Layer.Points);
-            string wkt = await Task.Run(() => engine.ChooseProjectionAsync(degrees, own.Wkt, cancellation), cancellation);
+            var hidden = (await QueuedTask.Run(() => StylesOf(degrees!, cancellation))).Where(style => style.IsHidden);
+            var drawn = degrees!.Layer.Without([.. hidden.Select(style => style.Category)]);
+            var framing = MapSettings.Usual with { Crs = own.Wkt, Extent = view.EdgesIn(own), FarPoints = settings.FarPoints };
+            string wkt = await Task.Run(() => engine.ChooseSystemAsync(drawn, framing, cancellation), cancellation);
             system = await QueuedTask.Run(() => SpatialReferenceBuilder.CreateSpatialReference(wkt));
         }
 
-        notes.Add($"The map is not projected, so the words are laid out and stored in {system.Name}. "
-            + "Give the map that coordinate system to see them undistorted.");
-        return system;
+        notes.Add(new("map-not-projected", $"The map is not projected, so the words are laid out and stored in {system.Name}. "
+            + $"Give the map that coordinate system to see them undistorted."));
+        return (system, degrees);
     }
 }
 
 /// <summary>A word map that is not yet written, with its system and what reading it had to say.</summary>
-internal sealed record Draft(WordMap Map, SpatialReference System, ViewFilters View, IReadOnlyList<string> Notes);
+internal sealed record Draft(WordMap Map, SpatialReference System, ViewFilters View, IReadOnlyList<Message> Notes);

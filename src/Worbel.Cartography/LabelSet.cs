@@ -6,6 +6,12 @@ public sealed record LabelSet
     /// <summary>The words, whose rectangles are disjoint.</summary>
     public required IReadOnlyList<PlacedWord> Words { get; init; }
 
+    /// <summary>The words that the user deleted. They are not drawn, but their territories are.</summary>
+    public IReadOnlyList<PlacedWord> Deleted { get; init; } = [];
+
+    /// <summary>The words that have a territory, and then the deleted ones that do.</summary>
+    public IEnumerable<PlacedWord> WithTerritories => Words.Concat(Deleted).Where(word => word.Territory is not null);
+
     /// <summary>Which layout they are from. In the regions layout, each has a territory.</summary>
     public LayoutStyle Layout { get; init; }
 

@@ -49,6 +49,7 @@ internal sealed class MapPlan
         }
 
         Pages = [.. KeepPolicy.Scales(input, Settings, planner).Select(planner.Plan)];
+        Held = Array.ConvertAll(Pages, page => new HeldWords(KeepPolicy.On(page, input, Categories, Pages.Length), this, page, measurer));
         Area = input is { Within: null, Avoid: [], Redo: null } ? null
             : input.Stages.Get(
                 "area", [input.Within, input.Avoid, input.Redo], () => new PermittedArea(input.Within, input.Avoid, input.Redo));
@@ -61,6 +62,9 @@ internal sealed class MapPlan
     public TypesetWord[] Words { get; }
 
     public Page[] Pages { get; }
+
+    /// <summary>The earlier labels that each page keeps.</summary>
+    public HeldWords[] Held { get; }
 
     public PermittedArea? Area { get; }
 
@@ -78,9 +82,9 @@ internal sealed class MapPlan
     public (int Category, string Text)[] EntriesOf(IEnumerable<int> categories) =>
         [.. categories.Select(category => (category, Words[category].Text))];
 
-    public LayoutProblem ProblemOn(Page page)
+    public LayoutProblem ProblemOn(int sheet)
     {
-        var kept = KeepPolicy.Kept(_input, Categories, page, Pages.Length);
+        var (page, kept) = (Pages[sheet], Held[sheet].Kept);
         var frame = _input.Frame is null && _input.Extent is null ? KeepPolicy.WithRoomFor(kept, page) : page.Frame;
         if (_input.Redo is not null)
         {

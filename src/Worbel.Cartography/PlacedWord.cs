@@ -45,6 +45,9 @@ public sealed record PlacedWord
     /// <summary>Whether the user pinned the label to its place.</summary>
     public bool IsLocked { get; init; }
 
+    /// <summary>What the user has set for this word. The other members follow it, but only it names a font.</summary>
+    public WordEdit? Edit { get; init; }
+
     /// <summary>The text as drawn, with a line feed between lines.</summary>
     public string Text => string.Join('\n', Lines.Select(line => line.Text));
 }

@@ -20,4 +20,13 @@ public sealed class PointLayer
 
     /// <summary>The name of each category, by its number.</summary>
     public IReadOnlyList<string> Categories { get; }
+
+    /// <summary>The points that frame the page while some categories are hidden: the others, or all of them if that leaves none.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public PointSet Without(IReadOnlyList<string> hidden)
+    {
+        var names = hidden.ToHashSet();
+        var shown = names.Count == 0 ? Points : Points.Renumbered([.. Categories.Select((name, i) => names.Contains(name) ? -1 : i)]);
+        return shown.Count > 0 ? shown : Points;
+    }
 }

@@ -6,7 +6,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     /// <summary>Every category, with the tint of its purest territory on any of these layouts.</summary>
     public MapCategory[] Describe(IEnumerable<Layout> layouts)
     {
-        var shares = layouts.SelectMany(layout => layout.Labels.Zip(layout.MakeUps))
+        var shares = layouts.SelectMany(layout => layout.Labels.Concat(layout.Deleted).Zip(layout.MakeUps))
             .ToLookup(word => word.First.Category, word => ShareOf(word.Second.WeightOf(word.First.Category), word.Second.Weight));
         var categories = plan.Categories;
         Dictionary<(Colour Word, double Share), Colour?> tints = [];
@@ -33,7 +33,8 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             .SelectMany(part => part.Layout.Labels.Zip(part.Labels.Words, (label, word) => (label.Category, Word: word))
                 .Where(each => part.Page.Shows(each.Word)))
             .ToList();
-        var named = drawn.Select(each => each.Category).ToHashSet();
+        var unnamed = sheet.Labels.Deleted.Where(word => word.Territory?.Points > 0 && sheet.Page.Shows(word));
+        var named = drawn.Select(each => each.Category).Concat(unnamed.Select(word => plan.Categories.NumberOf(word.Category))).ToHashSet();
         var known = plan.Categories.HeaviestFirst.Union(named);
         int[] listed = [.. known.Where(category => plan.Settings.ShowPoints || named.Contains(category))];
         sizes = sizes with { Least = sizes.Least / sheet.Page.UnitsPerPoint };
@@ -51,13 +52,14 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     }
 
     /// <summary>The sheet for a page, or for an inset on it.</summary>
-    public MapSheet Make(Layout layout, Page page)
+    public MapSheet Make(Layout layout, Page page, HeldWords held)
     {
         var seams = stages.Get("seams", [layout], () => new Seams(layout, page));
         var territories = layout.Style == LayoutStyle.Tiles ? null : Territories(layout, seams.Wholes);
         return new MapSheet(page, layout, seams, new LabelSet
         {
-            Words = [.. layout.Labels.Select((label, i) => Fit(label, territories?[i], page))],
+            Words = [.. layout.Labels.Select((label, i) => WithEdit(Fit(label, territories?[i], page), label, held, page))],
+            Deleted = [.. layout.Deleted.Select((label, i) => Fit(label, territories?[layout.Labels.Count + i], page))],
             Layout = layout.Style,
             Scale = page.Scale,
             UnitsPerPoint = page.UnitsPerPoint,
@@ -74,11 +76,32 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
 
     private static double ShareOf(double weight, double total) => total > 0 ? weight / total : 0;
 
+    private static PlacedWord WithEdit(PlacedWord word, Label label, HeldWords held, Page page)
+    {
+        var (edit, type) = held.EditOf(label);
+        word = edit is null ? word : word with { Edit = edit, Colour = edit.Colour ?? word.Colour };
+        if (type is null)
+        {
+            return word;
+        }
+
+        double size = type.SizeIn(label);
+        int angle = type.IsUpright ? 90 : label.Slant;
+        return word with
+        {
+            Lines = type.Block.Place(label.Box, size * page.UnitsPerPoint, angle),
+            Columns = type.Block.Columns(label.Box, size * page.UnitsPerPoint, angle),
+            Spacing = 0,
+            FontSize = size,
+            Angle = angle,
+        };
+    }
+
     private MapTerritory[] Territories(Layout layout, int[] wholes)
     {
         var names = plan.Categories.Names;
         var partsOf = Enumerable.Range(0, wholes.Length).ToLookup(i => wholes[i], i => layout.MakeUps[i]);
-        return [.. layout.Labels.Select((label, i) =>
+        return [.. layout.Labels.Concat(layout.Deleted).Select((label, i) =>
         {
             var makeUp = layout.MakeUps[i];
             var rival = makeUp.Parts.FirstOrDefault(part => part.Category != label.Category);

@@ -85,15 +85,18 @@ public sealed record MapSheet
     public IReadOnlyList<MapInset> Insets { get; internal init; } = [];
 
     /// <summary>The sentence that names the far points which neither the map nor an inset shows; null where there are none.</summary>
-    internal Message? NotShown { get; init; }
+    internal MessageText? NotShown { get; init; }
 
-    /// <summary>The lines round the territories. They leave out the seams between the parts of one that repeats its word.</summary>
+    /// <summary>
+    /// The lines round each of <see cref="LabelSet.WithTerritories"/>, without the seams between the parts of one that repeats its word.
+    /// </summary>
     public IReadOnlyList<TerritoryBorder> Borders() => _seams.Borders;
 
     /// <summary>How many points lie in a territory of their category; null for tiles.</summary>
     public int? InTerritory =>
-        Layout.Style == LayoutStyle.Regions ? Labels.Words.Sum(word => word.Territory!.PointsOf(word.Category)) : null;
+        Layout.Style == LayoutStyle.Regions ? Labels.WithTerritories.Sum(word => word.Territory!.PointsOf(word.Category)) : null;
 
     /// <summary>What those points weigh; null for tiles.</summary>
-    public double? WeightInTerritory => Layout.Style == LayoutStyle.Regions ? Labels.Words.Sum(word => word.Territory!.Weight) : null;
+    public double? WeightInTerritory =>
+        Layout.Style == LayoutStyle.Regions ? Labels.WithTerritories.Sum(word => word.Territory!.Weight) : null;
 }

@@ -21,6 +21,7 @@ public static class WordMapper
     {
         settings.Validate();
         var resolved = settings.Resolved(input.Keep);
+        input = KeepPolicy.Applied(input, settings);
         var map = input.Stages.Run(() => Compose(input, resolved, measurer, maxSat, progress, cancellationToken));
         return map with { Settings = settings with { Layout = resolved.Layout } };
     }
@@ -31,9 +32,10 @@ public static class WordMapper
     {
         settings.Validate();
         var resolved = (settings with { Solver = Solver.MaxSat }).Resolved(input.Keep);
-        var plan = new MapPlan(input with { Stages = StageCache.None }, resolved, measurer, cancellationToken);
-        return plan.Pages is [var page]
-            ? LayoutEngine.ModelOf(plan.ProblemOn(page), plan.Options, cancellationToken)
+        input = KeepPolicy.Applied(input, settings) with { Stages = StageCache.None };
+        var plan = new MapPlan(input, resolved, measurer, cancellationToken);
+        return plan.Pages.Length == 1
+            ? LayoutEngine.ModelOf(plan.ProblemOn(0), plan.Options, cancellationToken)
             : throw new InputException("model-of-several-scales", $"A MaxSAT model is for one scale. Give one [scale].");
     }
 
@@ -61,7 +63,8 @@ public static class WordMapper
             Points = plan.Categories.Points,
             Hidden = input.Layer.Points.Count - plan.Categories.Points.Count,
             Categories = sheets.Describe(layouts),
-            Sheets = [.. layouts.Select((layout, i) => sheets.WithLegend(insets.AddTo(sheets.Make(layout, plan.Pages[i]))))],
+            Sheets = [.. layouts.Select((layout, i) =>
+                sheets.WithLegend(insets.AddTo(sheets.Make(layout, plan.Pages[i], plan.Held[i]), plan.Held[i])))],
             Messages = warnings,
         };
     }
@@ -75,7 +78,7 @@ public static class WordMapper
         var quick = plan.Settings with { Legend = false, Solver = Solver.Auto, Effort = 0, TimeLimit = plan.Settings.TimeLimit / 4 };
         var draft = new MapPlan(input with { Keep = [], Redo = null }, quick, measurer, cancellation);
         var layouts = LayOut(draft, null, null, cancellation);
-        var staying = input.Keep.Where(label => label.IsLocked || input.Redo is not null).Select(label => label.Category);
+        var staying = input.Keep.Where(label => label.IsUsers || input.Redo is not null).Select(label => label.Category);
         return [.. layouts.SelectMany(layout => layout.Labels).Select(label => draft.Categories.Names[label.Category]), .. staying];
     }
 
@@ -83,7 +86,7 @@ public static class WordMapper
     {
         var options = plan.Options with { MaxSat = maxSat, TimeLimit = plan.Options.TimeLimit / plan.Pages.Length };
         return [.. plan.Pages.Select((page, i) =>
-            plan.Solve(plan.ProblemOn(page), page, options, new SheetProgress(progress, i, plan.Pages.Length), cancellation))];
+            plan.Solve(plan.ProblemOn(i), page, options, new SheetProgress(progress, i, plan.Pages.Length), cancellation))];
     }
 
     private sealed class SheetProgress(IProgress<LayoutProgress>? whole, int sheet, int sheets) : IProgress<LayoutProgress>

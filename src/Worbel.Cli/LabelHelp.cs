@@ -37,7 +37,7 @@ internal sealed class LabelHelp(SynchronousCommandLineAction usual) : Synchronou
         }
 
         var output = parseResult.InvocationConfiguration.Output;
-        output.WriteLine($"{command.Description}\n\nUsage:\n  worbel label INPUT --field NAME -o FILE [options]\n");
+        output.WriteLine(command.Description + "\n\nUsage:\n  worbel label INPUT --field NAME -o FILE [options]\n");
         WriteRow(output, "INPUT", command.Arguments[0].Description!);
         output.WriteLine("\nMost maps need only these:");
         foreach (var (name, use) in Main)

@@ -17,9 +17,8 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
 
     public MapResult Finish()
     {
-        job.Settings.Validate();
         using var outputs = new Outputs(job);
-        var settings = job.Settings.Resolved(MapFiles.PeekAtKept(job, cancellation), exportsModel: job.Model is not null);
+        var settings = MapFiles.Resolve(job, cancellation);
         using var typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
         MapDrawing.Check(settings);
         Warn([.. job.SettingsWarnings, .. outputs.Unheeded(settings)]);

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using Worbel.ArcGis;
 
 namespace Worbel.Engine;
 
@@ -52,7 +53,7 @@ internal sealed class MapFiles
             Extent = source.System is { IsGeographic: true } ? null : Points.Extent,
             Within = settings.Within is { } within ? Geometries([within]) : null,
             Avoid = Geometries(settings.Avoid),
-            Keep = settings.Keep is { } keep ? LabelReader.Read(keep, Points, cancellation) : [],
+            Keep = ReadKept(job, Points, cancellation),
             Redo = settings.Redo is { } redo ? Geometries([redo]) : null,
 
             // A layer's symbology may well list categories that these points lack.
@@ -84,9 +85,22 @@ internal sealed class MapFiles
         SortsCategories = true,
     };
 
-    /// <summary>The labels to keep, if they are needed to tell the layout before there is a map.</summary>
-    public static IReadOnlyList<EarlierLabel> PeekAtKept(MapJob job, CancellationToken cancellation) =>
-        job.Settings is { Layout: null, Keep: { } keep } ? LabelReader.Peek(keep, cancellation) : [];
+    /// <summary>The job's settings, with what the labels to keep imply.</summary>
+    public static MapSettings Resolve(MapJob job, CancellationToken cancellation)
+    {
+        var settings = job.Settings;
+        settings.Validate();
+        bool keepsAnnotation = settings.Keep is not null && Outputs.IsAnnotation(settings.Keep);
+        var kept = settings.Layout is null || keepsAnnotation ? ReadKept(job, null, cancellation) : [];
+
+        // Annotation cannot be transformed, so the map is made in its system.
+        if (keepsAnnotation && kept.Any(label => label.IsLocked || !settings.KeepOnlyLocked))
+        {
+            settings = settings with { MapCrs = settings.MapCrs ?? AnnotationFile.ReadKept(settings.Keep!)[0].System };
+        }
+
+        return settings.Resolved(kept, exportsModel: job.Model is not null);
+    }
 
     /// <summary>Every file that a job reads, and so must not overwrite. A map of which a part is redone may replace itself.</summary>
     public static IEnumerable<string> Named(MapJob job)
@@ -101,6 +115,11 @@ internal sealed class MapFiles
         ];
         return names.Where(name => !string.IsNullOrEmpty(name))!;
     }
+
+    private static IReadOnlyList<EarlierLabel> ReadKept(MapJob job, ProjectedLayer? map, CancellationToken cancellation) =>
+        job.Settings.Keep is not { } path ? []
+        : Outputs.IsAnnotation(path) ? EarlierClass.LabelsIn(AnnotationFile.ReadKept(path))
+        : LabelReader.ReadCopy(path, job.OriginalOfKept, map, cancellation);
 
     private object? ContentOf(string path) => _stages == StageCache.None ? null : FileContent.KeyOf(path);
 

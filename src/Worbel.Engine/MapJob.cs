@@ -46,6 +46,10 @@ public sealed class MapJob(string input, MapSettings settings)
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<Message> SettingsWarnings { get; init; } = [];
 
+    /// <summary>The output that the labels to keep were copied out of, where a host has done that.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? OriginalOfKept { get; init; }
+
     /// <summary>Reads, lays out and writes.</summary>
     /// <exception cref="InputException">The job cannot be done; the message says what would help. Nothing was written.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled. Nothing was written.</exception>
@@ -61,5 +65,6 @@ public sealed class MapJob(string input, MapSettings settings)
     /// <exception cref="InputException">The file cannot be read.</exception>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public string? ChooseSystem(CancellationToken cancellationToken = default) =>
-        Stages.Run(() => new MapFiles(this, Settings.Resolved([]), _ => { }, cancellationToken).Points.MapSystem?.Wkt);
+        Stages.Run(() => new MapFiles(this, MapFiles.Resolve(this, cancellationToken), _ => { }, cancellationToken))
+            .Points.MapSystem?.Wkt;
 }

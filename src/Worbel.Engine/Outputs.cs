@@ -47,6 +47,8 @@ internal sealed class Outputs : IDisposable
     /// <summary>Whether any of the outputs shows the page.</summary>
     public bool HaveDrawing => _job.Outputs.Any(IsDrawing);
 
+    public static bool IsAnnotation(string path) => ExtensionOf(path) == AnnotationExtension;
+
     /// <summary>Checks that each layer can be written for these points and this layout.</summary>
     public void Check(ProjectedLayer points, LayoutStyle layout)
     {
@@ -165,7 +167,7 @@ internal sealed class Outputs : IDisposable
         try
         {
             return ExtensionOf(path) == ".gpkg" && File.Exists(path)
-                ? LabelReader.Peek($"{path}|layername=worbel_labels", cancellation).Count
+                ? LabelReader.Peek($"{path}|layername=worbel_labels", cancellation).Count(label => !label.IsDeleted)
                 : 0;
         }
         catch (InputException)
@@ -180,8 +182,6 @@ internal sealed class Outputs : IDisposable
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
     private static bool IsDrawing(string path) => MapDrawing.Extensions.Contains(ExtensionOf(path));
-
-    private static bool IsAnnotation(string path) => ExtensionOf(path) == AnnotationExtension;
 
     private static bool IsLayer(string path) => LabelWriter.Extensions.Contains(ExtensionOf(path));
 

@@ -55,12 +55,16 @@ public static class AssignmentWriter
         var (points, names, mapped) = (map.Source.Layer.Points, map.Source.Layer.Categories, map.Layer.Points);
         var index = BoxIndex.Of([.. set.Words.Select(word => word.Rectangle)]);
         var territories = set.Layout == LayoutStyle.Tiles ? null
-            : new TerritoryIndex([.. set.Words.Select(word => word.Territory?.Shape)], mapped.Count);
+            : new TerritoryIndex([.. set.Words.Concat(set.Deleted).Select(word => word.Territory?.Shape)], mapped.Count);
         string noTerritory = territories is null ? "" : ",,";
         string scale = "," + Numbers.Print(set.Scale), outside = $",outside,,{scale}{noTerritory}";
         string[] cells = [.. names.Select(CsvText.Cell)];
         var texts = names.Zip(styles, (name, style) => (name, style.Text)).ToDictionary();
-        string[] labels = [.. set.Words.Select((word, i) => $",{firstLabel + i},{CsvText.Cell(word.Category)}")];
+        string[] labels =
+        [
+            .. set.Words.Select((word, i) => $",{firstLabel + i},{CsvText.Cell(word.Category)}"),
+            .. set.Deleted.Select(word => $",0,{CsvText.Cell(word.Category)}"),
+        ];
         for (int point = 0, onMap = 0; point < points.Count; point++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -1,8 +1,6 @@
-using Worbel.Formats.Writing;
-
 namespace Worbel.Formats;
 
-/// <summary>Reads the rectangles of an earlier output, which may have been edited in a GIS.</summary>
+/// <summary>Reads the labels of an earlier output, with whatever the user has changed, moved, added or deleted in a GIS.</summary>
 public static class LabelReader
 {
     /// <summary>Returns the labels in map units; those that were not edited come back exactly, if the map's system is the same.</summary>
@@ -11,75 +9,91 @@ public static class LabelReader
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The file cannot be read, or is not a layer of labels.</exception>
     public static IReadOnlyList<EarlierLabel> Read(string path, ProjectedLayer map, CancellationToken cancellation = default) =>
+        ReadCopy(path, null, map, cancellation);
+
+    /// <summary>The labels in the file's own coordinates, which is enough to tell their layout before there is a map.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is not a layer of labels.</exception>
+    public static IReadOnlyList<EarlierLabel> Peek(string path, CancellationToken cancellation) => ReadCopy(path, null, null, cancellation);
+
+    /// <summary>Reads the features that a host has copied out of an output, perhaps with edits that are not yet saved there.</summary>
+    /// <param name="path">The copy.</param>
+    /// <param name="original">The output, which has the record of its words; null if the path is that.</param>
+    /// <param name="map">The map; null to leave the labels in the file's own coordinates.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">A file cannot be read, or is not a layer of labels.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static IReadOnlyList<EarlierLabel> ReadCopy(
+        string path, string? original, ProjectedLayer? map, CancellationToken cancellation) =>
         InputFile.Guard(path, () =>
         {
             using var source = SideLayers.Open(path, LayerPurpose.Labels, cancellation);
             var drawn = ReadFeatures(source, cancellation);
-            var bounds = Bounds.Of(drawn.SelectMany(feature => feature.Ring)).Box;
-            var transformation = drawn.Count == 0 ? null : map.TransformationFrom(SideLayers.SystemOf(source, bounds, map, map.MapSystem));
-            return drawn.ConvertAll(feature =>
+            if (drawn.Count == 0)
             {
-                var ring = transformation!.ApplyToFigure(feature.Ring);
-                return Array.TrueForAll(ring, position => position.IsFinite)
-                    ? feature.Label.DrawnAs(
-                        Array.ConvertAll(ring, at => new Vertex(at.X, at.Y)), feature.MapBox, transformation.IsIdentity ? 0 : null)
-                    : throw new InputException("label-beyond-map", $"{path}: the label {Wording.Quote(feature.Label.Category)} lies beyond "
-                        + $"what the map's projection can show. Remove it.");
-            });
+                return [];
+            }
+
+            var record = MapRecord.Parse(original is null ? source.ReadRecord() : RecordOf(original, cancellation));
+            var bounds = Bounds.Of(drawn.SelectMany(feature => feature.Ring)).Box;
+            var toMap = map?.TransformationFrom(SideLayers.SystemOf(source, bounds, map, map.MapSystem));
+            var rows = drawn.ConvertAll(feature => new LabelRow(feature.Place, OnMap(feature.Ring, toMap, feature.Place), feature.Cells));
+            if (map is null && source.System is { IsGeographic: true })
+            {
+                // In degrees nothing lies where it was made, so no word can be told to have moved.
+                return EarlierLabels.Read(rows, null, null);
+            }
+
+            bool isSameSystem = map is null || record?.System is null || record.System == map.MapSystem?.Wkt;
+            var fromRecord = new Lazy<Transformation>(() => map!.TransformationFrom(CoordinateSystem.FromFile(record!.System!, path)));
+            return EarlierLabels.Read(rows, record, toMap is { IsIdentity: false } ? null : 0, isSameSystem ? null : corners =>
+                OnMap(Array.ConvertAll(corners, corner => new Position(corner.X, corner.Y)), fromRecord.Value, path));
         });
 
-    /// <summary>The labels without their rectangles, which is enough to tell their layout before there is a map.</summary>
-    /// <exception cref="InputException">The file cannot be read, or is not a layer of labels.</exception>
-    public static IReadOnlyList<EarlierLabel> Peek(string path, CancellationToken cancellation) => InputFile.Guard(path, () =>
+    private static string? RecordOf(string path, CancellationToken cancellation) => InputFile.Guard(path, () =>
     {
         using var source = SideLayers.Open(path, LayerPurpose.Labels, cancellation);
-        return ReadFeatures(source, cancellation).ConvertAll(feature => feature.Label);
+        return source.ReadRecord();
     });
+
+    private static Vertex[] OnMap(Position[] ring, Transformation? transformation, string place)
+    {
+        ring = transformation?.ApplyToFigure(ring) ?? ring;
+        return Array.TrueForAll(ring, position => position.IsFinite)
+            ? Array.ConvertAll(ring, at => new Vertex(at.X, at.Y))
+            : throw new InputException("label-beyond-map", $"{place}: a label lies beyond what the map's projection can show. Remove it.");
+    }
 
     private static List<Drawn> ReadFeatures(FeatureSource source, CancellationToken cancellation)
     {
-        int Field(string name) => FieldNames.Find(source.Fields, name);
-        int category = Field("category"), locked = Field("locked"), scale = Field("scale"), exact = Field(LabelField.MapBox.Name);
-        int layout = Field("layout");
+        // A Shapefile cuts a name to ten characters.
+        int[] columns = [.. LabelRow.Fields.Select(name => FieldNames.Find(source.Fields, name, name[..Math.Min(name.Length, 10)]))];
         List<Drawn> features = [];
         while (source.MoveNext())
         {
             cancellation.ThrowIfCancellationRequested();
             var shape = SideLayers.SoundShape(source);
-            InputException Unfit(string cause) => new("not-a-label", $"{source.Path}, {source.RowNoun} {source.Row}: {cause}. "
-                + $"[keep] takes the rectangles of an earlier output, each with its 'category'.");
+            string place = $"{source.Path}, {source.RowNoun} {source.Row}";
             if (shape.Points.Count > 0 || shape.Parts.Exists(part => part.Kind == PartKind.Line))
             {
-                throw Unfit("it is not a polygon");
+                throw new InputException("not-a-label",
+                    $"{place}: it is not a polygon. [keep] takes the rectangles of an earlier output, each with its 'category'.");
             }
 
-            if (shape.Parts.Count == 0)
+            Dictionary<string, string> cells = [];
+            foreach (int field in Enumerable.Range(0, columns.Length).Where(field => columns[field] >= 0))
             {
-                continue;
+                var text = source.Text(columns[field]);
+                cells[LabelRow.Fields[field]] = LabelRow.Fields[field] == "category" ? CategoryNames.Tidy(text) : text.ToString();
             }
 
-            string name = category < 0 ? "" : CategoryNames.Tidy(source.Text(category));
-            var label = new EarlierLabel(
-                name.Length > 0 ? name : throw Unfit("it has no category"),
-                default,
-                locked >= 0 && (YesOrNo.Read(CategoryNames.Tidy(source.Text(locked)))
-                    ?? throw Unfit($"'locked' is {Wording.Quote(source.Text(locked))}, not true or false")),
-                scale >= 0 && source.TryNumber(scale, out double denominator) && denominator > 0 ? denominator : null)
+            foreach (int part in Enumerable.Range(0, shape.Parts.Count).Where(part => shape.Parts[part].Kind != PartKind.Hole))
             {
-                Layout = LayoutStyles.Named(layout < 0 ? "" : source.Text(layout)),
-            };
-            string box = exact < 0 ? "" : source.Text(exact).ToString();
-            for (int part = 0; part < shape.Parts.Count; part++)
-            {
-                if (shape.Parts[part].Kind != PartKind.Hole)
-                {
-                    features.Add(new Drawn(label, shape.VerticesOf(part).ToArray(), box));
-                }
+                features.Add(new Drawn(place, shape.VerticesOf(part).ToArray(), cells));
             }
         }
 
         return features;
     }
 
-    private sealed record Drawn(EarlierLabel Label, Position[] Ring, string MapBox);
+    private sealed record Drawn(string Place, Position[] Ring, Dictionary<string, string> Cells);
 }

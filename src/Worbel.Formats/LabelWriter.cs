@@ -18,6 +18,12 @@ public static class LabelWriter
     /// <summary>The name of a GeoPackage's layer of territories.</summary>
     internal const string TerritoryLayer = "worbel_territories";
 
+    /// <summary>The name of a GeoPackage's table, and of a GeoJSON file's member, that holds the <see cref="MapRecord"/>.</summary>
+    internal const string RecordName = "worbel_record";
+
+    /// <summary>What is added to a Shapefile's name for the file that holds it.</summary>
+    internal const string RecordExtension = ".worbel";
+
     /// <summary>The extensions that pick a format, in lower case.</summary>
     public static IReadOnlyList<string> Extensions { get; } = [".geojson", ".gpkg", ".shp", ".dxf"];
 
@@ -51,17 +57,18 @@ public static class LabelWriter
         cancellation.ThrowIfCancellationRequested();
         var labels = LabelFeature.Of(sets);
         List<Message> warnings = [];
+        string record = MapRecord.Write(sets, map.MapSystem?.Wkt);
         switch (ExtensionOf(path))
         {
             case ".geojson":
-                var layer = PolygonLayer.Rectangles(sets, isTransformed: !GeoJsonWriter.ToDegrees(map).IsIdentity);
-                GeoJsonWriter.Write(batch.Create(path), layer, labels, map, cancellation);
+                GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Rectangles, labels, map, record, cancellation);
                 break;
             case ".gpkg":
-                GeoPackageWriter.Write(batch, path, PolygonLayer.Rectangles(sets), labels, map.MapSystem, cancellation);
+                GeoPackageWriter.Write(batch, path, sets, map.MapSystem, record, cancellation);
                 break;
             case ".shp":
-                ShapefileWriter.Write(batch, path, PolygonLayer.Rectangles(sets), labels, map.MapSystem, warnings);
+                ShapefileWriter.Write(batch, path, PolygonLayer.Rectangles, labels, map.MapSystem, warnings);
+                batch.Create(path + RecordExtension).Write(Encoding.UTF8.GetBytes(record));
                 break;
             default:
                 DxfWriter.Write(batch.Create(path), labels, map.MapSystem, warnings);

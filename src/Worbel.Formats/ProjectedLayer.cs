@@ -99,7 +99,7 @@ public sealed class ProjectedLayer
             Centre = centre,
             Extent = extent is null ? null : selection.Project(transformation),
             GroundScale = groundScale,
-            MainBody = farPoints == FarPoints.Auto ? far?.BoundsIn(SourceLayer.PointsWithout(layer, hidden), cancellation) : null,
+            MainBody = farPoints == FarPoints.Auto ? far?.BoundsIn(layer.Without(hidden), cancellation) : null,
             Messages = (far is null ? [] : new[] { far.Describe(farPoints) })
                 .Concat(isChosenHere || system is null ? [] : SystemDoubts.OfScale(system, groundScale))
                 .Concat(spread is null ? [] : DoubtsOf(source.System, spread.Centre).Concat(mapCrs is null ? [] : DoubtsOf(system, centre)))

@@ -44,18 +44,11 @@ public sealed class SourceLayer
         return Rows[point];
     }
 
-    internal static PointSet PointsWithout(PointLayer layer, IReadOnlyList<string> categories)
-    {
-        var dropped = categories.ToHashSet();
-        return dropped.Count == 0 ? layer.Points
-            : layer.Points.Renumbered([.. layer.Categories.Select((name, number) => dropped.Contains(name) ? -1 : number)]);
-    }
-
     /// <summary>The layer without the points of some categories, unless that leaves none.</summary>
     internal SourceLayer Without(IReadOnlyList<string> categories)
     {
-        var points = PointsWithout(Layer, categories);
-        if (points.Count == 0 || points.Count == Layer.Points.Count)
+        var points = Layer.Without(categories);
+        if (points.Count == Layer.Points.Count)
         {
             return this;
         }

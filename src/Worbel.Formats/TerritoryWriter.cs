@@ -34,11 +34,11 @@ public static class TerritoryWriter
         OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, ProjectedLayer map, CancellationToken cancellation = default)
     {
         CheckPath(path);
-        var labels = LabelFeature.Of(sets).FindAll(label => label.Word.Territory is not null);
+        var labels = LabelFeature.WithTerritories(sets);
         List<Message> warnings = [];
         if (FilePaths.HasExtension(path, ".geojson"))
         {
-            GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Territories, labels, map, cancellation);
+            GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Territories, labels, map, null, cancellation);
         }
         else if (FilePaths.HasExtension(path, ".gpkg"))
         {

@@ -10,10 +10,15 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
     private readonly List<Message> _warnings = [];
     private readonly FontCatalogue _catalogue;
     private readonly FontFallback _fallback;
+    private readonly Dictionary<(string? Family, bool IsBold), Typesetter> _others = [];
+    private readonly Func<IEnumerable<string>> _fontFolders;
+    private readonly string? _font;
     private bool _isDisposed;
 
     internal Typesetter(string? font, FontWeight weight, Func<IEnumerable<string>> fontFolders)
     {
+        _font = font;
+        _fontFolders = fontFolders;
         _catalogue = new FontCatalogue(fontFolders, weight == FontWeight.Bold);
         Face = FontChoice.Resolve(font, weight == FontWeight.Bold, _catalogue, _warnings);
         _fallback = new FontFallback(Face, _catalogue);
@@ -26,7 +31,8 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
     public bool IsBold => Face.IsBold;
 
     /// <inheritdoc/>
-    public IReadOnlyList<Message> Messages => _warnings.Concat(_fallback.Warnings).EachOnce();
+    public IReadOnlyList<Message> Messages =>
+        _warnings.Concat(_fallback.Warnings).Concat(_others.Values.SelectMany(other => other.Messages)).EachOnce();
 
     /// <inheritdoc/>
     public IReadOnlyList<string> Warnings => Messages.AsWarnings();
@@ -43,13 +49,23 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
     /// <inheritdoc/>
     public TextExtent Measure(string line) => Shape(line).Extent;
 
+    ITextMeasurer ITextMeasurer.InFont(string? family, bool isBold) => Other(family, isBold);
+
     /// <summary>Closes the fonts.</summary>
     public void Dispose()
     {
         _isDisposed = true;
         Face.Dispose();
         _catalogue.Dispose();
+        foreach (var other in _others.Values)
+        {
+            other.Dispose();
+        }
     }
+
+    /// <summary>The typesetter of a word, which the user may have given a font of its own.</summary>
+    internal Typesetter For(PlacedWord word) =>
+        word.Edit is null or { FontFamily: null, IsBold: null } ? this : Other(word.Edit.FontFamily, word.Edit.IsBold ?? IsBold);
 
     internal ShapedLine Shape(string line)
     {
@@ -63,4 +79,14 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
         (var plain, _, > 0) => LineShaper.Spaced(plain, _fallback, spacing),
         (var plain, _, _) => plain,
     };
+
+    private Typesetter Other(string? family, bool isBold)
+    {
+        if (!_others.ContainsKey((family, isBold)))
+        {
+            _others[(family, isBold)] = new Typesetter(family ?? _font, isBold ? FontWeight.Bold : FontWeight.Regular, _fontFolders);
+        }
+
+        return _others[(family, isBold)];
+    }
 }

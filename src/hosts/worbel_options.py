@@ -2,8 +2,9 @@
 from __future__ import annotations
 
 import json
+import math
 from pathlib import Path
-from typing import Any, Callable, Dict, Mapping, NamedTuple
+from typing import Any, Callable, Dict, Mapping, NamedTuple, Sequence
 
 Message = Dict[str, Any]
 
@@ -19,6 +20,7 @@ class Option(NamedTuple):
     kind: str
     group: str
     is_basic: bool
+    is_plain: bool
     position: int | None
     choices: tuple[str, ...]
     least: float | None
@@ -32,8 +34,8 @@ def _option(key: str, schema: dict[str, Any]) -> Option:
     # A dialog's range includes its ends, and shows three decimals.
     most = value["exclusiveMaximum"] - 0.001 if "exclusiveMaximum" in value else value.get("maximum")
     return Option(
-        key.replace("-", "_"), schema["title"], schema["description"], gis["control"], gis["group"], gis["basic"], gis["position"],
-        tuple(value.get("enum", ())), value.get("minimum"), most, gis["unset"])
+        key.replace("-", "_"), schema["title"], schema["description"], gis["control"], gis["group"], gis["basic"], gis["plain"],
+        gis["position"], tuple(value.get("enum", ())), value.get("minimum"), most, gis["unset"])
 
 
 ALL = {key: _option(key, schema) for key, schema in {**_SCHEMA["properties"], "settings": _SCHEMA}.items() if "x-gis" in schema}
@@ -51,35 +53,17 @@ COUNTS = (
     ("uncovered", "Points uncovered"),
 )
 
-# Where the hosts word a message differently: the settings file is their own, and the rows of the points are not those of the layer.
-TEMPLATES = {"bad-settings-file": "{1}", "row": ""}
+# Where the hosts word a message differently: the rows of the points are not those of the layer.
+TEMPLATES = {"row": ""}
 
 # The options that go to the engine as they are. The others name data, which the host reads.
-PLAIN = tuple(option for option in OPTIONS if option.kind in ("text", "number", "numbers", "whole", "choice", "switch"))
+PLAIN = tuple(option for option in OPTIONS if option.is_plain)
 
 
-def merge_settings(path: str | None, values: Mapping[str, object]) -> tuple[dict[str, object], list[str]]:
-    """The plain options of a settings file, overridden by the values that are set, and a warning about the rest of the file.
-
-    Saved as JSON, the result suits `--settings`. Raises ValueError, with a message for the user, if the file cannot be used.
-    """
-    names = {_simplified(option.name): option.name for option in PLAIN}
-    names["version"] = "version"
-
-    # A file keeps its own version, which decides the default layout.
-    settings: dict[str, object] = {} if path else {"version": _SCHEMA["properties"]["version"]["enum"][-1]}
-    unused = []
-    for key, value in (_load(path) if path else {}).items():
-        if _simplified(key) in names:
-            settings[names[_simplified(key)]] = value
-        elif key != "$schema":
-            unused.append(key)
-
-    for option in PLAIN:
-        value = values.get(option.name)
-        if value is not False and value not in (None, "", []):
-            settings[option.name] = value
-    return settings, [f"These settings of {path} are not used here: {', '.join(unused)}."] if unused else []
+def given(values: Mapping[str, object]) -> dict[str, object]:
+    """The plain options that are set. An unticked box counts as empty, so it leaves a settings file's value alone."""
+    plain = {option.name: values.get(option.name) for option in PLAIN}
+    return {name: value for name, value in plain.items() if value is not False and value not in (None, "", [])}
 
 
 def caption(key: str) -> str:
@@ -87,10 +71,28 @@ def caption(key: str) -> str:
     return f'"{ALL[key].caption}"'
 
 
-def word(message: Message, templates: Mapping[str, str] = TEMPLATES, show: Callable[[Any], str] = str) -> str:
-    """A message of the engine, with each setting called by its caption. A host may have its own template for a code, and show values."""
-    values = [word(value, templates, show) if isinstance(value, dict) else show(value) for value in message["values"]]
+def word(
+    message: Message, templates: Mapping[str, str] = TEMPLATES, show: Callable[[Any], str] = str, ids: Sequence[int] = ()
+) -> str:
+    """A message of the engine, with each setting called by its caption, and each row of the exported points by its feature's ID.
+
+    A host may have its own template for a code, and show values.
+    """
+    values = [word(value, templates, show, ids) if isinstance(value, dict) else show(value) for value in message["values"]]
+    for place, number in enumerate(message["numbers"]):
+        if number is not None and values[place] == f"feature {number}" and number <= len(ids):
+            values[place] = f"feature {ids[number - 1]}"
     return templates.get(message["code"], str(message["template"])).format(*values, **{key: caption(key) for key in message["settings"]})
+
+
+def feature_line(geometry: str, category: str, weight: object) -> str:
+    """A line of the exported points, from the JSON of a geometry. The engine skips and counts those that are of no use."""
+    number = repr(float(weight)) if isinstance(weight, (int, float)) and math.isfinite(weight) else "null"
+    return f'{{"geometry":{geometry},"properties":{{"category":{json.dumps(category)},"weight":{number}}}}}\n'
+
+
+def point_json(x: float, y: float) -> str:
+    return f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}'
 
 
 def name_file(value: Any, folder: Path) -> str:
@@ -98,17 +100,3 @@ def name_file(value: Any, folder: Path) -> str:
     path = Path(str(value))
     key = path.stem.replace("_", "-")
     return str(value) if path.parent != folder else caption(key) if key in ALL else '"Input points"'
-
-
-def _load(path: str) -> dict[str, object]:
-    try:
-        content = json.loads(Path(path).read_text(encoding="utf-8-sig"))
-    except (OSError, ValueError) as error:
-        raise ValueError(f"Cannot use the settings file {path}: {error}. Choose a JSON file in UTF-8, without comments.") from error
-    if not isinstance(content, dict):
-        raise ValueError(f"Cannot use the settings file {path}: it is not one JSON object. Choose another file.")
-    return content
-
-
-def _simplified(name: str) -> str:
-    return "".join(filter(str.isalnum, name)).lower()

@@ -5,6 +5,9 @@ internal static class Needs
 {
     public static string RepositoryRoot { get; } = FindRoot();
 
+    // The quick lane runs what a machine with only the SDK does.
+    private static bool IsQuickLane => Environment.GetEnvironmentVariable("WORBEL_QUICK") == "true";
+
     /// <summary>A file or folder of the reference data. Not everyone has that, so without any of it even CI skips the test.</summary>
     public static string Shared(string relativePath)
     {
@@ -37,6 +40,11 @@ internal static class Needs
 
     public static void That(bool isPresent, string what)
     {
+        if (IsQuickLane)
+        {
+            Assert.Ignore($"Left out of the quick lane, as it needs {what}.");
+        }
+
         if (isPresent)
         {
             return;

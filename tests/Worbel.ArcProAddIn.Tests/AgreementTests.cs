@@ -44,6 +44,31 @@ internal sealed class AgreementTests
             Has.All.Contains($"Method: {solver} over").And.All.Contains("so grid candidates were taken"));
     }
 
+    [TestCase("regions", null, false)]
+    [TestCase("tiles", null, false)]
+    [TestCase("regions", "fit", false)]
+    [TestCase("regions", null, true)]
+    public void They_choose_the_same_projection_and_skip_the_same_rows(string layout, string? farPoints, bool isFarHidden)
+    {
+        var near = Enumerable.Range(0, 200).Select(i => (X: 10.01 + (i % 20 * 0.31), Y: 50.01 + (i / 20 * 0.33), Kind: "near"));
+        var far = Enumerable.Range(0, 40).Select(i => (X: -20.01 - (i % 8 * 0.1), Y: 30.01 + (i / 8 * 0.1), Kind: "far"));
+        var rows = near.Concat(far).Concat(Enumerable.Repeat((X: 0.0, Y: 0.0, Kind: "near"), 3))
+            .Select(point => new Item(FormattableString.Invariant($"POINT ({point.X} {point.Y})"), [point.Kind]));
+        var points = new Data(Data.Degrees, [new("kind", "text")], [.. rows, new(null, ["near"])])
+        {
+            ColouredBy = "kind",
+            Colours = new() { ["near"] = [0, 0, 90], ["far"] = [90, 0, 0] },
+            Unticked = isFarHidden ? ["far"] : [],
+        };
+        (string, object)[] options = farPoints is null ? [("layout", layout)] : [("layout", layout), ("far_points", farPoints)];
+        using Host pane = new PaneHost { MapScale = 2e7 }, tool = new ToolHost { MapScale = 2e7 };
+        string[][] skipped = Array.ConvertAll([pane, tool], host =>
+            host.Label(points, options).Said.Split('\n', StringSplitOptions.TrimEntries)
+                .Where(line => line.StartsWith("Skipped", StringComparison.Ordinal)).ToArray());
+        Assert.That(pane.Words.System, Is.EqualTo(tool.Words.System));
+        Assert.That(skipped[0], Is.EqualTo(skipped[1]).And.Length.EqualTo(layout == "tiles" || farPoints == "fit" ? 1 : 2));
+    }
+
     private static string Compare(Data points, int leastLabels, params (string, object)[] options)
     {
         using var pane = new PaneHost();

@@ -32,10 +32,70 @@ internal sealed class EditingTests<T> : IDisposable
         _host.EditWords(row => row.Text == "Oak" ? row with { Shape = wanted.AsText(), Height = zoom * row.Height } : row);
         for (int run = 0; run < 2; run++)
         {
-            Assert.That(_host.Run().Said, Does.Contain("Moved or locked words kept: 1."));
+            Assert.That(_host.Run().Said, Does.Contain("Edited or locked words kept: 1."));
             Assert.That(_host.Words.Rows.Where(row => row.Text == "Oak" && row.Figure().EqualsExact(wanted, wanted.Length / 50))
                 .Select(row => row.Height), Is.EqualTo(new[] { zoom * made.Height }).Within(2).Percent);
         }
+    }
+
+    [Test]
+    public void A_new_text_size_font_and_colour_last_through_a_change_of_setting()
+    {
+        var (oak, elm) = (Word("Oak"), Word("Elm"));
+        Dictionary<string, string> red = new(oak.Symbol!) { ["Symbol"] = "255,0,0" };
+        Dictionary<string, string> bold = new(elm.Symbol!) { ["FontFamilyName"] = "Liberation Sans", ["FontStyleName"] = "Bold" };
+        _host.EditWords(row => row.Text switch
+        {
+            "Oak" => row with { Text = "Old oaks & <yews>", Symbol = red },
+            "Elm" => row with { Height = 0.75 * row.Height, Symbol = bold },
+            _ => row,
+        });
+        foreach (bool isUpperCase in new[] { false, true, false })
+        {
+            Assert.That(_host.Run(("upper_case", isUpperCase)).Said, Does.Contain("Edited or locked words kept: 2."));
+            var retyped = _host.Words.Rows.Single(row => row.Text!.Contains("Old oaks &amp; &lt;yews>", StringComparison.Ordinal));
+            var resized = Word(isUpperCase ? "ELM" : "Elm");
+            Assert.That((retyped.Symbol!["Symbol"], retyped.Symbol["FontStyleName"]), Is.EqualTo(("255,0,0", "Regular")));
+            Assert.That((resized.Symbol!["Symbol"], resized.Symbol["FontStyleName"]), Is.EqualTo((elm.Symbol!["Symbol"], "Bold")));
+            Assert.That(new[] { retyped.Height, resized.Height }, Is.EqualTo([oak.Height, 0.75 * elm.Height]).Within(1e-6));
+        }
+    }
+
+    [Test]
+    public void A_deleted_word_stays_deleted_an_added_one_stays_and_nothing_else_changes()
+    {
+        var (before, territories) = (_host.Words, _host.Territories.Values("points").ToList());
+        var note = Word("Oak") with
+        {
+            Text = "Pond",
+            Height = 9,
+            Shape = "LINESTRING (500100 5400800, 500200 5400800)",
+            Values = new object?[before.Fields.Length],
+        };
+        _host.ReplaceWords([.. before.Rows.Where(row => row.Text != "Elm"), note]);
+        foreach (int detail in new[] { 3, 3, 4 })
+        {
+            Assert.That(_host.Run(("detail", detail)).Said, Does.Contain("Deleted words left out: 1."));
+            Assert.That(_host.Words.Rows.Select(row => row.Text), Is.EquivalentTo(["Oak", "Ash", "Pond"]));
+            Assert.That((Word("Pond").Height, Word("Pond").Figure().Distance(note.Figure()) < 20), Is.EqualTo((9.0, true)));
+            Assert.That(_host.Territories.Values("points"), Is.SupersetOf(territories));
+            if (detail == 3)
+            {
+                var ash = before.Rows.Single(row => row.Text == "Ash");
+                Assert.That((Word("Ash").Shape, Word("Ash").Height), Is.EqualTo((ash.Shape, ash.Height)));
+                Assert.That(Word("Ash").Symbol, Is.EqualTo(ash.Symbol));
+            }
+        }
+    }
+
+    [Test]
+    public void The_rectangles_hand_on_the_edits_and_the_deletions()
+    {
+        _host.ReplaceWords([.. _host.Words.Rows.Where(row => row.Text != "Elm").Select(row => row with { Text = row.Text + "s" })]);
+        _host.Run();
+        _host.Add("earlier", _host.Boxes);
+        Assert.That(_host.Run(("keep", "earlier"), ("out_annotation", "second")).HasFailed, Is.False);
+        Assert.That(_host.Classes()["second"].Rows.Select(row => row.Text), Is.EquivalentTo(["Oaks", "Ashs"]));
     }
 
     [Test]

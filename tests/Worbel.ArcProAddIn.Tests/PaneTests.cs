@@ -220,6 +220,23 @@ internal sealed class PaneTests : IDisposable
     }
 
     [Test]
+    public void A_second_preview_keeps_the_stages_that_the_change_leaves_valid()
+    {
+        _host.Label(Data.Patches("Oak", "Elm"));
+        _host.Click(Pane.Preview);
+        Assert.That(Pane.Stages.Made, Is.Empty);
+        _host.Row("orientation").Text = "horizontal";
+        _host.Click(Pane.Preview);
+        Assert.That(Pane.Stages.Made, Does.Contain("layout").And.Not.Contain("survey").And.Not.Contain("patches"));
+        Assert.That(Pane.Picture!.Labels.Words.Select(word => word.Angle), Has.All.Zero);
+
+        _host.Label(Data.Patches("Oak", "Ash"), ("out_annotation", "other"));
+        Pane.Data.Points.Value!.Stored.Rows.RemoveRange(200, 200);
+        _host.Click(Pane.Preview);
+        Assert.That(Pane.Picture!.Labels.Words.Select(word => word.Category), Is.EqualTo(["Oak"]));
+    }
+
+    [Test]
     public void A_settings_file_survives_loading_and_saving()
     {
         const string Json = """
@@ -227,7 +244,7 @@ internal sealed class PaneTests : IDisposable
             """;
         _host.Open();
         _host.Answer = _host.Scratch.Write("in.json", Json);
-        Assert.That(_host.Click(Pane.Load).Said, Does.EndWith("not used here: title."));
+        Assert.That(_host.Click(Pane.Load).Said, Does.Match(@"not used here: title\.\s+The settings file .* names no version"));
         _host.Answer = _host.Scratch["out.json"];
         _host.Click(Pane.Save);
         Assert.That(File.ReadAllText(_host.Answer), Is.EqualTo(SettingsFile.ToJson(SettingsFile.Parse(Json))));

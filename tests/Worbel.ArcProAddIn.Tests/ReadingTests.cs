@@ -35,8 +35,9 @@ internal sealed class ReadingTests<T> : IDisposable
             new(One, ["  ", 1.0]), new(One, ["", 1.0]), new(One, ["Elm", null]), new(One, ["Elm", -1.0]), new(One, [" Oak ", 0.0]),
         ];
         var outcome = _host.Label(new Data(Data.Metres, [patch.Fields[0], new("mass", "double")], rows), ("weight", "mass"));
-        Assert.That(outcome.Said, Does.Contain("Points read: 201.").And.Contain("without a position: 2.")
-            .And.Contain("without a category: 3.").And.Contain("without a weight of 0 or more: 2."));
+        Assert.That(outcome.Said, Does.Contain("Points read: 201.").And.Contain("Skipped 2 features without a position: feature ")
+            .And.Contain("Skipped 3 features without a category")
+            .And.Contain("Skipped 2 features without a weight of 0 or more"));
         Assert.That(Categories, Is.EqualTo(new[] { "Oak" }));
     }
 

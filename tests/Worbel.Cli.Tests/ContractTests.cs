@@ -32,7 +32,7 @@ public class ContractTests
     }
 
     [Test]
-    public void Labels_of_each_version_can_be_kept([Values(1, 2)] int version, [Values(".geojson", ".gpkg")] string extension)
+    public void Labels_of_each_version_can_be_kept([Values(1, 2, 3)] int version, [Values(".geojson", ".gpkg")] string extension)
     {
         string name = $"labels-{version}{extension}";
         using var scratch = new Scratch();

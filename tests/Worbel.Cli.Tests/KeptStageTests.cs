@@ -48,6 +48,7 @@ public sealed class KeptStageTests : IDisposable
         ["max-wrong-share"] = "0.1|0.7",
         ["min-side"] = "0|14",
         ["max-labels"] = "2|5",
+        ["keep-only-locked"] = "true|false",
         ["solver"] = "auto|greedy",
         ["candidates"] = "grid",
         ["effort"] = "0|1",

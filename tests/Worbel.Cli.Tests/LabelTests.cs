@@ -35,7 +35,7 @@ public class LabelTests
     [TestCase("label|trees.csv|--field|kind|-o|m.svg|-o|m.jpg", ".svg, .png")]
     [TestCase("label|trees.csv|--field|kind|-o|m.svg|-o|no/m.png", "no")]
     [TestCase("label|trees.csv|--field|kind|-o|m.svg|--assignments|trees.csv", "input")]
-    [TestCase("label|--feild|kind|trees.csv|-o|m.svg", "'--feild' is not an option of worbel label. The options are")]
+    [TestCase("label|--feild|kind|trees.csv|-o|m.svg", "'--feild' is not an option of worbel label. Did you mean --field?")]
     [TestCase("label|trees.csv|--field|kind|-o|m.svg|--solver|best", "auto, greedy, maxsat")]
     [TestCase("label|trees.csv|--field|kind|-o|m.svg|--max-wrong-share|1", "below 1")]
     [TestCase("label|trees.csv|--field|kind|-o|m.svg|--min-font|20|--max-font|10", "--min-font (20) is above")]

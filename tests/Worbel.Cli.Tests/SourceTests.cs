@@ -49,10 +49,10 @@ public class SourceTests
     }
 
     [Test]
-    public void Only_the_command_and_those_that_run_it_spell_a_flag() => Assert.That(
+    public void Only_the_command_spells_a_flag() => Assert.That(
         Sources("*.cs").Concat(Sources("*.py*")).Where(path => Regex.IsMatch(File.ReadAllText(path), @"[\s""'`(]--[a-z]{2}"))
             .Where(path => !path.Contains("Worbel.Cli")).Select(Path.GetFileName),
-        Is.EquivalentTo(["Engine.cs", "worbel_engine.py", "worbel_options.py", "worbel_job.py", "self_check.py", "job.py"]));
+        Is.Empty);
 
     [Test]
     public void Every_setting_that_a_message_names_exists_and_takes_the_value_that_it_offers()

@@ -158,7 +158,7 @@ public sealed class RowCursor : CoreObjectsBase
     {
         var wanted = filter?.ObjectIDs is { Count: > 0 } ids ? ids.ToHashSet() : null;
         _stored = stored;
-        _rows = stored.Rows.Where((_, id) => wanted?.Contains(id) != false && !hidden.Contains(id))
+        _rows = stored.Rows.Select((row, id) => row with { Id = id }).Where((_, id) => wanted?.Contains(id) != false && !hidden.Contains(id))
             .Where(row => filter is not SpatialQueryFilter { SpatialRelationship: SpatialRelationship.Intersects } area
                 || row.Shape?.Plane.Intersects(area.FilterGeometry.In(stored.System).Plane) == true)
             .Select(row => row with { Shape = row.Shape?.In(filter?.OutputSpatialReference) }).GetEnumerator();
@@ -179,6 +179,8 @@ public class Row : CoreObjectsBase
 {
     internal StoredRow Data { get; set; }
 
+    public long GetObjectID() => Use(Data).Id;
+
     // Esri's samples test for both forms of a missing value, so the double gives both.
     public object this[int index] => Use(Data).Values[index] ?? (index % 2 == 0 ? DBNull.Value : null);
 
@@ -187,7 +189,11 @@ public class Row : CoreObjectsBase
 
 public class Feature : Row
 {
-    public Geometry.Geometry GetShape() => Use(Data).Shape;
+    public Geometry.Geometry GetShape() => Use(Data).Shape ?? Around(Data.Graphic?.Shape);
+
+    // The shape of annotation is the polygon round its text. The double has no font, so that is a thin strip along the baseline.
+    private static Geometry.Geometry Around(Geometry.Geometry line) =>
+        line is null ? null : Geometry.Geometry.Of(line.Plane.Buffer(line.Plane.Length / 40).Envelope, line.System);
 }
 
 public sealed class RowBuffer : CoreObjectsBase

@@ -76,4 +76,4 @@ internal sealed class Stored
     public int IndexOf(string field) => Fields.FindIndex(known => known.Name.Equals(field, StringComparison.OrdinalIgnoreCase));
 }
 
-internal sealed record StoredRow(object[] Values, Geometry Shape, CIMTextGraphic Graphic = null);
+internal sealed record StoredRow(object[] Values, Geometry Shape, CIMTextGraphic Graphic = null, long Id = 0);

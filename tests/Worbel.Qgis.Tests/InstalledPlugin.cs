@@ -81,6 +81,12 @@ internal sealed class InstalledPlugin
             return Path.Combine(release, name);
         }
 
+        // Without a release this compiles the engine, which only those who can run the plugin should wait for.
+        if (release is null && Conda is null)
+        {
+            Needs.Program("qgis");
+        }
+
         string engine = release is null
             ? "PublishOptions=--disable-build-servers -p:RunAnalyzers=false" : $"Engine={Path.Combine(release, "engines", Runtime)}";
         Pack($"Platform={Runtime}", $"Dist={Files.Folder}", engine).Succeeded();

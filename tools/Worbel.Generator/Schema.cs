@@ -18,7 +18,7 @@ internal static class Schema
         ["$comment"] = "From SettingTable.cs, by tools/Worbel.Generator.",
         ["title"] = Caption,
         ["description"] = Help,
-        ["x-gis"] = Dialog("file", "Input", isBasic: false, Position, "none"),
+        ["x-gis"] = Dialog("file", "Input", isBasic: false, isPlain: false, Position, "none"),
         ["type"] = "object",
         ["additionalProperties"] = false,
         ["properties"] = new JObject(
@@ -27,8 +27,15 @@ internal static class Schema
             Setting.All.Select(setting => new JProperty(setting.Name, Describe(setting)))),
     } + "\n";
 
-    private static JObject Dialog(string control, string group, bool isBasic, int? position, string whenUnset) =>
-        new() { ["control"] = control, ["group"] = group, ["basic"] = isBasic, ["position"] = position, ["unset"] = whenUnset };
+    private static JObject Dialog(string control, string group, bool isBasic, bool isPlain, int? position, string whenUnset) => new()
+    {
+        ["control"] = control,
+        ["group"] = group,
+        ["basic"] = isBasic,
+        ["plain"] = isPlain,
+        ["position"] = position,
+        ["unset"] = whenUnset,
+    };
 
     private static JObject Describe(Setting setting)
     {
@@ -43,7 +50,7 @@ internal static class Schema
             .. other is null ? one.Properties().Select(member => (member.Name, (object?)member.Value))
             : [("anyOf", new JArray(one, other))],
             ("default", setting.Default is Enum choice ? SettingType.Format(choice) : setting.Default),
-            ("x-gis", Dialog(type.Control, setting.Group, setting.IsBasic, setting.Position, setting.WhenUnset))]);
+            ("x-gis", Dialog(type.Control, setting.Group, setting.IsBasic, setting.IsPlainInGis, setting.Position, setting.WhenUnset))]);
     }
 
     private static JObject Of(params (string Name, object? Value)[] members) =>

@@ -16,7 +16,7 @@ internal static class KeptLabels
         var index = new BoxIndex(problem.Frame, problem.Kept.Count);
         var apart = new List<Label>();
         var settled = new HashSet<Box>();
-        foreach (var kept in problem.Kept.OrderByDescending(label => label.IsLocked))
+        foreach (var kept in problem.Kept.Where(label => !label.IsDeleted).OrderByDescending(label => label.IsLocked))
         {
             var rectangle = new TurnedBox(kept.Box, kept.Slant);
             if (index.Meeting(rectangle) >= 0 || !problem.Frame.Contains(rectangle.Bounds))
@@ -48,18 +48,23 @@ internal static class KeptLabels
             .Select(verdict => new Message("locked-label-breaks-rule",
                 $"The locked label '{problem.Words[verdict.Label.Category].Name}' {verdict.Fault}. It stays because it is locked.")));
 
-        int locked = apart.Count(label => label.IsLocked);
+        // A deleted word holds its room only against new ones, so it may meet a kept one.
+        Label[] deleted = [.. problem.Kept.Where(label => label.IsDeleted).Select(kept =>
+            Label.In(problem, kept.Box, kept.Category, kept.Slant, isAsMade: true) with { IsLocked = true, IsDeleted = true })];
+        int locked = apart.Count(label => label.IsLocked) + deleted.Length;
         if (locked > problem.Rules.MaxLabels)
         {
             throw new InputException("too-many-locked",
-                $"{locked} labels are locked, but [max-labels] allows {problem.Rules.MaxLabels}. Raise it, or unlock some.");
+                $"{locked} labels are locked{(deleted.Length > 0 ? " or deleted" : "")}, but [max-labels] allows "
+                + $"{problem.Rules.MaxLabels}. Raise it, or unlock some.");
         }
 
         // Where not all may stay, each category keeps one before any keeps a second.
         Label[] sound = [.. verdicts.Where(verdict => verdict.Label.IsLocked || verdict.Fault is null).Select(verdict => verdict.Label)
             .OrderByDescending(label => label.IsLocked).ThenByDescending(label => label.Represented)];
         var firsts = sound.DistinctBy(label => label.Category).ToHashSet();
-        return [.. sound.OrderByDescending(label => label.IsLocked).ThenByDescending(firsts.Contains).Take(problem.Rules.MaxLabels)];
+        var staying = sound.OrderByDescending(label => label.IsLocked).ThenByDescending(firsts.Contains);
+        return [.. staying.Take(problem.Rules.MaxLabels - deleted.Length), .. deleted];
     }
 
     private static Box Shaved(Box box) =>

@@ -20,6 +20,13 @@ public sealed class Quantity
         _text = Wording.Count(count, one, many);
     }
 
+    /// <summary>A noun with the number by which the user finds it, such as <c>row 1234</c>.</summary>
+    public Quantity(string noun, long number)
+    {
+        Value = number;
+        _text = FormattableString.Invariant($"{noun} {number}");
+    }
+
     internal double Value { get; }
 
     /// <inheritdoc/>

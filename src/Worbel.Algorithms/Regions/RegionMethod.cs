@@ -21,7 +21,7 @@ internal static class RegionMethod
         };
         foreach (var (label, makeUp) in result.Labels.Zip(result.MakeUps!))
         {
-            if (label.IsLocked && Verifier.IsOutweighed(label, makeUp))
+            if (label.IsLocked && !label.IsDeleted && Verifier.IsOutweighed(label, makeUp))
             {
                 string name = problem.Words[label.Category].Name;
                 run.Warnings.Add(label.IsSettled

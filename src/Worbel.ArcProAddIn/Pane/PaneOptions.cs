@@ -13,9 +13,7 @@ internal sealed class PaneOptions
 
     public PaneOptions(IReadOnlyList<string> fonts)
     {
-        Rows = [.. Setting.All.Where(
-            setting => setting is { Position: not null, Kind: not SettingKind.Path, Name: not ("field" or "weight") })
-            .Select(setting =>
+        Rows = [.. Setting.All.Where(setting => setting.IsPlainInGis).Select(setting =>
             new OptionRow(setting, setting.Name switch { "font" => fonts, "detail" => ["1", "2", "3", "4", "5"], _ => [] }))];
         Main = [.. Rows.Where(row => row.Setting.Name is "detail" or "font")];
         Groups = [.. Rows.Except(Main).GroupBy(row => row.Setting.Group, (name, rows) => new OptionGroup(name, [.. rows]))];
@@ -31,8 +29,7 @@ internal sealed class PaneOptions
     public OptionRow Scale => Rows.Single(row => row.Setting.Name == "scale");
 
     /// <summary>The names of the loaded settings that the pane does not use.</summary>
-    public IEnumerable<string> Unused => Setting.All
-        .Where(setting => !setting.ValuesIn(_unused).SequenceEqual(setting.ValuesIn(MapSettings.Usual))).Select(setting => setting.Name);
+    public IEnumerable<string> Unused => _unused.ChangesFrom(MapSettings.Usual).Select(setting => setting.Name);
 
     public void Show(MapSettings settings)
     {

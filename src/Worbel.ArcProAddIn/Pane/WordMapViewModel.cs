@@ -61,6 +61,9 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
 
     public bool Replaces { get; set => SetProperty(ref field, value); }
 
+    /// <summary>What the last preview or run has left for the next.</summary>
+    public StageCache Stages { get; } = new();
+
     /// <summary>The map of the last preview or run.</summary>
     public MapSheet? Picture { get; private set => SetProperty(ref field, value); }
 
@@ -260,6 +263,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
             IsOfExtent = Data.IsOfExtent,
             FixedExtent = Data.FixedExtent,
             IsOfSelection = isOfSelection,
+            Stages = Stages,
         };
         using var cancellation = new CancellationTokenSource();
         (_cancel, IsIdle, Picture) = (cancellation.Cancel, false, null);
@@ -269,7 +273,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
             await (writes ? QueuedTask.Run(output.Check) : Task.CompletedTask);
             var draft = await job.DraftAsync(_desktop.Engine, OpenFont, this, cancellation.Token);
             Picture = draft.Map.Sheets[0];
-            List<string> done = ["This is a preview. Run writes it."];
+            List<Message> done = [new("preview", $"This is a preview. Run writes it.")];
             if (writes)
             {
                 (Step, Fraction) = ("Writing the annotation", 1);
@@ -282,8 +286,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
                 }
             }
 
-            Tell(hasFailed: false,
-                [.. done.AsMessages(), .. MapSummary.Messages(draft.Map), .. draft.Notes.AsMessages(), .. draft.Map.Warnings.AsMessages()]);
+            Tell(hasFailed: false, [.. done, .. MapSummary.Messages(draft.Map), .. draft.Notes, .. draft.Map.Messages]);
             Cures = [.. Cures, .. writes ? Offers(job, draft) : []];
         }
         finally
@@ -322,12 +325,14 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
             return;
         }
 
-        var settings = SettingsFile.Load(path);
+        List<Message> warnings = [];
+        var settings = SettingsFile.Merge(path, new Dictionary<Setting, string[]>(), isForGis: false, warnings);
         Options.Show(settings);
         await Data.OfferFieldsAsync(settings, followsSymbology: false);
         string unused = string.Join(
             ", ", [.. Options.Unused, .. Missed("field", settings.Field, Data.Field), .. Missed("weight", settings.Weight, Data.Weight)]);
-        Tell($"Loaded {path}.{(unused.Length > 0 ? $" These settings are not used here: {unused}." : "")}");
+        string rest = unused.Length > 0 ? $" These settings are not used here: {unused}." : "";
+        Tell(hasFailed: false, [new("loaded", $"Loaded {path}.{rest}"), .. warnings]);
 
         static string[] Missed(string name, string? wanted, Picker<string> picker) =>
             wanted is null || wanted.Equals(picker.Value, StringComparison.OrdinalIgnoreCase) ? [] : [name];
@@ -340,7 +345,7 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
         if (_desktop.AskForSettingsFile(isSaving: true) is { } path)
         {
             Tell(SettingsWriter.Write(path, settings) is { } fault
-                ? throw new InputException($"{fault} Choose another folder.") : $"Saved {path}.");
+                ? throw new InputException("not-saved", $"{fault} Choose another folder.") : $"Saved {path}.");
         }
 
         return Task.CompletedTask;
@@ -360,6 +365,8 @@ internal class WordMapViewModel : DockPane, IProgress<LayoutProgress>
     }
 
     // The scale belongs to the map, so it is not remembered.
-    private string[] Remember(MapSettings settings) =>
-        SettingsWriter.Write(_desktop.MemoryFile, _remembered = settings with { Scale = [] }) is { } fault ? [fault] : [];
+    private Message[] Remember(MapSettings settings) =>
+        SettingsWriter.Write(_desktop.MemoryFile, _remembered = settings with { Scale = [] }) is { } fault
+            ? [new("not-saved", $"{fault}")]
+            : [];
 }

@@ -49,7 +49,7 @@ internal sealed class CategoryField
         name = Rows.Text(codes.GetValueOrDefault(Rows.Text(value)) ?? value);
         return _names.Count < MostCategories && name.Length <= AnnotationField.TextLength
             ? _names[(subtype, value)] = name
-            : throw new InputException($"The category field has over {MostCategories:N0} values, or one of over "
+            : throw new InputException("too-many-categories", $"The category field has over {MostCategories:N0} values, or one of over "
                 + $"{AnnotationField.TextLength:N0} characters. Choose a field of short names that repeat.");
     }
 

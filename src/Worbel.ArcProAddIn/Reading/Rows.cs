@@ -39,7 +39,7 @@ internal static partial class Rows
 
     public static int Require(this RowCursor cursor, string field, string owner) => cursor.FindField(field) is >= 0 and int index
         ? index
-        : throw new InputException(
+        : throw new InputException("no-such-name",
             $"{owner} needs a field named {field}. Its fields are {string.Join(", ", cursor.GetFields().Select(known => known.Name))}.");
 
     /// <summary>The row's shape; null where it has none or an empty one.</summary>

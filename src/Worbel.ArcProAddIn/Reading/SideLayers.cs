@@ -9,20 +9,21 @@ namespace Worbel.ArcProAddIn;
 internal sealed record SideLayers(
     FeatureLayer? Within, IReadOnlyList<FeatureLayer> Avoid, BasicFeatureLayer? Keep, FeatureLayer? Redo, StandaloneTable? Categories)
 {
-    /// <summary>Reads them into the input, on Pro's worker thread. The table's styles override those given.</summary>
-    public MapInput AddTo(MapInput input, IEnumerable<CategoryStyle> styles, SpatialReference system, CancellationToken cancellation) =>
-        input with
-        {
-            Within = Polygons(Within, system, cancellation),
-            Avoid = [.. Avoid.SelectMany(layer => Outlines(layer, system, cancellation))],
-            Keep = Keep is null ? [] : Labels(Keep, system, cancellation),
-            Redo = Polygons(Redo, system, cancellation),
-            Styles = CategoryStyle.Merge(styles, Categories is null ? [] : Styles(Categories, cancellation)),
-        };
+    /// <summary>Reads the shapes into the input, on Pro's worker thread.</summary>
+    public MapInput AddTo(MapInput input, SpatialReference system, CancellationToken cancellation) => input with
+    {
+        Within = Polygons(Within, system, cancellation),
+        Avoid = [.. Avoid.SelectMany(layer => Outlines(layer, system, cancellation))],
+        Redo = Polygons(Redo, system, cancellation),
+    };
+
+    /// <summary>The styles of the table, and those of the layer for whatever that leaves open.</summary>
+    public IReadOnlyList<CategoryStyle> StylesOver(IEnumerable<CategoryStyle> ofLayer, CancellationToken cancellation) =>
+        CategoryStyle.Merge(ofLayer, Categories is null ? [] : Styles(Categories, cancellation));
 
     private static List<Outline>? Polygons(FeatureLayer? layer, SpatialReference system, CancellationToken cancellation) =>
         layer is null ? null : Outlines(layer, system, cancellation) is { Count: > 0 } polygons ? polygons
-            : throw new InputException($"{layer.Name} has no polygon. Check its selection and definition query.");
+            : throw new InputException("no-polygon", $"{layer.Name} has no polygon. Check its selection and definition query.");
 
     private static List<Outline> Outlines(FeatureLayer layer, SpatialReference system, CancellationToken cancellation)
     {
@@ -37,12 +38,6 @@ internal sealed record SideLayers(
     private static Geometry Straightened(Geometry shape) => shape is Multipart { HasCurves: true }
         ? GeometryEngine.Instance.DensifyByDeviation(shape, Math.Max(shape.Extent.Width, shape.Extent.Height) / 10_000)
         : shape;
-
-    private static List<EarlierLabel> Labels(BasicFeatureLayer layer, SpatialReference system, CancellationToken cancellation)
-    {
-        using var table = layer.GetTable();
-        return EarlierWord.Read(table, layer.Name, system, cancellation).ConvertAll(word => word.Label);
-    }
 
     private static IReadOnlyList<CategoryStyle> Styles(StandaloneTable table, CancellationToken cancellation)
     {

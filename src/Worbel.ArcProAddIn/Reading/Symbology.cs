@@ -22,9 +22,7 @@ internal static class Symbology
         {
             string[] values = [.. (entry.Values ?? []).Select(value => Rows.Text(value.FieldValues?.FirstOrDefault()))];
             string[] names = [.. values.SelectMany(value => namesByValue[value])];
-            Colour? colour = entry.Symbol?.Symbol?.GetColor() is { } own && ColorFactory.Instance.ConvertToRGB(own) is { } rgb
-                ? new Colour(Byte(rgb.R), Byte(rgb.G), Byte(rgb.B))
-                : null;
+            var colour = ColourOf(entry.Symbol?.Symbol);
 
             // Pro's own label lists the values, which are better words one by one.
             string label = Rows.Text(entry.Label);
@@ -39,6 +37,10 @@ internal static class Symbology
             ? styles
             : [.. styles, .. unlisted.Select(name => new CategoryStyle(name, IsHidden: true))];
     }
+
+    public static Colour? ColourOf(CIMSymbol? symbol) => symbol?.GetColor() is { } own && ColorFactory.Instance.ConvertToRGB(own) is { } rgb
+        ? new Colour(Byte(rgb.R), Byte(rgb.G), Byte(rgb.B))
+        : null;
 
     private static CIMUniqueValueRenderer? Renderer(FeatureLayer layer) =>
         layer.GetRenderer() is CIMUniqueValueRenderer { Fields: [_], ValueExpressionInfo: null } renderer ? renderer : null;

@@ -68,7 +68,7 @@
         <dialogReference>Features that labels stay off.</dialogReference>
       </param>
       <param name="keep" displayname="Keep labels" type="Optional" direction="Input">
-        <dialogReference>The rectangles of an earlier run. The locked ones stay, and so does every other one that still keeps the rules.</dialogReference>
+        <dialogReference>The labels of an earlier run. Your edits stay, and so does every other word that still keeps the rules.</dialogReference>
       </param>
       <param name="page" displayname="Page" type="Optional" direction="Input">
         <dialogReference>The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. A named size turns to suit the data, unless followed by -portrait or -landscape. By default A4.</dialogReference>

@@ -79,7 +79,12 @@ class Trial:
 
 
 def check_engine(*folders: Path) -> str | None:
-    return None if worbel_engine.run(worbel_engine.find(*folders), ["--version"]) else "It printed no version."
+    with worbel_engine.Server(worbel_engine.find(*folders)) as server:
+        try:
+            server.ask({})
+        except worbel_engine.Refusal:
+            return None
+    return "It did not refuse an empty request."
 
 
 def check_add_in() -> str | None:

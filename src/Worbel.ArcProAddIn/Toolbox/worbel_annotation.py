@@ -75,7 +75,7 @@ class Scratch:
             labels = definition.labelClasses[0]
             labels.name, labels.expressionEngine, labels.expression = "Words", "Arcade", "$feature.name"
             labels.minimumScale, labels.maximumScale = words["scale_to"], words["scale_from"]
-            labels.textSymbol.symbol = _text_symbol(words, 10, (0, 0, 0))
+            labels.textSymbol.symbol = _text_symbol(words["halo"], {**words, "height": 10, "colour": (0, 0, 0)})
             layer.setDefinition(definition)
             arcpy.cartography.ConvertLabelsToAnnotation(
                 input_map=map_, conversion_scale=words["scale"], output_geodatabase=geodatabase, anno_suffix="Anno",
@@ -102,7 +102,7 @@ class Scratch:
         return str(geodatabase / name)
 
     def _text(self, text: dict[str, Any], words: dict[str, Any], symbol_name: str) -> Any:
-        symbol = _text_symbol(words, text["height"], text["colour"])
+        symbol = _text_symbol(words["halo"], text)
         start_x, start_y, end_x, end_y = text["baseline"]
         baseline = arcpy.Polyline(_array([(start_x, start_y), (end_x, end_y)]), self._system)
         annotation = arcpy.Annotation()
@@ -130,13 +130,13 @@ def _array(corners: list[tuple[float, float]]) -> Any:
     return arcpy.Array([arcpy.Point(x, y) for x, y in corners])
 
 
-def _text_symbol(words: dict[str, Any], height: float, colour: Sequence[int]) -> Any:
+def _text_symbol(halo: float, text: dict[str, Any]) -> Any:
     # Whatever changes a word's width is set to what the engine measured with.
     return _cim(
-        "CIMTextSymbol", fontFamilyName=words["font"], fontStyleName=words["font_style"], height=height,
-        symbol=_fill_symbol(colour), horizontalAlignment="Center", verticalAlignment="Baseline", kerning=True, ligatures=True,
+        "CIMTextSymbol", fontFamilyName=text["font"], fontStyleName=text["font_style"], height=text["height"],
+        symbol=_fill_symbol(text["colour"]), horizontalAlignment="Center", verticalAlignment="Baseline", kerning=True, ligatures=True,
         letterWidth=100, wordSpacing=100, letterSpacing=0, flipAngle=0, extrapolateBaselines=True,
-        haloSize=words["halo"], haloSymbol=_fill_symbol(_WHITE) if words["halo"] else None)
+        haloSize=halo, haloSymbol=_fill_symbol(_WHITE) if halo else None)
 
 
 def _fill_symbol(rgb: Sequence[int]) -> Any:

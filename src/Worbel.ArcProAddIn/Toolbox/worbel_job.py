@@ -12,6 +12,7 @@ import arcpy
 
 import worbel_annotation
 import worbel_engine
+import worbel_kept
 import worbel_layers
 import worbel_options
 import worbel_outputs
@@ -21,9 +22,10 @@ from worbel_engine import EngineError
 ADD_IN = "{6f0b7c1e-52d4-4b0a-9c57-3e8a1d94b2f6}"
 
 _USUAL_FONT = "Arial"
+_WORDS = "words.anno"
 
-# The engine's own font, which it takes for one that is missing. It has Arial's metrics.
-_STAND_IN_FONT = "Liberation Sans"
+# The settings that tell the engine of the exported files, and say nothing of the map.
+_OF_THE_EXPORT = ("crs", "symbology", "avoid", "category-table", "within", "redo", "keep", "keep-only-locked")
 
 
 def unpacked(*parts: str) -> Path:
@@ -38,11 +40,25 @@ def run(values: dict[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
     worbel_outputs.check([values[name] for name in worbel_outputs.NAMES if values[name]])
     engine = worbel_engine.find(Path(__file__).parent, unpacked("AssemblyCache", ADD_IN))
     folder = Path(tempfile.mkdtemp(prefix="worbel-"))
+    ids: list[int] = []
+
+    def word(message: worbel_options.Message) -> str:
+        return worbel_options.word(message, show=lambda value: worbel_options.name_file(value, folder), ids=ids)
+
     try:
         arcpy.SetProgressor("step", "Reading the layers", 0, 100, 1)
         system = _reading_system(values["in_features"])
-        settings = {**_settings(values), **_extent(system)}
-        described, report = _lay_out(engine, {**settings, **worbel_layers.export(values, system, folder)}, folder)
+        done = _lay_out(engine, values, system, folder, ids)
+        arcpy.AddMessage(worbel_layers.describe_reading(values["in_features"], len(ids), done["messages"]))
+        for warning in done["messages"]:
+            # The engine's stand-in has the metrics of the usual font, but of no other.
+            if warning["code"] != "font-not-installed":
+                arcpy.AddWarning(word(warning))
+            elif warning["values"][0].title() != _USUAL_FONT:
+                raise EngineError(f'The font "{warning["values"][0]}" is not installed. Install it, or name another family.')
+
+        described = json.loads((folder / _WORDS).read_text(encoding="utf-8"))
+        settings = {key: value for key, value in done["settings"].items() if key not in _OF_THE_EXPORT}
         if system.type == "Geographic":
             # The metadata gives an extent only in the words' own system.
             settings.pop("extent", None)
@@ -55,24 +71,20 @@ def run(values: dict[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
         outputs = _write(described, system, values, folder)
         source = getattr(values["in_features"], "name", values["in_features"])
         for path in outputs:
-            worbel_outputs.describe(path, source, {**settings, "field": values["field"], "weight": values["weight"]})
-        for line in report["summary_messages"]:
-            arcpy.AddMessage(_word(line, folder))
+            worbel_outputs.describe(path, source, {**settings, "field": values["field"], "weight": values["weight"]}, described["record"])
+        for line in done["summary_messages"]:
+            arcpy.AddMessage(word(line))
 
-        derived = {name: report[name] for name, _ in worbel_options.COUNTS}
+        derived = {name: done[name] for name, _ in worbel_options.COUNTS}
         if len(described["sets"]) > 1:
             derived["out_other_scales"] = ";".join(f"'{path}'" if " " in path else path for path in outputs[1:len(described["sets"])])
         renderers = {"out_rectangles": worbel_symbology.hollow(), "out_territories": worbel_symbology.tints(described["sets"][0]["legend"])}
         return derived, {name: renderer for name, renderer in renderers.items() if values[name]}
     except worbel_engine.Refusal as refusal:
-        raise EngineError(_word(refusal.message, folder)) from None
+        raise EngineError(word(refusal.message)) from None
     finally:
         # ArcGIS may hold a lock on the scratch geodatabase until it exits.
         shutil.rmtree(folder, ignore_errors=True)
-
-
-def _word(message: worbel_options.Message, folder: Path) -> str:
-    return worbel_options.word(message, show=lambda value: worbel_options.name_file(value, folder))
 
 
 def _reading_system(layer: Any) -> Any:
@@ -99,38 +111,28 @@ def _extent(system: Any) -> dict[str, object]:
     return {"extent": f"{extent.XMin!r},{extent.YMin!r},{extent.XMax!r},{extent.YMax!r}"}
 
 
-def _settings(values: dict[str, Any]) -> dict[str, object]:
-    try:
-        settings, warnings = worbel_options.merge_settings(values["settings"], values)
-    except ValueError as error:
-        raise EngineError(str(error)) from error
-    for warning in warnings:
-        arcpy.AddWarning(warning)
-
-    font = settings["font"] = str(settings.get("font") or _USUAL_FONT)
-    if font.lower().endswith((".ttf", ".otf", ".ttc")):
-        raise EngineError(f"ArcGIS draws only installed fonts. Install {font}, and give the name of its family.")
-    if not settings.get("scale") and arcpy.env.referenceScale:
-        settings["scale"] = arcpy.env.referenceScale
-    return settings
-
-
-def _lay_out(engine: Path, settings: dict[str, object], folder: Path) -> tuple[dict[str, Any], dict[str, Any]]:
+def _lay_out(engine: Path, values: dict[str, Any], system: Any, folder: Path, ids: list[int]) -> dict[str, Any]:
     def show(fraction: float, step: str) -> None:
         arcpy.SetProgressorLabel(step)
         arcpy.SetProgressorPosition(round(100 * fraction))
 
-    settings_file, words, report = folder / "settings.json", folder / "words.anno", folder / "report.json"
-    settings_file.write_text(json.dumps(settings), encoding="utf-8")
-    arguments = ["label", folder / worbel_layers.POINTS, "--settings", settings_file, "-o", words, "--report", report]
-    worbel_engine.run(engine, [*map(str, arguments), "--progress", "json"], show, lambda: bool(arcpy.env.isCancelled))
-    described = json.loads(words.read_text(encoding="utf-8"))
-    if described["sets"][0]["font"] == _STAND_IN_FONT and str(settings["font"]).title() not in (_USUAL_FONT, _STAND_IN_FONT):
-        raise EngineError(f'The font "{settings["font"]}" is not installed. Install it, or name another family.')
-    counts = json.loads(report.read_text(encoding="utf-8"))
-    for warning in counts["messages"]:
-        arcpy.AddWarning(_word(warning, folder))
-    return described, counts
+    with worbel_engine.Server(engine) as server:
+        server.start()
+        outputs = [values["out_annotation"], *(f"{values['out_annotation']}_{scale:.0f}" for scale in (values["scale"] or [])[1:])]
+        settings = {
+            **worbel_options.given(values),
+            **_extent(system),
+            **worbel_layers.export(values, system, folder, ids),
+            **worbel_kept.export(values["keep"], outputs, system, folder / "keep.anno"),
+        }
+        return server.ask({
+            "input": str(folder / worbel_layers.POINTS),
+            "outputs": [str(folder / _WORDS)],
+            "gis": True,
+            "settings_file": values["settings"] or None,
+            "settings": settings,
+            "defaults": {"font": _USUAL_FONT, "scale": arcpy.env.referenceScale or None},
+        }, show, lambda: bool(arcpy.env.isCancelled))
 
 
 def _write(described: dict[str, Any], system: Any, values: dict[str, Any], folder: Path) -> list[str]:

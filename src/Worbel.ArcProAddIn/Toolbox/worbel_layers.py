@@ -4,29 +4,27 @@ from __future__ import annotations
 import csv
 import json
 import math
-from collections import Counter
 from pathlib import Path
 from typing import Any, Iterable, Iterator, Sequence
 
 import arcpy
 
-import worbel_kept
 import worbel_symbology
 from worbel_engine import EngineError
-from worbel_options import caption
-from worbel_rows import rows_of, text_of
+from worbel_options import caption, feature_line, point_json
+from worbel_rows import rows_of, text_of, wkt_of
 
 # GeoJSON, unlike CSV, tells the text "1.0" from the number.
 POINTS = "points.geojsonl"
 
 
-def export(values: dict[str, Any], system: Any, folder: Path) -> dict[str, object]:
-    """Writes the files, in the given system, and returns the settings that tell the engine of them."""
+def export(values: dict[str, Any], system: Any, folder: Path, ids: list[int]) -> dict[str, object]:
+    """Writes the files, in the given system, and returns the settings that tell the engine of them. Each row's ID is added to the list."""
     layer, field = values["in_features"], values["field"]
-    names = _export_points(layer, field, values["weight"], system, folder / POINTS)
+    names = _export_points(layer, field, values["weight"], system, folder / POINTS, ids)
 
     # ArcGIS has done the projecting, so the engine needs only the unit, and no projection is too unusual for it.
-    crs = _wkt(system) if system.type == "Geographic" else f'LOCAL_CS["Map",UNIT["Unit",{system.metersPerUnit!r}]]'
+    crs = wkt_of(system) if system.type == "Geographic" else f'LOCAL_CS["Map",UNIT["Unit",{system.metersPerUnit!r}]]'
     settings: dict[str, object] = {
         "field": "category",
         "weight": "weight" if values["weight"] else None,
@@ -43,58 +41,45 @@ def export(values: dict[str, Any], system: Any, folder: Path) -> dict[str, objec
         settings[name] = _save(folder / f"{name}.csv", ["wkt"], _shapes([values[name]], system))
         if settings[name] is None:
             raise EngineError(f"{caption(name)} has no polygon. Check its selection and definition query.")
-    kept = worbel_kept.read(values["keep"], system) if values["keep"] else worbel_kept.edits_in(values["out_annotation"], system)
-    settings["keep"] = _save(folder / "keep.csv", ["wkt", *worbel_kept.FIELDS], kept)
     return settings
 
 
-def _wkt(system: Any) -> str:
-    # ArcGIS appends the system's precision, and some releases use single quotes.
-    text: str = system.exportToString().split(";")[0]
-    return text if '"' in text else text.replace("'", '"')
+def describe_reading(layer: Any, rows: int, warnings: list[dict[str, Any]]) -> str:
+    """Says how many of the exported rows the engine could use."""
+    count = rows - sum(warning["numbers"][0] for warning in warnings if warning["code"] in ("rows-skipped", "placeholders"))
+    described = arcpy.Describe(layer)
+    noun = "Features" if described.shapeType in ("Polygon", "Polyline") else "Points"
+    return f"{noun} read: {count:,}{', from the selection only' if getattr(described, 'FIDSet', '') else ''}."
 
 
-def _export_points(layer: Any, field: str, weight_field: str | None, system: Any, path: Path) -> dict[str, str]:
+def _export_points(layer: Any, field: str, weight_field: str | None, system: Any, path: Path, ids: list[int]) -> dict[str, str]:
     """Returns the name of each stored value that was met."""
     subtype_field, descriptions = _descriptions(layer, field)
     has_outlines = arcpy.Describe(layer).shapeType in ("Polygon", "Polyline")
     shape_field = "SHAPE@WKT" if has_outlines else "SHAPE@XY"
-    fields = list(dict.fromkeys(filter(None, [shape_field, field, weight_field, subtype_field])))
+    fields = list(dict.fromkeys(filter(None, ["OID@", shape_field, field, weight_field, subtype_field])))
     names: dict[str, str] = {}
-    skipped: Counter[str] = Counter()
-    count = 0
     with path.open("w", encoding="utf-8") as file:
         for cells in rows_of(layer, fields, spatial_reference=system, explode_to_points=not has_outlines):
             row = dict(zip(fields, cells))
-            geometry = _geometry(row[shape_field])
             value, weight = row[field], row[weight_field] if weight_field else 1
             name = text_of(descriptions.get(row.get(subtype_field), descriptions[None]).get(value, value))
-            if geometry is None:
-                skipped["without a position"] += 1
-            elif not name:
-                skipped["without a category"] += 1
-            elif weight is None or not 0 <= weight < 1e100:
-                skipped["without a weight of 0 or more"] += 1
-            else:
-                count += 1
+            file.write(feature_line(_geometry(row[shape_field]), name, weight))
+            ids.append(row["OID@"])
+            if name:
                 names[text_of(value)] = name
-                file.write(f'{{"geometry":{geometry},"properties":{{"category":{json.dumps(name)},"weight":{weight!r}}}}}\n')
 
-    for reason, number in skipped.items():
-        arcpy.AddWarning(f"Points skipped {reason}: {number:,}.")
-    if count == 0:
-        raise EngineError("The input has no usable point. Check its selection, its definition query and the category field.")
-    is_selected = getattr(arcpy.Describe(layer), "FIDSet", "")
-    arcpy.AddMessage(f"{'Features' if has_outlines else 'Points'} read: {count:,}{', from the selection only' if is_selected else ''}.")
+    if not ids:
+        raise EngineError("The input has no usable point. Check its selection and its definition query.")
     return names
 
 
-def _geometry(shape: Any) -> str | None:
+def _geometry(shape: Any) -> str:
     """The JSON of a position, or of the WKT of a line or polygon."""
     if isinstance(shape, str):
         return json.dumps(shape)
     x, y = shape or (None, None)
-    return None if x is None or y is None or not math.isfinite(x + y) else f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}'
+    return "null" if x is None or y is None or not math.isfinite(x + y) else point_json(x, y)
 
 
 def _descriptions(layer: Any, field: str) -> tuple[str, dict[Any, dict[Any, str]]]:

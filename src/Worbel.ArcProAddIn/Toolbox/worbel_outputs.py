@@ -14,6 +14,8 @@ from worbel_engine import Cancelled, EngineError
 
 NAMES = ("out_annotation", "out_rectangles", "out_territories")
 
+_RECORD = "dqInfo/dataLineage/prcStep/stepDesc"
+
 
 def problem_with(path: str) -> str | None:
     """What is wrong with the path of an output, judged without opening anything."""
@@ -80,7 +82,7 @@ def publish(made: dict[str, str]) -> None:
         _discard(spare)
 
 
-def describe(path: str, source: str, settings: dict[str, object]) -> None:
+def describe(path: str, source: str, settings: dict[str, object], record: str) -> None:
     """Writes how a class was made into its metadata, in the form that the pane reads."""
     root = ElementTree.Element("metadata")
     for place, text in {
@@ -88,6 +90,7 @@ def describe(path: str, source: str, settings: dict[str, object]) -> None:
         "dataIdInfo/idCitation/resTitle": os.path.basename(path),
         "dataIdInfo/idPurp": "A word map made by Worbel. Its lineage has the source and the settings.",
         "dqInfo/dataLineage/statement": json.dumps(settings, indent=2),
+        _RECORD: json.dumps(record),
         "dqInfo/dataLineage/dataSource/srcDesc": source,
     }.items():
         element = root
@@ -100,7 +103,16 @@ def describe(path: str, source: str, settings: dict[str, object]) -> None:
         metadata.xml = ElementTree.tostring(root, encoding="unicode")
         metadata.save()
     except (RuntimeError, OSError) as error:
-        arcpy.AddWarning(f"{path} has no metadata: {error}")
+        arcpy.AddWarning(f"{path} has no metadata, so a word that you delete from it will come back: {error}")
+
+
+def record_of(path: str) -> str | None:
+    """The record of the words that a class was made with, if its metadata has one."""
+    try:
+        record = json.loads(ElementTree.fromstring(arcpy.metadata.Metadata(path).xml or "").findtext(_RECORD) or "null")
+    except (RuntimeError, OSError, ValueError, ElementTree.ParseError):
+        return None
+    return record if isinstance(record, str) else None
 
 
 def _discard(path: str) -> None:

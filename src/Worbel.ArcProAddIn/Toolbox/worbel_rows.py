@@ -20,3 +20,9 @@ def rows_of(table: Any, fields: list[str], **how: Any) -> Iterator[Sequence[Any]
 
 def text_of(value: Any) -> str:
     return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+
+
+def wkt_of(system: Any) -> str:
+    # ArcGIS appends the system's precision, and some releases use single quotes.
+    text: str = system.exportToString().split(";")[0]
+    return text if '"' in text else text.replace("'", '"')

@@ -34,11 +34,10 @@ def styles(layer: Any, field: str, names: dict[str, str]) -> list[list[Any]]:
 
         # Pro's own label lists the values, which are better words one by one.
         is_users = label not in values and {part.strip() for part in label.split(";")} - {*values, *own, ""}
-        rgb = _rgb(getattr(item.symbol, "color", None) or {})
+        colour = hex_of(getattr(item.symbol, "color", None) or {})
         for name in own:
-            if not rgb:
+            if not colour:
                 arcpy.AddWarning(f"The layer's colour for {name} is not RGB or HSV, so it is not used. Set it in a category table.")
-            colour = "#" + bytes(round(part) for part in rgb).hex() if rgb else ""
             rows[name] = [name, colour, label if is_users else "", int(name in hidden)]
 
     # If no value matched, the renderer spells them otherwise, and nothing is known of what it draws.
@@ -70,8 +69,10 @@ def _area(fill: list[int], outline: list[int], width: float) -> dict[str, Any]:
     return {"type": "esriSFS", "style": "esriSFSSolid", "color": fill, "outline": line}
 
 
-def _rgb(colour: dict[str, list[float]]) -> list[float]:
+def hex_of(colour: dict[str, list[float]]) -> str:
+    """A colour, given as the values of its model, as #rrggbb; empty unless that is RGB or HSV."""
+    rgb = colour.get("RGB", [])[:3]
     if "HSV" in colour:
         hue, saturation, value, *_ = colour["HSV"]
-        return [255 * part for part in colorsys.hsv_to_rgb(hue / 360, saturation / 100, value / 100)]
-    return colour.get("RGB", [])[:3]
+        rgb = [255 * part for part in colorsys.hsv_to_rgb(hue / 360, saturation / 100, value / 100)]
+    return "#" + bytes(round(part) for part in rgb).hex() if rgb else ""

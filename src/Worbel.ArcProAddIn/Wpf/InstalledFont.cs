@@ -29,16 +29,23 @@ internal sealed class InstalledFont : ITextMeasurer
                 $"The font \"{family}\" has no bold face. Use [font-weight=regular], or another [font].");
         }
 
-        InputException Missing() => new($"The font \"{family}\" is not installed. Install it, or choose another family.");
+        InputException Missing() =>
+            new("font-not-installed", $"The font \"{family}\" is not installed. Install it, or choose another family.");
     }
 
     public string FontFamily { get; }
 
     public bool IsBold { get; }
 
-    public IReadOnlyList<string> Warnings => _lacking.Count == 0 ? [] :
-        [$"{FontFamily} lacks characters of {Wording.Names(_lacking)}. Pro draws them in another font, so they may not fit. "
-            + "Choose a font that has them."];
+    public IReadOnlyList<Message> Messages => _lacking.Count == 0 ? [] :
+    [
+        new("characters-lacking", $"{FontFamily} lacks characters of {Wording.Names(_lacking)}. Pro draws them in another font, so they "
+            + $"may not fit. Choose a [font] that has them."),
+    ];
+
+    public IReadOnlyList<string> Warnings => Messages.AsWarnings();
+
+    public ITextMeasurer InFont(string? family, bool isBold) => new InstalledFont(family ?? FontFamily, isBold);
 
     public TextExtent Measure(string line)
     {

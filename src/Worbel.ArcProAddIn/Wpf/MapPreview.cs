@@ -30,11 +30,9 @@ internal sealed class MapPreview : FrameworkElement
         }
 
         double zoom = Math.Min(RenderSize.Width / view.Width, RenderSize.Height / view.Height);
-        var weight = labels.IsBold ? FontWeights.Bold : FontWeights.Normal;
-        var typeface = new Typeface(new FontFamily(labels.FontFamily), FontStyles.Normal, weight, FontStretches.Normal);
         drawingContext.PushClip(new RectangleGeometry(new Rect(RenderSize)));
         drawingContext.DrawRectangle(Brushes.White, null, new Rect(RenderSize));
-        foreach (var territory in labels.Words.Select(word => word.Territory).OfType<MapTerritory>())
+        foreach (var territory in labels.WithTerritories.Select(word => word.Territory!))
         {
             var figures = territory.Shape.Rings.Select(ring =>
                 new PathFigure(At(ring[0].X, ring[0].Y), [new PolyLineSegment(ring.Select(at => At(at.X, at.Y)), true)], true));
@@ -47,6 +45,9 @@ internal sealed class MapPreview : FrameworkElement
             // WPF refuses very small type, so it is set large and shrunk.
             const double Em = 100;
             double shrink = word.FontSize * labels.UnitsPerPoint * zoom / Em;
+            var weight = word.Edit?.IsBold ?? labels.IsBold ? FontWeights.Bold : FontWeights.Normal;
+            var family = new FontFamily(word.Edit?.FontFamily ?? labels.FontFamily);
+            var typeface = new Typeface(family, FontStyles.Normal, weight, FontStretches.Normal);
             var text = new FormattedText(
                 line.Text, CultureInfo.InvariantCulture, FlowDirection.LeftToRight, typeface, Em, Brushes.Black, 1);
             var (start, placing) = (At(line.StartX, line.StartY), new Matrix(shrink, 0, 0, shrink, 0, 0));

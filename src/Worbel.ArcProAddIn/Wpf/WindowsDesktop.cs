@@ -6,7 +6,7 @@ namespace Worbel.ArcProAddIn;
 /// <summary>The fonts, folders and dialogs of Windows.</summary>
 internal sealed class WindowsDesktop : IDesktop
 {
-    public Engine Engine => Engine.Installed;
+    public Engine Engine { get; } = Engine.Installed;
 
     public string MemoryFile => Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "Worbel", "pane.json");
 

@@ -12,7 +12,8 @@ internal sealed class Catalogue : IDisposable
     {
         Geodatabase = Path.IsPathFullyQualified(path) && path.EndsWith(".gdb", StringComparison.OrdinalIgnoreCase) && Directory.Exists(path)
             ? new Geodatabase(new FileGeodatabaseConnectionPath(new Uri(path)))
-            : throw new InputException($"'{path}' is not a file geodatabase. Choose an existing folder whose name ends in .gdb.");
+            : throw new InputException("not-a-geodatabase",
+                $"'{path}' is not a file geodatabase. Choose an existing folder whose name ends in .gdb.");
     }
 
     public Geodatabase Geodatabase { get; }
@@ -51,13 +52,15 @@ internal sealed class Catalogue : IDisposable
         enqueue(schema);
         if (!schema.Build())
         {
-            throw new InputException($"The geodatabase refused a change: {string.Join(' ', schema.ErrorMessages)} "
-                + "Close whatever else uses the output, or choose another name.");
+            throw new InputException("geodatabase-refused",
+                $"The geodatabase refused a change: {string.Join(' ', schema.ErrorMessages)} "
+                + $"Close whatever else uses the output, or choose another name.");
         }
     }
 
     public void Rename(string name, string newName) =>
-        Change(schema => schema.Rename(Find(name) ?? throw new InputException($"{name} cannot be opened. Try again."), newName));
+        Change(schema => schema.Rename(Find(name) ?? throw new InputException("class-not-opened",
+            $"{name} cannot be opened. Try again."), newName));
 
     public void DeleteIfThere(string name)
     {

@@ -40,7 +40,7 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
             {
                 Text = text.Line.Text,
                 Shape = Baseline(text.Line),
-                Symbol = new CIMSymbolReference { SymbolName = symbolName, Symbol = Symbols.Text(set, text.Height, text.Colour) },
+                Symbol = new CIMSymbolReference { SymbolName = symbolName, Symbol = Symbols.Text(set, text) },
             });
             feature.Store();
         }
@@ -66,7 +66,7 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
         Visibility = true,
         MinimumScale = set.Labels.VisibleTo,
         MaximumScale = set.Labels.VisibleFrom,
-        TextSymbol = new CIMSymbolReference { SymbolName = "Words", Symbol = Symbols.Text(set, 10, default) },
+        TextSymbol = new CIMSymbolReference { SymbolName = "Words", Symbol = Symbols.Text(set) },
         StandardLabelPlacementProperties = new CIMStandardLabelPlacementProperties(),
         MaplexLabelPlacementProperties = new CIMMaplexLabelPlacementProperties(),
     };

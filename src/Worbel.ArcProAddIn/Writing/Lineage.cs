@@ -1,6 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
 using ArcGIS.Desktop.Core;
+using Newtonsoft.Json;
 
 namespace Worbel.ArcProAddIn;
 
@@ -9,17 +10,24 @@ namespace Worbel.ArcProAddIn;
 /// <param name="Settings">The settings.</param>
 internal sealed record Lineage(string Source, MapSettings Settings)
 {
+    /// <summary>The <see cref="MapRecord"/>. It is stored as a JSON string, so that no editor changes its white space.</summary>
+    public string? Record { get; init; }
+
     /// <summary>Reads a class's metadata; null where it does not tell of a word map.</summary>
     public static Lineage? Of(string path)
     {
         try
         {
-            var lineage = XDocument.Parse((ItemFactory.Instance.Create(path) as IMetadata)?.GetXml() ?? "").Descendants("dataLineage").FirstOrDefault();
+            string xml = (ItemFactory.Instance.Create(path) as IMetadata)?.GetXml() ?? "";
+            var lineage = XDocument.Parse(xml).Descendants("dataLineage").FirstOrDefault();
             return (string?)lineage?.Element("statement") is ['{', ..] json
                 ? new Lineage((string?)lineage!.Descendants("srcDesc").FirstOrDefault() ?? "", SettingsFile.Parse(json))
+                {
+                    Record = JsonConvert.DeserializeObject<string>((string?)lineage.Descendants("stepDesc").FirstOrDefault() ?? "null"),
+                }
                 : null;
         }
-        catch (XmlException)
+        catch (Exception problem) when (problem is XmlException or JsonException)
         {
             return null;
         }
@@ -32,5 +40,6 @@ internal sealed record Lineage(string Source, MapSettings Settings)
             new XElement("idPurp", "A word map made by Worbel. Its lineage has the source and the settings.")),
         new XElement("dqInfo", new XElement("dataLineage",
             new XElement("statement", SettingsFile.ToJson(Settings)),
+            new XElement("prcStep", new XElement("stepDesc", JsonConvert.SerializeObject(Record))),
             new XElement("dataSource", new XElement("srcDesc", Rows.Text(Source)))))).ToString());
 }

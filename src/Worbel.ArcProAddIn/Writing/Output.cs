@@ -35,12 +35,14 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
         Check(catalogue, HasRectangles ? [Name, RectanglesName] : [Name]);
     }
 
+    public string PathOf(string name) => new Uri(Path.Combine(Geodatabase, name)).LocalPath;
+
     /// <summary>The layers of a map that show this output, on Pro's worker thread.</summary>
     public List<BasicFeatureLayer> LayersIn(Map map) =>
         OutputLayers.Showing(map, PathOf(Name), PathOf(RectanglesName), PathOf(TerritoriesName));
 
     /// <summary>Writes the classes and adds them to the map, on Pro's worker thread. It returns what to tell the user.</summary>
-    public List<string> Write(
+    public List<Message> Write(
         IReadOnlyList<AnnotationSet> sets, SpatialReference system, Lineage lineage, Map map, CancellationToken cancellation)
     {
         using var catalogue = new Catalogue(Geodatabase);
@@ -85,10 +87,10 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
         }
         catch (Exception problem)
         {
-            string[] stuck =
+            Message[] stuck =
             [
                 .. done.Where(move => !Succeeds(() => catalogue.Rename(move.To, move.From)))
-                    .Select(move => $"{move.From} is now named {move.To}."),
+                    .Select(move => new Message("class-renamed", $"{move.From} is now named {move.To}.")),
                 .. Discard(catalogue, fresh.Select(move => move.From)),
                 .. Restore(layers),
             ];
@@ -97,17 +99,18 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
                 throw;
             }
 
-            throw new InputException(string.Join(' ', stuck.Prepend(problem.Message)), problem);
+            throw new InputException("not-put-back", $"{problem.Message} {string.Join(' ', stuck.AsEnumerable())}", problem);
         }
 
         return
         [
-            $"Wrote {string.Join(", ", names)} in {Geodatabase}.",
+            new Message("written", $"Wrote {string.Join(", ", names)} in {Geodatabase}."),
             .. Discard(catalogue, earlier.Select(move => move.To)),
-            .. names.Where(name => !Succeeds(() => lineage.WriteTo(PathOf(name)))).Select(name => $"{name} has no metadata."),
+            .. names.Where(name => !Succeeds(() => lineage.WriteTo(PathOf(name))))
+                .Select(name => new Message("no-metadata", $"{name} has no metadata, so a word that you delete from it will come back.")),
             .. Restore(layers),
             .. classes.Where(entry => !Succeeds(() => OutputLayers.Show(map, PathOf(entry.Name), entry.Renderer)))
-                .Select(entry => $"Add {entry.Name} to the map from the Catalog pane."),
+                .Select(entry => new Message("layer-not-added", $"Add {entry.Name} to the map from the Catalog pane.")),
         ];
     }
 
@@ -115,24 +118,24 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
 
     private static string SpareName(string use) => $"worbel_{use}_{Guid.NewGuid().ToString("N")[..12]}";
 
-    private static IEnumerable<string> Discard(Catalogue catalogue, IEnumerable<string> names) => names
+    private static IEnumerable<Message> Discard(Catalogue catalogue, IEnumerable<string> names) => names
         .Where(name => !Succeeds(() => catalogue.DeleteIfThere(name)))
-        .Select(name => $"{name} is no longer needed, but could not be deleted. Delete it later.");
+        .Select(name => new Message("class-not-deleted", $"{name} is no longer needed, but could not be deleted. Delete it later."));
 
-    private static string[] Restore(OutputLayers layers) =>
-        layers.Restore() ? [] : ["A layer of the output could not be put back in its map. Add it from the Catalog pane."];
+    private static Message[] Restore(OutputLayers layers) => layers.Restore() ? []
+        : [new("layer-not-restored", $"A layer of the output could not be put back in its map. Add it from the Catalog pane.")];
 
     private void Check(Catalogue catalogue, IEnumerable<string> names)
     {
         if (Name.Length is 0 or > LongestName || !char.IsLetter(Name[0]) || !Name.All(IsNamePart))
         {
-            throw new InputException(
+            throw new InputException("bad-class-name",
                 $"'{Name}' cannot name a feature class. Start with a letter, and use up to {LongestName} letters, digits or underscores.");
         }
 
         if (catalogue.Geodatabase.HasEdits())
         {
-            throw new InputException("The geodatabase has unsaved edits. Save or discard them on the Edit tab.");
+            throw new InputException("unsaved-edits", $"The geodatabase has unsaved edits. Save or discard them on the Edit tab.");
         }
 
         foreach (string name in names)
@@ -144,17 +147,17 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
 
             if (!existing.FieldDescriptions.Any(field => field.Name.Equals("misrepresented", StringComparison.OrdinalIgnoreCase)))
             {
-                throw new InputException($"{name} was not made by Worbel, so it is not replaced. Choose another name, or delete it first.");
+                throw new InputException("output-not-ours",
+                    $"{name} was not made by Worbel, so it is not replaced. Choose another name, or delete it first.");
             }
 
             if (!Replaces)
             {
-                throw new InputException($"{name} already exists. Choose another name, or tick \"Replace an earlier output\".");
+                throw new InputException("output-exists",
+                    $"{name} already exists. Choose another name, or tick \"Replace an earlier output\".");
             }
         }
     }
-
-    private string PathOf(string name) => new Uri(Path.Combine(Geodatabase, name)).LocalPath;
 
     private sealed record Move(string From, string To);
 }

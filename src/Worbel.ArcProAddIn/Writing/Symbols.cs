@@ -9,12 +9,12 @@ internal static class Symbols
     private static readonly Colour Grey = new(128, 128, 128);
 
     // Whatever changes a word's width is set to what it was measured with.
-    public static CIMTextSymbol Text(AnnotationSet set, double height, Colour colour) => new()
+    public static CIMTextSymbol Text(AnnotationSet set, AnnotationText? text = null) => new()
     {
-        FontFamilyName = set.Labels.FontFamily,
-        FontStyleName = set.FontStyle,
-        Height = height,
-        Symbol = Fill(colour),
+        FontFamilyName = text?.FontFamily ?? set.Labels.FontFamily,
+        FontStyleName = text?.FontStyle ?? set.FontStyle,
+        Height = text?.Height ?? 10,
+        Symbol = Fill(text?.Colour ?? default),
         HorizontalAlignment = HorizontalAlignment.Center,
         VerticalAlignment = VerticalAlignment.Baseline,
         Kerning = true,

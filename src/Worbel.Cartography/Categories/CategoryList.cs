@@ -3,13 +3,15 @@ namespace Worbel.Cartography;
 /// <summary>The categories of a map with the user's styles applied, and the points that remain once some are hidden.</summary>
 internal sealed class CategoryList
 {
+    private readonly Dictionary<string, int> _numbers;
+
     public CategoryList(MapInput input, LayoutStyle layout)
     {
         // A locked label stays even when its category has left the data.
-        Names = [.. input.Layer.Categories.Union(input.Keep.Where(label => label.IsLocked).Select(label => label.Category))];
+        Names = [.. input.Layer.Categories.Union(input.Keep.Where(label => label.IsUsers).Select(label => label.Category))];
         Styles = CategoryWords.For(Names, input.Styles, layout);
-        var numbers = Enumerable.Range(0, Names.Count).ToDictionary(number => Names[number], StringComparer.Ordinal);
-        ShownAs = [.. Styles.Select(style => style.IsHidden ? -1 : numbers[style.Category])];
+        _numbers = Enumerable.Range(0, Names.Count).ToDictionary(number => Names[number], StringComparer.Ordinal);
+        ShownAs = [.. Styles.Select(style => style.IsHidden ? -1 : _numbers[style.Category])];
         Points = input.Layer.Points.Renumbered(ShownAs);
         Counts = Points.CountByCategory(Names.Count);
         LargestFirst = [.. Enumerable.Range(0, Names.Count).Where(category => Counts[category] > 0)
@@ -37,6 +39,9 @@ internal sealed class CategoryList
 
     /// <summary>The same categories as <see cref="LargestFirst"/>, by falling weight.</summary>
     public IReadOnlyList<int> HeaviestFirst { get; }
+
+    /// <summary>The category that a name is shown as; -1 for one that is hidden or unknown.</summary>
+    public int NumberOf(string name) => _numbers.TryGetValue(name, out int number) ? ShownAs[number] : -1;
 
     // Weights are added as whole units, so that no sum depends on the order of the rows.
     private static double[] WeightsOf(PointSet points, int categories)

@@ -70,7 +70,7 @@ public sealed class CategoryTable
             ? new ProcessColour(inks[0] / whole, inks[1] / whole, inks[2] / whole, inks[3] / whole).ToColour() : null;
     }
 
-    private static Colour? ReadColour(string text)
+    internal static Colour? ReadColour(string text)
     {
         // A spreadsheet turns 000255 into 255, so three bare digits cannot be trusted.
         if (Colour.TryParse(text, out var colour) && (text.Length > 3 || !text.All(char.IsAsciiDigit)))

@@ -61,6 +61,7 @@ internal sealed class InkChooser
         // Near ties in weight would swap places whenever a row changed. Within a factor of three, the name decides.
         var order = Enumerable.Range(0, categories.Names.Count)
             .OrderBy(category => categories.Styles[category].Colour is null)
+            .ThenBy(category => categories.Counts[category] == 0)
             .ThenByDescending(chooser.RoughShare)
             .ThenBy(category => categories.Names[category], StringComparer.Ordinal);
         foreach (int category in order)

@@ -15,7 +15,15 @@ internal sealed class MapColours
         _strength = settings.Tint is > 0 and var tint ? tint : Ink.UsualStrength;
         if (settings.Layout == LayoutStyle.Tiles)
         {
-            _words = ColourChooser.Choose(categories.LargestFirst, [.. categories.Styles.Select(style => style.Colour)], layouts);
+            // The colours of tiles depend on which words touch, so one moved word could otherwise change many.
+            Colour?[] given = [.. categories.Styles.Select(style => style.Colour)];
+            foreach (var label in input.Keep.Where(label => label.Layout == LayoutStyle.Tiles && categories.NumberOf(label.Category) >= 0))
+            {
+                bool wasAutomatic = label.MadeColour is { } made && Palette.Colours.Contains(made);
+                given[categories.NumberOf(label.Category)] ??= wasAutomatic ? label.MadeColour : null;
+            }
+
+            _words = ColourChooser.Choose(categories.LargestFirst, given, layouts);
             return;
         }
 

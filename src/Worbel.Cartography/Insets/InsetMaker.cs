@@ -8,7 +8,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
     // In ems of the small text, from the frame's line to the words and the caption.
     private const double Inside = 0.35;
 
-    public MapSheet AddTo(MapSheet sheet)
+    public MapSheet AddTo(MapSheet sheet, HeldWords held)
     {
         if (sheet.Page.Marginalia.FarNote is null)
         {
@@ -25,9 +25,11 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         HashSet<int> shown = [];
         foreach (var place in places.TakeWhile(_ => wordsLeft > 0))
         {
-            if (LayOut(place, page, sheet.Layout, wordsLeft) is { Sheet.Labels.Words.Count: > 0 and int words } inset)
+            var inset = LayOut(place, page, sheet.Layout, held, wordsLeft);
+            int words = inset is null ? 0 : inset.Sheet.Labels.Words.Count + inset.Sheet.Labels.Deleted.Count;
+            if (words > 0)
             {
-                insets.Add(inset);
+                insets.Add(inset!);
                 shown.UnionWith(place.Subject.Members);
                 wordsLeft -= words;
             }
@@ -37,7 +39,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
             : page with { View = Moved(page.View, -shift.X * page.UnitsPerPoint, -shift.Y * page.UnitsPerPoint) };
         var notShown = NotShown(page, shown);
         string scale = insets.Count == 0 ? "" : $"Main map 1:{Wording.Number(page.TrueScale)}. ";
-        page = page with { Marginalia = page.Marginalia.WithFarNote($"{scale}{notShown}".TrimEnd()) };
+        page = page with { Marginalia = page.Marginalia.WithFarNote(new Message("far-note", $"{scale}{notShown}").ToString().TrimEnd()) };
         return sheet with { Page = page, Insets = insets, NotShown = notShown };
     }
 
@@ -68,7 +70,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
     private bool IsWithin(double x, double y) => plan.Area?.IsWithin(x, y) != false;
 
-    private MapInset? LayOut(InsetPlace place, Page main, Layout whole, int mostWords)
+    private MapInset? LayOut(InsetPlace place, Page main, Layout whole, HeldWords onMain, int mostWords)
     {
         var (subject, page) = (place.Subject, PageOf(place, main));
         var within = input.Within is null ? null : subject.Way.Carry(input.Within, page.View);
@@ -81,7 +83,9 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         var avoid = input.Avoid.Count == 0 ? [] : subject.Way.Carry(input.Avoid, page.View);
         var area = within is null && input.Avoid.Count == 0 ? null
             : input.Stages.Get("area", [within, avoid], () => new PermittedArea(within, avoid));
-        var problem = new LayoutProblem(subject.Points, plan.Words.Select(word => word.Word), page.Frame, rules) { Area = area };
+        var held = new HeldWords([.. KeepPolicy.InInset(onMain.Labels, main, page, subject.Way).Take(mostWords)], plan, page, measurer);
+        var words = plan.Words.Select(word => word.Word);
+        var problem = new LayoutProblem(subject.Points, words, page.Frame, rules) { Area = area, Kept = held.Kept };
         var options = plan.Options with
         {
             Solver = Solver.Auto,
@@ -96,7 +100,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         double em = page.Marginalia.TextSize;
         var caption = new Caption(
             subject.CaptionAt(place.Scale), left + (Inside * em), foot - (1.1 * Inside * em), InsetSubject.CaptionSize * em);
-        return new MapInset(sheets.Make(layout, page), caption, subject.Way);
+        return new MapInset(sheets.Make(layout, page, held), caption, subject.Way);
     }
 
     private static Page PageOf(InsetPlace place, Page main)
@@ -119,12 +123,12 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         };
     }
 
-    private Message? NotShown(Page page, HashSet<int> inInsets)
+    private MessageText? NotShown(Page page, HashSet<int> inInsets)
     {
         var points = plan.Categories.Points;
         var left = Enumerable.Range(0, points.Count).Where(i => page.IsFar(points.X[i], points.Y[i]) && !inInsets.Contains(i));
         return FarGroups.Tally(left, plan.Categories) is [_, ..] off
-            ? new Message("not-shown", $"Not shown: {new Quantity(off.Sum(entry => entry.Count), "point")} far from the rest, of "
+            ? (MessageText)($"Not shown: {new Quantity(off.Sum(entry => entry.Count), "point")} far from the rest, of "
                 + $"{Wording.Names([.. off.Select(entry => plan.Words[entry.Category].Text)], MostNamedInNote)}.")
             : null;
     }

@@ -40,6 +40,17 @@ public static class MapSummary
             yield return new("grid-for-pairs", $"Pair candidates would be too many, so grid candidates were taken.");
         }
 
+        int locked = sheet.Labels.Words.Count(word => word.IsLocked);
+        if (locked > 0)
+        {
+            yield return new("edits-kept", $"Edited or locked words kept: {locked:N0}. To free one, set its field locked to 0.");
+        }
+
+        if (layout.Deleted.Count > 0)
+        {
+            yield return new("deletions-kept", $"Deleted words left out: {layout.Deleted.Count:N0}.");
+        }
+
         if (sheet.Insets is [_, ..] insets)
         {
             yield return new("insets",
@@ -54,11 +65,12 @@ public static class MapSummary
             }
         }
 
-        if (sheet.NotShown is not null)
+        if (sheet.NotShown is { } notShown)
         {
             int off = sheet.Insets.Count > 0 ? 0 : sheet.Labels.Words.Count(word => !page.Shows(word));
-            var inLayer = new Message("far-words", $" A GIS layer has {new Quantity(off, "word")} for them.");
-            yield return new("off-page", $"{sheet.NotShown}{(off == 0 ? "" : (object)inLayer)}");
+            yield return off == 0
+                ? new("off-page", notShown)
+                : new("off-page", $"{notShown} A GIS layer has {new Quantity(off, "word")} for them.");
         }
 
         if (IsShareRaised(map.Settings, layout))
@@ -80,7 +92,7 @@ public static class MapSummary
 
     private static IEnumerable<Message> Unnamed(WordMap map, Layout layout)
     {
-        var labelled = layout.Labels.Select(label => label.Category).ToHashSet();
+        var labelled = layout.Labels.Concat(layout.Deleted).Select(label => label.Category).ToHashSet();
         int[] missing = [.. Enumerable.Range(0, map.Categories.Count).Where(i => map.Categories[i].Points > 0 && !labelled.Contains(i))
             .OrderByDescending(i => layout.Style == LayoutStyle.Regions ? map.Categories[i].Weight : map.Categories[i].Points)
             .ThenBy(i => map.Categories[i].Name, StringComparer.Ordinal)];
@@ -92,7 +104,7 @@ public static class MapSummary
         yield return new("unnamed", $"No label for {new Quantity(missing.Length, "category", "categories")}: {NamesOf(missing)}.");
 
         // In the regions layout, more room helps only a category that has a territory.
-        bool isFull = layout.Labels.Count >= layout.Problem.Rules.MaxLabels;
+        bool isFull = layout.Labels.Count + layout.Deleted.Count >= layout.Problem.Rules.MaxLabels;
         int[] cramped = layout.Style == LayoutStyle.Regions && !isFull ? [.. missing.Intersect(layout.Unlettered)] : missing;
         if (cramped.Length > 0)
         {
@@ -125,26 +137,26 @@ public static class MapSummary
     private static bool IsShareRaised(MapSettings settings, Layout layout) =>
         layout.Problem.Rules.MaxWrongShare > settings.ToRules(1).MaxWrongShare;
 
-    private static Message Method(Layout layout)
+    private static MessageText Method(Layout layout)
     {
         var candidates = new Quantity(layout.Candidates, layout.Style == LayoutStyle.Regions ? "candidate word"
             : layout.CandidateSource == CandidateSource.Grid ? "grid candidate" : "pair candidate");
         return layout.Solver switch
         {
-            Solver.Greedy => new("greedy", $"greedy over {(layout.AreCandidatesCounted ? "" : "an estimated ")}{candidates}"),
-            Solver.MaxSat when layout.Proof is null => new("maxsat", $"maxsat over {candidates}, not proved optimal"),
-            Solver.MaxSat when layout.IsOptimal => new("maxsat-optimal", $"maxsat over {candidates}, proved optimal"),
-            Solver.MaxSat => new("maxsat-bound", $"maxsat over {candidates}, not proved optimal: "
-                + $"weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%"),
-            _ when layout.Style == LayoutStyle.Regions => new("regions", $"territories from the evidence, lettered from {candidates}"),
-            _ => new("annealing", $"annealing from {candidates}"),
+            Solver.Greedy => (MessageText)$"greedy over {(layout.AreCandidatesCounted ? "" : "an estimated ")}{candidates}",
+            Solver.MaxSat when layout.Proof is null => $"maxsat over {candidates}, not proved optimal",
+            Solver.MaxSat when layout.IsOptimal => $"maxsat over {candidates}, proved optimal",
+            Solver.MaxSat => $"maxsat over {candidates}, not proved optimal: "
+                + $"weight {layout.Proof!.Weight:N0}, bound {layout.Proof.Bound:N0}, gap {100 * layout.Proof.Gap:G2}%",
+            _ when layout.Style == LayoutStyle.Regions => $"territories from the evidence, lettered from {candidates}",
+            _ => $"annealing from {candidates}",
         };
     }
 
     private static MessageText Cure(MapSettings settings, Layout layout)
     {
         var rules = layout.Problem.Rules;
-        if (layout.Labels.Count >= rules.MaxLabels)
+        if (layout.Labels.Count + layout.Deleted.Count >= rules.MaxLabels)
         {
             return $"a higher [max-labels]";
         }

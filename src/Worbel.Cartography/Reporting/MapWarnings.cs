@@ -33,7 +33,7 @@ internal static class MapWarnings
         }
 
         // One of several scales may be too small for any word.
-        var blanks = Array.FindAll(layouts, layout => layout.Labels.Count == 0);
+        var blanks = Array.FindAll(layouts, layout => layout.Labels.Count + layout.Deleted.Count == 0);
         foreach (var cause in blanks.Select(blank => MapSummary.NoWords(plan.Settings, blank)))
         {
             yield return !LayoutDefaults.Of(plan.Settings.Layout).MayBeEmpty && blanks.Length == layouts.Length
@@ -46,8 +46,9 @@ internal static class MapWarnings
                 $"No word can be seen in {new Quantity(unseen, "rectangle")} without area. Set a [min-font] or [min-side].");
         }
 
-        int locked = input.Keep.Count(label => label.IsLocked);
-        if (locked - layouts.Sum(layout => layout.Labels.Count(label => label.IsLocked && !label.IsSettled)) is > 0 and int lost)
+        int lost = input.Keep.Count(label => label.IsUsers)
+            - layouts.Sum(layout => layout.Deleted.Count + layout.Labels.Count(label => label.IsLocked && !label.IsSettled));
+        if (lost > 0)
         {
             yield return new("locked-labels-lost", $"{new Quantity(lost, "locked label")} could not be kept, being of a hidden "
                 + $"category or made for another scale. Show the category, or add that [scale].");

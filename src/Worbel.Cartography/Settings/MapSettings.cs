@@ -110,7 +110,7 @@ public sealed partial record MapSettings
     [EditorBrowsable(EditorBrowsableState.Never)]
     public MapSettings Resolved(IReadOnlyList<EarlierLabel> keep, bool exportsModel = false)
     {
-        var layout = Layout ?? LayoutDefaults.Implied(this, keep, exportsModel);
+        var layout = Layout ?? LayoutDefaults.Implied(this, KeepPolicy.Wanted(keep, this), exportsModel);
         return this with { Layout = layout, FarPoints = FarPointsFor(layout) };
     }
 

@@ -132,8 +132,11 @@ public sealed partial record MapSettings
     /// <summary>The most labels. No limit by default.</summary>
     public System.Int32? MaxLabels { get; init; }
 
-    /// <summary>The rectangles of an earlier run. The locked ones stay, and so does every other one that still keeps the rules.</summary>
+    /// <summary>The labels of an earlier run. Your edits stay, and so does every other word that still keeps the rules.</summary>
     public System.String? Keep { get; init; }
+
+    /// <summary>Of the kept labels, keep only those that you edited or locked, and lay out the rest afresh.</summary>
+    public System.Boolean KeepOnlyLocked { get; init; } = false;
 
     /// <summary>Polygons inside which the kept labels are laid out again, under this run&apos;s settings. The others stay where they are.</summary>
     public System.String? Redo { get; init; }
@@ -237,6 +240,7 @@ public sealed partial record MapSettings
         "min-side" => MinSide,
         "max-labels" => MaxLabels,
         "keep" => Keep,
+        "keep-only-locked" => KeepOnlyLocked,
         "redo" => Redo,
         "solver" => Solver,
         "candidates" => Candidates,
@@ -302,6 +306,7 @@ public sealed partial record MapSettings
         "min-side" => this with { MinSide = (System.Double)value },
         "max-labels" => this with { MaxLabels = (System.Int32)value },
         "keep" => this with { Keep = (System.String)value },
+        "keep-only-locked" => this with { KeepOnlyLocked = (System.Boolean)value },
         "redo" => this with { Redo = (System.String)value },
         "solver" => this with { Solver = (Worbel.Algorithms.Solver)value },
         "candidates" => this with { Candidates = (Worbel.Algorithms.CandidateSource)value },

@@ -102,8 +102,10 @@ internal static class SettingTable
                 { Default = UsualRules.MinSide, MayBeUnset = true, Position = 24 },
             new("max-labels", "Most labels", Whole(1), "The most labels.") { Position = 25 },
             new("keep", "Keep labels", File("polygons"),
-                "The rectangles of an earlier run. The locked ones stay, and so does every other one that still keeps the rules.")
+                "The labels of an earlier run. Your edits stay, and so does every other word that still keeps the rules.")
                 { Position = 18 },
+            new("keep-only-locked", "Keep only the edited and locked labels", Switch,
+                "Of the kept labels, keep only those that you edited or locked, and lay out the rest afresh.") { Default = false },
             new("redo", "Lay out again", File("polygons"),
                 "Polygons inside which the kept labels are laid out again, under this run's settings. The others stay where they are.")
                 { Position = 37 }),

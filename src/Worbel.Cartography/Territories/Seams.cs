@@ -11,6 +11,7 @@ internal sealed class Seams
     private const double Tolerance = 1e-4;
 
     private readonly Layout _layout;
+    private readonly int[] _categories;
     private readonly double _step;
     private readonly Dictionary<Edge, int> _owners = [];
 
@@ -18,9 +19,10 @@ internal sealed class Seams
     {
         _layout = layout;
         _step = Tolerance * page.UnitsPerPoint;
-        var repeated = layout.Labels.GroupBy(label => label.Category).Where(own => own.Count() > 1).Select(own => own.Key).ToHashSet();
+        _categories = [.. layout.Labels.Concat(layout.Deleted).Select(label => label.Category)];
+        var repeated = _categories.GroupBy(category => category).Where(own => own.Count() > 1).Select(own => own.Key).ToHashSet();
         Wholes = [.. Enumerable.Range(0, layout.Territories.Count)];
-        foreach (int number in Enumerable.Range(0, Wholes.Length).Where(number => repeated.Contains(layout.Labels[number].Category)))
+        foreach (int number in Enumerable.Range(0, Wholes.Length).Where(number => repeated.Contains(_categories[number])))
         {
             foreach (var ring in layout.Territories[number].Rings)
             {
@@ -65,7 +67,7 @@ internal sealed class Seams
         }
     }
 
-    private Edge EdgeOf(int number, Vertex from, Vertex to) => new(_layout.Labels[number].Category, Rounded(from), Rounded(to));
+    private Edge EdgeOf(int number, Vertex from, Vertex to) => new(_categories[number], Rounded(from), Rounded(to));
 
     private Vertex Rounded(Vertex vertex) => new(Math.Round(vertex.X / _step), Math.Round(vertex.Y / _step));
 

@@ -17,6 +17,11 @@ public interface ITextMeasurer
 
     /// <summary>The extent of one line of text.</summary>
     TextExtent Measure(string line);
+
+    /// <summary>The measurer for a word that the user has given a font of its own. By default it is measured in this one.</summary>
+    /// <param name="family">Its family; null for this one's.</param>
+    /// <param name="isBold">Whether it is bold.</param>
+    ITextMeasurer InFont(string? family, bool isBold) => this;
 }
 
 /// <summary>The extent of a line of text in ems, from the left end of its baseline, with y pointing up.</summary>

@@ -36,7 +36,7 @@ internal sealed class TypesetWord
         }
 
         bool isMonospace = (settings.TextMetrics ?? (isPreset ? TextMetrics.Monospace : TextMetrics.Font)) == TextMetrics.Monospace;
-        var (sides, ends) = settings.Padding is null && !isPreset ? (2 * SidePadding, 2 * EndPadding) : (0, 0);
+        var (sides, ends) = PaddingOf(settings);
         Blocks = blocks;
         Word = new Word(name, blocks.Select((block, i) => new WordShape(
             block.Width + sides,
@@ -49,6 +49,16 @@ internal sealed class TypesetWord
         TextExtent Measure(string line) => measured.TryGetValue(line, out var extent) ? extent : measured[line] = measurer.Measure(line);
     }
 
+    /// <summary>A word that is set just as the user typed it.</summary>
+    public TypesetWord(string name, string[] lines, MapSettings settings, ITextMeasurer measurer)
+    {
+        var block = new TextBlock(lines, measurer.Measure, mayStand: true);
+        var (sides, ends) = PaddingOf(settings);
+        Text = string.Join(' ', lines);
+        Blocks = [block];
+        Word = new Word(name, new WordShape(block.Width + sides, block.Height + ends));
+    }
+
     /// <summary>The text on one line.</summary>
     public string Text { get; }
 
@@ -56,6 +66,9 @@ internal sealed class TypesetWord
     public IReadOnlyList<TextBlock> Blocks { get; }
 
     public Word Word { get; }
+
+    private static (double Sides, double Ends) PaddingOf(MapSettings settings) =>
+        settings is { Padding: null, Preset: Preset.Default } ? (2 * SidePadding, 2 * EndPadding) : (0, 0);
 
     private static double MonospaceRatio(string[] lines) =>
         Math.Max(1, lines.Max(line => new StringInfo(line).LengthInTextElements)) / (double)lines.Length;

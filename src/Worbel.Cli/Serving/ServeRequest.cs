@@ -43,6 +43,7 @@ internal sealed class ServeRequest
             Report = Text("report"),
             Assignments = Text("assignments"),
             Territories = Text("territories"),
+            OriginalOfKept = Text("record"),
             Stages = stages,
             SettingsPath = Text("settings_file"),
             SettingsWarnings = warnings,

@@ -51,14 +51,18 @@ internal static class DxfWriter
             file.Entity("MTEXT", layer);
             file.Put((420, (red << 16) | (green << 8) | blue), (100, "AcDbMText"), (10, x), (20, y), (30, 0));
             file.Put((40, height), (41, 0), (71, TopCentre), (72, 1));
-            WriteText(file, line.Text);
+            WriteText(file, line.Text, FontCode(label));
             file.Put((7, DxfFile.TextStyle), (11, cos), (21, sin), (31, 0));
         }
     }
 
-    private static void WriteText(DxfFile file, string text)
+    // The code that gives one word a font other than the style's.
+    private static string FontCode(LabelFeature label) => label.Word.Edit is null or { FontFamily: null, IsBold: null } ? ""
+        : $"\\f{string.Concat(label.FontFamily.Where(c => char.IsAsciiLetterOrDigit(c) || c == ' ').Take(64))}|b{(label.IsBold ? 1 : 0)};";
+
+    private static void WriteText(DxfFile file, string text, string codes)
     {
-        var chunk = new StringBuilder();
+        var chunk = new StringBuilder(codes);
         foreach (string piece in Escape(text))
         {
             if (chunk.Length + piece.Length > LongestChunk)

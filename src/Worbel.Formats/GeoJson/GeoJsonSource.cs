@@ -115,6 +115,13 @@ internal sealed class GeoJsonSource : FeatureSource
     public override IEnumerable<CategoryStyle> MeaningsOf(int field) =>
         _dialect == Dialect.Esri && _members.TryGetValue("fields", out byte[]? json) ? JsonCollection.MeaningsIn(json, Fields[field]) : [];
 
+    public override string? ReadRecord()
+    {
+        var reader = new Utf8JsonReader(_members.GetValueOrDefault(LabelWriter.RecordName) ?? [.. "null"u8], JsonFeatures.Leniency);
+        reader.Read();
+        return reader.TokenType == JsonTokenType.String ? JsonText.Of(ref reader) : null;
+    }
+
     protected override void Close() => _features.Dispose();
 
     // Searching the bytes is many times faster than parsing them.

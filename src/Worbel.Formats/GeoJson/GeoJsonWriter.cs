@@ -13,7 +13,7 @@ internal static class GeoJsonWriter
         Transformation.Between(map.MapSystem, CoordinateSystem.Wgs84, map.Centre);
 
     public static void Write(
-        Stream stream, PolygonLayer layer, List<LabelFeature> labels, ProjectedLayer map, CancellationToken cancellation)
+        Stream stream, PolygonLayer layer, List<LabelFeature> labels, ProjectedLayer map, string? record, CancellationToken cancellation)
     {
         var toDegrees = ToDegrees(map);
         using var writer = CsvText.Open(stream);
@@ -21,7 +21,7 @@ internal static class GeoJsonWriter
         foreach (var label in labels)
         {
             cancellation.ThrowIfCancellationRequested();
-            writer.Write(label.Id == labels[0].Id ? "\n" : ",\n");
+            writer.Write(ReferenceEquals(label, labels[0]) ? "\n" : ",\n");
             writer.Write("{\"type\":\"Feature\",\"properties\":");
             char separator = '{';
             foreach (var field in layer.Fields)
@@ -50,7 +50,7 @@ internal static class GeoJsonWriter
             writer.Write("}}");
         }
 
-        writer.WriteLine("\n]}");
+        writer.WriteLine(record is null ? "\n]}" : $"\n],\"{LabelWriter.RecordName}\":{Quote(record)}}}");
     }
 
     private static void WritePolygon(StreamWriter writer, Position[][] rings) => WriteList(writer, rings, ring =>

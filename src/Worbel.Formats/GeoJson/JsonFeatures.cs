@@ -18,7 +18,7 @@ internal sealed class JsonFeatures(Stream stream, string[] path) : IDisposable
     // The buffer is filled on to the end of a bare word such as Infinity.
     private const int LongestWord = 10;
 
-    private static readonly string[] Noted = ["crs", "spatialReference", "fields", "exceededTransferLimit", "remark"];
+    private static readonly string[] Noted = ["crs", "spatialReference", "fields", "exceededTransferLimit", "remark", LabelWriter.RecordName];
 
     private byte[] _buffer = new byte[1 << 16];
     private JsonReaderState _state = new(Leniency);

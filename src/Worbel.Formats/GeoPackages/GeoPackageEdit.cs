@@ -156,6 +156,14 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
             layer, GeometryColumn, qml);
     }
 
+    /// <summary>Stores the record in a table that is not listed among the contents, so that no GIS offers it as a layer.</summary>
+    public void SetRecord(string record)
+    {
+        Drop(LabelWriter.RecordName);
+        _database.Run($"CREATE TABLE {LabelWriter.RecordName} (id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, record TEXT NOT NULL)");
+        _database.Run($"INSERT INTO {LabelWriter.RecordName} (record) VALUES (?1)", record);
+    }
+
     public void Commit() => Guard(() => _database.Run("COMMIT"));
 
     public void Guard(Action work)

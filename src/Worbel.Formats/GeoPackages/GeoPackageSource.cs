@@ -76,6 +76,20 @@ internal sealed class GeoPackageSource : FeatureSource
         }
     }
 
+    public override string? ReadRecord()
+    {
+        try
+        {
+            return _database.HasTable(LabelWriter.RecordName)
+                ? _database.Rows($"SELECT record FROM {LabelWriter.RecordName}").FirstOrDefault()?[0]
+                : Layer == LabelWriter.LabelLayer ? DeletedAnchors.RecordOf(_database, System) : null;
+        }
+        catch (SqliteException error)
+        {
+            throw Failure(error, _cancellation);
+        }
+    }
+
     private static bool Ask(InputFile file, Func<SqliteConnection, bool> question) => Connect(file, database =>
     {
         using (database)

@@ -19,22 +19,17 @@ internal static class GeoPackageWriter
     }
 
     public static void Write(
-        OutputBatch batch, string path, PolygonLayer layer, List<LabelFeature> labels, CoordinateSystem? system,
+        OutputBatch batch, string path, IReadOnlyList<LabelSet> sets, CoordinateSystem? system, string record,
         CancellationToken cancellation) =>
         Edit(batch, path, system, (edit, systemId) =>
         {
+            var (layer, labels) = (PolygonLayer.Rectangles, LabelFeature.Of(sets));
+
             // The fields of format 1 keep their positions.
             LabelField[] early = [.. layer.Fields.TakeWhile(field => field.Name != "layout")];
             Box? bounds = labels.Count == 0 ? null : layer.BoundsOf(labels);
             int lines = labels.Select(label => label.Word.Lines.Count).Append(UsualLines).Max();
-
-            // From a copy of what the user may edit, the style and the plugin see what has been.
-            LabelField[] fields =
-            [
-                .. early, .. PlacementFields(lines), .. QgisStyle.FieldsFor(system), .. layer.Fields.Except(early),
-                .. early.Where(field => field.Name is "text" or "font_size" or "font" or "bold" or "colour")
-                    .Select(field => field with { Name = "made_" + field.Name.Split('_')[^1] }),
-            ];
+            LabelField[] fields = [.. early, .. PlacementFields(lines), .. QgisStyle.FieldsFor(system), .. layer.Fields.Except(early)];
             Fill(
                 edit,
                 new(LabelWriter.LabelLayer, "The rectangles of a word map", "POLYGON", systemId, bounds, fields),
@@ -52,7 +47,8 @@ internal static class GeoPackageWriter
                 LabelWriter.LabelLayer,
                 QgisStyle.ForLabels(labels.FirstOrDefault()?.Set, lines, system, fields.Select(field => field.Name)));
             edit.SetDefaultStyle(LabelWriter.AnchorLayer, QgisStyle.Invisible);
-            FillTerritories(edit, systemId, labels.FindAll(label => label.Word.Territory is not null), cancellation);
+            FillTerritories(edit, systemId, LabelFeature.WithTerritories(sets), cancellation);
+            edit.SetRecord(record);
         });
 
     public static void WriteTerritories(

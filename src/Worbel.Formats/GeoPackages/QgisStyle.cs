@@ -27,6 +27,9 @@ internal static class QgisStyle
     private const string Turned =
         """coalesce(round(90 - degrees(azimuth(point_n($geometry, 1), point_n($geometry, 2))) - "angle" % 90, 3), 0)""";
 
+    // The map's font stays that of the style, which has others to fall back on.
+    private const string OwnFont = """if(',' || "edited" || ',' LIKE '%,font,%', "font", nullif("font", coalesce("made_font", '')))""";
+
     // Nothing here can measure a new text, so it shrinks by its count of letters and lines, and is centred as one block.
     private const string IsRetyped = """("text" <> "made_text")""";
 
@@ -167,7 +170,7 @@ internal static class QgisStyle
                         {{Property("Bold", "\"bold\"")}}
                         {{Property("BufferDraw", "\"halo\" > 0")}}
                         {{Property("BufferSize", $"\"halo\" * \"font_units\" / \"made_size\" * {stretch}")}}
-                        {{Property("Family", "nullif(\"font\", \"made_font\")")}}
+                        {{Property("Family", OwnFont)}}
                         {{Property("PositionX", Placing(line, "x", "cos(@turn)", "-sin(@turn)"))}}
                         {{Property("PositionY", Placing(line, "y", "sin(@turn)", "cos(@turn)"))}}
                         {{Property("Hali", "'Center'")}}

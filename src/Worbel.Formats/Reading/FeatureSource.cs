@@ -68,6 +68,11 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
     /// <summary>What the file says that the codes in a field stand for.</summary>
     public virtual IEnumerable<CategoryStyle> MeaningsOf(int field) => [];
 
+    /// <summary>The text of the <see cref="MapRecord"/> that is stored with a layer of labels; null where it has none.</summary>
+    public virtual string? ReadRecord() =>
+        new FileInfo(Path + LabelWriter.RecordExtension) is { Exists: true, Length: < 128 << 20 } file
+            ? File.ReadAllText(file.FullName) : null;
+
     public virtual int Require(string name, string key) => FieldNames.Require(Fields, name, key, Path);
 
     public void Dispose()

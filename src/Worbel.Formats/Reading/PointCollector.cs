@@ -21,7 +21,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     private readonly string _separator = options.Split is "" ? "\0" : options.Split ?? "\0";
     private readonly bool _isGeographic = source.System is { IsGeographic: true };
     private readonly CategoryNames _categories = new(source);
-    private readonly SkippedRows _skipped = new(source);
+    private readonly SkippedRows _skipped = new(source.RowNoun);
     private readonly DegreeCheck _degrees = new();
     private readonly Placeholders _placeholders = new();
     private readonly HashSet<int> _several = [];
@@ -56,7 +56,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         _degrees.ThrowIfMisread(source);
         if (_points.Count == 0 && _skipped.Total > 0)
         {
-            throw new InputException("no-usable-point", $"{source.Path} has no usable point. {string.Join(' ', _skipped.Describe())}");
+            throw _skipped.NoneLeft(source.Path);
         }
 
         if (_hasPoints)
@@ -80,13 +80,11 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         var layer = Named(_points, field is null ? [""] : _categories.Names);
         long skipped = _skipped.Total;
         if (options.FarPoints != FarPoints.Fit && source.Frame is null && _placeholders.HasAny
-            && _placeholders.Among(layer.Points, source.System, cancellation) is [_, ..] spots)
+            && _placeholders.Among(layer.Points, source.System?.IsGeographic, cancellation) is [_, ..] spots)
         {
             (layer, long rows) = Without(layer, spots);
             skipped += rows;
-            warnings.Add(new("placeholders", $"Skipped {new Quantity(rows, source.RowNoun)} at "
-                + $"{string.Join(" or ", spots.Take(3).Select(spot => Invariant($"{spot.X}, {spot.Y}")))}, far from the rest, as a "
-                + $"placeholder for an unknown position. If that place is real, use [far-points=fit]."));
+            warnings.Add(Placeholders.Describe(spots, rows, source.RowNoun));
         }
 
         _categories.AddWarnings(warnings);
@@ -107,14 +105,14 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     }
 
     // A category that was only there goes too.
-    private (PointLayer Layer, long Rows) Without(PointLayer layer, List<Position> spots)
+    private (PointLayer Layer, long Rows) Without(PointLayer layer, IReadOnlyList<Vertex> spots)
     {
         var (all, kept, rows) = (layer.Points, new PointSetBuilder(layer.Points.Count), new RowNumbers());
         Dictionary<int, int> numbers = [];
         long dropped = 0, last = long.MinValue;
         for (int i = 0; i < all.Count; i++)
         {
-            if (spots.Contains(new Position(all.X[i], all.Y[i])))
+            if (spots.Contains(new Vertex(all.X[i], all.Y[i])))
             {
                 (dropped, last) = (dropped + (_rows[i] == last ? 0 : 1), _rows[i]);
                 continue;
@@ -170,19 +168,19 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         var shape = source.Shape;
         if (shape.Fault is not null)
         {
-            _skipped.Add(SkipReason.BadPosition, shape.Fault);
+            _skipped.Add(SkipReason.BadPosition, source.Row, shape.Fault);
             return false;
         }
 
         if (shape.Points.Count == 0 && shape.Parts.Count == 0)
         {
-            _skipped.Add(SkipReason.NoPosition);
+            _skipped.Add(SkipReason.NoPosition, source.Row);
             return false;
         }
 
         if (_isGeographic && !_degrees.Accepts(CollectionsMarshal.AsSpan(shape.Points.Count > 0 ? shape.Points : shape.Vertices)))
         {
-            _skipped.Add(SkipReason.OutOfRange);
+            _skipped.Add(SkipReason.OutOfRange, source.Row);
             return false;
         }
 
@@ -192,9 +190,9 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     private void AddFeature()
     {
         double weight = 1;
-        if (_weightField >= 0 && !(source.TryNumber(_weightField, out weight) && weight is >= 0 and < 1e100))
+        if (_weightField >= 0 && !(source.TryNumber(_weightField, out weight) && SkippedRows.IsWeight(weight)))
         {
-            _skipped.Add(SkipReason.BadWeight, Wording.Quote(source.Text(_weightField)));
+            _skipped.Add(SkipReason.BadWeight, source.Row, Wording.Quote(source.Text(_weightField)));
             return;
         }
 
@@ -209,7 +207,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         }
         else
         {
-            _skipped.Add(SkipReason.NoCategory);
+            _skipped.Add(SkipReason.NoCategory, source.Row);
         }
     }
 
@@ -227,7 +225,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         _several.Remove(-1);
         if (_several.Count == 0)
         {
-            _skipped.Add(SkipReason.NoCategory);
+            _skipped.Add(SkipReason.NoCategory, source.Row);
             return;
         }
 
@@ -250,7 +248,8 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     {
         if (point.X == (long)point.X && point.Y == (long)point.Y)
         {
-            _placeholders.Note(point, _isGeographic || (source.System is null && options.Crs is null));
+            bool mayBeDegrees = _isGeographic || (source.System is null && options.Crs is null);
+            _placeholders.Note(new Vertex(point.X, point.Y), mayBeDegrees && DegreeCheck.IsInRange(point.X, point.Y));
         }
 
         foreach (int category in categories)

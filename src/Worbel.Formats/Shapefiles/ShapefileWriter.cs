@@ -143,6 +143,7 @@ internal static class ShapefileWriter
             {
                 "represented" => "represent",
                 "misrepresented" => "misrep",
+                "made_colour" => "made_colou",
                 "runner_up_share" => "runner_shr",
                 _ => Field.Name,
             };

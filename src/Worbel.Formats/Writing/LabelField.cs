@@ -6,6 +6,18 @@ internal sealed record LabelFeature(int Id, PlacedWord Word, LabelSet Set)
     /// <summary>The em size in map units.</summary>
     public double FontUnits => Word.FontSize * Set.UnitsPerPoint;
 
+    public string FontFamily => Word.Edit?.FontFamily ?? Set.FontFamily;
+
+    public bool IsBold => Word.Edit?.IsBold ?? Set.IsBold;
+
+    /// <summary>The words that have a territory, and then the deleted ones that still do. Those have the number 0.</summary>
+    public static List<LabelFeature> WithTerritories(IReadOnlyList<LabelSet> sets) =>
+    [
+        .. Of(sets).Where(label => label.Word.Territory is not null),
+        .. sets.SelectMany(set => set.Deleted.Where(word => word.Territory?.Shape.Pieces.Count > 0)
+            .Select(word => new LabelFeature(0, word, set))),
+    ];
+
     /// <summary>The words of all sets, numbered from 1.</summary>
     public static List<LabelFeature> Of(IReadOnlyList<LabelSet> sets)
     {
@@ -50,14 +62,21 @@ internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature
         new("represented", FieldType.Integer, label => label.Word.Represented),
         new("misrepresented", FieldType.Integer, label => label.Word.Misrepresented),
         new("colour", FieldType.Text, label => label.Word.Colour.ToString()),
-        new("font", FieldType.Text, label => label.Set.FontFamily),
-        new("bold", FieldType.Boolean, label => label.Set.IsBold),
+        new("font", FieldType.Text, label => label.FontFamily),
+        new("bold", FieldType.Boolean, label => label.IsBold),
         new("halo", FieldType.Real, label => label.Set.Halo),
         new("locked", FieldType.Boolean, label => label.Word.IsLocked),
         new("scale", FieldType.Real, label => label.Set.Scale),
         new("scale_from", FieldType.Real, label => label.Set.VisibleFrom),
         new("scale_to", FieldType.Real, label => label.Set.VisibleTo),
         new("layout", FieldType.Text, label => label.Set.Layout.Name()),
+    ];
+
+    /// <summary>A copy of what the user may edit, and which values are theirs already. From these a later run sees the edits.</summary>
+    public static IReadOnlyList<LabelField> AsMade { get; } =
+    [
+        .. LabelRow.Editable.Select(pair => Common.Single(field => field.Name == pair.Name) with { Name = pair.Made }),
+        new("edited", FieldType.Text, label => LabelRow.NamesIn(label.Word.Edit)),
     ];
 
     /// <summary>The attributes of a territory.</summary>

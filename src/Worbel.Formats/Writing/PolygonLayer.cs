@@ -10,11 +10,8 @@ internal sealed record PolygonLayer(IReadOnlyList<LabelField> Fields, bool IsMul
         [.. label.Word.Territory!.Shape.Pieces.Select(piece =>
             piece.Rings.Select(ring => ring.Select(vertex => new Position(vertex.X, vertex.Y)).ToArray()).ToArray())]);
 
-    /// <summary>The rectangles, with their exact boxes where they may slant or are written in another system.</summary>
-    public static PolygonLayer Rectangles(IReadOnlyList<LabelSet> sets, bool isTransformed = false) => new(
-        isTransformed || sets.Any(set => set.Layout == LayoutStyle.Regions) ? [.. LabelField.Common, LabelField.MapBox] : LabelField.Common,
-        IsMulti: false,
-        label => [[Bounds.Ring(label.Word.Rectangle)]]);
+    public static PolygonLayer Rectangles { get; } = new(
+        [.. LabelField.Common, LabelField.MapBox, .. LabelField.AsMade], IsMulti: false, label => [[Bounds.Ring(label.Word.Rectangle)]]);
 
     public Box BoundsOf(IEnumerable<LabelFeature> labels) => Bounds.Of(labels.SelectMany(PolygonsOf).SelectMany(rings => rings[0])).Box;
 }

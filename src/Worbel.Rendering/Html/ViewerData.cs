@@ -59,7 +59,8 @@ internal static class ViewerData
 
         json.WriteEndArray();
 
-        var borders = sheet.WithInsets().Where(_ => map.Settings.Tint != 0).SelectMany(part => part.Labels.Words.Zip(part.Borders())
+        var borders = sheet.WithInsets().Where(_ => map.Settings.Tint != 0).SelectMany(part => part.Labels.WithTerritories
+            .Zip(part.Borders())
             .Where(each => part.Page.Shows(each.First))
             .SelectMany(each => each.Second.Lines)
             .Select(line => (Part: part, Line: line))).ToList();

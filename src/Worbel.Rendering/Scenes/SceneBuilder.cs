@@ -68,7 +68,7 @@ internal sealed class SceneBuilder(
         bool isVertical = word.Columns.Count > 0;
         var lines = (isVertical ? word.Columns : word.Lines).Select(line =>
         {
-            var shaped = typesetter.Shape(line.Text, word.Spacing, isVertical);
+            var shaped = typesetter.For(word).Shape(line.Text, word.Spacing, isVertical);
             var (start, end) = (page.SpotOf(line.StartX, line.StartY), page.SpotOf(line.EndX, line.EndY));
 
             // Spaced letters grow from the middle of their line.

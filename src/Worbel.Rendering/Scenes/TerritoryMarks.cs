@@ -6,7 +6,7 @@ internal static class TerritoryMarks
     public static Group[] Of(MapSheet sheet, ThemeColours theme)
     {
         var page = sheet.Page;
-        var shown = sheet.Labels.Words.Zip(sheet.Borders(), (word, border) => (Word: word, Border: border))
+        var shown = sheet.Labels.WithTerritories.Zip(sheet.Borders(), (word, border) => (Word: word, Border: border))
             .Where(each => page.Shows(each.Word) && each.Word.Territory!.Shape.Pieces.Count > 0)
             .ToList();
 

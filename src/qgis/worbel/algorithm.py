@@ -1,7 +1,6 @@
 """The Processing algorithm and its provider."""
 from __future__ import annotations
 
-import json
 from pathlib import Path
 
 from qgis.core import (
@@ -11,7 +10,6 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from . import parameters
-from .editing import DELETED
 from .hosts import engine, options
 from .job import Job
 from .parameters import OUTPUT, Values
@@ -57,7 +55,7 @@ class MakeWordMap(QgsProcessingAlgorithm):
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
         try:
             self._result = Result(self.parameterAsOutputLayer(values, OUTPUT, context), context)
-            self._job = Job(self, values, context)
+            self._job = Job(self, values, context, getattr(feedback, "session", None))
         except engine.EngineError as error:
             raise QgsProcessingException(str(error)) from None
 
@@ -78,7 +76,7 @@ class MakeWordMap(QgsProcessingAlgorithm):
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
         if self._outputs:
             job = self._job
-            properties = {REMEMBERED: self._remembered, TITLE: job.title, DELETED: json.dumps(job.edits.deleted)}
+            properties = {REMEMBERED: self._remembered, TITLE: job.title}
             self._result.deliver(properties, job.points_id, job.cures, context)
         return self._outputs
 

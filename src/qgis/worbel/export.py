@@ -5,7 +5,7 @@ import csv
 import json
 import math
 from pathlib import Path
-from typing import Any, Iterable, Iterator, Sequence
+from typing import Any, Iterable, Iterator, NamedTuple, Sequence
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsExpression, QgsExpressionContext, QgsFeature,
@@ -14,13 +14,22 @@ from qgis.core import (
 
 from . import cancelling
 from .categories import name_of
-from .editing import KEPT_FIELDS, Edits
-from .hosts import caption, engine
-from .symbology import Symbology
+from .hosts import caption, engine, options
+from .symbology import Met, Symbology
 
 _EXAMPLES = 3
+_KEPT_FIELDS = ("category", "locked", "scale", "layout", "map_box", "angle", "edited", "text", "font_size", "font", "bold", "colour")
 _FEATURES_PER_POLL = 1000
 _POINT = QgsWkbTypes.Type.Point
+
+
+class Points(NamedTuple):
+    """The file of points, the feature that each of its rows is, and what was learnt on the way."""
+
+    path: str
+    ids: list[int]
+    met: Met
+    warnings: list[str]
 
 
 class Export:
@@ -33,71 +42,65 @@ class Export:
         self._system = system
         self._transforms = context.transformContext()
         self._feedback = feedback
-        self._skipped: dict[str, list[int]] = {}
+        self._left_out: dict[str, list[int]] = {}
 
     def points(
         self, source: QgsProcessingFeatureSource, category: QgsExpression, scope: QgsExpressionContext, weight_field: str,
         symbology: Symbology, area: QgsRectangle | None
-    ) -> str:
+    ) -> Points:
         # GeoJSON, unlike CSV, tells the text "1.0" from the number.
-        path, count = self._folder / "in_features.geojsonl", 0
+        path = self._folder / "in_features.geojsonl"
+        ids: list[int] = []
+        met: Met = {}
         category.prepare(scope)
         field = source.fields().lookupField(category.rootNode().name()) if category.isField() else -1
         request = QgsFeatureRequest() if area is None else QgsFeatureRequest(area)
         request.setSubsetOfAttributes([*category.referencedColumns(), *symbology.attributes(), weight_field], source.fields())
         transform = self._transform(source.sourceCrs())
-        with path.open("w", encoding="utf-8") as file, symbology.reading() as draws:
+        with path.open("w", encoding="utf-8") as file, symbology.reading(met) as draws:
             for feature in self._features(source, request):
                 name = name_of(feature[field] if field >= 0 else _evaluate(category, scope, feature))
-                weight = feature[weight_field] if weight_field else 1
-                if not name:
-                    self._skip(feature, "without a category")
-                elif not draws(feature, name):
-                    self._skip(feature, "that the layer's symbology does not draw")
-                elif not (isinstance(weight, (int, float)) and 0 <= weight < math.inf):
-                    self._skip(feature, "without a weight of 0 or more")
-                else:
-                    properties = f'"properties":{{"category":{json.dumps(name)},"weight":{float(weight)!r}}}'
-                    for geometry in self._geometries(feature, transform):
-                        file.write(f'{{"type":"Feature",{properties},"geometry":{geometry}}}\n')
-                        count += 1
+                if name and not draws(feature, name):
+                    self._leave_out(feature, "that the layer's symbology does not draw")
+                    continue
+                geometry = self._geometry(feature, transform)
+                if geometry is None:
+                    self._leave_out(feature, "with a position that the map's coordinate system cannot show")
+                    continue
+                file.write(options.feature_line(geometry, name, feature[weight_field] if weight_field else 1))
+                ids.append(feature.id())
 
-        self._report_skipped()
-        if count == 0:
-            raise engine.EngineError(f"The input has no usable point. Check its selection, its filter and {caption('field')}.")
-        return str(path)
+        warnings = self._take_warnings()
+        if not ids:
+            advice = f"Check its selection, its filter and {caption('field')}."
+            raise engine.EngineError(" ".join(["The input has no usable point.", *warnings, advice]))
+        return Points(str(path), ids, met, warnings)
 
     def shapes(self, name: str, sources: Iterable[tuple[Any, QgsCoordinateReferenceSystem]]) -> str | None:
         return self._table(name, ["wkt"], ([wkt] for source, system in sources for _, wkt in self._outlines(name, source, system)))
 
-    def kept(self, source: QgsProcessingFeatureSource, edits: Edits, is_only_locked: bool) -> str | None:
+    def kept(self, source: QgsProcessingFeatureSource) -> str | None:
+        """The labels as they are, for the engine to find the edits in."""
         names = [name.strip().lower() for name in source.fields().names()]
         if "category" not in names:
             raise engine.EngineError(f"{caption('keep')} needs a field named category. Its fields are: {', '.join(names)}.")
-        columns = {name: names.index(name) if name in names else -1 for name in KEPT_FIELDS}
-        rows = [{"wkt": wkt, **_cells(feature, columns), **({"locked": "true"} if feature.id() in edits.held else {})}
-                for feature, wkt in self._outlines("keep", source, source.sourceCrs())]
-        rows = [row for row in rows if not is_only_locked or row["locked"] == "true"]
 
-        # A word that the user has moved onto a deleted one's place wins it.
-        locked = [QgsGeometry.fromWkt(row["wkt"]) for row in rows if row["locked"] == "true"]
-        transform = self._transform(source.sourceCrs())
-        for row in edits.deleted:
-            shape = QgsGeometry.fromWkt(row["wkt"])
-            if _project(shape, transform) and not any(shape.intersection(other).area() > 1e-6 * shape.area() for other in locked):
-                rows.append({**row, "wkt": shape.asWkt()})
-        return self._table("keep", ["wkt", *columns], (list(row.values()) for row in rows))
+        # Another field could be taken for the position.
+        columns = {name: index for index, name in enumerate(names) if name in _KEPT_FIELDS or name.startswith("made_")}
+        outlines = self._outlines("keep", source, source.sourceCrs())
+        rows = ([wkt, *(name_of(feature[index]) for index in columns.values())] for feature, wkt in outlines)
+        return self._table("keep", ["wkt", *columns], rows)
 
     def styles(self, table: QgsProcessingFeatureSource) -> str | None:
         """The user's table as it is, for the engine to read."""
         rows = (list(map(name_of, feature.attributes())) for feature in self._features(table, QgsFeatureRequest()))
         return self._table("category_table", table.fields().names(), rows)
 
-    def symbology(self, symbology: Symbology) -> str | None:
-        return self._table("symbology", ("category", "colour", "text"), (row for row in symbology.rows() if any(row[1:])))
+    def symbology(self, symbology: Symbology, met: Met) -> str | None:
+        return self._table("symbology", ("category", "colour", "text"), (row for row in symbology.rows(met) if any(row[1:])))
 
-    def _geometries(self, feature: QgsFeature, transform: QgsCoordinateTransform) -> list[str]:
-        """The JSON of each of a feature's points, or of the WKT of its line or polygon."""
+    def _geometry(self, feature: QgsFeature, transform: QgsCoordinateTransform) -> str | None:
+        """The JSON of a feature's point, or of the WKT of any other shape; None if it cannot be transformed."""
         shape = feature.geometry()
 
         # Each call into QGIS is slow, and this is nearly every feature of a large layer.
@@ -106,23 +109,14 @@ class Export:
                 point = transform.transform(shape.asPoint())
                 x, y = point.x(), point.y()
                 if math.isfinite(x + y):
-                    return [_point_json(x, y)]
+                    return options.point_json(x, y)
             except QgsCsException:
                 pass
 
         if shape.isEmpty():
-            self._skip(feature, "without a position")
-            return []
-
+            return "null"
         shape.convertToStraightSegment()
-        if _project(shape, transform):
-            if shape.type() != QgsWkbTypes.GeometryType.PointGeometry:
-                return [json.dumps(shape.asWkt())]
-            positions = [(point.x(), point.y()) for point in shape.vertices()]
-            if all(math.isfinite(x + y) for x, y in positions):
-                return [_point_json(x, y) for x, y in positions]
-        self._skip(feature, "with a position that the map's coordinate system cannot show")
-        return []
+        return json.dumps(shape.asWkt()) if _project(shape, transform) else None
 
     def _outlines(self, name: str, source: Any, system: QgsCoordinateReferenceSystem) -> Iterator[tuple[QgsFeature, str]]:
         transform = self._transform(system)
@@ -134,8 +128,9 @@ class Export:
             if _project(shape, transform):
                 yield feature, shape.asWkt()
             else:
-                self._skip(feature, f'of "{name}" that the map\'s coordinate system cannot show')
-        self._report_skipped()
+                self._leave_out(feature, f'of "{name}" that the map\'s coordinate system cannot show')
+        for warning in self._take_warnings():
+            self._feedback.pushWarning(warning)
 
     def _features(self, source: Any, request: QgsFeatureRequest) -> Iterator[QgsFeature]:
         # The engine mends invalid polygons, which Processing would refuse.
@@ -159,14 +154,17 @@ class Export:
             csv.writer(file, quoting=csv.QUOTE_ALL).writerows([header, *body])
         return str(path) if body else None
 
-    def _skip(self, feature: QgsFeature, reason: str) -> None:
-        self._skipped.setdefault(reason, []).append(feature.id())
+    def _leave_out(self, feature: QgsFeature, reason: str) -> None:
+        """Notes a feature that only QGIS can judge. The engine skips those without a position, a category or a weight."""
+        self._left_out.setdefault(reason, []).append(feature.id())
 
-    def _report_skipped(self) -> None:
-        for reason, ids in self._skipped.items():
-            examples = ", ".join(map(str, ids[:_EXAMPLES])) + (" and more" if len(ids) > _EXAMPLES else "")
-            self._feedback.pushWarning(f"Skipped {len(ids):,} feature{'s' * (len(ids) > 1)} {reason}: id {examples}.")
-        self._skipped.clear()
+    def _take_warnings(self) -> list[str]:
+        warnings = []
+        for reason, ids in self._left_out.items():
+            examples = ", ".join(f"feature {each}" for each in ids[:_EXAMPLES]) + (" and more" if len(ids) > _EXAMPLES else "")
+            warnings.append(f"Skipped {len(ids):,} feature{'s' * (len(ids) > 1)} {reason}: {examples}.")
+        self._left_out.clear()
+        return warnings
 
 
 def _evaluate(category: QgsExpression, scope: QgsExpressionContext, feature: QgsFeature) -> object:
@@ -177,17 +175,9 @@ def _evaluate(category: QgsExpression, scope: QgsExpressionContext, feature: Qgs
     return value
 
 
-def _point_json(x: float, y: float) -> str:
-    return f'{{"type":"Point","coordinates":[{x!r},{y!r}]}}'
-
-
 def _project(shape: QgsGeometry, transform: QgsCoordinateTransform) -> bool:
     try:
         shape.transform(transform)
     except QgsCsException:
         return False
     return bool(shape.boundingBox().isFinite())
-
-
-def _cells(feature: QgsFeature, columns: dict[str, int]) -> dict[str, str]:
-    return {name: "" if index < 0 else name_of(feature[index]) for name, index in columns.items()}

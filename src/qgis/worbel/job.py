@@ -1,27 +1,29 @@
 """One run: hand the layers to the engine as files, and let it write the GeoPackage."""
 from __future__ import annotations
 
-import json
-import tempfile
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeatureSource,
-    QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsVectorLayer, QgsVectorLayerFeatureSource,
+    QgsCoordinateReferenceSystem, QgsExpression, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException,
+    QgsProcessingFeatureSource, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsVectorLayer, QgsVectorLayerFeatureSource,
 )
 
-from . import cancelling, categories, editing, installing, messages, result
-from .export import Export
+from . import cancelling, categories, installing, messages, result
+from .export import Export, Points
 from .hosts import caption, engine, options
 from .parameters import INPUT, ONLY_LOCKED, Values, is_set, plain_value
+from .session import Session
 from .symbology import Symbology
+
+# The groups of functions that look at nothing but their arguments. A translated QGIS may name them otherwise, which costs only time.
+_PLAIN_FUNCTIONS = {"String", "Math", "Conditionals", "Conversions", "Arrays", "Fuzzy Matching"}
 
 
 class Job:
     """Made on the thread that owns the layers, where it takes all that it needs from them. It can then run on another."""
 
-    def __init__(self, algorithm: QgsProcessingAlgorithm, values: Values, context: QgsProcessingContext) -> None:
+    def __init__(self, algorithm: QgsProcessingAlgorithm, values: Values, context: QgsProcessingContext, session: Session | None) -> None:
         def source(name: str) -> QgsProcessingFeatureSource | None:
             found = algorithm.parameterAsSource(values, name, context)
             if found is None and (name == INPUT or is_set(values, name)):
@@ -39,8 +41,7 @@ class Job:
         self._within, self._keep, self._table = source("within"), source("keep"), source("category_table")
         self._redo = source("redo")
         self._avoid = [(QgsVectorLayerFeatureSource(each), each.crs()) for each in algorithm.parameterAsLayerList(values, "avoid", context)]
-        self.edits = editing.Edits(layer("keep"))
-        self._is_only_locked = algorithm.parameterAsBoolean(values, ONLY_LOCKED, context)
+        self._record = _file_of_whole(layer("keep"), values.get("keep"))
 
         points_layer = layer(INPUT)
         self.points_id = "" if points_layer is None else points_layer.id()
@@ -56,7 +57,8 @@ class Job:
         wanted = algorithm.parameterAsCrs(values, "map_crs", context)
         self._system = self._choose_system(wanted, self._keep, context)
         plain = {each.name: plain_value(each, algorithm.parameterDefinition(each.name), values, context) for each in options.PLAIN}
-        self._settings, self._warnings = _merge(algorithm.parameterAsFile(values, "settings", context), plain)
+        self._settings = {**options.given(plain), ONLY_LOCKED: algorithm.parameterAsBoolean(values, ONLY_LOCKED, context)}
+        self._settings_file = algorithm.parameterAsFile(values, "settings", context) or None
         self._area = None
         if is_set(values, "extent") and self._choose_system(wanted, None, context).isGeographic() and not self._system.isGeographic():
             # In degrees an extent only selects the points, as it did when the kept labels were made.
@@ -65,27 +67,45 @@ class Job:
             box = algorithm.parameterAsExtent(values, "extent", context, self._system)
             self._settings["extent"] = f"{box.xMinimum()!r},{box.yMinimum()!r},{box.xMaximum()!r},{box.yMaximum()!r}"
 
+        self._session = session
+        self._points_key = None if session is None or points_layer is None else self._key_of(points_layer, session, context)
+
     def run(self, output: result.Result, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, int]:
         """Returns the counts. Raises Cancelled, or QgsProcessingException with a message for the user."""
-        with tempfile.TemporaryDirectory(prefix="worbel-") as name:
-            folder = Path(name)
-            wording = messages.Wording(folder, self._system)
-            try:
-                report = self._lay_out(output.path, folder, context, feedback)
-                self.edits.apply(output.source, context.transformContext())
-            except engine.EngineError as error:
-                raise QgsProcessingException(wording.text(error.message) if isinstance(error, engine.Refusal) else str(error)) from None
-            except OSError as error:
-                raise QgsProcessingException(f"Cannot use {folder}: {error.strerror}. Free some space on that disk.") from None
+        session = self._session or Session()
+        try:
+            wording = messages.Wording(session.folder(), self._system)
+            done = self._lay_out(output.path, session, wording, context, feedback)
+        except engine.EngineError as error:
+            raise QgsProcessingException(wording.text(error.message) if isinstance(error, engine.Refusal) else str(error)) from None
+        except OSError as error:
+            raise QgsProcessingException(f"Cannot use the temporary folder: {error.strerror}. Free some space on that disk.") from None
+        finally:
+            if session is not self._session:
+                session.close()
 
         # Making the same map again replaces nothing that the user would miss.
-        warnings = [message for message in report["messages"] if message["code"] != "map-replaced" or not output.holds(self.title)]
-        for warning in (*self._warnings, *map(wording.text, warnings)):
-            feedback.pushWarning(warning)
-        for line in report["summary_messages"]:
+        for warning in done["messages"]:
+            if warning["code"] != "map-replaced" or not output.holds(self.title):
+                feedback.pushWarning(wording.text(warning))
+        for line in done["summary_messages"]:
             feedback.pushInfo(wording.text(line))
-        self.cures = wording.cures([*report["messages"], *report["summary_messages"]])
-        return {name: report[name] for name, _ in options.COUNTS}
+        self.cures = wording.cures([*done["messages"], *done["summary_messages"]])
+        return {name: done[name] for name, _ in options.COUNTS}
+
+    def _key_of(self, layer: QgsVectorLayer, session: Session, context: QgsProcessingContext) -> object:
+        """All that the exported points depend on; None if an expression may give another value each time."""
+        filters = self._symbology.filters()
+        texts = [self._expression.expression(), *(text for text, _ in filters), *map(layer.expressionField, layer.attributeList())]
+        if not all(map(_depends_on_feature_alone, texts)):
+            return None
+        file = Path(layer.source().split("|")[0])
+        return (
+            layer.id(), session.watch(layer), layer.subsetString(), layer.crs().toWkt(), self._points.featureCount(),
+            layer.selectedFeatureIds() if self._points.featureCount() != layer.featureCount() else None,
+            file.stat().st_mtime_ns if layer.providerType() == "ogr" and file.is_file() else None,
+            self._expression.expression(), self._weight, filters, self._area, _describe(self._system),
+            context.transformContext().coordinateOperations())
 
     def _choose_system(
         self, wanted: QgsCoordinateReferenceSystem, kept: QgsProcessingFeatureSource | None, context: QgsProcessingContext
@@ -106,7 +126,9 @@ class Job:
         projected = (system for system in systems if system is not None and system.isValid() and not system.isGeographic())
         return next(projected, QgsCoordinateReferenceSystem("EPSG:4326"))
 
-    def _lay_out(self, output: str, folder: Path, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+    def _lay_out(
+        self, output: str, session: Session, wording: messages.Wording, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
         step = "Reading the layers"
         feedback.setProgressText(step)
 
@@ -119,17 +141,24 @@ class Job:
 
         if not self._system.isValid():
             feedback.pushWarning("The input has no coordinate system, so its units are taken as metres. Set one in its properties.")
-        export = Export(folder, self._system, context, feedback)
-        points = export.points(self._points, self._expression, self._scope, self._weight, self._symbology, self._area)
-        settings, report = folder / "settings.json", folder / "report.json"
-        settings.write_text(json.dumps({**self._settings, **self._data_settings(export)}), encoding="utf-8")
-        arguments = ["label", points, "--settings", str(settings), "--report", str(report), f"--output={output}", "--progress", "json"]
-        engine.run(self._engine, arguments, show, lambda: cancelling.is_asked(feedback))
-        if not report.is_file():
-            raise engine.EngineError(f"{self._engine} made no word map. Install Worbel's package for this platform again.")
-        return dict(json.loads(report.read_text(encoding="utf-8")))
+        server = session.server(self._engine)
+        server.start()
+        export = Export(session.folder(), self._system, context, feedback)
+        points = session.points(
+            self._points_key, lambda: export.points(self._points, self._expression, self._scope, self._weight, self._symbology, self._area))
+        wording.ids = points.ids
+        for warning in points.warnings:
+            feedback.pushWarning(warning)
+        return server.ask({
+            "input": points.path,
+            "outputs": [output],
+            "gis": True,
+            "settings_file": self._settings_file,
+            "settings": {**self._settings, **self._data_settings(export, points)},
+            "record": self._record,
+        }, show, lambda: cancelling.is_asked(feedback))
 
-    def _data_settings(self, export: Export) -> dict[str, object]:
+    def _data_settings(self, export: Export, points: Points) -> dict[str, object]:
         def polygons(name: str, source: QgsProcessingFeatureSource | None) -> str | None:
             path = None if source is None else export.shapes(name, [(source, source.sourceCrs())])
             if path is None and source is not None:
@@ -143,20 +172,27 @@ class Job:
             "within": polygons("within", self._within),
             "redo": polygons("redo", self._redo),
             "avoid": export.shapes("avoid", self._avoid),
-            "keep": None if self._keep is None else export.kept(self._keep, self.edits, self._is_only_locked),
+            "keep": None if self._keep is None else export.kept(self._keep),
             "category_table": None if self._table is None else export.styles(self._table),
-            "symbology": export.symbology(self._symbology),
+            "symbology": export.symbology(self._symbology, points.met),
         }
 
 
-def _merge(path: str, plain: dict[str, object]) -> tuple[dict[str, object], list[str]]:
-    try:
-        settings, warnings = options.merge_settings(path, plain)
-    except ValueError as error:
-        raise engine.EngineError(str(error)) from error
-    if Path(str(settings.get("font", ""))).suffix.lower() in (".ttf", ".otf", ".ttc"):
-        raise engine.EngineError(f"QGIS draws only installed fonts. Install {settings['font']}, and give the name of its family.")
-    return settings, warnings
+def _file_of_whole(layer: QgsVectorLayer | None, value: object) -> str | None:
+    """The output that a layer of labels is, unless only a part of it is kept: the rest would then count as deleted."""
+    is_part = isinstance(value, QgsProcessingFeatureSourceDefinition) and (value.selectedFeaturesOnly or value.featureLimit > 0)
+    if layer is None or is_part or layer.subsetString():
+        return None
+    file, *parts = layer.source().split("|")
+    names = [part for part in parts if part.startswith("layername=") and file.lower().endswith(".gpkg")]
+    return "|".join([file, *names]) if Path(file).suffix.lower() in (".gpkg", ".geojson", ".shp") and Path(file).is_file() else None
+
+
+def _depends_on_feature_alone(text: str) -> bool:
+    expression = QgsExpression(text)
+    groups = {QgsExpression.Functions()[QgsExpression.functionIndex(name)].group() for name in expression.referencedFunctions()}
+    is_random = any(name.startswith("rand") for name in expression.referencedFunctions())
+    return not expression.referencedVariables() and not is_random and groups <= _PLAIN_FUNCTIONS
 
 
 def _describe(system: QgsCoordinateReferenceSystem) -> str:

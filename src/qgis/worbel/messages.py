@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, Iterable
+from typing import Any, Iterable, Sequence
 
 from qgis.core import QgsCoordinateReferenceSystem
 
@@ -21,11 +21,12 @@ class Wording:
     """The folder holds the engine's files, each named after its parameter, and the system is the one that they are in."""
 
     def __init__(self, folder: Path, system: QgsCoordinateReferenceSystem) -> None:
+        self.ids: Sequence[int] = ()
         self._folder = folder
         self._suffix = f" [{system.authid()}]" if system.authid() else ""
 
     def text(self, message: options.Message) -> str:
-        return options.word(message, _TEMPLATES, self._show)
+        return options.word(message, _TEMPLATES, self._show, self.ids)
 
     def cures(self, messages: Iterable[options.Message]) -> dict[str, Values]:
         """The caption of each cure that the dialog has a parameter for, and the value that it gives that parameter."""

@@ -13,11 +13,12 @@ from qgis.PyQt.QtWidgets import (
     QDockWidget, QGridLayout, QMessageBox, QPlainTextEdit, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget,
 )
 
-from . import editing, installing, result, territories
+from . import installing, result, territories
 from .form import CANVAS, WHOLE, Form
 from .hosts import engine
 from .parameters import INPUT, ONLY_LOCKED, OUTPUT, Values
 from .running import Run
+from .session import Session
 
 # Enough to take the changes of one click or one turn of the wheel together.
 _PAUSE_MILLISECONDS = 50
@@ -28,6 +29,7 @@ class Panel(QDockWidget):
         super().__init__("Word Map", iface.mainWindow())
         self.setObjectName("worbelPanel")
         self.run: Run | None = None
+        self.session = Session()
         self._canvas = iface.mapCanvas()
         self._words_id = ""
 
@@ -63,7 +65,7 @@ class Panel(QDockWidget):
 
     def follow(self, layer: QgsMapLayer | None) -> None:
         """Starts from a layer to map, or takes up a word map with the settings that made it."""
-        if isinstance(layer, QgsVectorLayer) and editing.is_word_map(layer) and result.file_of(layer):
+        if isinstance(layer, QgsVectorLayer) and result.is_word_map(layer) and result.file_of(layer):
             last = dict(layer.customProperty(result.REMEMBERED) or {})
             source = last.get(INPUT)
             source = source.source.staticValue() if isinstance(source, QgsProcessingFeatureSourceDefinition) else source
@@ -84,6 +86,7 @@ class Panel(QDockWidget):
     def close_down(self) -> None:
         self.timer.stop()
         self._cancel()
+        self.session.close()
         self._canvas.unsetMapTool(self._tool)
 
     def _take_up(self, words: QgsVectorLayer, values: Values) -> None:
@@ -114,6 +117,9 @@ class Panel(QDockWidget):
         elif self._has_engine():
             source = QgsProcessingFeatureSourceDefinition(layer.id(), selectedFeaturesOnly=layer.selectedFeatureCount() > 0)
             path = self.form.file.filePath() or QgsProcessingUtils.generateTempFilename("words.gpkg")
+
+            # Not every provider tells of a change, so a new map always reads the layer.
+            self.session.forget_points()
             self._start({INPUT: source, **self._view()}, {}, path)
 
     def _change_area(self) -> None:
@@ -184,7 +190,7 @@ class Panel(QDockWidget):
         self._begin().make({**self._tried, "keep": None, **more, OUTPUT: output})
 
     def _begin(self) -> Run:
-        self.run = run = Run(self._finish)
+        self.run = run = Run(self._finish, self.session)
         run.progressChanged.connect(self._show_progress)
         self._enable()
         return run

@@ -27,7 +27,7 @@ _MORE_HELP = {
     "field": "It may also be an expression. The words and their colours follow the layer's legend.",
     "scale": "Separate them with semicolons.",
     "map_crs": "Those of the kept labels and of the project come first, if they are projected.",
-    "keep": "Moving a label locks it.",
+    "keep": "Changing a word locks it.",
 }
 
 _Source = QgsProcessing.SourceType

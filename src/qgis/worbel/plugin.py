@@ -4,13 +4,13 @@ from __future__ import annotations
 from typing import Any
 
 import qgis.utils
-from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingFeatureSourceDefinition, QgsVectorLayer
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from . import categories, editing, result
+from . import categories, result
 from .algorithm import ICON, Provider
 from .panel import Panel
 from .parameters import INPUT, OUTPUT, Values, open_dialog
@@ -37,7 +37,6 @@ class Plugin:
             self._iface.addPluginToVectorMenu(_MENU, self._actions[-1])
         self._actions[0].setToolTip("<b>Word Map</b><br>Turn the active layer into words, or go on with the active word map.")
         self._iface.addToolBarIcon(self._actions[0])
-        self._locker = editing.Locker(QgsProject.instance())
 
     def unload(self) -> None:
         if self.panel is not None:
@@ -46,7 +45,6 @@ class Plugin:
             self.panel.deleteLater()
         if self._actions:
             self._iface.removeToolBarIcon(self._actions[0])
-            sip.delete(self._locker)
         for action in self._actions:
             self._iface.removePluginVectorMenu(_MENU, action)
             action.deleteLater()
@@ -76,7 +74,7 @@ class Plugin:
 def _starting_values(layer: QgsMapLayer | None) -> Values:
     if not isinstance(layer, QgsVectorLayer):
         return {}
-    if editing.is_word_map(layer):
+    if result.is_word_map(layer):
         file = result.file_of(layer)
         return {**(layer.customProperty(result.REMEMBERED) or {}), "keep": layer.id(), **({OUTPUT: str(file)} if file else {})}
     if not layer.isSpatial():

@@ -58,6 +58,10 @@ class Result:
             context.addLayerToLoadOnCompletion(self.source, self._request)
 
 
+def is_word_map(layer: QgsMapLayer | None) -> bool:
+    return isinstance(layer, QgsVectorLayer) and {"category", "locked", "font_units", "box_width"} <= set(layer.fields().names())
+
+
 def file_of(layer: QgsMapLayer) -> Path | None:
     """The GeoPackage of a layer that is a run's output."""
     path, name = territories.source_of(layer)
@@ -79,6 +83,7 @@ class _Finisher(QgsProcessingLayerPostProcessorInterface):
         # Processing opens a layer without its style. One that was open keeps the user's, unless the words need another.
         layer.setCrs(layer.dataProvider().crs())
         needs = f"{layer.crs().toProj()} {sorted(layer.uniqueValues(layer.fields().indexOf('made_font')))}"
+        needs += f" {layer.fields().names()}"
         needs += " slanted" if "regions" in layer.uniqueValues(layer.fields().indexOf("layout")) else ""
         if layer.customProperty(_STYLED_FOR) != needs:
             layer.loadDefaultStyle()

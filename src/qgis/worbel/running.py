@@ -8,13 +8,17 @@ from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingC
 from . import installing
 from .hosts import engine
 from .parameters import ALGORITHM, OUTPUT, Values
+from .session import Session
 
 
 class Run(QgsProcessingFeedback):
     """One task and what it says. When it ends, `done` is called with the source of the words, or else with an empty text."""
 
-    def __init__(self, done: Callable[[str], None]) -> None:
+    def __init__(self, done: Callable[[str], None], session: Session) -> None:
         super().__init__(False)
+
+        # Only its feedback leads from the panel to the algorithm.
+        self.session = session
         self.lines: list[str] = []
         self._done = done
 

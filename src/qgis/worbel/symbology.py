@@ -3,7 +3,8 @@ from __future__ import annotations
 
 from collections import Counter
 from contextlib import contextmanager
-from typing import Any, Callable, Iterator
+from functools import partial
+from typing import Any, Callable, Dict, Iterator, Set
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer, QgsExpression, QgsExpressionContext, QgsFeature, QgsRenderContext, QgsRuleBasedRenderer, QgsVectorLayer,
@@ -11,12 +12,14 @@ from qgis.core import (
 
 from .categories import is_classified_by, name_of
 
+# For each category that was met, the keys of the rules that draw its features.
+Met = Dict[str, Set[str]]
+
 
 class Symbology:
     """Made on the layer's thread, where it copies what it needs."""
 
     def __init__(self, layer: QgsVectorLayer | None, category: QgsExpression, scope: QgsExpressionContext) -> None:
-        self._names: dict[str, set[str]] = {}
         self._renderer: Any = None
         self._context = QgsRenderContext()
         self._context.setExpressionContext(scope)
@@ -37,23 +40,32 @@ class Symbology:
     def attributes(self) -> set[str]:
         return set() if self._renderer is None else set(self._renderer.usedAttributes(self._context))
 
+    def filters(self) -> list[tuple[str, object]]:
+        """The expressions that decide which features are drawn, each with what else counts. Colours and labels do not."""
+        if isinstance(self._renderer, QgsRuleBasedRenderer):
+            rules = self._renderer.rootRule().descendants()
+            return [(rule.filterExpression(), (rule.ruleKey(), len(rule.children()), rule.active(), not rule.symbol())) for rule in rules]
+        if self._renderer is None:
+            return []
+        return [(self._renderer.classAttribute(), [(repr(entry.value()), entry.renderState()) for entry in self._renderer.categories()])]
+
     @contextmanager
-    def reading(self) -> Iterator[Callable[[QgsFeature, str], bool]]:
+    def reading(self, met: Met) -> Iterator[Callable[[QgsFeature, str], bool]]:
         """Gives the function that each feature is shown to with its category, and that says whether the layer draws it."""
         if self._renderer is not None:
             self._renderer.startRender(self._context, self._fields)
         try:
-            yield self._draws
+            yield partial(self._draws, met)
         finally:
             if self._renderer is not None:
                 self._renderer.stopRender(self._context)
 
-    def rows(self) -> Iterator[list[str]]:
+    def rows(self, met: Met) -> Iterator[list[str]]:
         """The name, colour and text of each category that was met."""
         items = self._renderer.legendSymbolItems() if isinstance(self._renderer, QgsRuleBasedRenderer) else []
         rules = {item.ruleKey(): (item.symbol().color().name(), item.label()) for item in items if item.symbol() is not None}
-        users = Counter(key for keys in self._names.values() for key in keys)
-        for name, keys in self._names.items():
+        users = Counter(key for keys in met.values() for key in keys)
+        for name, keys in met.items():
             colour, text = self._classes.get(name) or self._classes.get("") or ("", "")
 
             # A rule colours the categories that it alone draws, and names the one that it draws alone.
@@ -62,12 +74,12 @@ class Symbology:
                 colour, text = rules[key][0] if len(rules) > 1 else "", rules[key][1] if users[key] == 1 else ""
             yield [name, colour, text or self._described.get(name, "")]
 
-    def _draws(self, feature: QgsFeature, name: str) -> bool:
+    def _draws(self, met: Met, feature: QgsFeature, name: str) -> bool:
         if self._renderer is not None:
             self._context.expressionContext().setFeature(feature)
             if not self._renderer.willRenderFeature(feature, self._context):
                 return False
-        keys = self._names.setdefault(name, set())
+        keys = met.setdefault(name, set())
         if isinstance(self._renderer, QgsRuleBasedRenderer):
             keys.update(self._renderer.legendKeysForFeature(feature, self._context))
         return True

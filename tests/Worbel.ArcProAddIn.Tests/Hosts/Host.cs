@@ -31,7 +31,10 @@ internal abstract class Host : IDisposable
     public Data Territories => Classes()["words_territories"];
 
     /// <summary>Changes the lines of the annotation, as a user does with Pro's editing tools.</summary>
-    public abstract void EditWords(Func<Item, Item> edit);
+    public void EditWords(Func<Item, Item> edit) => ReplaceWords([.. Words.Rows.Select(edit)]);
+
+    /// <summary>Gives the annotation these lines, as if the user had also added and deleted some.</summary>
+    public abstract void ReplaceWords(Item[] lines);
 
     /// <summary>The label and the colour of each class in the renderer of the territories.</summary>
     public abstract Dictionary<string, string> Tints();

@@ -60,12 +60,10 @@ internal sealed class PaneHost : Host, IDesktop
 
     public override void Add(string name, Data data, bool isBesideOutput = false)
     {
-        var stored = StoredData.Store(data, Path.Combine(isBesideOutput ? Geodatabase : Scratch["inputs.gdb"], name));
-        if (isBesideOutput)
-        {
-            Pro.Geodatabases[Geodatabase][name] = stored;
-        }
-
+        string folder = isBesideOutput ? Geodatabase : Scratch["inputs.gdb"];
+        var stored = StoredData.Store(data, Path.Combine(folder, name));
+        Pro.Geodatabases.TryAdd(folder, []);
+        Pro.Geodatabases[folder][name] = stored;
         Map.Layers.RemoveAll(layer => layer.Name == name);
         if (data.System is null)
         {
@@ -132,15 +130,11 @@ internal sealed class PaneHost : Host, IDesktop
     public Envelope EnvelopeOf(params double[] edges) =>
         EnvelopeBuilderEx.CreateEnvelope(edges[0], edges[1], edges[2], edges[3], Map.SpatialReference);
 
-    public override void EditWords(Func<Item, Item> edit)
+    public override void ReplaceWords(Item[] lines)
     {
-        var (stored, edited) = (Pro.Geodatabases[Geodatabase]["words"], Words.Rows.Select(edit).ToArray());
-        for (int i = 0; i < edited.Length; i++)
-        {
-            stored.Rows[i].Graphic.Shape = Geometry.Of(edited[i].Figure(), stored.System);
-            ((CIMTextSymbol)stored.Rows[i].Graphic.Symbol.Symbol).Height = edited[i].Height;
-            stored.Rows[i] = stored.Rows[i] with { Values = edited[i].Values };
-        }
+        var stored = Pro.Geodatabases[Geodatabase]["words"];
+        stored.Rows.Clear();
+        stored.Rows.AddRange(lines.Select(line => new StoredRow(line.Values, null, StoredData.Graphic(line, stored.System))));
     }
 
     public override Dictionary<string, string> Tints() =>

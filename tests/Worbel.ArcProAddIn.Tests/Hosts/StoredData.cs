@@ -25,6 +25,7 @@ internal static class StoredData
                 _ => esriGeometryType.esriGeometryPolygon,
             },
             Alias = data.Alias,
+            Metadata = data.Metadata ?? "",
             Fields = [.. data.Fields.Select(ToField)],
             SubtypeField = data.SubtypeField,
             Subtypes = [.. data.Subtypes.Select(subtype => new Subtype { Value = (subtype.Key, subtype.Value) })],
@@ -40,6 +41,19 @@ internal static class StoredData
         UseDefaultSymbol = data.DrawsOthers,
         Groups = [new CIMUniqueValueGroup { Classes = [.. data.Colours.Select(entry => ToClass(data, entry.Key, entry.Value))] }],
     };
+
+    public static CIMTextGraphic Graphic(Item line, SpatialReference system)
+    {
+        double[] rgb = Array.ConvertAll(line.Symbol!["Symbol"].Split(','), part => double.Parse(part, CultureInfo.InvariantCulture));
+        var symbol = new CIMTextSymbol
+        {
+            Height = line.Height,
+            FontFamilyName = line.Symbol["FontFamilyName"],
+            FontStyleName = line.Symbol["FontStyleName"],
+            Symbol = new() { SymbolLayers = [new CIMSolidFill { Enable = true, Color = CIMColor.CreateRGBColor(rgb[0], rgb[1], rgb[2]) }] },
+        };
+        return new() { Text = line.Text, Shape = Geometry.Of(line.Figure(), system), Symbol = new() { Symbol = symbol } };
+    }
 
     public static Data Read(Stored stored) => new(
         stored.System.Wkt,

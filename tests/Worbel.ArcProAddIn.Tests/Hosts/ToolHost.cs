@@ -56,11 +56,7 @@ internal sealed class ToolHost : Host
         return new Outcome(Result["derived"] is null, string.Join('\n', said));
     }
 
-    public override void EditWords(Func<Item, Item> edit)
-    {
-        var words = Words;
-        Add("words", words with { Rows = [.. words.Rows.Select(edit)] }, isBesideOutput: true);
-    }
+    public override void ReplaceWords(Item[] lines) => Add("words", Words with { Rows = lines }, isBesideOutput: true);
 
     public override Dictionary<string, string> Tints() => SymbologyOf("out_territories")["uniqueValueInfos"]!.AsArray()
         .ToDictionary(entry => (string)entry!["label"]!, entry => string.Join(',', entry!["symbol"]!["color"]!.AsArray().Take(3)));

@@ -1,5 +1,8 @@
 """Tests of src/hosts, with small shell scripts in the place of the engine."""
 import os
+import signal
+import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -41,57 +44,83 @@ class HostTest(unittest.TestCase):
         with self.assertRaisesRegex(engine.EngineError, "names gone, which is not a file"):
             self.find("", WORBEL_ENGINE="gone")
 
-    def test_progress_is_told_apart_from_the_output(self):
-        steps = []
-        path = self.script('printf "progress 0.42 Finding candidates\\r\\n" >&2; echo "$1"')
-        output = engine.run(path, ["東京 & $HOME"], lambda *step: steps.append(step))
-        self.assertEqual((steps, output), ([(0.42, "Finding candidates")], "東京 & $HOME\n"))
+    def ask(self, body, **callbacks):
+        with engine.Server(self.script("read -r request\n" + body)) as server:
+            return server.ask({"input": "東京 & $HOME"}, **callbacks)
 
-    def test_much_output_does_not_block(self):
-        self.assertEqual(len(engine.run(self.script("seq 100000; seq 100000 >&2"), []).split()), 100000)
+    def test_progress_is_told_apart_from_the_answer(self):
+        steps = []
+        done = self.ask(
+            r"""printf '{"progress":{"fraction":0.42,"step":"Finding"}}\r\n{"done":%s}\n' "$request" """,
+            on_progress=lambda *step: steps.append(step))
+        self.assertEqual((steps, done), ([(0.42, "Finding")], {"input": "東京 & $HOME"}))
+
+    def test_much_other_output_does_not_block(self):
+        self.assertEqual(self.ask("""seq 100000; seq 100000 >&2; echo '{"done":{"labels":1}}'"""), {"labels": 1})
 
     def test_a_refusal_comes_as_data(self):
         with self.assertRaises(engine.Refusal) as caught:
-            engine.run(self.script("""echo '{"warning":{}}' >&2; echo '{"error":{"code":"x","values":["Москва"]}}' >&2; exit 2"""), [])
+            self.ask("""echo '{"error":{"code":"x","values":["Москва"]}}'""")
         self.assertEqual(caught.exception.message, {"code": "x", "values": ["Москва"]})
-
-    def test_bad_input_gives_the_engines_own_message(self):
-        with self.assertRaisesRegex(engine.EngineError, "^No such field.$"):
-            engine.run(self.script('echo "error: No such field." >&2; exit 2'), [])
 
     def test_a_crash_says_what_to_do(self):
         with self.assertRaisesRegex(engine.EngineError, "exit code 134.*Install.*\nIt said: broken"):
-            engine.run(self.script("echo broken >&2; exit 134"), [])
+            self.ask("echo broken >&2; exit 134")
 
     def test_a_program_for_another_platform_says_what_to_do(self):
         path = self.script("")
         path.write_bytes(b"MZ\0\0")
         with self.assertRaisesRegex(engine.EngineError, "cannot be started.*for this platform"):
-            engine.run(path, [])
+            engine.Server(path).ask({})
 
-    def test_cancelling_ends_the_process(self):
+    def test_an_engine_that_ignores_a_cancel_is_ended(self):
         ids = []
-        path = self.script('echo "progress 0 $$" >&2; exec sleep 600')
         with self.assertRaises(engine.Cancelled):
-            engine.run(path, [], lambda _, step: ids.append(int(step)), lambda: bool(ids))
+            self.ask("""echo '{"progress":{"fraction":0,"step":'$$'}}'; exec sleep 600""",
+                     on_progress=lambda _, step: ids.append(step), is_cancelled=lambda: bool(ids))
         with self.assertRaises(ProcessLookupError):
             os.kill(ids[0], 0)
 
-    def test_parameters_override_a_settings_file_and_its_other_settings_are_named(self):
-        path = self.folder / "s.json"
-        path.write_text('{"version": 1, "minFont": 9, "halo": 2, "upper-case": true, "title": "x"}', encoding="utf-8-sig")
-        settings, warnings = options.merge_settings(str(path), {"halo": 0, "upper_case": False, "scale": [], "font": ""})
-        self.assertEqual(settings, {"version": 1, "min_font": 9, "halo": 0, "upper_case": True})
-        self.assertRegex(warnings[0], "not used here: title.$")
+    def test_a_job_that_was_done_before_the_cancel_came_counts_as_done(self):
+        self.assertEqual(self.ask("""read cancel; echo '{"done":{"heard":"'$cancel'"}}'""", is_cancelled=lambda: True), {"heard": "cancel"})
 
-    def test_a_settings_file_that_is_no_object_is_refused(self):
-        for text in ("[1]", "{"):
-            (self.folder / "s.json").write_text(text)
-            with self.assertRaisesRegex(ValueError, "Cannot use the settings file"):
-                options.merge_settings(str(self.folder / "s.json"), {})
+    def test_an_engine_that_dies_between_or_in_requests_is_replaced(self):
+        answering = """while read request; do
+            echo '{"progress":{"fraction":0.5,"step":'$$'}}'; sleep 0.2; echo '{"done":{"id":'$$'}}'
+        done"""
+        killed = []
+
+        def kill_once(fraction, process):
+            if not killed:
+                killed.append(process)
+                os.kill(process, signal.SIGKILL)
+
+        with engine.Server(self.script(answering)) as server:
+            first = server.ask({})["id"]
+            self.assertEqual(server.ask({})["id"], first)
+            os.kill(first, signal.SIGKILL)
+            second = server.ask({})["id"]
+            third = server.ask({}, kill_once)["id"]
+        self.assertEqual((killed, len({first, second, third})), ([second], 3))
+
+    def test_the_real_engine_ends_with_a_host_that_is_killed(self):
+        # The engine holds the pipe open, so reading it ends only when the engine has.
+        script = self.script(f'exec "$WORBEL_ENGINE" "$@" 9>"{self.folder}/fifo"')
+        os.mkfifo(self.folder / "fifo")
+        host = subprocess.Popen([sys.executable, "-c", f"""if True:
+            import os, pathlib, worbel_engine
+            try:
+                worbel_engine.Server(pathlib.Path({str(script)!r})).ask({{}})
+            except worbel_engine.Refusal:
+                os.kill(os.getpid(), 9)"""])
+        self.assertEqual(((self.folder / "fifo").read_bytes(), host.wait()), (b"", -signal.SIGKILL))
+
+    def test_only_the_options_that_are_set_are_given(self):
+        self.assertEqual(options.given({"halo": 0, "upper_case": False, "scale": [], "font": "", "within": "x"}), {"halo": 0})
 
     def test_settings_are_called_by_their_captions_and_values_stay_as_they_are(self):
-        row = {"code": "row", "template": " (row {0})", "values": ["7"], "settings": []}
+        row = {"code": "row", "template": " (row {0})", "values": ["7"], "numbers": [7], "settings": []}
         message = {"code": "x", "template": "{0}{1}: raise {min-font}.", "values": ["--halo {0}", row], "settings": ["min-font"]}
+        message["numbers"] = [None, None]
         self.assertEqual(options.word(message, {}), '--halo {0} (row 7): raise "Minimum font size".')
         self.assertEqual(options.word(message, {"row": ""}, str.upper), '--HALO {0}: raise "Minimum font size".')

@@ -19,7 +19,7 @@ internal sealed class OutputBatchTests : FileTests
             }
         }
 
-        string expected = isCommitted ? "a.cpg a.dbf a.dxf a.geojson a.gpkg a.prj a.shp a.shx points" : "a.geojson points";
+        string expected = isCommitted ? "a.cpg a.dbf a.dxf a.geojson a.gpkg a.prj a.shp a.shp.worbel a.shx points" : "a.geojson points";
         Assert.That(FileNames(), Is.EqualTo(expected.Split(' ')));
         Assert.That(File.ReadAllText(Files["a.geojson"]), isCommitted ? Does.Contain("oak") : Is.EqualTo("old"));
     }
@@ -110,6 +110,6 @@ internal sealed class OutputBatchTests : FileTests
         WriteLabels("a.shp", Map("0,0,a\n", "3857"), Oak);
         Files.Write("a.qix", "stale");
         WriteLabels("a.shp", Map("0,0,a\n", "none"), Oak);
-        Assert.That(FileNames(), Is.EqualTo(new[] { "a.cpg", "a.dbf", "a.shp", "a.shx", "points" }));
+        Assert.That(FileNames(), Is.EqualTo(new[] { "a.cpg", "a.dbf", "a.shp", "a.shp.worbel", "a.shx", "points" }));
     }
 }

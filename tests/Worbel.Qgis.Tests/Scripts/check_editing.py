@@ -1,15 +1,13 @@
 """What the user edits is what is drawn, and a second run keeps it."""
+import shutil
 from pathlib import Path
 from typing import Any
 
 import numpy
-import qgis.utils
 from qgis.core import QgsFeature, QgsGeometry, QgsRectangle, QgsVectorLayer
 
 from ink import SIDE, on_canvas
-from support import patches, run, values_of
-
-qgis.utils.plugins["worbel"].initGui()
+from support import ROOT, add, box, layer_of, patches, project, run, values_of
 
 
 def word_of(words: QgsVectorLayer, category: str) -> QgsFeature:
@@ -51,8 +49,12 @@ def assert_edit_shows_and_survives(longer: tuple[float, float], turn: float = 0,
     edit(words, shape if turn or zoom != 1 else None, **values)
     edited = red_ink(words, square)
     assert longer[0] < edited[0] / before[0] < longer[1] and abs(edited[1] - before[1] - turn) < 3, (before, edited)
-    for _ in range(2):
+    for again in range(2):
         run(trees, keep=words, keep_only_locked=True, out_rectangles=path)
+        if "text" in values and not again:
+            # The style can only count a new text's letters. The engine measures it, and fits it to the length of the old one.
+            edited = red_ink(words, square)
+            assert 0.95 < edited[0] / before[0] < 1.1 and word_of(words, "Walnut")["text"] == values["text"], (before, edited)
         assert numpy.allclose(red_ink(words, square), edited, rtol=0.04, atol=[0, 1, 0]), (red_ink(words, square), edited)
     return edited[2] / before[2]
 
@@ -85,6 +87,49 @@ def test_a_deleted_word_stays_deleted_until_a_fresh_layout() -> None:
     for is_only_locked in (False, True):
         assert values_of(run(trees, keep=words, keep_only_locked=is_only_locked, out_rectangles=path).words) == {"oak", "ash"}
     assert values_of(run(trees, out_rectangles=path).words) == {"oak", "elm", "ash"}
+
+
+def test_the_file_remembers_a_deleted_word_without_the_project() -> None:
+    path = str(Path("a.gpkg").absolute())
+    words = run(patches("oak", "elm", "ash"), out_rectangles=path).words
+    words.startEditing()
+    assert words.deleteFeature(word_of(words, "elm").id()) and words.commitChanges()
+    for detail in (2, 4):
+        project().clear()
+        words = add(QgsVectorLayer(f"{path}|layername=worbel_labels"))
+        made = run(patches("oak", "elm", "ash"), keep=words, keep_only_locked=True, detail=detail, out_rectangles=path)
+        assert values_of(made.words) == {"oak", "ash"}
+        assert values_of(QgsVectorLayer(f"{path}|layername=worbel_territories")) == {"oak", "elm", "ash"}
+
+
+def test_a_word_deleted_from_a_file_of_release_1_1_stays_deleted() -> None:
+    path = shutil.copyfile(ROOT / "tests" / "Stored" / "labels-2-editable.gpkg", Path("a.gpkg").absolute())
+    words = add(QgsVectorLayer(f"{path}|layername=worbel_labels"))
+    words.startEditing()
+    assert words.deleteFeature(word_of(words, "elm").id()) and words.commitChanges()
+    rows = [(f"POINT({11 + x / 1000} {48 + y / 1000})", "oak" if x < 10 else "elm") for x in range(20) for y in range(10)]
+    assert values_of(run(layer_of("Point?crs=EPSG:4326&field=kind:string", rows), keep=words, out_rectangles=str(path)).words) == {"oak"}
+
+
+def test_the_words_that_a_filter_hides_are_not_deleted() -> None:
+    trees = patches("oak", "elm")
+    words = run(trees).words
+    assert words.setSubsetString("category = 'oak'")
+    assert values_of(run(trees, keep=words).words) == {"oak", "elm"}
+
+
+def test_an_added_word_needs_only_its_text() -> None:
+    trees, path = patches("oak", "elm"), str(Path("a.gpkg").absolute())
+    words = run(trees, out_rectangles=path).words
+    pond = QgsFeature(words.fields())
+    pond.setGeometry(box(0, 370, 200, 430))
+    pond["text"] = "The pond"
+    words.startEditing()
+    assert words.addFeature(pond) and words.commitChanges()
+    for _ in range(2):
+        run(trees, keep=words, keep_only_locked=True, upper_case=True, out_rectangles=path)
+        assert values_of(words, "text") == {"OAK", "ELM", "The pond"}
+        assert word_of(words, "The pond").geometry().hausdorffDistance(pond.geometry()) < 0.01
 
 
 def test_the_form_has_only_the_fields_worth_editing() -> None:

@@ -80,10 +80,10 @@ def test_multipoints_count_and_unusable_features_are_named() -> None:
         ("MULTIPOINT Z((15 95 1))", "elm", 1.0)])
     made = run(trees, weight="size", map_crs="EPSG:32633")
     assert made.points == 3 and made.log.warnings == [
-        "Skipped 1 feature without a position: id 2.",
-        "Skipped 2 features without a category: id 3, 4.",
-        "Skipped 2 features without a weight of 0 or more: id 5, 6.",
-        "Skipped 1 feature with a position that the map's coordinate system cannot show: id 7."], made.log.warnings
+        "Skipped 1 feature with a position that the map's coordinate system cannot show: feature 7.",
+        "Skipped 1 feature without a position: feature 2.",
+        "Skipped 2 features without a category: feature 3, feature 4.",
+        "Skipped 2 features without a weight of 0 or more: feature 5 ('-1.0'), feature 6 ('')."], made.log.warnings
 
 
 def test_weights_decide_between_categories_in_one_place() -> None:

@@ -110,7 +110,7 @@ def make_and_change(panel, points) -> list:
     seconds = [choose(panel, "detail", detail) for detail in ("2", "4", "(3)")] + [choose(panel, "orientation", "horizontal")]
     assert panel.words() is words and project().count() == 3 and {angle for *_, angle in state(panel)} == {0}, panel.log.toPlainText()
     seconds.append(choose(panel, "orientation", "any"))
-    assert state(panel) == first
+    assert state(panel) == first and panel.session.exports == 1
 
     panel.form.controls["effort"].setText("9")
     panel.buttons["New map"].click()

@@ -133,7 +133,7 @@ internal sealed class Allotment
     private void TakeGround(int word)
     {
         var (label, lobe) = _words[word];
-        if (lobe is not null && !_sheet.IsSmall(label.FontSize))
+        if (lobe is null ? label.IsDeleted : !_sheet.IsSmall(label.FontSize))
         {
             return;
         }

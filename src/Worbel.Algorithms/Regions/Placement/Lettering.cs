@@ -17,12 +17,16 @@ internal sealed class Lettering
     {
         _sheet = sheet;
         _run = run;
-        _kept = Matched(held);
+        _kept = Matched(held.Where(label => !label.IsDeleted));
 
         // A kept word may yet be withdrawn, so its lobe needs candidates too.
         var named = _kept.Where(word => word.Label.IsLocked).Select(word => word.Lobe?.Number ?? -1).ToHashSet();
         var open = sheet.Subdivision.Lobes.Where(lobe => lobe.Patch.DeservesWord && !named.Contains(lobe.Number));
         _proposals = Array.FindAll(Proposals.Of(sheet, [.. open], run), candidates => candidates.Length > 0);
+        foreach (var deleted in held.Where(label => label.IsDeleted))
+        {
+            _kept.Add(new PlacedLabel(deleted, LobeLeftUnnamedBy(deleted)));
+        }
     }
 
     /// <summary>The model that <see cref="Solver.MaxSat"/> would solve.</summary>
@@ -71,7 +75,7 @@ internal sealed class Lettering
     }
 
     /// <summary>The earlier words that stay, each with its lobe. One that is not locked must lie on it, and earn its size.</summary>
-    private List<PlacedLabel> Matched(IReadOnlyList<Label> held)
+    private List<PlacedLabel> Matched(IEnumerable<Label> held)
     {
         List<PlacedLabel> words = [.. held.Select(label => new PlacedLabel(label, _sheet.LobeUnder(label)))];
         words.RemoveAll(word => !word.Label.IsLocked && !(word.Lobe is { } lobe && StillNames(word.Label, lobe)));
@@ -86,6 +90,23 @@ internal sealed class Lettering
         }
 
         return words;
+    }
+
+    /// <summary>
+    /// The lobe that a deleted word named. Under other settings it may have become part of a far larger one, whose word the user has not
+    /// seen, let alone deleted.
+    /// </summary>
+    private Lobe? LobeLeftUnnamedBy(Label deleted)
+    {
+        var lobe = _sheet.LobeUnder(deleted);
+        if (lobe is not { Patch.DeservesWord: true } || _kept.Exists(word => word.Lobe?.Number == lobe.Number))
+        {
+            return null;
+        }
+
+        var best = Array.Find(_proposals, own => own[0].Lobe.Number == lobe.Number)?[0].Label;
+        bool isAnotherWord = best is not null && best.FontSize > 2 * deleted.FontSize && !WordSelection.Clash(best, deleted);
+        return isAnotherWord ? null : lobe;
     }
 
     private bool StillNames(Label word, Lobe lobe)

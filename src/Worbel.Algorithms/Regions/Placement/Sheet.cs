@@ -14,7 +14,7 @@ internal sealed class Sheet
         Sizes = sizes;
         _mayRaiseShare = mayRaiseShare;
         _blocked = BlockedCells.Of(Problem, [], Raster.Grid, run.Cancellation);
-        _locked = [.. held.Where(label => label.IsLocked).Select(WordSelection.WithGap)];
+        _locked = [.. held.Where(label => label.IsLocked && !label.IsDeleted).Select(WordSelection.WithGap)];
         Land = new RowSums(Raster, Raster.Grid.Bounds, cell => survey.Land[cell]);
         PureLand = new RowSums(Raster, Raster.Grid.Bounds, cell => survey.Land[cell] && IsPure(cell));
         Pieces = Components.Of(Raster, cell => subdivision.Cells[cell] >= 0 && IsOpen(cell) ? subdivision.Cells[cell] : -1, out _);

@@ -71,7 +71,7 @@ def AlterAliasName(table, alias):
 
 class _Metadata:
     def __init__(self, uri):
-        self._path, self.xml = uri, ""
+        self._path, self.xml = uri, store.load(uri).get("Metadata") or ""
 
     def save(self):
         store.save(self._path, {**store.load(self._path), "Metadata": self.xml})

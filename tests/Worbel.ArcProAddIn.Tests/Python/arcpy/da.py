@@ -3,7 +3,7 @@ import os
 from contextlib import contextmanager
 from types import SimpleNamespace
 
-from . import store
+from . import cim, store
 from .store import Geometry, SpatialReference
 
 CLASS_ID, SYMBOL_ID = 5, "7"
@@ -22,15 +22,17 @@ def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=Non
     data = store.load(in_table)
     selected, hidden = getattr(in_table, "selected", []), getattr(in_table, "hidden", [])
 
-    def cell(row, name, shape, corner):
+    def cell(number, row, name, shape, corner):
+        if name == "OID@":
+            return number
         if name == "SHAPE@" and data.get("Scales"):
             return _outline(shape)
         if name.startswith("SHAPE@"):
             return {"SHAPE@XY": corner, "SHAPE@": shape, "SHAPE@WKT": shape and shape.WKT}[name]
         if name == "ANNO@":
             annotation = Annotation()
-            annotation.setGraphic(SimpleNamespace(shape=shape, symbol=SimpleNamespace(
-                symbolName=SYMBOL_ID, symbol=SimpleNamespace(height=row.get("Height")))))
+            reference = SimpleNamespace(symbolName=SYMBOL_ID, symbol=_text_symbol(row))
+            annotation.setGraphic(SimpleNamespace(text=row.get("Text"), shape=shape, symbol=reference))
             return annotation
         return CLASS_ID if name == "AnnotationClassID" else row["Values"][_index(data, name)]
 
@@ -42,7 +44,7 @@ def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=Non
                 wkt = row["Shape"] and store.projected(row["Shape"], SpatialReference(text=data["System"]), spatial_reference)
                 shape = Geometry(wkt) if wkt and "EMPTY" not in wkt else None
                 for corner in (shape.corners if explode_to_points else shape.corners[:1]) if shape else [(None, None)]:
-                    yield tuple(cell(row, name, shape, corner) for name in field_names)
+                    yield tuple(cell(number, row, name, shape, corner) for name in field_names)
     yield rows()
 
 
@@ -89,6 +91,15 @@ def ListDomains(in_workspace):
     from . import names_in
     fields = (field for name in names_in(in_workspace) for field in store.load(f"{in_workspace}/{name}")["Fields"])
     return [_domain(field, None) for field in fields if field.get("Codes")]
+
+
+def _text_symbol(row):
+    members = row.get("Symbol") or {}
+    colour = cim.CreateCIMObjectFromClassName("CIMRGBColor", "V3")
+    colour.values = [*map(int, members.get("Symbol", "0,0,0").split(",")), 100]
+    return SimpleNamespace(
+        height=row.get("Height"), fontFamilyName=members.get("FontFamilyName"), fontStyleName=members.get("FontStyleName"),
+        symbol=SimpleNamespace(symbolLayers=[SimpleNamespace(color=colour)]))
 
 
 def _outline(baseline):

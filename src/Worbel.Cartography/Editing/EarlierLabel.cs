@@ -18,6 +18,31 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     /// <summary>The layout that it was made in.</summary>
     public LayoutStyle Layout { get; init; }
 
+    /// <summary>What the user has set for its word. A label that has an edit stays as a locked one does.</summary>
+    public WordEdit? Edit { get; init; }
+
+    /// <inheritdoc cref="KeptLabel.IsDeleted"/>
+    public bool IsDeleted { get; init; }
+
+    /// <summary>Whether it is locked, edited or deleted.</summary>
+    internal bool IsUsers => IsLocked || Edit is not null || IsDeleted;
+
+    /// <summary>Whether its word reads upwards; null where only the shape of its rectangle can tell.</summary>
+    internal bool? IsUpright { get; init; }
+
+    /// <summary>The colour that its category had.</summary>
+    internal Colour? MadeColour { get; init; }
+
+    internal TurnedBox Rectangle => new(Box, Slant);
+
+    /// <summary>Compares the public members. What a reader has noted besides only helps to draw the word as it was.</summary>
+    public bool Equals(EarlierLabel? other) => other is not null
+        && (Category, Box, IsLocked, Scale, Slant) == (other.Category, other.Box, other.IsLocked, other.Scale, other.Slant)
+        && (Layout, Edit, IsDeleted) == (other.Layout, other.Edit, other.IsDeleted);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Category, Box);
+
     /// <summary>The label with the rectangle that a GIS holds for it: exactly as it was made, unless the user has changed it.</summary>
     /// <param name="ring">The polygon's vertices, in map units.</param>
     /// <param name="mapBox">The field <c>map_box</c>, with the edges as they were made; any other text is passed over.</param>
@@ -27,8 +52,7 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
         // A tile never slants, so one that was turned is straightened.
         var bounds = Box.Enclosing(ring);
         var drawn = Layout == LayoutStyle.Regions ? TurnedBox.Enclosing(ring) : new TurnedBox(bounds);
-        if (Parse(mapBox) is { } made && new TurnedBox(made).Corners().Zip(new TurnedBox(drawn.Box).Corners())
-            .Max(pair => double.Hypot(pair.First.X - pair.Second.X, pair.First.Y - pair.Second.Y))
+        if (Parse(mapBox) is { } made && Shift(new TurnedBox(made), new TurnedBox(drawn.Box))
             <= ((drawn.Slant == 0 ? rounding : null) ?? 1e-6 + (Math.Min(made.Width, made.Height) / 500)))
         {
             return this with { Box = made, Slant = drawn.Slant };
@@ -39,12 +63,16 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
             : this with { Box = Straighten(ring, bounds), Slant = 0 };
     }
 
-    /// <summary>The label as the engine takes it, with its category's number.</summary>
-    internal KeptLabel ToKept(int category) => new(Box, category, IsLocked) { Slant = Slant };
-
-    private static Box? Parse(string edges) => Array.ConvertAll(edges.Split(','), edge =>
+    internal static Box? Parse(string edges) => Array.ConvertAll(edges.Split(','), edge =>
         double.TryParse(edge, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN)
             is [var left, var bottom, var right, var top] && left <= right && bottom <= top ? new Box(left, bottom, right, top) : null;
+
+    /// <summary>The farthest that a corner of one rectangle lies from the same corner of another.</summary>
+    internal static double Shift(TurnedBox one, TurnedBox other)
+    {
+        var (first, second) = (one.Corners(), other.Corners());
+        return Enumerable.Range(0, first.Length).Max(i => double.Hypot(first[i].X - second[i].X, first[i].Y - second[i].Y));
+    }
 
     // A turned or bent rectangle would grow to its bounds and run into its neighbours. Turning by a small angle adds that share of the
     // width to the height and of the height to the width, so this takes off the share that brings the area back to the ring's own.

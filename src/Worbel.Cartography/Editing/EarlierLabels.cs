@@ -1,0 +1,79 @@
+namespace Worbel.Cartography;
+
+/// <summary>Compares an earlier output with how it was made, to find the words that the user has changed, moved, added or deleted.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class EarlierLabels
+{
+    // A word has been moved if a corner has shifted by this share of its height. Saving it with few digits shifts it by less.
+    private const double LeastMove = 1 / 30.0;
+
+    /// <summary>The labels to keep. Each that the user has touched is locked.</summary>
+    /// <param name="rows">The features of the whole layer.</param>
+    /// <param name="record">The record that was stored with them, if there is one.</param>
+    /// <param name="rounding">By how much storing may have moved a level rectangle; null after a change of coordinate system.</param>
+    /// <param name="fromRecord">Carries corners from the record's coordinate system onto the map; null where the two are the same.</param>
+    /// <exception cref="InputException">A value makes no sense.</exception>
+    public static List<EarlierLabel> Read(
+        IReadOnlyList<LabelRow> rows, MapRecord? record, double? rounding, Func<Vertex[], Vertex[]>? fromRecord = null)
+    {
+        var layout = rows.Select(row => row.Layout).FirstOrDefault(known => known is not null) ?? LayoutStyle.Tiles;
+        List<Word> words = [.. rows.Select(row => new Word(row, row.Read(layout).DrawnAs(row.Ring, row.MapBox, rounding)))];
+        var made = (record?.Words ?? []).Where(word => !word.IsDeleted).ToLookup(word => Wording.Edges(word.Box));
+
+        // Another program may have replaced the layer, and left the record of an earlier one.
+        record = rows.Count > 0 && (made.Count == 0 || rows.Any(row => made.Contains(row.MapBox))) ? record : null;
+
+        // Without a record, a word that lies where it was made shows that the system is the same.
+        bool isInPlace = words.Exists(word => EarlierLabel.Parse(word.Row.MapBox) == word.Label.Box);
+        fromRecord = isInPlace ? null : fromRecord;
+        List<EarlierLabel> labels = [];
+        foreach (var (row, label) in words)
+        {
+            var entry = made[row.MapBox].FirstOrDefault();
+            var asMade = record is not null || isInPlace ? AsMade(row, label, entry) : null;
+            bool isRenamed = entry is not null && !made[row.MapBox].Any(same => IsOfCategory(same, label.Category));
+            labels.Add(Compared(row, label, asMade is null ? null : Carried(asMade, fromRecord), isRenamed));
+        }
+
+        var present = words.ToLookup(word => word.Row.MapBox, word => word.Label.Category);
+        var deleted = (record?.Words ?? []).Where(entry =>
+            entry.IsDeleted || !present[Wording.Edges(entry.Box)].Any(category => IsOfCategory(entry, category)));
+        labels.AddRange(deleted.Select(entry => Carried(entry, fromRecord) with { IsDeleted = true, IsLocked = true }));
+        return labels;
+    }
+
+    private static bool IsOfCategory(EarlierLabel entry, string category) => Wording.Clean(entry.Category) == Wording.Clean(category);
+
+    private static EarlierLabel? AsMade(LabelRow row, EarlierLabel label, EarlierLabel? entry) =>
+        EarlierLabel.Parse(row.MapBox) is { } box ? label with { Box = box, Slant = entry?.Slant ?? row.Angle % 90 ?? label.Slant } : null;
+
+    private static EarlierLabel Carried(EarlierLabel label, Func<Vertex[], Vertex[]>? fromRecord) =>
+        fromRecord is null ? label : label.DrawnAs(fromRecord(label.Rectangle.Corners()), "", null);
+
+    private static EarlierLabel Compared(LabelRow row, EarlierLabel label, EarlierLabel? asMade, bool isRenamed)
+    {
+        var (drawn, made) = (label.Box, (asMade ?? label).Box);
+        bool isMoved = asMade is not null && EarlierLabel.Shift(label.Rectangle, asMade.Rectangle) > LeastMove * Short(made);
+        var edit = label.Edit;
+        if (isMoved && edit?.FontSize is { } size && Math.Min(Short(drawn), Short(made)) > 0)
+        {
+            // A word grows and shrinks with its rectangle. A turn is stored in whole degrees, which changes the sides a little.
+            double zoom = Math.Min(Short(drawn) / Short(made), Long(drawn) / Long(made));
+            edit = edit with { FontSize = Math.Abs(zoom - 1) < LeastMove / 2 ? size : size * zoom };
+        }
+
+        bool isAsTall = (drawn.Height > drawn.Width) == (made.Height > made.Width);
+        return label with
+        {
+            Edit = edit,
+            IsLocked = label.IsLocked || edit is not null || isMoved || isRenamed || row.IsAdded,
+            IsUpright = asMade is not null && isAsTall && row.Angle is { } angle ? angle == 90 && label.Slant == 0 : null,
+        };
+
+        static double Short(Box box) => Math.Min(box.Width, box.Height);
+
+        static double Long(Box box) => Math.Max(box.Width, box.Height);
+    }
+
+    private sealed record Word(LabelRow Row, EarlierLabel Label);
+}

@@ -1,0 +1,56 @@
+namespace Worbel.Cartography;
+
+/// <summary>The earlier labels that one page or inset keeps, as the layout takes them, and the edits of their words.</summary>
+internal sealed class HeldWords
+{
+    private readonly List<Held> _edited = [];
+
+    /// <param name="labels">The labels, in the page's units, all of categories that the map shows.</param>
+    /// <param name="plan">The map's words and settings.</param>
+    /// <param name="page">The page.</param>
+    /// <param name="measurer">The map's font.</param>
+    public HeldWords(IReadOnlyList<EarlierLabel> labels, MapPlan plan, Page page, ITextMeasurer measurer)
+    {
+        var kept = new KeptLabel[labels.Count];
+        for (int i = 0; i < kept.Length; i++)
+        {
+            var label = labels[i];
+            int category = plan.Categories.NumberOf(label.Category);
+            kept[i] = new KeptLabel(label.Box, category, label.IsUsers) { Slant = label.Slant, IsDeleted = label.IsDeleted };
+            if (label is { Edit: { } edit, IsDeleted: false })
+            {
+                string text = plan.Categories.Styles[category].Text!;
+                var type = edit.ChangesType ? new EditedWord(label, text, plan.Settings, measurer, page.UnitsPerPoint) : null;
+                _edited.Add(new Held(i, label, category, type));
+            }
+        }
+
+        foreach (var (place, _, _, type) in _edited.Where(held => held.Type is not null))
+        {
+            // Unlocked words give way to a larger one. Where a locked one is in the way, the letters overrun their rectangle instead.
+            var needed = new TurnedBox(type!.Needed, kept[place].Slant);
+            bool isFree = !kept.Where((other, i) => i != place && other is { IsLocked: true, IsDeleted: false })
+                .Any(other => needed.Meets(new TurnedBox(other.Box, other.Slant)));
+
+            // The rules on size and shape are for the word that this one replaces, so it needs no warning of them.
+            kept[place] = kept[place] with { Box = isFree ? needed.Box : kept[place].Box, IsSettled = true };
+        }
+
+        Labels = labels;
+        Kept = kept;
+    }
+
+    public IReadOnlyList<EarlierLabel> Labels { get; }
+
+    public KeptLabel[] Kept { get; }
+
+    /// <summary>The edit of a label of the layout, and its typeset word if the edit changes that.</summary>
+    public (WordEdit? Edit, EditedWord? Type) EditOf(Label label)
+    {
+        var held = !label.IsLocked ? null : _edited.Find(held =>
+            held.Category == label.Category && label.Rectangle.Contains(held.Label.Box.CentreX, held.Label.Box.CentreY));
+        return (held?.Label.Edit, held?.Type);
+    }
+
+    private sealed record Held(int Place, EarlierLabel Label, int Category, EditedWord? Type);
+}

@@ -1,0 +1,81 @@
+"""What is kept from one run to the next: the engine with its stages, and the points as they were exported for it."""
+from __future__ import annotations
+
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Callable
+
+from qgis.core import QgsVectorLayer
+from qgis.PyQt import sip
+
+from .export import Points
+from .hosts import engine
+
+_CHANGES = ("dataChanged", "layerModified", "afterRollBack", "updatedFields", "dataSourceChanged")
+
+
+class Session:
+    """The panel has one for as long as it exists. Any other run has one of its own."""
+
+    def __init__(self) -> None:
+        self.exports = 0
+        self._folder: tempfile.TemporaryDirectory[str] | None = None
+        self._server: engine.Server | None = None
+        self._points: tuple[object, Points] | None = None
+        self._watched: list[QgsVectorLayer] = []
+        self._revision = 0
+        self._is_closed = False
+
+    def folder(self) -> Path:
+        if self._folder is None or not Path(self._folder.name).is_dir():
+            self._folder, self._points = tempfile.TemporaryDirectory(prefix="worbel-"), None
+        return Path(self._folder.name)
+
+    def server(self, program: Path) -> engine.Server:
+        if self._is_closed:
+            raise engine.Cancelled()
+        if self._server is None or self._server.engine != program:
+            self._stop()
+            self._server = engine.Server(program)
+        return self._server
+
+    def watch(self, layer: QgsVectorLayer) -> int:
+        """Returns a number that changes whenever the layer's features may have. It is called on the layer's thread."""
+        self._unwatch()
+        joined = [join.joinLayer() for join in layer.vectorJoins() if join.joinLayer() is not None]
+        self._watched = [layer, *joined]
+        for signal in self._signals():
+            signal.connect(self.forget_points)
+        return self._revision
+
+    def forget_points(self) -> None:
+        self._revision += 1
+
+    def points(self, key: object, export: Callable[[], Points]) -> Points:
+        """Exports the points, unless that was last done under the same key. None is no key."""
+        if key is None or self._points is None or self._points[0] != key:
+            self._points = None
+            self._points = (key, export())
+            self.exports += 1
+        return self._points[1]
+
+    def close(self) -> None:
+        self._is_closed = True
+        self._unwatch()
+        self._stop()
+        if self._folder is not None:
+            with suppress(OSError):
+                self._folder.cleanup()
+
+    def _stop(self) -> None:
+        if self._server is not None:
+            self._server.close()
+
+    def _unwatch(self) -> None:
+        for signal in self._signals():
+            signal.disconnect(self.forget_points)
+        self._watched = []
+
+    def _signals(self) -> list[Any]:
+        return [getattr(layer, name) for layer in self._watched if not sip.isdeleted(layer) for name in _CHANGES]
