@@ -19,6 +19,7 @@ public sealed class StageCache
     public static StageCache None { get; } = new();
 
     /// <summary>The names of the stages that the latest job had to make, in the order in which they were finished.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<string> Made => [.. _made];
 
     /// <summary>Runs a job, or a part of the job that is running. One that fails costs the cache nothing that it had.</summary>

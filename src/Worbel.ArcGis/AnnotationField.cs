@@ -22,11 +22,12 @@ public sealed record AnnotationField
     ];
 
     /// <summary>The fields of the class of rectangles, in the order of <see cref="AnnotationRectangle.Values"/>.</summary>
-    public static IReadOnlyList<AnnotationField> OfRectangles { get; } = [.. OfWords, .. Styles(pair => pair.Name)];
+    public static IReadOnlyList<AnnotationField> OfRectangles { get; } =
+        [.. OfWords, .. Styles(pair => pair.Name), .. Styles(pair => pair.Made), new("edited", TypeCode.String)];
 
     /// <summary>The fields of an annotation class, in the order of <see cref="AnnotationText.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfTexts { get; } =
-        [.. OfWords, new(MadeLine.Field, TypeCode.String), .. Styles(pair => pair.Made)];
+        [.. OfWords, new(MadeLine.Field, TypeCode.String), .. Styles(pair => pair.Made), new("edited", TypeCode.String)];
 
     /// <summary>The fields of the class of territories, in the order of <see cref="AnnotationTerritory.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfTerritories { get; } =
@@ -48,6 +49,6 @@ public sealed record AnnotationField
     private static AnnotationField[] Styles(Func<(string Name, string Made), string> nameOf)
     {
         TypeCode[] types = [TypeCode.String, TypeCode.Double, TypeCode.String, TypeCode.Int32, TypeCode.String];
-        return [.. LabelRow.Editable.Zip(types, (pair, type) => new AnnotationField(nameOf(pair), type)), new("edited", TypeCode.String)];
+        return [.. LabelRow.Editable.Zip(types, (pair, type) => new AnnotationField(nameOf(pair), type))];
     }
 }

@@ -69,8 +69,9 @@ public sealed record AnnotationSet
                 object?[] counted = [label, word.Category, word.Represented, word.Misrepresented];
                 object?[] kept = [word.IsLocked ? 1 : 0, set.Scale, Wording.Edges(word.Box), set.Layout.Name()];
                 var (family, isBold) = (word.Edit?.FontFamily ?? set.FontFamily, word.Edit?.IsBold ?? set.IsBold);
-                object?[] style = [word.Text, word.FontSize, family, isBold ? 1 : 0, word.Colour.ToString(), LabelRow.NamesIn(word.Edit)];
-                rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. counted, .. kept, .. style]));
+                object?[] style = [word.Text, word.FontSize, family, isBold ? 1 : 0, word.Colour.ToString()];
+                object?[] asMade = [.. style, LabelRow.NamesIn(word.Edit)];
+                rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. counted, .. kept, .. style, .. asMade]));
 
                 // Only a word's first line carries its counts, so that a sum over the class is right.
                 texts.AddRange(word.Lines.Select((line, i) => new AnnotationText(
@@ -79,7 +80,7 @@ public sealed record AnnotationSet
                     word.Colour,
                     family,
                     StyleOf(isBold),
-                    [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line), .. style])));
+                    [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line), .. asMade])));
                 territories.AddRange(TerritoryOf(word, label));
             }
 

@@ -81,7 +81,7 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
         return system is not null
             ? throw new InputException("edits-in-other-system", $"{Output.Name} has edits, and is not in {system.Name}. To keep them, give "
                 + $"the map its coordinate system. To start afresh, choose another name.")
-            : Output.Replaces ? EarlierOutput.Of(Output, Settings, cancellation) : new EarlierOutput([], null);
+            : Output.Replaces ? EarlierOutput.Of(Output, cancellation) : new EarlierOutput([], null);
     }
 
     // Of an output that is merely replaced, only the user's own work stays.

@@ -10,6 +10,7 @@ public sealed record LabelSet
     public IReadOnlyList<PlacedWord> Deleted { get; init; } = [];
 
     /// <summary>The words that have a territory, and then the deleted ones that do.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public IEnumerable<PlacedWord> WithTerritories => Words.Concat(Deleted).Where(word => word.Territory is not null);
 
     /// <summary>Which layout they are from. In the regions layout, each has a territory.</summary>

@@ -51,6 +51,10 @@ public sealed record MapInput(PointLayer Layer)
     /// <summary>The user's colours and display names. Of two for one category, the later counts.</summary>
     public IReadOnlyList<CategoryStyle> Styles { get; init; } = [];
 
+    /// <summary>The share of the time limit that is left for the layout.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public double ShareOfTime { get; init; } = 1;
+
     /// <summary>The stages that earlier maps have left.</summary>
     public StageCache Stages { get; init; } = StageCache.None;
 }

@@ -71,7 +71,8 @@ internal sealed class MapPlan
     /// <summary>The groups that are laid out apart from the main body; null where there are none.</summary>
     public FarGroups? Far { get; }
 
-    public SearchOptions Options => Settings.ToSearchOptions(hasOutline: _input.Within is not null) with { Stages = _input.Stages };
+    public SearchOptions Options => (Settings with { TimeLimit = Settings.TimeLimit * _input.ShareOfTime })
+        .ToSearchOptions(hasOutline: _input.Within is not null, _input.Stages);
 
     /// <summary>
     /// Whether room for every category in the legend could waste much of the page, as a map of regions lists only those that it names.
@@ -109,7 +110,7 @@ internal sealed class MapPlan
         [
             problem.Points, problem.Frame, problem.Outposts, problem.Area, problem.Kept, problem.Rules.MaxLabels, page.UnitsPerPoint,
             Categories.Names, Array.ConvertAll(Words, word => word.Word.Shapes),
-            Settings.KeyOf(Stage.Layout), options.MaxSat, options.TimeLimit, options.Whole,
+            Settings.KeyOf(Stage.Layout), options.MaxSat, Pages.Length, options.Whole,
         ];
         string stage = options.Whole is null ? "layout" : "inset";
         return _input.Stages.Get(stage, key, () => LayoutEngine.Solve(problem, options, progress, cancellation));

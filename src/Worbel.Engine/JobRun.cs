@@ -29,17 +29,14 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
         double reading = _clock.Elapsed.TotalSeconds;
         if (outputs.OpenModel() is { } model)
         {
-            Export(model, files.Input, WithTimeLeft(settings, reading), typesetter);
+            Export(model, files.Input with { ShareOfTime = ShareOfTime(settings, reading) }, settings, typesetter);
         }
 
         WordMap? map = null;
         if (outputs.NeedMap)
         {
-            // The time left is kept too, or no layout under a limit could be used again.
-            var timed = job.Stages.Get("time limit", [files.Points, settings.TimeLimit], () => WithTimeLeft(settings, reading));
-            var input = files.Input with { WantsInsets = outputs.HaveDrawing };
-            var solver = job.MaxSat ?? BuiltInSolver;
-            map = WordMapper.Make(input, settings with { TimeLimit = timed.TimeLimit }, typesetter, solver, this, cancellation);
+            var input = files.Input with { WantsInsets = outputs.HaveDrawing, ShareOfTime = ShareOfTime(settings, reading) };
+            map = WordMapper.Make(input, settings, typesetter, job.MaxSat ?? BuiltInSolver, this, cancellation);
             Warn(map.Messages);
             progress?.Report(new("Writing", LayoutEnd));
             Warn(outputs.Write(map, files, typesetter, cancellation));
@@ -70,13 +67,13 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
     }
 
     // The limit is for the whole run. Checking and writing take about as long as reading did, but may not starve the search.
-    private MapSettings WithTimeLeft(MapSettings settings, double reading) => settings.TimeLimit is not { } limit ? settings
-        : settings with { TimeLimit = Math.Max(0.001, limit - _clock.Elapsed.TotalSeconds - Math.Min(reading, limit / 4)) };
+    private double ShareOfTime(MapSettings settings, double reading) => settings.TimeLimit is not { } limit ? 1
+        : Math.Max(0.001, limit - _clock.Elapsed.TotalSeconds - Math.Min(reading, limit / 4)) / limit;
 
     private void Export(Stream output, MapInput input, MapSettings settings, Typesetter typesetter)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(settings.TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
+        limit.CancelAfter(settings.TimeLimit * input.ShareOfTime is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
         try
         {
             using var writer = new StreamWriter(output, bufferSize: 1 << 16);

@@ -39,8 +39,7 @@ public static class LabelReader
             var rows = drawn.ConvertAll(feature => new LabelRow(feature.Place, OnMap(feature.Ring, toMap, feature.Place), feature.Cells));
             if (map is null && source.System is { IsGeographic: true })
             {
-                // In degrees nothing lies where it was made, so no word can be told to have moved.
-                return EarlierLabels.Read(rows, null, null);
+                return EarlierLabels.InDegrees(rows, record);
             }
 
             bool isSameSystem = map is null || record?.System is null || record.System == map.MapSystem?.Wkt;

@@ -68,6 +68,7 @@ public sealed class ProjectedLayer
 
     /// <summary>The same. The points of the hidden categories are projected too, but have no say in the system or the main body.</summary>
     /// <exception cref="InputException">The transformation is not offered, or no point lies within the extent.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static ProjectedLayer Framing(
         SourceLayer source, string? mapCrs, Box? extent, FarPoints farPoints, IReadOnlyList<string> hidden, CancellationToken cancellation)
     {

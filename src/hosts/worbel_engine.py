@@ -20,8 +20,9 @@ VARIABLE = "WORBEL_ENGINE"
 _CURE = f"Install Worbel's package for this platform again, or set the environment variable {VARIABLE} to the path of {PROGRAM}."
 _POLL_SECONDS = 0.05
 
-# An engine that has not stopped by then is ended.
-_PATIENCE_SECONDS = 2
+# An engine that has not stopped by then is ended. One that is writing gets longer, as it may be replacing the output.
+_PATIENCE_SECONDS = 4
+_PATIENCE_IN_WRITING_SECONDS = 60
 
 # From this fraction of a job on, the output may have been replaced.
 _WRITING = 0.9
@@ -136,13 +137,15 @@ class _Process:
             if not os.access(engine, os.X_OK):
                 engine.chmod(engine.stat().st_mode | stat.S_IXUSR | stat.S_IXGRP | stat.S_IXOTH)
             self._process = subprocess.Popen(
-                [str(engine), "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                [str(engine), "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0))
         except OSError as error:
             raise EngineError(
                 f"Worbel's engine {engine} cannot be started: {error.strerror}. Check that programs may run from that folder. {_CURE}"
             ) from error
         self._input = cast(IO[bytes], self._process.stdin)
+        self._listener = threading.Thread(target=self._listen, args=(self._process.stderr,), daemon=True)
+        self._listener.start()
         threading.Thread(target=self._forward, args=(self._process.stdout,), daemon=True).start()
 
     def has_ended(self) -> bool:
@@ -154,16 +157,16 @@ class _Process:
         """The last line of the answer; an empty one if the engine has ended."""
         self.fraction = 0.0
         self._send(json.dumps(request))
-        deadline = None
-        while deadline is None or time.monotonic() < deadline:
-            if deadline is None and is_cancelled():
+        cancelled_at = None
+        while cancelled_at is None or time.monotonic() < cancelled_at + self._patience():
+            if cancelled_at is None and is_cancelled():
                 self._send("cancel")
-                deadline = time.monotonic() + _PATIENCE_SECONDS
+                cancelled_at = time.monotonic()
             try:
                 line = self._lines.get(timeout=_POLL_SECONDS)
             except queue.Empty:
                 continue
-            if line is None and deadline is None:
+            if line is None and cancelled_at is None:
                 return {}
             if line is None:
                 break
@@ -181,6 +184,7 @@ class _Process:
 
     def describe_failure(self) -> str:
         self.stop()
+        self._listener.join(_PATIENCE_SECONDS)
         said = "\n".join(self._said[:20])
         cause = f"Worbel's engine {self._engine} made no word map, and failed with exit code {self._process.returncode}."
         return f"{cause} If it always does: {_CURE}" + (f"\nIt said: {said}" if said else "")
@@ -193,6 +197,14 @@ class _Process:
             self._process.wait(_PATIENCE_SECONDS)
         self._process.kill()
         self._process.wait()
+
+    def _patience(self) -> float:
+        return _PATIENCE_SECONDS if self.fraction < _WRITING else _PATIENCE_IN_WRITING_SECONDS
+
+    def _listen(self, stream: IO[bytes]) -> None:
+        with stream:
+            for line in stream:
+                self._said.append(line.decode("utf-8", "replace").rstrip())
 
     def _send(self, line: str) -> None:
         # If the engine has ended, the end of its output says so.

@@ -99,6 +99,27 @@ internal sealed class EditingTests<T> : IDisposable
     }
 
     [Test]
+    public void A_text_that_is_changed_in_the_rectangles_is_kept()
+    {
+        var boxes = _host.Boxes;
+        int text = Array.FindIndex(boxes.Fields, field => field.Name == "text");
+        Item Retyped(Item row) => row with { Values = [.. row.Values.Select((old, i) => i == text && old is "Oak" ? "Yew" : old)] };
+        _host.Add("earlier", boxes with { Rows = [.. boxes.Rows.Select(Retyped)] });
+        Assert.That(_host.Run(("keep", "earlier"), ("out_annotation", "second")).HasFailed, Is.False);
+        Assert.That(_host.Classes()["second"].Rows.Select(row => row.Text), Is.EquivalentTo(["Yew", "Elm", "Ash"]));
+    }
+
+    [Test]
+    public void Edits_follow_their_scale_when_the_list_of_scales_changes()
+    {
+        _host.Run(("scale", new[] { 10_000, 20_000 }));
+        _host.EditWords(row => row.Text == "Oak" ? row with { Text = "Yew" } : row);
+        _host.Run(("scale", new[] { 20_000, 10_000 }));
+        _host.Run(("scale", new[] { 10_000 }));
+        Assert.That(_host.Words.Rows.Select(row => row.Text), Does.Contain("Yew"));
+    }
+
+    [Test]
     public void A_locked_word_stays_and_the_others_follow_the_new_settings()
     {
         var (oak, locked) = (Word("Oak"), Array.FindIndex(_host.Words.Fields, field => field.Name == "locked"));

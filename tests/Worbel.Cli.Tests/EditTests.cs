@@ -23,7 +23,9 @@ public sealed class EditTests : IDisposable
         _job = [.. _job, "--layout", layout, "--effort", "1"];
         var first = Run();
         var untouched = first.Where(word => Category(word) is not ("Czechia" or "Poland" or "Ireland" or "France")).Select(Looks).ToList();
-        double size = 0.8 * (double)Of(first, "Czechia")["font_size"]!;
+
+        // Two lines of this size fit in the room of one.
+        double size = 0.4 * (double)Of(first, "Czechia")["font_size"]!;
         var gone = Of(first, "Poland");
         Edit(features =>
         {
@@ -89,10 +91,12 @@ public sealed class EditTests : IDisposable
         {
             Set(features, "Spain", new { text = "The Kingdom of Spain" });
             Set(features, "Czechia", new { font_size = 40 });
+            Set(features, "Kosovo", new { text = "The Republic of Kosovo" });
         });
         var words = Run("--keep", Latest);
         Assert.That(Of(words, "Spain")["map_box"], Is.EqualTo(Of(first, "Spain")["map_box"]));
         Assert.That((double)Of(words, "Spain")["font_size"]!, Is.LessThan((double)Of(first, "Spain")["font_size"]! / 3));
+        Assert.That((double)Of(words, "Kosovo")["font_size"]!, Is.EqualTo(7).Within(1e-9));
         double[] box = Edges(Of(words, "Czechia"));
         Assert.That((box[2] - box[0]) / (double)Of(words, "Czechia")["font_units"]!, Is.InRange(3.5, 4.2));
     }
@@ -109,7 +113,39 @@ public sealed class EditTests : IDisposable
     }
 
     [Test]
-    public void Another_coordinate_system_is_no_move_and_hides_none()
+    public void A_new_font_keeps_the_size_of_a_word_that_was_reworded_before()
+    {
+        _job = [_files.Trees()];
+        Run();
+        Edit(features => Set(features, "oak", new { text = "Old oaks" }));
+        double size = (double)Of(Run("--keep", Latest), "oak")["font_size"]!;
+        Edit(features => Set(features, "oak", new { bold = true }));
+        Assert.That((double)Of(Run("--keep", Latest), "oak")["font_size"]!, Is.EqualTo(size));
+    }
+
+    [Test]
+    public void Adding_a_word_in_the_place_of_a_deleted_one_takes_the_deletion_back()
+    {
+        Run();
+        Edit(features => Feature(features, "Poland").Remove());
+        Run("--keep", Latest);
+        Edit(features => features.Add(Drawn(17, 51.5, new { category = "Poland" })));
+        Assert.That(Run("--keep", Latest).Select(Category), Does.Contain("Poland"));
+        Assert.That((string?)Tool.Json(Latest)["worbel_record"], Does.Not.Contain("deleted"));
+    }
+
+    [Test]
+    public void With_only_an_added_word_left_the_layout_and_the_deletions_last()
+    {
+        Run();
+        Edit(features => features.ReplaceAll(Drawn(-14, 46, new { text = "Atlantic", made_text = (string?)null })));
+        var words = Run("--keep", Latest);
+        Assert.That(words.Select(Category), Does.Contain("Atlantic").And.Not.Contain("France"));
+        Assert.That(words.Select(word => (string?)word["layout"]), Has.All.EqualTo("regions"));
+    }
+
+    [Test]
+    public void Another_coordinate_system_is_no_move_and_hides_none([Values("EPSG:3035", "EPSG:3857")] string system)
     {
         Run();
         Edit(features =>
@@ -117,7 +153,7 @@ public sealed class EditTests : IDisposable
             Move(Feature(features, "Ireland"), -6, 0);
             Feature(features, "Poland").Remove();
         });
-        var words = Run("--keep", Latest, "--map-crs", "EPSG:3035");
+        var words = Run("--keep", Latest, "--map-crs", system);
         Assert.That(words.Where(word => (bool)word["locked"]!).Select(Category), Is.EqualTo(["Ireland"]));
         Assert.That(words.Select(Category), Does.Not.Contain("Poland"));
     }

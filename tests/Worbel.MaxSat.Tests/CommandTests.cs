@@ -31,8 +31,12 @@ public class CommandTests
     [TestCase("echo 's OPTIMUM FOUND'", "no valid model")]
     [TestCase("echo 's OPTIMUM FOUND'; echo 'v x1 x2'", "no valid model")]
     [TestCase("echo 's UNSATISFIABLE'", "no valid model")]
-    public void A_failing_solver_gives_a_clear_error(string script, string expected) =>
+    public void A_failing_solver_gives_a_clear_error(string script, string expected)
+    {
+        // The assertion would take a skip for the wrong exception.
+        Needs.Program("sh");
         Assert.That(() => Run(script), Throws.TypeOf<InputException>().With.Message.Contains(expected));
+    }
 
     [Test]
     public void A_missing_solver_is_named() => Assert.That(

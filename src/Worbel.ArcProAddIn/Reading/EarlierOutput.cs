@@ -33,12 +33,13 @@ internal sealed record EarlierOutput(IReadOnlyList<EarlierClass> Classes, Spatia
     }
 
     /// <summary>Reads the annotation that an output would replace, in its own system.</summary>
-    public static EarlierOutput Of(Output output, MapSettings settings, CancellationToken cancellation)
+    public static EarlierOutput Of(Output output, CancellationToken cancellation)
     {
         using var catalogue = new Catalogue(output.Geodatabase);
         List<EarlierClass> classes = [];
         SpatialReference? system = null;
-        foreach (string name in settings.Scale.Skip(1).Select(scale => output.Name + AnnotationSet.SuffixFor(scale)).Prepend(output.Name))
+        var scales = catalogue.Find(output.Name) is null ? null : Lineage.Of(output.PathOf(output.Name))?.Settings.Scale;
+        foreach (string name in (scales ?? []).Skip(1).Select(scale => output.Name + AnnotationSet.SuffixFor(scale)).Prepend(output.Name))
         {
             using var table = catalogue.Open(name);
             if (table is AnnotationFeatureClass annotation && SaysHowItWasMade(annotation))

@@ -118,12 +118,11 @@ def _lay_out(engine: Path, values: dict[str, Any], system: Any, folder: Path, id
 
     with worbel_engine.Server(engine) as server:
         server.start()
-        outputs = [values["out_annotation"], *(f"{values['out_annotation']}_{scale:.0f}" for scale in (values["scale"] or [])[1:])]
         settings = {
             **worbel_options.given(values),
             **_extent(system),
             **worbel_layers.export(values, system, folder, ids),
-            **worbel_kept.export(values["keep"], outputs, system, folder / "keep.anno"),
+            **worbel_kept.export(values["keep"], values["out_annotation"], system, folder / "keep.anno"),
         }
         return server.ask({
             "input": str(folder / worbel_layers.POINTS),

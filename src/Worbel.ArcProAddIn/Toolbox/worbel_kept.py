@@ -16,7 +16,7 @@ from worbel_rows import rows_of, wkt_of
 _UNREAD_TYPES = ("Geometry", "Blob", "Raster", "OID")
 
 
-def export(keep: Any, outputs: list[str], system: Any, path: Path) -> dict[str, object]:
+def export(keep: Any, annotation: str, system: Any, path: Path) -> dict[str, object]:
     """Writes the labels to keep, or else the annotation that is about to be replaced. Returns the settings that say so."""
     if keep:
         # The whole class is read, as a label that has just been moved is usually still selected.
@@ -28,7 +28,7 @@ def export(keep: Any, outputs: list[str], system: Any, path: Path) -> dict[str, 
             raise EngineError(f"{caption('keep')} is in another coordinate system, or from release 1.0. Keep its rectangles instead.")
         sources = [source]
     else:
-        sources = [output for output in outputs if arcpy.Exists(output) and "made_as" in _fields(output)]
+        sources = [output for output in worbel_outputs.classes_of(annotation) if arcpy.Exists(output) and "made_as" in _fields(output)]
         if sources and not _is_in(sources[0], system):
             arcpy.AddWarning(f"{sources[0]} is in another coordinate system, so any edits in it are not kept.")
             sources = []
@@ -71,16 +71,19 @@ def _copy(source: str, system: Any) -> dict[str, object]:
     }
 
 
-def _graphic(graphic: Any) -> dict[str, object]:
-    symbol = graphic.symbol.symbol
+def _graphic(graphic: Any) -> dict[str, object] | None:
+    symbol: Any = getattr(getattr(graphic, "symbol", None), "symbol", None)
+    if not hasattr(symbol, "height") or not hasattr(graphic, "text"):
+        return None
     ends = (graphic.shape.firstPoint, graphic.shape.lastPoint) if hasattr(graphic.shape, "firstPoint") else (graphic.shape,)
-    fill = symbol.symbol.symbolLayers[-1].color
-    colour = worbel_symbology.hex_of({type(fill).__name__[len("CIM"):-len("Color")]: fill.values})
+    layers = getattr(symbol.symbol, "symbolLayers", None) or [None]
+    fill = getattr(layers[-1], "color", None)
+    colour = "" if fill is None else worbel_symbology.hex_of({type(fill).__name__[len("CIM"):-len("Color")]: fill.values})
     if not colour:
-        arcpy.AddWarning(f"The colour of {graphic.text} is not RGB or HSV, so it is not kept.")
+        arcpy.AddWarning(f"The colour of {graphic.text} is not one RGB or HSV colour, so it is not kept.")
     return {
         "text": graphic.text or "",
-        "baseline": [number for end in ends for number in (end.X, end.Y)],
+        "baseline": [number for end in ends if hasattr(end, "X") for number in (end.X, end.Y)],
         "height": symbol.height,
         "fontFamily": symbol.fontFamilyName or "",
         "fontStyle": symbol.fontStyleName or "",

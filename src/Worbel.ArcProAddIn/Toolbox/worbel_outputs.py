@@ -14,6 +14,7 @@ from worbel_engine import Cancelled, EngineError
 
 NAMES = ("out_annotation", "out_rectangles", "out_territories")
 
+_SETTINGS = "dqInfo/dataLineage/statement"
 _RECORD = "dqInfo/dataLineage/prcStep/stepDesc"
 
 
@@ -89,7 +90,7 @@ def describe(path: str, source: str, settings: dict[str, object], record: str) -
         "Esri/ArcGISFormat": "1.0",
         "dataIdInfo/idCitation/resTitle": os.path.basename(path),
         "dataIdInfo/idPurp": "A word map made by Worbel. Its lineage has the source and the settings.",
-        "dqInfo/dataLineage/statement": json.dumps(settings, indent=2),
+        _SETTINGS: json.dumps(settings, indent=2),
         _RECORD: json.dumps(record),
         "dqInfo/dataLineage/dataSource/srcDesc": source,
     }.items():
@@ -108,11 +109,22 @@ def describe(path: str, source: str, settings: dict[str, object], record: str) -
 
 def record_of(path: str) -> str | None:
     """The record of the words that a class was made with, if its metadata has one."""
+    record = _stored(path, _RECORD)
+    return record if isinstance(record, str) else None
+
+
+def classes_of(annotation: str) -> list[str]:
+    """An earlier output's annotation, and that for each other scale that it was made with."""
+    settings = _stored(annotation, _SETTINGS) if arcpy.Exists(annotation) else None
+    scales = settings.get("scale") if isinstance(settings, dict) else None
+    return [annotation, *(f"{annotation}_{scale:.0f}" for scale in (scales[1:] if isinstance(scales, list) else []))]
+
+
+def _stored(path: str, place: str) -> object:
     try:
-        record = json.loads(ElementTree.fromstring(arcpy.metadata.Metadata(path).xml or "").findtext(_RECORD) or "null")
+        return json.loads(ElementTree.fromstring(arcpy.metadata.Metadata(path).xml or "").findtext(place) or "null")
     except (RuntimeError, OSError, ValueError, ElementTree.ParseError):
         return None
-    return record if isinstance(record, str) else None
 
 
 def _discard(path: str) -> None:

@@ -16,12 +16,13 @@ public static class EarlierLabels
     public static List<EarlierLabel> Read(
         IReadOnlyList<LabelRow> rows, MapRecord? record, double? rounding, Func<Vertex[], Vertex[]>? fromRecord = null)
     {
-        var layout = rows.Select(row => row.Layout).FirstOrDefault(known => known is not null) ?? LayoutStyle.Tiles;
-        List<Word> words = [.. rows.Select(row => new Word(row, row.Read(layout).DrawnAs(row.Ring, row.MapBox, rounding)))];
         var made = (record?.Words ?? []).Where(word => !word.IsDeleted).ToLookup(word => Wording.Edges(word.Box));
 
         // Another program may have replaced the layer, and left the record of an earlier one.
-        record = rows.Count > 0 && (made.Count == 0 || rows.Any(row => made.Contains(row.MapBox))) ? record : null;
+        bool isOfRecord = made.Count == 0 || rows.Any(row => made.Contains(row.MapBox)) || rows.All(row => row.IsAdded);
+        record = rows.Count > 0 && isOfRecord ? record : null;
+        var layout = LayoutOf(rows, record);
+        List<Word> words = [.. rows.Select(row => new Word(row, row.Read(layout).DrawnAs(row.Ring, row.MapBox, rounding)))];
 
         // Without a record, a word that lies where it was made shows that the system is the same.
         bool isInPlace = words.Exists(word => EarlierLabel.Parse(word.Row.MapBox) == word.Label.Box);
@@ -32,15 +33,42 @@ public static class EarlierLabels
             var entry = made[row.MapBox].FirstOrDefault();
             var asMade = record is not null || isInPlace ? AsMade(row, label, entry) : null;
             bool isRenamed = entry is not null && !made[row.MapBox].Any(same => IsOfCategory(same, label.Category));
-            labels.Add(Compared(row, label, asMade is null ? null : Carried(asMade, fromRecord), isRenamed));
+            if (asMade is not null && fromRecord is not null)
+            {
+                // Another system bends a large rectangle, so only its corners can show that it lies where it was made.
+                asMade = HasCorners(row.Ring, fromRecord(asMade.Rectangle.Corners()), label.Box) ? label : Carried(asMade, fromRecord);
+            }
+
+            labels.Add(Compared(row, label, asMade, isRenamed));
         }
 
         var present = words.ToLookup(word => word.Row.MapBox, word => word.Label.Category);
         var deleted = (record?.Words ?? []).Where(entry =>
             entry.IsDeleted || !present[Wording.Edges(entry.Box)].Any(category => IsOfCategory(entry, category)));
-        labels.AddRange(deleted.Select(entry => Carried(entry, fromRecord) with { IsDeleted = true, IsLocked = true }));
+        var added = words.Where(word => word.Row.IsAdded).Select(word => word.Label).ToList();
+        labels.AddRange(deleted.Select(entry => Carried(entry, fromRecord) with { IsDeleted = true, IsLocked = true })
+            .Where(entry => !added.Exists(label => IsOfCategory(entry, label.Category) && label.Rectangle.Meets(entry.Rectangle))));
         return labels;
     }
+
+    /// <summary>The labels of features in degrees. Nothing there lies where it was made, so no word can be told to have moved.</summary>
+    /// <exception cref="InputException">A value makes no sense.</exception>
+    public static List<EarlierLabel> InDegrees(IReadOnlyList<LabelRow> rows, MapRecord? record)
+    {
+        var layout = LayoutOf(rows, record);
+        return Read(rows, null, null).ConvertAll(label => label with { Layout = layout });
+    }
+
+    private static LayoutStyle LayoutOf(IReadOnlyList<LabelRow> rows, MapRecord? record) =>
+        rows.Select(row => row.Layout).FirstOrDefault(known => known is not null)
+        ?? (record?.Words is [var first, ..] ? first.Layout : LayoutStyle.Tiles);
+
+    private static bool HasCorners(IReadOnlyList<Vertex> ring, Vertex[] corners, Box box) => Array.TrueForAll(corners, corner =>
+        ring.Any(vertex => double.Hypot(vertex.X - corner.X, vertex.Y - corner.Y) <= LeastMove * Short(box)));
+
+    private static double Short(Box box) => Math.Min(box.Width, box.Height);
+
+    private static double Long(Box box) => Math.Max(box.Width, box.Height);
 
     private static bool IsOfCategory(EarlierLabel entry, string category) => Wording.Clean(entry.Category) == Wording.Clean(category);
 
@@ -69,10 +97,6 @@ public static class EarlierLabels
             IsLocked = label.IsLocked || edit is not null || isMoved || isRenamed || row.IsAdded,
             IsUpright = asMade is not null && isAsTall && row.Angle is { } angle ? angle == 90 && label.Slant == 0 : null,
         };
-
-        static double Short(Box box) => Math.Min(box.Width, box.Height);
-
-        static double Long(Box box) => Math.Max(box.Width, box.Height);
     }
 
     private sealed record Word(LabelRow Row, EarlierLabel Label);

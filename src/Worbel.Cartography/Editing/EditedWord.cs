@@ -9,6 +9,7 @@ internal sealed class EditedWord
     private readonly EarlierLabel _label;
     private readonly WordShape _shape;
     private readonly double _edges;
+    private readonly double _leastSize;
     private readonly double _unitsPerPoint;
 
     public EditedWord(EarlierLabel label, string usualText, MapSettings settings, ITextMeasurer measurer, double unitsPerPoint)
@@ -17,6 +18,7 @@ internal sealed class EditedWord
         _label = label;
         _unitsPerPoint = unitsPerPoint;
         _edges = 2 * settings.ToRules(unitsPerPoint).Padding;
+        _leastSize = edit.FontSize ?? settings.ToRules(1).MinFont;
         var font = edit is { FontFamily: null, IsBold: null }
             ? measurer
             : measurer.InFont(edit.FontFamily, edit.IsBold ?? measurer.IsBold);
@@ -36,13 +38,14 @@ internal sealed class EditedWord
 
     public bool IsUpright { get; }
 
-    /// <summary>The box as the user left it, grown about its middle where the size that they set needs more room.</summary>
+    /// <summary>The box as the user left it, grown about its middle where their size, or else the least, needs more room.</summary>
     public Box Needed
     {
         get
         {
             var box = _label.Box;
-            if (_label.Edit!.FontSize * _unitsPerPoint is not { } size || size <= Filling(_shape, box) * (1 + 1e-6))
+            double size = _leastSize * _unitsPerPoint;
+            if (size <= Filling(_shape, box) * (1 + 1e-6))
             {
                 return box;
             }
@@ -55,7 +58,8 @@ internal sealed class EditedWord
     }
 
     /// <summary>The em size in points: the user's, or else as large as fits, but no larger than the word that it replaces.</summary>
-    public double SizeIn(Label label) => _label.Edit!.FontSize ?? (Math.Min(label.FontSize, Filling(_shape, label.Box)) / _unitsPerPoint);
+    public double SizeIn(Label label) =>
+        _label.Edit!.FontSize ?? Math.Max(_leastSize, Math.Min(label.FontSize, Filling(_shape, label.Box)) / _unitsPerPoint);
 
     private double Filling(WordShape shape, Box box)
     {

@@ -47,9 +47,10 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
 
         // Unlocking a word gives up its earlier edits.
         string[] earlier = isLocked ? this["edited"].Split(',') : [];
+        bool IsNew(string name, string made, Func<string, object?> read) =>
+            this[name] != "" && cells.ContainsKey(made) && (this[made] == "" || !AreSame(read(name), read(made)));
         bool IsUsers(string name, string made, Func<string, object?> read) =>
-            this[name] != ""
-            && (earlier.Contains(name) || (cells.ContainsKey(made) && (this[made] == "" || !AreSame(read(name), read(made)))));
+            (this[name] != "" && earlier.Contains(name)) || IsNew(name, made, read);
 
         var edit = new WordEdit
         {
@@ -63,7 +64,8 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
         };
 
         // A GIS shows a word in its new font at the size that it had.
-        bool keepsSize = edit is { Text: null } and ({ FontFamily: not null } or { IsBold: not null }) && this["font_size"] != "";
+        bool hasOwnFont = edit is { FontFamily: not null } or { IsBold: not null };
+        bool keepsSize = hasOwnFont && !IsNew("text", "made_text", Lines) && this["font_size"] != "";
         if (keepsSize || IsUsers("font_size", "made_size", name => Number(name)))
         {
             edit = edit with { FontSize = Number("font_size") is > 0 and <= 1e5 and var size ? size : throw Unfit("font_size", "12") };

@@ -3,7 +3,7 @@ namespace Worbel.Cartography;
 /// <summary>What the user has set for one word. Whatever is null follows the settings.</summary>
 public sealed record WordEdit
 {
-    /// <summary>The text, with a line feed between lines. Unless its size is set too, it shrinks to fit its rectangle.</summary>
+    /// <summary>The text, with a line feed between lines. Unless its size is set too, it shrinks to fit, down to the least size.</summary>
     public string? Text { get; init; }
 
     /// <summary>The em size in points. The rectangle grows to hold the word.</summary>

@@ -46,8 +46,8 @@ internal static class MapWarnings
                 $"No word can be seen in {new Quantity(unseen, "rectangle")} without area. Set a [min-font] or [min-side].");
         }
 
-        int lost = input.Keep.Count(label => label.IsUsers)
-            - layouts.Sum(layout => layout.Deleted.Count + layout.Labels.Count(label => label.IsLocked && !label.IsSettled));
+        int lost = input.Keep.Count(label => label.IsUsers && !label.IsDeleted)
+            - layouts.Sum(layout => layout.Labels.Count(label => label.IsLocked && !label.IsSettled));
         if (lost > 0)
         {
             yield return new("locked-labels-lost", $"{new Quantity(lost, "locked label")} could not be kept, being of a hidden "

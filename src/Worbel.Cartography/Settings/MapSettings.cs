@@ -172,7 +172,7 @@ public sealed partial record MapSettings
         };
     }
 
-    internal SearchOptions ToSearchOptions(bool hasOutline) => new()
+    internal SearchOptions ToSearchOptions(bool hasOutline, StageCache stages) => new()
     {
         Regions = Layout != LayoutStyle.Regions ? null : new RegionOptions
         {
@@ -186,5 +186,6 @@ public sealed partial record MapSettings
         TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
         Seed = Seed,
         Threads = Threads,
+        Stages = stages,
     };
 }

@@ -105,7 +105,8 @@ internal static class SettingTable
                 "The labels of an earlier run. Your edits stay, and so does every other word that still keeps the rules.")
                 { Position = 18 },
             new("keep-only-locked", "Keep only the edited and locked labels", Switch,
-                "Of the kept labels, keep only those that you edited or locked, and lay out the rest afresh.") { Default = false },
+                "Of the kept labels, keep only those that you edited or locked, and lay out the rest afresh.")
+                { Default = false, OwnStage = Stage.Page },
             new("redo", "Lay out again", File("polygons"),
                 "Polygons inside which the kept labels are laid out again, under this run's settings. The others stay where they are.")
                 { Position = 37 }),

@@ -95,6 +95,28 @@ public static class SettingsFile
         return file.ToString(Formatting.Indented) + Environment.NewLine;
     }
 
+    /// <summary>The one JSON object that a text holds.</summary>
+    /// <exception cref="InputException">It holds anything else, or more.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static JObject ReadObject(string json)
+    {
+        try
+        {
+            using var reader = new JsonTextReader(new StringReader(json)) { DateParseHandling = DateParseHandling.None, MaxDepth = 8 };
+            var file = JObject.Load(reader, new JsonLoadSettings { DuplicatePropertyNameHandling = DuplicatePropertyNameHandling.Error });
+            while (reader.Read())
+            {
+                // Reading on makes the reader refuse anything but comments after the object.
+            }
+
+            return file;
+        }
+        catch (JsonException problem)
+        {
+            throw new InputException("settings-not-json", $"It is not one JSON object: {problem.Message}", problem);
+        }
+    }
+
     private static MapSettings Load(string path, out bool leavesLayoutOpen)
     {
         try
@@ -144,25 +166,6 @@ public static class SettingsFile
 
         return changes.Where(setting => setting.IsPlainInGis)
             .Aggregate(MapSettings.Usual, (used, setting) => setting.Apply(used, setting.ValuesIn(settings)));
-    }
-
-    private static JObject ReadObject(string json)
-    {
-        try
-        {
-            using var reader = new JsonTextReader(new StringReader(json)) { DateParseHandling = DateParseHandling.None, MaxDepth = 8 };
-            var file = JObject.Load(reader, new JsonLoadSettings { DuplicatePropertyNameHandling = DuplicatePropertyNameHandling.Error });
-            while (reader.Read())
-            {
-                // Reading on makes the reader refuse anything but comments after the object.
-            }
-
-            return file;
-        }
-        catch (JsonException problem)
-        {
-            throw new InputException("settings-not-json", $"It is not one JSON object: {problem.Message}", problem);
-        }
     }
 
     private static string[] Texts(JProperty property)

@@ -1,4 +1,3 @@
-using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 
 namespace Worbel.Cli;
@@ -17,10 +16,9 @@ internal sealed class ServeRequest
     {
         try
         {
-            using var reader = new JsonTextReader(new StringReader(line)) { DateParseHandling = DateParseHandling.None, MaxDepth = 8 };
-            _request = JObject.Load(reader);
+            _request = SettingsFile.ReadObject(line);
         }
-        catch (JsonException problem)
+        catch (InputException problem)
         {
             throw new InputException("bad-request", $"A request is one JSON object on one line, or the word cancel. {problem.Message}");
         }

@@ -9,7 +9,7 @@ from typing import Any, Iterable, Iterator, NamedTuple, Sequence
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsExpression, QgsExpressionContext, QgsFeature,
-    QgsFeatureRequest, QgsGeometry, QgsProcessingContext, QgsProcessingFeatureSource, QgsProcessingFeedback, QgsRectangle, QgsWkbTypes,
+    QgsFeatureRequest, QgsGeometry, QgsProcessingContext, QgsProcessingFeatureSource, QgsProcessingFeedback, QgsWkbTypes,
 )
 
 from . import cancelling
@@ -46,7 +46,7 @@ class Export:
 
     def points(
         self, source: QgsProcessingFeatureSource, category: QgsExpression, scope: QgsExpressionContext, weight_field: str,
-        symbology: Symbology, area: QgsRectangle | None
+        symbology: Symbology
     ) -> Points:
         # GeoJSON, unlike CSV, tells the text "1.0" from the number.
         path = self._folder / "in_features.geojsonl"
@@ -54,7 +54,7 @@ class Export:
         met: Met = {}
         category.prepare(scope)
         field = source.fields().lookupField(category.rootNode().name()) if category.isField() else -1
-        request = QgsFeatureRequest() if area is None else QgsFeatureRequest(area)
+        request = QgsFeatureRequest()
         request.setSubsetOfAttributes([*category.referencedColumns(), *symbology.attributes(), weight_field], source.fields())
         transform = self._transform(source.sourceCrs())
         with path.open("w", encoding="utf-8") as file, symbology.reading(met) as draws:
@@ -84,6 +84,9 @@ class Export:
         names = [name.strip().lower() for name in source.fields().names()]
         if "category" not in names:
             raise engine.EngineError(f"{caption('keep')} needs a field named category. Its fields are: {', '.join(names)}.")
+
+        # Without a system of their own, the engine takes labels to be in the map's, which is never in degrees.
+        (self._folder / "keep.prj").write_text(self._system.toWkt() if self._system.isGeographic() else "", encoding="utf-8")
 
         # Another field could be taken for the position.
         columns = {name: index for index, name in enumerate(names) if name in _KEPT_FIELDS or name.startswith("made_")}

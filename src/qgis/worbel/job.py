@@ -13,11 +13,8 @@ from . import cancelling, categories, installing, messages, result
 from .export import Export, Points
 from .hosts import caption, engine, options
 from .parameters import INPUT, ONLY_LOCKED, Values, is_set, plain_value
-from .session import Session
+from .session import Session, depends_on_feature_alone
 from .symbology import Symbology
-
-# The groups of functions that look at nothing but their arguments. A translated QGIS may name them otherwise, which costs only time.
-_PLAIN_FUNCTIONS = {"String", "Math", "Conditionals", "Conversions", "Arrays", "Fuzzy Matching"}
 
 
 class Job:
@@ -55,15 +52,13 @@ class Job:
             raise engine.EngineError(f'{caption("weight")} names "{self._weight}", which the input lacks. Choose a numeric field.')
 
         wanted = algorithm.parameterAsCrs(values, "map_crs", context)
-        self._system = self._choose_system(wanted, self._keep, context)
+        has_extent = is_set(values, "extent")
+        of_extent = algorithm.parameterAsExtentCrs(values, "extent", context) if has_extent else QgsCoordinateReferenceSystem()
+        self._system = self._choose_system(wanted, of_extent, context)
         plain = {each.name: plain_value(each, algorithm.parameterDefinition(each.name), values, context) for each in options.PLAIN}
         self._settings = {**options.given(plain), ONLY_LOCKED: algorithm.parameterAsBoolean(values, ONLY_LOCKED, context)}
         self._settings_file = algorithm.parameterAsFile(values, "settings", context) or None
-        self._area = None
-        if is_set(values, "extent") and self._choose_system(wanted, None, context).isGeographic() and not self._system.isGeographic():
-            # In degrees an extent only selects the points, as it did when the kept labels were made.
-            self._area = algorithm.parameterAsExtent(values, "extent", context, self._points.sourceCrs())
-        elif is_set(values, "extent"):
+        if has_extent:
             box = algorithm.parameterAsExtent(values, "extent", context, self._system)
             self._settings["extent"] = f"{box.xMinimum()!r},{box.yMinimum()!r},{box.xMaximum()!r},{box.yMaximum()!r}"
 
@@ -96,19 +91,17 @@ class Job:
     def _key_of(self, layer: QgsVectorLayer, session: Session, context: QgsProcessingContext) -> object:
         """All that the exported points depend on; None if an expression may give another value each time."""
         filters = self._symbology.filters()
-        texts = [self._expression.expression(), *(text for text, _ in filters), *map(layer.expressionField, layer.attributeList())]
-        if not all(map(_depends_on_feature_alone, texts)):
+        texts = [self._expression.expression(), QgsExpression.quotedColumnRef(self._weight), *(text for text, _ in filters)]
+        if not all(depends_on_feature_alone(text, layer) for text in texts):
             return None
-        file = Path(layer.source().split("|")[0])
         return (
             layer.id(), session.watch(layer), layer.subsetString(), layer.crs().toWkt(), self._points.featureCount(),
             layer.selectedFeatureIds() if self._points.featureCount() != layer.featureCount() else None,
-            file.stat().st_mtime_ns if layer.providerType() == "ogr" and file.is_file() else None,
-            self._expression.expression(), self._weight, filters, self._area, _describe(self._system),
+            self._expression.expression(), self._weight, filters, _describe(self._system),
             context.transformContext().coordinateOperations())
 
     def _choose_system(
-        self, wanted: QgsCoordinateReferenceSystem, kept: QgsProcessingFeatureSource | None, context: QgsProcessingContext
+        self, wanted: QgsCoordinateReferenceSystem, of_extent: QgsCoordinateReferenceSystem, context: QgsProcessingContext
     ) -> QgsCoordinateReferenceSystem:
         """The system that the engine is given. For longitude and latitude, it picks an equal-area one to lay out in."""
         own = self._points.sourceCrs()
@@ -121,10 +114,16 @@ class Job:
                     f"The input has no coordinate system. Set one in its properties, or leave {caption('map-crs')} empty.")
             return own
 
+        if wanted.isValid():
+            return wanted
+
+        # The engine is left to choose its own system again, so that it frames the points as it did then.
         project = context.project()
-        systems = (wanted, None if kept is None else kept.sourceCrs(), None if project is None else project.crs(), own)
-        projected = (system for system in systems if system is not None and system.isValid() and not system.isGeographic())
-        return next(projected, QgsCoordinateReferenceSystem("EPSG:4326"))
+        systems = (None if self._keep is None else self._keep.sourceCrs(), None if project is None else project.crs())
+        projected = [system for system in systems if system is not None and system.isValid() and not system.isGeographic()]
+        if projected and (not own.isGeographic() or not _is_engines(projected[0]) or of_extent.toProj() == projected[0].toProj()):
+            return projected[0]
+        return QgsCoordinateReferenceSystem("EPSG:4326") if own.isGeographic() else own
 
     def _lay_out(
         self, output: str, session: Session, wording: messages.Wording, context: QgsProcessingContext, feedback: QgsProcessingFeedback
@@ -145,7 +144,7 @@ class Job:
         server.start()
         export = Export(session.folder(), self._system, context, feedback)
         points = session.points(
-            self._points_key, lambda: export.points(self._points, self._expression, self._scope, self._weight, self._symbology, self._area))
+            self._points_key, lambda: export.points(self._points, self._expression, self._scope, self._weight, self._symbology))
         wording.ids = points.ids
         for warning in points.warnings:
             feedback.pushWarning(warning)
@@ -188,11 +187,8 @@ def _file_of_whole(layer: QgsVectorLayer | None, value: object) -> str | None:
     return "|".join([file, *names]) if Path(file).suffix.lower() in (".gpkg", ".geojson", ".shp") and Path(file).is_file() else None
 
 
-def _depends_on_feature_alone(text: str) -> bool:
-    expression = QgsExpression(text)
-    groups = {QgsExpression.Functions()[QgsExpression.functionIndex(name)].group() for name in expression.referencedFunctions()}
-    is_random = any(name.startswith("rand") for name in expression.referencedFunctions())
-    return not expression.referencedVariables() and not is_random and groups <= _PLAIN_FUNCTIONS
+def _is_engines(system: QgsCoordinateReferenceSystem) -> bool:
+    return bool(system.description().startswith(("Lambert azimuthal equal-area at ", "Equal Earth at ")))
 
 
 def _describe(system: QgsCoordinateReferenceSystem) -> str:

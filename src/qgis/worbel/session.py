@@ -6,13 +6,16 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsExpression, QgsProviderRegistry, QgsVectorLayer
 from qgis.PyQt import sip
 
 from .export import Points
 from .hosts import engine
 
 _CHANGES = ("dataChanged", "layerModified", "afterRollBack", "updatedFields", "dataSourceChanged")
+
+# The groups of functions that look at nothing but their arguments. A translated QGIS may name them otherwise, which costs only time.
+_PLAIN_FUNCTIONS = {"String", "Math", "Conditionals", "Conversions", "Arrays", "Fuzzy Matching"}
 
 
 class Session:
@@ -40,14 +43,14 @@ class Session:
             self._server = engine.Server(program)
         return self._server
 
-    def watch(self, layer: QgsVectorLayer) -> int:
-        """Returns a number that changes whenever the layer's features may have. It is called on the layer's thread."""
+    def watch(self, layer: QgsVectorLayer) -> object:
+        """Returns a value that changes whenever the layer's features may have. It is called on the layer's thread."""
         self._unwatch()
         joined = [join.joinLayer() for join in layer.vectorJoins() if join.joinLayer() is not None]
         self._watched = [layer, *joined]
         for signal in self._signals():
             signal.connect(self.forget_points)
-        return self._revision
+        return self._revision, list(map(_state_on_disk, self._watched))
 
     def forget_points(self) -> None:
         self._revision += 1
@@ -79,3 +82,26 @@ class Session:
 
     def _signals(self) -> list[Any]:
         return [getattr(layer, name) for layer in self._watched if not sip.isdeleted(layer) for name in _CHANGES]
+
+
+def depends_on_feature_alone(text: str, layer: QgsVectorLayer) -> bool:
+    """Whether an expression, with the virtual fields that it reads, gives the same value for the same feature."""
+    waiting, seen = [text], {text}
+    while waiting:
+        expression = QgsExpression(waiting.pop())
+        functions = expression.referencedFunctions()
+        groups = {QgsExpression.Functions()[QgsExpression.functionIndex(name)].group() for name in functions}
+        if expression.referencedVariables() or any(name.startswith("rand") for name in functions) or not groups <= _PLAIN_FUNCTIONS:
+            return False
+        virtual = {layer.expressionField(layer.fields().lookupField(column)) for column in expression.referencedColumns()}
+        waiting += virtual - seen
+        seen |= virtual
+    return True
+
+
+def _state_on_disk(layer: QgsVectorLayer) -> list[tuple[int, int]]:
+    """The time and size of a layer's file, and of those beside it that hold its attributes or its latest changes."""
+    path = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
+    files = [Path(path), Path(f"{path}-wal"), Path(path).with_suffix(".dbf"), Path(path).with_suffix(".DBF")] if path else []
+    states = [file.stat() for file in files if file.is_file()]
+    return [(state.st_mtime_ns, state.st_size) for state in states if state.st_size]

@@ -7,12 +7,13 @@ from typing import Any
 
 import processing
 from qgis.core import (
-    QgsCategorizedSymbolRenderer, QgsMarkerSymbol, QgsProcessingFeatureSourceDefinition, QgsRendererCategory, QgsVectorLayer,
+    QgsCategorizedSymbolRenderer, QgsMarkerSymbol, QgsProcessingFeatureSourceDefinition, QgsRendererCategory, QgsVectorFileWriter,
+    QgsVectorLayer,
 )
 from worbel.session import Session
 
 from check_failures import engine_processes
-from support import ALGORITHM, Log, patches, values_of
+from support import ALGORITHM, Log, add, layer_of, patches, project, values_of
 
 
 def redraw(session: Session, points: Any, log: Log | None = None, shown: str = "text", **more: Any) -> set[str]:
@@ -65,6 +66,29 @@ def test_every_change_of_the_points_is_seen() -> None:
         for draws_elm in (True, False):
             colour(trees, "#800000", draws_elm)
             assert ("elm" in redraw(session, trees)) == draws_elm
+
+
+def test_points_in_degrees_are_not_exported_again_for_the_words_own_system() -> None:
+    rows = [(f"POINT({11 + x / 1000} {48 + y / 1000})", "oak" if x < 10 else "elm") for x in range(20) for y in range(10)]
+    trees = layer_of("Point?crs=EPSG:4326&field=kind:string", rows)
+    with closing(Session()) as session:
+        first = redraw(session, trees, shown="map_box")
+        words = add(QgsVectorLayer(f"{Path('a.gpkg').absolute()}|layername=worbel_labels"))
+        project().setCrs(words.crs())
+        assert redraw(session, trees, shown="map_box", keep=words, keep_only_locked=True) == first
+        assert redraw(session, trees, shown="locked", keep=words) == {False}
+        assert session.exports == 1
+
+
+def test_attributes_that_another_program_has_changed_are_seen() -> None:
+    how = QgsVectorFileWriter.SaveVectorOptions()
+    how.driverName = "ESRI Shapefile"
+    QgsVectorFileWriter.writeAsVectorFormatV3(patches("oak", "elm"), str(Path("trees.shp").absolute()), project().transformContext(), how)
+    trees = add(QgsVectorLayer(str(Path("trees.shp").absolute())))
+    with closing(Session()) as session:
+        assert redraw(session, trees) == {"oak", "elm"}
+        Path("trees.dbf").write_bytes(Path("trees.dbf").read_bytes().replace(b"oak", b"yew"))
+        assert redraw(session, trees) == {"yew", "elm"}
 
 
 def test_an_expression_with_a_variable_is_worked_out_each_time() -> None:
