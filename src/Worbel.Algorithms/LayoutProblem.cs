@@ -77,7 +77,9 @@ public sealed class LayoutProblem
         get
         {
             // A word that the user adds for a category without points must not change the grid under the others.
-            double[] sides = [.. Forms.Take(Math.Max(1, Points.CategoryCount)).Where(forms => forms.Length > 0)
+            double[] sides = [.. Words.Take(Math.Max(1, Points.CategoryCount))
+                .Select((word, i) => word.InUsualFont is { } usual ? WordForm.AllOf(usual, Rules) : Forms[i])
+                .Where(forms => forms.Length > 0)
                 .Select(forms => forms.Min(form => Math.Min(form.MinWidth, form.MinHeight))).Order()];
             return Rules.SetsMinimumSize && sides.Length > 0 ? sides[sides.Length / 2] : 0;
         }

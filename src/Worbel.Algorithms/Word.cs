@@ -24,6 +24,10 @@ public sealed class Word
     /// <summary>The ways in which the word can be set.</summary>
     public IReadOnlyList<WordShape> Shapes { get; }
 
+    /// <summary>The same word in the usual font, which the territories are found for, so that no choice of font changes them.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Word? InUsualFont { get; init; }
+
     /// <summary>A word as the paper models it: each character is a square.</summary>
     public static Word Monospace(string name) => new(name, new WordShape(Math.Max(1, new StringInfo(name).LengthInTextElements), 1));
 }

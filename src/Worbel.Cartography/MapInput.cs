@@ -51,6 +51,9 @@ public sealed record MapInput(PointLayer Layer)
     /// <summary>The user's colours and display names. Of two for one category, the later counts.</summary>
     public IReadOnlyList<CategoryStyle> Styles { get; init; } = [];
 
+    /// <summary>A font with Arial's metrics, if the map has another. The territories are then the same in every font.</summary>
+    public ITextMeasurer? UsualFont { get; init; }
+
     /// <summary>The share of the time limit that is left for the layout.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public double ShareOfTime { get; init; } = 1;

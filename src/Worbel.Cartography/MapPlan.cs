@@ -23,10 +23,11 @@ internal sealed class MapPlan
         _input = input;
         Settings = settings;
         Categories = new CategoryList(input, settings.Layout!.Value);
+        var usualFont = settings.Layout == LayoutStyle.Regions ? input.UsualFont : null;
         Words = [.. Categories.Styles.Select((style, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return new TypesetWord(Categories.Names[i], style.Text!, Settings, measurer);
+            return new TypesetWord(Categories.Names[i], style.Text!, Settings, measurer, usualFont);
         })];
 
         var body = settings.FarPoints == FarPoints.Fit || input.Frame is not null || input.Extent is not null ? null : BodyOf(cancellation);
@@ -109,8 +110,8 @@ internal sealed class MapPlan
         object?[] key =
         [
             problem.Points, problem.Frame, problem.Outposts, problem.Area, problem.Kept, problem.Rules.MaxLabels, page.UnitsPerPoint,
-            Categories.Names, Array.ConvertAll(Words, word => word.Word.Shapes),
-            Settings.KeyOf(Stage.Layout), options.MaxSat, Pages.Length, options.Whole,
+            Array.ConvertAll(Words, word => word.Word.Shapes), Array.ConvertAll(Words, word => word.Word.InUsualFont?.Shapes),
+            Categories.Names, Settings.KeyOf(Stage.Layout), options.MaxSat, Pages.Length, options.Whole,
         ];
         string stage = options.Whole is null ? "layout" : "inset";
         return _input.Stages.Get(stage, key, () => LayoutEngine.Solve(problem, options, progress, cancellation));

@@ -20,6 +20,7 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
         using var outputs = new Outputs(job);
         var settings = MapFiles.Resolve(job, cancellation);
         using var typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
+        using var usualFont = settings is { Font: null, FontWeight: FontWeight.Regular } ? null : Typesetter.Load();
         MapDrawing.Check(settings);
         Warn([.. job.SettingsWarnings, .. outputs.Unheeded(settings)]);
 
@@ -27,15 +28,16 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
         var files = new MapFiles(job, settings, Warn, cancellation);
         outputs.Check(files.Points, settings.Layout!.Value);
         double reading = _clock.Elapsed.TotalSeconds;
+        var input = files.Input with { WantsInsets = outputs.HaveDrawing, UsualFont = usualFont };
         if (outputs.OpenModel() is { } model)
         {
-            Export(model, files.Input with { ShareOfTime = ShareOfTime(settings, reading) }, settings, typesetter);
+            Export(model, input with { ShareOfTime = ShareOfTime(settings, reading) }, settings, typesetter);
         }
 
         WordMap? map = null;
         if (outputs.NeedMap)
         {
-            var input = files.Input with { WantsInsets = outputs.HaveDrawing, ShareOfTime = ShareOfTime(settings, reading) };
+            input = input with { ShareOfTime = ShareOfTime(settings, reading) };
             map = WordMapper.Make(input, settings, typesetter, job.MaxSat ?? BuiltInSolver, this, cancellation);
             Warn(map.Messages);
             progress?.Report(new("Writing", LayoutEnd));

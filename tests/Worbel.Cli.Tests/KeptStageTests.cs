@@ -138,7 +138,7 @@ public sealed class KeptStageTests : IDisposable
     [TestCase("title", "B", "")]
     [TestCase("tint", "0.8", "")]
     [TestCase("orientation", "horizontal", "layout inset seams")]
-    [TestCase("detail", "2", "shares patches lobes layout inset seams")]
+    [TestCase("detail", "2", "scale shares patches lobes layout inset seams")]
     public void A_usual_change_redoes_only_these_stages(string name, string value, string stages)
     {
         _settings = _settings with { TimeLimit = 1000 };
@@ -148,6 +148,16 @@ public sealed class KeptStageTests : IDisposable
         _settings = Setting.Named(name).Apply(_settings, [value]);
         Outcome(_stages);
         Assert.That(_stages.Made.Distinct(), Is.EquivalentTo(stages.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+    }
+
+    [Test]
+    public void Another_weight_of_type_letters_the_same_territories()
+    {
+        _settings = _settings with { Title = null, FarPoints = FarPoints.Drop };
+        Outcome(_stages);
+        _settings = _settings with { FontWeight = FontWeight.Bold };
+        AssertAsFresh("bold");
+        Assert.That(_stages.Made, Is.EquivalentTo(["layout", "seams"]));
     }
 
     [Test]

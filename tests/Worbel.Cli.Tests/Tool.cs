@@ -1,6 +1,8 @@
 using System.Globalization;
 using Newtonsoft.Json.Linq;
 
+[assembly: Parallelizable(ParallelScope.Fixtures)]
+
 namespace Worbel.Cli.Tests;
 
 /// <summary>Runs the command, and reads what it wrote.</summary>

@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.InteropServices;
 
+[assembly: Parallelizable(ParallelScope.Fixtures)]
+
 namespace Worbel.Qgis.Tests;
 
 /// <summary>This platform's zip and a QGIS profile to install it in, made once for all tests.</summary>

@@ -13,7 +13,7 @@ internal sealed class TypesetWord
     private const double LeastRatioToBreak = 3;
     private const double GreatestWidthKept = 0.8;
 
-    public TypesetWord(string name, string text, MapSettings settings, ITextMeasurer measurer)
+    public TypesetWord(string name, string text, MapSettings settings, ITextMeasurer measurer, ITextMeasurer? usualFont = null)
     {
         bool isPreset = settings.Preset != Preset.Default;
         Text = Wording.Clean(settings.UpperCase ? text.ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal) : text);
@@ -44,7 +44,10 @@ internal sealed class TypesetWord
             isMonospace ? MonospaceRatio(settings.UpperCase || splits[i].Length > 1 ? splits[i] : [text]) : null)
         {
             Gaps = i == 0 ? Scripts.GapsIn(Text) : 0,
-        }));
+        }))
+        {
+            InUsualFont = usualFont is null ? null : new TypesetWord(name, text, settings, usualFont).Word,
+        };
 
         TextExtent Measure(string line) => measured.TryGetValue(line, out var extent) ? extent : measured[line] = measurer.Measure(line);
     }

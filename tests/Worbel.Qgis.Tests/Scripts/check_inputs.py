@@ -83,7 +83,7 @@ def test_multipoints_count_and_unusable_features_are_named() -> None:
         "Skipped 1 feature with a position that the map's coordinate system cannot show: feature 7.",
         "Skipped 1 feature without a position: feature 2.",
         "Skipped 2 features without a category: feature 3, feature 4.",
-        "Skipped 2 features without a weight of 0 or more: feature 5 ('-1.0'), feature 6 ('')."], made.log.warnings
+        "Skipped 2 features without a weight of 0 or more: feature 5 (''), feature 6 ('-1')."], made.log.warnings
 
 
 def test_weights_decide_between_categories_in_one_place() -> None:

@@ -20,7 +20,6 @@ internal sealed class Segmentation
 {
     public Segmentation(Survey survey, ShareSurface surface, TerritoryScore score, CancellationToken cancellation)
     {
-        Straits = Regions.Straits.Of(survey.Raster, survey.Land);
         var rough = Merged(surface.Owners);
         Region[] regions = [.. rough.Regions];
         int[] smoothed = BorderSmoothing.Of(survey, regions, rough.Labels(), cancellation);
@@ -39,7 +38,7 @@ internal sealed class Segmentation
         RegionGraph Merged(int[] categories)
         {
             int[] labels = Components.Of(survey.Raster, cell => categories[cell], out int count);
-            var merged = new RegionGraph(survey, labels, count, Straits);
+            var merged = new RegionGraph(survey, labels, count, survey.Straits);
             foreach (var region in merged.Regions)
             {
                 region.Category = categories[merged.FirstCells[region.Number]];
@@ -75,8 +74,6 @@ internal sealed class Segmentation
     public int[] Cells { get; }
 
     public IReadOnlyList<Patch> Patches { get; }
-
-    public List<Strait> Straits { get; }
 
     /// <summary>False where the categories lie as by chance.</summary>
     public bool HasPattern { get; }

@@ -28,7 +28,7 @@ internal sealed class Subdivision
         // A reader takes in a pure territory as one shape, so only a narrower neck parts it.
         double[] necks = [.. segmentation.Patches.Select(patch => Parameters.NeckShare * (1 - (Math.Pow(patch.Share, 2) / 2)))];
         int[] basins = Watershed.Of(raster, segmentation.Cells, Depths, necks, out int count);
-        var graph = new RegionGraph(survey, basins, count, segmentation.Straits, segmentation.Cells);
+        var graph = new RegionGraph(survey, basins, count, survey.Straits, segmentation.Cells);
         double leastArea = Parameters.LobeArea * Math.Pow(coarseness * raster.WordCells, 2);
 
         // The smallest go first, each to the neighbour that it is closest to.

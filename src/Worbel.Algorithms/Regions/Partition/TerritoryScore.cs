@@ -72,7 +72,8 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
     /// <summary>The cells that a category's word covers at the least size.</summary>
     public double WordArea(int category)
     {
-        var shape = survey.Problem.Words[category].Shapes[0];
+        var word = survey.Problem.Words[category];
+        var shape = (word.InUsualFont ?? word).Shapes[0];
         return shape.Width / shape.Height * survey.Raster.WordCells * survey.Raster.WordCells;
     }
 

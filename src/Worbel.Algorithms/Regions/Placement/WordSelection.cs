@@ -18,6 +18,8 @@ internal sealed class WordSelection
     private readonly Proposal[] _candidates;
     private readonly long[] _weights;
     private readonly Box[] _reaches;
+    private readonly TurnedBox[] _withGaps;
+    private readonly Box[] _bounds;
 
     // The candidates by lobe, heaviest lobe first; for each candidate the number of its group; and for each group those that it may crowd.
     private readonly int[][] _groups;
@@ -43,6 +45,8 @@ internal sealed class WordSelection
         _weights = Array.ConvertAll(_candidates, candidate =>
             (long)(Units * (1 + (Math.Sqrt(WeightOf(candidate.Lobe) / heaviest) * candidate.Quality))));
         _reaches = Array.ConvertAll(_candidates, candidate => Reach(candidate.Label));
+        _withGaps = Array.ConvertAll(_candidates, candidate => WithGap(candidate.Label));
+        _bounds = Array.ConvertAll(_withGaps, rectangle => rectangle.Bounds.Grown(WordForm.Rounding * rectangle.Box.Height));
         _groups = [.. Enumerable.Range(0, Count).GroupBy(i => _candidates[i].Lobe.Number).Select(group => group.ToArray())];
         _groupOf = [.. _groups.SelectMany((group, number) => group.Select(_ => number))];
         _rivals = Rivals();
@@ -98,8 +102,8 @@ internal sealed class WordSelection
     /// <summary>A box round a word. Two words clash only if their boxes meet.</summary>
     private static Box Reach(Label word) => word.Rectangle.Bounds.Grown(2 * Parameters.EchoGap * word.FontSize);
 
-    private bool Clash(int one, int other) =>
-        _reaches[one].Meets(_reaches[other]) && Clash(_candidates[one].Label, _candidates[other].Label);
+    private bool Clash(int one, int other) => (_bounds[one].Meets(_bounds[other]) && _withGaps[one].Meets(_withGaps[other]))
+        || (_reaches[one].Meets(_reaches[other]) && Echo(_candidates[one].Label, _candidates[other].Label));
 
     private IEnumerable<Proposal> ClearOfHeld(Proposal[] candidates)
     {
@@ -116,13 +120,15 @@ internal sealed class WordSelection
     private List<int>[] Rivals()
     {
         var reaches = Array.ConvertAll(_groups, group => Box.Enclosing(Array.ConvertAll(group, i => _reaches[i])));
+        var bounds = Array.ConvertAll(_groups, group => Box.Enclosing(Array.ConvertAll(group, i => _bounds[i])));
+        int[] categories = Array.ConvertAll(_groups, group => _candidates[group[0]].Lobe.Category);
         var rivals = Array.ConvertAll(_groups, _ => new List<int>());
         for (int one = 0; one < reaches.Length; one++)
         {
             _cancellation.ThrowIfCancellationRequested();
             for (int other = 0; other < one; other++)
             {
-                if (reaches[one].Meets(reaches[other]))
+                if (bounds[one].Meets(bounds[other]) || (categories[one] == categories[other] && reaches[one].Meets(reaches[other])))
                 {
                     rivals[one].Add(other);
                     rivals[other].Add(one);
@@ -204,6 +210,16 @@ internal sealed class WordSelection
     private IEnumerable<int> Blockers(int candidate, int[] choice) =>
         _rivals[_groupOf[candidate]].Select(rival => choice[rival]).Where(other => other >= 0 && Clash(candidate, other));
 
-    private bool IsBlocked(int candidate, int[] choice) =>
-        _rivals[_groupOf[candidate]].Exists(rival => choice[rival] >= 0 && Clash(candidate, choice[rival]));
+    private bool IsBlocked(int candidate, int[] choice)
+    {
+        foreach (int rival in _rivals[_groupOf[candidate]])
+        {
+            if (choice[rival] >= 0 && Clash(candidate, choice[rival]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -45,8 +45,12 @@ internal sealed class ShareLevel
         _leftOut = new float[level.EntryCount];
         _inherited = new float[level.EntryCount];
         _scanPrice = Parameters.ScanPrice * Math.Log(1 + survey.Points.All.Total.Count);
-        var around = new Amount[level.Count];
-        ForEachNode(run, (node, _) => around[node] = level.TotalAround(node));
+        var around = run.Options.Stages.Get("totals", [level], () =>
+        {
+            var totals = new Amount[level.Count];
+            ForEachNode(run, (node, _) => totals[node] = level.TotalAround(node));
+            return totals;
+        });
 
         double most = around.Max(amount => amount.Count);
         List<float> ladder = [LeastAlpha];

@@ -16,13 +16,20 @@ internal sealed class ShareSurface
             return;
         }
 
-        var pyramid = PyramidLevel.Over(survey.Raster, survey.Points, survey.Problem.Words.Count);
+        var stages = run.Options.Stages;
+        var pyramid = stages.Get(
+            "pyramid", [survey.Points], () => PyramidLevel.Over(survey.Raster, survey.Points, survey.Problem.Words.Count));
         ShareLevel? shares = null;
         for (int level = pyramid.Count - 1; level >= 0; level--)
         {
             run.Cancellation.ThrowIfCancellationRequested();
             double halvingsBelowWord = Math.Log2(coarseness * survey.Raster.WordCells) - (level + 1);
-            shares = new ShareLevel(pyramid[level], shares, survey, Parameters.FineDamping * halvingsBelowWord, run);
+
+            // No detail mutes the wide scales, so they can be kept.
+            double damping = Parameters.FineDamping * Math.Max(0, halvingsBelowWord);
+            var above = shares;
+            shares = stages.Get(
+                "scale", [pyramid[level], above, damping], () => new ShareLevel(pyramid[level], above, survey, damping, run));
             Evidence = Math.Max(Evidence, shares.Gain);
         }
 

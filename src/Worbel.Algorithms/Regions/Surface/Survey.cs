@@ -16,6 +16,7 @@ internal sealed class Survey
         }
 
         LandCells = Math.Max(1, Land.AsSpan().Count(true));
+        Straits = Regions.Straits.Of(Raster, Land);
         Background = Points.NewComposition();
         Background.Add(Points.All);
         if (run.Options.Whole?.Survey is { } whole)
@@ -40,6 +41,8 @@ internal sealed class Survey
 
     /// <summary>How many cells are land; at least 1, as densities divide by it.</summary>
     public int LandCells { get; }
+
+    public List<Strait> Straits { get; }
 
     /// <summary>Whether these points lie far from the main body of a map, and are laid out on their own.</summary>
     public bool IsFarPart { get; }
