@@ -36,4 +36,7 @@ public sealed record LabelSet
 
     /// <summary>The set is shown at scale denominators below this one; 0 where there is no limit.</summary>
     public double VisibleTo { get; init; }
+
+    /// <summary>The deleted words of categories that this map does not show. They stay on record for a later map that does.</summary>
+    internal IReadOnlyList<EarlierLabel> Dormant { get; init; } = [];
 }

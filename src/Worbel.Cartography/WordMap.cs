@@ -77,7 +77,7 @@ public sealed record MapSheet
     public Layout Layout { get; }
 
     /// <summary>The fitted words, one for each label of the layout and in its order.</summary>
-    public LabelSet Labels { get; }
+    public LabelSet Labels { get; internal init; }
 
     /// <summary>
     /// The framed maps of far groups that a drawing shows. <see cref="Labels"/> has words for those groups in their true places.
@@ -91,6 +91,21 @@ public sealed record MapSheet
     /// The lines round each of <see cref="LabelSet.WithTerritories"/>, without the seams between the parts of one that repeats its word.
     /// </summary>
     public IReadOnlyList<TerritoryBorder> Borders() => _seams.Borders;
+
+    /// <summary>For a host that draws its own key: some round weights, and the size in points that each earns. Tiles have none.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IEnumerable<(double Weight, double Size)> SizeKey()
+    {
+        const double LargestSample = 32;
+        if (Layout.Sizes is not { } sizes || Labels.Words.Count == 0)
+        {
+            return [];
+        }
+
+        sizes = sizes with { Least = sizes.Least / Page.UnitsPerPoint };
+        double largest = Math.Min(LargestSample, Labels.Words.Max(word => word.FontSize));
+        return KeySetter.RoundWeights(sizes, largest, Layout.Problem.Points.IsWeighted).Select(weight => (weight, sizes.SizeOf(weight)));
+    }
 
     /// <summary>How many points lie in a territory of their category; null for tiles.</summary>
     public int? InTerritory =>

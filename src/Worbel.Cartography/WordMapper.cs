@@ -21,9 +21,9 @@ public static class WordMapper
     {
         settings.Validate();
         var resolved = settings.Resolved(input.Keep);
-        input = KeepPolicy.Applied(input, settings);
-        var map = input.Stages.Run(() => Compose(input, resolved, measurer, maxSat, progress, cancellationToken));
-        return map with { Settings = settings with { Layout = resolved.Layout } };
+        var wanted = KeepPolicy.Applied(input, settings);
+        var map = input.Stages.Run(() => Compose(wanted, resolved, measurer, maxSat, progress, cancellationToken));
+        return KeepPolicy.WithDormant(map, input) with { Settings = settings with { Layout = resolved.Layout } };
     }
 
     /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve for this map, without solving it.</summary>

@@ -162,19 +162,8 @@ internal sealed class Outputs : IDisposable
             : sheets.Select((sheet, i) => (i == 0 ? path : WithScale(path, sheet.Page.Scale), (IReadOnlyList<MapSheet>)[sheet]));
 
     // Any other output is one map, and is plainly overwritten. A GeoPackage looks as if it had room for a second.
-    private static int EarlierWords(string path, CancellationToken cancellation)
-    {
-        try
-        {
-            return ExtensionOf(path) == ".gpkg" && File.Exists(path)
-                ? LabelReader.Peek($"{path}|layername=worbel_labels", cancellation).Count(label => !label.IsDeleted)
-                : 0;
-        }
-        catch (InputException)
-        {
-            return 0;
-        }
-    }
+    private static int EarlierWords(string path, CancellationToken cancellation) =>
+        ExtensionOf(path) == ".gpkg" ? LabelReader.Count(path, cancellation).Words : 0;
 
     private static string WithScale(string path, double scale) =>
         $"{Path.ChangeExtension(path, null)}-{scale.ToString(CultureInfo.InvariantCulture)}{Path.GetExtension(path)}";

@@ -15,6 +15,22 @@ public static class LabelReader
     /// <exception cref="InputException">The file cannot be read, or is not a layer of labels.</exception>
     public static IReadOnlyList<EarlierLabel> Peek(string path, CancellationToken cancellation) => ReadCopy(path, null, null, cancellation);
 
+    /// <summary>How many words a GeoPackage has, and how many the user has edited, locked or deleted; 0 without a map.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static (int Words, int Edits) Count(string path, CancellationToken cancellation)
+    {
+        try
+        {
+            var labels = File.Exists(path) ? Peek($"{path}|layername={LabelWriter.LabelLayer}", cancellation) : [];
+            return (labels.Count(label => !label.IsDeleted), labels.Count(label => label.IsLocked));
+        }
+        catch (InputException refusal)
+        {
+            // Only a hand can have made a label that is refused.
+            return (0, refusal.Refusal.Code is "bad-edit" or "not-a-label" ? 1 : 0);
+        }
+    }
+
     /// <summary>Reads the features that a host has copied out of an output, perhaps with edits that are not yet saved there.</summary>
     /// <param name="path">The copy.</param>
     /// <param name="original">The output, which has the record of its words; null if the path is that.</param>

@@ -78,6 +78,20 @@ public static class LabelWriter
         return warnings;
     }
 
+    /// <summary>Copies the word map of a GeoPackage, with its edits, into another. That keeps its other layers.</summary>
+    /// <exception cref="InputException">The first has no word map, or the second cannot be written.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static void Copy(string from, string path, CancellationToken cancellation)
+    {
+        using var batch = new OutputBatch(from);
+        InputFile.Guard(from, () =>
+        {
+            GeoPackageCopy.Write(batch, from, path, cancellation);
+            return true;
+        });
+        batch.Commit();
+    }
+
     private static string ExtensionOf(string path) => Extensions.FirstOrDefault(extension => FilePaths.HasExtension(path, extension))
         ?? throw new InputException("unknown-output-format",
             $"The extension of {path} names no format for a layer. Use {string.Join(", ", Extensions)}.");

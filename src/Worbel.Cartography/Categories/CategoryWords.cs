@@ -24,7 +24,7 @@ public static class CategoryWords
         var shared = own.Where(style => !style.IsHidden).OrderBy(style => style.Category != style.Text)
             .ThenBy(style => style.Category, StringComparer.Ordinal).GroupBy(style => style.Text!).ToDictionary(
                 same => same.Key,
-                same => same.First() with { Colour = same.Select(style => style.Colour).FirstOrDefault(colour => colour is not null) });
+                same => same.Aggregate((first, next) => first.Coloured(next)));
         return Array.ConvertAll(own, style => style.IsHidden ? style : shared[style.Text!]);
     }
 

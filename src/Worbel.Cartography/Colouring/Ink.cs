@@ -8,6 +8,9 @@ internal sealed record Ink(Colour Word, Oklab Wash)
     /// <summary>The least contrast of a word on its tint: that of WCAG 2 for small text.</summary>
     public const double LeastContrast = 4.5;
 
+    /// <summary>The least contrast of a tile, which is seldom small: that of WCAG 2 for large text.</summary>
+    public const double LeastContrastOfTile = 3;
+
     /// <summary>The tint setting for which the <see cref="Wash"/> is given.</summary>
     public const double UsualStrength = 0.5;
 
@@ -40,6 +43,13 @@ internal sealed record Ink(Colour Word, Oklab Wash)
     public static Ink Given(Colour colour) =>
         new(colour, Oklab.Of(colour).With(0.9, Math.Min(WashChroma, Oklab.Of(colour).Chroma))) { IsGiven = true };
 
+    /// <summary>The ink for the colour of a layer's symbols. The word is darkened until it can be read on a tint of its hue.</summary>
+    public static Ink OfSymbols(Colour colour, double strength)
+    {
+        var ink = Given(colour) with { IsGiven = false };
+        return ink.LegibleOn(ink.Tint(Math.Max(strength, UsualStrength), 1)) with { IsGiven = true };
+    }
+
     /// <summary>The tint of a territory of which this share is of its own category.</summary>
     public Colour Tint(double strength, double share)
     {
@@ -57,10 +67,10 @@ internal sealed record Ink(Colour Word, Oklab Wash)
     }
 
     /// <summary>The ink with an automatic word darkened until it has its contrast on this background.</summary>
-    public Ink LegibleOn(Colour background)
+    public Ink LegibleOn(Colour background, double contrast = LeastContrast)
     {
         var (word, colour) = (Oklab.Of(Word), Word);
-        while (!IsGiven && word.Lightness > 0 && Oklab.Contrast(colour, background) < LeastContrast)
+        while (!IsGiven && word.Lightness > 0 && Oklab.Contrast(colour, background) < contrast)
         {
             word = word with { Lightness = word.Lightness - 0.01 };
             colour = word.ToColour();

@@ -67,7 +67,7 @@ internal sealed class InkChooser
         foreach (int category in order)
         {
             cancellation.ThrowIfCancellationRequested();
-            chooser.Assign(category);
+            chooser.Assign(category, strength);
         }
 
         // A word may overhang its neighbours, so it must be legible on the darkest tint of all.
@@ -115,9 +115,14 @@ internal sealed class InkChooser
     private double Nearness(int one, int other) =>
         Math.Min(1, (Apart - _spreads[one].SeparationFrom(_spreads[other])) / (Apart - Touching));
 
-    private void Assign(int category)
+    private void Assign(int category, double strength)
     {
-        var ink = _categories.Styles[category].Colour is { } given ? Ink.Given(given) : Ink.Automatic[Pick(category)];
+        var ink = _categories.Styles[category] switch
+        {
+            { Colour: { } colour, IsColourOfSymbols: true } => Ink.OfSymbols(colour, strength),
+            { Colour: { } colour } => Ink.Given(colour),
+            _ => Ink.Automatic[Pick(category)],
+        };
         _inks[category] = ink;
         if (_earlier.Count < MostCompared && _categories.Counts[category] > 0)
         {

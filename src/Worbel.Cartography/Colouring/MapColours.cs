@@ -16,7 +16,7 @@ internal sealed class MapColours
         if (settings.Layout == LayoutStyle.Tiles)
         {
             // The colours of tiles depend on which words touch, so one moved word could otherwise change many.
-            Colour?[] given = [.. categories.Styles.Select(style => style.Colour)];
+            Colour?[] given = [.. categories.Styles.Select(ColourOfTile)];
             foreach (var label in input.Keep.Where(label => label.Layout == LayoutStyle.Tiles && categories.NumberOf(label.Category) >= 0))
             {
                 bool wasAutomatic = label.MadeColour is { } made && Palette.Colours.Contains(made);
@@ -38,4 +38,8 @@ internal sealed class MapColours
 
     /// <summary>The tint of a territory of which this share is of its category; null for tiles.</summary>
     public Colour? TintOf(int category, double share) => _inks?[category].Tint(_strength, share);
+
+    private static Colour? ColourOfTile(CategoryStyle style) => style is { Colour: { } colour, IsColourOfSymbols: true }
+        ? new Ink(colour, default).LegibleOn(new Colour(255, 255, 255), Ink.LeastContrastOfTile).Word
+        : style.Colour;
 }

@@ -32,6 +32,16 @@ internal static class KeepPolicy
         return input with { Keep = [.. wanted.Where(label => !label.IsDeleted || input.Layer.Categories.Contains(label.Category))] };
     }
 
+    /// <summary>The map, with the deletions that it has no use for noted on its first sheet.</summary>
+    public static WordMap WithDormant(WordMap map, MapInput input)
+    {
+        var shown = input.Layer.Categories.Except(input.Styles.Where(style => style.IsHidden).Select(style => style.Category)).ToHashSet();
+        EarlierLabel[] dormant = [.. input.Keep.Where(label => label.IsDeleted && !shown.Contains(label.Category))];
+        var first = map.Sheets[0];
+        return dormant.Length == 0 ? map
+            : map with { Sheets = [first with { Labels = first.Labels with { Dormant = dormant } }, .. map.Sheets.Skip(1)] };
+    }
+
     public static EarlierLabel[] On(Page page, MapInput input, CategoryList categories, int sheets)
     {
         double? nearest = input.Keep.Where(label => label.Scale > 0)

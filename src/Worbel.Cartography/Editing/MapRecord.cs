@@ -24,7 +24,8 @@ public sealed class MapRecord
 
     /// <summary>The record of these sets of words, and of those that were deleted from them before.</summary>
     public static string Write(IEnumerable<LabelSet> sets, string? system) => Write(
-        sets.SelectMany(set => set.Words.Concat(set.Deleted).Select((word, i) => Entry(word, set, isDeleted: i >= set.Words.Count))),
+        sets.SelectMany(set =>
+            set.Words.Concat(set.Deleted).Select((word, i) => Entry(word, set, isDeleted: i >= set.Words.Count)).Concat(set.Dormant)),
         system);
 
     /// <summary>The record of these labels.</summary>

@@ -38,6 +38,19 @@ internal sealed class KeySetter(Func<string, double> ems, double textSize, doubl
 
     private bool IsWide => room >= Wide * textSize;
 
+    /// <summary>Up to three round weights, rising to about that of the largest sample, whose sizes can be told apart.</summary>
+    public static List<double> RoundWeights(SizeScale sizes, double largest, bool isWeighted)
+    {
+        double most = Math.Max(sizes.WeightOf(largest), sizes.UnitWeight / 2);
+        List<double> weights = [RoundedDown(isWeighted ? most : Math.Max(1, most))];
+        while (weights.Count < 3 && sizes.SizeOf(weights[0]) > 1.25 * sizes.Least && (isWeighted || weights[0] >= 2))
+        {
+            weights.Insert(0, RoundedDown(weights[0] * (!isWeighted && weights[0] < 5 ? 0.5 : 0.25)));
+        }
+
+        return weights;
+    }
+
     public List<KeyEntry> Place(KeySubject subject, double left, double lastBaseline)
     {
         double top = lastBaseline - Height + (Line * textSize);
@@ -65,15 +78,8 @@ internal sealed class KeySetter(Func<string, double> ems, double textSize, doubl
         string exception = subject.HasLockedWords ? ", unless it is locked" : "";
         List<KeyEntry> entries = [Heading($"Size: a word stands for at least {what} of its category{exception}", left, top, width)];
 
-        // Round weights, from about that of the largest word downwards, for as long as their sizes can be told apart.
         var sizes = subject.Sizes;
-        double most = Math.Max(sizes.WeightOf(Math.Min(subject.Largest, LargestSample * textSize)), sizes.UnitWeight / 2);
-        List<double> weights = [RoundedDown(subject.Measure is null ? Math.Max(1, most) : most)];
-        while (weights.Count < 3 && sizes.SizeOf(weights[0]) > 1.25 * sizes.Least && (subject.Measure is not null || weights[0] >= 2))
-        {
-            weights.Insert(0, RoundedDown(weights[0] * (subject.Measure is null && weights[0] < 5 ? 0.5 : 0.25)));
-        }
-
+        var weights = RoundWeights(sizes, Math.Min(subject.Largest, LargestSample * textSize), isWeighted: subject.Measure is not null);
         double x = left;
         double baseline = top + (SampleRoom * textSize);
         foreach (double weight in weights.Where(weight => sizes.SizeOf(weight) <= LargestSample * textSize))

@@ -1,4 +1,5 @@
 using Newtonsoft.Json.Linq;
+using Worbel.Formats;
 
 namespace Worbel.Cli;
 
@@ -8,6 +9,7 @@ internal sealed class ServeRequest
     private static readonly string[] Members =
     [
         "input", "settings", "settings_file", "defaults", "outputs", "report", "assignments", "territories", "gis", "record", "only_system",
+        "only_edits", "copy_to",
     ];
 
     private readonly JObject _request;
@@ -32,9 +34,21 @@ internal sealed class ServeRequest
 
     public JObject Answer(StageCache stages, IProgress<LayoutProgress> progress, CancellationToken cancellation)
     {
+        string input = Text("input") ?? throw Unfit("input", "the file of points");
+        if (IsOn("only_edits"))
+        {
+            return new JObject { ["edits"] = LabelReader.Count(input, cancellation).Edits };
+        }
+
+        if (Text("copy_to") is { } copy)
+        {
+            LabelWriter.Copy(input, copy, cancellation);
+            return new JObject { ["files"] = new JArray(copy) };
+        }
+
         List<Message> warnings = [];
         var outputs = Member("outputs", JTokenType.Array, "a list of files") ?? new JArray();
-        var job = new MapJob(Text("input") ?? throw Unfit("input", "the file of points"), Settings(warnings))
+        var job = new MapJob(input, Settings(warnings))
         {
             Outputs = [.. outputs.Select(path =>
                 path.Type == JTokenType.String ? (string)path! : throw Unfit("outputs", "a list of files"))],
@@ -53,7 +67,8 @@ internal sealed class ServeRequest
         }
 
         var result = job.Run(progress, cancellation);
-        var layout = result.Map.Sheets[0].Layout;
+        var sheet = result.Map.Sheets[0];
+        var (layout, frame) = (sheet.Layout, sheet.Page.Frame);
         return new JObject
         {
             ["files"] = new JArray(result.Files),
@@ -61,6 +76,9 @@ internal sealed class ServeRequest
             ["represented"] = layout.Represented,
             ["misrepresented"] = layout.Misrepresented,
             ["uncovered"] = layout.Uncovered,
+            ["scale"] = sheet.Page.Scale,
+            ["frame"] = new JArray(frame.Left, frame.Bottom, frame.Right, frame.Top),
+            ["size_key"] = new JArray(sheet.SizeKey().Select(sample => new JArray(sample.Weight, sample.Size))),
             ["messages"] = new JArray(result.Warnings.Select(MapReport.Describe)),
             ["summary_messages"] = new JArray(result.Summary.Select(MapReport.Describe)),
             ["settings"] = JObject.Parse(SettingsFile.ToJson(job.Settings)),

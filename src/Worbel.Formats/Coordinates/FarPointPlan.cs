@@ -35,8 +35,8 @@ internal sealed class FarPointPlan(SourceLayer source, MainBody body)
     {
         var (points, selection) = (source.Layer.Points, Selection);
         int first = Enumerable.Range(0, points.Count).FirstOrDefault(i => !selection.Contains(points.X[i], points.Y[i]));
-        MessageText far =
-            $"{new Quantity(body.Far, "point")} far from the rest, such as {points.X[first]}, {points.Y[first]}{source.Place(first)},";
+        MessageText far = $"{new Quantity(body.Far, "point")} far from the rest, such as "
+            + $"{points.X[first]:G10}, {points.Y[first]:G10}{source.Place(first)},";
         string them = body.Far == 1 ? "it" : "them";
         return policy switch
         {

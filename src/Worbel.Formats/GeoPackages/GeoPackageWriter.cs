@@ -55,35 +55,8 @@ internal static class GeoPackageWriter
         OutputBatch batch, string path, List<LabelFeature> labels, CoordinateSystem? system, CancellationToken cancellation) =>
         Edit(batch, path, system, (edit, systemId) => FillTerritories(edit, systemId, labels, cancellation));
 
-    // Tiles have no territories, and must not be shown over those of an earlier map in the same file.
-    private static void FillTerritories(GeoPackageEdit edit, int systemId, List<LabelFeature> labels, CancellationToken cancellation)
-    {
-        if (labels.Count == 0)
-        {
-            edit.Drop(LabelWriter.TerritoryLayer);
-            return;
-        }
-
-        var layer = PolygonLayer.Territories;
-        Fill(
-            edit,
-            new(LabelWriter.TerritoryLayer, "The area that each word speaks for", "MULTIPOLYGON", systemId, layer.BoundsOf(labels),
-                layer.Fields),
-            labels.Select(label => (GeometryBlobs.OfPolygons(systemId, layer.PolygonsOf(label), isMulti: true), label)),
-            cancellation);
-        edit.SetDefaultStyle(LabelWriter.TerritoryLayer, QgisStyle.ForTerritories(labels.Select(label => label.Word)));
-    }
-
-    private static void Fill(
-        GeoPackageEdit edit, GeoPackageEdit.LayerOutline layer, IEnumerable<(byte[] Blob, LabelFeature Label)> rows,
-        CancellationToken cancellation) =>
-        edit.ReplaceLayer(layer, rows.Select(row =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return (object?[])[row.Blob, .. layer.Fields.Select(field => field.ValueOf(row.Label))];
-        }));
-
-    private static void Edit(OutputBatch batch, string path, CoordinateSystem? system, Action<GeoPackageEdit, int> change)
+    /// <summary>Changes a GeoPackage, or makes one, as a part of a batch. The change is given the number of the system.</summary>
+    public static void Edit(OutputBatch batch, string path, CoordinateSystem? system, Action<GeoPackageEdit, int> change)
     {
         string target = batch.Claim(path);
         bool isNew = !HasContent(target);
@@ -107,6 +80,34 @@ internal static class GeoPackageWriter
             }
         }
     }
+
+    // Tiles have no territories, and must not be shown over those of an earlier map in the same file.
+    private static void FillTerritories(GeoPackageEdit edit, int systemId, List<LabelFeature> labels, CancellationToken cancellation)
+    {
+        if (labels.Count == 0)
+        {
+            edit.Drop(LabelWriter.TerritoryLayer);
+            return;
+        }
+
+        var layer = PolygonLayer.Territories;
+        Fill(
+            edit,
+            new(LabelWriter.TerritoryLayer, "The area that each word speaks for", "MULTIPOLYGON", systemId, layer.BoundsOf(labels),
+                [.. layer.Fields, LabelField.MakeUp]),
+            labels.Select(label => (GeometryBlobs.OfPolygons(systemId, layer.PolygonsOf(label), isMulti: true), label)),
+            cancellation);
+        edit.SetDefaultStyle(LabelWriter.TerritoryLayer, QgisStyle.ForTerritories(labels.Select(label => label.Word)));
+    }
+
+    private static void Fill(
+        GeoPackageEdit edit, GeoPackageEdit.LayerOutline layer, IEnumerable<(byte[] Blob, LabelFeature Label)> rows,
+        CancellationToken cancellation) =>
+        edit.ReplaceLayer(layer, rows.Select(row =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return (object?[])[row.Blob, .. layer.Fields.Select(field => field.ValueOf(row.Label))];
+        }));
 
     private static bool HasContent(string path) => new FileInfo(FilePaths.Resolve(path)) is { Exists: true, Length: > 0 };
 

@@ -27,6 +27,15 @@ internal static class GeometryBlobs
         }
     }
 
+    /// <summary>Gives a geometry the number that its system has in another file.</summary>
+    public static void Renumber(byte[] blob, int system)
+    {
+        if (blob is [(byte)'G', (byte)'P', _, var flags, _, _, _, _, ..])
+        {
+            WriteInt32LittleEndian(blob.AsSpan(4), (flags & LittleEndian) != 0 ? system : ReverseEndianness(system));
+        }
+    }
+
     public static byte[] OfPoint(int system, Position point) => Build(system, isEmpty: false, writer =>
     {
         Begin(writer, Point);

@@ -15,6 +15,12 @@ internal static class QgisStyle
 
     private const string StepsField = "steps";
 
+    // A base map shows through the territories. Their colours are deepened to match, so on white they have their tints.
+    private const double Opacity = 0.6;
+
+    // The plugin lists here the categories that are unticked in the territories' legend.
+    private const string IsTicked = """NOT array_contains(from_json(coalesce(@worbel_hidden, '[]')), coalesce("category", ''))""";
+
     private const string IsInScale =
         """(coalesce("scale_from", 0) <= 0 OR @map_scale >= "scale_from") AND (coalesce("scale_to", 0) <= 0 OR @map_scale < "scale_to")""";
 
@@ -36,7 +42,15 @@ internal static class QgisStyle
     private static readonly string Zoom = $"""{Fit} * coalesce("font_size" / "made_size", 1) * if({IsRetyped}, min(1, """
         + $"{Widest("made_text")} / {Widest("text")}, array_length({Lines("made_text")}) / array_length({Lines("text")})), 1)";
 
-    private static readonly string[] Editable = ["text", "font_size", "font", "bold", "colour", "locked"];
+    private static readonly Dictionary<string, string> Captions = new()
+    {
+        ["text"] = "Text",
+        ["font_size"] = "Size in points",
+        ["font"] = "Font",
+        ["bold"] = "Bold",
+        ["colour"] = "Colour",
+        ["locked"] = "Locked",
+    };
 
     /// <summary>
     /// A field with one map unit east and north of the rectangle's middle, in degrees. The style needs it for a system without a
@@ -61,6 +75,7 @@ internal static class QgisStyle
             <!DOCTYPE qgis>
             <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering|Fields|Forms" labelsEnabled="1" simplifyDrawingHints="0">
               <fieldConfiguration>{{string.Concat(fields.Prepend("fid").Select(Widget))}}</fieldConfiguration>
+              <aliases>{{string.Concat(Captions.Select(pair => $"<alias field=\"{pair.Key}\" name=\"{pair.Value}\"/>"))}}</aliases>
               <renderer-v2 type="RuleRenderer">
                 <rules key="rectangles"><rule key="rectangle" label="Rectangles" symbol="0" filter="{{Escape(IsInScale)}}"/></rules>
                 <symbols>
@@ -102,23 +117,26 @@ internal static class QgisStyle
             """;
     }
 
-    // An outline of another colour would part the lobes of a territory that repeats its word.
+    private static string Deepened(Colour tint) => string.Join(',',
+        new[] { tint.Red, tint.Green, tint.Blue }.Select(part => (int)Math.Max(0, Math.Round(255 - ((255 - part) / Opacity)))));
+
+    private static string Deepened(string part) => Invariant($"max(0, round(255 - (255 - color_part(\"colour\", '{part}')) / {Opacity}))");
+
+    // An outline would part the lobes of a territory that repeats its word.
     private static string Tint(int number, Colour colour) => $"""
-        <symbol name="{number}" type="fill" alpha="1">
+        <symbol name="{number}" type="fill" alpha="{Invariant($"{Opacity}")}">
           <layer class="SimpleFill" enabled="1">
             <Option type="Map">
-              <Option name="color" type="QString" value="{colour.Red},{colour.Green},{colour.Blue},255"/>
+              <Option name="color" type="QString" value="{Deepened(colour)},255"/>
               <Option name="style" type="QString" value="solid"/>
-              <Option name="outline_color" type="QString" value="{colour.Red},{colour.Green},{colour.Blue},255"/>
-              <Option name="outline_width" type="QString" value="0.3"/>
-              <Option name="outline_width_unit" type="QString" value="Point"/>
-              <Option name="joinstyle" type="QString" value="round"/>
+              <Option name="outline_style" type="QString" value="no"/>
             </Option>
             <data_defined_properties>
               <Option type="Map">
                 <Option name="type" type="QString" value="collection"/>
                 <Option name="properties" type="Map">
-                  {Property("fillColor", "\"colour\"")}{Property("outlineColor", "\"colour\"")}{Property("enabled", IsInScale)}
+                  {Property("fillColor", $"color_rgb({Deepened("red")}, {Deepened("green")}, {Deepened("blue")})")}
+                  {Property("enabled", IsInScale)}
                 </Option>
               </Option>
             </data_defined_properties>
@@ -128,7 +146,8 @@ internal static class QgisStyle
 
     private static string Widget(string field)
     {
-        string type = !Editable.Contains(field) ? "Hidden" : field switch { "colour" => "Color", "bold" or "locked" => "CheckBox", _ => "TextEdit" };
+        string type = !Captions.ContainsKey(field) ? "Hidden"
+            : field switch { "colour" => "Color", "bold" or "locked" => "CheckBox", _ => "TextEdit" };
         string lines = field == "text" ? """<Option name="IsMultiline" type="bool" value="true"/>""" : "";
         return $"""<field name="{field}"><editWidget type="{type}"><config><Option type="Map">{lines}</Option></config></editWidget></field>""";
     }
@@ -164,7 +183,7 @@ internal static class QgisStyle
                     <Option type="Map">
                       <Option name="type" type="QString" value="collection"/>
                       <Option name="properties" type="Map">
-                        {{Property("Show", IsInScale)}}
+                        {{Property("Show", $"{IsInScale} AND {IsTicked}")}}
                         {{Property("Size", $"\"font_units\" * {Zoom} * {stretch}")}}
                         {{Property("Color", "\"colour\"")}}
                         {{Property("Bold", "\"bold\"")}}

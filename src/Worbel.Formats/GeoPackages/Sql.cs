@@ -48,6 +48,7 @@ internal static class Sql
                         string text => raw.sqlite3_bind_text(statement, slot, text),
                         double number => raw.sqlite3_bind_double(statement, slot, number),
                         byte[] blob => raw.sqlite3_bind_blob(statement, slot, blob),
+                        long number => raw.sqlite3_bind_int64(statement, slot, number),
                         var whole => raw.sqlite3_bind_int64(statement, slot, whole is bool isSet ? isSet ? 1 : 0 : (int)whole),
                     });
                 }

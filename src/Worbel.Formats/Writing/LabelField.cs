@@ -50,6 +50,16 @@ internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature
     /// </summary>
     public static LabelField MapBox { get; } = new("map_box", FieldType.Text, label => Wording.Edges(label.Word.Box));
 
+    /// <summary>A line such as <c>34.2% oak</c> for each of the heaviest categories of a territory.</summary>
+    public static LabelField MakeUp { get; } = new("make_up", FieldType.Text, label =>
+    {
+        const int Most = 8;
+        var weights = label.Word.Territory!.Weights;
+        double total = weights.Sum(part => part.Weight);
+        return string.Join('\n', weights.Where(part => part.Weight > 0).Take(Most)
+            .Select(part => Invariant($"{100 * part.Weight / total:0.#}% {Wording.Clean(part.Category)}")));
+    });
+
     /// <summary>The attributes that every format has.</summary>
     public static IReadOnlyList<LabelField> Common { get; } =
     [
