@@ -136,7 +136,9 @@ class _Process:
             # Unzipping often drops the execute bit.
             if not os.access(engine, os.X_OK):
                 engine.chmod(engine.stat().st_mode | stat.S_IXUSR | stat.S_IXGRP | stat.S_IXOTH)
-            self._process = subprocess.Popen(
+
+            # No shell is used, and the one argument is fixed.
+            self._process = subprocess.Popen(  # nosec B603
                 [str(engine), "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0))
         except OSError as error:

@@ -25,6 +25,24 @@ internal sealed class InstalledPlugin
 
     public static string Zip => Built.Value;
 
+    public static string[] Contacts { get; } =
+        ["Email=someone@example.org", "Homepage=https://example.org", "Repository=https://example.org/r", "Tracker=https://example.org/t"];
+
+    /// <summary>Packs the plugin without an engine into a folder, for the archives in its subfolder "served".</summary>
+    public static Command PackSmall(Scratch files, params string[] properties)
+    {
+        // Each packing writes the metadata to one place.
+        lock (Contacts)
+        {
+            return Build("QgisRepository", [$"Archives={files["served"]}", $"Dist={files.Folder}", .. properties]);
+        }
+    }
+
+    /// <summary>The name of each function named test_ in a script.</summary>
+    public static IEnumerable<string> ChecksIn(string script) =>
+        File.ReadLines(Path.Combine(Scripts, script + ".py")).Where(line => line.StartsWith("def test_", StringComparison.Ordinal))
+            .Select(line => line["def ".Length..line.IndexOf('(', StringComparison.Ordinal)]);
+
     public static Command Pack(params string[] properties) => Build("Qgis", properties);
 
     public static Command Build(string project, params string[] properties) => Command.Run(

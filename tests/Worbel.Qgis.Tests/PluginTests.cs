@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 
 namespace Worbel.Qgis.Tests;
 
 /// <summary>Makes a test of each function named test_ in Scripts/check_*.py. QGIS is slow to start, so a script is run only once.</summary>
-internal sealed partial class PluginTests
+internal sealed class PluginTests
 {
     private static readonly ConcurrentDictionary<(string, bool), Lazy<Dictionary<string, string>>> Outcomes = new();
 
@@ -39,9 +38,5 @@ internal sealed partial class PluginTests
     }
 
     private static IEnumerable<TestCaseData> Checks(string script) =>
-        CheckName().Matches(File.ReadAllText(Path.Combine(InstalledPlugin.Scripts, script + ".py")))
-            .Select(match => new TestCaseData(script, match.Groups[1].Value));
-
-    [GeneratedRegex(@"^def (test_\w+)", RegexOptions.Multiline)]
-    private static partial Regex CheckName();
+        InstalledPlugin.ChecksIn(script).Select(check => new TestCaseData(script, check));
 }

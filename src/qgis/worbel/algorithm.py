@@ -9,11 +9,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from . import parameters
+from . import parameters, replacing, report
 from .hosts import engine, options
 from .job import Job
 from .parameters import OUTPUT, Values
-from .result import REMEMBERED, TITLE, Result
+from .result import OF_PANEL, POINTS, REMEMBERED, TITLE, Result
+from .session import Errand
 
 ICON = str(Path(__file__).with_name("icon.svg"))
 
@@ -52,32 +53,52 @@ class MakeWordMap(QgsProcessingAlgorithm):
         for name, caption in options.COUNTS:
             self.addOutput(QgsProcessingOutputNumber(name, caption))
 
+    def checkParameterValues(self, values: Values, context: QgsProcessingContext) -> tuple[bool, str]:
+        for definition in self.parameterDefinitions():
+            value = values.get(definition.name())
+            if not definition.checkValueIsAcceptable(value, context):
+                is_empty = not parameters.is_set(values, definition.name())
+                return False, f'"{definition.description()}" {"needs a value" if is_empty else f"cannot take the value {value}"}.'
+        return True, ""
+
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
+        self._errand: Errand | None = getattr(feedback, "errand", None)
+        self._outputs: Values = {}
+        self._refusal = ""
         try:
             self._result = Result(self.parameterAsOutputLayer(values, OUTPUT, context), context)
-            self._job = Job(self, values, context, getattr(feedback, "session", None))
-        except engine.EngineError as error:
-            raise QgsProcessingException(str(error)) from None
+            self._job = Job(self, values, context, self._errand)
+            if self._errand is None:
+                replacing.guard(Path(self._result.path), self._job.record, feedback or QgsProcessingFeedback())
+        except (engine.EngineError, QgsProcessingException) as error:
+            # Raised here, it would cancel the other rows of a batch too.
+            self._refusal = str(error)
 
         self._remembered = {
             name: _storable(value) for name, value in values.items()
             if name not in (OUTPUT, "redo", parameters.ONLY_LOCKED) and parameters.is_set(values, name)}
-        self._outputs: Values = {}
         return True
 
     def processAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None) -> Values:
+        if self._refusal:
+            raise QgsProcessingException(self._refusal)
         feedback = feedback or QgsProcessingFeedback()
         try:
-            self._outputs = {OUTPUT: self._result.source, **self._job.run(self._result, context, feedback)}
+            counts, self._report = self._job.run(self._result, context, feedback)
+            self._outputs = {OUTPUT: self._result.source, **counts}
         except engine.Cancelled:
             feedback.pushInfo("Cancelled. Nothing was written.")
         return self._outputs
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
         if self._outputs:
-            job = self._job
-            properties = {REMEMBERED: self._remembered, TITLE: job.title}
-            self._result.deliver(properties, job.points_id, job.cures, context)
+            job, errand = self._job, self._errand
+
+            # The report comes last, as the panel takes it for the sign that the map has changed.
+            properties = {
+                **({} if errand is None else {OF_PANEL: True}),
+                REMEMBERED: self._remembered, TITLE: job.title, POINTS: job.points_id, report.PROPERTY: self._report.as_text()}
+            self._result.deliver(properties, job.cures, None if errand is None else errand.cure, context)
         return self._outputs
 
 

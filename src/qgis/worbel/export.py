@@ -79,8 +79,8 @@ class Export:
     def shapes(self, name: str, sources: Iterable[tuple[Any, QgsCoordinateReferenceSystem]]) -> str | None:
         return self._table(name, ["wkt"], ([wkt] for source, system in sources for _, wkt in self._outlines(name, source, system)))
 
-    def kept(self, source: QgsProcessingFeatureSource) -> str | None:
-        """The labels as they are, for the engine to find the edits in."""
+    def kept(self, source: QgsProcessingFeatureSource, edits: dict[int, dict[str, str]]) -> str | None:
+        """The labels as they are, with these further edits, for the engine to find the edits in."""
         names = [name.strip().lower() for name in source.fields().names()]
         if "category" not in names:
             raise engine.EngineError(f"{caption('keep')} needs a field named category. Its fields are: {', '.join(names)}.")
@@ -91,7 +91,8 @@ class Export:
         # Another field could be taken for the position.
         columns = {name: index for index, name in enumerate(names) if name in _KEPT_FIELDS or name.startswith("made_")}
         outlines = self._outlines("keep", source, source.sourceCrs())
-        rows = ([wkt, *(name_of(feature[index]) for index in columns.values())] for feature, wkt in outlines)
+        rows = ([wkt, *(edits.get(feature.id(), {}).get(name, name_of(feature[index])) for name, index in columns.items())]
+                for feature, wkt in outlines)
         return self._table("keep", ["wkt", *columns], rows)
 
     def styles(self, table: QgsProcessingFeatureSource) -> str | None:

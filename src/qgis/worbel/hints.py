@@ -1,13 +1,11 @@
 """Offers, above the map, to mend what makes a new word map hard to read. The project changes only if the user accepts."""
 from __future__ import annotations
 
-from functools import partial
 from typing import Any, Callable
 
 from qgis.core import QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QPushButton
-
-from .parameters import Values, open_dialog
 
 _NAME = "worbelHint"
 
@@ -15,30 +13,33 @@ _NAME = "worbelHint"
 _bars: set[Any] = set()
 
 
-def offer(bar: Any, words: QgsVectorLayer, points_id: str, reruns: dict[str, Values]) -> None:
-    """Each rerun is a button that opens the dialog with those values."""
+def offer(iface: Any, words: QgsVectorLayer, points_id: str, reruns: dict[str, Callable[[], object]]) -> None:
+    bar, project, system = iface.messageBar(), QgsProject.instance(), words.crs()
     _bars.add(bar)
-    project, system = QgsProject.instance(), words.crs()
 
     def hide_points() -> None:
         node = project.layerTreeRoot().findLayer(points_id)
         if node is not None:
             node.setItemVisibilityChecked(False)
 
-    cures: dict[str, Callable[[], object]] = {f"{caption}…": partial(open_dialog, values) for caption, values in reruns.items()}
+    cures = dict(reruns)
     points = project.layerTreeRoot().findLayer(points_id)
     if points is not None and points.isVisible():
-        cures["Hide the points"] = hide_points
+        cures[f"Hide {points.name()}"] = hide_points
 
-    # QGIS's own comparison tells a system from its copy in a GeoPackage.
-    if system.isValid() and system.toProj() != project.crs().toProj():
+    # QGIS's own comparison tells a system from its copy in a GeoPackage. On a turned canvas, the words' system is turned to match.
+    if system.isValid() and system.toProj() != project.crs().toProj() and not iface.mapCanvas().rotation():
         cures["Use the words' coordinate system"] = lambda: project.setCrs(system)
 
+    withdraw(bar)
+    if cures:
+        _show(bar, cures)
+
+
+def withdraw(bar: Any) -> None:
     for earlier in bar.items():
         if earlier.objectName() == _NAME:
             bar.popWidget(earlier)
-    if cures:
-        _show(bar, cures)
 
 
 def _show(bar: Any, cures: dict[str, Callable[[], object]]) -> None:
@@ -46,12 +47,13 @@ def _show(bar: Any, cures: dict[str, Callable[[], object]]) -> None:
     message.setObjectName(_NAME)
 
     def accept(caption: str) -> None:
-        cures.pop(caption)()
+        # A cure may replace this message, so it starts only once the click is over.
+        QTimer.singleShot(0, cures.pop(caption))
         buttons[caption].hide()
         if not cures:
             bar.popWidget(message)
 
-    buttons = {caption: QPushButton(caption) for caption in cures}
+    buttons = {caption: QPushButton(caption.replace("&", "&&")) for caption in cures}
     for caption, button in buttons.items():
         button.clicked.connect(lambda _, caption=caption: accept(caption))
         message.layout().addWidget(button)

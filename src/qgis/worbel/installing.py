@@ -1,8 +1,8 @@
 """Finds the engine, or downloads the one that was released with this plugin."""
 from __future__ import annotations
 
+import configparser
 import hashlib
-import json
 import platform
 import shutil
 import sys
@@ -15,8 +15,9 @@ from qgis.PyQt.QtNetwork import QNetworkRequest
 
 from .hosts import engine
 
-# Packaging writes it, for the plugin that has no engine inside: the address and the SHA-256 of each platform's archive.
-CATALOGUE = Path(__file__).with_name("engines.json")
+# For the plugin that has no engine inside, packaging adds the address and the SHA-256 of each platform's archive to this file.
+# The repository's scan would take a checksum in any other file for a secret.
+_METADATA = Path(__file__).with_name("metadata.txt")
 
 
 def find() -> Path:
@@ -32,8 +33,10 @@ def offer() -> dict[str, str] | None:
     """The url and sha256 of this computer's engine; None if there is none to download."""
     system = {"win32": "win", "darwin": "osx"}.get(sys.platform, sys.platform)
     processor = "arm64" if platform.machine().lower() in ("arm64", "aarch64") and system != "win" else "x64"
-    entries: dict[str, dict[str, str]] = json.loads(CATALOGUE.read_text(encoding="utf-8")) if CATALOGUE.is_file() else {}
-    return entries.get(f"{system}-{processor}")
+    metadata = configparser.ConfigParser(interpolation=None)
+    metadata.read(_METADATA, encoding="utf-8")
+    section = f"engine {system}-{processor}"
+    return dict(metadata[section]) if metadata.has_section(section) else None
 
 
 def download(entry: dict[str, str], feedback: QgsFeedback) -> None:

@@ -6,21 +6,23 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsExpression, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException,
-    QgsProcessingFeatureSource, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsVectorLayer, QgsVectorLayerFeatureSource,
+    QgsProcessingFeatureSource, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsRectangle, QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
 )
 
 from . import cancelling, categories, installing, messages, result
 from .export import Export, Points
 from .hosts import caption, engine, options
 from .parameters import INPUT, ONLY_LOCKED, Values, is_set, plain_value
-from .session import Session, depends_on_feature_alone
+from .report import NOTE, WARNING, Line, Report
+from .session import Errand, Session, depends_on_feature_alone
 from .symbology import Symbology
 
 
 class Job:
     """Made on the thread that owns the layers, where it takes all that it needs from them. It can then run on another."""
 
-    def __init__(self, algorithm: QgsProcessingAlgorithm, values: Values, context: QgsProcessingContext, session: Session | None) -> None:
+    def __init__(self, algorithm: QgsProcessingAlgorithm, values: Values, context: QgsProcessingContext, errand: Errand | None) -> None:
         def source(name: str) -> QgsProcessingFeatureSource | None:
             found = algorithm.parameterAsSource(values, name, context)
             if found is None and (name == INPUT or is_set(values, name)):
@@ -33,12 +35,12 @@ class Job:
             return algorithm.parameterAsVectorLayer({name: value}, name, context)
 
         self.cures: dict[str, Values] = {}
-        self._engine = installing.find()
+        installing.find()
         self._points: QgsProcessingFeatureSource = source(INPUT)
         self._within, self._keep, self._table = source("within"), source("keep"), source("category_table")
         self._redo = source("redo")
         self._avoid = [(QgsVectorLayerFeatureSource(each), each.crs()) for each in algorithm.parameterAsLayerList(values, "avoid", context)]
-        self._record = _file_of_whole(layer("keep"), values.get("keep"))
+        self.record = _file_of_whole(layer("keep"), values.get("keep"))
 
         points_layer = layer(INPUT)
         self.points_id = "" if points_layer is None else points_layer.id()
@@ -60,33 +62,45 @@ class Job:
         self._settings_file = algorithm.parameterAsFile(values, "settings", context) or None
         if has_extent:
             box = algorithm.parameterAsExtent(values, "extent", context, self._system)
+            box = _on_earth(box) if self._system.isGeographic() else box
             self._settings["extent"] = f"{box.xMinimum()!r},{box.yMinimum()!r},{box.xMaximum()!r},{box.yMaximum()!r}"
 
-        self._session = session
-        self._points_key = None if session is None or points_layer is None else self._key_of(points_layer, session, context)
+        self._errand = errand
+        self._points_key = None if errand is None or points_layer is None else self._key_of(points_layer, errand.session, context)
 
-    def run(self, output: result.Result, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, int]:
-        """Returns the counts. Raises Cancelled, or QgsProcessingException with a message for the user."""
-        session = self._session or Session()
+    def run(self, output: result.Result, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> tuple[Values, Report]:
+        """Returns the counts and the report. Raises Cancelled, or QgsProcessingException with a message for the user."""
+        errand = self._errand or Errand(Session())
+        self._lines: list[Line] = []
         try:
-            wording = messages.Wording(session.folder(), self._system)
-            done = self._lay_out(output.path, session, wording, context, feedback)
+            wording = messages.Wording(errand.session.folder(), self._system)
+            done = self._lay_out(output.path, errand, wording, context, feedback)
+            errand.has_written = True
         except engine.EngineError as error:
             raise QgsProcessingException(wording.text(error.message) if isinstance(error, engine.Refusal) else str(error)) from None
         except OSError as error:
             raise QgsProcessingException(f"Cannot use the temporary folder: {error.strerror}. Free some space on that disk.") from None
         finally:
-            if session is not self._session:
-                session.close()
+            if errand is not self._errand:
+                errand.session.close()
 
-        # Making the same map again replaces nothing that the user would miss.
-        for warning in done["messages"]:
-            if warning["code"] != "map-replaced" or not output.holds(self.title):
-                feedback.pushWarning(wording.text(warning))
-        for line in done["summary_messages"]:
-            feedback.pushInfo(wording.text(line))
-        self.cures = wording.cures([*done["messages"], *done["summary_messages"]])
-        return {name: done[name] for name, _ in options.COUNTS}
+        # Making the same map again replaces nothing that the user would miss, and the panel can undo what it replaces.
+        needless = {"map-replaced"} if output.holds(self.title) or errand.backup else set()
+        needless |= {"far-points-off-page"} if "scale" in self._settings else set()
+        warnings = [message for message in done["messages"] if message["code"] not in needless]
+        wording.follow(warnings)
+        for message in warnings:
+            self._warn(feedback, wording.text(message), message["code"])
+        for message in done["summary_messages"]:
+            self._lines.append(Line(NOTE, wording.text(message), message["code"]))
+            feedback.pushInfo(self._lines[-1].text)
+        self.cures = wording.cures([*warnings, *done["summary_messages"]])
+        made = Report(self._lines, done["scale"], done["frame"], done["size_key"], self._weight or "points")
+        return {name: done[name] for name, _ in options.COUNTS}, made
+
+    def _warn(self, feedback: QgsProcessingFeedback, text: str, code: str = "") -> None:
+        self._lines.append(Line(WARNING, text, code))
+        feedback.pushWarning(text)
 
     def _key_of(self, layer: QgsVectorLayer, session: Session, context: QgsProcessingContext) -> object:
         """All that the exported points depend on; None if an expression may give another value each time."""
@@ -126,7 +140,7 @@ class Job:
         return QgsCoordinateReferenceSystem("EPSG:4326") if own.isGeographic() else own
 
     def _lay_out(
-        self, output: str, session: Session, wording: messages.Wording, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+        self, output: str, errand: Errand, wording: messages.Wording, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
         step = "Reading the layers"
         feedback.setProgressText(step)
@@ -139,25 +153,28 @@ class Job:
                 feedback.setProgressText(step)
 
         if not self._system.isValid():
-            feedback.pushWarning("The input has no coordinate system, so its units are taken as metres. Set one in its properties.")
-        server = session.server(self._engine)
+            self._warn(feedback, "The input has no coordinate system, so its units are taken as metres. Set one in its properties.")
+        session = errand.session
+        server = session.server()
         server.start()
         export = Export(session.folder(), self._system, context, feedback)
         points = session.points(
             self._points_key, lambda: export.points(self._points, self._expression, self._scope, self._weight, self._symbology))
         wording.ids = points.ids
         for warning in points.warnings:
-            feedback.pushWarning(warning)
+            self._warn(feedback, warning)
+        if errand.backup is not None:
+            session.copy_map(Path(output), errand.backup)
         return server.ask({
             "input": points.path,
             "outputs": [output],
             "gis": True,
             "settings_file": self._settings_file,
-            "settings": {**self._settings, **self._data_settings(export, points)},
-            "record": self._record,
+            "settings": {**self._settings, **self._data_settings(export, points, errand)},
+            "record": self.record,
         }, show, lambda: cancelling.is_asked(feedback))
 
-    def _data_settings(self, export: Export, points: Points) -> dict[str, object]:
+    def _data_settings(self, export: Export, points: Points, errand: Errand) -> dict[str, object]:
         def polygons(name: str, source: QgsProcessingFeatureSource | None) -> str | None:
             path = None if source is None else export.shapes(name, [(source, source.sourceCrs())])
             if path is None and source is not None:
@@ -171,7 +188,7 @@ class Job:
             "within": polygons("within", self._within),
             "redo": polygons("redo", self._redo),
             "avoid": export.shapes("avoid", self._avoid),
-            "keep": None if self._keep is None else export.kept(self._keep),
+            "keep": None if self._keep is None else export.kept(self._keep, errand.edits),
             "category_table": None if self._table is None else export.styles(self._table),
             "symbology": export.symbology(self._symbology, points.met),
         }
@@ -185,6 +202,12 @@ def _file_of_whole(layer: QgsVectorLayer | None, value: object) -> str | None:
     file, *parts = layer.source().split("|")
     names = [part for part in parts if part.startswith("layername=") and file.lower().endswith(".gpkg")]
     return "|".join([file, *names]) if Path(file).suffix.lower() in (".gpkg", ".geojson", ".shp") and Path(file).is_file() else None
+
+
+def _on_earth(box: QgsRectangle) -> QgsRectangle:
+    """A canvas in degrees reaches past the poles, and may be wider than the world. A narrower extent may cross the antimeridian."""
+    is_too_wide = box.width() >= 360 or box.xMinimum() < -180
+    return box.intersect(QgsRectangle(-180, -90, 180 if is_too_wide else 540, 90))
 
 
 def _is_engines(system: QgsCoordinateReferenceSystem) -> bool:

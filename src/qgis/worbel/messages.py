@@ -14,7 +14,11 @@ _TEMPLATES = {
     **options.TEMPLATES,
     "nothing-in-extent": "No point lies within {extent} {0}. The points span {1}.",
     "font-not-installed": 'The font "{0}" is not installed, so {1} is used. Give {font} an installed family.{2}',
+    "far-points-off-page": "Far from the rest, and so left out of the scale: {0}. To fit {4} on the page too, set {far-points} to fit.",
 }
+
+# A layer has no page for points to be off. Each is for a message with so many values.
+_OFF_PAGE = {2: "Far from the rest, without a word: {0}, of {1}.", 3: "Far from the rest: {0}, with {2} in their true places."}
 
 
 class Wording:
@@ -23,10 +27,23 @@ class Wording:
     def __init__(self, folder: Path, system: QgsCoordinateReferenceSystem) -> None:
         self.ids: Sequence[int] = ()
         self._folder = folder
+        self._templates = dict(_TEMPLATES)
         self._suffix = f" [{system.authid()}]" if system.authid() else ""
 
     def text(self, message: options.Message) -> str:
-        return options.word(message, _TEMPLATES, self._show, self.ids)
+        if message["code"] == "off-page":
+            self._templates["off-page"] = _OFF_PAGE.get(len(message["values"]), message["template"])
+        return options.word(message, self._templates, self._show, self.ids)
+
+    def follow(self, warnings: Iterable[options.Message]) -> None:
+        """Where the engine has spread points over shapes, their number means nothing to the user."""
+        for message in (each for each in warnings if each["code"] == "shapes-spread"):
+            measure = "area" if "area" in str(message["values"]) else "length"
+            self._templates.update({
+                "labels": "{0} at 1:{2}, on {3} x {4} mm.",
+                "in-territory": f"{{1}}% of the {measure} lies in a territory of its category.",
+                "leads": "{0} leads in its territory.",
+            })
 
     def cures(self, messages: Iterable[options.Message]) -> dict[str, Values]:
         """The caption of each cure that the dialog has a parameter for, and the value that it gives that parameter."""

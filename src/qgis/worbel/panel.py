@@ -1,232 +1,234 @@
-"""The docked panel. It makes a map, and then makes it again in place whenever a setting changes."""
+"""The docked panel: the form, the buttons, the picked word and the result."""
 from __future__ import annotations
 
-from typing import Any, Iterable
+from pathlib import Path
+from typing import Any
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsFeature, QgsGeometry, QgsMapLayer, QgsProcessingFeatureSourceDefinition,
-    QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProject, QgsRectangle, QgsVectorLayer,
-)
-from qgis.gui import QgsMapToolExtent
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import (
-    QDockWidget, QGridLayout, QMessageBox, QPlainTextEdit, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget,
-)
+from qgis.core import QgsGeometry, QgsMapLayer, QgsPointXY, QgsProject, QgsRectangle, QgsVectorLayer
+from qgis.gui import QgsMapToolEmitPoint, QgsMapToolExtent
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import QDockWidget, QFileDialog, QGridLayout, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from . import installing, result, territories
-from .form import CANVAS, WHOLE, Form
+from . import controls, printing, report, result, storage, territories
+from .card import Card
+from .drawer import Drawer
+from .form import Form
 from .hosts import engine
-from .parameters import INPUT, ONLY_LOCKED, OUTPUT, Values
-from .running import Run
-from .session import Session
-
-# Enough to take the changes of one click or one turn of the wheel together.
-_PAUSE_MILLISECONDS = 50
+from .parameters import INPUT
+from .questions import ask
+from .report import ERROR
+from .summary import Summary
 
 
 class Panel(QDockWidget):
     def __init__(self, iface: Any) -> None:
         super().__init__("Word Map", iface.mainWindow())
         self.setObjectName("worbelPanel")
-        self.run: Run | None = None
-        self.session = Session()
+        self._iface = iface
         self._canvas = iface.mapCanvas()
-        self._words_id = ""
-
-        # The values that the map was made with, also those that the form has no control for, and those of the latest attempt.
-        self._last: Values = {}
-        self._tried: Values = {}
-        self.form, self.log, self._progress = Form(), QPlainTextEdit(readOnly=True, maximumHeight=110), QProgressBar(visible=False)
+        self.form, self.card, self.log = Form(self._canvas), Card(), Summary()
+        self.drawer = Drawer(self.form, self._canvas)
+        self._progress = QProgressBar(visible=False, maximumHeight=8, textVisible=False)
+        self._area_tool, self._pick_tool = QgsMapToolExtent(self._canvas), QgsMapToolEmitPoint(self._canvas)
+        self._settling = QTimer(self, singleShot=True, interval=0, timeout=self._move_beside_project)
         self.buttons: dict[str, QPushButton] = {}
-        scroll, body, grid = QScrollArea(widgetResizable=True), QWidget(), QGridLayout()
-        scroll.setWidget(self.form)
-        for number, (caption, tip, action) in enumerate((
-            ("New map", "Make a word map of the layer. Changing a setting then redraws it.", self._make),
-            ("Cancel", "Stop the work.", self._cancel),
-            ("Redo selected", "Lay out the selected words again with these settings. The others stay.", self._redo_selected),
-            ("Redo an area", "Drag a rectangle on the map, and lay out its words again with these settings.", self._ask_for_area),
-        )):
-            self.buttons[caption] = QPushButton(caption, toolTip=tip, clicked=action)
-            grid.addWidget(self.buttons[caption], *divmod(number, 2))
-        column = QVBoxLayout(body)
-        column.addWidget(scroll, 1)
-        column.addLayout(grid)
-        column.addWidget(self._progress)
-        column.addWidget(self.log)
-        self.setWidget(body)
-
-        self.timer = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS, timeout=self._redraw)
-        self.form.changed.connect(self.timer.start)
-        self.form.area.activated.connect(self._change_area)
-        self.form.layer_changed.connect(self._let_go)
-        self._tool = QgsMapToolExtent(self._canvas)
-        self._tool.extentChanged.connect(self._redo_area)
-        self._enable()
+        self._arrange()
+        self._connect()
+        self._show_state()
 
     def follow(self, layer: QgsMapLayer | None) -> None:
         """Starts from a layer to map, or takes up a word map with the settings that made it."""
-        if isinstance(layer, QgsVectorLayer) and result.is_word_map(layer) and result.file_of(layer):
-            last = dict(layer.customProperty(result.REMEMBERED) or {})
-            source = last.get(INPUT)
-            source = source.source.staticValue() if isinstance(source, QgsProcessingFeatureSourceDefinition) else source
-            points = QgsProject.instance().mapLayer(str(source))
-            if points is not None:
-                self.form.layer.setLayer(points)
-                self.form.field.setField(last["field"])
-                self.form.area.setCurrentText(CANVAS if "extent" in last else WHOLE)
-                self.form.show_values(last)
-                self._take_up(layer, {**last, **self._choices()})
-        elif isinstance(layer, QgsVectorLayer) and layer.isSpatial() and territories.source_of(layer)[1] != territories.LAYER:
+        if not isinstance(layer, QgsVectorLayer) or not layer.isSpatial() or self.drawer.run is not None:
+            return
+        path, name = territories.source_of(layer)
+        if name == territories.LAYER:
+            layer = next((each for each in QgsProject.instance().mapLayers().values() if result.file_of(each) == path), None)
+        if layer is None:
+            return
+        if not result.is_word_map(layer):
             self.form.layer.setLayer(layer)
-        self._enable()
-
-    def words(self) -> QgsVectorLayer | None:
-        return QgsProject.instance().mapLayer(self._words_id)
+        elif result.file_of(layer) and controls.layer_of((layer.customProperty(result.REMEMBERED) or {}).get(INPUT)):
+            self.drawer.take_up(layer)
+        else:
+            self.log.say(
+                f'The panel cannot go on with "{layer.name()}", as the project lacks the points that it was made from. Choose '
+                "Vector > Worbel > Make Word Map, and name them there: your edits are kept.", ERROR)
 
     def close_down(self) -> None:
-        self.timer.stop()
-        self._cancel()
-        self.session.close()
-        self._canvas.unsetMapTool(self._tool)
+        self.drawer.timer.stop()
+        self.drawer.cancel()
+        self.drawer.session.close()
+        self._drop_tools()
 
-    def _take_up(self, words: QgsVectorLayer, values: Values) -> None:
-        # A change that unsaved edits held up is made once they are saved.
-        if words.id() != self._words_id:
-            words.afterCommitChanges.connect(self.timer.start)
-        self._words_id, self._last = words.id(), values
+    def _arrange(self) -> None:
+        scroll, body, grid = QScrollArea(widgetResizable=True), QWidget(), QGridLayout()
+        scroll.setWidget(self.form)
+        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroll.setMinimumWidth(self.form.minimumSizeHint().width() + 20)
+        for number, (caption, tip, action) in enumerate((
+            ("New map", "Make a word map of the layer, in a file of its own. Changing a setting then redraws it.", self.drawer.make_new),
+            ("Redraw", "Read the layer again, and redraw the map round your edits.", self.drawer.redraw),
+            ("Undo", "Go back to the map before the last redraw.", self.drawer.undo),
+            ("Pick a word", "Click a word or its territory, to see what that holds.", self._ask_for_word),
+            ("Redo selected", "Lay out the selected words again with these settings. The others stay.", self._redo_selected),
+            ("Redo an area", "Drag a rectangle on the map, and lay out its words again with these settings.", self._ask_for_area),
+            ("Save map as…", "Move the map, with your edits, to another GeoPackage.", self._save_as),
+            ("Print layout", "Make a layout at the map's scale, with its key.", self._print),
+            ("Cancel", "Stop the work.", self.drawer.cancel),
+        )):
+            self.buttons[caption] = QPushButton(caption, toolTip=tip)
+            self.buttons[caption].clicked.connect(lambda _, action=action: action())
+            grid.addWidget(self.buttons[caption], *divmod(number, 3))
+        column = QVBoxLayout(body)
+        column.addWidget(scroll, 3)
+        column.addLayout(grid)
+        column.addWidget(self._progress)
+        column.addWidget(self.card)
+        column.addWidget(self.log, 1)
+        self.setWidget(body)
 
-    def _choices(self) -> Values:
-        return {**dict.fromkeys(self.form.controls), **self.form.values(), "field": self.form.field.currentText()}
+    def _connect(self) -> None:
+        self.form.area.activated.connect(lambda _: self.drawer.follow_canvas())
+        self.form.refused.connect(lambda text: self.log.say(text, ERROR))
+        self.form.opacity.opacityChanged.connect(self._set_opacity)
+        self.card.coloured.connect(self.drawer.recolour)
+        self.card.deselect.clicked.connect(self._deselect)
+        self.drawer.said.connect(self.log.show_lines)
+        self.drawer.progressed.connect(self._show_progress)
+        self.drawer.changed.connect(self._show_state)
+        self.drawer.changed.connect(self._settling.start)
+        self.drawer.selected.connect(self._show_selection)
+        self._area_tool.extentChanged.connect(self._redo_area)
+        self._pick_tool.canvasClicked.connect(self._pick)
+        project = QgsProject.instance()
+        project.cleared.connect(self._start_afresh)
+        project.fileNameChanged.connect(self._move_beside_project)
+        project.layersAdded.connect(self._follow_layers)
+        project.layersRemoved.connect(self._follow_layers)
 
-    def _view(self) -> Values:
-        """The canvas's extent, and its scale as the form's, unless the whole layer is wanted."""
-        is_canvas = self.form.area.currentText() == CANVAS
-        scale = self.form.controls["scale"]
-        if not scale.isModified():
-            scale.setText(f"{float(f'{self._canvas.scale():.3g}'):.15g}" if is_canvas else "")
-
-        # As text, the extent can be saved with the project.
-        box, system = self._canvas.extent(), self._canvas.mapSettings().destinationCrs()
-        named = f" [{system.authid() or 'WKT:' + system.toWkt()}]" if system.isValid() else ""
-        return {"extent": f"{box.xMinimum()!r},{box.xMaximum()!r},{box.yMinimum()!r},{box.yMaximum()!r}{named}" if is_canvas else None}
-
-    def _make(self) -> None:
-        layer = self.form.layer.currentLayer()
-        if layer is None:
-            self.log.setPlainText("Add a layer of points, lines or polygons to the project.")
-        elif self._has_engine():
-            source = QgsProcessingFeatureSourceDefinition(layer.id(), selectedFeaturesOnly=layer.selectedFeatureCount() > 0)
-            path = self.form.file.filePath() or QgsProcessingUtils.generateTempFilename("words.gpkg")
-
-            # Not every provider tells of a change, so a new map always reads the layer.
-            self.session.forget_points()
-            self._start({INPUT: source, **self._view()}, {}, path)
-
-    def _change_area(self) -> None:
-        if self.words() is not None and self.run is None:
-            self._last.update(self._view())
-            self._again({ONLY_LOCKED: True})
-
-    def _let_go(self) -> None:
-        self._words_id = ""
-        self._enable()
-
-    def _redraw(self) -> None:
-        words, known = self.words(), self._last if self.run is None else self._tried
-        if words is None or all(known.get(name) == value for name, value in self._choices().items()):
-            return
-        if self.run is not None:
-            self._cancel()
-            self.timer.start()
-        elif self._selected():
-            self._redo_selected()
-        else:
-            # Labels of another category would be wrong wherever they stood.
-            self._again({ONLY_LOCKED: True} if self._last["field"] == self.form.field.currentText() else {"keep": None})
-
-    def _selected(self) -> list[QgsGeometry]:
-        """The selected words' rectangles and territories."""
-        words = self.words()
-        chosen = [] if words is None else words.selectedFeatures()
-        if not chosen:
-            return []
-        labels, areas = {word["label"] for word in chosen}, QgsVectorLayer(f"{result.file_of(words)}|layername={territories.LAYER}")
-        return [each.geometry() for each in (*chosen, *(area for area in areas.getFeatures() if area["label"] in labels))]
-
-    def _redo_selected(self) -> None:
-        words = self.words()
-        if words is None or not words.selectedFeatureCount():
-            self.log.setPlainText("Select some words of the map first.")
-        else:
-            self._redo(self._selected(), words.crs())
-
-    def _ask_for_area(self) -> None:
-        self._canvas.setMapTool(self._tool)
-        self.log.setPlainText("Drag a rectangle round the words to lay out again.")
-
-    def _redo_area(self, area: QgsRectangle) -> None:
-        self._tool.clearRubberBand()
-        self._canvas.unsetMapTool(self._tool)
-        if not area.isEmpty() and self.run is None:
-            self._redo([QgsGeometry.fromRect(area).densifyByCount(20)], self._canvas.mapSettings().destinationCrs())
-
-    def _redo(self, shapes: Iterable[QgsGeometry], system: QgsCoordinateReferenceSystem) -> None:
-        self._polygons = QgsVectorLayer("MultiPolygon", "area", "memory")
-        self._polygons.setCrs(system)
-        for shape in shapes:
-            feature = QgsFeature()
-            feature.setGeometry(shape)
-            self._polygons.dataProvider().addFeature(feature)
-        self._again({"redo": self._polygons})
-
-    def _again(self, more: Values) -> None:
-        words = self.words()
-        if words is not None:
-            self._start(self._last, {"keep": words.id(), **more}, str(result.file_of(words)))
-
-    def _start(self, basis: Values, more: Values, path: str) -> None:
-        self._tried = {**basis, **self._choices()}
-        output = QgsProcessingOutputLayerDefinition(path, QgsProject.instance())
-        self._begin().make({**self._tried, "keep": None, **more, OUTPUT: output})
-
-    def _begin(self) -> Run:
-        self.run = run = Run(self._finish, self.session)
-        run.progressChanged.connect(self._show_progress)
-        self._enable()
-        return run
+    def _show_state(self) -> None:
+        current, is_busy = self.drawer.current(), self.drawer.run is not None
+        for button in self.buttons.values():
+            button.setEnabled(current is not None and not is_busy)
+        self.buttons["New map"].setEnabled(not is_busy)
+        self.buttons["Cancel"].setEnabled(is_busy)
+        self.buttons["Undo"].setEnabled(current is not None and not is_busy and bool(current.history.steps))
+        self._progress.setValue(0)
+        self._progress.setVisible(is_busy)
+        areas = None if current is None else current.territories()
+        self.form.opacity.setEnabled(areas is not None)
+        if areas is not None:
+            self.form.opacity.blockSignals(True)
+            self.form.opacity.setOpacity(territories.opacity_of(areas))
+            self.form.opacity.blockSignals(False)
+        self._show_selection()
 
     def _show_progress(self, percent: float) -> None:
         self._progress.setValue(round(percent))
 
-    def _finish(self, source: str) -> None:
-        # QGIS still holds the task, so its feedback must outlive this call.
-        self._ended, self.run = self.run, None
-        self.log.setPlainText("\n".join(self._ended.lines) if self._ended is not None else "")
-        for layer in QgsProject.instance().mapLayers().values():
-            if layer.source() == source:
-                self._take_up(layer, self._tried)
-                layer.removeSelection()
-        self._enable()
+    def _show_selection(self) -> None:
+        current = self.drawer.current()
+        if current is None:
+            self.card.hide()
+        else:
+            self.card.show_words(current.words.selectedFeatures(), current.selected_territories())
 
-    def _cancel(self) -> None:
-        if self.run is not None:
-            self.run.cancel()
+    def _follow_layers(self, _: object) -> None:
+        self.form.leave_out_outputs()
+        self._show_state()
 
-    def _enable(self) -> None:
-        is_busy = self.run is not None
-        for caption, button in self.buttons.items():
-            button.setEnabled(is_busy if caption == "Cancel" else not is_busy and (caption == "New map" or self.words() is not None))
-        self._progress.setValue(0)
-        self._progress.setVisible(is_busy)
+    def _start_afresh(self) -> None:
+        self.drawer.timer.stop()
+        self.drawer.cancel()
+        self.drawer.let_go()
+        self.form.show_values({})
+        self.form.area.setCurrentIndex(0)
+        self.log.clear()
+        self._drop_tools()
 
-    def _has_engine(self) -> bool:
+    def _set_opacity(self, opacity: float) -> None:
+        current = self.drawer.current()
+        areas = None if current is None else current.territories()
+        if areas is not None:
+            territories.set_opacity(areas, opacity)
+            QgsProject.instance().setDirty(True)
+
+    def _drop_tools(self) -> None:
+        self._canvas.unsetMapTool(self._area_tool)
+        self._canvas.unsetMapTool(self._pick_tool)
+
+    def _ask_for_word(self) -> None:
+        self._canvas.setMapTool(self._pick_tool)
+
+    def _pick(self, point: QgsPointXY, _: object) -> None:
+        current = self.drawer.current()
+        if current is not None:
+            spot = QgsGeometry.fromPointXY(self._canvas.mapSettings().mapToLayerCoordinates(current.words, point))
+            current.pick(spot)
+
+    def _deselect(self) -> None:
+        current = self.drawer.current()
+        if current is not None:
+            current.words.removeSelection()
+
+    def _redo_selected(self) -> None:
+        current = self.drawer.current()
+        if current is None or not current.words.selectedFeatureCount():
+            self.log.say("Select some words of the map first.")
+        else:
+            self.drawer.redo(current.selected_shapes(), current.words.crs())
+
+    def _ask_for_area(self) -> None:
+        self._canvas.setMapTool(self._area_tool)
+        self.log.say("Drag a rectangle round the words to lay out again.")
+
+    def _redo_area(self, area: QgsRectangle) -> None:
+        self._area_tool.clearRubberBand()
+        self._drop_tools()
+        if not area.isEmpty():
+            self.drawer.redo([QgsGeometry.fromRect(area).densifyByCount(20)], self._canvas.mapSettings().destinationCrs())
+
+    def _print(self) -> None:
+        current = self.drawer.current()
+        made = None if current is None else report.of(current.words)
+        if current is None or made is None:
+            self.log.say("This map is from an earlier release. Press Redraw first.")
+        else:
+            self._iface.openLayoutDesigner(printing.make(current.words, current.points(), made))
+
+    def _save_as(self) -> None:
+        current = self.drawer.current()
+        if current is None:
+            return
+        start = storage.project_folder() or Path.home()
+        name = QFileDialog.getSaveFileName(
+            self, "Save Word Map As", str(start / current.path().name), "GeoPackage (*.gpkg)",
+            options=QFileDialog.Option.DontConfirmOverwrite)[0]
+        if not name or self.drawer.current() is not current or self.drawer.run is not None:
+            return
         try:
-            return bool(installing.find())
+            path = Path(name if name.lower().endswith(".gpkg") else f"{name}.gpkg").resolve()
+            if storage.may_replace(path, current.path(), self.drawer.session) and self._has_saved(current.words):
+                if path != current.path():
+                    storage.move(current.words, current.path(), path, self.drawer.session)
+                self.log.say(f"The map is now in {path}.")
         except engine.EngineError as error:
-            self.log.setPlainText(str(error))
-        entry = installing.offer()
-        if entry is not None and QMessageBox.question(
-            self, "Worbel", f"Worbel needs its engine, a program that runs on this computer. Download it from {entry['url']}?"
-        ) == QMessageBox.StandardButton.Yes:
-            self._begin().download(entry)
-        return False
+            self.log.say(str(error), ERROR)
+
+    def _has_saved(self, words: QgsVectorLayer) -> bool:
+        if not words.isModified():
+            return True
+        return ask(f'"{words.name()}" has unsaved edits. Save them with the map?') and bool(words.commitChanges(stopEditing=False))
+
+    def _move_beside_project(self) -> None:
+        """A map that was made before the project had a name follows it there. QGIS names a project just before it writes it."""
+        if storage.project_folder() is None or self.drawer.run is not None:
+            return
+        for words in QgsProject.instance().mapLayers().values():
+            path = result.file_of(words)
+            if path is not None and storage.is_temporary(path) and words.customProperty(result.OF_PANEL) and not words.isModified():
+                try:
+                    storage.move(words, path, storage.new_file(path.stem), self.drawer.session)
+                except engine.EngineError as error:
+                    words.removeCustomProperty(result.OF_PANEL)
+                    self._iface.messageBar().pushWarning("Worbel", f'"{words.name()}" is still in a temporary file. {error}')

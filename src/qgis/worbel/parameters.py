@@ -61,6 +61,10 @@ def plain_value(option: options.Option, definition: Any, values: Values, context
     if option.kind == "numbers" and isinstance(values[option.name], list):
         return values[option.name]
 
+    if option.kind in ("number", "whole") and isinstance(values[option.name], str):
+        # QGIS would take text that it cannot read for 0. The engine refuses it.
+        return values[option.name]
+
     read = {
         "number": QgsProcessingParameters.parameterAsDouble,
         "whole": QgsProcessingParameters.parameterAsInt,

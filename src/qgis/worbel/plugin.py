@@ -14,6 +14,7 @@ from . import categories, result
 from .algorithm import ICON, Provider
 from .panel import Panel
 from .parameters import INPUT, OUTPUT, Values, open_dialog
+from .watcher import Watcher
 
 _MENU = "&Worbel"
 
@@ -23,6 +24,7 @@ class Plugin:
         self._iface = iface
         self._provider: Provider | None = None
         self._actions: list[QAction] = []
+        self._watcher: Watcher | None = None
         self.panel: Panel | None = None
 
     def initProcessing(self) -> None:
@@ -32,6 +34,7 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        self._watcher = Watcher(self._iface)
         for name, caption, act in (("worbelPanelButton", "Word Map", self._show), ("worbelMakeWordMap", "Make Word Map…", self._open)):
             self._actions.append(QAction(QIcon(ICON), caption, self._iface.mainWindow(), objectName=name, triggered=act))
             self._iface.addPluginToVectorMenu(_MENU, self._actions[-1])
@@ -43,6 +46,8 @@ class Plugin:
             self.panel.close_down()
             self._iface.removeDockWidget(self.panel)
             self.panel.deleteLater()
+        if self._watcher is not None:
+            self._watcher.deleteLater()
         if self._actions:
             self._iface.removeToolBarIcon(self._actions[0])
         for action in self._actions:
@@ -50,15 +55,15 @@ class Plugin:
             action.deleteLater()
         if self._provider is not None and not sip.isdeleted(self._provider):
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self._actions, self._provider, self.panel = [], None, None
+        self._actions, self._provider, self._watcher, self.panel = [], None, None, None
 
     def _show(self) -> None:
         if self._has_processing():
             if self.panel is None:
                 self.panel = Panel(self._iface)
                 self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
-            self.panel.follow(self._iface.activeLayer())
             self.panel.show()
+            self.panel.follow(self._iface.activeLayer())
             self.panel.raise_()
 
     def _open(self) -> None:

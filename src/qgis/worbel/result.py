@@ -1,23 +1,33 @@
 """The output GeoPackage, and how its word map comes into the project."""
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
+from typing import Callable
 
 import qgis.utils
-from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface, QgsVectorLayer
+from qgis.core import (
+    QgsLegendRenderer, QgsLegendStyle, QgsMapLayer, QgsMapLayerLegendUtils, QgsProcessingContext, QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface, QgsProject, QgsVectorLayer,
+)
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QMetaObject
+from qgis.PyQt.QtCore import QMetaObject, QThread
 
 from . import hints, territories
 from .hosts import engine
-from .parameters import OUTPUT, OUTPUT_CAPTION, Values
+from .parameters import ONLY_LOCKED, OUTPUT, OUTPUT_CAPTION, Values, open_dialog
 
 LAYER = "worbel_labels"
 
-# The layer's custom property that holds the parameters of its run.
+# The layer's custom properties: the parameters of its run, its usual name, its points' ID, its file, and whether the panel made it.
 REMEMBERED = "worbel/parameters"
 TITLE = "worbel/title"
+POINTS = "worbel/points"
+FILE = "worbel/file"
+OF_PANEL = "worbel/of_panel"
 _STYLED_FOR = "worbel/styled_for"
+
+Cure = Callable[[QgsVectorLayer, Values], None]
 
 
 class Result:
@@ -32,30 +42,36 @@ class Result:
 
         self.path = path
         self.source = f"{path}|layername={LAYER}"
-        layers = [] if context.project() is None else context.project().mapLayers().values()
+        project = context.project()
+        layers = [] if project is None else project.mapLayers().values()
         self._open = [layer for layer in layers if file_of(layer) == Path(path).resolve()]
         self._titles = [layer.customProperty(TITLE) for layer in self._open]
         for layer in self._open:
             if layer.isModified():
                 raise engine.EngineError(f'"{layer.name()}" has unsaved edits and would be replaced. Save them, or choose another output.')
+        if project is not None and project.thread() == QThread.currentThread():
+            project.cleared.connect(self._leave_unloaded)
 
     def holds(self, title: str) -> bool:
         """Whether the project shows this file as a map of the same layer and category."""
         return title in self._titles
 
-    def deliver(self, properties: Values, points_id: str, cures: dict[str, Values], context: QgsProcessingContext) -> None:
-        for layer in self._open:
+    def deliver(self, properties: Values, cures: dict[str, Values], cure: Cure | None, context: QgsProcessingContext) -> None:
+        shown = [layer for layer in self._open if not sip.isdeleted(layer)]
+        for layer in shown:
             # In a model this is not the layer's thread.
-            if not sip.isdeleted(layer):
-                QMetaObject.invokeMethod(layer, "reload")
-                QMetaObject.invokeMethod(layer, "triggerRepaint")
+            QMetaObject.invokeMethod(layer, "reload")
+            QMetaObject.invokeMethod(layer, "triggerRepaint")
         if self._request is not None:
             if self._request.name in ("", OUTPUT_CAPTION):
-                is_same = self.holds(properties[TITLE]) and not sip.isdeleted(self._open[0])
-                self._request.name = self._open[0].name() if is_same else properties[TITLE]
+                self._request.name = shown[0].name() if shown and self.holds(properties[TITLE]) else properties[TITLE]
             self._request.forceName = True
-            self._request.setPostProcessor(_Finisher(properties, points_id, cures))
+            self._request.setPostProcessor(_Finisher(properties, cures, cure or _cure_in_dialog))
             context.addLayerToLoadOnCompletion(self.source, self._request)
+
+    def _leave_unloaded(self) -> None:
+        """The project that asked for the map has been closed, and the next must not get it."""
+        self._request = None
 
 
 def is_word_map(layer: QgsMapLayer | None) -> bool:
@@ -68,32 +84,56 @@ def file_of(layer: QgsMapLayer) -> Path | None:
     return path if name == LAYER else None
 
 
+def outputs_in(project: QgsProject) -> list[QgsMapLayer]:
+    return [layer for layer in project.mapLayers().values() if territories.source_of(layer)[1] in (LAYER, territories.LAYER)]
+
+
+def present(words: QgsVectorLayer, properties: Values, project: QgsProject | None) -> None:
+    """Styles the layers of a map whose file has changed."""
+    # Processing opens a layer without its style. One that was open keeps the user's, unless the words need another.
+    words.setCrs(words.dataProvider().crs())
+    needs = f"{words.crs().toProj()} {sorted(map(str, words.uniqueValues(words.fields().indexOf('made_font'))))}"
+    needs += f" {words.fields().names()}"
+    needs += " slanted" if "regions" in words.uniqueValues(words.fields().indexOf("layout")) else ""
+    if words.customProperty(_STYLED_FOR) != needs:
+        words.loadDefaultStyle()
+    words.triggerRepaint()
+    if project is not None:
+        _keep_out_of_legends(words, project)
+        territories.show_under(words, project)
+        project.setDirty(True)
+    for name, value in {_STYLED_FOR: needs, FILE: str(file_of(words)), **properties}.items():
+        words.setCustomProperty(name, value)
+
+
+def _keep_out_of_legends(words: QgsVectorLayer, project: QgsProject) -> None:
+    """The rectangles cannot be seen, and the territories have the key."""
+    node = project.layerTreeRoot().findLayer(words)
+    if node is not None and not QgsMapLayerLegendUtils.hasLegendNodeOrder(node):
+        QgsMapLayerLegendUtils.setLegendNodeOrder(node, [])
+        QgsLegendRenderer.setNodeLegendStyle(node, QgsLegendStyle.Style.Hidden)
+        words.legend().itemsChanged.emit()
+
+
+def _cure_in_dialog(words: QgsVectorLayer, change: Values) -> None:
+    if not sip.isdeleted(words):
+        open_dialog({**words.customProperty(REMEMBERED), "keep": words.id(), ONLY_LOCKED: True, OUTPUT: str(file_of(words)), **change})
+
+
 class _Finisher(QgsProcessingLayerPostProcessorInterface):
     # Processing owns each one, but does not keep its Python half alive.
     _alive: list[_Finisher] = []
 
-    def __init__(self, properties: Values, points_id: str, cures: dict[str, Values]) -> None:
+    def __init__(self, properties: Values, cures: dict[str, Values], cure: Cure) -> None:
         super().__init__()
         self._properties = properties
-        self._points_id = points_id
         self._cures = cures
+        self._cure = cure
         _Finisher._alive = [each for each in _Finisher._alive if not sip.isdeleted(each)] + [self]
 
     def postProcessLayer(self, layer: QgsVectorLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
-        # Processing opens a layer without its style. One that was open keeps the user's, unless the words need another.
-        layer.setCrs(layer.dataProvider().crs())
-        needs = f"{layer.crs().toProj()} {sorted(layer.uniqueValues(layer.fields().indexOf('made_font')))}"
-        needs += f" {layer.fields().names()}"
-        needs += " slanted" if "regions" in layer.uniqueValues(layer.fields().indexOf("layout")) else ""
-        if layer.customProperty(_STYLED_FOR) != needs:
-            layer.loadDefaultStyle()
-        layer.setCustomProperty(_STYLED_FOR, needs)
-        for name, value in self._properties.items():
-            layer.setCustomProperty(name, value)
-        layer.triggerRepaint()
-        if context.project() is not None:
-            territories.show_under(layer, context.project())
+        present(layer, self._properties, context.project())
         if qgis.utils.iface is not None:
-            again = {**self._properties[REMEMBERED], OUTPUT: str(file_of(layer))}
-            reruns = {caption: {**again, **change} for caption, change in self._cures.items()}
-            hints.offer(qgis.utils.iface.messageBar(), layer, self._points_id, reruns)
+            reruns: dict[str, Callable[[], object]] = {
+                caption: partial(self._cure, layer, change) for caption, change in self._cures.items()}
+            hints.offer(qgis.utils.iface, layer, self._properties[POINTS], reruns)

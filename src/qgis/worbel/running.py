@@ -8,28 +8,32 @@ from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingC
 from . import installing
 from .hosts import engine
 from .parameters import ALGORITHM, OUTPUT, Values
-from .session import Session
+from .report import ERROR, NOTE, WARNING, Line
+from .session import Errand
+
+# From release 3.26, QGIS can be told not to announce the end of a task over the map.
+_FLAGS = [QgsTask.Flag.CanCancel | QgsTask.Flag.Silent] if hasattr(QgsTask, "Silent") or hasattr(QgsTask.Flag, "Silent") else []
 
 
 class Run(QgsProcessingFeedback):
     """One task and what it says. When it ends, `done` is called with the source of the words, or else with an empty text."""
 
-    def __init__(self, done: Callable[[str], None], session: Session) -> None:
+    def __init__(self, done: Callable[[str], None], errand: Errand) -> None:
         super().__init__(False)
 
         # Only its feedback leads from the panel to the algorithm.
-        self.session = session
-        self.lines: list[str] = []
+        self.errand = errand
+        self.lines: list[Line] = []
         self._done = done
 
     def pushInfo(self, text: str) -> None:
-        self.lines.append(text)
+        self.lines.append(Line(NOTE, text))
 
     def pushWarning(self, text: str) -> None:
-        self.lines.append(text)
+        self.lines.append(Line(WARNING, text))
 
     def reportError(self, text: str, fatalError: bool = False) -> None:
-        self.lines.append(text)
+        self.lines.append(Line(ERROR, text))
 
     def make(self, values: Values) -> None:
         self._context = QgsProcessingContext()
@@ -37,10 +41,10 @@ class Run(QgsProcessingFeedback):
         self._algorithm = QgsApplication.processingRegistry().algorithmById(ALGORITHM)
         is_valid, fault = self._algorithm.checkParameterValues(values, self._context)
         if not is_valid:
-            self.lines.append(fault)
+            self.reportError(fault)
             self._done("")
             return
-        self._task = QgsProcessingAlgRunnerTask(self._algorithm, values, self._context, self)
+        self._task = QgsProcessingAlgRunnerTask(self._algorithm, values, self._context, self, *_FLAGS)
         if self._task.isCanceled():
             # It was refused while it was being prepared, and would never report.
             self._done("")
@@ -50,8 +54,10 @@ class Run(QgsProcessingFeedback):
 
     def download(self, entry: dict[str, str]) -> None:
         def finish(error: Exception | None, *_: object) -> None:
-            self.lines.append("The engine is installed." if error is None else
-                              "Cancelled. Nothing was installed." if isinstance(error, engine.Cancelled) else str(error))
+            if error is None or isinstance(error, engine.Cancelled):
+                self.pushInfo("The engine is installed." if error is None else "Cancelled. Nothing was installed.")
+            else:
+                self.reportError(str(error))
             self._done("")
 
         self._task = QgsTask.fromFunction("Downloading Worbel's engine", lambda _: installing.download(entry, self), on_finished=finish)

@@ -3,14 +3,16 @@ from __future__ import annotations
 
 import tempfile
 from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import QgsExpression, QgsProviderRegistry, QgsVectorLayer
 from qgis.PyQt import sip
 
+from . import installing
 from .export import Points
-from .hosts import engine
+from .hosts import engine, options
 
 _CHANGES = ("dataChanged", "layerModified", "afterRollBack", "updatedFields", "dataSourceChanged")
 
@@ -35,13 +37,20 @@ class Session:
             self._folder, self._points = tempfile.TemporaryDirectory(prefix="worbel-"), None
         return Path(self._folder.name)
 
-    def server(self, program: Path) -> engine.Server:
+    def server(self) -> engine.Server:
         if self._is_closed:
             raise engine.Cancelled()
+        program = installing.find()
         if self._server is None or self._server.engine != program:
             self._stop()
             self._server = engine.Server(program)
         return self._server
+
+    def count_edits(self, path: Path) -> int:
+        return int(self._ask({"input": str(path), "only_edits": True})["edits"])
+
+    def copy_map(self, source: Path, target: Path) -> None:
+        self._ask({"input": str(source), "copy_to": str(target)})
 
     def watch(self, layer: QgsVectorLayer) -> object:
         """Returns a value that changes whenever the layer's features may have. It is called on the layer's thread."""
@@ -71,6 +80,12 @@ class Session:
             with suppress(OSError):
                 self._folder.cleanup()
 
+    def _ask(self, request: dict[str, object]) -> dict[str, Any]:
+        try:
+            return self.server().ask(request)
+        except engine.Refusal as refusal:
+            raise engine.EngineError(options.word(refusal.message)) from None
+
     def _stop(self) -> None:
         if self._server is not None:
             self._server.close()
@@ -82,6 +97,21 @@ class Session:
 
     def _signals(self) -> list[Any]:
         return [getattr(layer, name) for layer in self._watched if not sip.isdeleted(layer) for name in _CHANGES]
+
+
+@dataclass
+class Errand:
+    """What the panel adds to a run of the algorithm."""
+
+    session: Session
+
+    # Where the map that is replaced is copied to first.
+    backup: Path | None = None
+
+    # The values to give the kept words, by their IDs and the names of the fields.
+    edits: dict[int, dict[str, str]] = field(default_factory=dict)
+    cure: Callable[[QgsVectorLayer, dict[str, Any]], None] | None = None
+    has_written: bool = False
 
 
 def depends_on_feature_alone(text: str, layer: QgsVectorLayer) -> bool:

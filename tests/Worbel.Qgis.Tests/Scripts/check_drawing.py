@@ -5,7 +5,8 @@ from unittest import TestCase
 
 import qgis.utils
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsRectangle, QgsUnitTypes, QgsVectorLayer
-from qgis.PyQt.QtWidgets import QPushButton
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtWidgets import QApplication, QPushButton
 
 from ink import SIDE, assert_words_fit, in_print, on_canvas
 from support import ROOT, add, has_level_and_slanted, patches, project, run, table, values_of
@@ -50,6 +51,7 @@ def test_words_fit_from_longitude_and_latitude_and_the_hints_work() -> None:
     assert project().crs().isGeographic() and node.isVisible()
     for button in hint.findChildren(QPushButton):
         button.click()
+    QApplication.processEvents()
     assert project().crs() == words.crs() and not node.isVisible() and not bar.items()
 
 
@@ -68,7 +70,10 @@ def test_territories_lie_under_the_words_in_their_tints_until_tiles_replace_them
     assert order.index(areas) == order.index(words) + 1 and len(values_of(areas, "colour")) == 3
     for area in areas.getFeatures():
         image = on_canvas(areas, areas.crs(), QgsRectangle.fromCenterAndSize(area.geometry().pointOnSurface().asPoint(), 10, 10))
-        assert image.pixelColor(SIDE // 2, SIDE // 2).name() == area["colour"]
+        seen, tint = image.pixelColor(SIDE // 2, SIDE // 2).getRgb(), QColor(area["colour"]).getRgb()
+
+        # The fill is not opaque, and blending it rounds.
+        assert all(abs(one - other) <= 1 for one, other in zip(seen, tint)), (seen, tint)
     run(trees, out_rectangles=output, layout="tiles")
     assert not any(layer.source().endswith("worbel_territories") for layer in project().mapLayers().values())
 

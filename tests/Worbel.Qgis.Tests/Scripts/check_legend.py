@@ -10,6 +10,21 @@ def dot(colour: str) -> QgsMarkerSymbol:
     return QgsMarkerSymbol.createSimple({"color": colour})
 
 
+def categorise(layer: QgsVectorLayer, by: str, **colour_of: str) -> None:
+    layer.setRenderer(QgsCategorizedSymbolRenderer(by, [QgsRendererCategory(name, dot(tone), name) for name, tone in colour_of.items()]))
+
+
+def contrast(*pair: str) -> float:
+    """The ratio of WCAG 2."""
+    def luminance(colour: str) -> float:
+        parts = (int(colour[at:at + 2], 16) / 255 for at in (1, 3, 5))
+        light = (part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4 for part in parts)
+        return sum(share * part for share, part in zip((0.2126, 0.7152, 0.0722), light))
+
+    darker, lighter = sorted(map(luminance, pair))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
 def colours(words: QgsVectorLayer) -> dict[str, str]:
     return {word["text"].replace("\n", " "): word["colour"] for word in words.getFeatures()}
 

@@ -10,7 +10,7 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer, QgsMarkerSymbol, QgsProcessingFeatureSourceDefinition, QgsRendererCategory, QgsVectorFileWriter,
     QgsVectorLayer,
 )
-from worbel.session import Session
+from worbel.session import Errand, Session
 
 from check_failures import engine_processes
 from support import ALGORITHM, Log, add, layer_of, patches, project, values_of
@@ -19,7 +19,7 @@ from support import ALGORITHM, Log, add, layer_of, patches, project, values_of
 def redraw(session: Session, points: Any, log: Log | None = None, shown: str = "text", **more: Any) -> set[str]:
     """Runs as the panel does, and returns the values of one field of the words."""
     log = log or Log()
-    log.session = session
+    log.errand = Errand(session)
     values = {"in_features": points, "field": "kind", "out_rectangles": str(Path("a.gpkg").absolute()), **more}
     outputs = processing.run(ALGORITHM, values, feedback=log)
     return values_of(QgsVectorLayer(f"{values['out_rectangles']}|layername=worbel_labels"), shown) if outputs else set()

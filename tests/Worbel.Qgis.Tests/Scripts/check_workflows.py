@@ -43,8 +43,9 @@ def press_button_and_run(active: QgsVectorLayer, button: Any = None, **changes: 
         dialog.close()
 
     DESKTOP.active = active
-    QTimer.singleShot(0, operate)
-    button.click() if button else DESKTOP.menu[1].trigger()
+    button.click() if button else None
+    QTimer.singleShot(50, operate)
+    QApplication.processEvents() if button else DESKTOP.menu[1].trigger()
     DESKTOP.active = None
     assert outcomes == [True, True], outcomes
 

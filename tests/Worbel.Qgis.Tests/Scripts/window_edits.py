@@ -1,0 +1,193 @@
+"""No click in the real window loses a hand edit."""
+from pathlib import Path
+
+import processing
+from qgis.core import QgsDataProvider, QgsVectorFileWriter, QgsVectorLayer
+from qgis.PyQt.QtCore import QPoint, QPointF, Qt
+from qgis.PyQt.QtGui import QWheelEvent
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QComboBox
+
+from support import ALGORITHM, Log, project, values_of
+from window import (
+    IFACE, NO, YES, action, answering, choose, control, edit_and_save, in_next_dialog, make, open_on, panel, park, press, run_dialog, said,
+    saving_as, settle, state, texts, words,
+)
+
+EDITED = {"Eiche", "ash"}
+
+
+def file_of(layer: QgsVectorLayer) -> Path:
+    return Path(layer.source().split("|")[0])
+
+
+def texts_in(path: Path) -> set:
+    return texts(QgsVectorLayer(f"{path}|layername=worbel_labels"))
+
+
+def save_project(name: str = "a.qgz") -> None:
+    project().setFileName(str(Path(name).absolute()))
+    IFACE.actionSaveProject().trigger()
+
+
+def reopen(name: str = "a.qgz") -> None:
+    words_id = words().id()
+    IFACE.newProject(False)
+    assert IFACE.addProject(str(Path(name).absolute())) and all(layer.isValid() for layer in project().mapLayers().values())
+    IFACE.setActiveLayer(project().mapLayer(words_id))
+    action("worbelPanelButton")
+
+
+def edited_map() -> QgsVectorLayer:
+    make(park())
+    edit_and_save()
+    return words()
+
+
+def test_the_wheel_changes_no_setting() -> None:
+    edited_map()
+    form, before = panel().form, panel().form.values()
+    for widget in (form.field.findChild(QComboBox), form.layer, form.area, control("detail"), control("min_font"), control("font")):
+        widget.setFocus()
+        QApplication.sendEvent(widget, QWheelEvent(
+            QPointF(5, 5), QPointF(5, 5), QPoint(), QPoint(0, -120), Qt.NoButton, Qt.NoModifier, Qt.NoScrollPhase, False))
+    settle()
+    assert form.values() == before and texts() == EDITED and not panel().buttons["Undo"].isEnabled()
+
+
+def test_another_category_asks_and_leaves_the_edited_map() -> None:
+    first = edited_map()
+    with answering(NO, YES) as questions:
+        panel().form.field.setField("size")
+        settle()
+        assert panel().form.field.currentText() == "kind" and words() is first
+        panel().form.field.setField("size")
+        settle()
+    assert "edits" in questions[0] and texts(first) == EDITED and texts() == {"1"}
+
+
+def test_a_new_map_and_the_next_project_have_files_of_their_own() -> None:
+    save_project()
+    first = file_of(edited_map())
+    choose("min_font", 9)
+    press("New map")
+    second = file_of(words())
+    IFACE.newProject(False)
+    assert not any(panel().form.values().values()) and not said() and not panel().buttons["Undo"].isEnabled()
+    save_project("b.qgz")
+    third = file_of(make(park("yew", "fir")))
+    assert [path.name for path in (first, second, third)] == ["park words.gpkg", "park words 2.gpkg", "park words 3.gpkg"]
+    assert first.parent == Path.cwd() and texts_in(first) == EDITED and texts_in(second) == {"oak", "elm", "ash"}
+
+
+def test_a_map_follows_its_project_out_of_the_temporary_folder_and_keeps_its_deletions() -> None:
+    make(park())
+    save_project()
+    assert file_of(words()).parent == Path.cwd() and not project().isDirty()
+    edit_and_save()
+    reopen()
+    choose("detail", 2)
+    assert texts() == EDITED and project().isDirty()
+    IFACE.actionSaveProject().trigger()
+    reopen()
+    assert control("detail").value() == 2
+
+
+def test_save_map_as_takes_both_layers_and_unsaved_edits() -> None:
+    trees = park()
+    layer = make(trees)
+    edit_and_save()
+    layer.startEditing()
+    layer.changeAttributeValue(next(layer.getFeatures("category = 'ash'")).id(), layer.fields().indexOf("text"), "Esche")
+    with answering(saving_as(file_of(trees)), YES):
+        press("Save map as…")
+    choose("upper_case", True)
+    assert {file_of(each) for each in project().mapLayers().values()} == {file_of(trees)} and texts() == {"Eiche", "Esche"}
+    assert len(list(QgsVectorLayer(trees.source().split("|")[0] + "|layername=park0").getFeatures())) == 120
+
+
+def test_save_map_as_asks_before_it_replaces_a_map() -> None:
+    edited_map()
+    with answering(saving_as(Path("kept"))):
+        press("Save map as…")
+    IFACE.newProject(False)
+    make(park("yew", "fir"))
+    with answering(saving_as(Path("kept.gpkg")), NO) as questions:
+        press("Save map as…")
+    assert "hand edits" in questions[0] and texts_in(Path("kept.gpkg")) == EDITED
+
+
+def test_make_permanent_saves_the_whole_map() -> None:
+    layer, path = edited_map(), str(Path("mine.gpkg").absolute())
+
+    # These are the two steps of QGIS's command, whose dialog Python cannot fill in.
+    QgsVectorFileWriter.writeAsVectorFormatV3(layer, path, project().transformContext(), QgsVectorFileWriter.SaveVectorOptions())
+    layer.setDataSource(f"{path}|layername=mine", layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+    QTest.qWait(50)
+    assert "in a territory" in choose("detail", 2) and texts() == EDITED, said()
+    assert file_of(panel().drawer.current().territories()) == Path(path)
+
+
+def test_each_redraw_can_be_undone() -> None:
+    make(park())
+    first, name = state(), words().name()
+    panel().form.field.setField("size")
+    settle()
+    press("Undo")
+    assert (state(), words().name(), panel().form.field.currentText()) == (first, name, "kind")
+    choose("upper_case", True)
+    edit_and_save()
+    choose("max_font", 9)
+    press("Undo")
+    assert texts() == {"Eiche", "ASH"} and panel().form.values()["max_font"] is None and max(values_of(words(), "font_size")) > 9
+    with answering(NO, YES):
+        press("Undo")
+        assert texts() == {"Eiche", "ASH"}
+        press("Undo")
+    assert state() == first and not control("upper_case").isChecked() and not panel().buttons["Undo"].isEnabled()
+
+
+def test_the_dialog_asks_before_it_replaces_edits_and_a_script_keeps_a_copy() -> None:
+    save_project()
+    layer, logs = edited_map(), []
+    values = {"in_features": panel().form.layer.currentLayer(), "field": "kind", "out_rectangles": str(file_of(layer))}
+    in_next_dialog(lambda dialog: logs.append(run_dialog(dialog)))
+    with answering(NO) as questions:
+        processing.execAlgorithmDialog(ALGORITHM, values)
+    assert "2 words that you edited" in questions[0] and "left as it is" in logs[0] and texts() == EDITED
+    log = Log()
+    processing.runAndLoadResults(ALGORITHM, {**values, "detail": 2}, feedback=log)
+    assert texts() == {"oak", "elm", "ash"} and texts_in(Path("park words edited.gpkg")) == EDITED and "edited.gpkg" in log.warnings[0]
+    assert control("detail").value() == 2
+
+
+def test_a_redraw_that_cannot_keep_an_edit_asks() -> None:
+    trees = park()
+    open_on(trees)
+    made = processing.runAndLoadResults(
+        ALGORITHM, {"in_features": trees, "field": "kind", "scale": "10000; 20000", "out_rectangles": "TEMPORARY_OUTPUT"})
+    layer, = (each for each in project().mapLayers().values() if each.source() == made["out_rectangles"])
+    layer.dataProvider().changeAttributeValues({number: {layer.fields().indexOf("text"): "Eiche"} for number in layer.allFeatureIds()})
+    IFACE.setActiveLayer(layer)
+    action("worbelPanelButton")
+    with answering(NO) as questions:
+        control("scale").setScale(20_000)
+        settle()
+    assert "could not be kept" in questions[0] and values_of(words(), "scale") == {10_000, 20_000}
+
+
+def test_a_project_that_is_closed_in_mid_run_hands_nothing_on() -> None:
+    open_on(park())
+    panel().buttons["New map"].click()
+    IFACE.newProject(False)
+    settle()
+    assert project().count() == 0 and not IFACE.messageBar().items()
+
+    save_project()
+    path = file_of(edited_map())
+    control("upper_case").setChecked(True)
+    while panel().drawer.run is None:
+        QTest.qWait(1)
+    IFACE.newProject(False)
+    settle()
+    assert project().count() == 0 and texts_in(path) == EDITED and not said()
