@@ -296,6 +296,55 @@ internal sealed class PaneTests : IDisposable
     }
 
     [Test]
+    public void A_layer_that_is_put_back_draws_at_the_scales_of_the_new_class()
+    {
+        _host.Run();
+        _host.Map.Layers[0].Name = "Tree names";
+        _host.Replaces = true;
+        _host.Run(("scale", new[] { 10_000, 40_000 }));
+        Assert.That(
+            _host.Map.Layers.OfType<AnnotationLayer>().Select(layer => (layer.Name, layer.SubLayers.Single().Range)),
+            Is.EqualTo(new[] { ("words_40000", (20_000.0, 0.0)), ("Tree names", (0.0, 20_000.0)) }));
+        Assert.That(_host.Map.Layers[0].Stored.Annotation.Labels.Single().ID, Is.Zero, "Pro numbers its own first class 0.");
+    }
+
+    [Test]
+    public void A_faulty_layer_does_not_stop_a_second_run()
+    {
+        _host.Run();
+        _host.Map.Layers.Single(layer => layer.Name == "other").Stored.IsFaulty = true;
+        _host.Replaces = true;
+        Assert.That(_host.Run().Said, Does.StartWith("Wrote").And.Not.Contain("Catalog pane"));
+    }
+
+    [Test]
+    public void An_output_that_has_a_join_is_replaced()
+    {
+        _host.Run();
+        ((FeatureLayer)_host.Map.Layers.Single(layer => layer.Name == "words_territories")).IsJoined = true;
+        _host.Replaces = true;
+        Assert.That(_host.Run().Said, Does.StartWith("Wrote"));
+        Assert.That(_host.Map.Layers.Select(layer => layer.Name), Is.Unique);
+    }
+
+    [Test]
+    public void A_unit_that_annotation_does_not_know_is_refused()
+    {
+        _host.MapSystem = "PROJCS[\"Trinidad\",UNIT[\"Link_Clarke\",0.201166195164]]";
+        _host.Run().FailedWith("cannot be stored in the unit of Trinidad. Give the map a coordinate system in metres or feet");
+        Assert.That(_host.Classes(), Is.Empty);
+    }
+
+    [Test]
+    public void Annotation_is_kept_with_its_edits_under_a_new_name()
+    {
+        _host.Run();
+        _host.EditWords(row => row.Text == "Oak" ? row with { Text = "Oaks" } : row);
+        Assert.That(_host.Run(("keep", "words"), ("out_annotation", "second")).Said, Does.Contain("Edited or locked words kept: 1."));
+        Assert.That(_host.Classes()["second"].Rows.Select(row => row.Text), Is.EquivalentTo(["Oaks", "Elm"]));
+    }
+
+    [Test]
     public void Without_its_engine_the_pane_does_all_but_what_needs_it()
     {
         _host.Engine = new Engine(_host.Scratch["gone"]);

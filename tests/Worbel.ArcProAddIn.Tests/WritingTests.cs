@@ -21,6 +21,7 @@ internal sealed class WritingTests<T> : IDisposable
 
     [TestCase(Data.Metres, 35.278)]
     [TestCase(Data.Feet, 115.741)]
+    [TestCase(Data.SurveyFeet, 115.7405)]
     public void Ten_points_at_one_to_ten_thousand_are_35_278_metres(string system, double em)
     {
         _host.MapSystem = system;

@@ -158,6 +158,19 @@ public class CIMFloorFilterSettings
     internal IReadOnlyList<long> Hidden { get; init; } = [];
 }
 
+public abstract class CIMBaseLayer;
+
+public class CIMAnnotationLayer : CIMBaseLayer
+{
+    public CIMAnnotationSubLayer[] SubLayers { get; set; }
+}
+
+public class CIMAnnotationSubLayer
+{
+    /// <summary>The least and the greatest denominator at which it draws; 0 for no limit.</summary>
+    internal (double From, double To) Range { get; init; }
+}
+
 public class CIMLayerDocument
 {
     internal Desktop.Mapping.Layer Layer { get; init; }

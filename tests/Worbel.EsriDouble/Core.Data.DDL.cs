@@ -78,6 +78,9 @@ public sealed class AnnotationFeatureClassDescription : FeatureClassDescription
     public bool IsSymbolIDRequired { get; set; }
 
     internal IReadOnlyList<CIMLabelClass> Labels { get; }
+
+    internal bool HasScale =>
+        ReferenceScale > 0 && LinearUnit.OfAnnotation.Any(unit => unit.ConversionFactor == MapUnits?.ConversionFactor);
 }
 
 public class Token;
@@ -99,9 +102,9 @@ public sealed class SchemaBuilder(Geodatabase geodatabase)
         Enqueue(new FeatureClassToken(), () => Add(featureClassDescription, null));
 
     public AnnotationFeatureClassToken Create(AnnotationFeatureClassDescription annotationFeatureClassDescription) =>
-        Enqueue(new AnnotationFeatureClassToken(), () => annotationFeatureClassDescription is { ReferenceScale: > 0, MapUnits: not null }
+        Enqueue(new AnnotationFeatureClassToken(), () => annotationFeatureClassDescription.HasScale
             ? Add(annotationFeatureClassDescription, annotationFeatureClassDescription)
-            : "The reference scale and the map units must be set.");
+            : "The reference scale or its unit is unknown.");
 
     public void Delete(Description description) => Enqueue(new Token(), () =>
         Refusal("delete", null, description.Name) ?? (_classes.Remove(description.Name) ? null : "The table was not found."));

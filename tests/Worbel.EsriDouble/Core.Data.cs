@@ -25,8 +25,14 @@ public sealed class Geodatabase : CoreObjectsBase
     internal Dictionary<string, Stored> Classes { get; }
 
     public T OpenDataset<T>(string name)
-        where T : Dataset =>
-        Table.Over(Use(Classes).GetValueOrDefault(name) ?? throw new GeodatabaseTableException("The table was not found.")) as T;
+        where T : Dataset
+    {
+        var stored = Use(Classes).GetValueOrDefault(name) ?? throw new GeodatabaseTableException("The table was not found.");
+        bool isAsAnnotation = typeof(T) == typeof(AnnotationFeatureClass);
+        return isAsAnnotation && stored.Annotation is null
+            ? throw new InvalidOperationException("The dataset is of another type.")
+            : Table.Over(stored, isAsAnnotation, isJoined: false) as T;
+    }
 
     public bool HasEdits() => Use(Folder) == Pro.EditedGeodatabase;
 }
@@ -35,12 +41,14 @@ public abstract class Dataset : CoreObjectsBase
 {
     internal Stored Stored { get; init; }
 
-    public Uri GetPath() => Use(Stored).Path;
+    public Uri GetPath() => Use(Stored).Location;
 }
 
 public class Table : Dataset
 {
-    public bool IsJoinedTable() => Use(false);
+    private bool _isJoined;
+
+    public bool IsJoinedTable() => Use(_isJoined);
 
     public TableDefinition GetDefinition() => new() { Stored = Use(Stored) };
 
@@ -48,10 +56,11 @@ public class Table : Dataset
 
     public RowCursor Search(QueryFilter queryFilter = null, bool useRecyclingCursor = true) => new(Use(Stored), queryFilter, []);
 
-    internal static Table Over(Stored stored)
+    internal static Table Over(Stored stored, bool isAsAnnotation, bool isJoined)
     {
-        Table table = stored.Annotation is not null ? new AnnotationFeatureClass { Stored = stored }
+        Table table = isAsAnnotation ? new AnnotationFeatureClass { Stored = stored }
             : stored.System is not null ? new FeatureClass { Stored = stored } : new Table { Stored = stored };
+        table._isJoined = isJoined;
         Pro.Open.Add(table);
         return table;
     }

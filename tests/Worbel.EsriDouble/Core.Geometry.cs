@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Nts = NetTopologySuite.Geometries;
 
 namespace ArcGIS.Core.Geometry;
@@ -15,6 +17,35 @@ public class Unit
     public double ConversionFactor { get; internal init; }
 }
 
+public sealed class LinearUnit : Unit
+{
+    public static LinearUnit Points { get; } = new() { ConversionFactor = 0.0254 / 72 };
+
+    public static LinearUnit Millimeters { get; } = new() { ConversionFactor = 0.001 };
+
+    public static LinearUnit Centimeters { get; } = new() { ConversionFactor = 0.01 };
+
+    public static LinearUnit Inches { get; } = new() { ConversionFactor = 0.0254 };
+
+    public static LinearUnit Decimeters { get; } = new() { ConversionFactor = 0.1 };
+
+    public static LinearUnit Feet { get; } = new() { ConversionFactor = 0.3048 };
+
+    public static LinearUnit Yards { get; } = new() { ConversionFactor = 0.9144 };
+
+    public static LinearUnit Meters { get; } = new() { ConversionFactor = 1 };
+
+    public static LinearUnit Kilometers { get; } = new() { ConversionFactor = 1000 };
+
+    public static LinearUnit Miles { get; } = new() { ConversionFactor = 1609.344 };
+
+    public static LinearUnit NauticalMiles { get; } = new() { ConversionFactor = 1852 };
+
+    /// <summary>The only lengths that an annotation class knows.</summary>
+    internal static LinearUnit[] OfAnnotation =>
+        [Points, Millimeters, Centimeters, Inches, Decimeters, Feet, Yards, Meters, Kilometers, Miles, NauticalMiles];
+}
+
 public sealed class SpatialReference
 {
     public string Name => Wkt.Split('"').ElementAtOrDefault(1) ?? "Unknown";
@@ -27,7 +58,10 @@ public sealed class SpatialReference
 
     public SpatialReference Gcs => Wkt.IndexOf("GEOGCS") is >= 0 and int start ? new() { Wkt = Wkt[start..] } : null;
 
-    public Unit Unit { get; internal init; }
+    // The last unit in the text is the system's own: metres for a length, and radians for an angle.
+    public Unit Unit => field ??= Regex.Match(Wkt, @"UNIT\[""[^""]*"",([^],]+)", RegexOptions.RightToLeft) is { Success: true } found
+        ? new Unit { ConversionFactor = double.Parse(found.Groups[1].Value, CultureInfo.InvariantCulture) }
+        : null;
 
     public double XYTolerance => 0.001;
 
@@ -37,8 +71,7 @@ public sealed class SpatialReference
 
 public sealed class SpatialReferenceBuilder
 {
-    public static SpatialReference CreateSpatialReference(string wkt) =>
-        new() { Wkt = wkt, Unit = new Unit { ConversionFactor = wkt.Contains("Foot") ? 0.3048 : 1 } };
+    public static SpatialReference CreateSpatialReference(string wkt) => new() { Wkt = wkt };
 }
 
 public abstract class Geometry

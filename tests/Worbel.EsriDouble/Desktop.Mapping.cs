@@ -76,6 +76,8 @@ public abstract class MapMember
     public string Name { get; internal set; }
 
     internal Stored Stored { get; set; }
+
+    public Uri GetPath() => Pro.OnWorker(Stored).Location;
 }
 
 public sealed class TimeRange
@@ -114,8 +116,12 @@ public class LayerDocument(MapMember mapMember)
         new() { Layer = Pro.OnWorker((Layer)mapMember).Copy(), Source = mapMember.Stored.Path };
 }
 
+public enum MapMemberPosition { AutoArrange, AddToTop, AddToBottom, Index }
+
 public class LayerCreationParams(CIMLayerDocument layerDoc)
 {
+    public MapMemberPosition MapMemberPosition { get; set; }
+
     public int MapMemberIndex { get; set; }
 
     internal CIMLayerDocument Document => layerDoc;
@@ -136,12 +142,14 @@ public abstract class BasicFeatureLayer : Layer
 
     internal IReadOnlyList<long> Selected { get; set; } = [];
 
+    internal bool IsJoined { get; set; }
+
     /// <summary>The rows that the definition query leaves out.</summary>
     internal IReadOnlyList<long> Hidden { get; init; } = [];
 
     public Selection GetSelection() => new() { Ids = Pro.OnWorker(Selected) };
 
-    public Table GetTable() => Table.Over(Pro.OnWorker(Stored));
+    public Table GetTable() => Table.Over(Pro.OnWorker(Stored), isAsAnnotation: false, IsJoined);
 
     public List<FieldDescription> GetFieldDescriptions() =>
         Pro.OnWorker(Stored).Fields.ConvertAll(field => new FieldDescription { Name = field.Name, Type = field.Type });
@@ -151,7 +159,16 @@ public abstract class BasicFeatureLayer : Layer
         new(Pro.OnWorker(Stored), queryFilter, [.. Hidden, .. time?.Hidden ?? [], .. range?.Hidden ?? [], .. floor?.Hidden ?? []]);
 }
 
-public sealed class AnnotationLayer : BasicFeatureLayer;
+public sealed class AnnotationLayer : BasicFeatureLayer
+{
+    internal CIMAnnotationSubLayer[] SubLayers { get; set; }
+
+    public FeatureClass GetFeatureClass() => (FeatureClass)Table.Over(Pro.OnWorker(Stored), isAsAnnotation: true, IsJoined);
+
+    public CIMBaseLayer GetDefinition() => new CIMAnnotationLayer { SubLayers = Pro.OnWorker(SubLayers) };
+
+    public void SetDefinition(CIMBaseLayer baseLayer) => SubLayers = Pro.OnWorker((CIMAnnotationLayer)baseLayer).SubLayers;
+}
 
 public class FeatureLayer : BasicFeatureLayer
 {
@@ -179,7 +196,7 @@ public class LayerFactory : ILayerFactory
         var stored = Pro.At(dataUri.LocalPath);
         Layer layer = stored.Annotation is null
             ? new FeatureLayer { Name = layerName, Stored = stored }
-            : new AnnotationLayer { Name = layerName, Stored = stored };
+            : new AnnotationLayer { Name = layerName, Stored = stored, SubLayers = [.. stored.Annotation.Labels.Select(SubLayerOf)] };
         return Insert(layer, container, index);
     }
 
@@ -188,8 +205,10 @@ public class LayerFactory : ILayerFactory
     {
         var layer = layerParams.Document.Layer;
         layer.Stored = Pro.At(layerParams.Document.Source.LocalPath);
-        return (T)Insert(layer, container, layerParams.MapMemberIndex);
+        return (T)Insert(layer, container, layerParams.MapMemberPosition == MapMemberPosition.Index ? layerParams.MapMemberIndex : 0);
     }
+
+    private static CIMAnnotationSubLayer SubLayerOf(CIMLabelClass labels) => new() { Range = (labels.MaximumScale, labels.MinimumScale) };
 
     private static Layer Insert(Layer layer, ILayerContainerEdit container, int index)
     {

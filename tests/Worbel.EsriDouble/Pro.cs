@@ -3,6 +3,7 @@ using ArcGIS.Core;
 using ArcGIS.Core.CIM;
 using ArcGIS.Core.Data;
 using ArcGIS.Core.Data.DDL;
+using ArcGIS.Core.Data.Exceptions;
 using ArcGIS.Core.Geometry;
 
 namespace Worbel.EsriDouble;
@@ -53,6 +54,11 @@ internal static class Pro
 internal sealed class Stored
 {
     public Uri Path { get; set; }
+
+    /// <summary>Whether asking for its path fails, as it may for a service that does not answer.</summary>
+    public bool IsFaulty { get; set; }
+
+    public Uri Location => IsFaulty ? throw new GeodatabaseException("The service does not answer.") : Path;
 
     public string Alias { get; init; }
 

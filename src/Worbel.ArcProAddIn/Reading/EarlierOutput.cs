@@ -19,7 +19,7 @@ internal sealed record EarlierOutput(IReadOnlyList<EarlierClass> Classes, Spatia
     /// <param name="cancellation">Stops the work.</param>
     public static EarlierOutput Of(BasicFeatureLayer layer, SpatialReference? system, CancellationToken cancellation)
     {
-        using var table = layer.GetTable();
+        using var table = layer is AnnotationLayer words ? words.GetFeatureClass() : layer.GetTable();
         var own = layer.GetSpatialReference();
         system ??= own;
         if (table is AnnotationFeatureClass annotation && (!SaysHowItWasMade(annotation) || own.Name != system.Name))

@@ -19,17 +19,8 @@ internal sealed class Catalogue : IDisposable
     public Geodatabase Geodatabase { get; }
 
     /// <summary>Opens the class of that name; null if there is none.</summary>
-    public FeatureClass? Open(string name)
-    {
-        try
-        {
-            return Geodatabase.OpenDataset<FeatureClass>(name);
-        }
-        catch (Exception problem) when (problem is GeodatabaseException or InvalidOperationException)
-        {
-            return null;
-        }
-    }
+    /// <remarks>Annotation is asked for first, as nothing promises that a class has more than the type that was asked for.</remarks>
+    public FeatureClass? Open(string name) => OpenAs<AnnotationFeatureClass>(name) ?? OpenAs<FeatureClass>(name);
 
     /// <summary>Describes the class of that name; null if there is none.</summary>
     public FeatureClassDescription? Find(string name)
@@ -71,4 +62,17 @@ internal sealed class Catalogue : IDisposable
     }
 
     public void Dispose() => Geodatabase.Dispose();
+
+    private T? OpenAs<T>(string name)
+        where T : FeatureClass
+    {
+        try
+        {
+            return Geodatabase.OpenDataset<T>(name);
+        }
+        catch (Exception problem) when (problem is GeodatabaseException or InvalidOperationException or InvalidCastException)
+        {
+            return null;
+        }
+    }
 }

@@ -19,7 +19,7 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
         {
             AliasName = name.Final,
             ReferenceScale = set.Labels.Scale,
-            MapUnits = system.Unit,
+            MapUnits = KnownUnit(),
             IsSymbolIDRequired = false,
         };
         catalogue.Change(schema => schema.Create(description));
@@ -60,7 +60,7 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
     private static CIMLabelClass LabelClass(AnnotationSet set) => new()
     {
         Name = "Words",
-        ID = 1,
+        ID = 0,
         ExpressionEngine = LabelExpressionEngine.Arcade,
         Expression = "$feature.category",
         Visibility = true,
@@ -91,6 +91,19 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
         }
 
         return buffer;
+    }
+
+    // Annotation knows only these lengths. The survey foot and its like differ from one of them by too little to show in a word's size.
+    private LinearUnit KnownUnit()
+    {
+        LinearUnit[] known =
+        [
+            LinearUnit.Meters, LinearUnit.Feet, LinearUnit.Yards, LinearUnit.Kilometers, LinearUnit.Miles, LinearUnit.NauticalMiles,
+            LinearUnit.Decimeters, LinearUnit.Centimeters, LinearUnit.Millimeters, LinearUnit.Inches, LinearUnit.Points,
+        ];
+        return Array.Find(known, unit => Math.Abs((unit.ConversionFactor / system.Unit.ConversionFactor) - 1) < 1e-4)
+            ?? throw new InputException("unit-unknown",
+                $"Annotation cannot be stored in the unit of {system.Name}. Give the map a coordinate system in metres or feet.");
     }
 
     private Polyline Baseline(TextLine line)

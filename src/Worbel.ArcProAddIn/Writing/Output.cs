@@ -92,7 +92,7 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
                 .. done.Where(move => !Succeeds(() => catalogue.Rename(move.To, move.From)))
                     .Select(move => new Message("class-renamed", $"{move.From} is now named {move.To}.")),
                 .. Discard(catalogue, fresh.Select(move => move.From)),
-                .. Restore(layers),
+                .. Restore(layers, areClassesNew: false),
             ];
             if (stuck.Length == 0)
             {
@@ -108,7 +108,7 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
             .. Discard(catalogue, earlier.Select(move => move.To)),
             .. names.Where(name => !Succeeds(() => lineage.WriteTo(PathOf(name))))
                 .Select(name => new Message("no-metadata", $"{name} has no metadata, so a word that you delete from it will come back.")),
-            .. Restore(layers),
+            .. Restore(layers, areClassesNew: true),
             .. classes.Where(entry => !Succeeds(() => OutputLayers.Show(map, PathOf(entry.Name), entry.Renderer)))
                 .Select(entry => new Message("layer-not-added", $"Add {entry.Name} to the map from the Catalog pane.")),
         ];
@@ -122,7 +122,7 @@ internal sealed record Output(string Geodatabase, string Name, bool HasRectangle
         .Where(name => !Succeeds(() => catalogue.DeleteIfThere(name)))
         .Select(name => new Message("class-not-deleted", $"{name} is no longer needed, but could not be deleted. Delete it later."));
 
-    private static Message[] Restore(OutputLayers layers) => layers.Restore() ? []
+    private static Message[] Restore(OutputLayers layers, bool areClassesNew) => layers.Restore(areClassesNew) ? []
         : [new("layer-not-restored", $"A layer of the output could not be put back in its map. Add it from the Catalog pane.")];
 
     private void Check(Catalogue catalogue, IEnumerable<string> names)

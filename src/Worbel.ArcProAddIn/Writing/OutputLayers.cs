@@ -7,13 +7,20 @@ namespace Worbel.ArcProAddIn;
 /// <summary>The layers that show a run's classes. They lock them, so they leave their maps while the classes are replaced.</summary>
 internal sealed class OutputLayers
 {
-    private readonly Stack<(ILayerContainerEdit Container, LayerCreationParams Layer)> _lifted = [];
+    private readonly Stack<Lifted> _lifted = [];
 
-    /// <summary>The path of a layer's class; null where it has a join, a broken source or none on disk.</summary>
+    /// <summary>The path of a layer's class; null where it has a faulty source or none on disk.</summary>
     public static string? PathOf(BasicFeatureLayer layer)
     {
-        using var table = layer.GetTable();
-        return table?.IsJoinedTable() == false && table.GetPath() is { IsAbsoluteUri: true } path ? path.LocalPath : null;
+        try
+        {
+            return layer.GetPath() is { IsAbsoluteUri: true } path ? path.LocalPath : null;
+        }
+        catch (Exception)
+        {
+            // Every layer of the project is asked, and one that cannot answer is not an output.
+            return null;
+        }
     }
 
     public static List<BasicFeatureLayer> Showing(Map map, params string[] paths) => [.. map.GetLayersAsFlattenedList()
@@ -27,24 +34,25 @@ internal sealed class OutputLayers
         {
             foreach (var layer in Showing(map, paths))
             {
-                var parent = (ILayerContainerEdit)layer.Parent;
                 var copy = new LayerCreationParams(new LayerDocument(layer).GetCIMLayerDocument())
                 {
+                    MapMemberPosition = MapMemberPosition.Index,
                     MapMemberIndex = layer.Parent.Layers.IndexOf(layer),
                 };
+                var lifted = new Lifted(map, (ILayerContainerEdit)layer.Parent, copy, PathOf(layer)!);
                 map.RemoveLayer(layer);
-                _lifted.Push((parent, copy));
+                _lifted.Push(lifted);
             }
         }
     }
 
     /// <summary>Puts each back in its place with its properties, and says whether all could be.</summary>
-    public bool Restore()
+    public bool Restore(bool areClassesNew)
     {
         bool isWhole = true;
-        foreach (var (container, layer) in _lifted)
+        foreach (var lifted in _lifted)
         {
-            isWhole &= Attempt.Succeeds(() => LayerFactory.Instance.CreateLayer<Layer>(layer, container));
+            isWhole &= Attempt.Succeeds(() => lifted.PutBack(areClassesNew));
         }
 
         return isWhole;
@@ -63,6 +71,34 @@ internal sealed class OutputLayers
         foreach (var layer in layers.OfType<FeatureLayer>())
         {
             layer.SetRenderer(renderer);
+        }
+    }
+
+    private sealed record Lifted(Map Map, ILayerContainerEdit Container, LayerCreationParams Layer, string Source)
+    {
+        public void PutBack(bool isClassNew)
+        {
+            var layer = LayerFactory.Instance.CreateLayer<Layer>(Layer, Container);
+            if (isClassNew && layer is AnnotationLayer words)
+            {
+                RenewSubLayers(words);
+            }
+        }
+
+        // The saved sublayers have the old class's ids and scale ranges. A layer that Pro makes afresh has those of the new one.
+        private void RenewSubLayers(AnnotationLayer words)
+        {
+            var fresh = (AnnotationLayer)LayerFactory.Instance.CreateLayer(new Uri(Source), Map);
+            try
+            {
+                var definition = (CIMAnnotationLayer)words.GetDefinition();
+                definition.SubLayers = ((CIMAnnotationLayer)fresh.GetDefinition()).SubLayers;
+                words.SetDefinition(definition);
+            }
+            finally
+            {
+                Map.RemoveLayer(fresh);
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ internal sealed record Data(string? System, Column[] Fields, Item[] Rows)
 {
     public const string Metres = "PROJCS[\"UTM\",UNIT[\"Meter\",1]]";
     public const string Feet = "PROJCS[\"State\",UNIT[\"Foot\",0.3048]]";
+    public const string SurveyFeet = "PROJCS[\"State\",UNIT[\"Foot_US\",0.3048006096012192]]";
     public const string Degrees = "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
         + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
 

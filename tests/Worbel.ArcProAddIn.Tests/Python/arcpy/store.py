@@ -29,7 +29,7 @@ class SpatialReference:
         self.name = self.wkt.split('"')[1] if self.wkt else "Unknown"
         self.GCS = SimpleNamespace(name=(re.findall(r'GEOGCS\["(.*?)"', self.wkt) or ["GCS_WGS_1984"])[0])
         if self.type == "Projected":
-            self.metersPerUnit = 0.3048 if "Foot" in self.wkt else 1.0
+            self.metersPerUnit = float(re.findall(r'UNIT\[".*?",([^],]+)', self.wkt)[-1])
 
     def exportToString(self):
         return self.wkt.replace('"', "'") + ";-400 -400 1000000000;-100000 10000;-100000 10000;8.98E-09;0.001;0.001;IsHighPrecision"
