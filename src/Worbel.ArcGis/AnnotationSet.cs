@@ -7,6 +7,9 @@ namespace Worbel.ArcGis;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AnnotationSet
 {
+    // The length of ArcGIS's own field TextString, which holds the tags too.
+    private const int LongestLine = 255;
+
     private AnnotationSet(MapSheet sheet) => (Labels, Frame) = (sheet.Labels, sheet.Page.Frame);
 
     /// <summary>The words that it describes, with their reference scale, visible range, font and halo.</summary>
@@ -75,7 +78,7 @@ public sealed record AnnotationSet
 
                 // Only a word's first line carries its counts, so that a sum over the class is right.
                 texts.AddRange(word.Lines.Select((line, i) => new AnnotationText(
-                    line with { Text = TaggedText.Literal(line.Text, family, StyleOf(isBold)) },
+                    line with { Text = Storable(line.Text, family, isBold) },
                     word.FontSize,
                     word.Colour,
                     family,
@@ -92,6 +95,14 @@ public sealed record AnnotationSet
     }
 
     private static string StyleOf(bool isBold) => isBold ? "Bold" : "Regular";
+
+    private static string Storable(string line, string fontFamily, bool isBold)
+    {
+        string text = TaggedText.Literal(line, fontFamily, StyleOf(isBold));
+        return text.Length <= LongestLine ? text : throw new InputException("line-too-long",
+            $"Annotation holds {LongestLine} characters in a line, and {Wording.Quote(line)} needs {text.Length}. "
+            + $"Give it a shorter text in a [category-table].");
+    }
 
     private static AnnotationTerritory[] TerritoryOf(PlacedWord word, int label)
     {

@@ -73,23 +73,21 @@ public sealed record EarlierClass(string Name, string? Record, double Tolerance,
         var changed = Array.Find(lines, line => Carried(line) is not null);
         bool isResized = graphics.Exists(graphic => Math.Abs((graphic.Height / asMade.Height) - 1) >= MadeLine.LeastZoom);
         bool isRetyped = cells.TryGetValue("made_text", out string? madeText) && cells["text"] != madeText;
+        bool isReshaped = graphics.Exists(graphic => graphic.Baseline.Count == 0);
         string edited = cells["locked"] == "" ? "" : lines[0].Cell("edited");
 
         // Pro shows a retyped word at the size that it had. A new size is in the rectangle, which has grown with the line.
         cells["edited"] = isResized || isRetyped ? edited + ",font_size" : edited;
         cells["font_size"] = cells["made_size"] = Printed(asMade.Height);
         cells["angle"] = Printed(asMade.Angle);
-        cells["locked"] = changed is not null || isRetyped ? "1" : cells["locked"];
+        cells["locked"] = changed is not null || isRetyped || isReshaped ? "1" : cells["locked"];
         return new LabelRow(place, changed is null ? asMade.Corners : Carried(changed)!, cells);
     }
 
     /// <summary>The corners of a word, moved, turned and resized as one of its lines has been; null if that is as it was made.</summary>
-    private IReadOnlyList<Vertex>? Carried(EarlierFeature line)
-    {
-        var baseline = VerticesIn(line.Graphic?.Baseline ?? []);
-        return baseline.Length == 0 ? null
-            : MadeLine.Parse(line.Cell(MadeLine.Field))?.Edited(baseline[0], baseline[^1], line.Graphic!.Height, Tolerance);
-    }
+    private IReadOnlyList<Vertex>? Carried(EarlierFeature line) => line.Graphic is { } graphic
+        ? MadeLine.Parse(line.Cell(MadeLine.Field))?.Edited(VerticesIn(graphic.Baseline), graphic.Height, Tolerance)
+        : null;
 }
 
 /// <summary>One rectangle, or one line of annotation.</summary>
@@ -105,7 +103,7 @@ public sealed record EarlierFeature(long Id, IReadOnlyDictionary<string, string>
 
 /// <summary>The text of an annotation feature as Pro now draws it.</summary>
 /// <param name="Text">The text, with any tags.</param>
-/// <param name="Baseline">The x and y of each vertex of its line, or of the point that it hangs on.</param>
+/// <param name="Baseline">The x and y of the ends of its straight line, or of the point that it hangs on; empty for other shapes.</param>
 /// <param name="Height">The em size in points.</param>
 /// <param name="FontFamily">The family of its font.</param>
 /// <param name="FontStyle">The name of the font's style.</param>

@@ -32,13 +32,13 @@ internal sealed class MadeLine
             is { Length: 13 } numbers && numbers.All(double.IsFinite) && numbers[^1] > 0 ? new MadeLine(numbers) : null;
 
     /// <summary>The corners of the word's rectangle, carried along with the line; null if the line is as it was made.</summary>
-    /// <param name="start">Where the baseline now starts.</param>
-    /// <param name="end">Where it ends. Text that hangs on one point starts and ends there.</param>
+    /// <param name="baseline">Its ends now, or the point that it hangs on. Without any, it is taken to lie where it was made.</param>
     /// <param name="height">The font size that it now has.</param>
     /// <param name="rounding">By how much storing it may have moved it.</param>
-    public IReadOnlyList<Vertex>? Edited(Vertex start, Vertex end, double height, double rounding)
+    public IReadOnlyList<Vertex>? Edited(Vertex[] baseline, double height, double rounding)
     {
-        var (from, to, zoom) = (new Complex(start.X, start.Y), new Complex(end.X, end.Y), height / Height);
+        var ends = baseline.Length == 0 ? _places[..2] : Array.ConvertAll(baseline, end => new Complex(end.X, end.Y));
+        var (from, to, zoom) = (ends[0], ends[^1], height / Height);
         if (Math.Max((from - _places[0]).Magnitude, (to - _places[1]).Magnitude) <= rounding && Math.Abs(zoom - 1) < LeastZoom)
         {
             return null;

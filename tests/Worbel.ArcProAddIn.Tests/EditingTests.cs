@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
 namespace Worbel.ArcProAddIn.Tests;
@@ -36,6 +37,28 @@ internal sealed class EditingTests<T> : IDisposable
             Assert.That(_host.Words.Rows.Where(row => row.Text == "Oak" && row.Figure().EqualsExact(wanted, wanted.Length / 50))
                 .Select(row => row.Height), Is.EqualTo(new[] { zoom * made.Height }).Within(2).Percent);
         }
+    }
+
+    [TestCase("curve", "bend", "multipoint")]
+    [TestCase("bag", "bag", "bag")]
+    public void A_word_on_any_shape_but_a_straight_line_is_locked_in_its_rectangle(params string[] kinds)
+    {
+        var before = _host.Words.Rows;
+        _host.ReplaceWords([.. before.Zip(kinds, (row, kind) => row with { Shape = Reshaped(row.Figure(), kind).AsText() })]);
+        string said = _host.Run(("orientation", "horizontal")).Said;
+        Assert.That(said, Does.Contain("Edited or locked words kept: 3.").And.Match("set straight, and locked: .*Elm"));
+        Assert.That(_host.Words.Rows.Select(row => row.Shape), Is.EquivalentTo(before.Select(row => row.Shape)));
+
+        static Geometry Reshaped(Geometry line, string kind) => kind switch
+        {
+            "curve" => Bent(line.Coordinates, 30),
+            "bend" => Bent(line.Coordinates, 2),
+            "multipoint" => line.Boundary,
+            _ => new GeometryCollection([line]),
+        };
+
+        static LineString Bent(Coordinate[] ends, int steps) => new([.. Enumerable.Range(0, steps + 1).Select(step =>
+            new LineSegment(ends[0], ends[1]).PointAlongOffset((double)step / steps, 20 * Math.Sin(Math.PI * step / steps)))]);
     }
 
     [Test]

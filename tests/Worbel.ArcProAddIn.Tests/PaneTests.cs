@@ -345,6 +345,21 @@ internal sealed class PaneTests : IDisposable
     }
 
     [Test]
+    public void A_curve_in_degrees_is_straightened_no_finer_than_one_in_metres()
+    {
+        string circle = new NetTopologySuite.Geometries.Point(5, 54).Buffer(0.01).AsText();
+        _host.Label(new Data(Data.Degrees, [new("kind", "text")], [new(circle, ["Lake"])]));
+        Assert.That(_host.Words.Rows.Single().Text, Is.EqualTo("Lake"));
+    }
+
+    [Test]
+    public void A_dataset_without_a_definition_is_read()
+    {
+        _host.Map.Layers.Single(layer => layer.Name == "points").Stored.HasDefinition = false;
+        Assert.That(_host.Run().Said, Does.Contain("Points read: 400."));
+    }
+
+    [Test]
     public void Without_its_engine_the_pane_does_all_but_what_needs_it()
     {
         _host.Engine = new Engine(_host.Scratch["gone"]);

@@ -117,6 +117,14 @@ internal sealed class WritingTests<T> : IDisposable
     }
 
     [Test]
+    public void A_line_that_is_too_long_for_annotation_is_refused()
+    {
+        _host.Add("points", Data.Patches(new string('i', 256)));
+        _host.Run(("min_font", 1)).FailedWith("Annotation holds 255 characters in a line.*\"Category table\"");
+        Assert.That(_host.Classes(), Is.Empty);
+    }
+
+    [Test]
     public void Each_scale_gets_a_class_with_its_visible_range()
     {
         _host.Label(Data.Patches("Oak", "Elm"), ("scale", new[] { 10_000, 40_000 }));

@@ -26,6 +26,8 @@ public sealed class AnnotationFeatureClassDefinition : FeatureClassDefinition
 
 public sealed class AnnotationFeature : Feature
 {
+    private const int TextStringLength = 255;
+
     private long _classId = -1;
     private AnnotationStatus _status = AnnotationStatus.Unplaced;
     private CIMTextGraphic _graphic;
@@ -42,6 +44,11 @@ public sealed class AnnotationFeature : Feature
 
     public override void Store()
     {
+        if (_graphic.Text.Length > TextStringLength)
+        {
+            throw new GeodatabaseException("The value does not suit the field TextString.");
+        }
+
         bool wouldDraw = _classId == AnnotationFeatureClassDefinition.ClassId && _status == AnnotationStatus.Placed
             && _graphic.Symbol.SymbolName == $"{AnnotationFeatureClassDefinition.SymbolId}" && _graphic.Shape.System == Owner.System;
         Use(Owner).Rows[^1] = wouldDraw

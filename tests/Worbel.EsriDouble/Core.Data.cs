@@ -50,7 +50,8 @@ public class Table : Dataset
 
     public bool IsJoinedTable() => Use(_isJoined);
 
-    public TableDefinition GetDefinition() => new() { Stored = Use(Stored) };
+    public TableDefinition GetDefinition() =>
+        Use(Stored).HasDefinition ? new() { Stored = Stored } : throw new InvalidOperationException("The dataset has no definition.");
 
     public RowBuffer CreateRowBuffer() => new(Use(Stored));
 

@@ -54,6 +54,8 @@ public sealed class SpatialReference
 
     public bool IsProjected => Wkt.StartsWith("PROJCS");
 
+    public bool IsGeographic => Wkt.StartsWith("GEOGCS");
+
     public bool IsUnknown => Wkt.Length == 0;
 
     public SpatialReference Gcs => Wkt.IndexOf("GEOGCS") is >= 0 and int start ? new() { Wkt = Wkt[start..] } : null;
@@ -92,7 +94,8 @@ public abstract class Geometry
         Nts.Point => new MapPoint { Plane = plane, System = system },
         Nts.MultiPoint => new Multipoint { Plane = plane, System = system },
         Nts.ILineal => new Polyline { Plane = plane, System = system },
-        _ => new Polygon { Plane = plane, System = system },
+        Nts.IPolygonal => new Polygon { Plane = plane, System = system },
+        _ => new GeometryBag { Plane = plane, System = system },
     };
 
     internal Geometry In(SpatialReference system)
@@ -130,12 +133,17 @@ public abstract class Multipart : Geometry
     // The double takes every shape of many vertices for a curved one.
     public bool HasCurves => Plane.NumPoints > 20 && !IsDensified;
 
+    // A curve has no vertices but its ends.
+    public int PointCount => HasCurves ? 2 : Plane.NumPoints;
+
     internal bool IsDensified { get; set; }
 }
 
 public sealed class Polyline : Multipart;
 
 public sealed class Polygon : Multipart;
+
+public sealed class GeometryBag : Geometry;
 
 public sealed class Envelope : Geometry
 {
@@ -194,15 +202,18 @@ public sealed class GeometryEngine : IGeometryEngine
 {
     public static IGeometryEngine Instance { get; } = new GeometryEngine();
 
-    public byte[] ExportToWKB(WkbExportFlags exportFlags, Geometry geometry) =>
-        geometry is Multipart { HasCurves: true } ? throw new NotImplementedException("WKB has no curves.") : geometry.Plane.AsBinary();
+    public byte[] ExportToWKB(WkbExportFlags exportFlags, Geometry geometry) => geometry is Multipart { HasCurves: true } or GeometryBag
+        ? throw new NotImplementedException("WKB has no curves or bags.")
+        : geometry.Plane.AsBinary();
 
     public Geometry ImportFromWKB(WkbImportFlags importFlags, byte[] wkbBuffer, SpatialReference spatialReference) =>
         Geometry.Of(new NetTopologySuite.IO.WKBReader().Read(wkbBuffer), spatialReference);
 
     public Geometry DensifyByDeviation(Geometry geometry, double maxDeviationMeters)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxDeviationMeters);
+        // Pro would make thousands of vertices for each curve.
+        double size = Math.Max(geometry.Extent.Width, geometry.Extent.Height) * geometry.System.Metres;
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(maxDeviationMeters, size / 1e6);
         var densified = (Multipart)Geometry.Of(geometry.Plane, geometry.System);
         densified.IsDensified = true;
         return densified;

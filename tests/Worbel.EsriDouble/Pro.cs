@@ -60,6 +60,9 @@ internal sealed class Stored
 
     public Uri Location => IsFaulty ? throw new GeodatabaseException("The service does not answer.") : Path;
 
+    /// <summary>False for the kinds of dataset that cannot give a definition.</summary>
+    public bool HasDefinition { get; set; } = true;
+
     public string Alias { get; init; }
 
     public string Metadata { get; set; } = "";

@@ -22,9 +22,9 @@ internal sealed class CategoryField
         {
             ReadDescriptions(layer, cursor);
         }
-        catch (NotSupportedException)
+        catch (Exception problem) when (problem is NotSupportedException or InvalidOperationException)
         {
-            // Data outside a geodatabase, such as a shapefile, has neither domains nor subtypes.
+            // Data outside a geodatabase, such as a shapefile, has neither domains nor subtypes, and some has no definition.
         }
     }
 

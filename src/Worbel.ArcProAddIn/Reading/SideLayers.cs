@@ -9,6 +9,8 @@ namespace Worbel.ArcProAddIn;
 internal sealed record SideLayers(
     FeatureLayer? Within, IReadOnlyList<FeatureLayer> Avoid, BasicFeatureLayer? Keep, FeatureLayer? Redo, StandaloneTable? Categories)
 {
+    private const double EarthRadius = 6_371_000;
+
     /// <summary>Reads the shapes into the input, on Pro's worker thread.</summary>
     public MapInput AddTo(MapInput input, SpatialReference system, CancellationToken cancellation) => input with
     {
@@ -36,8 +38,16 @@ internal sealed record SideLayers(
 
     // WKB has no curves.
     private static Geometry Straightened(Geometry shape) => shape is Multipart { HasCurves: true }
-        ? GeometryEngine.Instance.DensifyByDeviation(shape, Math.Max(shape.Extent.Width, shape.Extent.Height) / 10_000)
+        ? GeometryEngine.Instance.DensifyByDeviation(shape, SizeInMetres(shape) / 10_000)
         : shape;
+
+    // The factor of an angular unit gives radians.
+    private static double SizeInMetres(Geometry shape) => Math.Max(shape.Extent.Width, shape.Extent.Height) * shape.SpatialReference switch
+    {
+        { IsProjected: true } system => system.Unit.ConversionFactor,
+        { IsGeographic: true } system => system.Unit.ConversionFactor * EarthRadius,
+        _ => 1,
+    };
 
     private static IReadOnlyList<CategoryStyle> Styles(StandaloneTable table, CancellationToken cancellation)
     {

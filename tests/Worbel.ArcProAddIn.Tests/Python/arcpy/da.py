@@ -104,7 +104,7 @@ def _text_symbol(row):
 
 def _outline(baseline):
     """Pretends that a word is a thin strip on its baseline. FAKE_OVERSIZE draws it larger than was asked for."""
-    start, end = (complex(*corner) for corner in baseline.corners)
+    start, end = (complex(*corner) for corner in (baseline.corners[0], baseline.corners[-1]))
     reach = float(os.environ.get("FAKE_OVERSIZE", "1")) / 2
     ring = [start + (end - start) * complex(0.5 + reach * side, up) for side, up in ((-1, 0), (-1, 0.05), (1, 0.05), (1, 0), (-1, 0))]
     return Geometry("POLYGON (({}))".format(", ".join(f"{corner.real} {corner.imag}" for corner in ring)))
@@ -126,6 +126,8 @@ def _index(data, name):
 def _annotation(graphic, class_id, status, data):
     if (class_id, status, graphic.symbol.symbolName, graphic.shape.system.wkt) != (CLASS_ID, 0, SYMBOL_ID, data["System"]):
         raise RuntimeError("The annotation would not draw.")
+    if len(graphic.text) > 255:
+        raise RuntimeError("The value does not suit the field TextString.")
 
     def text(value):
         if hasattr(value, "symbolLayers"):

@@ -53,6 +53,11 @@ class Geometry:
         self.extent = Extent(min(numbers[::2]), min(numbers[1::2]), max(numbers[::2]), max(numbers[1::2])) if numbers else None
         self._points = [SimpleNamespace(X=x, Y=y) for x, y in self.corners]
         self.firstPoint, self.lastPoint = (self._points[0], self._points[-1]) if numbers else (None, None)
+        self.type = {"POINT": "point", "MULTIPOINT": "multipoint", "LINESTRING": "polyline"}.get(wkt.split()[0], "polygon")
+
+        # The fake takes every shape of many vertices for a curve, which has no vertices but its ends.
+        self.hasCurves = len(self.corners) > 20
+        self.pointCount = 2 if self.hasCurves else len(self.corners)
         self.area = abs(sum(a.X * b.Y - b.X * a.Y for a, b in zip(self._points, self._points[1:]))) / 2
 
     def getPart(self, index):
