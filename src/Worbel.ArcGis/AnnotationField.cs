@@ -38,6 +38,10 @@ public sealed record AnnotationField
         new("weight", TypeCode.Double),
         new("runner_up", TypeCode.String),
         new("runner_up_share", TypeCode.Double),
+        new("colour", TypeCode.String),
+        new("scale", TypeCode.Double),
+        new("scale_from", TypeCode.Double),
+        new("scale_to", TypeCode.Double),
     ];
 
     /// <summary>The field's name.</summary>

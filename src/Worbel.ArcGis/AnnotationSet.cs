@@ -84,10 +84,10 @@ public sealed record AnnotationSet
                     family,
                     StyleOf(isBold),
                     [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line), .. asMade])));
-                territories.AddRange(TerritoryOf(word, label));
+                territories.AddRange(TerritoryOf(word, label, set));
             }
 
-            territories.AddRange(set.Deleted.SelectMany(word => TerritoryOf(word, 0)));
+            territories.AddRange(set.Deleted.SelectMany(word => TerritoryOf(word, 0, set)));
             described.Add(annotation);
         }
 
@@ -104,7 +104,7 @@ public sealed record AnnotationSet
             + $"Give it a shorter text in a [category-table].");
     }
 
-    private static AnnotationTerritory[] TerritoryOf(PlacedWord word, int label)
+    private static AnnotationTerritory[] TerritoryOf(PlacedWord word, int label, LabelSet set)
     {
         if (word.Territory is not { Shape.Pieces: [_, ..] pieces } territory)
         {
@@ -115,6 +115,7 @@ public sealed record AnnotationSet
         [
             label, word.Category, word.Represented, word.Misrepresented,
             territory.Points, territory.Share, territory.Weight, territory.RunnerUp, territory.RunnerUpShare,
+            territory.Colour.ToString(), set.Scale, set.VisibleFrom, set.VisibleTo,
         ];
         return [new(new MultiPolygon([.. pieces.Select(Polygons.Of)]), values)];
     }

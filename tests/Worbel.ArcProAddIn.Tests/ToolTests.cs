@@ -52,7 +52,7 @@ internal sealed class ToolTests : IDisposable
         Does.StartWith("in_features field out_annotation out_rectangles weight scale font min_font max_wrong_share solver font_weight "
             + "max_font orientation padding max_lines upper_case halo category_table within avoid keep page preset aspect_min aspect_max "
             + "max_wrong min_side max_labels text_metrics candidates effort time_limit seed threads settings labels represented "
-            + "misrepresented uncovered out_other_scales out_territories detail layout"));
+            + "misrepresented uncovered out_other_scales out_territories detail layout far_points split redo tint"));
 
     [Test]
     public void A_model_gets_an_annotation_output_and_the_counts()

@@ -79,6 +79,35 @@ internal sealed class WritingTests<T> : IDisposable
     }
 
     [Test]
+    public void The_territories_have_the_command_lines_fields()
+    {
+        _host.Label(Data.Patches("Oak", "Elm"), ("scale", new[] { 10_000, 40_000 }));
+        var areas = _host.Territories;
+        Assert.That(areas.Fields.Select(field => field.Name), Is.SupersetOf(
+            "label category points share colour scale scale_from scale_to weight runner_up runner_up_share".Split(' ')));
+        Assert.That(areas.Values("scale").Zip(areas.Values("scale_from"), areas.Values("scale_to")),
+            Has.All.EqualTo((10_000.0, 0.0, 20_000.0)));
+        var colours = areas.Values("colour").Select(hex => string.Join(',', Convert.FromHexString(((string)hex!)[1..])));
+        Assert.That(colours, Is.EquivalentTo(_host.Tints().Values));
+    }
+
+    [Test]
+    public void The_tint_sets_how_strongly_the_territories_are_filled()
+    {
+        _host.Replaces = true;
+        Assert.That(Lightness(TintAt(1)), Is.LessThan(Lightness(TintAt(0.2))));
+        Assert.That(TintAt(0), Is.EqualTo("none"));
+
+        static int Lightness(string rgb) => rgb.Split(',').Sum(int.Parse);
+
+        string TintAt(double tint)
+        {
+            _host.Label(Data.Patches("Oak", "Elm"), ("tint", tint));
+            return _host.Tints()["Oak"];
+        }
+    }
+
+    [Test]
     public void The_metadata_holds_the_source_and_settings_that_can_be_loaded()
     {
         _host.Label(Data.Patches("Oak"), ("min_font", 9), ("split", "<&>"));

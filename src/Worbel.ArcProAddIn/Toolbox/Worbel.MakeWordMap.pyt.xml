@@ -130,6 +130,9 @@
       <param name="redo" displayname="Lay out again" type="Optional" direction="Input">
         <dialogReference>Polygons inside which the kept labels are laid out again, under this run's settings. The others stay where they are.</dialogReference>
       </param>
+      <param name="tint" displayname="Tint" type="Optional" direction="Input">
+        <dialogReference>How strongly drawings fill the territories, from 0, for words alone, to 1. 0.5 by default.</dialogReference>
+      </param>
     </parameters>
   </tool>
   <dataIdInfo>

@@ -51,12 +51,12 @@ def hollow() -> str:
 
 def tints(legend: list[dict[str, Any]]) -> str:
     return _renderer(type="uniqueValue", field1="category", uniqueValueInfos=[
-        {"value": entry["category"], "label": entry["text"], "symbol": _tinted([*(entry["tint"] or [255] * 3), 255])}
-        for entry in legend])
+        {"value": entry["category"], "label": entry["text"], "symbol": _tinted(entry["tint"])} for entry in legend])
 
 
-def _tinted(tint: list[int]) -> dict[str, Any]:
+def _tinted(rgb: list[int] | None) -> dict[str, Any]:
     """An outline of another colour would part the lobes of a territory that repeats its word."""
+    tint = [*rgb, 255] if rgb else [0, 0, 0, 0]
     return _area(tint, tint, 0.3)
 
 

@@ -54,8 +54,8 @@ internal static class Symbols
                 // An outline of another colour would part the lobes of a territory that repeats its word.
                 SymbolLayers =
                 [
-                    new CIMSolidStroke { Enable = true, Width = 0.3, Color = Cim(category.Tint ?? White) },
-                    .. Fill(category.Tint ?? White).SymbolLayers,
+                    new CIMSolidStroke { Enable = category.Tint is not null, Width = 0.3, Color = Cim(category.Tint ?? White) },
+                    new CIMSolidFill { Enable = category.Tint is not null, Color = Cim(category.Tint ?? White) },
                 ],
             },
         },

@@ -55,7 +55,7 @@ internal static class SettingTable
             new("detail", "Detail", Whole(1, 5), "From 1, for a few large territories, to 5, for many small ones.")
                 { Default = new RegionOptions().Detail, MayBeUnset = true, IsBasic = true, Position = 33 },
             new("tint", "Tint", Number("SHARE", 0, 1), "How strongly drawings fill the territories, from 0, for words alone, to 1.")
-                { Default = 0.5, MayBeUnset = true, OwnStage = Stage.Drawing }),
+                { Default = 0.5, MayBeUnset = true, Position = 38, OwnStage = Stage.Drawing }),
         .. Group("Type", Stage.Page,
             new("font", "Font", Text("FONT"), "An installed font family, or on the command line a font file.")
                 { Otherwise = "one with Arial's metrics", IsBasic = true, Position = 4 },

@@ -140,7 +140,7 @@ internal sealed class PaneHost : Host, IDesktop
     public override Dictionary<string, string> Tints() =>
         ((CIMUniqueValueRenderer)((FeatureLayer)Map.Layers.Single(layer => layer.Name == "words_territories")).Renderer).Groups[0].Classes
         .ToDictionary(entry => entry.Label, entry => ((CIMPolygonSymbol)entry.Symbol.Symbol).SymbolLayers[^1]
-            is CIMSolidFill { Color: CIMRGBColor rgb } ? $"{rgb.R},{rgb.G},{rgb.B}" : "");
+            is CIMSolidFill { Enable: true, Color: CIMRGBColor rgb } ? $"{rgb.R},{rgb.G},{rgb.B}" : "none");
 
     public override Dictionary<string, Data> Classes() =>
         Pro.Geodatabases[Geodatabase].ToDictionary(entry => entry.Key, entry => StoredData.Read(entry.Value));

@@ -59,7 +59,7 @@ internal sealed class ToolHost : Host
     public override void ReplaceWords(Item[] lines) => Add("words", Words with { Rows = lines }, isBesideOutput: true);
 
     public override Dictionary<string, string> Tints() => SymbologyOf("out_territories")["uniqueValueInfos"]!.AsArray()
-        .ToDictionary(entry => (string)entry!["label"]!, entry => string.Join(',', entry!["symbol"]!["color"]!.AsArray().Take(3)));
+        .ToDictionary(entry => (string)entry!["label"]!, entry => ColourOf(entry!["symbol"]!["color"]!.AsArray()));
 
     public JsonNode SymbologyOf(string name) =>
         Result["symbology"]![$"{Parameters().Single(parameter => (string?)parameter!["name"] == name)!.GetElementIndex()}"]!;
@@ -88,6 +88,8 @@ internal sealed class ToolHost : Host
             var data = JsonSerializer.Deserialize<Data>(File.ReadAllText(path))!;
             return data with { Rows = [.. data.Rows.Select(row => row with { Values = [.. row.Values.Zip(data.Fields, Typed)] })] };
         });
+
+    private static string ColourOf(JsonArray rgba) => (int)rgba[3]! == 0 ? "none" : string.Join(',', rgba.Take(3));
 
     private static object? Typed(object? value, Column column) => value is not JsonElement json ? null
         : column.Type switch { "text" => json.GetString(), "long" => (object)json.GetInt32(), _ => json.GetDouble() };
