@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.IO.Compression;
+using System.Reflection;
+using System.Reflection.Emit;
 
 namespace Worbel.ArcProAddIn.Tests;
 
@@ -47,10 +49,12 @@ internal sealed class PackageTests : IDisposable
     [TestCase("EsriVersion=", "3.3.0")]
     [TestCase("EsriVersion=3.5.0.57366", "3.5.0")]
     [TestCase("ProFramework=net10.0-windows", "3.7.0")]
+    [TestCase("EsriSdk=installed", "3.6.0")]
     public void The_add_in_names_the_release_that_it_was_built_for(string property, string version)
     {
         string addIn = Folder("built", [.. Directory.GetFiles(ConfigTests.WindowsBuild, "*.dll").Select(path => Path.GetFileName(path))]);
-        Release.Pack("AddIn", $"AddIn={addIn}", $"Engine={Folder("engine", "worbel.exe")}", $"Dist={_scratch["dist"]}", property)
+        string engine = Folder("engine", "worbel.exe");
+        Release.Pack("AddIn", $"AddIn={addIn}", $"Engine={engine}", $"Dist={_scratch["dist"]}", $"ProFolder={InstalledPro()}", property)
             .Succeeded();
         ZipFile.ExtractToDirectory(_scratch["dist/Worbel.esriAddinX"], _scratch["unzipped"]);
         Assert.That(File.ReadAllText(_scratch["unzipped/Config.daml"]), Does.Contain($"desktopVersion=\"{version}\""));
@@ -119,6 +123,15 @@ internal sealed class PackageTests : IDisposable
         }
 
         return _scratch[name];
+    }
+
+    /// <summary>A folder with an empty assembly that has the name and the version of Pro 3.6's.</summary>
+    private string InstalledPro()
+    {
+        var core = new PersistedAssemblyBuilder(new AssemblyName("ArcGIS.Core, Version=13.6.0.0"), typeof(object).Assembly);
+        core.DefineDynamicModule("ArcGIS.Core");
+        core.Save(Path.Combine(Directory.CreateDirectory(_scratch["Pro/bin"]).FullName, "ArcGIS.Core.dll"));
+        return _scratch["Pro"];
     }
 
     private void Refused(string project, string message, params string[] properties)
