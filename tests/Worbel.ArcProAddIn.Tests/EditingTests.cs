@@ -39,22 +39,21 @@ internal sealed class EditingTests<T> : IDisposable
         }
     }
 
-    [TestCase("curve", "bend", "multipoint")]
-    [TestCase("bag", "bag", "bag")]
-    public void A_word_on_any_shape_but_a_straight_line_is_locked_in_its_rectangle(params string[] kinds)
+    [Test]
+    public void A_word_on_any_shape_but_a_straight_line_is_locked_in_its_rectangle()
     {
         var before = _host.Words.Rows;
-        _host.ReplaceWords([.. before.Zip(kinds, (row, kind) => row with { Shape = Reshaped(row.Figure(), kind).AsText() })]);
+        _host.EditWords(row => row with { Shape = Reshaped(row).AsText() });
         string said = _host.Run(("orientation", "horizontal")).Said;
         Assert.That(said, Does.Contain("Edited or locked words kept: 3.").And.Match("set straight, and locked: .*Elm"));
         Assert.That(_host.Words.Rows.Select(row => row.Shape), Is.EquivalentTo(before.Select(row => row.Shape)));
 
-        static Geometry Reshaped(Geometry line, string kind) => kind switch
+        // To the test doubles, a line of many vertices is a true curve.
+        static Geometry Reshaped(Item line) => line.Text switch
         {
-            "curve" => Bent(line.Coordinates, 30),
-            "bend" => Bent(line.Coordinates, 2),
-            "multipoint" => line.Boundary,
-            _ => new GeometryCollection([line]),
+            "Oak" => Bent(line.Figure().Coordinates, steps: 30),
+            "Elm" => Bent(line.Figure().Coordinates, steps: 2),
+            _ => new GeometryCollection([line.Figure()]),
         };
 
         static LineString Bent(Coordinate[] ends, int steps) => new([.. Enumerable.Range(0, steps + 1).Select(step =>

@@ -107,6 +107,26 @@ internal sealed class ToolTests : IDisposable
     }
 
     [Test]
+    public void The_labels_to_keep_may_be_annotation_but_not_points()
+    {
+        _host.Run(("keep", "points")).FailedWith("keep: Choose the annotation of an earlier run, or its rectangles");
+        _host.Run();
+        _host.EditWords(row => row.Text == "Oak" ? row with { Text = "Oaks" } : row);
+        _host.Replaces = true;
+        var outcome = _host.Run(("keep", Path.Combine(_host.Geodatabase, "words")), ("out_annotation", "second"));
+        Assert.That(outcome.Said, Does.Contain("Edited or locked words kept: 1.").And.Not.Contain("may delete"));
+        Assert.That(_host.Classes()["second"].Rows.Select(row => row.Text), Is.EquivalentTo(["Oaks", "Elm"]));
+    }
+
+    [Test]
+    public void The_dialog_warns_that_Pro_may_delete_an_earlier_output_with_its_edits()
+    {
+        (_host.Replaces, _host.Environment["FAKE_DELETES_FIRST"]) = (true, "yes");
+        Assert.That(_host.Run().Said, Does.Not.Contain("may delete"));
+        Assert.That(_host.Run().Said, Does.Match("out_annotation: Pro may delete .* edits.* \"Keep labels\""));
+    }
+
+    [Test]
     public void Pro_3_3_is_told_to_use_the_pane()
     {
         _host.IsPro33 = true;
@@ -153,7 +173,7 @@ internal sealed class ToolTests : IDisposable
     }
 
     [TestCase("1", 0)]
-    [TestCase("1.3", 4)]
+    [TestCase("1.3", 5)]
     public void The_self_check_notices_text_that_is_drawn_too_large(string oversize, int failures)
     {
         Unpack();
@@ -161,7 +181,7 @@ internal sealed class ToolTests : IDisposable
         var check = _host.Python(Path.Combine(ToolHost.Sources, "self_check.py"));
         string report = File.ReadAllText(_host.Scratch["worbel-self-check.txt"]);
         int Count(string verdict) => Regex.Count(report, $"^{verdict} ", RegexOptions.Multiline);
-        Assert.That((Count("PASS"), Count("FAIL"), check.ExitCode), Is.EqualTo((13 - failures, failures, Math.Sign(failures))),
+        Assert.That((Count("PASS"), Count("FAIL"), check.ExitCode), Is.EqualTo((15 - failures, failures, Math.Sign(failures))),
             check.Output + check.Error);
     }
 

@@ -32,6 +32,9 @@ KINDS: dict[str, tuple[str, list[str]]] = {
     "file": ("DEFile", ["json"]),
 }
 
+# An annotation layer is no feature layer. Types that are combined take no filter, so updateMessages checks the shape.
+KEEP_TYPES = ["GPFeatureLayer", "GPAnnotationLayer", "DEFeatureClass"]
+
 
 class Toolbox:
     def __init__(self) -> None:
@@ -63,7 +66,7 @@ class MakeWordMap:
     def updateMessages(self, parameters: list[Any]) -> None:
         # In a model the data may not exist yet, so the run checks the rest.
         named = {parameter.name: parameter for parameter in parameters}
-        inputs = [named[name].value for name in ("keep", "redo") if named[name].valueAsText and arcpy.Exists(named[name].value)]
+        inputs = [named[name].value for name in ("keep", "redo") if _exists(named[name])]
         for output in (named[name] for name in worbel_outputs.NAMES if named[name].valueAsText):
             # Pro may delete an output before the tool starts, so what must not be lost is refused here.
             problem = worbel_outputs.problem_with(output.valueAsText) or worbel_outputs.owner_problem(output.valueAsText)
@@ -71,6 +74,12 @@ class MakeWordMap:
                 problem = "These are the labels to keep or to lay out again. Write the new ones under another name."
             if problem:
                 output.setErrorMessage(problem)
+            elif output.name == "out_annotation" and arcpy.env.overwriteOutput and arcpy.Exists(output.valueAsText):
+                output.setWarningMessage(
+                    "Pro may delete this earlier output before the tool starts, and your edits of its words with it. "
+                    f'To be sure of keeping them, choose it as "{named["keep"].displayName}", and write under new names.')
+        if _exists(named["keep"]) and arcpy.Describe(named["keep"].value).shapeType != "Polygon":
+            named["keep"].setErrorMessage("Choose the annotation of an earlier run, or its rectangles.")
         for least, most in (("min_font", "max_font"), ("aspect_min", "aspect_max")):
             if None not in (named[least].value, named[most].value) and named[least].value > named[most].value:
                 named[most].setErrorMessage(f'This is below "{named[least].displayName}". Raise this or lower that.')
@@ -101,7 +110,7 @@ class MakeWordMap:
             arcpy.SetParameterSymbology(list(named).index(name), renderer)
 
 
-def _parameter(name: str, caption: str, datatype: str, need: str, direction: str, **more: Any) -> Any:
+def _parameter(name: str, caption: str, datatype: str | list[str], need: str, direction: str, **more: Any) -> Any:
     return arcpy.Parameter(name=name, displayName=caption, datatype=datatype, parameterType=need, direction=direction, **more)
 
 
@@ -112,6 +121,8 @@ def _polygons(name: str, caption: str) -> Any:
 
 
 def _from_option(option: worbel_options.Option) -> Any:
+    if option.name == "keep":
+        return _parameter(option.name, option.caption, KEEP_TYPES, "Optional", "Input", category=option.group)
     datatype, allowed = KINDS[option.kind]
     parameter = _parameter(
         option.name, option.caption, datatype, "Required" if option.name == "field" else "Optional", "Input",
@@ -124,8 +135,12 @@ def _from_option(option: worbel_options.Option) -> Any:
         number = int if option.kind == "whole" else float
         parameter.filter.type, parameter.filter.list = "Range", [number(option.least), number(option.most)]
     elif allowed:
-        parameter.filter.list = [*allowed, "Annotation"] if option.name == "keep" else allowed
+        parameter.filter.list = allowed
     return parameter
+
+
+def _exists(parameter: Any) -> bool:
+    return bool(parameter.valueAsText and arcpy.Exists(parameter.value))
 
 
 def _value(parameter: Any) -> Any:

@@ -23,14 +23,18 @@ import worbel_job
 FOLDER = Path(__file__).absolute().parent
 ADD_IN_FOLDER = worbel_job.unpacked("AssemblyCache", worbel_job.ADD_IN)
 REPORT = "worbel-self-check.txt"
-SYSTEMS = {"metres": 32610, "feet": 2227}
+SYSTEMS = {"metres": 32610, "feet": 2222, "US survey feet": 2227}
 PLAIN_NAMES = ["Wavy Valley", "Jägerweg"]
 ODD_NAMES = ["A & B", "x < y", "<BOL>a</BOL>", "R&amp;D", "Москва"]
 BY_HAND = [
     "With a point layer selected, Add-In > Word Map and the layer's context menu open the pane, and Run adds annotation to the map.",
     "With the rectangles written too, the pane's words lie inside them, and a second run that may replace them does so.",
+    "On a map in US survey feet, such as EPSG:2227, the pane's words fill their rectangles as they do in metres.",
+    "On a map whose datum is not the layer's, such as EPSG:27700 over WGS 84, the territories of the pane and the tool lie on the points.",
+    "After a second run of the pane with a further scale, each annotation layer keeps its place, and only one draws at a time.",
     "Words that you move and save stay after a second run, and Redo selected changes only the selected ones.",
-    "From a layout, the pane takes the map frame's scale and extent. With the annotation selected, it shows that run's settings.",
+    "From a layout, the pane takes the clicked layer, and the frame's scale and extent.",
+    "With the annotation selected, the pane shows that run's settings.",
     "A search for Make Word Map in the Geoprocessing pane finds the tool, which runs there and as a step of a model.",
     "Cancel, in the pane and in the tool, leaves no new class in the geodatabase.",
 ]
@@ -135,6 +139,21 @@ def check_overwrite(folder: str) -> str | None:
     return None if count == 1 else f"The second run should have left 1 word, not {count}."
 
 
+def check_keep(folder: str) -> str | None:
+    trial = Trial(folder, "keep", SYSTEMS["metres"], PLAIN_NAMES).run(layout="regions")
+    earlier = trial.words
+    with arcpy.da.UpdateCursor(earlier, ["category"]) as cursor:
+        for name, in cursor:
+            if name == PLAIN_NAMES[0]:
+                cursor.deleteRow()
+    trial.words, trial.boxes = trial.words + "_again", trial.boxes + "_again"
+    trial.run(layout="regions", keep=earlier)
+
+    # A word that does not read back as it was written would count as edited, and be locked.
+    before, after = (sorted(_read(path, "category", "map_box", "locked")) for path in (earlier, trial.words))
+    return None if before and after == before else f"The words should have stayed {before}, but are {after}."
+
+
 def check_failure(folder: str) -> str | None:
     trial = Trial(folder, "failure", SYSTEMS["metres"], PLAIN_NAMES).run()
     before = _read(trial.words, "label")
@@ -153,13 +172,14 @@ def main() -> int:
         "The toolbox's engine starts": partial(check_engine, FOLDER, ADD_IN_FOLDER),
         "The add-in is unpacked, and its engine starts": check_add_in,
         "The tool writes an annotation class": partial(check_class, folder),
-        **{f"Level and upright words fit their rectangles in {unit}": partial(check_fit, folder, unit, code, PLAIN_NAMES)
+        **{f"Level and upright words fit their rectangles in {unit}": partial(check_fit, folder, f"fit{code}", code, PLAIN_NAMES)
            for unit, code in SYSTEMS.items()},
         "Markup and non-Latin names are drawn literally": partial(check_fit, folder, "odd", SYSTEMS["metres"], ODD_NAMES),
         "A slanted word fits its rectangle": partial(check_slant, folder),
         "The territories are written": partial(check_territories, folder),
         "Two scales are written with overwriting off": partial(check_scales, folder),
         "A second run replaces an output that a layer uses": partial(check_overwrite, folder),
+        "With annotation to keep, its words stay and a deleted one stays away": partial(check_keep, folder),
         "A failed run leaves the earlier output": partial(check_failure, folder),
     }
     lines: list[str] = []

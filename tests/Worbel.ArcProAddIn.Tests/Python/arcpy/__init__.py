@@ -93,7 +93,7 @@ def Describe(value):
     if os.path.isdir(path):
         return SimpleNamespace(dataType="Workspace")
     data = store.load(path)
-    first = next((row["Shape"] for row in data["Rows"] if row["Shape"]), "")
+    first = "POLYGON" if data.get("Scales") else next((row["Shape"] for row in data["Rows"] if row["Shape"]), "")
     selection = {"FIDSet": "; ".join(map(str, value.selected))} if isinstance(value, Layer) else {}
     return SimpleNamespace(
         catalogPath=path, path=os.path.dirname(path), spatialReference=SpatialReference(text=data["System"]),

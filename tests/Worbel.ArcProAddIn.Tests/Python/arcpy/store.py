@@ -7,6 +7,12 @@ from types import SimpleNamespace
 
 NUMBER = re.compile(r"-?[\d.]+(?:[eE][-+]?\d+)?")
 
+SYSTEMS = {
+    32610: 'PROJCS["UTM",UNIT["Meter",1]]',
+    2222: 'PROJCS["Arizona",UNIT["Foot",0.3048]]',
+    2227: 'PROJCS["California",UNIT["Foot_US",0.3048006096012192]]',
+}
+
 # Told of each "read", "insert", "create", "rename NEW-NAME" and "delete". If it returns true, that step fails.
 hooks = SimpleNamespace(fails=lambda step: False)
 
@@ -24,7 +30,7 @@ class SpatialReference:
     XYTolerance = 0.001
 
     def __init__(self, item=None, text=None):
-        self.wkt = {32610: 'PROJCS["UTM",UNIT["Meter",1]]', 2227: 'PROJCS["State",UNIT["Foot",0.3048]]', None: text}[item]
+        self.wkt = SYSTEMS[item] if item else text
         self.type = {"PROJCS": "Projected", "GEOGCS": "Geographic", "": "Unknown"}[self.wkt[:6]]
         self.name = self.wkt.split('"')[1] if self.wkt else "Unknown"
         self.GCS = SimpleNamespace(name=(re.findall(r'GEOGCS\["(.*?)"', self.wkt) or ["GCS_WGS_1984"])[0])

@@ -4,9 +4,13 @@ import os
 import runpy
 from types import SimpleNamespace
 
+from . import store
 from .store import ExecuteError
 
-DATA_TYPES = {"GPFeatureLayer", "GPTableView", "GPString", "GPDouble", "GPLong", "GPBoolean", "Field", "DEFeatureClass", "DEFile"}
+DATA_TYPES = {
+    "GPFeatureLayer", "GPAnnotationLayer", "GPTableView", "GPString", "GPDouble", "GPLong", "GPBoolean", "Field",
+    "DEFeatureClass", "DEFile",
+}
 
 messages = []
 
@@ -16,7 +20,8 @@ symbology = {}
 
 class Parameter:
     def __init__(self, name, displayName, direction, datatype, parameterType, category=None, multiValue=False):
-        assert datatype in DATA_TYPES and direction in ("Input", "Output") and parameterType in ("Required", "Optional", "Derived")
+        assert DATA_TYPES.issuperset(_types(datatype))
+        assert direction in ("Input", "Output") and parameterType in ("Required", "Optional", "Derived")
         self.name, self.displayName, self.direction, self.datatype = name, displayName, direction, datatype
         self.parameterType, self.category, self.multiValue = parameterType, category, multiValue
         self.filter, self.schema = SimpleNamespace(type=None, list=[]), SimpleNamespace()
@@ -32,6 +37,9 @@ class Parameter:
 
     def setErrorMessage(self, message):
         self.error = message
+
+    def setWarningMessage(self, message):
+        messages.append(("warning", f"{self.name}: {message}"))
 
 
 def load(path):
@@ -59,10 +67,16 @@ def _run(tool, *in_order, **by_name):
     return {name: parameter.value for name, parameter in parameters.items() if parameter.parameterType == "Derived"}
 
 
+def _types(datatype):
+    return datatype if isinstance(datatype, list) else [datatype]
+
+
 def _fault(parameter):
     allowed, value = parameter.filter.list, parameter.value
     if value is None:
         return "Value is required." if parameter.parameterType == "Required" else None
+    if isinstance(value, store.Layer) and store.load(value).get("Scales") and "GPAnnotationLayer" not in _types(parameter.datatype):
+        return "ERROR 000840: The value is not a Feature Layer."
     is_refused = (parameter.filter.type == "Range" and not allowed[0] <= value <= allowed[1]
                   or parameter.filter.type == "ValueList" and value not in allowed)
     return "The value is not allowed." if is_refused else parameter.error
