@@ -110,12 +110,6 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
 
         if (shown is { IsProjected: true })
         {
-            if (own.Gcs?.Name is { } from && shown.Gcs?.Name is { } to && from != to)
-            {
-                notes.Add(new("datums-differ", $"{Points.Name} is on {from} and the map on {to}. The map's transformation is not applied, "
-                    + $"so the words may lie some hundred metres from the points. If that shows, use Project on the layer first."));
-            }
-
             return (shown, null);
         }
 

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 
 namespace Worbel.ArcProAddIn.Tests;
 
@@ -154,14 +155,30 @@ internal sealed class ReadingTests<T> : IDisposable
             Has.All.Matches<Envelope>(new Envelope(501_000, 502_000, 5_400_100, 5_400_700).Covers));
     }
 
-    [TestCase("GCS_WGS_1984", false)]
-    [TestCase("GCS_OSGB_1936", true)]
-    public void A_map_on_another_datum_is_warned_of(string datum, bool warns)
+    [TestCase(Data.OnWgs, Data.OnOsgb, null, 1)]
+    [TestCase(Data.OnWgs, Data.OnOsgb, 2, 2)]
+    [TestCase(Data.OnOsgb, Data.OnWgs, 2, -2)]
+    public void Every_layer_takes_the_maps_datum_transformation_or_else_the_first_suggested(string own, string map, int? chosen, int steps)
     {
-        static string On(string name) => $"PROJCS[\"Grid\",GEOGCS[\"{name}\"],UNIT[\"Meter\",1]]";
-        _host.MapSystem = On(datum);
-        string said = _host.Label(Data.Patches("Oak") with { System = On("GCS_WGS_1984") }).Said;
-        Assert.That(said.Contains("transformation", StringComparison.Ordinal), Is.EqualTo(warns), said);
+        var shift = AffineTransformation.TranslationInstance(10_000 * steps, 5000 * steps);
+        var boundary = Data.Shapes("POLYGON ((499900 5399900, 502000 5399900, 502000 5400600, 499900 5400600, 499900 5399900))");
+        var road = Data.Shapes("LINESTRING (500400 5399000, 500400 5402000)");
+        Item pinned = new("POLYGON ((500600 5400400, 500600 5400500, 500900 5400500, 500900 5400400, 500600 5400400))", ["Oak", 1]);
+        _host.Add("boundary", boundary with { System = own });
+        _host.Add("road", road with { System = own });
+        _host.Add("pinned", new Data(own, [new("category", "text"), new("locked", "long")], [pinned]));
+        (_host.MapSystem, _host.MapTransformation) = (map, chosen);
+        _host.Extent = [.. shift.Transform(new LineString([new(499_000, 5_399_000), new(502_500, 5_402_000)])).Coordinates
+            .SelectMany(corner => new[] { corner.X, corner.Y })];
+
+        var points = Data.Patches("Oak", "Elm") with { System = own };
+        _host.Label(points, ("within", "boundary"), ("avoid", new[] { "road" }), ("keep", "pinned"));
+
+        Geometry[] boxes = [.. _host.Boxes.Rows.Select(row => shift.GetInverse().Transform(row.Figure()))];
+        Assert.That(Categories, Is.EquivalentTo(["Oak", "Elm"]));
+        Assert.That(boxes, Has.One.Matches<Geometry>(pinned.Figure().EqualsTopologically));
+        Assert.That(boxes, Has.All.Matches<Geometry>(boundary.Rows[0].Figure().Buffer(0.001).Covers));
+        Assert.That(boxes, Has.None.Matches<Geometry>(box => box!.Buffer(-0.001).Intersects(road.Rows[0].Figure())));
     }
 
     [Test]
@@ -198,7 +215,7 @@ internal sealed class ReadingTests<T> : IDisposable
         _host.MapSystem = Data.Feet;
         _host.Label(Data.Patches("Oak", "Elm"), ("within", "boundary"), ("avoid", new[] { "road", "pond" }));
 
-        var toMetres = NetTopologySuite.Geometries.Utilities.AffineTransformation.ScaleInstance(0.3048, 0.3048);
+        var toMetres = AffineTransformation.ScaleInstance(0.3048, 0.3048);
         Assert.That(Categories, Is.EquivalentTo(new[] { "Oak", "Elm" }));
         Assert.That(_host.Boxes.Rows.Select(row => toMetres.Transform(row.Figure())), Has.All.Matches<Geometry>(box =>
             boundary.Rows[0].Figure().Buffer(0.001).Covers(box) && box!.Disjoint(road.Rows[0].Figure())
@@ -227,7 +244,7 @@ internal sealed class ReadingTests<T> : IDisposable
     public void Longitudes_and_latitudes_get_an_equal_area_system_and_the_user_is_told()
     {
         var patches = Data.Patches("Oak", "Elm");
-        var toDegrees = NetTopologySuite.Geometries.Utilities.AffineTransformation.ScaleInstance(1e-5, 1e-5);
+        var toDegrees = AffineTransformation.ScaleInstance(1e-5, 1e-5);
         Item[] rows = [.. patches.Rows.Select(row => row with { Shape = toDegrees.Transform(row.Figure()).AsText() })];
         var outcome = _host.Label(new Data(Data.Degrees, patches.Fields, rows));
         Assert.That(_host.Words.System, Does.StartWith("PROJCS[\"Lambert azimuthal equal-area at 5, 55\""));

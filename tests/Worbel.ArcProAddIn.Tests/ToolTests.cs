@@ -127,6 +127,23 @@ internal sealed class ToolTests : IDisposable
     }
 
     [Test]
+    public void The_environments_transformation_comes_before_the_maps_and_moves_the_extent_too()
+    {
+        (_host.MapSystem, _host.MapTransformation, _host.Transformations) = (Data.OnOsgb, 1, "NAD_To_WGS_5; OSGB_To_WGS_2");
+        (_host.Extent, _host.ExtentSystem) = ([499_000, 5_399_000, 501_200, 5_402_000], Data.OnWgs);
+        var outcome = _host.Label(Data.Patches("Oak", "Elm") with { System = Data.OnWgs });
+        Assert.That(_host.Words.Rows.Select(row => row.Figure().Centroid.X), Has.Exactly(1).Items.And.All.InRange(520_000, 521_000));
+        Assert.That(outcome.Said, Does.Contain("From WGS to OSGB, the transformation is ~OSGB_To_WGS_2."));
+    }
+
+    [Test]
+    public void Datums_that_no_transformation_joins_are_warned_of()
+    {
+        _host.MapSystem = Data.OnOsgb;
+        Assert.That(_host.Run().Said, Does.Contain("ArcGIS has no transformation from GCS_WGS_1984 to OSGB"));
+    }
+
+    [Test]
     public void Pro_3_3_is_told_to_use_the_pane()
     {
         _host.IsPro33 = true;

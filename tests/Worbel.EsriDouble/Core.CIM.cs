@@ -158,6 +158,16 @@ public class CIMFloorFilterSettings
     internal IReadOnlyList<long> Hidden { get; init; } = [];
 }
 
+public class CIMMap
+{
+    public CIMDatumTransform[] DatumTransforms { get; set; }
+}
+
+public class CIMDatumTransform
+{
+    public Geometry.DatumTransformation GeoTransformation { get; set; }
+}
+
 public abstract class CIMBaseLayer;
 
 public class CIMAnnotationLayer : CIMBaseLayer

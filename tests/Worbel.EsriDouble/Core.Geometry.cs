@@ -67,7 +67,7 @@ public sealed class SpatialReference
 
     public double XYTolerance => 0.001;
 
-    // The double's only projection: every system is the same plane, in another unit.
+    // The double's only projection: every system is the same plane in another unit, until a datum transformation shifts it.
     internal double Metres => IsProjected ? Unit.ConversionFactor : 100_000;
 }
 
@@ -98,10 +98,13 @@ public abstract class Geometry
         _ => new GeometryBag { Plane = plane, System = system },
     };
 
-    internal Geometry In(SpatialReference system)
+    internal Geometry In(SpatialReference system, (double East, double North) shift = default)
     {
-        double factor = System.Metres / (system ?? System).Metres;
-        return Of(Nts.Utilities.AffineTransformation.ScaleInstance(factor, factor).Transform(Plane), system ?? System);
+        system ??= System;
+        double factor = System.Metres / system.Metres;
+        var plane = Nts.Utilities.AffineTransformation.ScaleInstance(factor, factor)
+            .Translate(shift.East / system.Metres, shift.North / system.Metres).Transform(Plane);
+        return this is Envelope ? new Envelope { Plane = plane, System = system } : Of(plane, system);
     }
 }
 
@@ -196,6 +199,10 @@ public interface IGeometryEngine
     Geometry ImportFromWKB(WkbImportFlags importFlags, byte[] wkbBuffer, SpatialReference spatialReference);
 
     Geometry DensifyByDeviation(Geometry geometry, double maxDeviationMeters);
+
+    Geometry Project(Geometry geometry, SpatialReference outputSpatialReference);
+
+    Geometry ProjectEx(Geometry geometry, ProjectionTransformation projTransformation);
 }
 
 public sealed class GeometryEngine : IGeometryEngine
@@ -218,4 +225,54 @@ public sealed class GeometryEngine : IGeometryEngine
         densified.IsDensified = true;
         return densified;
     }
+
+    public Geometry Project(Geometry geometry, SpatialReference outputSpatialReference) => geometry.In(outputSpatialReference);
+
+    public Geometry ProjectEx(Geometry geometry, ProjectionTransformation projTransformation) =>
+        geometry.System.Wkt == projTransformation.Input.Wkt
+            ? geometry.In(projTransformation.Output, projTransformation.Shift)
+            : throw new ArgumentException("The geometry is not in the transformation's input system.", nameof(geometry));
+}
+
+/// <summary>In the double, a change of datum shifts the plane.</summary>
+public class DatumTransformation
+{
+    public SpatialReference InputSpatialReference { get; internal init; }
+
+    public SpatialReference OutputSpatialReference { get; internal init; }
+
+    /// <summary>In metres.</summary>
+    internal (double East, double North) Shift { get; init; }
+
+    public DatumTransformation GetInverse() => new()
+    {
+        InputSpatialReference = OutputSpatialReference,
+        OutputSpatialReference = InputSpatialReference,
+        Shift = (-Shift.East, -Shift.North),
+    };
+
+    internal bool Leads(SpatialReference from, SpatialReference to) =>
+        InputSpatialReference.Name == from.Gcs.Name && OutputSpatialReference.Name == to.Gcs.Name;
+}
+
+public sealed class ProjectionTransformation
+{
+    internal SpatialReference Input { get; private init; }
+
+    internal SpatialReference Output { get; private init; }
+
+    internal (double East, double North) Shift { get; private init; }
+
+    public static ProjectionTransformation Create(SpatialReference inputSR, SpatialReference outputSR, Envelope extentOfInterest = null)
+    {
+        var known = Pro.OnWorker(Pro.Transformations).SelectMany(usual => new[] { usual, usual.GetInverse() });
+        var first = known.FirstOrDefault(usual => usual.Leads(inputSR, outputSR));
+        return new() { Input = inputSR, Output = outputSR, Shift = first?.Shift ?? default };
+    }
+
+    public static ProjectionTransformation CreateEx(
+        SpatialReference inputSR, SpatialReference outputSR, DatumTransformation datumTransformation) =>
+        Pro.OnWorker(datumTransformation).Leads(inputSR, outputSR)
+            ? new() { Input = inputSR, Output = outputSR, Shift = datumTransformation.Shift }
+            : throw new ArgumentException("It is not between these datums, in this direction.", nameof(datumTransformation));
 }

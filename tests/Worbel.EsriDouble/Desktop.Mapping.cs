@@ -58,6 +58,10 @@ public sealed class Map : ILayerContainerEdit
 
     internal List<StandaloneTable> Tables { get; } = [];
 
+    internal CIMDatumTransform[] DatumTransforms { get; set; }
+
+    public CIMMap GetDefinition() => new() { DatumTransforms = Pro.OnWorker(DatumTransforms) };
+
     public IReadOnlyList<Layer> GetLayersAsFlattenedList() => [.. Layers];
 
     public IReadOnlyList<StandaloneTable> GetStandaloneTablesAsFlattenedList() => [.. Tables];
@@ -101,7 +105,15 @@ public abstract class Layer : MapMember
 {
     public bool IsVisible { get; internal set; } = true;
 
-    public ILayerContainer Parent => Core.Project.Current.Maps.Single(map => map.Layers.Contains(this));
+    public Map Map => Core.Project.Current.Maps.Single(map => map.Layers.Contains(this));
+
+    public ILayerContainer Parent => Map;
+
+    public Envelope QueryExtent(bool includeSymbolSize = false)
+    {
+        var shapes = Pro.OnWorker(Stored).Rows.Where(row => row.Shape is not null).Select(row => row.Shape.Plane);
+        return Geometry.Of(new NetTopologySuite.Geometries.GeometryCollection([.. shapes]), Stored.System).In(Map.SpatialReference).Extent;
+    }
 
     public SpatialReference GetSpatialReference() => Pro.OnWorker(Stored).System;
 

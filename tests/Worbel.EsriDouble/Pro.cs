@@ -26,6 +26,9 @@ internal static class Pro
     /// <summary>The geodatabase that has unsaved edits, if any.</summary>
     public static string EditedGeodatabase { get; set; }
 
+    /// <summary>The datum transformations that Pro knows, the one that it would suggest first.</summary>
+    public static List<DatumTransformation> Transformations { get; } = [];
+
     public static bool IsOnWorker => Thread.CurrentThread == Worker;
 
     public static Stored At(string path) => OnWorker(Geodatabases)[Path.GetDirectoryName(path)][Path.GetFileName(path)];

@@ -29,7 +29,7 @@ internal sealed record EarlierOutput(IReadOnlyList<EarlierClass> Classes, Spatia
         }
 
         string? record = own.Name == system.Name && OutputLayers.PathOf(layer) is { } path ? Lineage.Of(path)?.Record : null;
-        return new EarlierOutput([Copy(table, layer.Name, record, system, cancellation)], system);
+        return new EarlierOutput([Copy(table, layer.Name, record, Projector.For(layer, system), cancellation)], system);
     }
 
     /// <summary>Reads the annotation that an output would replace, in its own system.</summary>
@@ -46,7 +46,7 @@ internal sealed record EarlierOutput(IReadOnlyList<EarlierClass> Classes, Spatia
             {
                 using var definition = annotation.GetDefinition();
                 system = definition.GetSpatialReference();
-                classes.Add(Copy(table, name, Lineage.Of(output.PathOf(name))?.Record, system, cancellation));
+                classes.Add(Copy(table, name, Lineage.Of(output.PathOf(name))?.Record, new Projector(system), cancellation));
             }
         }
 
@@ -99,17 +99,18 @@ internal sealed record EarlierOutput(IReadOnlyList<EarlierClass> Classes, Spatia
         return definition.FindField("made_as") >= 0;
     }
 
-    private static EarlierClass Copy(Table table, string name, string? record, SpatialReference system, CancellationToken cancellation)
+    private static EarlierClass Copy(Table table, string name, string? record, Projector projector, CancellationToken cancellation)
     {
-        using var cursor = table.Search(new QueryFilter { OutputSpatialReference = system });
+        using var cursor = table.Search(new QueryFilter { OutputSpatialReference = projector.ReadIn });
         cursor.Require("category", name);
         var known = table is AnnotationFeatureClass ? AnnotationField.OfTexts.Select(field => field.Name) : LabelRow.Fields;
         var columns = known.Where(field => cursor.FindField(field) >= 0).ToDictionary(field => field, cursor.FindField);
-        return new EarlierClass(name, record, system.XYTolerance, [.. cursor.Each(cancellation).Select(row => new EarlierFeature(
+        double tolerance = projector.System.XYTolerance;
+        return new EarlierClass(name, record, tolerance, [.. cursor.Each(cancellation).Select(row => new EarlierFeature(
             row.GetObjectID(),
             columns.ToDictionary(
                 column => column.Key, column => Convert.ToString(row.Value(column.Value), CultureInfo.InvariantCulture) ?? ""),
-            NumbersOf(row.Shape()),
+            NumbersOf(projector.ShapeOf(row)),
             GraphicOf(row)))]);
     }
 

@@ -26,7 +26,8 @@ internal sealed class PointReading
         PointReading? inOwnSystem,
         CancellationToken cancellation)
     {
-        using var cursor = Rows.Of(layer, system, view);
+        var projector = Projector.For(layer, system);
+        using var cursor = Rows.Of(layer, projector.ReadIn, view);
         var categories = new CategoryField(layer, cursor, settings.Field!);
         int weightField = settings.Weight is null ? -1 : cursor.Require(settings.Weight, layer.Name);
         List<(Outline Shape, string[] Names, double Weight, long Id)> outlines = [];
@@ -35,7 +36,7 @@ internal sealed class PointReading
             string[] names = [.. categories.Of(row).Split(
                 settings.Split ?? "", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()];
             double weight = weightField < 0 ? 1 : row.Number(weightField) ?? double.NaN;
-            var shape = row.Shape();
+            var shape = projector.ShapeOf(row);
             MapPoint[] points = shape switch { Multipoint many => [.. many.Points], MapPoint one => [one], _ => [] };
             bool hasPosition = shape is Multipart || (points.Length > 0 && points.All(point => double.IsFinite(point.X + point.Y)));
             long id = row.GetObjectID();

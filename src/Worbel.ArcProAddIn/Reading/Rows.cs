@@ -14,7 +14,11 @@ internal static partial class Rows
     public static RowCursor Of(BasicFeatureLayer layer, SpatialReference system, ViewFilters? view = null)
     {
         var filter = view?.Extent is { } extent
-            ? new SpatialQueryFilter { FilterGeometry = extent, SpatialRelationship = SpatialRelationship.Intersects }
+            ? new SpatialQueryFilter
+            {
+                FilterGeometry = Projector.OnDatumOf(layer, extent),
+                SpatialRelationship = SpatialRelationship.Intersects,
+            }
             : new QueryFilter();
         filter.OutputSpatialReference = system;
         if (layer.SelectionCount > 0)

@@ -29,8 +29,9 @@ internal sealed record SideLayers(
 
     private static List<Outline> Outlines(FeatureLayer layer, SpatialReference system, CancellationToken cancellation)
     {
-        using var cursor = Rows.Of(layer, system);
-        return [.. cursor.Each(cancellation).Select(Rows.Shape).OfType<Geometry>().Select(OutlineOf)];
+        var projector = Projector.For(layer, system);
+        using var cursor = Rows.Of(layer, projector.ReadIn);
+        return [.. cursor.Each(cancellation).Select(projector.ShapeOf).OfType<Geometry>().Select(OutlineOf)];
     }
 
     public static Outline OutlineOf(Geometry shape) => new WKBReader().Read(

@@ -11,6 +11,7 @@ from typing import Any
 import arcpy
 
 import worbel_annotation
+import worbel_datums
 import worbel_engine
 import worbel_kept
 import worbel_layers
@@ -94,10 +95,6 @@ def _reading_system(layer: Any) -> Any:
     if wanted is not None and wanted.type != "Projected":
         arcpy.AddWarning(f"The output coordinate system {wanted.name} is not used: annotation needs a projected one.")
         return own
-    if wanted is not None and wanted.GCS.name != own.GCS.name:
-        arcpy.AddWarning(
-            f"The input is on {own.GCS.name} and the output on {wanted.GCS.name}. Worbel applies no transformation, so the words "
-            "may lie some hundred metres from the points. If that shows, use Project on the layer first.")
     return own if wanted is None else wanted
 
 
@@ -107,7 +104,8 @@ def _extent(system: Any) -> dict[str, object]:
     if not hasattr(extent, "XMin"):
         return {}
     if extent.spatialReference is not None and extent.spatialReference.type in ("Projected", "Geographic"):
-        extent = extent.projectAs(system)
+        transformation = worbel_datums.transformation(extent.spatialReference, system, extent)
+        extent = extent.projectAs(system, transformation)
     return {"extent": f"{extent.XMin!r},{extent.YMin!r},{extent.XMax!r},{extent.YMax!r}"}
 
 

@@ -11,7 +11,7 @@ import worbel_outputs
 import worbel_symbology
 from worbel_engine import EngineError
 from worbel_options import caption
-from worbel_rows import rows_of, wkt_of
+from worbel_rows import rows_in, wkt_of
 
 _UNREAD_TYPES = ("Geometry", "Blob", "Raster", "OID")
 
@@ -61,7 +61,7 @@ def _copy(source: str, system: Any) -> dict[str, object]:
         "ring": _numbers(shape),
         "cells": {name: "" if value is None else str(value) for name, value in zip(fields, values)},
         "graphic": _graphic(values[-1].getGraphic("V3")) if graphics else None,
-    } for number, shape, *values in rows_of(source, ["OID@", "SHAPE@", *fields.values(), *graphics], spatial_reference=read_in)]
+    } for number, shape, *values in rows_in(read_in, source, ["OID@", "SHAPE@", *fields.values(), *graphics])]
     return {
         "name": caption("keep"),
         "record": worbel_outputs.record_of(source) if is_in_place else None,

@@ -12,7 +12,7 @@ import arcpy
 import worbel_symbology
 from worbel_engine import EngineError
 from worbel_options import caption, feature_line, point_json
-from worbel_rows import rows_of, text_of, wkt_of
+from worbel_rows import rows_in, rows_of, text_of, wkt_of
 
 # GeoJSON, unlike CSV, tells the text "1.0" from the number.
 POINTS = "points.geojsonl"
@@ -60,7 +60,7 @@ def _export_points(layer: Any, field: str, weight_field: str | None, system: Any
     fields = list(dict.fromkeys(filter(None, ["OID@", shape_field, field, weight_field, subtype_field])))
     names: dict[str, str] = {}
     with path.open("w", encoding="utf-8") as file:
-        for cells in rows_of(layer, fields, spatial_reference=system, explode_to_points=not has_outlines):
+        for cells in rows_in(system, layer, fields, explode_to_points=not has_outlines):
             row = dict(zip(fields, cells))
             value, weight = row[field], row[weight_field] if weight_field else 1
             name = text_of(descriptions.get(row.get(subtype_field), descriptions[None]).get(value, value))
@@ -120,7 +120,7 @@ def _field_codes(source: str, name: str) -> dict[Any, str]:
 
 
 def _shapes(layers: Iterable[Any], system: Any) -> Iterator[Sequence[Any]]:
-    return (row for layer in layers for row in rows_of(layer, ["SHAPE@WKT"], spatial_reference=system) if row[0])
+    return (row for layer in layers for row in rows_in(system, layer, ["SHAPE@WKT"]) if row[0])
 
 
 def _save(path: Path, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str | None:

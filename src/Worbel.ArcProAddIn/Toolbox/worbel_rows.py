@@ -5,6 +5,7 @@ from typing import Any, Iterator, Sequence
 
 import arcpy
 
+import worbel_datums
 from worbel_engine import Cancelled
 
 _ROWS_PER_POLL = 1000
@@ -16,6 +17,13 @@ def rows_of(table: Any, fields: list[str], **how: Any) -> Iterator[Sequence[Any]
             if number % _ROWS_PER_POLL == 0 and arcpy.env.isCancelled:
                 raise Cancelled()
             yield row
+
+
+def rows_in(system: Any, layer: Any, fields: list[str], **how: Any) -> Iterator[Sequence[Any]]:
+    """The rows, with their shapes in a coordinate system."""
+    described = arcpy.Describe(layer)
+    transformation = worbel_datums.transformation(described.spatialReference, system, described.extent)
+    return rows_of(layer, fields, spatial_reference=system, datum_transformation=transformation, **how)
 
 
 def text_of(value: Any) -> str:

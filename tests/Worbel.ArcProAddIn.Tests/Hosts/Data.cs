@@ -12,6 +12,10 @@ internal sealed record Data(string? System, Column[] Fields, Item[] Rows)
     public const string Degrees = "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137.0,298.257223563]],"
         + "PRIMEM[\"Greenwich\",0.0],UNIT[\"Degree\",0.0174532925199433]]";
 
+    /// <summary>Two systems on different datums. Both test doubles know two transformations between them.</summary>
+    public const string OnWgs = "PROJCS[\"World\",GEOGCS[\"WGS\"],UNIT[\"Meter\",1]]";
+    public const string OnOsgb = "PROJCS[\"Britain\",GEOGCS[\"OSGB\"],UNIT[\"Meter\",1]]";
+
     /// <summary>Null for a shapefile, which cannot have one.</summary>
     public string? SubtypeField { get; init; } = "";
 

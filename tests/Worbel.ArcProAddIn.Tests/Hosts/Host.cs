@@ -6,6 +6,12 @@ internal abstract class Host : IDisposable
     /// <summary>The map's system, or the tool's output coordinate system.</summary>
     public string? MapSystem { get; set; }
 
+    /// <summary>
+    /// The map's datum transformation: 1, which is also ArcGIS's first suggestion, or 2. From OSGB to WGS, number N moves a place by
+    /// N times 10 km to the west and N times 5 km to the south.
+    /// </summary>
+    public int? MapTransformation { get; set; }
+
     /// <summary>The map's reference scale, or the tool's environment of that name.</summary>
     public double MapScale { get; set; } = 10_000;
 

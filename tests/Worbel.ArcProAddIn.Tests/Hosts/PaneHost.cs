@@ -25,6 +25,8 @@ internal sealed class PaneHost : Host, IDesktop
         Pro.Geodatabases.Clear();
         Pro.Geodatabases[Geodatabase] = new(StringComparer.OrdinalIgnoreCase);
         Pro.Fails = IsFailing;
+        Pro.Transformations.Clear();
+        Pro.Transformations.Add(Transformation(1));
         (Pro.EditedGeodatabase, LayoutView.Active) = (null, null);
         Project.Current = new Project { DefaultGeodatabasePath = Geodatabase, Maps = [Map] };
         MapView.Active = new MapView { Map = Map };
@@ -87,6 +89,7 @@ internal sealed class PaneHost : Host, IDesktop
     {
         var selected = Map.Layers.Single(known => known.Name == layer);
         (Map.SpatialReference, Map.ReferenceScale) = (StoredData.System(MapSystem) ?? selected.Stored.System, MapScale);
+        Map.DatumTransforms = MapTransformation is { } number ? [new() { GeoTransformation = Transformation(number) }] : null;
         MapView.Active?.Selected.Clear();
         MapView.Active?.Selected.Add(selected);
         Do(() =>
@@ -151,6 +154,13 @@ internal sealed class PaneHost : Host, IDesktop
         _ui.Dispose();
         base.Dispose();
     }
+
+    private static DatumTransformation Transformation(int number) => new()
+    {
+        InputSpatialReference = StoredData.System(Data.OnOsgb)!.Gcs,
+        OutputSpatialReference = StoredData.System(Data.OnWgs)!.Gcs,
+        Shift = (-10_000 * number, -5000 * number),
+    };
 
     private static void Pick<T>(Picker<T> picker, object name)
         where T : class => picker.Selected = picker.Entries.Single(entry => entry.Name.Equals(name));

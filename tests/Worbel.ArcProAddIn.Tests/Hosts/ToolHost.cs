@@ -25,6 +25,12 @@ internal sealed class ToolHost : Host
 
     public bool IsPro33 { get; set; }
 
+    /// <summary>The environment Geographic Transformations.</summary>
+    public string? Transformations { get; set; }
+
+    /// <summary>The system of the Extent environment, if it is not the output's.</summary>
+    public string? ExtentSystem { get; set; }
+
     /// <summary>The derived values and the messages of the last run.</summary>
     public JsonNode Result { get; private set; } = new JsonObject();
 
@@ -49,7 +55,20 @@ internal sealed class ToolHost : Host
             };
         }
 
-        var request = new { Values = values, MapSystem, MapScale, Extent, Replaces, FailAt, CancelAt, IsPro33 };
+        var request = new
+        {
+            Values = values,
+            MapSystem,
+            MapTransformation,
+            Transformations,
+            MapScale,
+            Extent,
+            ExtentSystem = ExtentSystem ?? MapSystem,
+            Replaces,
+            FailAt,
+            CancelAt,
+            IsPro33,
+        };
         Result = JsonNode.Parse(Drive(Scratch.Write("request.json", JsonSerializer.Serialize(request))))!;
         Assert.That(Directory.GetDirectories(Temporary, "worbel-*"), Is.Empty, "The tool left its scratch folder.");
         var said = Result["messages"]!.AsArray().Where(message => (string?)message![0] != "step").Select(message => (string?)message![1]);

@@ -20,7 +20,11 @@ def run(tools, request):
     arcpy.store.hooks.fails = fails
     arcpy.env.overwriteOutput, arcpy.env.referenceScale = request["Replaces"], request["MapScale"] or None
     arcpy.env.outputCoordinateSystem = request["MapSystem"] and arcpy.SpatialReference(text=request["MapSystem"])
-    arcpy.env.extent = request["Extent"] and arcpy.Extent(*request["Extent"], arcpy.env.outputCoordinateSystem)
+    extent_system = request["ExtentSystem"] and arcpy.SpatialReference(text=request["ExtentSystem"])
+    arcpy.env.extent = request["Extent"] and arcpy.Extent(*request["Extent"], extent_system)
+    arcpy.env.geographicTransformations = request["Transformations"]
+    if request["MapTransformation"]:
+        arcpy.active_map.transformations["2D"] = [f"OSGB_To_WGS_{request['MapTransformation']}"]
     if request["IsPro33"]:
         del arcpy.Annotation.setGraphic
     values = request["Values"]

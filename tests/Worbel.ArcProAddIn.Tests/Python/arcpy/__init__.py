@@ -12,8 +12,9 @@ from .tools import cartography, management  # noqa: F401
 
 env = SimpleNamespace(
     overwriteOutput=False, referenceScale=None, outputCoordinateSystem=None, extent=None, workspace=None, addOutputsToMap=True,
-    autoCancelling=True, isCancelled=False)
+    autoCancelling=True, isCancelled=False, geographicTransformations=None)
 project_maps = []
+active_map = SimpleNamespace(transformations={})
 
 
 @contextmanager
@@ -31,6 +32,7 @@ class _Project:
         if not (aprx_path == "CURRENT" and os.environ.get("FAKE_INSIDE_PRO") or os.path.isfile(aprx_path)):
             raise OSError(aprx_path)
         self._is_open = aprx_path == "CURRENT"
+        self.activeMap = active_map if self._is_open else None
 
     def createMap(self, name, map_type):
         # Nothing says that a tool inside Pro can use the map of another project, or that of the open one, so either can be refused.
@@ -98,7 +100,12 @@ def Describe(value):
     return SimpleNamespace(
         catalogPath=path, path=os.path.dirname(path), spatialReference=SpatialReference(text=data["System"]),
         shapeType={"POIN": "Point", "MULT": "Multipoint", "LINE": "Polyline"}.get(first[:4], "Polygon"),
+        extent=store.Geometry(" ".join(row["Shape"] or "" for row in data["Rows"]) + " EMPTY").extent,
         featureType="Annotation" if data.get("Scales") else "Simple", **selection)
+
+
+def ListTransformations(from_sr, to_sr, extent=None):
+    return list(store.shifts(from_sr, to_sr))
 
 
 def ListFields(dataset):

@@ -18,8 +18,9 @@ class Annotation:
 
 
 @contextmanager
-def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=None, explode_to_points=False):
+def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=None, explode_to_points=False, *, datum_transformation=None):
     data = store.load(in_table)
+    own = SpatialReference(text=data["System"] or "")
     selected, hidden = getattr(in_table, "selected", []), getattr(in_table, "hidden", [])
 
     def cell(number, row, name, shape, corner):
@@ -41,7 +42,7 @@ def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=Non
             if store.hooks.fails("read"):
                 raise RuntimeError("The connection was lost.")
             if (not selected or number in selected) and number not in hidden:
-                wkt = row["Shape"] and store.projected(row["Shape"], SpatialReference(text=data["System"]), spatial_reference)
+                wkt = row["Shape"] and store.projected(row["Shape"], own, spatial_reference, datum_transformation)
                 shape = Geometry(wkt) if wkt and "EMPTY" not in wkt else None
                 for corner in (shape.corners if explode_to_points else shape.corners[:1]) if shape else [(None, None)]:
                     yield tuple(cell(number, row, name, shape, corner) for name in field_names)

@@ -1,5 +1,6 @@
 """The fake's data: a geodatabase is a folder, and each class in it a JSON file in the form of the tests' Data record."""
 import colorsys
+import itertools
 import json
 import os
 import re
@@ -25,7 +26,7 @@ class ExecuteError(Exception):
 
 
 class SpatialReference:
-    """Every system is the same plane in another unit, which is the fake's only projection."""
+    """Every system is the same plane in another unit, until a datum transformation shifts it."""
 
     XYTolerance = 0.001
 
@@ -46,8 +47,9 @@ class Extent:
         self.XMin, self.YMin, self.XMax, self.YMax, self.width, self.height = XMin, YMin, XMax, YMax, XMax - XMin, YMax - YMin
         self.spatialReference = spatial_reference
 
-    def projectAs(self, spatial_reference):
-        edges = projected(f"{self.XMin} {self.YMin} {self.XMax} {self.YMax}", self.spatialReference, spatial_reference)
+    def projectAs(self, spatial_reference, transformation_name=None):
+        corners = f"{self.XMin} {self.YMin} {self.XMax} {self.YMax}"
+        edges = projected(corners, self.spatialReference, spatial_reference, transformation_name)
         return Extent(*map(float, edges.split()), spatial_reference)
 
 
@@ -125,8 +127,17 @@ def create(path, data, step="create"):
     save(path, {"Alias": os.path.basename(path), **data})
 
 
-def projected(wkt, source, target):
+def shifts(source, target):
+    """The metres east and north of each transformation between two systems, the best first. A tilde marks one that runs backwards."""
+    known = {("OSGB", "WGS"): ("", -1), ("WGS", "OSGB"): ("~", 1)}
+    mark, sign = known.get((source.GCS.name, target.GCS.name), ("", 0))
+    return {f"{mark}OSGB_To_WGS_{number}": (sign * number * 10000, sign * number * 5000) for number in (1, 2) if sign}
+
+
+def projected(wkt, source, target, transformation):
     def metres(system):
         return getattr(system, "metersPerUnit", 100000)
-    factor = metres(source) / metres(target or source)
-    return NUMBER.sub(lambda found: repr(float(found[0]) * factor), wkt)
+    target = target or source
+    factor = metres(source) / metres(target)
+    shift = itertools.cycle(shifts(source, target)[transformation] if transformation else [0])
+    return NUMBER.sub(lambda found: repr(float(found[0]) * factor + next(shift) / metres(target)), wkt)
