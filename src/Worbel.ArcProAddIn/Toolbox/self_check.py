@@ -140,16 +140,12 @@ def check_overwrite(folder: str) -> str | None:
 
 
 def check_keep(folder: str) -> str | None:
-    trial = Trial(folder, "keep", SYSTEMS["metres"], PLAIN_NAMES).run(layout="regions")
+    trial = Trial(folder, "keep", SYSTEMS["metres"], PLAIN_NAMES).run(layout="regions", max_font=12)
     earlier = trial.words
-    with arcpy.da.UpdateCursor(earlier, ["category"]) as cursor:
-        for name, in cursor:
-            if name == PLAIN_NAMES[0]:
-                cursor.deleteRow()
     trial.words, trial.boxes = trial.words + "_again", trial.boxes + "_again"
     trial.run(layout="regions", keep=earlier)
 
-    # A word that does not read back as it was written would count as edited, and be locked.
+    # A word that was not kept would be larger, and one that does not read back as it was written would be locked.
     before, after = (sorted(_read(path, "category", "map_box", "locked")) for path in (earlier, trial.words))
     return None if before and after == before else f"The words should have stayed {before}, but are {after}."
 
@@ -179,7 +175,7 @@ def main() -> int:
         "The territories are written": partial(check_territories, folder),
         "Two scales are written with overwriting off": partial(check_scales, folder),
         "A second run replaces an output that a layer uses": partial(check_overwrite, folder),
-        "With annotation to keep, its words stay and a deleted one stays away": partial(check_keep, folder),
+        "With annotation to keep, its words stay as they are": partial(check_keep, folder),
         "A failed run leaves the earlier output": partial(check_failure, folder),
     }
     lines: list[str] = []

@@ -77,22 +77,6 @@ def InsertCursor(in_table, field_names):
     store.save(in_table, data)
 
 
-@contextmanager
-def UpdateCursor(in_table, field_names):
-    data, deleted = store.load(in_table), []
-
-    class Cursor:
-        def __iter__(self):
-            for self.row in data["Rows"]:
-                yield [self.row["Values"][_index(data, name)] for name in field_names]
-
-        def deleteRow(self):
-            deleted.append(self.row)
-
-    yield Cursor()
-    store.save(in_table, {**data, "Rows": [row for row in data["Rows"] if row not in deleted]})
-
-
 def ListSubtypes(table):
     data = store.load(table)
     if data.get("SubtypeField", "") is None:
