@@ -37,9 +37,22 @@ internal sealed class PaneTests : IDisposable
         Pane.Options.Rows.Single(row => row.Caption == "Page").Text = "A6";
         Pane.Options.Scale.Text = "100";
         _host.Click(Pane.Run).FailedWith("Use \"Reference scale\" \\d+ or more, a larger \"Page\"");
-        Assert.That(Pane.Cures.Single().Caption, Does.Match(@"^Set Reference scale to \d+$"));
-        _host.Click(Pane.Cures[0].Apply);
-        Assert.That((_host.Click(Pane.Run).HasFailed, Pane.Cures.Single().Caption), Is.EqualTo((false, "Hide points")));
+        Assert.That(Pane.Status.Cures.Single().Caption, Does.Match(@"^Set Reference scale to \d+$"));
+        _host.Click(Pane.Status.Cures[0].Apply);
+        Assert.That((_host.Click(Pane.Run).HasFailed, Pane.Status.Cures.Single().Caption), Is.EqualTo((false, "Hide points")));
+    }
+
+    [Test]
+    public void The_buttons_under_a_message_are_not_left_for_Pro_to_poll()
+    {
+        _host.Open();
+        int polled = Pro.PolledCommands;
+        _host.Row("page").Text = "A6";
+        Pane.Options.Scale.Text = "100";
+        _host.Click(Pane.Run);
+        _host.Click(Pane.Status.Cures.Single().Apply);
+        _host.Click(Pane.Run);
+        Assert.That((Pane.Status.Cures.Single().Caption, Pro.PolledCommands), Is.EqualTo(("Hide points", polled)));
     }
 
     [Test]
@@ -47,7 +60,8 @@ internal sealed class PaneTests : IDisposable
     {
         List<string> steps = [];
         _host.Open();
-        Pane.PropertyChanged += (_, change) => steps.AddRange(change.PropertyName == nameof(Pane.Step) ? [Pane.Step] : []);
+        Pane.Status.PropertyChanged += (_, change) =>
+            steps.AddRange(change.PropertyName == nameof(Pane.Status.Step) ? [Pane.Status.Step] : []);
         var outcome = _host.Click(Pane.Run);
 
         Assert.That(Pane.IsActivated);
@@ -79,15 +93,15 @@ internal sealed class PaneTests : IDisposable
     public void The_lists_follow_the_map_and_keep_the_users_choices()
     {
         _host.Open();
-        (Pane.Data.Field.Selected, Pane.Data.Weight.Selected, Pane.OutputName) =
+        (Pane.Data.Field.Selected, Pane.Data.Weight.Selected, Pane.Output.Name) =
             (Pane.Data.Field.Entries[0], Pane.Data.Weight.Entries[1], "mine");
         _host.Add("third", Data.Patches("Yew"));
         _host.Do(() => LayersAddedEvent.Raise(new()));
         Assert.That(Pane.Data.Points.Entries.Select(entry => entry.Name), Is.EqualTo(new[] { "other", "points", "third" }));
-        Assert.That((Pane.Data.Field.Value, Pane.Data.Weight.Value, Pane.OutputName), Is.EqualTo(("note", "mass", "mine")));
+        Assert.That((Pane.Data.Field.Value, Pane.Data.Weight.Value, Pane.Output.Name), Is.EqualTo(("note", "mass", "mine")));
 
         _host.Do(() => Pane.Data.Points.Selected = Pane.Data.Points.Entries[2]);
-        Assert.That((Pane.Data.Field.Value, Pane.Data.Weight.Value, Pane.OutputName), Is.EqualTo(("kind", (string?)null, "third_words")));
+        Assert.That((Pane.Data.Field.Value, Pane.Data.Weight.Value, Pane.Output.Name), Is.EqualTo(("kind", (string?)null, "third_words")));
 
         MapView.Active = new MapView { Map = new Map() };
         _host.Do(() => ActiveMapViewChangedEvent.Raise(new()));
@@ -103,7 +117,7 @@ internal sealed class PaneTests : IDisposable
             Stored = new Stored { ShapeType = esriGeometryType.esriGeometryMultiPatch },
         });
         _host.Open("houses");
-        Assert.That(Pane.Message, Does.Contain("houses holds multipatches"));
+        Assert.That(Pane.Status.Message, Does.Contain("houses holds multipatches"));
     }
 
     [Test]
@@ -111,21 +125,23 @@ internal sealed class PaneTests : IDisposable
     {
         _host.Open();
         Assert.That(_host.Click(Pane.Preview).Said, Does.Contain("This is a preview"));
-        Assert.That(Pane.Picture!.Labels.Words.Select(word => word.Text), Is.EquivalentTo(new[] { "Oak", "Elm" }));
+        Assert.That(Pane.Runner.Picture!.Sheets[0].Labels.Words.Select(word => word.Text), Is.EquivalentTo(new[] { "Oak", "Elm" }));
         Assert.That((_host.Classes().Count, _host.Map.Layers.Count), Is.EqualTo((0, 2)));
     }
 
     [Test]
-    public void From_a_layout_the_selected_frame_gives_the_map_the_scale_and_the_extent()
+    public void From_a_layout_the_selected_frame_gives_the_layer_the_scale_and_the_extent()
     {
         MapView.Active = null;
         _host.Open();
-        Assert.That((Pane.Message, Pane.Run.CanExecute(null)), Is.EqualTo(("Open a map, or a layout that has a map frame.", false)));
+        Assert.That((Pane.Status.Message, Pane.Run.CanExecute(null)), Is.EqualTo(("Open a map, or a layout that has a map frame.", false)));
 
         var view = new MapView { Map = _host.Map, Camera = { Scale = 4000 }, Extent = _host.EnvelopeOf(501e3, 54e5, 502e3, 5401e3) };
         LayoutView.Active = new LayoutView { Layout = { Frames = { new MapFrame(), new MapFrame { View = new() { Map = new() } } } } };
         LayoutView.Active.Selected.Add(new MapFrame { Name = "Main", View = view });
-        _host.Do(() => Pane.Show((FeatureLayer)_host.Map.Layers[1]));
+        view.Selected.Add(_host.Map.Layers[1]);
+        _host.Do(new OpenPaneButton().Click);
+        Assert.That(Pane.Data.Points.Value!.Name, Is.EqualTo("points"));
         _host.Click(Pane.Run);
         var words = _host.Classes()["points_words"];
         Assert.That((Pane.Data.Area.Value, words.Scales![0], words.Rows.Single().Text), Is.EqualTo(("The map frame Main", 4000.0, "Elm")));
@@ -137,7 +153,8 @@ internal sealed class PaneTests : IDisposable
         (_host.MapScale, MapView.Active.Camera.Scale, _host.Extent) = (0, 5000, [501e3, 54e5, 502e3, 5401e3]);
         _host.Run();
         string?[] first = [.. _host.Words.Rows.Select(row => row.Shape)];
-        (MapView.Active.Extent, MapView.Active.Camera.Scale, Pane.Replaces) = (_host.EnvelopeOf(5e5, 54e5, 500_100, 5_400_100), 500, true);
+        (MapView.Active.Extent, MapView.Active.Camera.Scale) = (_host.EnvelopeOf(5e5, 54e5, 500_100, 5_400_100), 500);
+        Pane.Output.Replaces = true;
         foreach (bool isReopened in new[] { false, true })
         {
             if (isReopened)
@@ -145,7 +162,7 @@ internal sealed class PaneTests : IDisposable
                 _host.Open("words");
             }
 
-            Assert.That(_host.Click(Pane.Run).HasFailed, Is.False, Pane.Message);
+            Assert.That(_host.Click(Pane.Run).HasFailed, Is.False, Pane.Status.Message);
             Assert.That(_host.Words.Rows.Select(row => row.Shape), Is.EqualTo(first));
         }
     }
@@ -164,10 +181,12 @@ internal sealed class PaneTests : IDisposable
         _host.MapSystem = Data.Degrees;
         _host.Run();
         Assert.That(
-            (Pane.Cures.Count, _host.Map.Layers[^1].IsVisible, _host.Map.SpatialReference.IsProjected), Is.EqualTo((2, true, false)));
-        Pane.Cures.ToList().ForEach(offer => _host.Click(offer.Apply));
+            (Pane.Status.Cures.Count, _host.Map.Layers[^1].IsVisible, _host.Map.SpatialReference.IsProjected),
+            Is.EqualTo((2, true, false)));
+        Pane.Status.Cures.ToList().ForEach(offer => _host.Click(offer.Apply));
         Assert.That(
-            (Pane.Cures.Count, _host.Map.Layers[^1].IsVisible, _host.Map.SpatialReference.IsProjected), Is.EqualTo((0, false, true)));
+            (Pane.Status.Cures.Count, _host.Map.Layers[^1].IsVisible, _host.Map.SpatialReference.IsProjected),
+            Is.EqualTo((0, false, true)));
     }
 
     [TestCase("words")]
@@ -178,7 +197,7 @@ internal sealed class PaneTests : IDisposable
         File.Delete(_host.MemoryFile);
         _host.Open(layer);
         Assert.That(
-            (Pane.Data.Points.Value!.Name, Pane.Data.Field.Value, _host.Row("min_font").Text, _host.Row("scale").Text, Pane.OutputName),
+            (Pane.Data.Points.Value!.Name, Pane.Data.Field.Value, _host.Row("min_font").Text, _host.Row("scale").Text, Pane.Output.Name),
             Is.EqualTo(("points", "note", "9", "12000; 30000", "words")));
         Assert.That(_host.Click(Pane.Run).HasFailed, Is.False);
     }
@@ -191,7 +210,7 @@ internal sealed class PaneTests : IDisposable
         var before = _host.Words.Rows;
         ((AnnotationLayer)_host.Map.Layers[0]).Selected = [Array.FindIndex(before, row => row.Text == "Elm")];
         _host.Row("orientation").Text = "horizontal";
-        Assert.That(_host.Click(Pane.RedoSelected).HasFailed, Is.False, Pane.Message);
+        Assert.That(_host.Click(Pane.RedoSelected).HasFailed, Is.False, Pane.Status.Message);
         var after = _host.Words.Rows.ToLookup(row => row.Text);
         Assert.That(after["Oak"].Single().Shape, Is.EqualTo(before.Single(row => row.Text == "Oak").Shape));
         Assert.That(after["Elm"].Select(row => row.Figure().EnvelopeInternal.Height), Is.Not.Empty.And.All.Zero);
@@ -224,16 +243,16 @@ internal sealed class PaneTests : IDisposable
     {
         _host.Label(Data.Patches("Oak", "Elm"));
         _host.Click(Pane.Preview);
-        Assert.That(Pane.Stages.Made, Is.Empty);
+        Assert.That(Pane.Runner.Stages.Made, Is.Empty);
         _host.Row("orientation").Text = "horizontal";
         _host.Click(Pane.Preview);
-        Assert.That(Pane.Stages.Made, Does.Contain("layout").And.Not.Contain("survey").And.Not.Contain("patches"));
-        Assert.That(Pane.Picture!.Labels.Words.Select(word => word.Angle), Has.All.Zero);
+        Assert.That(Pane.Runner.Stages.Made, Does.Contain("layout").And.Not.Contain("survey").And.Not.Contain("patches"));
+        Assert.That(Pane.Runner.Picture!.Sheets[0].Labels.Words.Select(word => word.Angle), Has.All.Zero);
 
         _host.Label(Data.Patches("Oak", "Ash"), ("out_annotation", "other"));
         Pane.Data.Points.Value!.Stored.Rows.RemoveRange(200, 200);
         _host.Click(Pane.Preview);
-        Assert.That(Pane.Picture!.Labels.Words.Select(word => word.Category), Is.EqualTo(["Oak"]));
+        Assert.That(Pane.Runner.Picture!.Sheets[0].Labels.Words.Select(word => word.Category), Is.EqualTo(["Oak"]));
     }
 
     [Test]

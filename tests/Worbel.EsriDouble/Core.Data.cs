@@ -168,7 +168,8 @@ public sealed class RowCursor : CoreObjectsBase
     {
         var wanted = filter?.ObjectIDs is { Count: > 0 } ids ? ids.ToHashSet() : null;
         _stored = stored;
-        _rows = stored.Rows.Select((row, id) => row with { Id = id }).Where((_, id) => wanted?.Contains(id) != false && !hidden.Contains(id))
+        _rows = stored.Rows.Select((row, id) => row with { Id = id })
+            .Where((_, id) => wanted?.Contains(id) != false && !hidden.Contains(id))
             .Where(row => filter is not SpatialQueryFilter { SpatialRelationship: SpatialRelationship.Intersects } area
                 || row.Shape?.Plane.Intersects(area.FilterGeometry.In(stored.System).Plane) == true)
             .Select(row => row with { Shape = row.Shape?.In(filter?.OutputSpatialReference) }).GetEnumerator();

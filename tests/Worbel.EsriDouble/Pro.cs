@@ -29,6 +29,9 @@ internal static class Pro
     /// <summary>The datum transformations that Pro knows, the one that it would suggest first.</summary>
     public static List<DatumTransformation> Transformations { get; } = [];
 
+    /// <summary>How many commands Pro holds on to and asks several times a second, until it ends.</summary>
+    public static int PolledCommands { get; set; }
+
     public static bool IsOnWorker => Thread.CurrentThread == Worker;
 
     public static Stored At(string path) => OnWorker(Geodatabases)[Path.GetDirectoryName(path)][Path.GetFileName(path)];

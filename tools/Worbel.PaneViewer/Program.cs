@@ -25,15 +25,15 @@ internal static class Program
         {
             OpenMap(arguments[0]);
             var pane = new WordMapPane();
-            await pane.Work;
+            await pane.Status.Work;
             pane.Options.Main.Single(row => row.Setting.Name == "font").Text = arguments[1];
             pane.Preview.Execute(null);
-            await pane.Work;
-            Console.WriteLine(pane.Message);
+            await pane.Status.Work;
+            Console.WriteLine(pane.Status.Message);
             Draw(pane, Path.Combine(arguments[2], "light.png"), isDark: false, isUnfolded: false);
             Draw(pane, Path.Combine(arguments[2], "dark.png"), isDark: true, isUnfolded: false);
             Draw(pane, Path.Combine(arguments[2], "unfolded.png"), isDark: true, isUnfolded: true);
-            application.Shutdown(pane.HasFailed ? 1 : 0);
+            application.Shutdown(pane.Status.HasFailed ? 1 : 0);
         };
         application.Run();
     }

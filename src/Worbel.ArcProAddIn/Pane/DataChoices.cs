@@ -40,6 +40,8 @@ internal sealed class DataChoices
 
     public static bool IsUsable(FeatureLayer layer) => layer.ShapeType != esriGeometryType.esriGeometryMultiPatch;
 
+    public MapSettings WithFields(MapSettings settings) => settings with { Field = Field.Value, Weight = Weight.Value };
+
     /// <summary>Picks an earlier output's extent, else a map frame. A view is only where the user happens to look.</summary>
     public void OfferAreas(MapPlace place, Envelope? earlier = null)
     {

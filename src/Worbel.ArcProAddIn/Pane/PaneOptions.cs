@@ -52,11 +52,17 @@ internal sealed class PaneOptions
     public IReadOnlyList<CureButton> ButtonsFor(IEnumerable<Message> messages) =>
         [.. messages.SelectMany(message => message.Cures).Distinct()
         .Join(Rows, cure => cure.Setting, row => row.Setting.Name, (cure, row) =>
-            new CureButton($"Set {row.Caption} to {cure.Value}", new RelayCommand(() => { row.Text = cure.Value; }, () => true)))];
+            new CureButton($"Set {row.Caption} to {cure.Value}", () => row.Text = cure.Value))];
 }
 
 /// <summary>A button under a message.</summary>
-internal sealed record CureButton(string Caption, ICommand Apply);
+internal sealed class CureButton(string caption, Action apply)
+{
+    public string Caption => caption;
+
+    // Pro would go on polling the command, and holding all that it refers to, after the message has gone.
+    public ICommand Apply { get; } = new RelayCommand(apply, () => true, supportsOnUpdate: false);
+}
 
 /// <summary>Rows that are folded away under one heading.</summary>
 internal sealed record OptionGroup(string Name, IReadOnlyList<OptionRow> Rows);

@@ -22,9 +22,14 @@ internal sealed record MapPlace(Map Map, MapView? View, MapFrame? Frame)
     /// <summary>The filters that are in force, and if asked for, the extent. It runs on Pro's worker thread.</summary>
     public ViewFilters Filters(bool withExtent)
     {
-        var view = View ?? (LayoutView.Active is { } page ? Frame!.GetMapView(page) : null);
+        var view = FindView();
         return new ViewFilters(withExtent ? Frame?.GetViewExtent() ?? view!.Extent : null, view?.Time, view?.Range, view?.FloorFilter);
     }
+
+    /// <summary>The first layer of features that is selected in Contents. It runs on Pro's worker thread.</summary>
+    public BasicFeatureLayer? SelectedLayer() => FindView()?.GetSelectedLayers().OfType<BasicFeatureLayer>().FirstOrDefault();
+
+    private MapView? FindView() => View ?? (LayoutView.Active is { } page ? Frame!.GetMapView(page) : null);
 }
 
 /// <summary>What a view leaves out of a layer.</summary>

@@ -7,16 +7,18 @@ namespace Worbel.ArcProAddIn;
 /// <summary>Draws a word map on white, as wide as the pane.</summary>
 internal sealed class MapPreview : FrameworkElement
 {
-    public static readonly DependencyProperty SheetProperty = DependencyProperty.Register(
-        nameof(Sheet), typeof(MapSheet), typeof(MapPreview),
+    public static readonly DependencyProperty MapProperty = DependencyProperty.Register(
+        nameof(Map), typeof(WordMap), typeof(MapPreview),
         new FrameworkPropertyMetadata(
             null, FrameworkPropertyMetadataOptions.AffectsMeasure | FrameworkPropertyMetadataOptions.AffectsRender));
 
-    public MapSheet? Sheet
+    public WordMap? Map
     {
-        get => (MapSheet?)GetValue(SheetProperty);
-        set => SetValue(SheetProperty, value);
+        get => (WordMap?)GetValue(MapProperty);
+        set => SetValue(MapProperty, value);
     }
+
+    private MapSheet? Sheet => Map?.Sheets[0];
 
     protected override Size MeasureOverride(Size availableSize) => Sheet?.Page.View is { } view && double.IsFinite(availableSize.Width)
         ? new Size(availableSize.Width, availableSize.Width * Math.Clamp(view.Height / view.Width, 0.3, 1.2))
@@ -32,7 +34,8 @@ internal sealed class MapPreview : FrameworkElement
         double zoom = Math.Min(RenderSize.Width / view.Width, RenderSize.Height / view.Height);
         drawingContext.PushClip(new RectangleGeometry(new Rect(RenderSize)));
         drawingContext.DrawRectangle(Brushes.White, null, new Rect(RenderSize));
-        foreach (var territory in labels.WithTerritories.Select(word => word.Territory!))
+        var territories = Map!.Settings.Tint == 0 ? [] : labels.WithTerritories.Select(word => word.Territory!);
+        foreach (var territory in territories)
         {
             var figures = territory.Shape.Rings.Select(ring =>
                 new PathFigure(At(ring[0].X, ring[0].Y), [new PolyLineSegment(ring.Select(at => At(at.X, at.Y)), true)], true));

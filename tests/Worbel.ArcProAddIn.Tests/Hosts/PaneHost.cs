@@ -99,14 +99,14 @@ internal sealed class PaneHost : Host, IDesktop
         });
     }
 
-    public void Do(Action action) => _ui.Run(action, () => Pane.Work);
+    public void Do(Action action) => _ui.Run(action, () => Pane.Status.Work);
 
     public Outcome Click(ICommand command)
     {
         Assert.That(command.CanExecute(null), "The button is disabled.");
         Do(() => command.Execute(null));
         Assert.That(Pro.Open, Is.Empty, "A geodatabase, table or cursor was left open.");
-        return new Outcome(Pane.HasFailed, Pane.Message);
+        return new Outcome(Pane.Status.HasFailed, Pane.Status.Message);
     }
 
     public OptionRow Row(string name) => Pane.Options.Rows.Single(row => row.Setting.Name == name.Replace('_', '-'));
@@ -119,7 +119,7 @@ internal sealed class PaneHost : Host, IDesktop
         }
 
         Open();
-        (Pane.OutputName, Pane.WritesRectangles, Pane.Replaces) = ("words", true, Replaces);
+        (Pane.Output.Name, Pane.Output.WritesRectangles, Pane.Output.Replaces) = ("words", true, Replaces);
         if (Extent is { } edges)
         {
             MapView.Active.Extent = EnvelopeOf(edges);
@@ -170,7 +170,7 @@ internal sealed class PaneHost : Host, IDesktop
         var data = Pane.Data;
         Action set = name switch
         {
-            "out_annotation" => () => Pane.OutputName = (string)value,
+            "out_annotation" => () => Pane.Output.Name = (string)value,
             "field" => () => Pick(data.Field, value),
             "weight" => () => Pick(data.Weight, value),
             "within" => () => Pick(data.Within, value),
