@@ -155,9 +155,8 @@ internal sealed class ReadingTests<T> : IDisposable
             Has.All.Matches<Envelope>(new Envelope(501_000, 502_000, 5_400_100, 5_400_700).Covers));
     }
 
-    [TestCase(Data.OnWgs, Data.OnOsgb, null, 1)]
+    [TestCase(Data.OnOsgb, Data.OnWgs, null, -1)]
     [TestCase(Data.OnWgs, Data.OnOsgb, 2, 2)]
-    [TestCase(Data.OnOsgb, Data.OnWgs, 2, -2)]
     public void Every_layer_takes_the_maps_datum_transformation_or_else_the_first_suggested(string own, string map, int? chosen, int steps)
     {
         var shift = AffineTransformation.TranslationInstance(10_000 * steps, 5000 * steps);

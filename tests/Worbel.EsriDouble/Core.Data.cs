@@ -40,8 +40,6 @@ public sealed class Geodatabase : CoreObjectsBase
 public abstract class Dataset : CoreObjectsBase
 {
     internal Stored Stored { get; init; }
-
-    public Uri GetPath() => Use(Stored).Location;
 }
 
 public class Table : Dataset

@@ -1,6 +1,7 @@
 using System.Collections.ObjectModel;
 using ArcGIS.Core.CIM;
 using ArcGIS.Core.Data;
+using ArcGIS.Core.Data.Exceptions;
 using ArcGIS.Core.Geometry;
 using ArcGIS.Desktop.Mapping.Events;
 
@@ -81,7 +82,7 @@ public abstract class MapMember
 
     internal Stored Stored { get; set; }
 
-    public Uri GetPath() => Pro.OnWorker(Stored).Location;
+    public Uri GetPath() => Pro.OnWorker(Stored).IsFaulty ? throw new GeodatabaseException("The service does not answer.") : Stored.Path;
 }
 
 public sealed class TimeRange

@@ -3,7 +3,6 @@ using ArcGIS.Core;
 using ArcGIS.Core.CIM;
 using ArcGIS.Core.Data;
 using ArcGIS.Core.Data.DDL;
-using ArcGIS.Core.Data.Exceptions;
 using ArcGIS.Core.Geometry;
 
 namespace Worbel.EsriDouble;
@@ -63,8 +62,6 @@ internal sealed class Stored
 
     /// <summary>Whether asking for its path fails, as it may for a service that does not answer.</summary>
     public bool IsFaulty { get; set; }
-
-    public Uri Location => IsFaulty ? throw new GeodatabaseException("The service does not answer.") : Path;
 
     /// <summary>False for the kinds of dataset that cannot give a definition.</summary>
     public bool HasDefinition { get; set; } = true;
