@@ -16,7 +16,7 @@ import zipfile
 from pathlib import Path
 
 CHANGES = {
-    "detail": ("2", "4", "(3)"),
+    "detail": ("2", "4", "3"),
     "orientation": ("horizontal", "both", "any"),
     "font": ("Liberation Serif", "DejaVu Sans", "Liberation Sans"),
 }
@@ -65,15 +65,21 @@ def time_redraws() -> list[list[float]]:
     iface.actionZoomToLayers().trigger()
     panel = qgis.utils.plugins["worbel"].panel
     panel.form.field.setField("genus")
-    panel.form.file.setFilePath(str(Path("words.gpkg").absolute()))
     drawn: list[float] = []
     canvas.mapCanvasRefreshed.connect(lambda: drawn.append(time.monotonic()))
+
+    # The panel of release 1.1 does its own runs, and each of its controls is a plain list.
+    drawer = getattr(panel, "drawer", panel)
+
+    def choose(name: str, value: str) -> None:
+        control = getattr(panel.form.controls[name], "widget", panel.form.controls[name])
+        control.setCurrentText(value) if hasattr(control, "setCurrentText") else control.setValue(int(value))
 
     def until_drawn(change) -> float:
         QTest.qWait(500)
         start = time.monotonic()
         change()
-        while panel.run is not None or panel.timer.isActive():
+        while drawer.run is not None or drawer.timer.isActive():
             QTest.qWait(5)
         QTest.qWait(300)
         canvas.waitWhileRendering()
@@ -81,8 +87,7 @@ def time_redraws() -> list[list[float]]:
         return drawn[-1] - start
 
     return [[until_drawn(panel.buttons["New map"].click)]] + [
-        [until_drawn(lambda: panel.form.controls[name].setCurrentText(value)) for value in values * ROUNDS]
-        for name, values in CHANGES.items()]
+        [until_drawn(lambda: choose(name, value)) for value in values * ROUNDS] for name, values in CHANGES.items()]
 
 
 def in_window() -> None:

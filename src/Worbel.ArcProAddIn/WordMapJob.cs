@@ -26,7 +26,7 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
 
     /// <summary>Makes the map, and changes nothing.</summary>
     public async Task<Draft> DraftAsync(
-        Engine engine, Func<ITextMeasurer> openFont, IProgress<LayoutProgress> progress, CancellationToken cancellation)
+        Engine engine, Func<string, bool, ITextMeasurer> openFont, IProgress<LayoutProgress> progress, CancellationToken cancellation)
     {
         Settings.Validate();
         List<Message> notes = [];
@@ -60,7 +60,7 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
             read = Others.AddTo(read, system, cancellation);
             return IsOfSelection ? earlier.ForSelection(read, Output, Place.Map, cancellation) : read;
         });
-        var map = await Task.Run(() => WordMapper.Make(input, settings, openFont(), engine.Solver, progress, cancellation), cancellation);
+        var map = await Task.Run(() => Make(input, settings, engine, openFont, progress, cancellation), cancellation);
         return new Draft(map, system, view, notes);
     }
 
@@ -71,6 +71,21 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
         var lineage = new Lineage(Points.Name, settings) { Record = AnnotationSet.RecordOf(draft.Map) };
         return Output.Write(AnnotationSet.Describe(draft.Map), draft.System, lineage, Place.Map, cancellation);
     });
+
+    private static WordMap Make(
+        MapInput input,
+        MapSettings settings,
+        Engine engine,
+        Func<string, bool, ITextMeasurer> openFont,
+        IProgress<LayoutProgress> progress,
+        CancellationToken cancellation)
+    {
+        string family = settings.Font ?? PaneOptions.UsualFont;
+        bool isBold = settings.FontWeight == FontWeight.Bold;
+        var font = openFont(family, isBold);
+        var usual = family == PaneOptions.UsualFont && !isBold ? null : openFont(PaneOptions.UsualFont, false);
+        return WordMapper.Make(input with { UsualFont = usual }, settings, font, engine.Solver, progress, cancellation);
+    }
 
     private EarlierOutput ReadEarlier(SpatialReference? system, CancellationToken cancellation)
     {

@@ -135,6 +135,16 @@ public sealed class EditTests : IDisposable
     }
 
     [Test]
+    public void A_deletion_outlasts_a_map_that_hides_its_category()
+    {
+        _job = [_files.Trees()];
+        Run();
+        Edit(features => Feature(features, "elm").Remove());
+        Run("--keep", Latest, "--category-table", _files.Write("hide.csv", "category,hide\nelm,yes"));
+        Assert.That(Run("--keep", Latest, "--keep-only-locked").Select(Category), Is.EqualTo(["oak"]));
+    }
+
+    [Test]
     public void With_only_an_added_word_left_the_layout_and_the_deletions_last()
     {
         Run();

@@ -18,6 +18,23 @@ public sealed class EngineTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [Test]
+    public void A_pale_colour_is_darkened_only_if_it_comes_from_symbols([Values("regions", "tiles")] string layout)
+    {
+        using var files = new Scratch();
+        string table = files.Write("t.csv", "category,colour\noak,#ffff33\nelm,#000080");
+        Assert.That(ColoursWith("--category-table"), Is.EqualTo(["#000080", "#ffff33"]));
+        string[] darkened = ColoursWith("--symbology");
+        Assert.That(darkened[0], Is.EqualTo("#000080"));
+        Assert.That(Convert.FromHexString(darkened[1][1..]), Is.EqualTo(new byte[] { 130, 130, 0 }).Within(35));
+
+        string[] ColoursWith(string option)
+        {
+            Tool.Run("label", files.Trees(), option, table, "--layout", layout, "-o", files["m.geojson"]).Succeeded();
+            return [.. Tool.Labels(files["m.geojson"]).Select(word => (string)word["colour"]!).Distinct().Order(StringComparer.Ordinal)];
+        }
+    }
+
+    [Test]
     public void One_call_gives_the_commands_map()
     {
         var settings = MapSettings.Usual with { Field = "state", Legend = true, Effort = 0 };

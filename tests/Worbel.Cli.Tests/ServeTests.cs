@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.Data.Sqlite;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 
@@ -64,6 +65,43 @@ public sealed class ServeTests : IDisposable
         })["done"]!;
         Assert.That(done["settings"]!.ToString(Formatting.None), Is.EqualTo("""{"version":2,"min-font":9,"max-font":40,"halo":2}"""));
         Assert.That(done["messages"]![0]!["values"]!.Values<string>(), Is.EqualTo([file, "title"]));
+    }
+
+    [Test]
+    public void A_map_is_copied_with_its_edits_into_a_file_that_has_another_system()
+    {
+        var (first, second) = (_files["a.gpkg"], _files["b.gpkg"]);
+        Tool.Run("label", _files.Trees(), "-o", first).Succeeded();
+        Tool.Run("label", _files.Write("far.csv", "lon,lat,kind\n-70,-30,fir\n-71,-31,yew"), "-o", second).Succeeded();
+        using (var database = new SqliteConnection($"Data Source={first};Pooling=false"))
+        {
+            database.Open();
+            using var command = database.CreateCommand();
+            command.CommandText = "DELETE FROM worbel_labels WHERE category = 'elm'; UPDATE worbel_labels SET text = 'Oaks'";
+            command.ExecuteNonQuery();
+        }
+
+        Assert.That((int?)Ask(new { input = second, only_edits = true })["done"]!["edits"], Is.Zero);
+        Assert.That(Ask(new { input = first, copy_to = second })["done"], Is.Not.Null);
+        Assert.That((int?)Ask(new { input = second, only_edits = true })["done"]!["edits"], Is.EqualTo(2));
+        Tool.Run("label", _files["trees.csv"], "--keep", first, "-o", _files["a.geojson"]).Succeeded();
+        Tool.Run("label", _files["trees.csv"], "--keep", second, "-o", _files["b.geojson"]).Succeeded();
+        Assert.That(File.ReadAllText(_files["b.geojson"]), Is.EqualTo(File.ReadAllText(_files["a.geojson"])));
+    }
+
+    [Test]
+    public void A_copy_that_cannot_be_made_is_refused_and_changes_nothing()
+    {
+        var (map, text) = (_files["a.gpkg"], _files.Write("notes.gpkg", "Not a database"));
+        Tool.Run("label", _files.Trees(), "-o", map).Succeeded();
+        (string, string)[] pairs = [(map, text), (text, map), (map, map), (_files["none.gpkg"], map), (map, _files["no/b.gpkg"])];
+        foreach (var (input, copy) in pairs)
+        {
+            Assert.That((string?)Ask(new { input, copy_to = copy })["error"]!["code"], Is.Not.EqualTo("fault"), $"{input} to {copy}");
+        }
+
+        Assert.That(_files.Files(), Is.EquivalentTo(["a.gpkg", "notes.gpkg", "trees.csv"]));
+        Assert.That(File.ReadAllText(text), Is.EqualTo("Not a database"));
     }
 
     [Test]

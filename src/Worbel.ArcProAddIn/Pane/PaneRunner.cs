@@ -58,10 +58,7 @@ internal sealed class PaneRunner(IDesktop desktop, DataChoices data, SettingsSto
 
     private async Task<Draft> DraftAsync(WordMapJob job, CancellationToken cancellation)
     {
-        string family = job.Settings.Font ?? PaneOptions.UsualFont;
-        bool isBold = job.Settings.FontWeight == FontWeight.Bold;
-        var draft = await (job with { Stages = Stages }).DraftAsync(
-            desktop.Engine, () => desktop.OpenFont(family, isBold), status, cancellation);
+        var draft = await (job with { Stages = Stages }).DraftAsync(desktop.Engine, desktop.OpenFont, status, cancellation);
         Picture = draft.Map;
         return draft;
     }

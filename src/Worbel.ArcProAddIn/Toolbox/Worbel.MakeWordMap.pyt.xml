@@ -131,7 +131,7 @@
         <dialogReference>Polygons inside which the kept labels are laid out again, under this run's settings. The others stay where they are.</dialogReference>
       </param>
       <param name="tint" displayname="Tint" type="Optional" direction="Input">
-        <dialogReference>How strongly drawings fill the territories, from 0, for words alone, to 1. 0.5 by default.</dialogReference>
+        <dialogReference>How strongly the territories are filled, from 0, for words alone, to 1. 0.5 by default.</dialogReference>
       </param>
     </parameters>
   </tool>

@@ -58,7 +58,7 @@ public sealed partial record MapSettings
 
     internal System.Int32 DetailOrDefault => Detail ?? 3;
 
-    /// <summary>How strongly drawings fill the territories, from 0, for words alone, to 1. 0.5 by default.</summary>
+    /// <summary>How strongly the territories are filled, from 0, for words alone, to 1. 0.5 by default.</summary>
     public System.Double? Tint { get; init; }
 
     internal System.Double TintOrDefault => Tint ?? 0.5;

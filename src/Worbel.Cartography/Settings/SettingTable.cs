@@ -54,7 +54,7 @@ internal static class SettingTable
                 { Otherwise = "regions", OwnProperty = nameof(MapSettings.Layout), Position = 34 },
             new("detail", "Detail", Whole(1, 5), "From 1, for a few large territories, to 5, for many small ones.")
                 { Default = new RegionOptions().Detail, MayBeUnset = true, IsBasic = true, Position = 33 },
-            new("tint", "Tint", Number("SHARE", 0, 1), "How strongly drawings fill the territories, from 0, for words alone, to 1.")
+            new("tint", "Tint", Number("SHARE", 0, 1), "How strongly the territories are filled, from 0, for words alone, to 1.")
                 { Default = 0.5, MayBeUnset = true, Position = 38, OwnStage = Stage.Drawing }),
         .. Group("Type", Stage.Page,
             new("font", "Font", Text("FONT"), "An installed font family, or on the command line a font file.")
@@ -120,7 +120,8 @@ internal static class SettingTable
                 { Default = new SearchOptions().Effort, Position = 28 },
             new("time-limit", "Time limit", Number("SECONDS", 0.001, 1e6), "The seconds after which the best layout so far is taken.")
                 { Position = 29 },
-            new("seed", "Seed", Whole(int.MinValue, int.MaxValue), "The seed of the search for tiles: another gives other tiles. Regions do not use it.")
+            new("seed", "Seed", Whole(int.MinValue, int.MaxValue),
+                "The seed of the search for tiles: another gives other tiles. Regions do not use it.")
                 { Default = 0, Position = 30 },
             new("threads", "Threads", Whole(0, 1024), "The most threads to use; 0 for all. It does not change the layout.")
                 { Default = 0, Position = 31, OwnStage = Stage.Drawing }),

@@ -47,13 +47,13 @@ internal static class GeoPackageWriter
                 LabelWriter.LabelLayer,
                 QgisStyle.ForLabels(labels.FirstOrDefault()?.Set, lines, system, fields.Select(field => field.Name)));
             edit.SetDefaultStyle(LabelWriter.AnchorLayer, QgisStyle.Invisible);
-            FillTerritories(edit, systemId, LabelFeature.WithTerritories(sets), cancellation);
+            FillTerritories(edit, system, systemId, LabelFeature.WithTerritories(sets), cancellation);
             edit.SetRecord(record);
         });
 
     public static void WriteTerritories(
         OutputBatch batch, string path, List<LabelFeature> labels, CoordinateSystem? system, CancellationToken cancellation) =>
-        Edit(batch, path, system, (edit, systemId) => FillTerritories(edit, systemId, labels, cancellation));
+        Edit(batch, path, system, (edit, systemId) => FillTerritories(edit, system, systemId, labels, cancellation));
 
     /// <summary>Changes a GeoPackage, or makes one, as a part of a batch. The change is given the number of the system.</summary>
     public static void Edit(OutputBatch batch, string path, CoordinateSystem? system, Action<GeoPackageEdit, int> change)
@@ -82,7 +82,8 @@ internal static class GeoPackageWriter
     }
 
     // Tiles have no territories, and must not be shown over those of an earlier map in the same file.
-    private static void FillTerritories(GeoPackageEdit edit, int systemId, List<LabelFeature> labels, CancellationToken cancellation)
+    private static void FillTerritories(
+        GeoPackageEdit edit, CoordinateSystem? system, int systemId, List<LabelFeature> labels, CancellationToken cancellation)
     {
         if (labels.Count == 0)
         {
@@ -95,7 +96,8 @@ internal static class GeoPackageWriter
             edit,
             new(LabelWriter.TerritoryLayer, "The area that each word speaks for", "MULTIPOLYGON", systemId, layer.BoundsOf(labels),
                 [.. layer.Fields, LabelField.MakeUp]),
-            labels.Select(label => (GeometryBlobs.OfPolygons(systemId, layer.PolygonsOf(label), isMulti: true), label)),
+            labels.Select(label =>
+                (GeometryBlobs.OfPolygons(systemId, AntimeridianCut.Of(layer.PolygonsOf(label), system), isMulti: true), label)),
             cancellation);
         edit.SetDefaultStyle(LabelWriter.TerritoryLayer, QgisStyle.ForTerritories(labels.Select(label => label.Word)));
     }

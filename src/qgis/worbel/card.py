@@ -51,6 +51,7 @@ def _make_up(territory: QgsFeature) -> str:
     if parts and rest >= 0.5:
         parts.append((rest, "all others"))
     rows = "".join(
-        f'<tr><td align="right">{share:.0f}%&nbsp;</td><td>{"█" * round(share / 10)}&nbsp;</td><td>{escape(name)}</td></tr>'
+        f'<tr><td align="right">{"&lt;1" if share < 0.5 else round(share)}%&nbsp;</td>'
+        f'<td>{"█" * round(share / 10)}&nbsp;</td><td>{escape(name)}</td></tr>'
         for share, name in parts)
     return f": its territory has {territory['points']:,} points.<table>{rows}</table>"

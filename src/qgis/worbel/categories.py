@@ -1,10 +1,12 @@
 """The names of the categories."""
 from __future__ import annotations
 
-from qgis.core import NULL, QgsCategorizedSymbolRenderer, QgsExpression, QgsFields, QgsVectorLayer
+from qgis.core import NULL, QgsCategorizedSymbolRenderer, QgsExpression, QgsFeatureRequest, QgsFields, QgsVectorLayer
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 from .hosts import caption, engine
+
+_SAMPLE = 1000
 
 
 def expression_of(text: str, fields: QgsFields) -> QgsExpression:
@@ -42,9 +44,14 @@ def classified_by(layer: QgsVectorLayer) -> str:
 
 
 def likeliest(layer: QgsVectorLayer) -> str:
-    """What the layer is coloured by, or else its first field of text."""
-    texts = (field.name() for field in layer.fields() if not field.isNumeric() and not field.isDateOrTime())
-    return classified_by(layer) or next(texts, "")
+    """What the layer is coloured by, or else its first field of text whose values repeat but are not all the same."""
+    texts = [field.name() for field in layer.fields() if not field.isNumeric() and not field.isDateOrTime()]
+    if classified_by(layer) or len(texts) < 2:
+        return classified_by(layer) or next(iter(texts), "")
+    request = QgsFeatureRequest().setLimit(_SAMPLE).setFlags(QgsFeatureRequest.Flag.NoGeometry)
+    rows = list(layer.getFeatures(request))
+    counts = {name: len({name_of(row[name]) for row in rows} - {""}) for name in texts}
+    return next((name for name in texts if 1 < counts[name] <= len(rows) / 2), texts[0])
 
 
 def is_classified_by(layer: QgsVectorLayer, category: QgsExpression) -> bool:

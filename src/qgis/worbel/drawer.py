@@ -270,10 +270,11 @@ class Drawer(QObject):
         self._form.show_values(wanted)
         self._form.controls["scale"].is_users = is_users
         words.removeSelection()
+        had_scale = step is None or is_set(step.properties[result.REMEMBERED], "scale")
+        if had_scale and not wanted["scale"]:
+            view.go_to(self._canvas, words, made.rectangle(), made.scale)
         if step is None:
             _untick(earlier)
-            if not wanted["scale"]:
-                view.go_to(self._canvas, words, made.rectangle(), made.scale)
         elif earlier is not None:
             earlier.history.add(step)
             lost = next((line for line in made.lines if line.code == "locked-labels-lost"), None)

@@ -86,7 +86,8 @@ class Job:
 
         # Making the same map again replaces nothing that the user would miss, and the panel can undo what it replaces.
         needless = {"map-replaced"} if output.holds(self.title) or errand.backup else set()
-        needless |= {"far-points-off-page"} if "scale" in self._settings else set()
+        has_far_points = "scale" in self._settings and any(message["code"] == "far-points-off-page" for message in done["messages"])
+        needless |= {"far-points-off-page"} if has_far_points else set()
         warnings = [message for message in done["messages"] if message["code"] not in needless]
         wording.follow(warnings)
         for message in warnings:
@@ -95,7 +96,10 @@ class Job:
             self._lines.append(Line(NOTE, wording.text(message), message["code"]))
             feedback.pushInfo(self._lines[-1].text)
         self.cures = wording.cures([*warnings, *done["summary_messages"]])
-        made = Report(self._lines, done["scale"], done["frame"], done["size_key"], self._weight or "points")
+        if has_far_points:
+            self.cures["Fill a page with the main body"] = {"scale": None}
+        has_tints = done["settings"].get("tint") != 0
+        made = Report(self._lines, done["scale"], done["frame"], done["size_key"], self._weight or "points", has_tints)
         return {name: done[name] for name, _ in options.COUNTS}, made
 
     def _warn(self, feedback: QgsProcessingFeedback, text: str, code: str = "") -> None:

@@ -6,7 +6,6 @@ import re
 
 from qgis.gui import QgsDoubleSpinBox
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtGui import QValidator
 
 from .hosts import options
 
@@ -14,7 +13,7 @@ _UNITS = {**dict.fromkeys(("min_font", "max_font", "padding", "halo", "min_side"
 
 # Where the arrows start from, for a setting that has no number as its default.
 _STARTS = {"max_font": 24, "max_wrong": 10, "max_wrong_share": 50, "max_labels": 50, "time_limit": 10}
-_STEPS = {"aspect_min": 0.05, "aspect_max": 0.25, "padding": 0.25, "halo": 0.25, "min_font": 0.5, "max_wrong_share": 5}
+_STEPS = {"tint": 0.1, "aspect_min": 0.05, "aspect_max": 0.25, "padding": 0.25, "halo": 0.25, "min_font": 0.5, "max_wrong_share": 5}
 
 
 class NumberBox(QgsDoubleSpinBox):
@@ -60,17 +59,12 @@ class NumberBox(QgsDoubleSpinBox):
 
     def valueFromText(self, text: str) -> float:
         value = self._read(text)
-        return float(self.value()) if value is None else value
-
-    def validate(self, text: str, position: int) -> tuple[object, str, int]:
-        return QValidator.State.Intermediate if self._read(text) is None else QValidator.State.Acceptable, text, position
-
-    def fixup(self, text: str) -> str:
-        """Qt calls this when text that cannot be read is entered, and then goes back to the last value."""
+        if value is not None:
+            return value
         kind = "a whole number" if self._option.kind == "whole" else "a number"
         most = "" if self._option.most is None else f" to {self._most:,.10g}"
         self.refused.emit(f'"{self._option.caption}" takes {kind} from {self._least:,.10g}{most}, not "{self._bare(text)}".')
-        return text
+        return float(self.value())
 
     def _bare(self, text: str) -> str:
         return re.sub(f"(\\s*{self._unit})+\\s*$", "", text.strip()) if self._unit else text.strip()

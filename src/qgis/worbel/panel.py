@@ -4,9 +4,10 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsGeometry, QgsMapLayer, QgsPointXY, QgsProject, QgsRectangle, QgsVectorLayer
-from qgis.gui import QgsMapToolEmitPoint, QgsMapToolExtent
+from qgis.core import QgsGeometry, QgsMapLayer, QgsPointXY, QgsProject, QgsRectangle, QgsVectorLayer, QgsWkbTypes
+from qgis.gui import QgsMapToolEmitPoint, QgsMapToolExtent, QgsRubberBand
 from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QDockWidget, QFileDialog, QGridLayout, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from . import controls, printing, report, result, storage, territories
@@ -30,6 +31,9 @@ class Panel(QDockWidget):
         self.drawer = Drawer(self.form, self._canvas)
         self._progress = QProgressBar(visible=False, maximumHeight=8, textVisible=False)
         self._area_tool, self._pick_tool = QgsMapToolExtent(self._canvas), QgsMapToolEmitPoint(self._canvas)
+        self._outline = QgsRubberBand(self._canvas, QgsWkbTypes.GeometryType.PolygonGeometry)
+        self._outline.setStrokeColor(QColor("#e07000"))
+        self._outline.setFillColor(QColor(0, 0, 0, 0))
         self._settling = QTimer(self, singleShot=True, interval=0, timeout=self._move_beside_project)
         self.buttons: dict[str, QPushButton] = {}
         self._arrange()
@@ -58,6 +62,7 @@ class Panel(QDockWidget):
         self.drawer.timer.stop()
         self.drawer.cancel()
         self.drawer.session.close()
+        self._canvas.scene().removeItem(self._outline)
         self._drop_tools()
 
     def _arrange(self) -> None:
@@ -127,11 +132,15 @@ class Panel(QDockWidget):
         self._progress.setValue(round(percent))
 
     def _show_selection(self) -> None:
+        self._outline.reset(QgsWkbTypes.GeometryType.PolygonGeometry)
         current = self.drawer.current()
         if current is None:
             self.card.hide()
-        else:
-            self.card.show_words(current.words.selectedFeatures(), current.selected_territories())
+            return
+        words, areas = current.words.selectedFeatures(), current.selected_territories()
+        self.card.show_words(words, areas)
+        for feature in (*words, *areas):
+            self._outline.addGeometry(feature.geometry(), current.words)
 
     def _follow_layers(self, _: object) -> None:
         self.form.leave_out_outputs()

@@ -32,7 +32,7 @@ def make(words: QgsVectorLayer, points: QgsMapLayer | None, report: Report) -> Q
     project = QgsProject.instance()
     areas = territories.of(words, project)
     units_per_mm = report.scale / 1000 / view.metres_per_unit(words.crs())
-    frame = report.rectangle()
+    frame = _filled_part(report.rectangle(), [layer for layer in (words, areas) if layer is not None])
     entries = 0 if areas is None else len(areas.renderer().legendSymbolItems())
     needed = frame.height() / units_per_mm + 2 * _ROOM
     columns = math.ceil(entries * _LEGEND_ROW / (max(needed, _PAPERS[0][1] - 2 * _MARGIN - _TITLE) - _SIZE_KEY))
@@ -65,6 +65,15 @@ def make(words: QgsVectorLayer, points: QgsMapLayer | None, report: Report) -> Q
         _legend(layout, areas, font, columns, QgsLayoutPoint(place.right() + _ROOM, top))
     project.layoutManager().addLayout(layout)
     return layout
+
+
+def _filled_part(frame: QgsRectangle, layers: list[QgsVectorLayer]) -> QgsRectangle:
+    """The frame leaves out far groups, but may be as large as the canvas was. A word that was moved over its edge must not be cut."""
+    boxes = [feature.geometry().boundingBox() for layer in layers for feature in layer.getFeatures(frame)] or [frame]
+    filled = QgsRectangle(boxes[0])
+    for box in boxes:
+        filled.combineExtentWith(box)
+    return filled
 
 
 def _paper_for(width: float, height: float) -> tuple[float, float]:

@@ -25,6 +25,7 @@ class Report(NamedTuple):
     # Some weights, each with the size in points that it earns, and what they are weights of.
     size_key: list[list[float]]
     measure: str
+    has_tints: bool
 
     def rectangle(self) -> QgsRectangle:
         return QgsRectangle(*self.frame)
@@ -35,8 +36,12 @@ class Report(NamedTuple):
 
 def of(words: QgsMapLayer) -> Report | None:
     """None for a map that no run of this release has loaded into the project."""
+    return read(words.customProperty(PROPERTY))
+
+
+def read(text: str | None) -> Report | None:
     try:
-        stored = Report(**json.loads(words.customProperty(PROPERTY) or ""))
+        stored = Report(**json.loads(text or ""))
         return stored._replace(lines=[Line(*line) for line in stored.lines])
     except (TypeError, ValueError):
         return None

@@ -13,7 +13,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QMetaObject, QThread
 
-from . import hints, territories
+from . import hints, report, territories
 from .hosts import engine
 from .parameters import ONLY_LOCKED, OUTPUT, OUTPUT_CAPTION, Values, open_dialog
 
@@ -100,7 +100,8 @@ def present(words: QgsVectorLayer, properties: Values, project: QgsProject | Non
     words.triggerRepaint()
     if project is not None:
         _keep_out_of_legends(words, project)
-        territories.show_under(words, project)
+        made = report.read(properties[report.PROPERTY])
+        territories.show_under(words, project, is_wanted=made is None or made.has_tints)
         project.setDirty(True)
     for name, value in {_STYLED_FOR: needs, FILE: str(file_of(words)), **properties}.items():
         words.setCustomProperty(name, value)

@@ -33,7 +33,7 @@ def _rank(line: Line) -> int:
         return 0
     if line.code in _HEADLINES:
         return 1
-    if line.code == "unnamed":
+    if line.code.startswith("unnamed"):
         return 2
     return 3 if line.level == WARNING else 4
 

@@ -16,11 +16,11 @@ _OPACITY = "worbel/opacity"
 _NAMED = "worbel/named"
 
 
-def show_under(words: QgsVectorLayer, project: QgsProject) -> None:
-    """Adds the layer or reloads it; or removes it, where a map of tiles has replaced the one that it belonged to."""
+def show_under(words: QgsVectorLayer, project: QgsProject, is_wanted: bool) -> None:
+    """Adds the layer or reloads it; or removes it, where a map of tiles or without tints has replaced the one that it belonged to."""
     path = source_of(words)[0]
     shown = layers_of(path, project)
-    if "regions" not in words.uniqueValues(words.fields().indexOf("layout")):
+    if not is_wanted or "regions" not in words.uniqueValues(words.fields().indexOf("layout")):
         project.removeMapLayers([layer.id() for layer in shown])
         QgsExpressionContextUtils.setLayerVariable(words, _HIDDEN, "[]")
         return

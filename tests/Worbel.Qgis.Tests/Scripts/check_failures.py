@@ -107,6 +107,7 @@ def test_the_engines_refusals_use_the_dialogs_captions() -> None:
     trees, styles = patches("oak"), layer_of("None?field=category:string&field=colour:string", [("", "oak", "greenish")])
     assert "\"Category table\", row 2: 'greenish' is not a colour" in refusal(trees, category_table=styles)
     assert '"Maximum font size"' in refusal(trees, min_font=20, max_font=10)
+    assert '"Minimum font size"' in refusal(trees, min_font="10 pt") and '"Category field" needs a value' in refusal(trees, "")
     message = refusal(trees, scale="large")
     assert '"Reference scale"' in message and "settings" not in message, message
     assert "only installed fonts" in refusal(trees, font="Mine.ttf")

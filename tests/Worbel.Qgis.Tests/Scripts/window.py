@@ -9,7 +9,7 @@ import qgis.utils
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorFileWriter, QgsVectorLayer
 from qgis.PyQt.QtCore import QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QAction, QApplication, QLineEdit, QMessageBox, QPushButton, QTextEdit
+from qgis.PyQt.QtWidgets import QAction, QApplication, QDialogButtonBox, QLineEdit, QMessageBox, QPushButton, QTextEdit
 
 from support import ROOT, add, patches, project, table
 
@@ -117,7 +117,7 @@ def answering(*answers):
 def saving_as(path: Path):
     def choose_file(dialog) -> None:
         dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path.absolute()))
-        dialog.accept()
+        dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.Save).click()
 
     return choose_file
 
@@ -161,6 +161,9 @@ def word_of(category: str, layer: QgsVectorLayer = None):
 def edit_and_save(retype: str = "oak", delete: str = "elm") -> None:
     """Retypes one word as Eiche and deletes another, with the window's own commands."""
     layer = words()
+
+    # QGIS loses its hold on a GeoPackage if editing starts while the layer is first drawn. No user is that quick.
+    drawn()
     IFACE.setActiveLayer(layer)
     IFACE.actionToggleEditing().trigger()
     layer.changeAttributeValue(word_of(retype).id(), layer.fields().indexOf("text"), "Eiche")

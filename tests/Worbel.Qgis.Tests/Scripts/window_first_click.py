@@ -1,11 +1,12 @@
 """The first map of a new project, in the real window: it is made, and its words can be read."""
 import statistics
+from pathlib import Path
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsRectangle
 from qgis.PyQt.QtTest import QTest
 
 from check_legend import categorise, contrast
-from support import layer_of, project, values_of
+from support import layer_of, project, table, values_of
 from window import CANVAS, IFACE, choose, control, drawn, hint, make, open_on, panel, park, press, said, sample, settle, state, words
 
 
@@ -23,6 +24,29 @@ def test_a_world_wide_layer_in_degrees_gives_a_map_at_any_zoom() -> None:
         CANVAS.setExtent(extent)
         assert "in a territory" in press("New map") and {"TX", "CA"} <= values_of(words()), said()
     assert_readable(0.75)
+    IFACE.zoomFull()
+    press("New map")
+    few = len(state())
+    hint("Fill a page").click()
+    settle()
+    assert len(state()) > 1.5 * few and CANVAS.extent().width() < 90 and panel().form.area.currentIndex() == 1
+    assert_readable()
+
+
+def test_no_territory_streaks_across_the_world() -> None:
+    world = [(x, y) for x in range(-179, 180, 4) for y in range(-60, 80, 4)]
+    for places in (world, [(x, y) for x, y in world if abs(x) > 150 and y < 0], [(x, y) for x, y in world if y > 55 and abs(x) > 100]):
+        rows = [f"{x},{y},at {x} {y},{'east' if x < -170 or x > 0 else 'west'}" for x, y in places]
+        Path(f"{len(rows)}.csv").write_text("\n".join(["lon,lat,name,kind", *rows]))
+        make(table(Path(f"{len(rows)}.csv").absolute()))
+        areas = panel().drawer.current().territories()
+        assert panel().form.field.currentText() == "kind"
+        for area in areas.getFeatures():
+            shape = area.geometry()
+            assert shape.isGeosValid()
+            shape.transform(QgsCoordinateTransform(areas.crs(), project().crs(), project()))
+            rings = [ring for polygon in shape.asMultiPolygon() for ring in polygon]
+            assert max(abs(one.x() - other.x()) for ring in rings for one, other in zip(ring, ring[1:])) < 180 and shape.area() > 100
 
 
 def test_words_have_their_size_in_degrees_and_in_web_mercator() -> None:

@@ -118,6 +118,8 @@ def test_a_base_map_shows_through_the_territories() -> None:
     panel().form.opacity.setOpacity(1)
     choose("detail", 2)
     assert step() == 0
+    type_in("tint", "0")
+    assert areas() is None
 
 
 def test_the_territories_keep_their_name_and_their_ticks_hide_the_words() -> None:
