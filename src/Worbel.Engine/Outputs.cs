@@ -163,7 +163,7 @@ internal sealed class Outputs : IDisposable
 
     // Any other output is one map, and is plainly overwritten. A GeoPackage looks as if it had room for a second.
     private static int EarlierWords(string path, CancellationToken cancellation) =>
-        ExtensionOf(path) == ".gpkg" ? LabelReader.Count(path, cancellation).Words : 0;
+        ExtensionOf(path) == ".gpkg" ? LabelReader.Survey(path, cancellation).Words : 0;
 
     private static string WithScale(string path, double scale) =>
         $"{Path.ChangeExtension(path, null)}-{scale.ToString(CultureInfo.InvariantCulture)}{Path.GetExtension(path)}";

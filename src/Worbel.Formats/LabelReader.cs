@@ -15,19 +15,21 @@ public static class LabelReader
     /// <exception cref="InputException">The file cannot be read, or is not a layer of labels.</exception>
     public static IReadOnlyList<EarlierLabel> Peek(string path, CancellationToken cancellation) => ReadCopy(path, null, null, cancellation);
 
-    /// <summary>How many words a GeoPackage has, and how many the user has edited, locked or deleted; 0 without a map.</summary>
+    /// <summary>How many words a GeoPackage has, and a line for each that is edited, locked or deleted. It need not have a map.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public static (int Words, int Edits) Count(string path, CancellationToken cancellation)
+    public static (int Words, IReadOnlyList<string> Edits) Survey(string path, CancellationToken cancellation)
     {
         try
         {
             var labels = File.Exists(path) ? Peek($"{path}|layername={LabelWriter.LabelLayer}", cancellation) : [];
-            return (labels.Count(label => !label.IsDeleted), labels.Count(label => label.IsLocked));
+            var edits = labels.Where(label => label.IsLocked).Select(label =>
+                Invariant($"{label.Category} {label.Box.CentreX:G7} {label.Box.CentreY:G7} {label.Slant} {label.IsDeleted} {label.Edit}"));
+            return (labels.Count(label => !label.IsDeleted), [.. edits]);
         }
         catch (InputException refusal)
         {
             // Only a hand can have made a label that is refused.
-            return (0, refusal.Refusal.Code is "bad-edit" or "not-a-label" ? 1 : 0);
+            return (0, refusal.Refusal.Code is "bad-edit" or "not-a-label" ? [refusal.Message] : []);
         }
     }
 

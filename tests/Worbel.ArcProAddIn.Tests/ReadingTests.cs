@@ -122,10 +122,10 @@ internal sealed class ReadingTests<T> : IDisposable
         {
             Fields = [new("kind", "long") { Codes = new() { [1] = "Oak", [2] = "Elm" } }],
             ColouredBy = colouredBy,
-            Colours = new() { ["1"] = [1, 2, 3], ["2"] = [200, 100, 0], ["9"] = [9, 9, 9] },
+            Colours = new() { ["1"] = [1, 2, 3], ["2"] = [120, 40, 0], ["9"] = [9, 9, 9] },
         });
         Assert.That(ColoursOf("Oak").Single() == "1,2,3", Is.EqualTo(areUsed));
-        Assert.That(ColoursOf("Elm").Single() == "200,100,0", Is.EqualTo(areUsed));
+        Assert.That(ColoursOf("Elm").Single() == "120,40,0", Is.EqualTo(areUsed));
         Assert.That(outcome.Said, Does.Not.Contain("do not have"));
     }
 

@@ -81,9 +81,9 @@ public sealed class ServeTests : IDisposable
             command.ExecuteNonQuery();
         }
 
-        Assert.That((int?)Ask(new { input = second, only_edits = true })["done"]!["edits"], Is.Zero);
+        Assert.That(Ask(new { input = second, only_edits = true })["done"]!["edits"]!.Count(), Is.Zero);
         Assert.That(Ask(new { input = first, copy_to = second })["done"], Is.Not.Null);
-        Assert.That((int?)Ask(new { input = second, only_edits = true })["done"]!["edits"], Is.EqualTo(2));
+        Assert.That(Ask(new { input = second, only_edits = true })["done"]!["edits"]!.Count(), Is.EqualTo(2));
         Tool.Run("label", _files["trees.csv"], "--keep", first, "-o", _files["a.geojson"]).Succeeded();
         Tool.Run("label", _files["trees.csv"], "--keep", second, "-o", _files["b.geojson"]).Succeeded();
         Assert.That(File.ReadAllText(_files["b.geojson"]), Is.EqualTo(File.ReadAllText(_files["a.geojson"])));

@@ -37,7 +37,7 @@ internal sealed class ServeRequest
         string input = Text("input") ?? throw Unfit("input", "the file of points");
         if (IsOn("only_edits"))
         {
-            return new JObject { ["edits"] = LabelReader.Count(input, cancellation).Edits };
+            return new JObject { ["edits"] = new JArray(LabelReader.Survey(input, cancellation).Edits) };
         }
 
         if (Text("copy_to") is { } copy)

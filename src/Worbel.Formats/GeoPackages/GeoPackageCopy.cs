@@ -47,7 +47,7 @@ internal static class GeoPackageCopy
         string columns = string.Join(", ", fields.Select(field => field.Name).Prepend(geometry).Select(Sql.Name));
         edit.ReplaceLayer(
             new(layer, description, type is "POINT" or "POLYGON" or "MULTIPOLYGON" ? type : "GEOMETRY", system, bounds, fields),
-            RowsOf(source, $"SELECT {columns} FROM {layer} ORDER BY rowid", system));
+            RowsOf(source, $"SELECT {columns}, rowid FROM {layer}", system));
 
         const string Style = "SELECT styleQML FROM layer_styles WHERE f_table_name = ?1 AND useAsDefault";
         if (source.HasTable("layer_styles") && source.Rows(Style, layer) is [[var qml], ..])

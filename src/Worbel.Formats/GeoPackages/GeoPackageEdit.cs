@@ -105,7 +105,7 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
         return id;
     }
 
-    /// <summary>Makes the layer anew. Each row is a geometry and then a value for each field.</summary>
+    /// <summary>Makes the layer anew. Each row is a geometry and then a value for each field, and may end with its key.</summary>
     public void ReplaceLayer(LayerOutline layer, IEnumerable<object?[]> rows)
     {
         Drop(layer.Name);
@@ -121,7 +121,7 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
             layer.Name, GeometryColumn, layer.GeometryType, layer.System);
 
         string slots = string.Join(", ", Enumerable.Range(1, layer.Fields.Count + 1).Select(slot => $"?{slot}"));
-        _database.RunForEach($"INSERT INTO {layer.Name} VALUES (NULL, {slots})", rows);
+        _database.RunForEach($"INSERT INTO {layer.Name} VALUES (?{layer.Fields.Count + 2}, {slots})", rows);
     }
 
     /// <summary>Removes a layer if it is there, with the index and the records that a GIS may have added for it.</summary>

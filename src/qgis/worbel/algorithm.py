@@ -1,6 +1,7 @@
 """The Processing algorithm and its provider."""
 from __future__ import annotations
 
+import json
 from pathlib import Path
 
 from qgis.core import (
@@ -13,7 +14,7 @@ from . import parameters, replacing, report
 from .hosts import engine, options
 from .job import Job
 from .parameters import OUTPUT, Values
-from .result import OF_PANEL, POINTS, REMEMBERED, TITLE, Result
+from .result import OF_PANEL, POINTS, REMEMBERED, SELECTION, TITLE, Result
 from .session import Errand
 
 ICON = str(Path(__file__).with_name("icon.svg"))
@@ -69,7 +70,7 @@ class MakeWordMap(QgsProcessingAlgorithm):
             self._result = Result(self.parameterAsOutputLayer(values, OUTPUT, context), context)
             self._job = Job(self, values, context, self._errand)
             if self._errand is None:
-                replacing.guard(Path(self._result.path), self._job.record, feedback or QgsProcessingFeedback())
+                replacing.guard(Path(self._result.path), self._job.kept_file, feedback or QgsProcessingFeedback())
         except (engine.EngineError, QgsProcessingException) as error:
             # Raised here, it would cancel the other rows of a batch too.
             self._refusal = str(error)
@@ -83,11 +84,16 @@ class MakeWordMap(QgsProcessingAlgorithm):
         if self._refusal:
             raise QgsProcessingException(self._refusal)
         feedback = feedback or QgsProcessingFeedback()
+        self._result.cancels = feedback
+        if self._result.is_edited:
+            feedback.cancel()
         try:
             counts, self._report = self._job.run(self._result, context, feedback)
             self._outputs = {OUTPUT: self._result.source, **counts}
         except engine.Cancelled:
-            feedback.pushInfo("Cancelled. Nothing was written.")
+            feedback.pushInfo(f"Cancelled{', as the map is being edited' * self._result.is_edited}. Nothing was written.")
+        finally:
+            self._result.cancels = None
         return self._outputs
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
@@ -97,7 +103,8 @@ class MakeWordMap(QgsProcessingAlgorithm):
             # The report comes last, as the panel takes it for the sign that the map has changed.
             properties = {
                 **({} if errand is None else {OF_PANEL: True}),
-                REMEMBERED: self._remembered, TITLE: job.title, POINTS: job.points_id, report.PROPERTY: self._report.as_text()}
+                REMEMBERED: self._remembered, TITLE: job.title, POINTS: job.points_id, SELECTION: json.dumps(job.selection),
+                report.PROPERTY: self._report.as_text()}
             self._result.deliver(properties, job.cures, None if errand is None else errand.cure, context)
         return self._outputs
 

@@ -1,10 +1,13 @@
 """The word map that the panel works on: its layers, its file, what it was made with, and what is selected of it."""
 from __future__ import annotations
 
+import json
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Iterator
 
 from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.PyQt.QtCore import QObject, QSignalBlocker, pyqtSignal
 
 from . import controls, report, result, territories
 from .history import History
@@ -32,7 +35,11 @@ class CurrentMap(QObject):
             points.rendererChanged.connect(self._compare_legend)
 
     def path(self) -> Path:
-        return Path(self.words.source().split("|")[0]).resolve()
+        return Path(self.file()).resolve()
+
+    def file(self) -> str:
+        """The path as the layer spells it. By any other spelling, Processing would load a second layer."""
+        return str(self.words.source().split("|")[0])
 
     def values(self) -> Values:
         return dict(self.words.customProperty(result.REMEMBERED) or {})
@@ -42,6 +49,22 @@ class CurrentMap(QObject):
 
     def territories(self) -> QgsVectorLayer | None:
         return territories.of(self.words, QgsProject.instance())
+
+    @contextmanager
+    def with_its_selection(self) -> Iterator[None]:
+        """A map of some features stays theirs, whatever has been selected since."""
+        points, wanted = self.points(), json.loads(self.words.customProperty(result.SELECTION) or "[]")
+        if points is None or not wanted:
+            yield
+            return
+        selected = points.selectedFeatureIds()
+        with QSignalBlocker(points):
+            points.selectByIds(wanted)
+        try:
+            yield
+        finally:
+            with QSignalBlocker(points):
+                points.selectByIds(selected)
 
     def selected_territories(self) -> list[QgsFeature]:
         """They are read from the file, as the user may have removed their layer."""

@@ -52,6 +52,9 @@ class Drawer(QObject):
         self._map: CurrentMap | None = None
         self._tried: Values = {}
         self._is_stale = False
+
+        # Whether unsaved edits have held up a redraw, which then follows when they are saved.
+        self._is_held_up = False
         form.changed.connect(self.timer.start)
         form.layer_changed.connect(self.let_go)
 
@@ -64,7 +67,7 @@ class Drawer(QObject):
         current = words.findChild(CurrentMap)
         if current is None:
             current = CurrentMap(words, self.session)
-            current.edits_saved.connect(self.timer.start)
+            current.edits_saved.connect(self._follow_saving)
             current.selected.connect(self.selected)
             current.legend_changed.connect(self._follow_legend)
             current.remade.connect(self._follow_other_run)
@@ -74,7 +77,7 @@ class Drawer(QObject):
 
     def let_go(self) -> None:
         self._map = None
-        self._is_stale = False
+        self._is_stale = self._is_held_up = False
         self.changed.emit()
 
     def cancel(self) -> None:
@@ -92,16 +95,18 @@ class Drawer(QObject):
 
             # Not every provider tells of a change, so a new map always reads the layer.
             self.session.forget_points()
-            self._start({INPUT: source, **self._view(layer)}, storage.new_file(f"{layer.name()} words"), Errand(self.session), None)
+            path = storage.new_file(f"{layer.name()} words")
+            self._start({INPUT: source, **self._view(layer, was_turned=False)}, str(path), Errand(self.session), None)
 
     def redraw(self) -> None:
         self.session.forget_points()
         self._again({ONLY_LOCKED: True})
 
     def follow_canvas(self) -> None:
-        layer = self._form.layer.currentLayer()
-        if self.current() is not None and self.run is None:
-            self._again({**{name: value for name, value in self._view(layer).items() if value or name != "map_crs"}, ONLY_LOCKED: True})
+        current = self.current()
+        if current is not None and self.run is None:
+            values = self._view(self._form.layer.currentLayer(), view.is_turned(current.words.crs()))
+            self._again({**{name: value for name, value in values.items() if value or name != "map_crs"}, ONLY_LOCKED: True})
 
     def apply(self, words: QgsVectorLayer, change: Values) -> None:
         if self.run is None and not sip.isdeleted(words):
@@ -130,10 +135,13 @@ class Drawer(QObject):
         if current.words.isModified():
             self.said.emit([Line(ERROR, f'"{current.words.name()}" has unsaved edits. Save or discard them first.')])
         elif not current.history.has_new_edits or ask("The edits that you have saved since the last redraw will be lost. Undo it anyway?"):
-            try:
-                current.history.undo(current.path())
-            except engine.EngineError as error:
-                self.said.emit([Line(ERROR, str(error))])
+            self._undo(current)
+
+    def _undo(self, current: CurrentMap) -> None:
+        try:
+            current.history.undo(current.path())
+        except engine.EngineError as error:
+            self.said.emit([Line(ERROR, str(error))])
 
     def _show_map(self) -> None:
         current = self.current()
@@ -144,13 +152,19 @@ class Drawer(QObject):
             self.said.emit([] if made is None else made.lines)
         self.changed.emit()
 
-    def _view(self, layer: QgsVectorLayer) -> Values:
+    def _view(self, layer: QgsVectorLayer, was_turned: bool) -> Values:
         """A scale that the user has typed comes before the canvas's."""
-        values = view.of_map(self._canvas, layer, is_whole=self._form.area.currentText() == WHOLE)
+        values = view.of_map(self._canvas, layer, self._form.area.currentText() == WHOLE, was_turned)
         scale = self._form.controls["scale"]
         if not scale.is_users or scale.value is None:
             scale.show_value(values["scale"])
         return {**values, "scale": scale.value}
+
+    def _follow_saving(self) -> None:
+        if self._is_held_up:
+            self._is_stale = True
+            self.timer.start()
+        self.changed.emit()
 
     def _follow_legend(self) -> None:
         if self.sender() is self._map and self._form.isVisible():
@@ -186,7 +200,7 @@ class Drawer(QObject):
         if not self._form.field.currentText():
             return
         try:
-            has_edits = current.words.isModified() or self.session.count_edits(current.path()) > 0
+            has_edits = current.words.isModified() or bool(self.session.edits_in(current.path()))
         except engine.EngineError as error:
             self.said.emit([Line(ERROR, str(error))])
             return
@@ -214,20 +228,33 @@ class Drawer(QObject):
 
     def _again(self, more: Values, edits: dict[int, dict[str, str]] | None = None) -> None:
         current = self.current()
-        if current is not None and self.run is None:
-            step = current.history.next_step()
-            values = {**current.values(), "keep": current.words.id(), **more}
-            self._start(values, current.path(), Errand(self.session, step.copy, edits or {}), step)
+        if current is None or self.run is not None:
+            return
+        if current.words.subsetString():
+            self.said.emit([Line(ERROR, f'A redraw would lose the words that the filter of "{current.words.name()}" hides. Clear it.')])
+            return
+        if "keep" not in more:
+            self._form.field.setField(current.values()["field"])
+        if storage.is_of_another_project(current.words) and not current.words.isModified():
+            try:
+                storage.move(current.words, current.path(), storage.new_file(current.path().stem), self.session)
+            except engine.EngineError as error:
+                self.said.emit([Line(ERROR, str(error))])
+                return
+        step = current.history.next_step()
+        values = {**current.values(), "keep": current.words.id(), **more}
+        with current.with_its_selection():
+            self._start(values, current.file(), Errand(self.session, step.copy, edits or {}), step)
 
-    def _start(self, values: Values, path: Path, errand: Errand, step: history.Step | None) -> None:
+    def _start(self, values: Values, path: str, errand: Errand, step: history.Step | None) -> None:
         self._tried = self._form.values()
-        self._is_stale = False
+        self._is_stale = self._is_held_up = False
         errand.cure = self.apply
-        output = QgsProcessingOutputLayerDefinition(str(path), QgsProject.instance())
+        output = QgsProcessingOutputLayerDefinition(path, QgsProject.instance())
         earlier = self.current()
         if step is None:
             self._map = None
-        self._begin(Run(partial(self._finish, earlier, step, path), errand)).make({**values, **self._tried, OUTPUT: output})
+        self._begin(Run(partial(self._finish, earlier, step, Path(path).resolve()), errand)).make({**values, **self._tried, OUTPUT: output})
 
     def _begin(self, run: Run) -> Run:
         # QGIS holds a task beyond its end, so its feedback must last too.
@@ -239,11 +266,11 @@ class Drawer(QObject):
     def _finish(self, earlier: CurrentMap | None, step: history.Step | None, path: Path, source: str) -> None:
         run, self.run = self._latest, None
         earlier = None if earlier is None or sip.isdeleted(earlier) else earlier
-        words = next((layer for layer in QgsProject.instance().mapLayers().values() if layer.source() == source), None)
-        if words is None:
+        layers = (earlier.words,) if earlier is not None and step is not None else QgsProject.instance().mapLayers().values()
+        words = next((layer for layer in layers if result.file_of(layer) == path), None)
+        if not source or words is None:
             self._take_back(run, step, path)
-            if earlier is not None and earlier.points() is self._form.layer.currentLayer():
-                self._map = earlier
+            self._go_back_to(earlier, forgets_change=step is None or run.isCanceled())
             self.said.emit(run.lines if QgsProject.instance().count() else [])
         else:
             self._present(words, earlier, step)
@@ -261,9 +288,28 @@ class Drawer(QObject):
         if step is not None:
             history.discard(step)
 
+    def _go_back_to(self, earlier: CurrentMap | None, forgets_change: bool) -> None:
+        """A setting that was refused stays in the form, to be put right. One that was cancelled must not come back with a later redraw."""
+        if earlier is None or earlier.points() is not self._form.layer.currentLayer():
+            return
+        self._map = earlier
+        self._is_held_up = earlier.words.isModified()
+        if forgets_change and not self._is_held_up and self._form.values() == self._tried:
+            self._form.show_values(earlier.values())
+            self._tried = self._form.values()
+
     def _present(self, words: QgsVectorLayer, earlier: CurrentMap | None, step: history.Step | None) -> None:
         made = report.of(words)
-        if made is None or words.customProperty(result.POINTS) != getattr(self._form.layer.currentLayer(), "id", str)():
+        if made is None:
+            return
+        if step is not None and earlier is not None:
+            earlier.history.add(step)
+            lost = next((line for line in made.lines if line.code == "locked-labels-lost"), None)
+            if lost is not None and not ask(f"{lost.text} Keep this map anyway?"):
+                self._undo(earlier)
+                return
+        points = self._form.layer.currentLayer()
+        if points is None or points.id() != words.customProperty(result.POINTS):
             return
         wanted, is_users = self._form.values(), self._form.controls["scale"].is_users
         self.take_up(words)
@@ -275,11 +321,6 @@ class Drawer(QObject):
             view.go_to(self._canvas, words, made.rectangle(), made.scale)
         if step is None:
             _untick(earlier)
-        elif earlier is not None:
-            earlier.history.add(step)
-            lost = next((line for line in made.lines if line.code == "locked-labels-lost"), None)
-            if lost is not None and not ask(f"{lost.text} Keep this map anyway?"):
-                self.undo()
 
     def _has_engine(self) -> bool:
         try:

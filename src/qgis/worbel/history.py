@@ -52,11 +52,6 @@ class History:
         words.reload()
         result.present(words, step.properties, QgsProject.instance())
 
-    def forget(self) -> None:
-        for step in self.steps:
-            discard(step)
-        self.steps = []
-
     def _note_edits(self) -> None:
         self.has_new_edits = True
 

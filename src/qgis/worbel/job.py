@@ -10,10 +10,10 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
-from . import cancelling, categories, installing, messages, result
+from . import cancelling, categories, installing, messages, replacing, result
 from .export import Export, Points
 from .hosts import caption, engine, options
-from .parameters import INPUT, ONLY_LOCKED, Values, is_set, plain_value
+from .parameters import INPUT, ONLY_LOCKED, Values, is_selection, is_set, plain_value
 from .report import NOTE, WARNING, Line, Report
 from .session import Errand, Session, depends_on_feature_alone
 from .symbology import Symbology
@@ -40,10 +40,12 @@ class Job:
         self._within, self._keep, self._table = source("within"), source("keep"), source("category_table")
         self._redo = source("redo")
         self._avoid = [(QgsVectorLayerFeatureSource(each), each.crs()) for each in algorithm.parameterAsLayerList(values, "avoid", context)]
-        self.record = _file_of_whole(layer("keep"), values.get("keep"))
+        self._record = _file_of_whole(layer("keep"), values.get("keep"))
+        self.kept_file = None if self._record is None else Path(self._record.split("|")[0]).resolve()
 
         points_layer = layer(INPUT)
         self.points_id = "" if points_layer is None else points_layer.id()
+        self.selection = points_layer.selectedFeatureIds() if points_layer is not None and is_selection(values.get(INPUT)) else []
         self._expression = categories.expression_of(algorithm.parameterAsExpression(values, "field", context), self._points.fields())
         category = self._expression.rootNode().name() if self._expression.isField() else self._expression.expression()
         self.title = f"{self._points.sourceName()} by {category}"
@@ -74,8 +76,12 @@ class Job:
         self._lines: list[Line] = []
         try:
             wording = messages.Wording(errand.session.folder(), self._system)
+            if self._errand is None and self.kept_file == Path(output.path).resolve():
+                errand.backup = errand.session.folder() / "earlier.gpkg"
             done = self._lay_out(output.path, errand, wording, context, feedback)
             errand.has_written = True
+            if self._errand is None and errand.backup and any(each["code"] == "locked-labels-lost" for each in done["messages"]):
+                self._warn(feedback, replacing.set_aside(errand.backup, Path(output.path), errand.session))
         except engine.EngineError as error:
             raise QgsProcessingException(wording.text(error.message) if isinstance(error, engine.Refusal) else str(error)) from None
         except OSError as error:
@@ -85,7 +91,7 @@ class Job:
                 errand.session.close()
 
         # Making the same map again replaces nothing that the user would miss, and the panel can undo what it replaces.
-        needless = {"map-replaced"} if output.holds(self.title) or errand.backup else set()
+        needless = {"map-replaced"} if output.holds(self.title) or self._errand else set()
         has_far_points = "scale" in self._settings and any(message["code"] == "far-points-off-page" for message in done["messages"])
         needless |= {"far-points-off-page"} if has_far_points else set()
         warnings = [message for message in done["messages"] if message["code"] not in needless]
@@ -175,7 +181,7 @@ class Job:
             "gis": True,
             "settings_file": self._settings_file,
             "settings": {**self._settings, **self._data_settings(export, points, errand)},
-            "record": self.record,
+            "record": self._record,
         }, show, lambda: cancelling.is_asked(feedback))
 
     def _data_settings(self, export: Export, points: Points, errand: Errand) -> dict[str, object]:

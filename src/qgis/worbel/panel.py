@@ -60,7 +60,8 @@ class Panel(QDockWidget):
 
     def close_down(self) -> None:
         self.drawer.timer.stop()
-        self.drawer.cancel()
+        if self.drawer.run is not None:
+            self.drawer.run.abandon()
         self.drawer.session.close()
         self._canvas.scene().removeItem(self._outline)
         self._drop_tools()
@@ -77,7 +78,7 @@ class Panel(QDockWidget):
             ("Pick a word", "Click a word or its territory, to see what that holds.", self._ask_for_word),
             ("Redo selected", "Lay out the selected words again with these settings. The others stay.", self._redo_selected),
             ("Redo an area", "Drag a rectangle on the map, and lay out its words again with these settings.", self._ask_for_area),
-            ("Save map as…", "Move the map, with your edits, to another GeoPackage.", self._save_as),
+            ("Save map as…", "Copy the map, with your edits, to another GeoPackage, and go on there.", self._save_as),
             ("Print layout", "Make a layout at the map's scale, with its key.", self._print),
             ("Cancel", "Stop the work.", self.drawer.cancel),
         )):
@@ -235,9 +236,8 @@ class Panel(QDockWidget):
             return
         for words in QgsProject.instance().mapLayers().values():
             path = result.file_of(words)
-            if path is not None and storage.is_temporary(path) and words.customProperty(result.OF_PANEL) and not words.isModified():
+            if path is not None and storage.is_temporary(path) and words.customProperty(result.OF_PANEL):
                 try:
                     storage.move(words, path, storage.new_file(path.stem), self.drawer.session)
                 except engine.EngineError as error:
-                    words.removeCustomProperty(result.OF_PANEL)
                     self._iface.messageBar().pushWarning("Worbel", f'"{words.name()}" is still in a temporary file. {error}')

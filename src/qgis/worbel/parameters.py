@@ -4,7 +4,8 @@ from __future__ import annotations
 from typing import Any, Dict
 
 from qgis.core import (
-    NULL, QgsProcessing, QgsProcessingContext, QgsProcessingParameterBoolean, QgsProcessingParameterCrs, QgsProcessingParameterDefinition,
+    NULL, QgsProcessing, QgsProcessingContext, QgsProcessingFeatureSourceDefinition, QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs, QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum, QgsProcessingParameterExpression, QgsProcessingParameterExtent, QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField, QgsProcessingParameterFile, QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
     QgsProcessingParameters, QgsProcessingParameterString, QgsProcessingParameterVectorDestination,
@@ -52,6 +53,10 @@ def open_dialog(values: Values) -> None:
 
 def is_set(values: Values, name: str) -> bool:
     return values.get(name) not in (None, NULL, "", [])
+
+
+def is_selection(value: object) -> bool:
+    return isinstance(value, QgsProcessingFeatureSourceDefinition) and bool(value.selectedFeaturesOnly)
 
 
 def plain_value(option: options.Option, definition: Any, values: Values, context: QgsProcessingContext) -> object:

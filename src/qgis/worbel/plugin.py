@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from . import categories, result
+from . import categories, hints, result
 from .algorithm import ICON, Provider
 from .panel import Panel
 from .parameters import INPUT, OUTPUT, Values, open_dialog
@@ -48,6 +48,7 @@ class Plugin:
             self.panel.deleteLater()
         if self._watcher is not None:
             self._watcher.deleteLater()
+            hints.withdraw(self._iface.messageBar())
         if self._actions:
             self._iface.removeToolBarIcon(self._actions[0])
         for action in self._actions:

@@ -1,4 +1,4 @@
-"""Guards the hand edits in an output that a run would replace without keeping them."""
+"""Guards the hand edits in an output that a run of the algorithm would replace. The panel has its own questions, and can undo."""
 from __future__ import annotations
 
 from contextlib import closing
@@ -12,18 +12,24 @@ from .questions import ask
 from .session import Session
 
 
-def guard(output: Path, kept: str | None, feedback: QgsProcessingFeedback) -> None:
+def guard(output: Path, kept: Path | None, feedback: QgsProcessingFeedback) -> None:
     """In the dialog it asks. A model, a batch or a script cannot answer, so the edited map is copied to a file beside it."""
-    if not output.is_file() or (kept is not None and Path(kept.split("|")[0]).resolve() == output.resolve()):
+    if not output.is_file() or kept == output.resolve():
         return
     with closing(Session()) as session:
-        count = session.count_edits(output)
-        if count == 0:
+        edits = session.edits_in(output)
+        if not edits or (kept is not None and set(edits) <= set(session.edits_in(kept))):
             return
-        edits = f"{count:,} word{'s' * (count > 1)} that you edited, locked or deleted"
         if feedback.metaObject().className() != "QgsProcessingAlgorithmDialogFeedback":
-            copy = storage.new_file(f"{output.stem} edited", output.parent)
-            session.copy_map(output, copy)
-            feedback.pushWarning(f"{output} had {edits}, so that map is now in {copy}.")
-        elif not ask(f'{output} has {edits}. To keep them, choose its layer as "Keep labels". Replace it anyway?'):
-            raise engine.EngineError(f"{output} was left as it is.")
+            feedback.pushWarning(set_aside(output, output, session))
+            return
+    words = f"{len(edits):,} word{'s' * (len(edits) > 1)} that you edited, locked or deleted"
+    if not ask(f'{output} has {words}. To keep them, choose its layer as "Keep labels". Replace it anyway?'):
+        raise engine.EngineError(f"{output} was left as it is.")
+
+
+def set_aside(edited: Path, output: Path, session: Session) -> str:
+    """Copies an edited map to a file beside the output, and returns what to tell the user."""
+    copy = storage.new_file(f"{output.stem} edited", output.parent)
+    session.copy_map(edited, copy)
+    return f"The earlier map in {output} had edits that this one does not keep, so it is now in {copy}."

@@ -19,11 +19,15 @@ from .parameters import ONLY_LOCKED, OUTPUT, OUTPUT_CAPTION, Values, open_dialog
 
 LAYER = "worbel_labels"
 
-# The layer's custom properties: the parameters of its run, its usual name, its points' ID, its file, and whether the panel made it.
+# The layer's custom properties. They tell of its run: the parameters, the usual name, the points' layer and its selected features.
 REMEMBERED = "worbel/parameters"
 TITLE = "worbel/title"
 POINTS = "worbel/points"
+SELECTION = "worbel/selection"
+
+# These tell of its file: where that was, in which project it was made, and whether the panel named it.
 FILE = "worbel/file"
+PROJECT = "worbel/project"
 OF_PANEL = "worbel/of_panel"
 _STYLED_FOR = "worbel/styled_for"
 
@@ -49,8 +53,14 @@ class Result:
         for layer in self._open:
             if layer.isModified():
                 raise engine.EngineError(f'"{layer.name()}" has unsaved edits and would be replaced. Save them, or choose another output.')
+
+        # An edit that begins while the engine works would be replaced unseen, so it cancels the run.
+        self.cancels: QgsProcessingFeedback | None = None
+        self.is_edited = False
         if project is not None and project.thread() == QThread.currentThread():
             project.cleared.connect(self._leave_unloaded)
+            for layer in self._open:
+                layer.layerModified.connect(self._give_way)
 
     def holds(self, title: str) -> bool:
         """Whether the project shows this file as a map of the same layer and category."""
@@ -68,6 +78,11 @@ class Result:
             self._request.forceName = True
             self._request.setPostProcessor(_Finisher(properties, cures, cure or _cure_in_dialog))
             context.addLayerToLoadOnCompletion(self.source, self._request)
+
+    def _give_way(self) -> None:
+        self.is_edited = True
+        if self.cancels is not None:
+            self.cancels.cancel()
 
     def _leave_unloaded(self) -> None:
         """The project that asked for the map has been closed, and the next must not get it."""
@@ -103,6 +118,7 @@ def present(words: QgsVectorLayer, properties: Values, project: QgsProject | Non
         made = report.read(properties[report.PROPERTY])
         territories.show_under(words, project, is_wanted=made is None or made.has_tints)
         project.setDirty(True)
+        words.setCustomProperty(PROJECT, project.fileName())
     for name, value in {_STYLED_FOR: needs, FILE: str(file_of(words)), **properties}.items():
         words.setCustomProperty(name, value)
 

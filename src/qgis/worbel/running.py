@@ -14,6 +14,11 @@ from .session import Errand
 # From release 3.26, QGIS can be told not to announce the end of a task over the map.
 _FLAGS = [QgsTask.Flag.CanCancel | QgsTask.Flag.Silent] if hasattr(QgsTask, "Silent") or hasattr(QgsTask.Flag, "Silent") else []
 
+_PATIENCE_MILLISECONDS = 5000
+
+# QGIS may still use the feedback of a task that has outlived the panel.
+_abandoned: list[Run] = []
+
 
 class Run(QgsProcessingFeedback):
     """One task and what it says. When it ends, `done` is called with the source of the words, or else with an empty text."""
@@ -62,6 +67,14 @@ class Run(QgsProcessingFeedback):
 
         self._task = QgsTask.fromFunction("Downloading Worbel's engine", lambda _: installing.download(entry, self), on_finished=finish)
         QgsApplication.taskManager().addTask(self._task)
+
+    def abandon(self) -> None:
+        """Ends the task, and tells nobody."""
+        self._done = lambda source: None
+        _abandoned.append(self)
+        self.cancel()
+        self._task.cancel()
+        self._task.waitForFinished(_PATIENCE_MILLISECONDS)
 
     def _deliver(self, is_done: bool, outputs: Values) -> None:
         # Processing is a plugin, and may be loaded after this one.

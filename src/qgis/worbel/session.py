@@ -46,8 +46,8 @@ class Session:
             self._server = engine.Server(program)
         return self._server
 
-    def count_edits(self, path: Path) -> int:
-        return int(self._ask({"input": str(path), "only_edits": True})["edits"])
+    def edits_in(self, path: Path) -> list[str]:
+        return list(self._ask({"input": str(path), "only_edits": True})["edits"])
 
     def copy_map(self, source: Path, target: Path) -> None:
         self._ask({"input": str(source), "copy_to": str(target)})

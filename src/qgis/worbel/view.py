@@ -20,7 +20,7 @@ _WIDEST_TURNED = 8e6
 _AZIMUTH = 60
 
 
-def of_map(canvas: QgsMapCanvas, layer: QgsVectorLayer, is_whole: bool) -> Values:
+def of_map(canvas: QgsMapCanvas, layer: QgsVectorLayer, is_whole: bool, was_turned: bool) -> Values:
     """The parameters with which the words are level on the canvas. Unless the whole layer is wanted, they have their size there too."""
     shown = _system_of(canvas, layer)
     corners = [QgsPointXY(corner) for corner in canvas.mapSettings().visiblePolygon()]
@@ -30,7 +30,8 @@ def of_map(canvas: QgsMapCanvas, layer: QgsVectorLayer, is_whole: bool) -> Value
         corners = []
 
     middle = canvas.center() if corners or covered is None else covered.center()
-    turned = _turned_system(canvas, shown, middle, covered if not corners else canvas.extent())
+    area = canvas.extent() if corners else covered
+    turned = _turned_system(canvas, shown, middle, area) if was_turned or canvas.rotation() % 360 else None
     scale = _scale_of(canvas, shown)
     if turned is not None:
         onto = QgsCoordinateTransform(shown, turned, QgsProject.instance())
@@ -39,6 +40,10 @@ def of_map(canvas: QgsMapCanvas, layer: QgsVectorLayer, is_whole: bool) -> Value
         scale = metres * canvas.mapSettings().outputDpi() / _METRES_PER_INCH
         corners, shown = list(map(onto.transform, corners)), turned
     return {"extent": _as_extent(corners, shown), "scale": None if is_whole else f"{float(f'{scale:.3g}'):.15g}", "map_crs": turned}
+
+
+def is_turned(system: QgsCoordinateReferenceSystem) -> bool:
+    return f"+alpha={_AZIMUTH} " in system.toProj()
 
 
 def go_to(canvas: QgsMapCanvas, words: QgsVectorLayer, frame: QgsRectangle, scale: float) -> None:
@@ -79,8 +84,8 @@ def _extent_in(layer: QgsVectorLayer, system: QgsCoordinateReferenceSystem) -> Q
 def _turned_system(
     canvas: QgsMapCanvas, shown: QgsCoordinateReferenceSystem, middle: QgsPointXY, area: QgsRectangle | None
 ) -> QgsCoordinateReferenceSystem | None:
-    """A system whose x runs level across a turned canvas; None if that is not turned, or shows too much of the Earth."""
-    if canvas.rotation() % 360 == 0 or not shown.isValid() or area is None:
+    """A system whose x runs level across the canvas; None if that shows too much of the Earth."""
+    if not shown.isValid() or area is None:
         return None
     if max(area.width(), area.height()) * metres_per_unit(shown) > _WIDEST_TURNED:
         return None

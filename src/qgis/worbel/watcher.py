@@ -51,4 +51,5 @@ class Watcher(QObject):
                 with closing(Session()) as session:
                     storage.move(layer, source, saved if is_free else storage.new_file(saved.stem, saved.parent), session)
             except engine.EngineError as error:
-                self._bar.pushWarning("Worbel", f"The territories are still temporary. {error}")
+                layer.removeCustomProperty(result.FILE)
+                self._bar.pushWarning("Worbel", f"Only the words were saved, and the panel cannot go on with them. {error}")

@@ -136,3 +136,15 @@ def test_the_form_has_only_the_fields_worth_editing() -> None:
     words = run(patches("oak")).words
     shown = {field.name() for index, field in enumerate(words.fields()) if words.editorWidgetSetup(index).type() != "Hidden"}
     assert shown == {"text", "font_size", "font", "bold", "colour", "locked"}
+
+
+def test_a_script_gets_a_copy_only_of_edits_that_it_would_lose() -> None:
+    trees, path = patches("Walnut", "elm"), str(Path("a.gpkg").absolute())
+    kept = run(trees, out_rectangles=str(Path("kept.gpkg").absolute())).words
+    edit(kept, text="Nut")
+    for _ in range(2):
+        words = run(trees, keep=kept, out_rectangles=path).words
+    assert not list(Path().glob("*edited*"))
+    hidden = layer_of("None?field=category:string&field=hide:integer", [("", "Walnut", 1)])
+    assert "a edited.gpkg" in run(trees, keep=words, category_table=hidden, out_rectangles=path).log.warnings[0]
+    assert values_of(QgsVectorLayer("a edited.gpkg|layername=worbel_labels"), "text") == {"Nut", "elm"}

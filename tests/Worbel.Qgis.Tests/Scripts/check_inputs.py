@@ -56,11 +56,11 @@ def test_colours_come_from_a_renderer_on_the_same_field_only() -> None:
 
 def test_an_expression_takes_its_colours_and_a_table_overrides_them() -> None:
     trees = patches("oak", "elm", "ash", "fir")
-    categorise(trees, 'upper( "kind" )', ("OAK", "#112233"), ("ELM", "#445566"), ("FIR", "#778899"))
+    categorise(trees, 'upper( "kind" )', ("OAK", "#112233"), ("ELM", "#445566"), ("FIR", "#553366"))
     styles = layer_of("None?field=Category:string&field=text:string&field=color:string&field=hide:integer", [
         ("", "OAK", "Quercus", None, None), ("", "ELM", None, "#ff0000", 0), ("", "ASH", None, None, 1)])
     words = run(trees, "upper(kind)", category_table=styles).words
-    assert colours(words) == {"Quercus": "#112233", "ELM": "#ff0000", "FIR": "#778899"}
+    assert colours(words) == {"Quercus": "#112233", "ELM": "#ff0000", "FIR": "#553366"}
 
 
 def test_an_expression_may_use_the_geometry_and_the_value_map() -> None:

@@ -158,17 +158,22 @@ def word_of(category: str, layer: QgsVectorLayer = None):
     return next((layer or words()).getFeatures(f"category = '{category}'"))
 
 
+def start_editing() -> None:
+    # QGIS loses its hold on a GeoPackage if editing starts while the layer is being drawn. No user is that quick.
+    drawn()
+    IFACE.setActiveLayer(words())
+    IFACE.actionToggleEditing().trigger()
+    drawn()
+
+
 def edit_and_save(retype: str = "oak", delete: str = "elm") -> None:
     """Retypes one word as Eiche and deletes another, with the window's own commands."""
     layer = words()
-
-    # QGIS loses its hold on a GeoPackage if editing starts while the layer is first drawn. No user is that quick.
-    drawn()
-    IFACE.setActiveLayer(layer)
-    IFACE.actionToggleEditing().trigger()
+    start_editing()
     layer.changeAttributeValue(word_of(retype).id(), layer.fields().indexOf("text"), "Eiche")
     layer.deleteFeature(word_of(delete).id())
     IFACE.actionSaveActiveLayerEdits().trigger()
+    drawn()
     IFACE.actionToggleEditing().trigger()
     settle()
 

@@ -1,17 +1,19 @@
 """No click in the real window loses a hand edit."""
+import shutil
 from pathlib import Path
 
 import processing
-from qgis.core import QgsDataProvider, QgsVectorFileWriter, QgsVectorLayer
+import qgis.utils
+from qgis.core import QgsApplication, QgsDataProvider, QgsTask, QgsVectorFileWriter, QgsVectorLayer
 from qgis.PyQt.QtCore import QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QComboBox
 
-from support import ALGORITHM, Log, project, values_of
+from support import ALGORITHM, ROOT, Log, X, Y, add, layer_of, project, run, values_of
 from window import (
-    IFACE, NO, YES, action, answering, choose, control, edit_and_save, in_next_dialog, make, open_on, panel, park, press, run_dialog, said,
-    saving_as, settle, state, texts, words,
+    IFACE, NO, YES, action, answering, choose, control, edit_and_save, hint, in_next_dialog, make, open_on, panel, park, press, run_dialog,
+    said, saving_as, settle, start_editing, state, texts, word_of, words,
 )
 
 EDITED = {"Eiche", "ash"}
@@ -97,7 +99,7 @@ def test_save_map_as_takes_both_layers_and_unsaved_edits() -> None:
     trees = park()
     layer = make(trees)
     edit_and_save()
-    layer.startEditing()
+    start_editing()
     layer.changeAttributeValue(next(layer.getFeatures("category = 'ash'")).id(), layer.fields().indexOf("text"), "Esche")
     with answering(saving_as(file_of(trees)), YES):
         press("Save map as…")
@@ -185,9 +187,102 @@ def test_a_project_that_is_closed_in_mid_run_hands_nothing_on() -> None:
 
     save_project()
     path = file_of(edited_map())
-    control("upper_case").setChecked(True)
-    while panel().drawer.run is None:
-        QTest.qWait(1)
+    start_redraw()
     IFACE.newProject(False)
     settle()
-    assert project().count() == 0 and texts_in(path) == EDITED and not said()
+    assert project().count() == 0 and not said(), said()
+
+    # The redraw may have ended just before the project did.
+    assert texts_in(path) in (EDITED, {"Eiche", "ASH"})
+
+
+def start_redraw() -> None:
+    control("upper_case").toggle()
+    while panel().drawer.run is None:
+        QApplication.processEvents()
+
+
+def test_an_edit_in_mid_run_stops_the_redraw_until_it_is_saved() -> None:
+    layer = edited_map()
+    start_editing()
+    start_redraw()
+    layer.changeAttributeValue(word_of("ash").id(), layer.fields().indexOf("text"), "Esche")
+    assert "being edited" in settle(), said()
+    layer.commitChanges()
+    assert "in a territory" in settle() and texts() == {"Eiche", "Esche"} and control("upper_case").isChecked(), said()
+
+
+def test_a_cancelled_change_does_not_come_back_and_a_filter_hides_no_edit() -> None:
+    make(park())
+    start_redraw()
+    press("Cancel")
+    edit_and_save()
+    assert texts() == EDITED and not control("upper_case").isChecked()
+    words().setSubsetString("category = 'ash'")
+    assert "filter" in choose("detail", 2)
+    words().setSubsetString("")
+    assert texts() == EDITED
+
+
+def test_a_project_saved_under_another_name_gets_a_map_of_its_own() -> None:
+    Path("real").mkdir()
+    Path("link").symlink_to("real")
+    save_project("link/a.qgz")
+    first = file_of(edited_map())
+    choose("detail", 2)
+    assert project().count() == 3 and panel().buttons["Undo"].isEnabled()
+    save_project("b.qgz")
+    choose("upper_case", True)
+    assert texts() == {"Eiche", "ASH"} and texts_in(first) == EDITED and file_of(words()).parent == Path.cwd()
+
+
+def test_a_temporary_map_moves_once_its_edits_are_saved() -> None:
+    layer = edited_map()
+    start_editing()
+    layer.changeAttributeValue(word_of("ash").id(), layer.fields().indexOf("text"), "Esche")
+    save_project()
+    assert any("temporary" in item.text() for item in IFACE.messageBar().items())
+    layer.commitChanges()
+    settle()
+    assert file_of(layer).parent == Path.cwd() and texts_in(file_of(layer)) == {"Eiche", "Esche"} and project().isDirty()
+
+
+def test_a_cure_after_the_dialog_keeps_the_edits() -> None:
+    near = [(f"POINT({X + 100 * (i % 10)} {Y + 100 * (i // 10)})", "oak") for i in range(100)]
+    points = layer_of("Point?crs=EPSG:32633&field=kind:string", [*near, (f"POINT({X + 90_000} {Y})", "stray")])
+    layer, logs = run(points).words, []
+    layer.dataProvider().changeAttributeValues({word_of("oak", layer).id(): {layer.fields().indexOf("text"): "Eiche"}})
+    in_next_dialog(lambda dialog: logs.append(run_dialog(dialog)))
+    hint("Set Far points to fit").click()
+    QTest.qWait(50)
+    assert "Edited or locked words kept: 1" in logs[0] and "Eiche" in texts(layer), logs
+
+
+def test_a_map_of_release_1_1_is_taken_up_with_its_edits() -> None:
+    rows = [(f"POINT({11 + x / 1000} {48 + y / 1000})", "oak" if x < 10 else "elm") for x in range(20) for y in range(10)]
+    trees = layer_of("Point?crs=EPSG:4326&field=kind:string", rows)
+    path = shutil.copyfile(ROOT / "tests" / "Stored" / "labels-2-editable.gpkg", Path("old.gpkg").absolute())
+    layer = add(QgsVectorLayer(f"{path}|layername=worbel_labels"))
+    layer.dataProvider().changeAttributeValues({word_of("oak", layer).id(): {layer.fields().indexOf("text"): "Eiche"}})
+
+    # That release remembered each number as text.
+    layer.setCustomProperty("worbel/parameters", {"in_features": trees.id(), "field": "kind", "detail": "4", "min_font": "8.5"})
+    IFACE.setActiveLayer(layer)
+    action("worbelPanelButton")
+    assert (control("detail").value(), control("min_font").value()) == (4, 8.5) and "earlier release" in press("Print layout")
+    choose("upper_case", True)
+    assert texts() == {"Eiche", "ELM"}, said()
+    press("Undo")
+    assert texts() == {"Eiche", "elm"}, said()
+
+
+def test_the_plugin_can_be_reloaded_in_mid_run() -> None:
+    layer = edited_map()
+    start_redraw()
+    assert QgsApplication.taskManager().activeTasks()[-1].flags() & QgsTask.Silent, "Its end would be announced over Worbel's bar."
+    qgis.utils.reloadPlugin("worbel")
+    QTest.qWait(200)
+    IFACE.setActiveLayer(layer)
+    action("worbelPanelButton")
+    choose("upper_case", True)
+    assert texts() == {"Eiche", "ASH"}, said()

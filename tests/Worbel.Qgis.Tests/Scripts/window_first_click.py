@@ -66,6 +66,10 @@ def test_words_are_level_on_a_turned_canvas() -> None:
         press("New map")
         assert_readable(0.95)
         assert max(abs(angle) for *_, angle in drawn()) < 1
+    CANVAS.setRotation(0)
+    panel().form.area.activated.emit(0)
+    settle()
+    assert max(abs(angle) for *_, angle in drawn()) < 1
 
 
 def test_the_whole_layer_is_shown_at_its_scale_and_stays_the_same_in_the_words_system() -> None:

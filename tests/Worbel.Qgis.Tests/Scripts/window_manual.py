@@ -16,7 +16,7 @@ from qgis.PyQt.QtTest import QTest
 from support import project
 from window import (
     CANVAS, IFACE, NO, YES, action, answering, choose, control, hint, in_next_dialog, open_on, panel, picture, pixel_of, press, said,
-    sample, settle, state, word_of, words,
+    sample, settle, start_editing, state, word_of, words,
 )
 
 
@@ -113,8 +113,7 @@ def drag(category: str, tool: str, *clicks: tuple):
 
 def edit() -> None:
     layer = words()
-    IFACE.setActiveLayer(layer)
-    IFACE.actionToggleEditing().trigger()
+    start_editing()
     france, poland = word_of("France"), word_of("Poland")
     form = IFACE.getFeatureForm(layer, france)
     form.attributeForm().changeAttribute("text", "Gaul")

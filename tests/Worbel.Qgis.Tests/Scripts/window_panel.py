@@ -83,6 +83,15 @@ def test_weight_within_and_avoid_are_in_the_panel() -> None:
     assert "By weight" in press("Redraw") and not box(-51, -51, 501, 201).contains(word_of("oak").geometry()), said()
 
 
+def test_a_map_of_a_selection_stays_one() -> None:
+    trees = park()
+    trees.selectByExpression("kind <> 'ash'")
+    make(trees)
+    trees.selectByExpression("kind = 'ash'")
+    choose("upper_case", True)
+    assert texts() == {"OAK", "ELM"} and {tree["kind"] for tree in trees.selectedFeatures()} == {"ash"}, said()
+
+
 def test_the_result_is_in_sight_and_a_picked_word_shows_its_make_up() -> None:
     make(sample("town-endings"), "EPSG:3035")
     choose("max_labels", 5)
