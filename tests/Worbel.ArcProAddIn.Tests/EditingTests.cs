@@ -4,10 +4,8 @@ using NetTopologySuite.Geometries.Utilities;
 namespace Worbel.ArcProAddIn.Tests;
 
 /// <summary>What a second run of the pane or the tool makes of the user's edits.</summary>
-[TestFixture(typeof(PaneHost))]
-[TestFixture(typeof(ToolHost))]
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-internal sealed class EditingTests<T> : IDisposable
+internal abstract class EditingTests<T> : IDisposable
     where T : Host, new()
 {
     private readonly T _host = new();
@@ -168,3 +166,8 @@ internal sealed class EditingTests<T> : IDisposable
 
     private Item Word(string text) => _host.Words.Rows.First(row => row.Text == text);
 }
+
+internal sealed class PaneEditingTests : EditingTests<PaneHost>;
+
+[Parallelizable(ParallelScope.All)]
+internal sealed class ToolEditingTests : EditingTests<ToolHost>;

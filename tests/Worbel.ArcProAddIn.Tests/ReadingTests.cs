@@ -4,10 +4,8 @@ using NetTopologySuite.Geometries.Utilities;
 namespace Worbel.ArcProAddIn.Tests;
 
 /// <summary>What the pane and the tool both make of their layers.</summary>
-[TestFixture(typeof(PaneHost))]
-[TestFixture(typeof(ToolHost))]
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-internal sealed class ReadingTests<T> : IDisposable
+internal abstract class ReadingTests<T> : IDisposable
     where T : Host, new()
 {
     private readonly T _host = new();
@@ -280,3 +278,8 @@ internal sealed class ReadingTests<T> : IDisposable
     private IEnumerable<string> ColoursOf(string text) =>
         _host.Words.Rows.Where(row => row.Text == text).Select(row => row.Symbol!["Symbol"]).Distinct();
 }
+
+internal sealed class PaneReadingTests : ReadingTests<PaneHost>;
+
+[Parallelizable(ParallelScope.All)]
+internal sealed class ToolReadingTests : ReadingTests<ToolHost>;

@@ -5,6 +5,7 @@ using Worbel.Cartography;
 
 namespace Worbel.ArcProAddIn.Tests;
 
+[Parallelizable(ParallelScope.All)]
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class ToolTests : IDisposable
 {

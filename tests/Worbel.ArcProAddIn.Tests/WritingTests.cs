@@ -6,10 +6,8 @@ using Worbel.Rendering;
 namespace Worbel.ArcProAddIn.Tests;
 
 /// <summary>What the pane and the tool both write, and what they leave when they cannot.</summary>
-[TestFixture(typeof(PaneHost))]
-[TestFixture(typeof(ToolHost))]
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-internal sealed class WritingTests<T> : IDisposable
+internal abstract class WritingTests<T> : IDisposable
     where T : Host, new()
 {
     private readonly T _host = new();
@@ -254,3 +252,8 @@ internal sealed class WritingTests<T> : IDisposable
         return Snapshot;
     }
 }
+
+internal sealed class PaneWritingTests : WritingTests<PaneHost>;
+
+[Parallelizable(ParallelScope.All)]
+internal sealed class ToolWritingTests : WritingTests<ToolHost>;

@@ -6,6 +6,8 @@ using static Worbel.Formats.Tests.Support.Fixtures;
 namespace Worbel.Formats.Tests.Reading;
 
 /// <summary>Damages sound files at random. Each must then be read or refused; any other exception fails, and names its seed.</summary>
+[Parallelizable(ParallelScope.All)]
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class FuzzTests : FileTests
 {
     // A longer hunt: dotnet test -- 'TestRunParameters.Parameter(name="rounds", value="50000")'

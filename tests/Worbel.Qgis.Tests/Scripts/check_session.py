@@ -38,8 +38,8 @@ def test_a_setting_or_a_colour_exports_no_point_and_starts_no_engine() -> None:
         redraw(session, trees)
         engines = engine_processes()
         assert redraw(session, trees, upper_case=True, detail=2) == {"OAK", "ELM"}
-        colour(trees, "#008000")
-        assert redraw(session, trees, shown="colour") == {"#008000", "#000080"}
+        colour(trees, "#005000")
+        assert redraw(session, trees, shown="colour") == {"#005000", "#000080"}
         assert session.exports == 1 and engine_processes() == engines and len(engines) == 1
         folder = session.folder()
     assert engine_processes() == [] and not folder.exists()
