@@ -29,7 +29,7 @@ public static class LabelReader
         catch (InputException refusal)
         {
             // Only a hand can have made a label that is refused.
-            return (0, refusal.Refusal.Code is "bad-edit" or "not-a-label" ? [refusal.Message] : []);
+            return (0, refusal.Refusal.Code is "bad-edit" or "bad-shape" or "not-a-label" ? [refusal.Message] : []);
         }
     }
 

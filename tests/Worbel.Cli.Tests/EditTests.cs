@@ -102,6 +102,15 @@ public sealed class EditTests : IDisposable
     }
 
     [Test]
+    public void A_scale_may_have_its_digits_grouped()
+    {
+        _job = [_files.Trees()];
+        Run();
+        Edit(features => features.ToList().ForEach(feature => feature["properties"]!["scale"] = "6,500"));
+        Assert.That(Run("--keep", Latest).Select(word => (double)word["scale"]!), Has.All.EqualTo(6500));
+    }
+
+    [Test]
     public void Unlocking_a_word_gives_up_its_edits()
     {
         _job = [_files.Trees()];

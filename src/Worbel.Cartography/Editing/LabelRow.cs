@@ -80,17 +80,24 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
         };
     }
 
+    private static double? NumberIn(string text) =>
+        double.TryParse(text.Replace(',', '.'), CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+
     private static bool AreSame(object? one, object? other) =>
         one is double first && other is double second ? Math.Abs(first - second) <= 1e-6 * Math.Abs(second) : Equals(one, other);
 
-    private double? Scale() => Number("scale") is > 0 and var scale ? scale : null;
+    private double? Scale()
+    {
+        // A spreadsheet groups the digits of a denominator, where in a size the comma would be a decimal one.
+        string[] groups = this["scale"].Split(',');
+        bool isGrouped = groups.Length > 1 && groups.Skip(1).All(group => group.Length == 3);
+        return NumberIn(isGrouped ? string.Concat(groups) : this["scale"]) is > 0 and var scale ? scale : null;
+    }
 
     private string Lines(string name) =>
         string.Join('\n', this[name].Split(['\r', '\n']).Select(Wording.Clean).Where(line => line.Length > 0));
 
-    private double? Number(string name) =>
-        double.TryParse(this[name].Replace(',', '.'), CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value : null;
+    private double? Number(string name) => NumberIn(this[name]);
 
     private bool Flag(string name) =>
         YesOrNo.Read(this[name]) ?? throw Unfit($"'{name}' is {Wording.Quote(this[name])}, not true or false");
