@@ -11,6 +11,7 @@ from qgis.core import (
 )
 
 from . import cancelling, categories, installing, messages, replacing, result
+from .borrowing import Loan
 from .export import Export, Points
 from .hosts import caption, engine, options
 from .parameters import INPUT, ONLY_LOCKED, Values, is_selection, is_set, plain_value
@@ -44,6 +45,7 @@ class Job:
         self.kept_file = None if self._record is None else Path(self._record.split("|")[0]).resolve()
 
         points_layer = layer(INPUT)
+        self._loan = Loan(map(layer, (INPUT, "within", "keep", "category_table", "redo")))
         self.points_id = "" if points_layer is None else points_layer.id()
         self.selection = points_layer.selectedFeatureIds() if points_layer is not None and is_selection(values.get(INPUT)) else []
         self._expression = categories.expression_of(algorithm.parameterAsExpression(values, "field", context), self._points.fields())
@@ -168,8 +170,10 @@ class Job:
         server = session.server()
         server.start()
         export = Export(session.folder(), self._system, context, feedback)
-        points = session.points(
-            self._points_key, lambda: export.points(self._points, self._expression, self._scope, self._weight, self._symbology))
+        with self._loan.reading(feedback):
+            points = session.points(
+                self._points_key, lambda: export.points(self._points, self._expression, self._scope, self._weight, self._symbology))
+            data_settings = self._data_settings(export, points, errand)
         wording.ids = points.ids
         for warning in points.warnings:
             self._warn(feedback, warning)
@@ -180,7 +184,7 @@ class Job:
             "outputs": [output],
             "gis": True,
             "settings_file": self._settings_file,
-            "settings": {**self._settings, **self._data_settings(export, points, errand)},
+            "settings": {**self._settings, **data_settings},
             "record": self._record,
         }, show, lambda: cancelling.is_asked(feedback))
 

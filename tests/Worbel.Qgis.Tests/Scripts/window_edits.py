@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QApplication, QComboBox
 from support import ALGORITHM, ROOT, Log, X, Y, add, layer_of, project, run, values_of
 from window import (
     IFACE, NO, YES, action, answering, choose, control, edit_and_save, hint, in_next_dialog, make, open_on, panel, park, press, run_dialog,
-    said, saving_as, settle, start_editing, state, texts, word_of, words,
+    said, sample, saving_as, settle, start_editing, state, texts, word_of, words,
 )
 
 EDITED = {"Eiche", "ash"}
@@ -194,6 +194,19 @@ def test_a_project_that_is_closed_in_mid_run_hands_nothing_on() -> None:
 
     # The redraw may have ended just before the project did.
     assert texts_in(path) in (EDITED, {"Eiche", "ASH"})
+
+
+def test_the_points_may_be_removed_while_they_are_read() -> None:
+    for milliseconds in (0, 50):
+        points = sample("europe-towns", every=1)
+        open_on(points)
+        panel().buttons["New map"].click()
+        QTest.qWait(milliseconds)
+        project().removeMapLayer(points)
+        settle()
+
+        # On a busy machine, the wait may outlast the reading.
+        assert project().count() == 0 or (milliseconds > 0 and len(texts(IFACE.activeLayer())) > 30)
 
 
 def start_redraw() -> None:
