@@ -31,6 +31,15 @@ public sealed record Label
     /// <summary>The ems of space between its letters; 0 unless the rules allow some.</summary>
     public double Spacing { get; internal init; }
 
+    /// <inheritdoc cref="Band.Bend"/>
+    public int Bend { get; internal init; }
+
+    /// <summary>The strip that the word is set in.</summary>
+    public Band Band => new(Box, IsUpright ? 90 : Slant, Bend);
+
+    /// <summary>The line to its territory, where the word is a callout and stands beside that; otherwise null.</summary>
+    public Leader? Leader { get; internal init; }
+
     /// <summary>How many points of its own category the rectangle holds.</summary>
     public int Represented { get; internal init; }
 
@@ -74,6 +83,12 @@ public readonly record struct KeptLabel(Box Box, int Category, bool IsLocked = f
 {
     /// <inheritdoc cref="TurnedBox.Slant"/>
     public int Slant { get; init; }
+
+    /// <inheritdoc cref="Band.Bend"/>
+    public int Bend { get; init; }
+
+    /// <summary>Whether it stood beside its territory, on a leader.</summary>
+    public bool IsCallout { get; init; }
 
     /// <summary>Whether it lies outside the part that is laid out again. It then stays as a locked label does, without a warning.</summary>
     public bool IsSettled { get; init; }

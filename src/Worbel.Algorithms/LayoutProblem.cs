@@ -43,6 +43,10 @@ public sealed class LayoutProblem
     /// <summary>The part of the frame where labels may lie; all of it by default.</summary>
     public IPermittedArea? Area { get; init; }
 
+    /// <summary>The ground that territories are cut to; null for none.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ICoast? Coast { get; init; }
+
     /// <summary>Labels to hold in place while the rest is laid out round them.</summary>
     /// <exception cref="ArgumentException">A label's category has no word.</exception>
     public IReadOnlyList<KeptLabel> Kept
@@ -87,5 +91,6 @@ public sealed class LayoutProblem
 
     internal LayoutProblem WithWrongShare(double share) => With(Rules with { MaxWrongShare = share });
 
-    internal LayoutProblem With(Rules rules) => new(Points, Words, Frame, rules) { Area = Area, Kept = Kept, Outposts = Outposts };
+    internal LayoutProblem With(Rules rules) =>
+        new(Points, Words, Frame, rules) { Area = Area, Coast = Coast, Kept = Kept, Outposts = Outposts };
 }

@@ -69,7 +69,7 @@ internal static class OutpostSearch
         int lockedElsewhere = kept.Where(part => part.Key > 0).Sum(part => part.Count(label => label.IsLocked));
         var rules = whole.Rules with { MaxLabels = Math.Max(1, whole.Rules.MaxLabels - lockedElsewhere) };
         return [.. frames.Select((frame, i) =>
-            new LayoutProblem(parts[i].Build(), whole.Words, frame, rules) { Area = whole.Area, Kept = [.. kept[i]] })];
+            new LayoutProblem(parts[i].Build(), whole.Words, frame, rules) { Area = whole.Area, Coast = whole.Coast, Kept = [.. kept[i]] })];
 
         int FrameAt(double x, double y)
         {

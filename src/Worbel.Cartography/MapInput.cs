@@ -39,6 +39,9 @@ public sealed record MapInput(PointLayer Layer)
     /// <summary>Polygons that labels stay inside; null for no such limit.</summary>
     public IReadOnlyList<Geometry>? Within { get; init; }
 
+    /// <summary>The user's background. Where its polygons hold the points, territories stop at their edge.</summary>
+    public IReadOnlyList<Geometry> Ground { get; init; } = [];
+
     /// <summary>Features that labels stay off.</summary>
     public IReadOnlyList<Geometry> Avoid { get; init; } = [];
 

@@ -98,6 +98,7 @@ internal sealed class MapPlan
         return new LayoutProblem(Categories.Points, Words.Select(word => word.Word), main, Settings.ToRules(page.UnitsPerPoint))
         {
             Area = Area,
+            Coast = Coasts.Of(_input, this, page),
             Kept = kept,
             Outposts = outposts,
         };
@@ -109,7 +110,8 @@ internal sealed class MapPlan
     {
         object?[] key =
         [
-            problem.Points, problem.Frame, problem.Outposts, problem.Area, problem.Kept, problem.Rules.MaxLabels, page.UnitsPerPoint,
+            problem.Points, problem.Frame, problem.Outposts, problem.Area, problem.Coast, problem.Kept, problem.Rules.MaxLabels,
+            page.UnitsPerPoint,
             Array.ConvertAll(Words, word => word.Word.Shapes), Array.ConvertAll(Words, word => word.Word.InUsualFont?.Shapes),
             Categories.Names, Settings.KeyOf(Stage.Layout), options.MaxSat, Pages.Length, options.Whole,
         ];

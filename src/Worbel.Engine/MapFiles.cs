@@ -52,6 +52,7 @@ internal sealed class MapFiles
             // A rectangle of degrees is curved on the map, and its bounds would leave much of the page empty. It only selects the points.
             Extent = source.System is { IsGeographic: true } ? null : Points.Extent,
             Within = settings.Within is { } within ? Geometries([within]) : null,
+            Ground = Background,
             Avoid = Geometries(settings.Avoid),
             Keep = ReadKept(job, Points, cancellation),
             Redo = settings.Redo is { } redo ? Geometries([redo]) : null,

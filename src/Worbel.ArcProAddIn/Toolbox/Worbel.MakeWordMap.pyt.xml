@@ -74,7 +74,7 @@
         <dialogReference>The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. A named size turns to suit the data, unless followed by -portrait or -landscape. By default A4.</dialogReference>
       </param>
       <param name="preset" displayname="Preset" type="Optional" direction="Input">
-        <dialogReference>The rules to start from. Any other setting overrides it. By default those for a finished map.</dialogReference>
+        <dialogReference>The rules to start from. atlas curves and spaces the names. Any other setting overrides a preset. By default those for a finished map.</dialogReference>
       </param>
       <param name="aspect_min" displayname="Least aspect" type="Optional" direction="Input">
         <dialogReference>The least aspect of a rectangle over that of its word. 0.75 by default.</dialogReference>
@@ -132,6 +132,12 @@
       </param>
       <param name="tint" displayname="Tint" type="Optional" direction="Input">
         <dialogReference>How strongly the territories are filled, from 0, for words alone, to 1. 0.5 by default.</dialogReference>
+      </param>
+      <param name="letter_spacing" displayname="Letter spacing" type="Optional" direction="Input">
+        <dialogReference>The most space between letters, in ems, with which a word spans its territory. By default 0, and 1 in an atlas.</dialogReference>
+      </param>
+      <param name="base_map" displayname="Base map" type="Optional" direction="Input">
+        <dialogReference>At the scales of countries and continents, auto draws land, sea and borders, and stops the tints at the coast. none does neither. auto by default.</dialogReference>
       </param>
     </parameters>
   </tool>

@@ -31,13 +31,14 @@ internal sealed record LayoutDefaults(FarPoints FarPoints, WordOrientation Orien
     public static LayoutStyle Implied(MapSettings settings, IReadOnlyList<EarlierLabel> keep, bool exportsModel)
     {
         bool asksForPapersMethod =
-            exportsModel || settings.Preset != Preset.Default || settings.Solver != Solver.Auto || settings.Candidates is not null;
+            exportsModel || settings.HasPapersRules || settings.Solver != Solver.Auto || settings.Candidates is not null;
         bool keepsTiles = keep.Count > 0 && keep.All(label => label.Layout == LayoutStyle.Tiles);
-        return asksForPapersMethod || keepsTiles ? LayoutOfRelease1 : LayoutStyle.Regions;
+        return (asksForPapersMethod || keepsTiles) && settings.Preset != Preset.Atlas ? LayoutOfRelease1 : LayoutStyle.Regions;
     }
 
     /// <summary>Whether release 1.0 knows every key and value of these settings.</summary>
     public static bool AreOfRelease1(MapSettings settings) =>
         settings.Orientation != WordOrientation.Any
+        && settings.Preset != Preset.Atlas
         && settings.ChangesFrom(new MapSettings()).All(setting => KeysOfRelease1.Contains(setting.Name));
 }

@@ -11,6 +11,19 @@ public enum Preset
 
     /// <summary>Rectangles of any shape and size that misrepresent nothing.</summary>
     Free,
+
+    /// <summary>The rules for a finished map, with names that are curved and spaced to span their territories.</summary>
+    Atlas,
+}
+
+/// <summary>Whether the built-in land, sea and borders are used.</summary>
+public enum BaseMap
+{
+    /// <summary>At the scales of countries and continents, unless there is a background.</summary>
+    Auto,
+
+    /// <summary>Never.</summary>
+    None,
 }
 
 /// <summary>Which ways words may run.</summary>
@@ -96,7 +109,19 @@ public sealed partial record MapSettings
         init => GivenOrientation = value;
     }
 
+    /// <summary>The most space between letters, in ems. Unless it is set, there is none but in an atlas.</summary>
+    public double LetterSpacing
+    {
+        get => GivenLetterSpacing ?? (Preset == Preset.Atlas ? 1 : 0);
+        init => GivenLetterSpacing = value;
+    }
+
     internal WordOrientation? GivenOrientation { get; private init; }
+
+    internal double? GivenLetterSpacing { get; private init; }
+
+    /// <summary>Whether the preset is one of the paper's, which neither pad nor wrap a word.</summary>
+    internal bool HasPapersRules => Preset is Preset.Paper or Preset.Free;
 
     /// <summary>The layout that these settings give, with these labels to keep.</summary>
     public LayoutStyle LayoutFor(IReadOnlyList<EarlierLabel> keep) => Resolved(keep).Layout!.Value;
@@ -168,6 +193,7 @@ public sealed partial record MapSettings
             MaxSpacing = LetterSpacing,
             AllowUpright = Orientation != WordOrientation.Horizontal,
             AllowSlant = Orientation == WordOrientation.Any,
+            AllowCurves = Preset == Preset.Atlas && Orientation == WordOrientation.Any,
             MaxLabels = MaxLabels ?? preset.MaxLabels,
         };
     }
@@ -177,7 +203,7 @@ public sealed partial record MapSettings
         Regions = Layout != LayoutStyle.Regions ? null : new RegionOptions
         {
             Detail = DetailOrDefault,
-            MayRaiseShare = MaxWrongShare is null && Preset == Preset.Default,
+            MayRaiseShare = MaxWrongShare is null && !HasPapersRules,
             HasOutline = hasOutline,
         },
         Solver = Solver,

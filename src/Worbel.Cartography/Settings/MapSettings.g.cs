@@ -53,6 +53,9 @@ public sealed partial record MapSettings
     /// <summary>Outlines to draw behind the words.</summary>
     public IReadOnlyList<System.String> Background { get; init; } = [];
 
+    /// <summary>At the scales of countries and continents, auto draws land, sea and borders, and stops the tints at the coast. none does neither. auto by default.</summary>
+    public Worbel.Cartography.BaseMap BaseMap { get; init; } = Worbel.Cartography.BaseMap.Auto;
+
     /// <summary>From 1, for a few large territories, to 5, for many small ones. 3 by default.</summary>
     public System.Int32? Detail { get; init; }
 
@@ -88,9 +91,6 @@ public sealed partial record MapSettings
     /// <summary>Set the words in capitals.</summary>
     public System.Boolean UpperCase { get; init; } = false;
 
-    /// <summary>The most space between letters, in ems, with which a drawn word spans its territory. 1 suits an atlas. 0 by default.</summary>
-    public System.Double LetterSpacing { get; init; } = 0;
-
     /// <summary>The width of a halo of the paper&apos;s colour round the letters, in points. 0 by default.</summary>
     public System.Double Halo { get; init; } = 0;
 
@@ -105,7 +105,7 @@ public sealed partial record MapSettings
     /// <summary>A second category table, as exported from a layer&apos;s legend. The first overrides it, and it may list categories that the points lack.</summary>
     public System.String? Symbology { get; init; }
 
-    /// <summary>The rules to start from. Any other setting overrides it. By default those for a finished map.</summary>
+    /// <summary>The rules to start from. atlas curves and spaces the names. Any other setting overrides a preset. By default those for a finished map.</summary>
     public Worbel.Cartography.Preset Preset { get; init; } = Worbel.Cartography.Preset.Default;
 
     /// <summary>The least aspect of a rectangle over that of its word. 0.75 by default.</summary>
@@ -216,6 +216,7 @@ public sealed partial record MapSettings
         "within" => Within,
         "avoid" => Avoid,
         "background" => Background,
+        "base-map" => BaseMap,
         "layout" => Layout,
         "detail" => Detail,
         "tint" => Tint,
@@ -227,7 +228,7 @@ public sealed partial record MapSettings
         "padding" => Padding,
         "max-lines" => MaxLines,
         "upper-case" => UpperCase,
-        "letter-spacing" => LetterSpacing,
+        "letter-spacing" => GivenLetterSpacing,
         "halo" => Halo,
         "text-metrics" => TextMetrics,
         "category-table" => CategoryTable,
@@ -282,6 +283,7 @@ public sealed partial record MapSettings
         "within" => this with { Within = (System.String)value },
         "avoid" => this with { Avoid = [.. ((IEnumerable<object>)value).Cast<System.String>().Distinct()] },
         "background" => this with { Background = [.. ((IEnumerable<object>)value).Cast<System.String>().Distinct()] },
+        "base-map" => this with { BaseMap = (Worbel.Cartography.BaseMap)value },
         "layout" => this with { Layout = (Worbel.Algorithms.LayoutStyle)value },
         "detail" => this with { Detail = (System.Int32)value },
         "tint" => this with { Tint = (System.Double)value },
@@ -293,7 +295,7 @@ public sealed partial record MapSettings
         "padding" => this with { Padding = (System.Double)value },
         "max-lines" => this with { MaxLines = (System.Int32)value },
         "upper-case" => this with { UpperCase = (System.Boolean)value },
-        "letter-spacing" => this with { LetterSpacing = (System.Double)value },
+        "letter-spacing" => this with { GivenLetterSpacing = (System.Double)value },
         "halo" => this with { Halo = (System.Double)value },
         "text-metrics" => this with { TextMetrics = (Worbel.Cartography.TextMetrics)value },
         "category-table" => this with { CategoryTable = (System.String)value },

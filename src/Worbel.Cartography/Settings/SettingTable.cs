@@ -46,7 +46,9 @@ internal static class SettingTable
             new("avoid", "Avoid", File("layers") with { IsList = true }, "Features that labels stay off.")
                 { Position = 17, OwnStage = Stage.Layout },
             new("background", "Background", File("layers") with { IsList = true }, "Outlines to draw behind the words.")
-                { OwnStage = Stage.Drawing }),
+                { OwnStage = Stage.Layout },
+            new("base-map", "Base map", Choice<BaseMap>(), "At the scales of countries and continents, auto draws land, sea and borders, "
+                + "and stops the tints at the coast. none does neither.") { Default = BaseMap.Auto, Position = 40, OwnStage = Stage.Layout }),
         .. Group("Layout", Stage.Layout,
             new("layout", "Layout", Choice<LayoutStyle>(),
                 "regions names the tinted territories that the points bear out. "
@@ -74,8 +76,13 @@ internal static class SettingTable
                 { Default = 3, MayBeUnset = true, Position = 12 },
             new("upper-case", "Capitals", Switch, "Set the words in capitals.") { Default = false, Position = 13 },
             new("letter-spacing", "Letter spacing", Number("EMS", 0, 10),
-                "The most space between letters, in ems, with which a drawn word spans its territory. 1 suits an atlas.")
-                { Default = 0.0, OwnStage = Stage.Layout },
+                "The most space between letters, in ems, with which a word spans its territory.")
+                {
+                    Otherwise = "0, and 1 in an atlas",
+                    OwnProperty = nameof(MapSettings.GivenLetterSpacing),
+                    Position = 39,
+                    OwnStage = Stage.Layout,
+                },
             new("halo", "Halo", Size, "The width of a halo of the paper's colour round the letters, in points.")
                 { Default = 0.0, Position = 14, OwnStage = Stage.Layout },
             new("text-metrics", "Text metrics", Choice<TextMetrics>(), "Where a word's aspect comes from: its ink, or one over its length.")
@@ -87,7 +94,8 @@ internal static class SettingTable
                 + "the points lack.")
                 { OwnStage = Stage.Projection }),
         .. Group("Rules", Stage.Layout,
-            new("preset", "Preset", Choice<Preset>(), "The rules to start from. Any other setting overrides it.")
+            new("preset", "Preset", Choice<Preset>(),
+                "The rules to start from. atlas curves and spaces the names. Any other setting overrides a preset.")
                 { Default = Preset.Default, Otherwise = "those for a finished map", Position = 20 },
             new("aspect-min", "Least aspect", Number("RATIO", 0, 1e6), "The least aspect of a rectangle over that of its word.")
                 { Default = UsualRules.AspectMin, MayBeUnset = true, Position = 21 },

@@ -15,7 +15,7 @@ internal sealed class TypesetWord
 
     public TypesetWord(string name, string text, MapSettings settings, ITextMeasurer measurer, ITextMeasurer? usualFont = null)
     {
-        bool isPreset = settings.Preset != Preset.Default;
+        bool isPreset = settings.HasPapersRules;
         Text = Wording.Clean(settings.UpperCase ? text.ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal) : text);
         var measured = new Dictionary<string, TextExtent>();
         bool mayStand = settings.Orientation != WordOrientation.Horizontal;
@@ -71,7 +71,7 @@ internal sealed class TypesetWord
     public Word Word { get; }
 
     private static (double Sides, double Ends) PaddingOf(MapSettings settings) =>
-        settings is { Padding: null, Preset: Preset.Default } ? (2 * SidePadding, 2 * EndPadding) : (0, 0);
+        settings is { Padding: null, HasPapersRules: false } ? (2 * SidePadding, 2 * EndPadding) : (0, 0);
 
     private static double MonospaceRatio(string[] lines) =>
         Math.Max(1, lines.Max(line => new StringInfo(line).LengthInTextElements)) / (double)lines.Length;

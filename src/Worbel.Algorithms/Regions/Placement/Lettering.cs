@@ -160,6 +160,11 @@ internal sealed class Lettering
         }
 
         var territories = Outlines.Of(_sheet.Raster, cells, words.Count, _run.Cancellation);
+        if (_sheet.Problem.Coast is { } coast)
+        {
+            territories = coast.Cut(territories, [.. words.Select(word => word.Label.Category)], _sheet.Problem, _run.Cancellation);
+        }
+
         if (_sheet.Problem.Area is { } area)
         {
             territories = Array.ConvertAll(territories, territory => area.Cut(territory, _run.Cancellation));

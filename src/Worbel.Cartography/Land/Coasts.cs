@@ -1,0 +1,6 @@
+namespace Worbel.Cartography;
+
+internal static class Coasts
+{
+    public static ICoast? Of(MapInput input, MapPlan plan, Page page) => null;
+}
