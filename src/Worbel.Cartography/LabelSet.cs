@@ -3,7 +3,7 @@ namespace Worbel.Cartography;
 /// <summary>The words for one map scale: all that a GIS layer of labels needs.</summary>
 public sealed record LabelSet
 {
-    /// <summary>The words, whose rectangles are disjoint.</summary>
+    /// <summary>The words, whose bands are disjoint. So are the rectangles of the straight ones.</summary>
     public required IReadOnlyList<PlacedWord> Words { get; init; }
 
     /// <summary>The words that the user deleted. They are not drawn, but their territories are.</summary>

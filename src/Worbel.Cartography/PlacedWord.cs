@@ -3,6 +3,8 @@ namespace Worbel.Cartography;
 /// <summary>One label of a word map, with its text fitted. Positions are in map units.</summary>
 public sealed record PlacedWord
 {
+    private const int DegreesPerCorner = 3;
+
     /// <summary>The category's name in the data.</summary>
     public required string Category { get; init; }
 
@@ -12,10 +14,19 @@ public sealed record PlacedWord
     /// <summary>The rectangle as it lies on the map: the box, turned where the word slants. All the ink lies inside it.</summary>
     public TurnedBox Rectangle => new(Box, Angle % 90);
 
+    /// <inheritdoc cref="Band.Bend"/>
+    public int Bend { get; init; }
+
+    /// <summary>The strip that the word is set in: its rectangle, or an arc that just fills that.</summary>
+    public Band Band => new(Box, Angle, Bend);
+
+    /// <inheritdoc cref="Label.Leader"/>
+    public Leader? Leader { get; init; }
+
     /// <summary>The area that the word speaks for; null for tiles.</summary>
     public MapTerritory? Territory { get; init; }
 
-    /// <summary>The lines of text, first line first.</summary>
+    /// <summary>The lines of text, first line first, before any spacing or bend. <see cref="BaselineOf"/> adds those.</summary>
     public required IReadOnlyList<TextLine> Lines { get; init; }
 
     /// <summary>
@@ -24,7 +35,7 @@ public sealed record PlacedWord
     /// </summary>
     public IReadOnlyList<TextLine> Columns { get; init; } = [];
 
-    /// <summary>The ems that drawings put between the letters. The line grows at both ends; its baseline here is without them.</summary>
+    /// <summary>The ems between the letters, along the middle of the band. The line grows at both ends.</summary>
     public double Spacing { get; init; }
 
     /// <summary>The em size in points, at the map's scale. It is 0 for a rectangle without area.</summary>
@@ -50,6 +61,25 @@ public sealed record PlacedWord
 
     /// <summary>The text as drawn, with a line feed between lines.</summary>
     public string Text => string.Join('\n', Lines.Select(line => line.Text));
+
+    /// <summary>The corners of its band, anticlockwise. A curved band has one for every few degrees along each side.</summary>
+    public Vertex[] Edge()
+    {
+        if (Bend == 0)
+        {
+            return Rectangle.Corners();
+        }
+
+        var band = Band;
+        int steps = 1 + (Math.Abs(Bend) / DegreesPerCorner);
+        double[] alongs = [.. Enumerable.Range(0, steps + 1).Select(step => band.Length * (((double)step / steps) - 0.5))];
+        return [.. alongs.Select(along => band.At(along, -band.Height / 2)), .. alongs.Select(along => band.At(-along, band.Height / 2))];
+    }
+
+    /// <summary>One of its lines or columns as it is drawn: spaced, and curved with the band.</summary>
+    /// <param name="line">One of <see cref="Lines"/> or <see cref="Columns"/>.</param>
+    /// <param name="unitsPerPoint">The length in map units of one point on the page.</param>
+    public Baseline BaselineOf(TextLine line, double unitsPerPoint) => Baseline.Of(this, line, FontSize * unitsPerPoint);
 }
 
 /// <summary>One line of a word and its baseline, in map units. The baseline is as long as the text's advance.</summary>

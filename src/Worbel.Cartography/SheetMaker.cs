@@ -92,6 +92,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             Lines = type.Block.Place(label.Box, size * page.UnitsPerPoint, angle),
             Columns = type.Block.Columns(label.Box, size * page.UnitsPerPoint, angle),
             Spacing = 0,
+            Bend = 0,
             FontSize = size,
             Angle = angle,
         };
@@ -138,6 +139,8 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             Lines = word.Blocks[label.Shape].Place(label.Box, label.FontSize, angle),
             Columns = word.Blocks[label.Shape].Columns(label.Box, label.FontSize, angle),
             Spacing = label.Spacing,
+            Bend = label.Bend,
+            Leader = label.Leader,
             FontSize = size > limits.MinFont * (1 - 1e-9) ? Math.Max(size, limits.MinFont) : size,
             Angle = angle,
             Colour = colours.WordOf(label.Category),

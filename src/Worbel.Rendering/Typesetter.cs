@@ -73,12 +73,14 @@ public sealed class Typesetter : ITextMeasurer, IDisposable
         return _lines.TryGetValue(line, out var shaped) ? shaped : _lines[line] = LineShaper.Shape(line, _fallback);
     }
 
-    internal ShapedLine Shape(string line, double spacing, bool isVertical) => (Shape(line), isVertical, spacing) switch
+    /// <summary>A line of a word. Its letters stand apart, without ligatures, if the word is spaced or curved.</summary>
+    internal ShapedLine Shape(string line, double spacing, bool isVertical, bool isCurved = false)
     {
-        (_, true, _) => LineShaper.Column(line, _fallback, spacing),
-        (var plain, _, > 0) => LineShaper.Spaced(plain, _fallback, spacing),
-        (var plain, _, _) => plain,
-    };
+        var plain = Shape(line);
+        return isVertical ? LineShaper.Column(line, _fallback, spacing)
+            : spacing != 0 || isCurved ? LineShaper.Spaced(plain, _fallback, spacing)
+            : plain;
+    }
 
     private Typesetter Other(string? family, bool isBold)
     {

@@ -2,7 +2,7 @@ namespace Worbel.Rendering;
 
 /// <summary>
 /// Sets shaped glyphs as live text. A line is one string with its kerning, so that an editor takes it as a whole word. It is broken
-/// only where the font changes, a mark is raised, or glyphs and characters do not pair off.
+/// only where the font changes, a mark is raised, or glyphs and characters do not pair off. On a curve each letter is placed alone.
 /// </summary>
 internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, PdfFont> fonts)
 {
@@ -10,6 +10,7 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
     private double _pen;
     private double _rise;
     private double _spacing;
+    private Pose? _start;
     private bool _isVertical;
     private bool _isSpelled;
     private bool _isInArray;
@@ -20,12 +21,13 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
         content.Write("BT\n");
         foreach (var (line, start) in lettering.Lines)
         {
-            Operator($"{lettering.Axes(1)} {Figures.Of(start)} Tm");
-            (_pen, _isVertical) = (0, line.IsVertical);
+            _start = null;
+            _isVertical = line.IsVertical;
             Space(1000 * line.Spacing * (_isVertical ? -1 : 1), lettering.Size);
 
-            // Without its text, a reader would take a spaced or slanting word for single letters.
-            _isSpelled = (_spacing != 0 || lettering.Angle % 90 != 0) && !line.Runs.Any(run => run.IsRightToLeft);
+            // Without its text, a reader would take a spaced, slanting or curved word for single letters.
+            _isSpelled = (_spacing != 0 || lettering.Angle % 90 != 0 || lettering.Arc is not null)
+                && !line.Runs.Any(run => run.IsRightToLeft);
             if (_isSpelled)
             {
                 Operator($"/Span<</ActualText{PdfFile.Text(line.Text)}>>BDC");
@@ -40,7 +42,7 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
                     Operator($"{current.ReferenceFor(_isVertical).Name} {Figures.Of(lettering.Size)} Tf");
                 }
 
-                Write(run, current, lettering.Size);
+                Write(run, current, lettering.Size, glyph => lettering.StartFor(line, start, glyph));
             }
 
             if (_isSpelled)
@@ -54,11 +56,12 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
         Operator("ET");
     }
 
-    private void Write(GlyphRun run, PdfFont font, double size)
+    private void Write(GlyphRun run, PdfFont font, double size, Func<Glyph, Pose> startFor)
     {
         int[] starts = [.. run.Glyphs.Select(glyph => glyph.Cluster).Append(run.Text.Length).Distinct().Order()];
         foreach (var cluster in run.Glyphs.GroupBy(glyph => glyph.Cluster))
         {
+            StartAt(startFor(cluster.First()));
             string text = run.Text[cluster.Key..starts[Array.BinarySearch(starts, cluster.Key) + 1]];
             bool pairsOff = (cluster.Count() == 1 && font.TryMean(cluster.First().Id, text)) || _isSpelled;
             if (!pairsOff)
@@ -107,6 +110,16 @@ internal sealed class PdfText(TextWriter content, IReadOnlyDictionary<FontFace, 
         content.Write($"{(_isInString ? "" : "<")}{font.CodeOf(glyph.Id):X4}");
         _isInArray = _isInString = true;
         _pen += (_isVertical ? -1000 : font.WidthOf(glyph.Id)) + _spacing - back;
+    }
+
+    private void StartAt(Pose start)
+    {
+        if (start != _start)
+        {
+            Operator($"{start.Matrix(1)} Tm");
+            _start = start;
+            _pen = 0;
+        }
     }
 
     private void Space(double spacing, double size)

@@ -23,6 +23,9 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
     /// <summary>One unit from a baseline towards the tops of the letters.</summary>
     public Spot Up => new(Along.Y, 0 - Along.X);
 
+    /// <summary>The curve that its one line or column follows; null where it is straight.</summary>
+    public Arc? Arc { get; init; }
+
     /// <summary>How far the halo, of the paper's colour, reaches beyond the letters.</summary>
     public double Halo { get; init; }
 
@@ -45,35 +48,56 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
     public Outline ToOutline(Predicate<FontFace>? isLeftOut = null)
     {
         var outline = new Outline();
-        foreach (var (face, glyph, origin) in PlainGlyphs().Where(placed => isLeftOut?.Invoke(placed.Face) != true))
+        foreach (var (face, glyph, pose) in PlainPoses().Where(placed => isLeftOut?.Invoke(placed.Face) != true))
         {
-            outline.Add(face.OutlineOf(glyph), spot => At(origin, spot.X / face.UnitsPerEm, spot.Y / face.UnitsPerEm));
+            double unit = Size / face.UnitsPerEm;
+            outline.Add(face.OutlineOf(glyph), spot => pose.At(spot.X * unit, spot.Y * unit));
         }
 
         return outline;
     }
 
-    /// <summary>The glyphs that are neither coloured nor blank.</summary>
     public IEnumerable<(FontFace Face, uint Glyph, Spot Origin)> PlainGlyphs() =>
+        PlainPoses().Select(placed => (placed.Face, placed.Glyph, placed.Pose.Origin));
+
+    /// <summary>The glyphs that are neither coloured nor blank.</summary>
+    public IEnumerable<(FontFace Face, uint Glyph, Pose Pose)> PlainPoses() =>
         Glyphs().Where(placed => placed.Face.PictureOf(placed.Glyph) is null && placed.Face.OutlineOf(placed.Glyph).Steps.Count > 0);
 
     public IEnumerable<PlacedPicture> Pictures()
     {
-        foreach (var (face, glyph, origin) in Glyphs())
+        foreach (var (face, glyph, pose) in Glyphs())
         {
             if (face.PictureOf(glyph) is { Ink: var ink } picture)
             {
+                var axes = pose with { Origin = default };
                 yield return new PlacedPicture(
-                    picture, At(origin, ink.Left, ink.Top), At(default, ink.Right - ink.Left, 0), At(default, 0, ink.Bottom - ink.Top));
+                    picture,
+                    pose.At(ink.Left * Size, ink.Top * Size),
+                    axes.At((ink.Right - ink.Left) * Size, 0),
+                    axes.At(0, (ink.Bottom - ink.Top) * Size));
             }
         }
     }
 
-    private IEnumerable<(FontFace Face, uint Glyph, Spot Origin)> Glyphs() =>
+    /// <summary>Where a line would start if it went straight through this glyph's letter. On a curve each letter has its own.</summary>
+    public Pose StartFor(ShapedLine line, Spot start, Glyph glyph)
+    {
+        if (Arc is null)
+        {
+            return new Pose(start, Along);
+        }
+
+        var middle = Arc.At(glyph.Middle * Size);
+        return new Pose(middle.At(-glyph.Middle * Size, 0), line.IsVertical ? middle.Up : middle.Along);
+    }
+
+    private IEnumerable<(FontFace Face, uint Glyph, Pose Pose)> Glyphs() =>
         from line in Lines
         from run in line.Line.Runs
         from glyph in run.Glyphs
-        select (run.Face, glyph.Id, At(line.Start, glyph.X, glyph.Y));
+        let start = StartFor(line.Line, line.Start, glyph)
+        select (run.Face, glyph.Id, start with { Origin = start.At(glyph.X * Size, glyph.Y * Size) });
 }
 
 /// <summary>A colour glyph on the page: its picture's top left corner, and the vectors along its top and down its side.</summary>

@@ -13,31 +13,48 @@ internal sealed class WordMarks(MapSettings settings, ThemeColours theme, Typese
         return
         [
             new("boxes", settings.ShowBoxes ? words.Select(word => BoxOf(word, sheet.Page)) : []),
+            new("leaders", words.Where(word => word.Leader is not null).Select(word => LeaderOf(word, sheet.Page))),
             new("words", words.Where(word => word.FontSize >= LeastFontSize).Select(word => LetteringOf(word, sheet.Page))),
         ];
     }
 
     private Shape BoxOf(PlacedWord word, Page page) =>
-        new(new Outline().WithRing(word.Rectangle.Corners().Select(page.SpotOf)), theme.Word(word.Colour), BoxLineWidth)
+        new(new Outline().WithRing(word.Edge().Select(page.SpotOf)), theme.Word(word.Colour), BoxLineWidth)
         {
             Name = word.Category,
         };
 
+    private Group LeaderOf(PlacedWord word, Page page)
+    {
+        var foot = page.SpotOf(word.Leader!.Foot);
+        var line = new Outline();
+        line.MoveTo(foot);
+        line.LineTo(page.SpotOf(word.Leader.Head));
+
+        // A line of no length with round ends is a dot.
+        var dot = new Outline();
+        dot.MoveTo(foot);
+        dot.LineTo(foot);
+        var colour = theme.Word(word.Colour);
+        return new Group(word.Category, [new Shape(line, colour, LeaderStyle.Width), new Shape(dot, colour, LeaderStyle.Dot)]);
+    }
+
     private Lettering LetteringOf(PlacedWord word, Page page)
     {
         bool isVertical = word.Columns.Count > 0;
-        var lines = (isVertical ? word.Columns : word.Lines).Select(line =>
+        List<(ShapedLine, Spot)> lines = [];
+        Arc? arc = null;
+        foreach (var line in isVertical ? word.Columns : word.Lines)
         {
-            var shaped = typesetter.For(word).Shape(line.Text, word.Spacing, isVertical);
-            var (start, end) = (page.SpotOf(line.StartX, line.StartY), page.SpotOf(line.EndX, line.EndY));
+            var baseline = word is { Spacing: 0, Bend: 0 } ? null : word.BaselineOf(line, page.UnitsPerPoint);
+            arc = baseline is null or { Turn: 0 } ? null : new Arc(baseline, page);
+            var shaped = typesetter.For(word).Shape(line.Text, baseline?.Spacing ?? 0, isVertical, isCurved: arc is not null);
+            lines.Add((shaped, page.SpotOf(baseline?.Start ?? new Vertex(line.StartX, line.StartY))));
+        }
 
-            // Spaced letters grow from the middle of their line.
-            double back = word.Spacing == 0 ? 0
-                : ((shaped.Length * word.FontSize / double.Hypot(end.X - start.X, end.Y - start.Y)) - 1) / 2;
-            return (shaped, new Spot(start.X - (back * (end.X - start.X)), start.Y - (back * (end.Y - start.Y))));
-        });
-        return new Lettering([.. lines], word.FontSize, theme.Word(word.Colour))
+        return new Lettering(lines, word.FontSize, theme.Word(word.Colour))
         {
+            Arc = arc,
             Angle = word.Angle - (isVertical ? Math.Sign(word.Angle) * 90 : 0),
             Name = word.Category,
             Category = word.Category,

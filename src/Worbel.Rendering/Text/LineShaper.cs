@@ -23,7 +23,14 @@ internal static class LineShaper
         var line = Shape(plain.Text, fonts, Unjoined);
         int[] starts = StringInfo.ParseCombiningCharacters(line.Text);
         double length = plain.Length + (spacing * (starts.Length - 1)), gap = (length - line.Length) / Math.Max(1, starts.Length - 1);
-        var spaced = Moved(line, (run, glyph) => glyph with { X = glyph.X + (gap * PlaceOf(starts, run, glyph)) });
+        var middles = line.Runs.SelectMany(run => run.Glyphs, (run, glyph) => (Run: run, Glyph: glyph))
+            .GroupBy(each => PlaceOf(starts, each.Run, each.Glyph))
+            .ToDictionary(letter => letter.Key, letter => letter.MaxBy(each => each.Run.Face.ExtentOf(each.Glyph.Id).Advance).Glyph.Middle);
+        var spaced = Moved(line, (run, glyph) =>
+        {
+            int place = PlaceOf(starts, run, glyph);
+            return glyph with { X = glyph.X + (gap * place), Middle = middles[place] + (gap * place) };
+        });
         return spaced with { Spacing = gap, Length = length };
     }
 
@@ -35,6 +42,7 @@ internal static class LineShaper
         {
             X = -run.Face.ExtentOf(glyph.Id).Advance / 2,
             Y = -SquareAscent - ((1 + spacing) * PlaceOf(starts, run, glyph)),
+            Middle = 0.5 + ((1 + spacing) * PlaceOf(starts, run, glyph)),
         });
         return column with { IsVertical = true, Spacing = spacing, Length = starts.Length + (spacing * (starts.Length - 1)) };
     }
@@ -126,7 +134,10 @@ internal static class LineShaper
         for (int i = 0; i < glyphs.Length; i++)
         {
             int cluster = (int)infos[i].Cluster - item.Start;
-            glyphs[i] = new Glyph(infos[i].Codepoint, pen + (positions[i].XOffset / em), positions[i].YOffset / em, cluster);
+            glyphs[i] = new Glyph(infos[i].Codepoint, pen + (positions[i].XOffset / em), positions[i].YOffset / em, cluster)
+            {
+                Middle = pen + (positions[i].XAdvance / em / 2),
+            };
             pen += positions[i].XAdvance / em;
         }
 

@@ -30,4 +30,8 @@ internal sealed record GlyphRun(FontFace Face, int Start, string Text, bool IsRi
 /// <param name="X">The x of its origin.</param>
 /// <param name="Y">The y of its origin.</param>
 /// <param name="Cluster">Where the characters that it draws start in its run's text.</param>
-internal readonly record struct Glyph(uint Id, double X, double Y, int Cluster);
+internal readonly record struct Glyph(uint Id, double X, double Y, int Cluster)
+{
+    /// <summary>How far along its line or column its middle lies. In a spaced line, a letter and its marks share one middle.</summary>
+    public double Middle { get; init; }
+}
