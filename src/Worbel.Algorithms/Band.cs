@@ -6,9 +6,14 @@ namespace Worbel.Algorithms;
 /// </summary>
 public sealed record Band
 {
+    // The most degrees through which one box of the chain turns. Fewer fit more closely, and take longer to compare.
+    private const int BendPerBox = 8;
+
     private readonly Box _box;
     private readonly double _depth;
     private readonly double _radius;
+    private readonly (double Sin, double Cos) _turn;
+    private readonly (double Sin, double Cos) _halfBend;
 
     /// <summary>The band in a rectangle.</summary>
     /// <param name="box">The rectangle, before any slant.</param>
@@ -22,9 +27,11 @@ public sealed record Band
         Bend = bend;
         (Length, _depth) = angle == 90 ? (box.Height, box.Width) : (box.Width, box.Height);
         Height = _depth;
+        _turn = double.SinCosPi(angle / 180.0);
         if (bend != 0)
         {
-            var (sin, cos) = double.SinCosPi(Math.Abs(bend) / 360.0);
+            _halfBend = double.SinCosPi(Math.Abs(bend) / 360.0);
+            var (sin, cos) = _halfBend;
             double outer = Length / (2 * sin);
             double inner = (outer - _depth) / cos;
             Height = outer - inner;
@@ -48,6 +55,12 @@ public sealed record Band
     /// <summary>Its width across that line. It is 0 or less where the rectangle is too flat for the bend.</summary>
     public double Height { get; }
 
+    /// <summary>The rectangle that it fills, as it lies on the map.</summary>
+    internal TurnedBox Rectangle => new(_box, Angle % 90);
+
+    /// <summary>Whether its rectangle is neither too flat nor too deep for the bend.</summary>
+    internal bool IsSound => Bend == 0 || (Height > 0 && Height < _radius);
+
     /// <summary>The spot that lies so far along the middle line from its middle, and so far from it towards the letters' tops.</summary>
     public Vertex At(double along, double above)
     {
@@ -60,10 +73,75 @@ public sealed record Band
             above = side * (_radius + ((Height - _depth) / 2) - (radius * Math.Cos(turn)));
         }
 
-        var (sin, cos) = double.SinCosPi(Angle / 180.0);
+        var (sin, cos) = _turn;
         return new Vertex(_box.CentreX + (along * cos) - (above * sin), _box.CentreY + (along * sin) + (above * cos));
     }
 
     /// <summary>The direction of reading so far from the middle, in degrees anticlockwise.</summary>
     public double DirectionAt(double along) => Bend == 0 ? Angle : Angle + (Bend * along / Length);
+
+    /// <summary>Whether the point lies inside or on an edge. These are the points that a word is counted by.</summary>
+    public bool Contains(double x, double y) => Bend == 0 ? Rectangle.Contains(x, y) : Beyond(x, y) <= 0;
+
+    /// <summary>A chain of rectangles that closely covers it. A straight band is one rectangle.</summary>
+    public TurnedBox[] Boxes()
+    {
+        if (Bend == 0)
+        {
+            return [Rectangle];
+        }
+
+        var boxes = new TurnedBox[(Math.Abs(Bend) + BendPerBox - 1) / BendPerBox];
+        double step = Length / boxes.Length;
+        double half = Height / 2;
+
+        // The outer arc stays within the corner at which the tangents at its ends meet.
+        double bulge = -Math.Sign(Bend) * (((_radius + half) / Math.Cos(step / 2 / _radius)) - _radius);
+        for (int i = 0; i < boxes.Length; i++)
+        {
+            double start = (i * step) - (Length / 2);
+            double middle = start + (step / 2);
+            Vertex[] hull = [At(start, -half), At(start, half), At(start + step, -half), At(start + step, half), At(middle, bulge)];
+            boxes[i] = TurnedBox.Along(DirectionAt(middle), hull);
+        }
+
+        return boxes;
+    }
+
+    /// <summary>The band with these measures whose middle line has its middle at a spot.</summary>
+    internal static Band Around(Vertex middle, double length, double height, int angle, int bend)
+    {
+        double width = length;
+        double depth = height;
+        if (bend != 0)
+        {
+            var (halfSin, halfCos) = double.SinCosPi(Math.Abs(bend) / 360.0);
+            double radius = length / double.DegreesToRadians(Math.Abs(bend));
+            width = 2 * (radius + (height / 2)) * halfSin;
+            depth = radius + (height / 2) - ((radius - (height / 2)) * halfCos);
+        }
+
+        var (sin, cos) = double.SinCosPi(angle / 180.0);
+        double rise = Math.Sign(bend) * (depth - height) / 2;
+        double x = middle.X - (rise * sin);
+        double y = middle.Y + (rise * cos);
+        return new Band(angle == 90 ? Box.Around(x, y, depth, width) : Box.Around(x, y, width, depth), angle, bend);
+    }
+
+    /// <summary>How far a point lies beyond the nearest side or end, or a little less off a corner. It is below 0 inside.</summary>
+    internal double Beyond(double x, double y)
+    {
+        x -= _box.CentreX;
+        y -= _box.CentreY;
+        double along = Math.Abs((x * _turn.Cos) + (y * _turn.Sin));
+        double above = (y * _turn.Cos) - (x * _turn.Sin);
+        if (Bend == 0)
+        {
+            return Math.Max(along - (Length / 2), Math.Abs(above) - (Height / 2));
+        }
+
+        double outwards = _radius + ((Height - _depth) / 2) - (Math.Sign(Bend) * above);
+        double offSide = Math.Abs(Math.Sqrt((along * along) + (outwards * outwards)) - _radius) - (Height / 2);
+        return Math.Max(offSide, (along * _halfBend.Cos) - (outwards * _halfBend.Sin));
+    }
 }

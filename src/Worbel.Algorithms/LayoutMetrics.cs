@@ -42,7 +42,7 @@ public sealed record LayoutMetrics
         double count = Math.Max(1, points.Count), diagonal = double.Hypot(points.Bounds.Width, points.Bounds.Height);
         diagonal = diagonal > 0 ? diagonal : 1;
 
-        var index = BoxIndex.Of([.. labels.Select(label => label.Rectangle)]);
+        var index = BoxIndex.OfBands([.. labels.Select(label => label.Band)]);
         TurnedBox[] words = [.. labels.Select(label => WordBox(label, problem.Words[label.Category].Shapes[label.Shape]))];
         var labelsOf = new NearestTree?[problem.Words.Count];
         foreach (var group in labels.GroupBy(label => label.Category))

@@ -48,8 +48,11 @@ public sealed record Rules
     /// <summary>Whether a word may slant. Only the regions layout makes such words.</summary>
     public bool AllowSlant { get; init; }
 
-    /// <summary>Whether a word may curve along its territory. The words then come in a few sizes, as in an atlas.</summary>
+    /// <summary>Whether a word may curve along its territory. It must be allowed to slant too.</summary>
     public bool AllowCurves { get; init; }
+
+    /// <summary>Whether the words of the regions layout come in six sizes at most, as in an atlas.</summary>
+    public bool UseSizeClasses { get; init; }
 
     /// <summary>Whether to give up a little coverage for true words that are level and fill their rectangles. The paper does not.</summary>
     public bool FavourLegibility { get; init; } = true;

@@ -83,6 +83,28 @@ public readonly record struct TurnedBox
     /// <summary>Whether the rectangles have any spot in common; touching counts.</summary>
     public bool Meets(TurnedBox other) => Slant == 0 && other.Slant == 0 ? Box.Meets(other.Box) : GapTo(other) <= 0;
 
+    /// <summary>The smallest rectangle that holds some vertices and has two sides in a direction, to the nearest degree.</summary>
+    internal static TurnedBox Along(double degrees, Vertex[] vertices)
+    {
+        int slant = (int)Math.Round(degrees) % 90;
+        var (sin, cos) = Turns[slant + Steepest];
+        var origin = vertices[0];
+        var extent = Box.At(0, 0);
+        foreach (var vertex in vertices)
+        {
+            double x = vertex.X - origin.X;
+            double y = vertex.Y - origin.Y;
+            extent = extent.Union(Box.At((x * cos) + (y * sin), (y * cos) - (x * sin)));
+        }
+
+        double centreX = origin.X + (extent.CentreX * cos) - (extent.CentreY * sin);
+        double centreY = origin.Y + (extent.CentreX * sin) + (extent.CentreY * cos);
+        return new TurnedBox(Box.Around(centreX, centreY, extent.Width, extent.Height), slant);
+    }
+
+    /// <summary>The rectangle with a margin on every side.</summary>
+    internal TurnedBox Grown(double margin) => new(Box.Grown(margin), Slant);
+
     /// <summary>The widest clear strip between the rectangles that runs along a side of either; 0 or less where they meet.</summary>
     internal double GapTo(in TurnedBox other) => Math.Max(GapAlongOwnAxes(other), other.GapAlongOwnAxes(this));
 

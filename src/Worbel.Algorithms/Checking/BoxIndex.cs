@@ -14,6 +14,9 @@ public sealed class BoxIndex
     // By number, the rectangles that slant. The list above has their bounds.
     private Dictionary<int, TurnedBox>? _slanted;
 
+    // By number, the bands that curve. The list has their bounds too.
+    private Dictionary<int, Band>? _curved;
+
     internal BoxIndex(Box bounds, int expectedCount)
     {
         _bounds = bounds;
@@ -35,6 +38,28 @@ public sealed class BoxIndex
         }
 
         return index;
+    }
+
+    /// <summary>Indexes the bands of words, which are numbered in their order.</summary>
+    public static BoxIndex OfBands(IReadOnlyCollection<Band> bands)
+    {
+        var index = new BoxIndex(Box.Enclosing(bands.Select(band => band.Rectangle.Bounds).DefaultIfEmpty()), bands.Count);
+        foreach (var band in bands)
+        {
+            index.Add(band);
+        }
+
+        return index;
+    }
+
+    internal void Add(Band band)
+    {
+        if (band.Bend != 0)
+        {
+            (_curved ??= [])[_boxes.Count] = band;
+        }
+
+        Add(band.Rectangle);
     }
 
     internal void Add(TurnedBox rectangle)
@@ -67,7 +92,7 @@ public sealed class BoxIndex
         {
             foreach (int index in bucket)
             {
-                if (_boxes[index].Contains(x, y) && (_slanted is null || RectangleOf(index).Contains(x, y)))
+                if (_boxes[index].Contains(x, y) && ((_slanted is null && _curved is null) || Holds(index, x, y)))
                 {
                     return index;
                 }
@@ -83,6 +108,21 @@ public sealed class BoxIndex
     /// <summary>The number of a rectangle that meets this one, if only by touching it, or -1.</summary>
     internal int Meeting(TurnedBox rectangle) => Meeting(rectangle.Bounds, rectangle);
 
+    /// <summary>The same for a band. One that curves counts by its chain of boxes.</summary>
+    internal int Meeting(Band band)
+    {
+        foreach (var box in band.Boxes())
+        {
+            int met = Meeting(box);
+            if (met >= 0)
+            {
+                return met;
+            }
+        }
+
+        return -1;
+    }
+
     private int Meeting(Box box, in TurnedBox? exact)
     {
         for (int row = Row(box.Bottom), lastRow = Row(box.Top), lastColumn = Column(box.Right); row <= lastRow; row++)
@@ -96,7 +136,7 @@ public sealed class BoxIndex
 
                 foreach (int index in bucket)
                 {
-                    if (_boxes[index].Meets(box) && (exact is not { } rectangle || RectangleOf(index).Meets(rectangle)))
+                    if (_boxes[index].Meets(box) && (exact is not { } rectangle || Meets(index, rectangle)))
                     {
                         return index;
                     }
@@ -106,6 +146,13 @@ public sealed class BoxIndex
 
         return -1;
     }
+
+    private bool Holds(int index, double x, double y) =>
+        _curved?.GetValueOrDefault(index) is { } band ? band.Contains(x, y) : RectangleOf(index).Contains(x, y);
+
+    private bool Meets(int index, TurnedBox rectangle) => _curved?.GetValueOrDefault(index) is { } band
+        ? Array.Exists(band.Boxes(), rectangle.Meets)
+        : RectangleOf(index).Meets(rectangle);
 
     private TurnedBox RectangleOf(int index) =>
         _slanted is not null && _slanted.TryGetValue(index, out var slanted) ? slanted : new TurnedBox(_boxes[index]);
