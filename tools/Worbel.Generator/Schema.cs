@@ -59,6 +59,7 @@ internal static class Schema
     private static JObject ValueOf(SettingType type) => type.Kind switch
     {
         SettingKind.Choice => new() { ["enum"] = new JArray(type.Choices) },
+        SettingKind.Description => PageSchema.Whole(),
         SettingKind.Switch => new() { ["type"] = "boolean" },
         SettingKind.Number when type.Least is null => new() { ["type"] = new JArray("number", "string"), ["exclusiveMinimum"] = 0 },
         SettingKind.Number => Of(("type", type.Holds == typeof(int) ? "integer" : "number"),

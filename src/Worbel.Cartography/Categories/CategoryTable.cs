@@ -58,7 +58,7 @@ public sealed class CategoryTable
         string.Concat(name.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     // As cmyk(0,100,90,10), or as the swatch name C=0 M=100 Y=90 K=10. Four bare numbers may be RGBA, unless their column says otherwise.
-    private static Colour? ReadInks(string text, bool isInksColumn)
+    internal static Colour? ReadInks(string text, bool isInksColumn)
     {
         string letters = string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();
         float[] inks = [.. text.ToLowerInvariant().Split([.. "cmyk=:(),;/% "], StringSplitOptions.RemoveEmptyEntries)

@@ -120,6 +120,9 @@ public sealed partial record MapSettings
 
     internal double? GivenLetterSpacing { get; private init; }
 
+    /// <summary>The page description, or an empty one.</summary>
+    internal PageDescription Description => PageDescription ?? PageDescription.Plain;
+
     /// <summary>Whether the preset is one of the paper's, which neither pad nor wrap a word.</summary>
     internal bool HasPapersRules => Preset is Preset.Paper or Preset.Free;
 

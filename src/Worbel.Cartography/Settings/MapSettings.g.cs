@@ -50,7 +50,7 @@ public sealed partial record MapSettings
     /// <summary>Features that labels stay off.</summary>
     public IReadOnlyList<System.String> Avoid { get; init; } = [];
 
-    /// <summary>Outlines to draw behind the words.</summary>
+    /// <summary>Polygons, lines, named places or a georeferenced image, to draw behind the words.</summary>
     public IReadOnlyList<System.String> Background { get; init; } = [];
 
     /// <summary>At the scales of countries and continents, auto draws land, sea and borders, and stops the tints at the coast. none does neither. auto by default.</summary>
@@ -159,7 +159,7 @@ public sealed partial record MapSettings
     /// <summary>The most threads to use; 0 for all. It does not change the layout. 0 by default.</summary>
     public System.Int32 Threads { get; init; } = 0;
 
-    /// <summary>A title above the map.</summary>
+    /// <summary>A title above the map. A line feed breaks the line.</summary>
     public System.String? Title { get; init; }
 
     /// <summary>A credit line below the map.</summary>
@@ -170,6 +170,9 @@ public sealed partial record MapSettings
 
     /// <summary>Draw a scale bar.</summary>
     public System.Boolean ScaleBar { get; init; } = false;
+
+    /// <summary>An object with any of subtitle, title-size, margins, frame, graticule, north-arrow, transparent, insets, note and backgrounds.</summary>
+    public Worbel.Cartography.PageDescription? PageDescription { get; init; }
 
     /// <summary>The colours of a drawing: on white, on nearly black, or in black ink alone. paper by default.</summary>
     public Worbel.Cartography.Theme Theme { get; init; } = Worbel.Cartography.Theme.Paper;
@@ -253,6 +256,7 @@ public sealed partial record MapSettings
         "credit" => Credit,
         "legend" => Legend,
         "scale-bar" => ScaleBar,
+        "page-description" => PageDescription,
         "theme" => Theme,
         "show-points" => ShowPoints,
         "show-boxes" => ShowBoxes,
@@ -320,6 +324,7 @@ public sealed partial record MapSettings
         "credit" => this with { Credit = (System.String)value },
         "legend" => this with { Legend = (System.Boolean)value },
         "scale-bar" => this with { ScaleBar = (System.Boolean)value },
+        "page-description" => this with { PageDescription = (Worbel.Cartography.PageDescription)value },
         "theme" => this with { Theme = (Worbel.Cartography.Theme)value },
         "show-points" => this with { ShowPoints = (System.Boolean)value },
         "show-boxes" => this with { ShowBoxes = (System.Boolean)value },

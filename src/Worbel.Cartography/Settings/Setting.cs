@@ -17,6 +17,9 @@ public enum SettingKind
 
     /// <summary>True or false.</summary>
     Switch,
+
+    /// <summary>An object with keys of its own, whose text is JSON.</summary>
+    Description,
 }
 
 /// <summary>The stages of a job, in order. A setting invalidates one, and a later one is redone only if its input has changed.</summary>

@@ -45,7 +45,8 @@ internal static class SettingTable
                 { Position = 16, OwnStage = Stage.Layout },
             new("avoid", "Avoid", File("layers") with { IsList = true }, "Features that labels stay off.")
                 { Position = 17, OwnStage = Stage.Layout },
-            new("background", "Background", File("layers") with { IsList = true }, "Outlines to draw behind the words.")
+            new("background", "Background", File("layers") with { IsList = true },
+                "Polygons, lines, named places or a georeferenced image, to draw behind the words.")
                 { OwnStage = Stage.Layout },
             new("base-map", "Base map", Choice<BaseMap>(), "At the scales of countries and continents, auto draws land, sea and borders, "
                 + "and stops the tints at the coast. none does neither.") { Default = BaseMap.Auto, Position = 40, OwnStage = Stage.Layout }),
@@ -134,7 +135,7 @@ internal static class SettingTable
             new("threads", "Threads", Whole(0, 1024), "The most threads to use; 0 for all. It does not change the layout.")
                 { Default = 0, Position = 31, OwnStage = Stage.Drawing }),
         .. Group("Print", Stage.Drawing,
-            new("title", "Title", Text("TEXT"), "A title above the map.")
+            new("title", "Title", Text("TEXT"), "A title above the map. A line feed breaks the line.")
                 { OwnStage = Stage.Page },
             new("credit", "Credit", Text("TEXT"), "A credit line below the map.")
                 { OwnStage = Stage.Page },
@@ -142,6 +143,8 @@ internal static class SettingTable
                 { Default = false, OwnStage = Stage.Page },
             new("scale-bar", "Scale bar", Switch, "Draw a scale bar.")
                 { Default = false, OwnStage = Stage.Page },
+            new("page-description", "Page description", Description, "An object with any of subtitle, title-size, margins, frame, "
+                + "graticule, north-arrow, transparent, insets, note and backgrounds.") { OwnStage = Stage.Page },
             new("theme", "Theme", Choice<Theme>(), "The colours of a drawing: on white, on nearly black, or in black ink alone.")
                 { Default = Theme.Paper },
             new("show-points", "Show points", Switch, "Draw the points behind the words.")

@@ -15,6 +15,9 @@ internal sealed record SettingType(string Control, SettingKind Kind, string Valu
 
     public static SettingType Paper { get; } = new("text", SettingKind.Text, "SIZE", typeof(PageSize), PageSize.Parse);
 
+    public static SettingType Description { get; } =
+        new("text", SettingKind.Description, "JSON", typeof(PageDescription), PageDescriptionJson.Read);
+
     public static SettingType Edges { get; } = new("extent", SettingKind.Text, "L,B,R,T", typeof(Box), text => ReadEdges(text));
 
     public static SettingType Scales { get; } =

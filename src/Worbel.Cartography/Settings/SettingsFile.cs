@@ -61,14 +61,15 @@ public static class SettingsFile
         foreach (var property in settings.Properties())
         {
             var setting = Setting.All.FirstOrDefault(known => Simplified(known.Name) == Simplified(property.Name))
-                ?? throw new InputException("unknown-setting", $"'{property.Name}' is not a setting. "
-                    + $"Did you mean '{Wording.Nearest(property.Name, Setting.All.Select(known => known.Name))}'?");
+                ?? throw Unknown(property.Name);
             if (values.ContainsKey(setting))
             {
                 throw new InputException("setting-twice", $"'{setting.Name}' is set twice. Remove one.");
             }
 
-            values[setting] = [.. Texts(property).Select(value => Resolved(setting, value, folder))];
+            values[setting] = setting.Kind == SettingKind.Description && property.Value.Type != JTokenType.Null
+                ? [property.Value.ToString(Formatting.None)]
+                : [.. Texts(property).Select(value => Resolved(setting, value, folder))];
         }
 
         return values;
@@ -88,7 +89,8 @@ public static class SettingsFile
         foreach (var setting in settings.ChangesFrom(isOfVersion1 ? new MapSettings() : MapSettings.Usual))
         {
             var values = setting.ValuesIn(settings).Select(JToken (value) =>
-                setting.Kind is SettingKind.Number or SettingKind.Switch && value != "none" ? new JRaw(value) : value);
+                setting.Kind == SettingKind.Description ? ReadObject(value)
+                : setting.Kind is SettingKind.Number or SettingKind.Switch && value != "none" ? new JRaw(value) : value);
             file[setting.Name] = setting.IsRepeatable ? new JArray(values) : values.Single();
         }
 
@@ -116,6 +118,9 @@ public static class SettingsFile
             throw new InputException("settings-not-json", $"It is not one JSON object: {problem.Message}", problem);
         }
     }
+
+    /// <summary>A key without what does not count in it.</summary>
+    internal static string Simplified(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     private static MapSettings Load(string path, out bool leavesLayoutOpen)
     {
@@ -168,6 +173,12 @@ public static class SettingsFile
             .Aggregate(MapSettings.Usual, (used, setting) => setting.Apply(used, setting.ValuesIn(settings)));
     }
 
+    private static InputException Unknown(string name) => new("unknown-setting",
+        Array.Exists(PageDescriptionJson.Keys, key => Simplified(key) == Simplified(name))
+            ? $"'{name}' is not a setting of its own. Put it inside the object [page-description]."
+            : (MessageText)($"'{name}' is not a setting. "
+                + $"Did you mean '{Wording.Nearest(name, Setting.All.Select(known => known.Name))}'?"));
+
     private static string[] Texts(JProperty property)
     {
         string[] texts = [.. (property.Value is JArray array ? array : [property.Value])
@@ -185,6 +196,4 @@ public static class SettingsFile
         && (setting.Kind == SettingKind.Path || (setting.ValueName is "FONT" or "SYSTEM" && File.Exists(Path.Combine(folder, value))))
             ? Path.Combine(folder, value)
             : value;
-
-    private static string Simplified(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -95,11 +95,10 @@ internal sealed class PdfPainter(
     // The halo is an outline even under live text, or a search would find each word twice.
     private void DrawHalo(Lettering lettering)
     {
-        foreach (var (face, glyph, origin) in lettering.PlainGlyphs())
+        foreach (var (face, glyph, pose) in lettering.PlainPoses())
         {
             double unit = lettering.Size / face.UnitsPerEm;
-            string axes = lettering.Axes(unit);
-            content.Write($"q {Stroke(paper)} {axes} {Figures.Of(origin)} cm {Figures.Of(2 * lettering.Halo / unit)} w ");
+            content.Write($"q {Stroke(paper)} {pose.Matrix(unit)} cm {Figures.Of(2 * lettering.Halo / unit)} w ");
             content.Write($"{symbols.HaloOf(face.OutlineOf(glyph)).Name} Do Q\n");
         }
     }

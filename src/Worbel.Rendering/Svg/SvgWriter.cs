@@ -81,6 +81,7 @@ internal sealed class SvgWriter
         }
 
         WritePictures();
+        _text.WritePaths();
         _xml.End();
     }
 
