@@ -9,6 +9,9 @@ public interface IMapProjection
     /// <summary>The length of a map unit.</summary>
     double MetresPerUnit { get; }
 
+    /// <summary>The longitudes and latitudes that the system can show in one piece. Its middle is the central meridian.</summary>
+    Box Domain => new(-180, -90, 180, 90);
+
     /// <summary>The longitude and latitude of a position, on the system's own datum.</summary>
     Vertex ToDegrees(Vertex position);
 

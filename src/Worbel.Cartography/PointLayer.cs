@@ -21,6 +21,10 @@ public sealed class PointLayer
     /// <summary>The name of each category, by its number.</summary>
     public IReadOnlyList<string> Categories { get; }
 
+    /// <summary>The polygons that the points were sampled from, if they were. Territories then follow their borders.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<CategoryArea> Areas { get; init; } = [];
+
     /// <summary>The points that frame the page while some categories are hidden: the others, or all of them if that leaves none.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public PointSet Without(IReadOnlyList<string> hidden)

@@ -84,6 +84,10 @@ public sealed record MapSheet
     /// </summary>
     public IReadOnlyList<MapInset> Insets { get; internal init; } = [];
 
+    /// <summary>Whether a drawing shows the built-in land, sea and borders.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool HasBaseMap { get; internal init; }
+
     /// <summary>The sentence that names the far points which neither the map nor an inset shows; null where there are none.</summary>
     internal MessageText? NotShown { get; init; }
 
@@ -91,6 +95,10 @@ public sealed record MapSheet
     /// The lines round each of <see cref="LabelSet.WithTerritories"/>, without the seams between the parts of one that repeats its word.
     /// </summary>
     public IReadOnlyList<TerritoryBorder> Borders() => _seams.Borders;
+
+    /// <summary>The built-in land, sea and borders in the view; null where they are not drawn.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public BaseMapView? BaseMap() => HasBaseMap ? new BaseMapView(Page.Projection!, Page.View, Page.TrueScale * Page.MetresPerPoint) : null;
 
     /// <summary>For a host that draws its own key: some round weights, and the size in points that each earns. Tiles have none.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -14,7 +14,7 @@ public sealed class ProjectedLayer
     /// <summary>
     /// The points within the extent, in the source's order. Their categories are numbered in the ordinal order of the names.
     /// </summary>
-    public PointLayer Layer { get; }
+    public PointLayer Layer { get; private set; }
 
     /// <summary>The map's coordinate system, which is never geographic; null for a plain plane.</summary>
     public CoordinateSystem? MapSystem { get; private init; }
@@ -93,7 +93,7 @@ public sealed class ProjectedLayer
         bool isChosenHere = mapCrs is null && system != source.System;
         double groundScale = spread is null ? 1 : GroundScaleOf(system, centre);
         var layer = new PointProjector(source, selection, transformation).Project(sizes, cancellation);
-        return new ProjectedLayer(source, layer)
+        var projected = new ProjectedLayer(source, layer)
         {
             MapSystem = system,
             Selection = selection,
@@ -106,6 +106,12 @@ public sealed class ProjectedLayer
                 .Concat(spread is null ? [] : DoubtsOf(source.System, spread.Centre).Concat(mapCrs is null ? [] : DoubtsOf(system, centre)))
                 .EachOnce(),
         };
+        if (source.Layer.Areas.Count > 0)
+        {
+            projected.AddAreas(cancellation);
+        }
+
+        return projected;
     }
 
     /// <summary>The warnings that projecting the layer in the usual way would give.</summary>
@@ -127,6 +133,13 @@ public sealed class ProjectedLayer
 
     /// <summary>The way onto the map for another layer. Its datum is shifted as suits the map's place, not the layer's middle.</summary>
     internal Transformation TransformationFrom(CoordinateSystem? system) => Transformation.Between(MapSystem, system, Centre).Reverse();
+
+    private void AddAreas(CancellationToken cancellation)
+    {
+        var projector = new Outlines.OutlineProjector(Source.System, this, cancellation);
+        var areas = Source.Layer.Areas.SelectMany(area => projector.Project(area.Shape).Select(shape => area with { Shape = shape }));
+        Layer = new PointLayer(Layer.Points, Layer.Categories) { Areas = [.. areas] };
+    }
 
     private static (Spread? Spread, FarPointPlan? Far) Survey(
         SourceLayer source, SourceExtent selection, FarPoints farPoints, CancellationToken cancellation)

@@ -10,6 +10,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
     public MapSheet AddTo(MapSheet sheet, HeldWords held)
     {
+        sheet = WithBaseMap(sheet);
         if (sheet.Page.Marginalia.FarNote is null)
         {
             return sheet;
@@ -42,6 +43,9 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         page = page with { Marginalia = page.Marginalia.WithFarNote(new Message("far-note", $"{scale}{notShown}").ToString().TrimEnd()) };
         return sheet with { Page = page, Insets = insets, NotShown = notShown };
     }
+
+    private MapSheet WithBaseMap(MapSheet sheet) =>
+        sheet with { HasBaseMap = Coasts.HasBaseMap(plan.Settings, sheet.Page) && plan.Settings.Background.Count + input.Ground.Count == 0 };
 
     private static Box Moved(Box box, double x, double y) => new(box.Left + x, box.Bottom + y, box.Right + x, box.Top + y);
 
@@ -85,7 +89,12 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
             : input.Stages.Get("area", [within, avoid], () => new PermittedArea(within, avoid));
         var held = new HeldWords([.. KeepPolicy.InInset(onMain.Labels, main, page, subject.Way).Take(mostWords)], plan, page, measurer);
         var words = plan.Words.Select(word => word.Word);
-        var problem = new LayoutProblem(subject.Points, words, page.Frame, rules) { Area = area, Kept = held.Kept };
+        var problem = new LayoutProblem(subject.Points, words, page.Frame, rules)
+        {
+            Area = area,
+            Coast = Coasts.Of(input, plan, page, subject.Way),
+            Kept = held.Kept,
+        };
         var options = plan.Options with
         {
             Solver = Solver.Auto,
@@ -100,7 +109,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         double em = page.Marginalia.TextSize;
         var caption = new Caption(
             subject.CaptionAt(place.Scale), left + (Inside * em), foot - (1.1 * Inside * em), InsetSubject.CaptionSize * em);
-        return new MapInset(sheets.Make(layout, page, held), caption, subject.Way);
+        return new MapInset(WithBaseMap(sheets.Make(layout, page, held)), caption, subject.Way);
     }
 
     private static Page PageOf(InsetPlace place, Page main)

@@ -7,6 +7,16 @@ internal sealed class MapProjection(CoordinateSystem system) : IMapProjection
 
     public double MetresPerUnit => system.MetresPerUnit;
 
+    public Box Domain
+    {
+        get
+        {
+            var domain = system.Definition.Projection!.Domain;
+            double meridian = system.Definition.CentralMeridian;
+            return new Box(meridian + domain.Left, domain.Bottom, meridian + domain.Right, domain.Top);
+        }
+    }
+
     public Vertex ToDegrees(Vertex position) => VertexOf(system.Definition.ToDegrees(new Position(position.X, position.Y)));
 
     public Vertex FromDegrees(Vertex degrees) =>

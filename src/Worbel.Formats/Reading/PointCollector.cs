@@ -26,6 +26,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     private readonly Placeholders _placeholders = new();
     private readonly HashSet<int> _several = [];
     private readonly bool _isSecondPass = measured is not null;
+    private readonly AreaCollector _areas = new();
     private RowNumbers _rows = new();
     private ShapeSampler? _shapes = measured;
     private bool _hasPoints;
@@ -136,7 +137,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             points.Renumber([.. names.Select(name => sorted.BinarySearch(name, StringComparer.Ordinal))]);
         }
 
-        return new PointLayer(points.Build(), sorted);
+        return new PointLayer(points.Build(), sorted) { Areas = _areas.All };
     }
 
     // Stops at a line that brings a new category or needs a message, which is then read as any other row.
@@ -236,7 +237,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     {
         var points = source.Shape.Points;
         _hasPoints |= points.Count > 0;
-        weight = points.Count > 0 ? weight : Sample(weight);
+        weight = points.Count > 0 ? weight : Sample(categories, weight);
         foreach (var point in CollectionsMarshal.AsSpan(points))
         {
             Add(point, categories, weight, source.Row);
@@ -260,7 +261,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     }
 
     // Gives the shape its points, and returns the weight of each. Apart, so that a layer of points never loads the geometry library.
-    private double Sample(double weight)
+    private double Sample(ReadOnlySpan<int> categories, double weight)
     {
         var shape = source.Shape;
         _shapes ??= new ShapeSampler(_isGeographic);
@@ -268,6 +269,10 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         if (!_isSecondPass)
         {
             _shapes.Measure(outline);
+        }
+        else if (field is not null)
+        {
+            _areas.Add(categories.Length == 1 ? _categories.Names[categories[0]] : null, outline);
         }
 
         var (spots, each) = _isSecondPass ? _shapes.Sample(outline, _weightField < 0 ? null : weight)

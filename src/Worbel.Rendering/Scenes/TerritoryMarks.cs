@@ -14,33 +14,11 @@ internal static class TerritoryMarks
         var tints = shown.Select(each => each.Word).GroupBy(word => (word.Category, word.Territory!.Colour)).Select(parts =>
             new Shape(Filled(parts, page), theme.Tint(parts.Key.Colour)) { Name = parts.Key.Category });
         var (colour, width) = theme.Border;
-        var borders = shown.Select(each => new Shape(Stroked(each.Border, page), colour, width) { Name = each.Word.Category });
+        var borders = shown.Select(each => new Shape(PagePaths.Stroked(each.Border.Lines, page), colour, width)
+            { Name = each.Word.Category });
         return [new("tints", tints), new("borders", borders.Where(border => border.Outline.Steps.Count > 0))];
     }
 
-    private static Outline Filled(IEnumerable<PlacedWord> words, Page page)
-    {
-        var outline = new Outline();
-        foreach (var ring in words.SelectMany(word => word.Territory!.Shape.Rings))
-        {
-            outline.WithRing(ring.Skip(1).Select(page.SpotOf));
-        }
-
-        return outline;
-    }
-
-    private static Outline Stroked(TerritoryBorder border, Page page)
-    {
-        var outline = new Outline();
-        foreach (var line in border.Lines)
-        {
-            outline.MoveTo(page.SpotOf(line[0]));
-            foreach (var vertex in line.Skip(1))
-            {
-                outline.LineTo(page.SpotOf(vertex));
-            }
-        }
-
-        return outline;
-    }
+    private static Outline Filled(IEnumerable<PlacedWord> words, Page page) =>
+        PagePaths.Filled(words.SelectMany(word => word.Territory!.Shape.Rings).Select(ring => ring.Skip(1)), page);
 }

@@ -10,6 +10,13 @@ internal sealed class Survey
         var outline = problem.Area?.Outline is { } shape ? new PointLocator([shape], Math.Max(Raster.Count, problem.Points.Count)) : null;
         Points = new BinnedPoints(problem, Raster, outline, run);
         Land = LandMask.Of(Raster, Points.Sites, options.HasOutline || outline is not null, run.Cancellation);
+        if (problem.Coast?.GroundOf(problem, run.Cancellation) is { } ground)
+        {
+            bool isOutline = options.HasOutline || outline is not null;
+            bool[] other = LandMask.Of(Raster, Points.Sites, !isOutline, run.Cancellation);
+            Land = new Shore(Raster, Points, ground).Fit(isOutline ? other : Land, isOutline ? Land : other, isOutline);
+        }
+
         if (outline is not null)
         {
             KeepNear(outline);
@@ -59,8 +66,8 @@ internal sealed class Survey
     /// <summary>All that a survey depends on.</summary>
     public static object?[] KeyOf(LayoutProblem problem, RegionOptions options, SearchRun run) =>
     [
-        problem.Points, problem.CategoriesByName, problem.Frame, problem.SmallestSide, problem.Area, options.HasOutline,
-        run.Options.Whole?.Survey,
+        problem.Points, problem.CategoriesByName, problem.Frame, problem.SmallestSide, problem.Area, problem.Coast,
+        options.HasOutline, run.Options.Whole?.Survey,
     ];
 
     /// <summary>The same survey for a problem that has the same key, but perhaps other words or rules.</summary>
