@@ -80,7 +80,7 @@ public sealed record MapSheet
     public LabelSet Labels { get; internal init; }
 
     /// <summary>
-    /// The framed maps of far groups that a drawing shows. <see cref="Labels"/> has words for those groups in their true places.
+    /// The framed maps of far groups and crowded spots that a drawing shows. <see cref="Labels"/> has the far words in their true places.
     /// </summary>
     public IReadOnlyList<MapInset> Insets { get; internal init; } = [];
 
@@ -98,7 +98,7 @@ public sealed record MapSheet
 
     /// <summary>The built-in land, sea and borders in the view; null where they are not drawn.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public BaseMapView? BaseMap() => HasBaseMap ? new BaseMapView(Page.Projection!, Page.View, Page.TrueScale * Page.MetresPerPoint) : null;
+    public BaseMapView? BaseMap() => HasBaseMap ? new BaseMapView(Page, Page.View) : null;
 
     /// <summary>For a host that draws its own key: some round weights, and the size in points that each earns. Tiles have none.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -4,48 +4,58 @@ namespace Worbel.Cartography;
 internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets, ITextMeasurer measurer, CancellationToken cancellation)
 {
     private const int MostNamedInNote = 12;
+    private const int MostEnlargements = 6;
 
-    // In ems of the small text, from the frame's line to the words and the caption.
-    private const double Inside = 0.35;
+    private readonly InsetLayouts _layouts = new(input, plan, sheets, measurer, cancellation);
 
     public MapSheet AddTo(MapSheet sheet, HeldWords held)
     {
-        sheet = WithBaseMap(sheet);
-        if (sheet.Page.Marginalia.FarNote is null)
+        sheet = sheet with { HasBaseMap = Coasts.DrawsBaseMap(input, plan.Settings, sheet.Page) };
+        List<InsetSubject> subjects = [];
+        bool hasFarPoints = sheet.Page.Marginalia.FarNote is not null;
+        if (hasFarPoints)
         {
-            return sheet;
+            var (page, groups) = FarGroupsOf(sheet.Page with { Body = sheet.Layout.Problem.Frame });
+            sheet = sheet with { Page = page };
+            subjects.AddRange(groups.Select(group => new FarSubject(group, plan, page, input.MetresPerUnit, measurer)));
         }
 
-        var page = sheet.Page with { Body = sheet.Layout.Problem.Frame };
-        var groups = plan.Far is { } far && input.WantsInsets ? InsetGroups.Of(far, page.Body.Value, plan.Categories.Points) : [];
-        groups.RemoveAll(group => !group.TrueForAll(point => IsOnEarth(point, page)));
-        page = page with { Elsewhere = [.. groups.Select(group => RoomOf(group, page)).Where(room => !room.Meets(plan.Far!.Body))] };
-        var (shift, places) = Arrange(sheet with { Page = page }, groups);
+        if (input.WantsInsets && sheet.Layout.Style == LayoutStyle.Regions)
+        {
+            var spots = HiddenNames.Spots(sheet, plan, isOfPolygons: input.Layer.Areas.Count > 0);
+            subjects.AddRange(spots.Take(MostEnlargements).Select(names => new CrowdedSpot(names, sheet.Page)));
+        }
+
+        HashSet<int> shown = [];
+        sheet = subjects.Count == 0 ? sheet : WithInsets(sheet, subjects, held, shown);
+        return hasFarPoints ? WithNote(sheet, shown) : sheet;
+    }
+
+    /// <summary>The sheet with the insets that find room and have something to say. It notes the far points that they show.</summary>
+    private MapSheet WithInsets(MapSheet sheet, List<InsetSubject> subjects, HeldWords held, HashSet<int> shown)
+    {
+        var page = sheet.Page;
+        var (shift, places) = new InsetPlacer(new FreeRoom(sheet, plan.Settings.ShowPoints), page.Marginalia.TextSize).Arrange(subjects);
         int wordsLeft = plan.Settings.ToRules(1).MaxLabels - sheet.Labels.Words.Count(page.Shows);
         List<MapInset> insets = [];
-        HashSet<int> shown = [];
         foreach (var place in places.TakeWhile(_ => wordsLeft > 0))
         {
-            var inset = LayOut(place, page, sheet.Layout, held, wordsLeft);
-            int words = inset is null ? 0 : inset.Sheet.Labels.Words.Count + inset.Sheet.Labels.Deleted.Count;
-            if (words > 0)
+            string letter = $"{(char)('A' + insets.Count(other => other.IsEnlargement))}";
+            if (_layouts.Of(place, sheet, held, wordsLeft, letter) is { } inset && IsWorthItsFrame(inset.Sheet.Layout, place.Subject))
             {
-                insets.Add(inset!);
-                shown.UnionWith(place.Subject.Members);
-                wordsLeft -= words;
+                insets.Add(inset);
+                shown.UnionWith((place.Subject as FarSubject)?.Members ?? []);
+                wordsLeft -= inset.Sheet.Layout.Labels.Count + inset.Sheet.Layout.Deleted.Count;
             }
         }
 
-        page = insets.Count == 0 ? page
-            : page with { View = Moved(page.View, -shift.X * page.UnitsPerPoint, -shift.Y * page.UnitsPerPoint) };
-        var notShown = NotShown(page, shown);
-        string scale = insets.Count == 0 ? "" : $"Main map 1:{Wording.Number(page.TrueScale)}. ";
-        page = page with { Marginalia = page.Marginalia.WithFarNote(new Message("far-note", $"{scale}{notShown}").ToString().TrimEnd()) };
-        return sheet with { Page = page, Insets = insets, NotShown = notShown };
+        page = page with { View = Moved(page.View, -shift.X * page.UnitsPerPoint, -shift.Y * page.UnitsPerPoint) };
+        return insets.Count == 0 ? sheet : sheet with { Page = page, Insets = PlaceTags.Set(insets, sheet, page) };
     }
 
-    private MapSheet WithBaseMap(MapSheet sheet) =>
-        sheet with { HasBaseMap = Coasts.HasBaseMap(plan.Settings, sheet.Page) && plan.Settings.Background.Count + input.Ground.Count == 0 };
+    private static bool IsWorthItsFrame(Layout layout, InsetSubject subject) => subject is CrowdedSpot spot
+        ? spot.Names.Count(name => layout.Labels.Any(label => label.Category == name.Category)) >= HiddenNames.Fewest
+        : layout.Labels.Count + layout.Deleted.Count > 0;
 
     private static Box Moved(Box box, double x, double y) => new(box.Left + x, box.Bottom + y, box.Right + x, box.Top + y);
 
@@ -63,82 +73,37 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
         return Box.Enclosing(group.Select(i => Box.At(points.X[i], points.Y[i]))).Grown(FarGroups.Room * page.UnitsPerPoint);
     }
 
-    private (Vertex Shift, List<InsetPlace> Places) Arrange(MapSheet sheet, List<List<int>> groups)
+    /// <summary>The points of each far group that deserves an inset, and the page that leaves them off.</summary>
+    private (Page Page, List<List<int>> Groups) FarGroupsOf(Page page)
     {
-        var (page, points) = (sheet.Page, plan.Categories.Points);
+        var points = plan.Categories.Points;
+        var groups = plan.Far is { } far && input.WantsInsets ? InsetGroups.Of(far, page.Body!.Value, points) : [];
+        groups.RemoveAll(group => !group.TrueForAll(point => IsOnEarth(point, page)));
+        page = page with { Elsewhere = [.. groups.Select(group => RoomOf(group, page)).Where(room => !room.Meets(plan.Far!.Body))] };
         groups = groups.ConvertAll(group => group.FindAll(i => page.IsFar(points.X[i], points.Y[i])));
         groups.RemoveAll(group => !group.Exists(i => points.WeightOf(i) > 0 && IsWithin(points.X[i], points.Y[i])));
-        return groups.Count == 0 ? (default, []) : new InsetPlacer(new FreeRoom(sheet, plan.Settings.ShowPoints), page.Marginalia.TextSize)
-            .Arrange(groups.ConvertAll(group => new InsetSubject(group, plan, page, input.MetresPerUnit, measurer)));
+        return (page, groups);
     }
 
     private bool IsWithin(double x, double y) => plan.Area?.IsWithin(x, y) != false;
 
-    private MapInset? LayOut(InsetPlace place, Page main, Layout whole, HeldWords onMain, int mostWords)
+    private MapSheet WithNote(MapSheet sheet, HashSet<int> inInsets)
     {
-        var (subject, page) = (place.Subject, PageOf(place, main));
-        var within = input.Within is null ? null : subject.Way.Carry(input.Within, page.View);
-        if (within?.Exists(shape => shape.Area > 0) == false)
+        var (page, points) = (sheet.Page, plan.Categories.Points);
+        var left = Enumerable.Range(0, points.Count).Where(i => page.IsFar(points.X[i], points.Y[i]) && !inInsets.Contains(i));
+        var off = FarGroups.Tally(left, plan.Categories);
+        string note = sheet.Insets.Count == 0 ? "" : $"Main map 1:{Wording.Number(page.TrueScale)}. ";
+        if (off.Length > 0)
         {
-            return null;
+            int count = off.Sum(entry => entry.Count);
+            var names = Wording.Names([.. off.Select(entry => plan.Words[entry.Category].Text)], MostNamedInNote);
+            MessageText notShown = $"Not shown: {new Quantity(count, "point")} far from the rest, of {names}.";
+            sheet = sheet with { NotShown = notShown };
+            note += plan.Settings.Description.NoteOn(count, Plain($"{names}")) ?? Plain(notShown);
         }
 
-        var rules = plan.Settings.ToRules(page.UnitsPerPoint) with { MaxLabels = mostWords };
-        var avoid = input.Avoid.Count == 0 ? [] : subject.Way.Carry(input.Avoid, page.View);
-        var area = within is null && input.Avoid.Count == 0 ? null
-            : input.Stages.Get("area", [within, avoid], () => new PermittedArea(within, avoid));
-        var held = new HeldWords([.. KeepPolicy.InInset(onMain.Labels, main, page, subject.Way).Take(mostWords)], plan, page, measurer);
-        var words = plan.Words.Select(word => word.Word);
-        var problem = new LayoutProblem(subject.Points, words, page.Frame, rules)
-        {
-            Area = area,
-            Coast = Coasts.Of(input, plan, page, subject.Way),
-            Kept = held.Kept,
-        };
-        var options = plan.Options with
-        {
-            Solver = Solver.Auto,
-            Candidates = null,
-            TimeLimit = plan.Options.TimeLimit / 20,
-            Whole = whole,
-            UnitsPerUnitOfWhole = page.UnitsPerPoint / main.UnitsPerPoint,
-        };
-        var layout = plan.Solve(problem, page, options, null, cancellation);
+        return sheet with { Page = page with { Marginalia = page.Marginalia.WithFarNote(note.TrimEnd()) } };
 
-        var (left, foot) = page.ToPage(page.View.Left, page.View.Bottom);
-        double em = page.Marginalia.TextSize;
-        var caption = new Caption(
-            subject.CaptionAt(place.Scale), left + (Inside * em), foot - (1.1 * Inside * em), InsetSubject.CaptionSize * em);
-        return new MapInset(WithBaseMap(sheets.Make(layout, page, held)), caption, subject.Way);
-    }
-
-    private static Page PageOf(InsetPlace place, Page main)
-    {
-        var (subject, frame, bounds) = (place.Subject, place.Frame, place.Subject.Points.Bounds);
-        double units = subject.UnitsPerPointAt(place.Scale), em = main.Marginalia.TextSize * units, foot = InsetSubject.CaptionRoom * em;
-        var view = Box.Around(bounds.CentreX, bounds.CentreY - (foot / 2), frame.Width * units, frame.Height * units);
-        return main with
-        {
-            Scale = place.Scale,
-            GroundScale = 1,
-            UnitsPerPoint = units,
-            Projection = subject.Way.Own,
-            Body = null,
-            Elsewhere = [],
-            View = view,
-            Frame = new Box(view.Left + (Inside * em), view.Bottom + foot, view.Right - (Inside * em), view.Top - (Inside * em)),
-            ViewLeft = main.ViewLeft + frame.Left,
-            ViewTop = main.ViewTop + (main.View.Height / main.UnitsPerPoint) - frame.Top,
-        };
-    }
-
-    private MessageText? NotShown(Page page, HashSet<int> inInsets)
-    {
-        var points = plan.Categories.Points;
-        var left = Enumerable.Range(0, points.Count).Where(i => page.IsFar(points.X[i], points.Y[i]) && !inInsets.Contains(i));
-        return FarGroups.Tally(left, plan.Categories) is [_, ..] off
-            ? (MessageText)($"Not shown: {new Quantity(off.Sum(entry => entry.Count), "point")} far from the rest, of "
-                + $"{Wording.Names([.. off.Select(entry => plan.Words[entry.Category].Text)], MostNamedInNote)}.")
-            : null;
+        static string Plain(MessageText text) => new Message("far-note", text).ToString();
     }
 }

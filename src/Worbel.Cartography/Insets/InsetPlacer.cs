@@ -22,7 +22,7 @@ internal sealed class InsetPlacer(FreeRoom room, double em)
     // A frame grows by up to this much to line up with its neighbour.
     private const double MostGrowth = 1.7;
 
-    private static readonly double[] Shrinkings = [1, 1.15, 1.35, 1.6, 2, 2.5];
+    private static readonly double[] Shrinkings = [1, 1.15, 1.35, 1.6, 2, 2.5, 3.2, 4];
 
     /// <summary>How far the main map moves, and the places of those insets that find one.</summary>
     public (Vertex Shift, List<InsetPlace> Places) Arrange(List<InsetSubject> subjects)
@@ -44,13 +44,14 @@ internal sealed class InsetPlacer(FreeRoom room, double em)
         foreach (var subject in subjects)
         {
             (InsetPlace? best, double most) = (null, 0);
-            foreach (double shrinking in Shrinkings[leastShrinking..].TakeWhile(shrinking => 1 / Math.Sqrt(shrinking) > most))
+            foreach (double shrinking in Shrinkings[leastShrinking..].TakeWhile(shrinking => subject.WorthAt(shrinking) > most))
             {
                 double scale = subject.ScaleAt(shrinking);
+                double atBest = subject.WorthAt(shrinking);
                 foreach (var frame in Frames(subject.SizeAt(scale), arrangement))
                 {
-                    if ((1 / Math.Sqrt(shrinking)) - Cost(frame, subject, arrangement) is var worth && worth > most
-                        && IsFree(frame, arrangement, null))
+                    double worth = atBest - Cost(frame, subject, arrangement);
+                    if (worth > most && IsFree(frame, arrangement, null))
                     {
                         (best, most) = (new InsetPlace(subject, scale, frame), worth);
                     }
@@ -58,7 +59,7 @@ internal sealed class InsetPlacer(FreeRoom room, double em)
             }
 
             arrangement.Places.AddRange(best is null ? [] : [best]);
-            arrangement.Worth += best is null ? 0 : 1 + most;
+            arrangement.Worth += most;
         }
 
         return arrangement;

@@ -10,21 +10,26 @@ public sealed class BaseMapView
     // In points: how far a line may stray from its course.
     private const double Tolerance = 0.25;
 
+    // In square points. Smaller lakes would only speckle the tints.
+    private const double LeastLake = 25;
+
     private readonly IMapProjection _projection;
     private readonly Box _box;
+    private readonly double _leastLake;
     private readonly List<Corner> _globe = [];
 
-    internal BaseMapView(IMapProjection projection, Box box, double metresPerPoint)
+    internal BaseMapView(Page page, Box box)
     {
-        _projection = projection;
+        _projection = page.Projection!;
         _box = box;
-        if (DegreeWindow.Of(projection, box) is not { } window)
+        _leastLake = LeastLake * page.UnitsPerPoint * page.UnitsPerPoint;
+        if (DegreeWindow.Of(_projection, box) is not { } window)
         {
             return;
         }
 
         _globe = Projected([.. new TurnedBox(window).Corners().Select(corner => new Corner(corner.X, corner.Y, EdgeKind.Seam))]);
-        int rank = NaturalEarth.RankFor(Tolerance * metresPerPoint);
+        int rank = NaturalEarth.RankFor(Tolerance * page.TrueScale * Page.MetresPerPoint);
         for (double east = 360 * Math.Floor((window.Left + 180) / 360); east - 180 < window.Right; east += 360)
         {
             var reach = new Box(window.Left - east, window.Bottom, window.Right - east, window.Top);
@@ -66,7 +71,7 @@ public sealed class BaseMapView
             var outline = corners.Count > 2 ? Projected(Rings.Clipped(corners, window)) : [];
 
             // A ring round the antipode of an azimuthal projection comes out inside out.
-            if (outline.Count > 2 && (outlines.Count > 0 || Rings.AreaOf(outline) > 0))
+            if (outline.Count > 2 && (outlines.Count == 0 ? Rings.AreaOf(outline) > 0 : !IsPond(outline)))
             {
                 outlines.Add(outline);
             }
@@ -79,6 +84,10 @@ public sealed class BaseMapView
 
         Parcels.Add(new Parcel(outlines));
     }
+
+    // A hole with a border round it is another country, however small.
+    private bool IsPond(List<Corner> hole) =>
+        -Rings.AreaOf(hole) < _leastLake && hole.TrueForAll(corner => corner.Kind == EdgeKind.Coast);
 
     // A long edge is divided at whole degrees, so that it follows its curve, and edges that lie on one another still do.
     private List<Corner> Projected(List<Corner> ring)

@@ -33,7 +33,7 @@ internal sealed class Coasts : ICoast
     /// <param name="way">The way from the main map to an inset.</param>
     public static ICoast? Of(MapInput input, MapPlan plan, Page page, Reprojection? way = null)
     {
-        bool hasBaseMap = HasBaseMap(plan.Settings, page);
+        bool hasBaseMap = HasBaseMap(plan.Settings, page, way is not null);
         var areas = input.Layer.Areas;
         if (plan.Settings.Layout != LayoutStyle.Regions || !(hasBaseMap || areas.Count + input.Ground.Count > 0 || input.Within is not null))
         {
@@ -58,9 +58,9 @@ internal sealed class Coasts : ICoast
             : [.. Carried([.. shapes.Where(shape => shape.Dimension == Dimension.Surface)]).Select(shape => new Feature(shape, -1))];
     }
 
-    /// <summary>Whether the built-in land suits a page.</summary>
-    public static bool HasBaseMap(MapSettings settings, Page page) => settings is { BaseMap: BaseMap.Auto, Layout: LayoutStyle.Regions }
-        && page.Projection is not null && page.TrueScale >= BaseMapView.LargestScale;
+    /// <summary>Whether a drawing of a page shows the built-in land. Polygons in the background take its place.</summary>
+    public static bool DrawsBaseMap(MapInput input, MapSettings settings, Page page, bool isInset = false) =>
+        HasBaseMap(settings, page, isInset) && !(input.Ground.Count > 0 && HasPolygons(input.Ground));
 
     public IGround? GroundOf(LayoutProblem problem, CancellationToken cancellationToken) => Known(problem, cancellationToken);
 
@@ -72,6 +72,14 @@ internal sealed class Coasts : ICoast
             ? territories
             : GroundCutter.Cut(territories, categories, ground, problem.Frame, cancellationToken);
     }
+
+    // An inset of a map that has land and sea looks bare without them, and may show their errors for that.
+    private static bool HasBaseMap(MapSettings settings, Page page, bool isInset) =>
+        settings is { BaseMap: BaseMap.Auto, Layout: LayoutStyle.Regions }
+        && page.Projection is not null
+        && page.TrueScale >= BaseMapView.LargestScale / (isInset ? 2.5 : 1);
+
+    private static bool HasPolygons(IReadOnlyList<Geometry> shapes) => shapes.Any(shape => shape.Dimension == Dimension.Surface);
 
     private static bool CanBeFollowed(List<Parcel> parcels, double point)
     {
@@ -111,7 +119,7 @@ internal sealed class Coasts : ICoast
             return background;
         }
 
-        var view = new BaseMapView(_page.Projection!, box, _page.TrueScale * Page.MetresPerPoint);
+        var view = new BaseMapView(_page, box);
         return On(view.Parcels, view.Specks);
 
         Ground? On(List<Parcel> parcels, List<Vertex> specks)

@@ -64,20 +64,27 @@ public sealed record MainBody(Box Bounds, int Far)
     {
         var steps = Grow(cells, points.Count, Math.Max(LeastGap, 2 / Math.Sqrt(points.Spots)));
         MainBody whole = steps[^1].Body, chosen = whole;
+        var chosenOnMap = steps[^1].OnMap;
         for (int i = steps.Count - 2; i >= 0; i--)
         {
-            var (body, isDetached) = steps[i];
+            var (body, onMap, isDetached) = steps[i];
             double price = Math.Pow(isDetached ? LeastGain : GainInTail, chosen.Far > ManyFar * points.Count ? 0.5 : 1)
                 * (1 + (FewSpots / points.Spots)) * Math.Exp(GainPerShare * (body.Far - chosen.Far) / points.Count);
-            bool isWorthIt = Size(body.Bounds) > 0 && Size(chosen.Bounds) >= price * Size(body.Bounds);
-            chosen = isWorthIt && body.Far <= (isDetached ? MostFar : MostInTail) * points.Count ? body : chosen;
+            bool isWorthIt = Size(body.Bounds, cells.Squeeze) > 0
+                && (Size(chosen.Bounds, cells.Squeeze) >= price * Size(body.Bounds, cells.Squeeze)
+                    || (isDetached && Size(chosenOnMap, 1) >= price * Size(onMap, 1)));
+            if (isWorthIt && body.Far <= (isDetached ? MostFar : MostInTail) * points.Count)
+            {
+                chosen = body;
+                chosenOnMap = onMap;
+            }
         }
 
         return chosen == whole ? null : chosen;
 
         // The short side of the least sheet of paper that holds it.
-        double Size(Box box) =>
-            Math.Max(Math.Max(box.Width * cells.Squeeze, box.Height) / Math.Sqrt(2), Math.Min(box.Width * cells.Squeeze, box.Height));
+        static double Size(Box box, double squeeze) =>
+            Math.Max(Math.Max(box.Width * squeeze, box.Height) / Math.Sqrt(2), Math.Min(box.Width * squeeze, box.Height));
     }
 
     private static List<Step> Grow(PointCells cells, int far, double gap)
@@ -85,6 +92,7 @@ public sealed record MainBody(Box Bounds, int Far)
         List<Step> steps = [];
         List<PointCells.Cell> members = [], rest = cells.All;
         var reach = cells.MiddleHalf;
+        Box onMap = default;
         while (rest.Count > 0)
         {
             // Whatever lies within the bounds costs no room, however remote it is.
@@ -93,7 +101,7 @@ public sealed record MainBody(Box Bounds, int Far)
                 reach.Meets(cell.Bounds) || (cells.Between(cell.Bounds, reach) <= near && cells.IsAnyWithin(near, cell.Bounds, members)));
             if (members.Count > 0)
             {
-                steps.Add(new Step(new MainBody(reach, far), IsDetached: joining.Count == 0));
+                steps.Add(new Step(new MainBody(reach, far), onMap, IsDetached: joining.Count == 0));
             }
 
             if (joining.Count == 0)
@@ -105,15 +113,16 @@ public sealed record MainBody(Box Bounds, int Far)
             foreach (var cell in joining)
             {
                 (reach, far) = (members.Count == 0 ? cell.Bounds : reach.Union(cell.Bounds), far - cell.Count);
+                onMap = members.Count == 0 ? cells.OnMap(cell) : onMap.Union(cells.OnMap(cell));
                 members.Add(cell);
             }
 
             rest = rest.Except(joining).ToList();
         }
 
-        steps.Add(new Step(new MainBody(reach, far), IsDetached: false));
+        steps.Add(new Step(new MainBody(reach, far), onMap, IsDetached: false));
         return steps;
     }
 
-    private sealed record Step(MainBody Body, bool IsDetached);
+    private sealed record Step(MainBody Body, Box OnMap, bool IsDetached);
 }

@@ -8,6 +8,8 @@ internal sealed class PointCells
     private const int Side = 64;
     private const int Block = 1 << 14;
 
+    private readonly bool _isInDegrees;
+
     /// <param name="points">The points, of which some lie in the area.</param>
     /// <param name="area">The area.</param>
     /// <param name="west">For longitudes and latitudes, the longitude from which they are counted eastwards.</param>
@@ -34,6 +36,7 @@ internal sealed class PointCells
         var (left, right) = Quartiles(cell => cell.Bounds.CentreX);
         var (bottom, top) = Quartiles(cell => cell.Bounds.CentreY);
         MiddleHalf = new Box(left, bottom, right, top);
+        _isInDegrees = west is not null;
         Squeeze = west is null ? 1 : Math.Max(0.1, Math.Cos(double.DegreesToRadians(MiddleHalf.CentreY)));
     }
 
@@ -46,6 +49,28 @@ internal sealed class PointCells
 
     /// <summary>How much shorter a unit of x is than one of y.</summary>
     public double Squeeze { get; }
+
+    /// <summary>
+    /// Roughly where a cell lies on an azimuthal map. The meridians spread towards the equator, so an island there takes more of the page
+    /// than its longitude says.
+    /// </summary>
+    public Box OnMap(Cell cell)
+    {
+        if (!_isInDegrees)
+        {
+            return cell.Bounds;
+        }
+
+        var (sinMiddle, cosMiddle) = double.SinCosPi(MiddleHalf.CentreY / 180);
+        var (sin, cos) = double.SinCosPi(cell.Bounds.CentreY / 180);
+        var (sinEast, cosEast) = double.SinCosPi((cell.Bounds.CentreX - MiddleHalf.CentreX) / 180);
+        double reach = Math.Sqrt(2 / Math.Max(0.01, 1 + (sinMiddle * sin) + (cosMiddle * cos * cosEast)));
+        return Box.Around(
+            reach * cos * sinEast,
+            reach * ((cosMiddle * sin) - (sinMiddle * cos * cosEast)),
+            double.DegreesToRadians(cell.Bounds.Width) * Math.Abs(cos),
+            double.DegreesToRadians(cell.Bounds.Height));
+    }
 
     public double Between(Box one, Box other) => Math.Sqrt(SquaredGap(one, other));
 

@@ -1,11 +1,10 @@
 namespace Worbel.Rendering;
 
-/// <summary>The colours of the base map in a theme. Land that no word speaks for stays the colour of the paper, or nearly so.</summary>
+/// <summary>The colours of the base map in a theme. Land that no word speaks for is nearly the colour of the paper.</summary>
 internal sealed class BaseMapColours
 {
     public BaseMapColours(ThemeColours theme)
     {
-        Land = theme.Paper;
         bool isDark = theme.Paper.Green < 128;
         bool isOneInk = theme.Border.Colour != theme.Paper;
         if (isDark)
@@ -17,7 +16,8 @@ internal sealed class BaseMapColours
         }
         else
         {
-            Sea = isOneInk ? new Colour(0xf6, 0xf6, 0xf6) : new Colour(0xee, 0xf3, 0xf7);
+            Sea = isOneInk ? theme.Paper : new Colour(0xec, 0xf2, 0xf7);
+            Land = isOneInk ? theme.Paper : new Colour(0xfb, 0xfa, 0xf6);
             Coast = isOneInk ? new Colour(0x90, 0x90, 0x90) : new Colour(0x9f, 0xb0, 0xbe);
             Border = new Colour(0xa4, 0xa4, 0xa4);
         }

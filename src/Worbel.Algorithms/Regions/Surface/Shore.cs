@@ -16,6 +16,7 @@ internal sealed class Shore
     private readonly BinnedPoints _points;
     private readonly IGround _ground;
     private readonly int[] _parcels;
+    private readonly bool[] _isAfloat;
 
     public Shore(Raster raster, BinnedPoints points, IGround ground)
     {
@@ -23,6 +24,7 @@ internal sealed class Shore
         _points = points;
         _ground = ground;
         _parcels = new int[raster.Count];
+        _isAfloat = new bool[raster.Count];
         for (int cell = 0; cell < _parcels.Length; cell++)
         {
             var (x, y) = raster.CentreOf(cell);
@@ -39,7 +41,7 @@ internal sealed class Shore
         int[] sites = SitesOn(pieces, count);
         bool[] isIslet = Islets(pieces, count);
         var fromLand = new DistanceTransform(_raster, cell => occupied[cell] && pieces[cell] >= 0);
-        var fromCoast = new DistanceTransform(_raster, cell => _parcels[cell] < 0);
+        var fromCoast = new DistanceTransform(_raster, OpenWater());
         double widest = WidestGap * _raster.WordCells * DistanceTransform.Step;
 
         bool[] land = new bool[_raster.Count];
@@ -55,6 +57,26 @@ internal sealed class Shore
 
         RunPastCoast(land, occupied);
         return land;
+    }
+
+    /// <summary>Whether a cell of the land keeps its tint when the territories are cut.</summary>
+    public bool IsDry(int cell) => _parcels[cell] >= 0 || _isAfloat[cell] || _points.CountIn(cell) > 0;
+
+    // A lake is no coast to run out to, unless it is as wide as the gap to it may be.
+    private Func<int, bool> OpenWater()
+    {
+        int[] waters = Components.Of(_raster, cell => _parcels[cell] < 0 ? 0 : -1, out int count);
+        double[] areas = new double[count];
+        for (int cell = 0; cell < waters.Length; cell++)
+        {
+            if (waters[cell] >= 0)
+            {
+                areas[waters[cell]] += _raster.IsAtFrame(cell) ? double.PositiveInfinity : 1;
+            }
+        }
+
+        double least = Math.Pow(WidestGap * _raster.WordCells, 2);
+        return cell => waters[cell] >= 0 && areas[waters[cell]] >= least;
     }
 
     /// <summary>How many cells with points each piece has. A point just off the coast counts for the land beside it.</summary>
@@ -104,7 +126,8 @@ internal sealed class Shore
         for (int cell = 0; cell < land.Length; cell++)
         {
             bool isRim = _parcels[cell] < 0 && fromLand.Distances[cell] < (Overlap + 1) * DistanceTransform.Step;
-            land[cell] |= isRim || (occupied[cell] && (fromSites.Distances[cell] <= room || IsAfloat(fromSites.Nearest[cell])));
+            _isAfloat[cell] = occupied[cell] && IsAfloat(fromSites.Nearest[cell]);
+            land[cell] |= isRim || _isAfloat[cell] || (occupied[cell] && fromSites.Distances[cell] <= room);
         }
     }
 

@@ -3,6 +3,8 @@ namespace Worbel.Algorithms.Regions;
 /// <summary>The first stage of the regions layout: the points on a raster, and the land that they occupy. It is immutable.</summary>
 internal sealed class Survey
 {
+    private readonly Shore? _shore;
+
     public Survey(LayoutProblem problem, RegionOptions options, SearchRun run)
     {
         Problem = problem;
@@ -14,7 +16,8 @@ internal sealed class Survey
         {
             bool isOutline = options.HasOutline || outline is not null;
             bool[] other = LandMask.Of(Raster, Points.Sites, !isOutline, run.Cancellation);
-            Land = new Shore(Raster, Points, ground).Fit(isOutline ? other : Land, isOutline ? Land : other, isOutline);
+            _shore = new Shore(Raster, Points, ground);
+            Land = _shore.Fit(isOutline ? other : Land, isOutline ? Land : other, isOutline);
         }
 
         if (outline is not null)
@@ -77,6 +80,9 @@ internal sealed class Survey
         survey.Problem = problem;
         return survey;
     }
+
+    /// <summary>Whether a cell is land, and not of the rim that runs past a real coast.</summary>
+    public bool IsDry(int cell) => Land[cell] && _shore?.IsDry(cell) != false;
 
     /// <summary>The category that has several points in a cell, which are most of the cell's and much of its own; -1 for none.</summary>
     public int SeatIn(int cell)
