@@ -131,17 +131,31 @@ public sealed record Band
     /// <summary>How far a point lies beyond the nearest side or end, or a little less off a corner. It is below 0 inside.</summary>
     internal double Beyond(double x, double y)
     {
+        var (beyondEnd, offLine) = Offsets(x, y);
+        return Math.Max(beyondEnd, offLine - (Height / 2));
+    }
+
+    /// <summary>About how far a point lies from the middle line.</summary>
+    internal double DistanceFromMiddleLine(double x, double y)
+    {
+        var (beyondEnd, offLine) = Offsets(x, y);
+        return beyondEnd <= 0 ? offLine : Math.Sqrt((beyondEnd * beyondEnd) + (offLine * offLine));
+    }
+
+    /// <summary>How far a point lies beyond the nearer end, and how far from the middle line if that went on for ever.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double BeyondEnd, double OffLine) Offsets(double x, double y)
+    {
         x -= _box.CentreX;
         y -= _box.CentreY;
         double along = Math.Abs((x * _turn.Cos) + (y * _turn.Sin));
         double above = (y * _turn.Cos) - (x * _turn.Sin);
         if (Bend == 0)
         {
-            return Math.Max(along - (Length / 2), Math.Abs(above) - (Height / 2));
+            return (along - (Length / 2), Math.Abs(above));
         }
 
         double outwards = _radius + ((Height - _depth) / 2) - (Math.Sign(Bend) * above);
-        double offSide = Math.Abs(Math.Sqrt((along * along) + (outwards * outwards)) - _radius) - (Height / 2);
-        return Math.Max(offSide, (along * _halfBend.Cos) - (outwards * _halfBend.Sin));
+        return ((along * _halfBend.Cos) - (outwards * _halfBend.Sin), Math.Abs(Math.Sqrt((along * along) + (outwards * outwards)) - _radius));
     }
 }

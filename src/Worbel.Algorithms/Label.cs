@@ -40,10 +40,10 @@ public sealed record Label
     /// <summary>The line to its territory, where the word is a callout and stands beside that; otherwise null.</summary>
     public Leader? Leader { get; internal init; }
 
-    /// <summary>How many points of its own category the rectangle holds.</summary>
+    /// <summary>How many points of its own category the band holds. That is the rectangle, unless the word curves.</summary>
     public int Represented { get; internal init; }
 
-    /// <summary>How many points of other categories the rectangle holds.</summary>
+    /// <summary>How many points of other categories the band holds.</summary>
     public int Misrepresented { get; internal init; }
 
     /// <summary>Whether the label was locked to its place, and so is excused from the rules on size, shape and content.</summary>
@@ -54,6 +54,36 @@ public sealed record Label
 
     /// <inheritdoc cref="KeptLabel.IsDeleted"/>
     internal bool IsDeleted { get; init; }
+
+    /// <summary>Whether it stands beside its territory, and so claims no point. A kept one does so before it has its leader.</summary>
+    internal bool IsCallout { get; init; }
+
+    /// <summary>The box that the word would fill if it were laid straight.</summary>
+    internal Box Straightened => Bend == 0 ? Box : new Box(0, 0, Band.Length, Band.Height);
+
+    /// <summary>Sets a category's word on one line in a band. It stays straight if the band is unsound or its letters are joined.</summary>
+    internal static Label In(LayoutProblem problem, Band band, int category, bool isAsMade = false)
+    {
+        var rectangle = band.Rectangle;
+        var form = Array.Find(problem.Forms[category], form => form is { Shape: 0, IsUpright: false, Gaps: > 0 });
+        if (band.Bend == 0 || !band.IsSound || form is null)
+        {
+            return In(problem, rectangle.Box, category, rectangle.Slant, isAsMade);
+        }
+
+        var line = new Box(0, 0, band.Length, band.Height);
+        double size = isAsMade ? form.SizeThatFills(line) : form.FontSizeIn(line);
+        size = Math.Max(form.AdmitsSpaced(line) ? problem.Rules.MinFont : 0, size);
+        return new Label
+        {
+            Box = rectangle.Box,
+            Slant = rectangle.Slant,
+            Bend = band.Bend,
+            Category = category,
+            FontSize = size,
+            Spacing = form.SpacingIn(line, size, isAsMade),
+        };
+    }
 
     /// <summary>Sets a category's word in a rectangle, as large as fits. The verifier adds the counts.</summary>
     /// <remarks>A word that is to stay as it was made may stand upright, and exceed the greatest size, whatever the rules now

@@ -89,11 +89,16 @@ public static class LayoutEngine
                 throw new InvalidOperationException($"The label '{problem.Words[label.Category].Name}' at {label.Box} {fault}.");
             }
         }
+
+        if (result.Labels.Any(label => label.Leader is not null) && LeaderCheck.FirstFault(result.Labels, result.Territories!) is { } bad)
+        {
+            throw new InvalidOperationException($"The label '{problem.Words[bad.Label.Category].Name}' at {bad.Label.Box} {bad.Fault}.");
+        }
     }
 
     private static Label[] Verified(LayoutProblem problem, IReadOnlyList<Label> labels, SearchRun run)
     {
-        var verdicts = Verifier.Judge(problem, labels, run.Cancellation, run.Threads);
+        var verdicts = Verifier.Judge(problem, labels, run.Cancellation, run.Threads, run.IsShareSet);
         if (verdicts.FirstOrDefault(verdict =>
             verdict.Fault is not null && (!verdict.Label.IsLocked || verdict.Fault == Verifier.Overlaps)) is { } bad)
         {

@@ -47,7 +47,7 @@ public sealed record LayoutMetrics
         var labelsOf = new NearestTree?[problem.Words.Count];
         foreach (var group in labels.GroupBy(label => label.Category))
         {
-            labelsOf[group.Key] = new NearestTree([.. group.Select(label => label.Rectangle)]);
+            labelsOf[group.Key] = new NearestTree([.. group.SelectMany(label => label.Band.Boxes())]);
         }
 
         double missDistance = 0, textCount = 0, textDistance = 0;
@@ -64,14 +64,15 @@ public sealed record LayoutMetrics
             {
                 missDistance += labelsOf[points.Categories[i]]?.DistanceTo(x, y) ?? diagonal;
             }
-            else if (words[label].DistanceTo(x, y) is var distance && distance > 1e-12 * diagonal)
+            else if (labels[label].Bend == 0 && words[label].DistanceTo(x, y) is var distance && distance > 1e-12 * diagonal)
             {
                 (textCount, textDistance) = (textCount + 1, textDistance + distance);
             }
         }
 
         double[] densities = [.. labels.Where(label => label.Box is { Width: > 0, Height: > 0 }).Select(label =>
-            (label.Represented + label.Misrepresented) / count / (label.Box.Width / diagonal) / (label.Box.Height / diagonal))];
+            (label.Represented + label.Misrepresented) / count
+            / (label.Straightened.Width / diagonal) / (label.Straightened.Height / diagonal))];
         double mean = densities.DefaultIfEmpty().Average();
         return new LayoutMetrics
         {
@@ -101,7 +102,7 @@ public sealed record LayoutMetrics
         foreach (var group in layout.Labels.GroupBy(label => label.Category).Where(group => members[group.Key].Length > 0))
         {
             var own = new NearestTree(layout.Problem.Points, members[group.Key]);
-            foreach (var rectangle in group.Select(label => label.Rectangle))
+            foreach (var rectangle in group.SelectMany(label => label.Band.Boxes()))
             {
                 var box = rectangle.Box;
                 cancellation.ThrowIfCancellationRequested();

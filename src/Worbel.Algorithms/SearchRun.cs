@@ -29,6 +29,9 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
     /// <summary>Whether the time is so far gone that even the steps which every layout needs should be cut short.</summary>
     public bool IsOverdue => Elapsed > TimeLimit + TimeSpan.FromSeconds(0.5);
 
+    /// <summary>Whether the share of wrong points is the user's own, so that a callout must keep it too.</summary>
+    public bool IsShareSet => options.Regions?.MayRaiseShare != true;
+
     public int Threads => options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
 
     public void Report(string step, double fraction)

@@ -125,10 +125,11 @@ internal sealed class WordForm
     }
 
     /// <summary>The ems between the letters with which a word of this size fills the length of the box, as far as it may.</summary>
-    public double SpacingIn(Box box, double size)
+    public double SpacingIn(Box box, double size, bool isUnlimited = false)
     {
         double spare = (((IsUpright ? box.Height : box.Width) - (2 * _rules.Padding)) / size) - (IsUpright ? EmHeight : EmWidth);
-        return Gaps > 0 && size > 0 && spare / Gaps >= LeastSpacing ? Math.Min(spare / Gaps, _rules.MaxSpacing) : 0;
+        double most = isUnlimited ? double.MaxValue : _rules.MaxSpacing;
+        return Gaps > 0 && size > 0 && spare / Gaps >= LeastSpacing ? Math.Min(spare / Gaps, most) : 0;
     }
 
     /// <summary>The least size that this form admits and that covers the given one.</summary>

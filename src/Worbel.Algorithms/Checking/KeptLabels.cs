@@ -13,27 +13,26 @@ internal static class KeptLabels
             return [];
         }
 
+        bool isRegions = run.Options.Regions is not null;
         var index = new BoxIndex(problem.Frame, problem.Kept.Count);
         var apart = new List<Label>();
         var settled = new HashSet<Box>();
         foreach (var kept in problem.Kept.Where(label => !label.IsDeleted).OrderByDescending(label => label.IsLocked))
         {
-            var rectangle = new TurnedBox(kept.Box, kept.Slant);
-            if (index.Meeting(rectangle) >= 0 || !problem.Frame.Contains(rectangle.Bounds))
+            // A region's rectangle was cut to its word, so filling it gives the size that the word had.
+            bool isAsMade = (kept.IsSettled || kept.IsLocked) && isRegions;
+            var label = Set(kept, kept.Box, isAsMade);
+            if (index.Meeting(label.Band) >= 0 || (label.Bend == 0 && !problem.Frame.Contains(label.Rectangle.Bounds)))
             {
-                rectangle = new TurnedBox(Shaved(kept.Box), kept.Slant);
+                label = Set(kept, Shaved(kept.Box), isAsMade);
             }
 
-            int other = index.Meeting(rectangle);
+            int other = index.Meeting(label.Band);
             if (other < 0)
             {
-                index.Add(rectangle);
-
-                // A region's rectangle was cut to its word, so filling it gives the size that the word had.
-                bool isAsMade = (kept.IsSettled || kept.IsLocked) && run.Options.Regions is not null;
-                var label = Label.In(problem, rectangle.Box, kept.Category, kept.Slant, isAsMade);
+                index.Add(label.Band);
                 apart.Add(label with { IsLocked = kept.IsLocked || kept.IsSettled, IsSettled = kept.IsSettled && !kept.IsLocked });
-                settled.UnionWith(kept.IsSettled ? [rectangle.Box] : []);
+                settled.UnionWith(kept.IsSettled ? [label.Box] : []);
             }
             else if (kept.IsLocked)
             {
@@ -42,7 +41,7 @@ internal static class KeptLabels
             }
         }
 
-        var verdicts = Verifier.Judge(problem, apart, run.Cancellation);
+        var verdicts = Verifier.Judge(problem, apart, run.Cancellation, isShareSet: run.IsShareSet);
         run.Warnings.AddRange(verdicts
             .Where(verdict => verdict is { Label.IsLocked: true, Fault: not null } && !settled.Contains(verdict.Label.Box))
             .Select(verdict => new Message("locked-label-breaks-rule",
@@ -50,7 +49,7 @@ internal static class KeptLabels
 
         // A deleted word holds its room only against new ones, so it may meet a kept one.
         Label[] deleted = [.. problem.Kept.Where(label => label.IsDeleted).Select(kept =>
-            Label.In(problem, kept.Box, kept.Category, kept.Slant, isAsMade: true) with { IsLocked = true, IsDeleted = true })];
+            Set(kept, kept.Box, isAsMade: true) with { IsLocked = true, IsDeleted = true })];
         int locked = apart.Count(label => label.IsLocked) + deleted.Length;
         if (locked > problem.Rules.MaxLabels)
         {
@@ -65,6 +64,13 @@ internal static class KeptLabels
         var firsts = sound.DistinctBy(label => label.Category).ToHashSet();
         var staying = sound.OrderByDescending(label => label.IsLocked).ThenByDescending(firsts.Contains);
         return [.. staying.Take(problem.Rules.MaxLabels - deleted.Length), .. deleted];
+
+        Label Set(KeptLabel kept, Box box, bool isAsMade)
+        {
+            int bend = isRegions && kept.Bend >= -Band.MostBend && kept.Bend <= Band.MostBend ? kept.Bend : 0;
+            var label = Label.In(problem, new Band(box, kept.Slant, bend), kept.Category, isAsMade);
+            return label with { IsCallout = isRegions && kept.IsCallout };
+        }
     }
 
     private static Box Shaved(Box box) =>

@@ -10,19 +10,20 @@ internal static class Verifier
 {
     public const string Overlaps = "meets another label";
 
-    public static Verdict[] Judge(LayoutProblem problem, IReadOnlyList<Label> labels, CancellationToken cancellation, int threads = 1)
+    public static Verdict[] Judge(
+        LayoutProblem problem, IReadOnlyList<Label> labels, CancellationToken cancellation, int threads = 1, bool isShareSet = true)
     {
         // Many points repay small buckets, most of which are then empty or lie within one label.
         var index = new BoxIndex(problem.Frame, Math.Max(labels.Count, Math.Min(256, problem.Points.Count / 1000)));
         bool[] overlaps = new bool[labels.Count];
         for (int i = 0; i < labels.Count; i++)
         {
-            overlaps[i] = index.Meeting(labels[i].Rectangle) >= 0;
-            index.Add(labels[i].Rectangle);
+            overlaps[i] = index.Meeting(labels[i].Band) >= 0;
+            index.Add(labels[i].Band);
         }
 
         var contents = Count(problem.Points, labels, index, threads, cancellation);
-        return [.. labels.Select((label, i) => JudgeOne(problem, label, contents[i], overlaps[i]))];
+        return [.. labels.Select((label, i) => JudgeOne(problem, label, contents[i], overlaps[i], isShareSet))];
     }
 
     /// <summary>The rule that a word breaks in its territory, as the <see cref="Census"/> counted it; null where it keeps both.</summary>
@@ -67,24 +68,43 @@ internal static class Verifier
         return shares[0];
     }
 
-    private static Verdict JudgeOne(LayoutProblem problem, Label label, Contents contents, bool overlaps)
+    private static Verdict JudgeOne(LayoutProblem problem, Label label, Contents contents, bool overlaps, bool isShareSet)
     {
-        var (box, isSlanted) = (label.Box, label.Slant != 0);
-        var form = Array.Find(problem.Forms[label.Category], form => form.Shape == label.Shape && form.IsUpright == label.IsUpright);
-        string? faultOfPlace = overlaps ? Overlaps
-            : !problem.Outposts.Prepend(problem.Frame).Any(frame => frame.Contains(label.Rectangle.Bounds)) ? "leaves the frame"
-            : (isSlanted ? problem.Area?.Permits(label.Rectangle) : problem.Area?.Permits(box)) == false ? "leaves the permitted area"
-            : isSlanted && (!problem.Rules.AllowSlant || label.IsUpright) ? "slants"
-            : form?.AdmitsSpaced(box) != true ? "is too small or of the wrong shape for its word"
-            : label.FontSize < problem.Rules.MinFont || label.FontSize > Math.Max(problem.Rules.MinFont, form.FontSizeIn(box))
-                ? "has its word at the wrong size"
-            : null;
-        string? faultOfContent = contents.Own == 0 ? "holds no point of its category"
-            : !problem.Rules.Tolerates(contents.Wrong * (1 - 1e-10), contents.Own + contents.Wrong) ? "misrepresents too many points"
-            : contents.Rival > contents.Own * (1 + 1e-10) ? "holds more points of another category"
-            : null;
+        string? faultOfPlace = overlaps ? Overlaps : FaultOfPlace(problem, label);
+        string? faultOfContent = FaultOfContent(problem.Rules, label, contents, isShareSet);
         var counted = label with { Represented = contents.OwnCount, Misrepresented = contents.WrongCount };
         return new Verdict(counted, faultOfPlace ?? faultOfContent, faultOfPlace is null && faultOfContent is not null);
+    }
+
+    private static string? FaultOfPlace(LayoutProblem problem, Label label)
+    {
+        var rules = problem.Rules;
+        var line = label.Straightened;
+        var boxes = label.Band.Boxes();
+        var form = Array.Find(problem.Forms[label.Category], form => form.Shape == label.Shape && form.IsUpright == label.IsUpright);
+        return !problem.Outposts.Prepend(problem.Frame).Any(HoldsAll) ? "leaves the frame"
+            : !Array.TrueForAll(boxes, IsPermitted) ? "leaves the permitted area"
+            : label.Slant != 0 && (!rules.AllowSlant || label.IsUpright) ? "slants"
+            : label.Bend != 0 && !(rules.AllowCurves && rules.AllowSlant && form?.Gaps > 0) ? "curves"
+            : (2 * Math.Abs(label.Slant)) + Math.Abs(label.Bend) > 180 ? "has a letter upside down"
+            : form?.AdmitsSpaced(line) != true ? "is too small or of the wrong shape for its word"
+            : label.FontSize < rules.MinFont || label.FontSize > Math.Max(rules.MinFont, form.FontSizeIn(line))
+                ? "has its word at the wrong size"
+            : null;
+
+        bool HoldsAll(Box frame) => Array.TrueForAll(boxes, box => frame.Contains(box.Bounds));
+
+        bool IsPermitted(TurnedBox box) => (box.Slant == 0 ? problem.Area?.Permits(box.Box) : problem.Area?.Permits(box)) != false;
+    }
+
+    private static string? FaultOfContent(Rules rules, Label label, Contents contents, bool isShareSet)
+    {
+        double wrong = contents.Wrong * (1 - 1e-10);
+        bool isTolerated = label.IsCallout && !isShareSet ? wrong <= rules.MaxWrong : rules.Tolerates(wrong, contents.Own + contents.Wrong);
+        return contents.Own == 0 && !label.IsCallout ? "holds no point of its category"
+            : !isTolerated ? "misrepresents too many points"
+            : contents.Rival > contents.Own * (1 + 1e-10) && !label.IsCallout ? "holds more points of another category"
+            : null;
     }
 
     private sealed class Contents(int ownCategory)

@@ -164,4 +164,86 @@ internal static class Parameters
 
     /// <summary>What each further line costs.</summary>
     public const double BreakCost = 0.15;
+
+    /// <summary>What it costs to lie on a tiny territory.</summary>
+    public const double HidingCost = 1.5;
+
+    // Callouts. Lengths are in ems of the least size, and a cost of 1 is that of an em of leader.
+
+    /// <summary>The area, in areas of its smallest word, below which a territory is tiny.</summary>
+    public const double TinyRoom = 0.5;
+
+    /// <summary>The greatest extent of a tiny territory.</summary>
+    public const double TinySpan = 2.5;
+
+    /// <summary>The clear space between a tiny territory and the words of others.</summary>
+    public const double TinyGap = 0.35;
+
+    /// <summary>The share of its rectangle that the word of a tiny territory needs on it, or else a callout reads better.</summary>
+    public const double LeastOwnGround = 0.5;
+
+    /// <summary>The longest leader.</summary>
+    public const double LongestLeader = 3.5;
+
+    /// <summary>The clear space on each side of a leader.</summary>
+    public const double LeaderGap = 0.15;
+
+    /// <summary>The least distance between the feet of two leaders. Any nearer, and nobody could tell which is whose.</summary>
+    public const double FootGap = 1.5;
+
+    /// <summary>What it costs to lie wholly on a large neighbour. A small one costs up to twice that.</summary>
+    public const double CalloutLandCost = 2.2;
+
+    /// <summary>What it costs besides for each share of the word that lies across a border or a shore.</summary>
+    public const double CalloutBorderCost = 4;
+
+    /// <summary>What the points under a callout cost, for each natural logarithm of their number.</summary>
+    public const double CalloutPointCost = 0.2;
+
+    /// <summary>What each further line of a callout costs.</summary>
+    public const double CalloutBreakCost = 0.5;
+
+    /// <summary>What it costs for a leader to run level or straight up.</summary>
+    public const double SquareLeaderCost = 0.3;
+
+    /// <summary>What each em of a leader costs besides, over another tiny territory or a feature to avoid.</summary>
+    public const double PassageCost = 3;
+
+    /// <summary>The cost from which a callout would only confuse.</summary>
+    public const double MostCalloutCost = 8.5;
+
+    // The atlas.
+
+    /// <summary>The least factor between two classes of size. Any nearer, and they look alike.</summary>
+    public const double LeastClassStep = 1.2;
+
+    /// <summary>The em size of the largest class, as a share of the side of the largest territory.</summary>
+    public const double AtlasSizeShare = 0.2;
+
+    /// <summary>What it is worth to have ample space between the letters.</summary>
+    public const double SpacingWorth = 0.5;
+
+    /// <summary>The ems of spacing that are ample. A word takes more only to span its territory.</summary>
+    public const double AmpleSpacing = 0.3;
+
+    /// <summary>What it costs a spaced word to lie wholly at sea.</summary>
+    public const double AtlasSeaCost = 1.6;
+
+    /// <summary>What it costs to leave no land beyond either end.</summary>
+    public const double CrampedCost = 1.2;
+
+    /// <summary>The least and the greatest bend, in degrees. A word that is nearly straight looks like a mistake.</summary>
+    public const int LeastBend = 14, MostBend = 80;
+
+    /// <summary>What it costs a turned word to be straight. A gentle curve looks more at home on a map.</summary>
+    public const double StiffCost = 0.1;
+
+    /// <summary>What the greatest bend costs.</summary>
+    public const double BendCost = 0.2;
+
+    /// <summary>The least radius of a band, in its heights.</summary>
+    public const double LeastRadius = 4;
+
+    /// <summary>A word with fewer gaps between its letters shows no curve, only letters askew.</summary>
+    public const int FewestCurvedGaps = 3;
 }

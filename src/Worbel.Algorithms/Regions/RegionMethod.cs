@@ -71,7 +71,12 @@ internal static class RegionMethod
             ? whole with { Least = whole.Least * run.Options.UnitsPerUnitOfWhole }
             : SizesFor(survey);
         sizes = sizes with { Least = Math.Max(sizes.Least, LeastSize(problem)) };
-        var sheet = new Sheet(survey, subdivision, sizes, options.MayRaiseShare, held, run);
+        if (problem.Rules.UseSizeClasses && sizes.ClassStep == 0)
+        {
+            sizes = sizes with { ClassStep = ClassStep(survey, subdivision, sizes) };
+        }
+
+        var sheet = new Sheet(survey, subdivision, sizes, options.MayRaiseShare, run);
         return (survey, segmentation, new Lettering(sheet, held, run));
     }
 
@@ -92,6 +97,20 @@ internal static class RegionMethod
         return new SizeScale(least, all.Total.Weight > 0 ? wordCells * weightPerCell / Parameters.WordCover : 1);
     }
 
+    /// <summary>The factor with which the classes of size just reach the largest word that any lobe earns and has room for.</summary>
+    private static double ClassStep(Survey survey, Subdivision subdivision, SizeScale sizes)
+    {
+        double largest = sizes.Least;
+        foreach (var lobe in subdivision.Lobes)
+        {
+            double room = Parameters.AtlasSizeShare * Math.Sqrt(lobe.Cells.Length) * survey.Raster.CellSize;
+            largest = Math.Max(largest, Math.Min(room, sizes.SizeOf(lobe.Weight / survey.Points.UnitsPerWeight)));
+        }
+
+        largest = Math.Min(largest, survey.Problem.Rules.MaxFont);
+        return Math.Max(Parameters.LeastClassStep, Math.Pow(largest / sizes.Least, 1.0 / (SizeScale.MostClasses - 1)) * (1 - 1e-6));
+    }
+
     /// <summary>The least size that every word can have. A least side of the rectangle may ask for more than the least font does.</summary>
     private static double LeastSize(LayoutProblem problem) => problem.Rules.MinSide == 0 ? problem.Rules.MinFont : problem.Forms
         .Where(forms => forms.Length > 0)
@@ -99,14 +118,14 @@ internal static class RegionMethod
         .Append(problem.Rules.MinFont)
         .Max();
 
-    /// <summary>The greatest share of wrong points in any label that the user has not locked, rounded up to a hundredth.</summary>
+    /// <summary>The greatest share of wrong points in any word but callouts and locked ones, rounded up to a hundredth.</summary>
     private static double ShareUsed(Survey survey, IReadOnlyList<Label> words)
     {
         var counter = new RangeCounter(survey);
         double greatest = 0;
-        foreach (var word in words.Where(word => !word.IsLocked || word.IsSettled))
+        foreach (var word in words.Where(word => !word.IsCallout && (!word.IsLocked || word.IsSettled)))
         {
-            var weights = counter.Weigh(word.Rectangle);
+            var weights = counter.Weigh(word.Band);
             double wrong = weights.Total - weights[word.Category];
             if (wrong > (survey.Problem.Rules.MaxWrongShare + 1e-12) * weights.Total)
             {

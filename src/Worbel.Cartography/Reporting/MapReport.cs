@@ -73,6 +73,8 @@ public static class MapReport
             ["scale"] = sheet.Page.Scale,
             ["layout"] = layout.Style.Name(),
             ["labels"] = layout.Labels.Count,
+            ["callouts"] = layout.Labels.Count(label => label.Leader is not null),
+            ["curved"] = layout.Labels.Count(label => label.Bend != 0),
             ["represented"] = layout.Represented,
             ["misrepresented"] = layout.Misrepresented,
             ["uncovered"] = layout.Uncovered,

@@ -34,6 +34,14 @@ internal static class RegionSummary
             MessageText range = least == most ? (MessageText)$"{least}%" : $"{least}% to {most}%";
             yield return new Message("leads", $"{which} leads in its territory, with {range} of the {measure ?? "points"} there.");
         }
+
+        int callouts = sheet.Layout.Labels.Count(label => label.Leader is not null);
+        if (callouts > 0)
+        {
+            yield return callouts == 1
+                ? new Message("callouts", $"{new Quantity(callouts, "word")} is a callout, on a leader beside its territory.")
+                : new Message("callouts", $"{new Quantity(callouts, "word")} are callouts, on leaders beside their territories.");
+        }
     }
 
     /// <summary>The warning that a map shows no regions, with the make-up of all that it does show.</summary>

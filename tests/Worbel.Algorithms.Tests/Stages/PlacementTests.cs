@@ -40,7 +40,7 @@ public class PlacementTests
         var staged = new Staged(Strips);
         var chosen = new WordSelection(staged.Sheet, staged.Candidates, [], default).Solve(solver, default, staged.Run).Chosen;
         Assert.That(chosen.Select(word => word.Lobe.Number), Is.Unique.And.Not.Empty);
-        Assert.That(chosen.Where((one, i) => chosen.Take(i).Any(other => WordSelection.Clash(one.Label, other.Label))), Is.Empty);
+        Assert.That(chosen.Where((one, i) => chosen.Take(i).Any(other => Clearance.Clash(one.Label, other.Label))), Is.Empty);
     }
 
     [Test]
@@ -49,7 +49,7 @@ public class PlacementTests
         var staged = new Staged(Strips);
         Proposal[] all = [.. staged.Candidates.SelectMany(own => own)];
         int clashes = all.Index().Sum(one =>
-            all.Take(one.Index).Count(other => one.Item.Lobe == other.Lobe || WordSelection.Clash(one.Item.Label, other.Label)));
+            all.Take(one.Index).Count(other => one.Item.Lobe == other.Lobe || Clearance.Clash(one.Item.Label, other.Label)));
         int withinLobes = staged.Candidates.Sum(own => own.Length * (own.Length - 1) / 2);
         var model = new WordSelection(staged.Sheet, staged.Candidates, [], default).Model();
         var pairs = from limit in model.Limits

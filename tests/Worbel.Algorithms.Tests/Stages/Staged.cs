@@ -23,7 +23,7 @@ internal sealed class Staged(LayoutProblem problem)
     public Subdivision Subdivision => field ??= new Subdivision(Survey, Segmentation, Score, 1);
 
     /// <summary>A sheet on which 100 points earn a word of about 6 units.</summary>
-    public Sheet Sheet => field ??= new Sheet(Survey, Subdivision, new SizeScale(problem.Rules.MinFont, 10), true, [], Run);
+    public Sheet Sheet => field ??= new Sheet(Survey, Subdivision, new SizeScale(problem.Rules.MinFont, 10), true, Run);
 
     public Proposal[][] Candidates => field ??= Proposals.Of(Sheet, Subdivision.Lobes, Run);
 

@@ -27,11 +27,17 @@ internal sealed class Segmentation
         var merging = new RegionMerging(graph, score);
         Cells = graph.Labels();
         int[] homes = [.. graph.Regions.Select(region => score.IsHome(region.Points, region.Category) ? region.Category : -1)];
-        Patches = [.. graph.Regions.Select(region => new Patch(
+        List<Patch> patches = [.. graph.Regions.Select(region => new Patch(
             region.Category,
             region.Points,
             DeservesWord: region.Points.Total.Count > 0 && merging.ScoreOf(region) >= 1 && !IsFarStray(region) && !IsExclave(region),
             IsSpeck(region)))];
+        if (surface.Evidence >= Parameters.PatternEvidence)
+        {
+            Enclaves.Carve(survey, Cells, patches);
+        }
+
+        Patches = patches;
         HasPattern = surface.Evidence >= Parameters.PatternEvidence || survey.Points.All.Categories.Count() < 2
             || Patches.Count(patch => patch.DeservesWord) > 1;
 

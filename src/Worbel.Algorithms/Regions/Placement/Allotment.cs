@@ -133,7 +133,7 @@ internal sealed class Allotment
     private void TakeGround(int word)
     {
         var (label, lobe) = _words[word];
-        if (lobe is null ? label.IsDeleted : !_sheet.IsSmall(label.FontSize))
+        if (lobe is null ? label.IsDeleted : (label.IsCallout || !_sheet.IsSmall(label.FontSize)))
         {
             return;
         }
@@ -142,20 +142,22 @@ internal sealed class Allotment
         double radius = Math.Min(label.Box.Width, label.Box.Height) / 2;
         double margin = Math.Max(_raster.CellSize, Parameters.WordGap * label.FontSize);
         var spine = new TurnedBox(label.Box.Grown(-radius / 2), label.Slant);
-        foreach (int cell in _raster.CellsIn(new TurnedBox(label.Box.Grown(margin), label.Slant)))
+        foreach (int cell in _sheet.CellsUnder(label, margin))
         {
             var (x, y) = _raster.CentreOf(cell);
-            if (spine.DistanceTo(x, y) <= (radius / 2) + margin && (lobe is null || IsOpenTo(lobe, cell)) && !IsUnderOwner(cell, x, y))
+            bool isUnder = label.Bend != 0 || spine.DistanceTo(x, y) <= (radius / 2) + margin;
+            if (isUnder && (lobe is null || IsOpenTo(lobe, cell)) && !IsUnderOwner(cell, x, y))
             {
                 _owners[cell] = word;
             }
         }
     }
 
-    private bool IsOpenTo(Lobe lobe, int cell) => _sheet.Survey.Land[cell] && (lobe.Patch.IsSpeck || !_sheet.IsPure(cell));
+    private bool IsOpenTo(Lobe lobe, int cell) => _sheet.Survey.Land[cell] && (lobe.Patch.IsSpeck || !_sheet.IsPure(cell))
+        && (_owners[cell] == Nobody || !_words[_owners[cell]].Label.IsCallout);
 
     private bool IsUnderOwner(int cell, double x, double y) =>
-        _owners[cell] != Nobody && _words[_owners[cell]].Label.Rectangle.Contains(x, y);
+        _owners[cell] != Nobody && _words[_owners[cell]].Label.Band.Contains(x, y);
 
     /// <summary>
     /// Changes cells until no two of one word meet at a corner alone, where a polygon would touch itself. Values only rise, so it ends.

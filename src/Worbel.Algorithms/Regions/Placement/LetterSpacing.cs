@@ -15,8 +15,13 @@ internal sealed class LetterSpacing(Sheet sheet, IReadOnlyList<Label> others)
     public List<PlacedLabel> Apply(IReadOnlyList<PlacedLabel> words, CancellationToken cancellation)
     {
         List<PlacedLabel> spaced = [.. words];
-        for (int i = 0; i < spaced.Count && sheet.Problem.Rules.MaxSpacing > 0; i++)
+        for (int i = 0; i < spaced.Count; i++)
         {
+            if (spaced[i].Label.IsCallout)
+            {
+                continue;
+            }
+
             cancellation.ThrowIfCancellationRequested();
             Label[] rest = [.. others, .. spaced.Where((_, number) => number != i).Select(word => word.Label)];
             var lobe = spaced[i].Lobe!;
@@ -69,12 +74,12 @@ internal sealed class LetterSpacing(Sheet sheet, IReadOnlyList<Label> others)
         bool Holds(int side, double beyond, double up)
         {
             var (x, y) = At(word, side * ((length / 2) + beyond + (Step * word.FontSize)), up * height);
-            return sheet.Problem.Frame.Contains(x, y) && sheet.Subdivision.Cells[sheet.Raster.CellNear(x, y)] == lobe.Number;
+            return sheet.Problem.Frame.Contains(x, y) && sheet.Ground[sheet.Raster.CellNear(x, y)] == lobe.Number;
         }
     }
 
     private bool IsAllowed(Label word, Lobe lobe, Label[] rest) => sheet.Permits(word.Rectangle)
         && WordForm.BestIn(sheet.Problem, word.Rectangle, word.Category).IsAllowed
-        && !Array.Exists(rest, other => WordSelection.Clash(word, other))
+        && !Array.Exists(rest, other => Clearance.Clash(word, other))
         && _counter.Slack(sheet.TermsFor(lobe), word.Rectangle) >= 0;
 }

@@ -12,51 +12,60 @@ internal sealed class Lettering
     private readonly SearchRun _run;
     private readonly List<PlacedLabel> _kept;
     private readonly Proposal[][] _proposals;
+    private readonly Callouts _callouts;
+
+    // For each lobe whose word was withdrawn, the size that another must stay below.
+    private readonly Dictionary<int, double> _limits = [];
 
     public Lettering(Sheet sheet, IReadOnlyList<Label> held, SearchRun run)
     {
-        _sheet = sheet;
+        var earlier = new KeptWords(sheet);
+        _kept = held.Count == 0 ? [] : earlier.Match(held.Where(label => !label.IsDeleted));
+        _sheet = sheet.With(_kept.ConvertAll(word => word.Label).Where(label => label.IsLocked));
         _run = run;
-        _kept = Matched(held.Where(label => !label.IsDeleted));
+        _callouts = new Callouts(_sheet, run.Cancellation);
 
         // A kept word may yet be withdrawn, so its lobe needs candidates too.
         var named = _kept.Where(word => word.Label.IsLocked).Select(word => word.Lobe?.Number ?? -1).ToHashSet();
         var open = sheet.Subdivision.Lobes.Where(lobe => lobe.Patch.DeservesWord && !named.Contains(lobe.Number));
-        _proposals = Array.FindAll(Proposals.Of(sheet, [.. open], run), candidates => candidates.Length > 0);
-        foreach (var deleted in held.Where(label => label.IsDeleted))
+        _proposals = Array.FindAll(Proposals.Of(_sheet, [.. open], run), candidates => candidates.Length > 0);
+        foreach (var deleted in held.Where(label => label.IsDeleted).Select(earlier.Deleted))
         {
-            _kept.Add(new PlacedLabel(deleted, LobeLeftUnnamedBy(deleted)));
+            _kept.Add(deleted with { Lobe = LobeLeftUnnamedBy(deleted) });
         }
     }
 
     /// <summary>The model that <see cref="Solver.MaxSat"/> would solve.</summary>
-    public MaxSatModel Model() => Selection(_kept, []).Model();
+    public MaxSatModel Model() => Selection(_kept).Model();
 
     public SearchResult Solve()
     {
         _run.Report("Fitting the words together", 0.7);
         var solver = _run.Options.Solver;
-        var selection = Selection(_kept, []);
+        var selection = Selection(_kept);
         var (chosen, proof) = selection.Solve(solver, (_run.TimeLimit ?? SolverLimit) - _run.Elapsed, _run);
         var words = With(_kept, chosen);
         Drawing? drawn = null;
-
-        // For each lobe whose word was withdrawn, the size that another must stay below.
-        Dictionary<int, double> limits = [];
         _run.Report("Drawing the territories", 0.8);
         while (true)
         {
             var strays = OnStrays(words);
-            strays.ForEach(word => limits[word.Lobe!.Number] = 0);
+            foreach (var stray in strays)
+            {
+                _limits[stray.Lobe!.Number] = 0;
+                _callouts.Bar(stray.Lobe);
+            }
+
             var sound = words.FindAll(word => !strays.Contains(word));
             if (strays.Count == 0)
             {
                 drawn = Draw(words, drawn);
                 var sizes = SizesFor(words, drawn.MakeUps);
-                sound = [.. words.Zip(drawn.MakeUps, (word, makeUp) => Mended(word, makeUp, sizes, limits)).OfType<PlacedLabel>()];
+                var labels = Feet.Landed(_sheet, words, drawn.Territories);
+                sound = [.. words.Select((word, i) => Mended(word, labels[i], drawn.MakeUps[i], sizes)).OfType<PlacedLabel>()];
                 if (sound.SequenceEqual(words))
                 {
-                    return new SearchResult(words.ConvertAll(word => word.Label), solver, CandidateSource.Grid, selection.Count)
+                    return new SearchResult(labels, solver, CandidateSource.Grid, selection.Count)
                     {
                         Territories = drawn.Territories,
                         MakeUps = drawn.MakeUps,
@@ -68,73 +77,64 @@ internal sealed class Lettering
             }
 
             // The room that this frees is offered to the lobes without a word, so that a run which keeps these words can add none.
-            chosen = Selection(sound, limits).Solve(Solver.Greedy, default, _run).Chosen;
+            chosen = Selection(sound).Solve(Solver.Greedy, default, _run).Chosen;
             proof = sound.Count == words.Count && chosen.Count == 0 ? proof : null;
             words = With(sound, chosen);
         }
-    }
-
-    /// <summary>The earlier words that stay, each with its lobe. One that is not locked must lie on it, and earn its size.</summary>
-    private List<PlacedLabel> Matched(IEnumerable<Label> held)
-    {
-        List<PlacedLabel> words = [.. held.Select(label => new PlacedLabel(label, _sheet.LobeUnder(label)))];
-        words.RemoveAll(word => !word.Label.IsLocked && !(word.Lobe is { } lobe && StillNames(word.Label, lobe)));
-
-        // A locked word that was moved off its land, as out to sea, names the nearest lobe of its category that has no other.
-        for (int i = 0; i < words.Count; i++)
-        {
-            var label = words[i].Label;
-            words[i] = words[i].Lobe is not null ? words[i] : new PlacedLabel(label, _sheet.Subdivision.Lobes
-                .Where(lobe => lobe.Category == label.Category && !words.Exists(word => word.Lobe?.Number == lobe.Number))
-                .MinBy(lobe => lobe.Cells.Select(_sheet.Raster.CentreOf).Min(spot => label.Rectangle.DistanceTo(spot.X, spot.Y))));
-        }
-
-        return words;
     }
 
     /// <summary>
     /// The lobe that a deleted word named. Under other settings it may have become part of a far larger one, whose word the user has not
     /// seen, let alone deleted.
     /// </summary>
-    private Lobe? LobeLeftUnnamedBy(Label deleted)
+    private Lobe? LobeLeftUnnamedBy(PlacedLabel placed)
     {
-        var lobe = _sheet.LobeUnder(deleted);
+        var (deleted, lobe) = placed;
         if (lobe is not { Patch.DeservesWord: true } || _kept.Exists(word => word.Lobe?.Number == lobe.Number))
         {
             return null;
         }
 
         var best = Array.Find(_proposals, own => own[0].Lobe.Number == lobe.Number)?[0].Label;
-        bool isAnotherWord = best is not null && best.FontSize > 2 * deleted.FontSize && !WordSelection.Clash(best, deleted);
+        bool isAnotherWord = best is not null && best.FontSize > 2 * deleted.FontSize && !Clearance.Clash(best, deleted);
         return isAnotherWord ? null : lobe;
     }
 
-    private bool StillNames(Label word, Lobe lobe)
-    {
-        // Counting whole cells is rougher than the search's measure, and the points may have changed a little.
-        const double Leeway = 5;
-        int[] under = [.. _sheet.Raster.CellsIn(word.Rectangle).Select(cell => _sheet.Subdivision.Cells[cell])];
-        int onOthers = under.Count(other => other >= 0 && _sheet.Subdivision.Lobes[other].Category != word.Category);
-        return lobe.Patch.DeservesWord
-            && word.FontSize <= Parameters.ScaleGive * _sheet.MostSize(lobe)
-            && (_sheet.IsSmall(word.FontSize) || onOthers <= Leeway * Parameters.MostOverhang * under.Length);
-    }
-
-    private WordSelection Selection(List<PlacedLabel> held, Dictionary<int, double> limits)
+    private WordSelection Selection(List<PlacedLabel> held)
     {
         var named = held.Select(word => word.Lobe?.Number ?? -1).ToHashSet();
         var open = _proposals.Where(own => !named.Contains(own[0].Lobe.Number))
-            .Select(own => Array.FindAll(own, word => word.Label.FontSize < limits.GetValueOrDefault(word.Lobe.Number, double.MaxValue)));
+            .Select(own => Array.FindAll(own, word => word.Label.FontSize < _limits.GetValueOrDefault(word.Lobe.Number, double.MaxValue)));
         return new WordSelection(_sheet, open, held.ConvertAll(word => word.Label), _run.Cancellation);
     }
 
     /// <summary>The held words and the new ones, in an order that does not depend on which were held.</summary>
     private List<PlacedLabel> With(List<PlacedLabel> held, List<Proposal> chosen)
     {
-        List<PlacedLabel> added = [.. chosen.OrderBy(word => word.Lobe.Number).Select(word => new PlacedLabel(word.Label, word.Lobe))];
-        added = new LetterSpacing(_sheet, held.ConvertAll(word => word.Label)).Apply(added, _run.Cancellation);
-        var byLobe = held.Concat(added).OrderBy(word => word.Lobe?.Number ?? -1);
-        return [.. byLobe.ThenBy(word => word.Label.Box.Left).ThenBy(word => word.Label.Box.Bottom)];
+        while (true)
+        {
+            List<PlacedLabel> selected = [.. chosen.OrderBy(word => word.Lobe.Number).Select(word => new PlacedLabel(word.Label, word.Lobe))];
+            var added = Spaced(_callouts.AddTo(selected, held), held);
+            held = [.. held, .. added];
+            if (selected.TrueForAll(added.Contains))
+            {
+                // Where two territories meet at a corner the later keeps its cell, and a tiny one has none to spare.
+                return [.. held.OrderBy(word => _sheet.Tiny.Has(word.Lobe)).ThenBy(word => word.Lobe?.Number ?? -1)
+                    .ThenBy(word => word.Label.Box.Left).ThenBy(word => word.Label.Box.Bottom)];
+            }
+
+            // A word that moved may have left room for another.
+            chosen = Selection(held).Solve(Solver.Greedy, default, _run).Chosen;
+        }
+    }
+
+    private List<PlacedLabel> Spaced(List<PlacedLabel> added, List<PlacedLabel> held)
+    {
+        var rules = _sheet.Problem.Rules;
+        var others = held.ConvertAll(word => word.Label);
+        return rules.UseSizeClasses || rules.AllowCurves ? new AtlasLettering(_sheet, _limits, _run).Apply(added, others)
+            : rules.MaxSpacing > 0 ? new LetterSpacing(_sheet, others).Apply(added, _run.Cancellation)
+            : added;
     }
 
     /// <summary>
@@ -195,17 +195,29 @@ internal sealed class Lettering
     }
 
     /// <summary>The word if its territory bears it out, else a smaller one if that is enough, else null. It notes the limit.</summary>
-    private PlacedLabel? Mended(PlacedLabel word, MakeUp territory, SizeScale sizes, Dictionary<int, double> limits)
+    private PlacedLabel? Mended(PlacedLabel word, Label label, MakeUp territory, SizeScale sizes)
     {
-        if (word.Label.IsLocked || Verifier.FaultInTerritory(word.Label, territory, sizes) is null)
+        bool isAdrift = label is { IsCallout: true, Leader: null };
+        if (label.IsLocked || (!isAdrift && Verifier.FaultInTerritory(label, territory, sizes) is null))
         {
             return word;
         }
 
-        double earned = _sheet.Sizes.SizeOf(territory.WeightOf(word.Label.Category));
-        bool isOutweighed = Verifier.IsOutweighed(word.Label, territory);
-        limits[word.Lobe!.Number] = isOutweighed ? 0 : earned;
-        return isOutweighed ? null : Shrunk(word, earned);
+        if (label.IsCallout)
+        {
+            // A kept callout may be replaced by a new one.
+            if (!_kept.Remove(word))
+            {
+                _callouts.Bar(word.Lobe!);
+            }
+
+            return null;
+        }
+
+        double earned = _sheet.Sizes.SizeOf(territory.WeightOf(label.Category));
+        bool isOutweighed = Verifier.IsOutweighed(label, territory);
+        _limits[word.Lobe!.Number] = isOutweighed ? 0 : earned;
+        return isOutweighed || label.Bend != 0 || sizes.ClassStep > 0 ? null : Shrunk(word, earned);
     }
 
     private PlacedLabel? Shrunk(PlacedLabel word, double mostSize)

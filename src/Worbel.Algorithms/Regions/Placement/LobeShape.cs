@@ -11,13 +11,18 @@ internal sealed class LobeShape
     // The shape is summed up in up to so many blocks each way, which are no smaller than a word is tall.
     private const int MostBlocks = 6;
 
+    // A ragged round shape has about so many times the area of the square on its width.
+    private const double Raggedness = 1.3;
+
     private LobeShape(Sheet sheet, Lobe lobe, int[] cells)
     {
         var raster = sheet.Raster;
         var window = BoundsOf(raster, lobe.Cells);
         Bounds = raster.Grid.ToBox(window);
-        Cover = new RowSums(raster, window, cell => sheet.Subdivision.Cells[cell] == lobe.Number);
-        Heart = raster.CentreOf(cells.MaxBy(cell => sheet.Subdivision.Depths[cell]));
+        Cover = new RowSums(raster, window, cell => sheet.Ground[cell] == lobe.Number);
+        int heart = cells.MaxBy(cell => sheet.Subdivision.Depths[cell]);
+        Heart = raster.CentreOf(heart);
+        Slenderness = cells.Length / Math.Pow((2.0 * sheet.Subdivision.Depths[heart] / DistanceTransform.Step) + 1, 2) / Raggedness;
         Masses = MassesOf(sheet, lobe.Category, cells);
         Middle = new Vertex(Masses.Sum(mass => mass.Spot.X * mass.Share), Masses.Sum(mass => mass.Spot.Y * mass.Share));
 
@@ -65,6 +70,9 @@ internal sealed class LobeShape
     /// <summary>How many times longer it is that way than across.</summary>
     public double Elongation { get; }
 
+    /// <summary>How many times longer than wide it would be as a straight strip. That is more where it bends.</summary>
+    public double Slenderness { get; }
+
     /// <summary>The root mean square distance from its centroid.</summary>
     public double Radius { get; }
 
@@ -90,7 +98,8 @@ internal sealed class LobeShape
         }
 
         int largest = sizes.Keys.MaxBy(piece => settled.Contains(piece) ? sizes[piece] : 0);
-        return new LobeShape(sheet, lobe, Array.FindAll(lobe.Cells, cell => sheet.Pieces[cell] == largest));
+        int[] cells = Array.FindAll(lobe.Cells, cell => sheet.Pieces[cell] == largest && sheet.Ground[cell] >= 0);
+        return cells.Length == 0 ? null : new LobeShape(sheet, lobe, cells);
     }
 
     private static CellBox BoundsOf(Raster raster, int[] cells)

@@ -15,6 +15,7 @@ internal sealed class PoseScore
     private readonly Sheet _sheet;
     private readonly LobeShape _shape;
     private readonly TurnedBox[] _locked;
+    private readonly Vertex[] _tiny;
     private readonly double _purity;
     private readonly double _range;
     private readonly double _seaCost;
@@ -36,6 +37,7 @@ internal sealed class PoseScore
         _seaCost = Parameters.SeaCost * places / (places + (Parameters.Few / 3));
         double longest = sheet.Problem.Forms[lobe.Category].Max(form => form.EmWidth + form.EmHeight) * sheet.MostSize(lobe);
         _locked = sheet.LockedNear(shape.Bounds.Grown(longest));
+        _tiny = sheet.Tiny.In(shape.Bounds.Grown(longest), lobe);
     }
 
     public Fit FitOf(in Pose pose) => new(pose, Of(pose));
@@ -72,7 +74,21 @@ internal sealed class PoseScore
         // A little sea under a word is no harm, but much of it parts a large word from its land.
         double sea = 1 - land;
         double adrift = _sheet.IsSmall(pose.Size) ? 0 : Math.Max(0, (sea / Parameters.HarmlessSea) - 1);
-        return score - (Parameters.OverhangCost * onOthers) - (_seaCost * ((sea * (1 + sea)) + adrift));
+        return score - (Parameters.OverhangCost * onOthers) - (_seaCost * ((sea * (1 + sea)) + adrift)) - Hiding(withGap);
+    }
+
+    /// <summary>The cost of lying on a tiny territory, which no leader could then reach.</summary>
+    private double Hiding(in TurnedBox rectangle)
+    {
+        foreach (var (x, y) in _tiny)
+        {
+            if (rectangle.DistanceTo(x, y) < Parameters.TinyGap * _sheet.Sizes.Least)
+            {
+                return Parameters.HidingCost;
+            }
+        }
+
+        return 0;
     }
 
     private bool MeetsLocked(in TurnedBox rectangle)

@@ -15,7 +15,8 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
 
     private static readonly int[] Sides = [1, -1];
 
-    private readonly double _mostSize = Math.Max(sheet.Sizes.Least, Math.Min(sheet.MostSize(lobe), sheet.Problem.Rules.MaxFont));
+    private readonly double _mostSize =
+        Math.Max(sheet.Sizes.Least, sheet.Sizes.Classed(Math.Min(sheet.MostSize(lobe), sheet.Problem.Rules.MaxFont)));
 
     /// <summary>The best poses that keep the rules, from so many starts of each kind, level and turned.</summary>
     public List<Fit> Best(int starts)

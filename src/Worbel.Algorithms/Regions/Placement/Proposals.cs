@@ -40,12 +40,18 @@ internal static class Proposals
         var search = new PoseSearch(sheet, lobe, shape, score, IsTrue);
         var fits = search.Best(starts);
         fits.AddRange([.. fits.Take(1).SelectMany(fit => search.Retreats(fit.Pose))]);
-        if (fits.Count < FewestCandidates || sheet.IsSmall(fits[0].Pose.Size))
+        if (fits.Count < FewestCandidates || sheet.IsSmall(sheet.Sizes.Classed(fits[0].Pose.Size)))
         {
             var anchored = new AnchoredPoses(sheet, lobe, score, Slack).Find();
             fits.AddRange(anchored.Take(1).Select(fit => search.Improved(fit, IsTrue)));
             fits.AddRange(anchored.SelectMany(fit => search.Enlarged(fit.Pose)));
             fits.AddRange(anchored);
+        }
+
+        if (sheet.Sizes.ClassStep > 0)
+        {
+            fits = fits.ConvertAll(fit => score.FitOf(fit.Pose with { Size = sheet.Sizes.Classed(fit.Pose.Size) }));
+            fits.RemoveAll(fit => fit.Score == PoseScore.Forbidden || !IsTrue(fit.Pose));
         }
 
         double best = fits.Count == 0 ? 0 : fits.Max(fit => fit.Score);

@@ -40,7 +40,40 @@ internal sealed class RangeCounter(Survey survey)
                 }
                 else
                 {
-                    AddPointsIn(cell, rectangle);
+                    AddPointsIn(cell, rectangle, null);
+                }
+            }
+        }
+
+        return _weights;
+    }
+
+    /// <summary>What the band holds, until the next is weighed.</summary>
+    public CategoryWeights Weigh(Band band)
+    {
+        var rectangle = band.Rectangle;
+        if (band.Bend == 0)
+        {
+            return Weigh(rectangle);
+        }
+
+        double radius = 0.75 * _raster.CellSize;
+        _weights.Clear();
+        for (var rows = new RowsUnder(_raster, rectangle); rows.MoveNext();)
+        {
+            var span = rows.Current;
+            for (int column = span.Left; column < span.Right; column++)
+            {
+                int cell = (span.Bottom * _raster.Columns) + column;
+                var centre = _raster.At(column + 0.5, span.Bottom + 0.5);
+                double beyond = _bins.CountIn(cell) == 0 ? double.MaxValue : band.Beyond(centre.X, centre.Y);
+                if (beyond < -radius)
+                {
+                    _bins.AddCell(cell, _weights);
+                }
+                else if (beyond < radius)
+                {
+                    AddPointsIn(cell, rectangle, band);
                 }
             }
         }
@@ -51,10 +84,14 @@ internal sealed class RangeCounter(Survey survey)
     /// <summary>
     /// How well a rectangle keeps the rules on what it holds: 0 or more where it does, and down to -1 the further it is from doing so.
     /// </summary>
-    public double Slack(Terms terms, in TurnedBox rectangle)
+    public double Slack(Terms terms, in TurnedBox rectangle) => Slack(terms, Weigh(rectangle));
+
+    /// <summary>The same for a band.</summary>
+    public double Slack(Terms terms, Band band) => Slack(terms, Weigh(band));
+
+    private double Slack(Terms terms, CategoryWeights weights)
     {
         var (category, rules, leastLead) = terms;
-        var weights = Weigh(rectangle);
         double own = weights[category];
         double wrong = weights.Total - weights[category];
         double rival = weights.RivalOf(category);
@@ -78,7 +115,7 @@ internal sealed class RangeCounter(Survey survey)
         return Math.Min(lead, (allowed - wrong) / weights.Total);
     }
 
-    private void AddPointsIn(int cell, in TurnedBox rectangle)
+    private void AddPointsIn(int cell, in TurnedBox rectangle, Band? curved)
     {
         ReadOnlySpan<double> x = survey.Problem.Points.X, y = survey.Problem.Points.Y;
         var left = _bins.PointsIn(cell);
@@ -95,7 +132,7 @@ internal sealed class RangeCounter(Survey survey)
 
                 for (int i = 0; i < batch.Length; i++)
                 {
-                    if (rectangle.Contains(_fetched[i].X, _fetched[i].Y))
+                    if (rectangle.Contains(_fetched[i].X, _fetched[i].Y) && curved?.Contains(_fetched[i].X, _fetched[i].Y) != false)
                     {
                         _weights.Add(bin.Category, 1, _bins.UnitsOf(batch[i]));
                     }

@@ -44,8 +44,8 @@ internal sealed class WordSelection
         _candidates = [.. proposals.SelectMany(ClearOfHeld).OrderByDescending(candidate => WeightOf(candidate.Lobe))];
         _weights = Array.ConvertAll(_candidates, candidate =>
             (long)(Units * (1 + (Math.Sqrt(WeightOf(candidate.Lobe) / heaviest) * candidate.Quality))));
-        _reaches = Array.ConvertAll(_candidates, candidate => Reach(candidate.Label));
-        _withGaps = Array.ConvertAll(_candidates, candidate => WithGap(candidate.Label));
+        _reaches = Array.ConvertAll(_candidates, candidate => Clearance.Reach(candidate.Label));
+        _withGaps = Array.ConvertAll(_candidates, candidate => Clearance.WithGap(candidate.Label));
         _bounds = Array.ConvertAll(_withGaps, rectangle => rectangle.Bounds.Grown(WordForm.Rounding * rectangle.Box.Height));
         _groups = [.. Enumerable.Range(0, Count).GroupBy(i => _candidates[i].Lobe.Number).Select(group => group.ToArray())];
         _groupOf = [.. _groups.SelectMany((group, number) => group.Select(_ => number))];
@@ -57,12 +57,6 @@ internal sealed class WordSelection
     public int Count => _candidates.Length;
 
     private int Spare => _problem.Rules.MaxLabels - _held.Count;
-
-    /// <summary>A word's rectangle with the clear space round it.</summary>
-    public static TurnedBox WithGap(Label word) => new(word.Box.Grown(Parameters.WordGap * word.FontSize), word.Slant);
-
-    /// <summary>Whether two words are too near each other.</summary>
-    public static bool Clash(Label one, Label other) => WithGap(one).Meets(WithGap(other)) || Echo(one, other);
 
     /// <summary>The chosen candidates, and what is proved of them.</summary>
     public (List<Proposal> Chosen, Proof? Proof) Solve(Solver solver, TimeSpan timeLimit, SearchRun run)
@@ -96,14 +90,8 @@ internal sealed class WordSelection
         return new MaxSatModel(_weights, limits, Exchanged(Greedy()));
     }
 
-    private static bool Echo(Label one, Label other) => one.Category == other.Category
-        && one.Rectangle.GapTo(other.Rectangle) < Parameters.EchoGap * Math.Max(one.FontSize, other.FontSize);
-
-    /// <summary>A box round a word. Two words clash only if their boxes meet.</summary>
-    private static Box Reach(Label word) => word.Rectangle.Bounds.Grown(2 * Parameters.EchoGap * word.FontSize);
-
     private bool Clash(int one, int other) => (_bounds[one].Meets(_bounds[other]) && _withGaps[one].Meets(_withGaps[other]))
-        || (_reaches[one].Meets(_reaches[other]) && Echo(_candidates[one].Label, _candidates[other].Label));
+        || (_reaches[one].Meets(_reaches[other]) && Clearance.Echo(_candidates[one].Label, _candidates[other].Label));
 
     private IEnumerable<Proposal> ClearOfHeld(Proposal[] candidates)
     {
@@ -112,9 +100,9 @@ internal sealed class WordSelection
             return [];
         }
 
-        var reach = Box.Enclosing(Array.ConvertAll(candidates, candidate => Reach(candidate.Label)));
-        Label[] near = [.. _held.Where(word => Reach(word).Meets(reach))];
-        return candidates.Where(candidate => !Array.Exists(near, word => Clash(word, candidate.Label)));
+        var reach = Box.Enclosing(Array.ConvertAll(candidates, candidate => Clearance.Reach(candidate.Label)));
+        Label[] near = [.. _held.Where(word => Clearance.Reach(word).Meets(reach))];
+        return candidates.Where(candidate => !Array.Exists(near, word => Clearance.Clash(word, candidate.Label)));
     }
 
     private List<int>[] Rivals()
@@ -148,10 +136,11 @@ internal sealed class WordSelection
         {
             var word = _candidates[i].Label;
             bool isOpen = choice[_groupOf[i]] < 0
-                && !_rivals[_groupOf[i]].Exists(rival => choice[rival] >= 0 && Echo(word, _candidates[choice[rival]].Label));
-            if (isOpen && greedy.HasRoomFor(WithGap(word)))
+                && !_rivals[_groupOf[i]].Exists(rival =>
+                    choice[rival] >= 0 && Clearance.Echo(word, _candidates[choice[rival]].Label));
+            if (isOpen && greedy.HasRoomFor(Clearance.WithGap(word)))
             {
-                greedy.Take(WithGap(word));
+                greedy.Take(Clearance.WithGap(word));
                 choice[_groupOf[i]] = i;
                 taken.Add(i);
             }
