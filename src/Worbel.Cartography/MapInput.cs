@@ -42,6 +42,9 @@ public sealed record MapInput(PointLayer Layer)
     /// <summary>The user's background. Where its polygons hold the points, territories stop at their edge.</summary>
     public IReadOnlyList<Geometry> Ground { get; init; } = [];
 
+    /// <summary>The layers to draw behind the words, lowest first. Labels stay off their named places.</summary>
+    public IReadOnlyList<BackgroundLayer> Backgrounds { get; init; } = [];
+
     /// <summary>Features that labels stay off.</summary>
     public IReadOnlyList<Geometry> Avoid { get; init; } = [];
 

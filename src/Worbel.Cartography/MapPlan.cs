@@ -33,8 +33,8 @@ internal sealed class MapPlan
         var body = settings.FarPoints == FarPoints.Fit || input.Frame is not null || input.Extent is not null ? null : BodyOf(cancellation);
         var legend = EntriesOf(Settings.Layout == LayoutStyle.Tiles ? Categories.LargestFirst
             : Categories.HeaviestFirst.Where(category => expected?.Contains(Categories.Names[category]) != false));
-        PagePlanner Planner(Box? wanted) => new(input, Categories.Points, wanted, Settings, (width, height, margin) =>
-            new Marginalia(Settings, legend, body is not null, measurer, width, height, margin));
+        PagePlanner Planner(Box? wanted) => new(input, Categories.Points, wanted, Settings, (width, height, margins) =>
+            new Marginalia(Settings, legend, body is not null, measurer, width, height, margins));
 
         var planner = Planner(body);
         if (settings.FarPoints == FarPoints.Auto && body is { } bounds)
@@ -54,6 +54,12 @@ internal sealed class MapPlan
         Area = input is { Within: null, Avoid: [], Redo: null } ? null
             : input.Stages.Get(
                 "area", [input.Within, input.Avoid, input.Redo], () => new PermittedArea(input.Within, input.Avoid, input.Redo));
+        if (PageFinisher.IsNeeded(input, settings))
+        {
+            PageFinisher.CheckStyles(settings.Description, input.Backgrounds);
+            Finishers =
+                [.. Pages.Select((page, i) => new PageFinisher(page, settings.Description, Categories.Points, Held[i], cancellation))];
+        }
     }
 
     public MapSettings Settings { get; }
@@ -68,6 +74,9 @@ internal sealed class MapPlan
     public HeldWords[] Held { get; }
 
     public PermittedArea? Area { get; }
+
+    /// <summary>What finishes each page; null where there is nothing to add.</summary>
+    public PageFinisher[]? Finishers { get; }
 
     /// <summary>The groups that are laid out apart from the main body; null where there are none.</summary>
     public FarGroups? Far { get; }
@@ -97,7 +106,7 @@ internal sealed class MapPlan
         var (main, outposts) = Far is null ? (frame, []) : FarFrames.Of(Far, page, frame, kept);
         return new LayoutProblem(Categories.Points, Words.Select(word => word.Word), main, Settings.ToRules(page.UnitsPerPoint))
         {
-            Area = Area,
+            Area = AreaOn(sheet),
             Coast = Coasts.Of(_input, this, page),
             Kept = kept,
             Outposts = outposts,
@@ -118,6 +127,10 @@ internal sealed class MapPlan
         string stage = options.Whole is null ? "layout" : "inset";
         return _input.Stages.Get(stage, key, () => LayoutEngine.Solve(problem, options, progress, cancellation));
     }
+
+    private IPermittedArea? AreaOn(int sheet) => Finishers?[sheet].Reserved is [_, ..] reserved
+        ? _input.Stages.Get("area", [Area, reserved], () => new ReservedArea(Area, reserved))
+        : Area;
 
     /// <summary>The bounds of the main body; null where no point lies outside it.</summary>
     private Box? BodyOf(CancellationToken cancellation)

@@ -58,14 +58,23 @@ public static class WordMapper
         var colours = new MapColours(input, plan, layouts, cancellation);
         var sheets = new SheetMaker(plan, measurer, colours, input.Stages);
         var insets = new InsetMaker(input, plan, sheets, measurer, cancellation);
+        List<MapSheet> finished = [];
+        List<Message> ofFinishing = [];
+        for (int i = 0; i < layouts.Length; i++)
+        {
+            var sheet = sheets.WithLegend(insets.AddTo(sheets.Make(layouts[i], plan.Pages[i], plan.Held[i]), plan.Held[i]));
+
+            // Only a drawing has insets, and only a drawing shows the rest of the finish.
+            finished.Add(plan.Finishers?[i].Finish(sheet, input.WantsInsets ? ofFinishing : []) ?? sheet);
+        }
+
         return new WordMap
         {
             Points = plan.Categories.Points,
             Hidden = input.Layer.Points.Count - plan.Categories.Points.Count,
             Categories = sheets.Describe(layouts),
-            Sheets = [.. layouts.Select((layout, i) =>
-                sheets.WithLegend(insets.AddTo(sheets.Make(layout, plan.Pages[i], plan.Held[i]), plan.Held[i])))],
-            Messages = warnings,
+            Sheets = finished,
+            Messages = ofFinishing.Count == 0 ? warnings : warnings.Concat(ofFinishing).EachOnce(),
         };
     }
 

@@ -9,9 +9,11 @@ internal static class FileContent
     private static readonly string[] Known =
     [
         ".csv", ".tsv", ".txt", ".gz", ".zip", ".json", ".geojson", ".geojsonl", ".xlsx", ".kml", ".kmz", ".gpx", ".shp", ".gpkg", ".prj",
+        ".tif", ".tiff", ".png", ".jpg", ".jpeg",
     ];
 
-    private static readonly string[] Sidecars = [".shx", ".dbf", ".prj", ".cpg"];
+    private static readonly string[] Sidecars =
+        [".shx", ".dbf", ".prj", ".cpg", ".xml", ".wld", ".tfw", ".pgw", ".jgw", ".tifw", ".tiffw", ".pngw", ".jpgw", ".jpegw"];
 
     /// <summary>A value that equals another only if both are of the same content. Where that is unknown, it equals none.</summary>
     public static object KeyOf(string path)

@@ -37,7 +37,7 @@ internal sealed class MapFiles
             warn([UnknownUnit]);
         }
 
-        Background = Geometries(settings.Background);
+        List<BackgroundLayer> backgrounds = [.. settings.Background.Select(path => Background(path, settings, warn))];
         Input = new MapInput(Points.Layer)
         {
             Stages = _stages,
@@ -52,7 +52,8 @@ internal sealed class MapFiles
             // A rectangle of degrees is curved on the map, and its bounds would leave much of the page empty. It only selects the points.
             Extent = source.System is { IsGeographic: true } ? null : Points.Extent,
             Within = settings.Within is { } within ? Geometries([within]) : null,
-            Ground = Background,
+            Backgrounds = backgrounds,
+            Ground = [.. backgrounds.SelectMany(layer => layer.Features).Select(feature => feature.Shape)],
             Avoid = Geometries(settings.Avoid),
             Keep = ReadKept(job, Points, cancellation),
             Redo = settings.Redo is { } redo ? Geometries([redo]) : null,
@@ -65,8 +66,6 @@ internal sealed class MapFiles
     public ProjectedLayer Points { get; }
 
     public MapInput Input { get; }
-
-    public IReadOnlyList<Geometry> Background { get; }
 
     public ReadingNotes Notes =>
         new() { Skipped = Points.Source.Skipped, Outside = Points.Outside, MapSystem = Points.MapSystem?.ToString() };
@@ -125,6 +124,24 @@ internal sealed class MapFiles
     private object? ContentOf(string path) => _stages == StageCache.None ? null : FileContent.KeyOf(path);
 
     private object? ContentOfSystem(string? nameOrFile) => File.Exists(nameOrFile) ? ContentOf(nameOrFile) : null;
+
+    private BackgroundLayer Background(string path, MapSettings settings, Action<IEnumerable<Message>> warn)
+    {
+        string? names = settings.BackgroundStyleOf(BackgroundLayer.NameOf(path))?.Names;
+        var layer = _stages.Get(
+            "shapes", [path, ContentOf(path), Points, names], () => BackgroundReader.Read(path, Points, names, _cancellation));
+        if (layer.Features.FirstOrDefault(feature => feature.Name?.Contains('\uFFFD') == true)?.Name is { } garbled)
+        {
+            warn([new("names-not-utf8", $"Some names in {path} are not UTF-8 text, such as {Wording.Quote(garbled)}. Save it as UTF-8.")]);
+        }
+
+        if (!string.IsNullOrEmpty(names) && !layer.HasPlaces)
+        {
+            warn([new("no-places", $"The 'names' of the [page-description] are for points, and {path} has no named one near the map.")]);
+        }
+
+        return layer;
+    }
 
     private List<Geometry> Geometries(IReadOnlyList<string> paths)
     {

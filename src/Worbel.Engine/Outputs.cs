@@ -109,8 +109,7 @@ internal sealed class Outputs : IDisposable
 
             foreach (var (name, sheets) in Drawings(path, map.Sheets))
             {
-                warnings.AddRange(
-                    MapDrawing.Draw(Open(name), ExtensionOf(path), map, sheets, typesetter, files.Background, cancellation));
+                warnings.AddRange(MapDrawing.Draw(Open(name), ExtensionOf(path), map, sheets, typesetter, [], cancellation));
                 if (map.Settings.WorldFile && ExtensionOf(path) == ".png")
                 {
                     WriteWorldFile(name, sheets[0].Page, map.Settings.Dpi, files.Points.MapSystem?.Wkt);

@@ -16,28 +16,34 @@ public static class GeometryReader
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The file cannot be read or transformed, or holds no geometry.</exception>
     public static IReadOnlyList<Geometry> Read(string path, ProjectedLayer map, CancellationToken cancellation = default) =>
+        Read<int>(path, map, _ => () => 0, cancellation).ConvertAll(feature => feature.Shape);
+
+    /// <summary>The same, with what a reader of the fields makes of each geometry's feature. That reader is made for the source.</summary>
+    internal static List<(Geometry Shape, T Values)> Read<T>(
+        string path, ProjectedLayer map, Func<FeatureSource, Func<T>> readerFor, CancellationToken cancellation) =>
         InputFile.Guard(path, () =>
         {
             using var source = SideLayers.Open(path, LayerPurpose.Outlines, cancellation);
-            List<Geometry> geometries = [];
+            var readValues = readerFor(source);
+            List<(Geometry Shape, T Values)> features = [];
             var extent = new Envelope();
             while (source.MoveNext())
             {
                 cancellation.ThrowIfCancellationRequested();
                 foreach (var geometry in ShapeGeometries.Of(SideLayers.SoundShape(source)))
                 {
-                    geometries.Add(geometry);
+                    features.Add((geometry, readValues()));
                     extent.ExpandToInclude(geometry.EnvelopeInternal);
                 }
             }
 
-            if (geometries.Count == 0)
+            if (features.Count == 0)
             {
                 throw new InputException("no-geometry", $"{path} holds no points, lines or polygons.");
             }
 
             var bounds = new Box(extent.MinX, extent.MinY, extent.MaxX, extent.MaxY);
             var projector = new OutlineProjector(SideLayers.SystemOf(source, bounds, map, map.Source.System), map, cancellation);
-            return geometries.SelectMany(projector.Project).ToList();
+            return features.SelectMany(feature => projector.Project(feature.Shape).Select(shape => (shape, feature.Values))).ToList();
         });
 }

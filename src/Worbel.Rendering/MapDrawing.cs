@@ -18,7 +18,7 @@ public static class MapDrawing
     /// <param name="map">The map.</param>
     /// <param name="sheets">Sheets of the map: one for each page of a PDF, and exactly one for the other formats.</param>
     /// <param name="typesetter">The typesetter that measured the map's words.</param>
-    /// <param name="background">Shapes in map units, to be drawn as outlines behind the words.</param>
+    /// <param name="background">Shapes in map units, to be drawn as outlines besides the map's <see cref="MapInput.Backgrounds"/>.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>What the user should know about the drawing, besides the map's own warnings.</returns>
     /// <exception cref="InputException">The format is unknown, the picture would be too large, or the profile is unfit.</exception>
@@ -58,8 +58,12 @@ public static class MapDrawing
 
         cancellationToken.ThrowIfCancellationRequested();
         var press = format == ".pdf" ? Press.For(map.Settings) : null;
-        var scenes = new SceneBuilder(
-            map, new ThemeColours(map.Settings.Theme, press is not null), typesetter, background, cancellationToken);
+        var theme = new ThemeColours(map.Settings.Theme, press is not null);
+        var layers = sheets[0].Page.Backgrounds;
+        double dpi = format == ".png" ? map.Settings.Dpi : ImageMarks.VectorDpi;
+        var behind = layers.Count + background.Count == 0 ? null
+            : new BackgroundMarks(layers, background, map.Settings, theme, dpi, cancellationToken);
+        var scenes = new SceneBuilder(map, theme, typesetter, behind, cancellationToken);
         List<Message> warnings = [];
         switch (format)
         {

@@ -15,6 +15,7 @@ internal static class PageSchema
             "Meridians and parallels with figures. A number gives the degrees between them, or the units between the lines of a grid."),
         ("north-arrow", Plain("boolean"), "An arrow to true north at the map's middle."),
         ("transparent", Plain("boolean"), "Leave out the paper."),
+        ("enlargements", Plain("boolean"), "False gives a crowded spot no inset at a larger scale."),
         ("insets", ListOf(Inset()), "The names of insets."),
         ("note", TextOrFalse(), "The note on points that are not shown, with {count} and {names}; false for none."),
         ("backgrounds", ListOf(Background()), "How layers of the background are drawn."));

@@ -37,6 +37,9 @@ public sealed class ThemeColours
     /// <summary>The background's outlines.</summary>
     public Colour Lines { get; }
 
+    /// <summary>The lines of a graticule, which are finer than a background's and so darker.</summary>
+    public Colour Graticule => Quiet(Colour.FromHex(0x8296a6));
+
     /// <summary>The line round each territory, and its width in points. With one ink it must part what tints cannot.</summary>
     public (Colour Colour, double Width) Border => _theme == Theme.Ink ? (Black, 0.35) : (Paper, 0.6);
 
@@ -68,6 +71,30 @@ public sealed class ThemeColours
 
         byte Mix(byte paper, byte ink) => (byte)(paper + (strength * (ink - paper)));
     }
+
+    /// <summary>A tint that, laid on the paper at this opacity, looks as the opaque one does, as far as a colour can.</summary>
+    public Colour Glaze(Colour drawn, double opacity)
+    {
+        float most = drawn.Process is var (cyan, magenta, yellow, black) ? Math.Max(Math.Max(cyan, magenta), Math.Max(yellow, black)) : 0;
+        return new Colour(Deepened(Paper.Red, drawn.Red), Deepened(Paper.Green, drawn.Green), Deepened(Paper.Blue, drawn.Blue))
+        {
+            Process = drawn.Process?.Screened(1 / Math.Max(most, (float)opacity)),
+        };
+
+        byte Deepened(byte paper, byte tint) => (byte)Math.Clamp(Math.Round(paper + ((tint - paper) / opacity)), 0, 255);
+    }
+
+    /// <summary>A pale colour for white paper, as far from this theme's paper as it is from white.</summary>
+    internal Colour Quiet(Colour colour)
+    {
+        var seen = Oklab.Of(colour);
+        return _theme == Theme.Dark ? seen.With(Night + (1.15 * (1 - seen.Lightness)), 0.8 * seen.Chroma).ToColour() : Given(colour);
+    }
+
+    /// <summary>A colour that the user chose for this drawing. With one ink it is a grey.</summary>
+    internal Colour Given(Colour colour) => _theme == Theme.Ink && Oklab.Of(colour) is var seen
+        ? Grey(seen.With(seen.Lightness, 0).ToColour().Green)
+        : colour;
 
     private static Colour Grey(byte part) => new(part, part, part);
 }

@@ -3,7 +3,11 @@ namespace Worbel.Cartography;
 /// <summary>A piece of the key to sizes and tints: a heading, a sample word, or a figure with the tint of its swatch.</summary>
 /// <param name="Caption">Its text.</param>
 /// <param name="Swatch">The tint that stands before the text, if there is one.</param>
-public sealed record KeyEntry(Caption Caption, Colour? Swatch = null);
+public sealed record KeyEntry(Caption Caption, Colour? Swatch = null)
+{
+    /// <summary>Whether it stands for a word, and so is set in the words' face.</summary>
+    public bool IsSample { get; init; }
+}
 
 /// <summary>What the key of a map of regions explains.</summary>
 /// <param name="Sizes">The scale of sizes, in points on the page.</param>
@@ -15,9 +19,10 @@ internal sealed record KeySubject(SizeScale Sizes, double Largest, string? Measu
 
 /// <summary>Sets the key to the sizes of words and the tints of territories: side by side, or stacked on a narrow page.</summary>
 /// <param name="ems">The length of a text.</param>
+/// <param name="wordEms">Its length in the words' face.</param>
 /// <param name="textSize">The size of the page's small text.</param>
 /// <param name="room">The width between the margins.</param>
-internal sealed class KeySetter(Func<string, double> ems, double textSize, double room)
+internal sealed class KeySetter(Func<string, double> ems, Func<string, double> wordEms, double textSize, double room)
 {
     private const string Sample = "Aa";
 
@@ -86,10 +91,10 @@ internal sealed class KeySetter(Func<string, double> ems, double textSize, doubl
         {
             double size = sizes.SizeOf(weight);
             string figure = Wording.Number(weight);
-            double start = x + (ems(Sample) * size) + (0.4 * textSize);
+            double start = x + (wordEms(Sample) * size) + (0.4 * textSize);
             if (start + (ems(figure) * textSize) <= left + width)
             {
-                entries.Add(new KeyEntry(new Caption(Sample, x, baseline, size)));
+                entries.Add(new KeyEntry(new Caption(Sample, x, baseline, size)) { IsSample = true });
                 entries.Add(new KeyEntry(new Caption(figure, start, baseline, textSize)));
             }
 

@@ -30,7 +30,11 @@ public sealed class Marginalia
     // In lines, between the key and the list of categories below it.
     private const double KeyGap = 0.5;
 
-    private readonly ITextMeasurer _measurer;
+    // The subtitle's share of the title's size, and the room for the figures of a graticule in ems of the small text.
+    private const double SubtitleShare = 0.55;
+    private const double FigureRoom = 1.5;
+
+    private readonly ITextMeasurer _wordFace;
     private readonly double _room;
     private readonly LegendRoom? _legendRoom;
 
@@ -41,40 +45,52 @@ public sealed class Marginalia
         ITextMeasurer measurer,
         double width,
         double height,
-        double margin)
+        Sides margins)
     {
-        (_measurer, _room) = (measurer, width - (2 * margin));
+        _wordFace = measurer;
+        SmallFace = settings.FontWeight == FontWeight.Bold ? measurer.InFont(null, isBold: false) : measurer;
 
         // A page that grows with its map gets its height from the room taken here, so that room must not depend on the height.
         double usualHeight = settings.Page is null ? width * Math.Sqrt(width < 700 ? 2 : 0.5) : height;
         double side = Math.Sqrt(width * usualHeight);
-        TextSize = Math.Min(Math.Clamp(side / 140, 8, 20), _room / ScaleBarRoom);
+        TextSize = Math.Min(Math.Clamp(side / 140, 8, 20), (width - margins.Left - margins.Right) / ScaleBarRoom);
 
-        var (title, titleSize) = Wrap(settings.Title, Math.Clamp(side / 38, 1.5 * TextSize, 72), _room);
-        Title = [.. title.Select((line, i) => new Caption(line, margin, margin + ((0.85 + (i * TitleLeading)) * titleSize), titleSize))];
-        Above = title.Count > 0 ? margin + (title.Count * TitleLeading * titleSize) + (Gap * TextSize) : 0;
+        // The text is flush with the map, and not with the figures round it.
+        var description = settings.Description;
+        Figures = description.Graticule ? FigureRoom * TextSize : 0;
+        double left = margins.Left + Figures, right = width - margins.Right - Figures;
+        _room = right - left;
+
+        double wantedSize = description.TitleSize ?? Math.Clamp(side / 38, 1.5 * TextSize, 72);
+        var (title, titleSize) = Wrap(settings.Title, wantedSize, _room, _wordFace);
+        var (subtitle, subtitleSize) = Wrap(description.Subtitle, Math.Max(TextSize, SubtitleShare * titleSize), _room, SmallFace);
+        double titleFoot = margins.Top + (title.Count * TitleLeading * titleSize);
+        double subtitleFoot = titleFoot + (subtitle.Count * TitleLeading * subtitleSize);
+        Title = Heading(title, left, margins.Top, titleSize);
+        Subtitle = Heading(subtitle, left, titleFoot, subtitleSize);
+        Above = title.Count + subtitle.Count > 0 ? subtitleFoot + (Gap * TextSize) : 0;
 
         // The lower lines are set from the foot of the page upwards. On a wide page the credit and the scale bar stand side by side.
-        double pitch = Leading * TextSize, foot = height - margin - (0.25 * TextSize), barRoom = ScaleBarRoom * TextSize;
+        double pitch = Leading * TextSize, foot = height - margins.Bottom - (0.25 * TextSize), barRoom = ScaleBarRoom * TextSize;
         bool sharesLine = settings.ScaleBar && _room > 3 * barRoom;
-        var (credit, creditSize) = Wrap(settings.Credit, TextSize, sharesLine ? _room - barRoom : _room);
-        Credit = [.. credit.Select((line, i) => new Caption(line, margin, foot - ((credit.Count - 1 - i) * pitch), creditSize))];
+        var (credit, creditSize) = Wrap(settings.Credit, TextSize, sharesLine ? _room - barRoom : _room, SmallFace);
+        Credit = [.. credit.Select((line, i) => new Caption(line, left, foot - ((credit.Count - 1 - i) * pitch), creditSize))];
         double lines = credit.Count;
         if (settings.ScaleBar)
         {
-            ScaleBarEnd = (width - margin, sharesLine ? foot : foot - (lines * pitch));
+            ScaleBarEnd = (right, sharesLine ? foot : foot - (lines * pitch));
             lines = sharesLine ? Math.Max(lines, 1) : lines + 1;
         }
 
-        FarNote = hasFarNote ? new Caption("", margin, foot - (lines++ * pitch), TextSize) : null;
+        FarNote = hasFarNote ? new Caption("", left, foot - (lines++ * pitch), TextSize) : null;
         if (settings.Legend && legend.Count > 0)
         {
             var setter = new LegendSetter(legend, Ems, TextSize, _room, usualHeight);
             lines += lines > 0 ? 0.5 : 0;
-            _legendRoom = new LegendRoom(margin, foot - (lines * pitch), setter.Height, usualHeight);
-            Legend = setter.Place(margin, _legendRoom.LastBaseline);
+            _legendRoom = new LegendRoom(left, foot - (lines * pitch), setter.Height, usualHeight);
+            Legend = setter.Place(left, _legendRoom.LastBaseline);
             lines += setter.Height / pitch;
-            lines += settings.Layout == LayoutStyle.Regions ? (new KeySetter(Ems, TextSize, _room).Height / pitch) + KeyGap : 0;
+            lines += settings.Layout == LayoutStyle.Regions ? (NewKeySetter().Height / pitch) + KeyGap : 0;
         }
 
         Below = lines > 0 ? height - foot + (lines * pitch) + (Gap * TextSize) : 0;
@@ -85,6 +101,12 @@ public sealed class Marginalia
 
     /// <summary>The lines of the title.</summary>
     public IReadOnlyList<Caption> Title { get; }
+
+    /// <summary>The lines of the subtitle.</summary>
+    public IReadOnlyList<Caption> Subtitle { get; }
+
+    /// <summary>The font of all but the words and the title, which is regular even where those are bold.</summary>
+    public ITextMeasurer SmallFace { get; }
 
     /// <summary>The lines of the credit.</summary>
     public IReadOnlyList<Caption> Credit { get; }
@@ -107,6 +129,9 @@ public sealed class Marginalia
     /// <summary>The height taken at the foot of the page, with the margin; 0 where nothing stands there.</summary>
     internal double Below { get; }
 
+    /// <summary>The width kept on each side of the map for the figures of a graticule.</summary>
+    internal double Figures { get; }
+
     /// <summary>The same with the note filled in. It takes one line whatever it says, and what it says depends on the layout.</summary>
     internal Marginalia WithFarNote(string text)
     {
@@ -127,39 +152,51 @@ public sealed class Marginalia
         var setter = new LegendSetter(legend, Ems, TextSize, _room, pageHeight, mostHeight);
         double keyBaseline = lastBaseline - setter.Height - (KeyGap * Leading * TextSize);
         filled.Legend = setter.Place(left, lastBaseline);
-        filled.Key = key is null ? [] : new KeySetter(Ems, TextSize, _room).Place(key, left, keyBaseline);
+        filled.Key = key is null ? [] : NewKeySetter().Place(key, left, keyBaseline);
         return filled;
     }
 
-    private double Ems(string text) => _measurer.Measure(text).Advance;
+    private static Caption[] Heading(List<string> lines, double left, double top, double size) =>
+        [.. lines.Select((line, i) => new Caption(line, left, top + ((0.85 + (i * TitleLeading)) * size), size))];
 
-    /// <summary>Breaks a text at its spaces, and makes it smaller where the lines would be too many or too long.</summary>
-    private (List<string> Lines, double Size) Wrap(string? text, double size, double room)
+    /// <summary>Breaks a text at its line feeds and spaces, and makes it smaller where the lines would be too many or too long.</summary>
+    private static (List<string> Lines, double Size) Wrap(string? text, double size, double room, ITextMeasurer face)
     {
-        string[] words = Wording.Clean(text ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] paragraphs = [.. (text ?? "").Split('\n').Select(Wording.Clean).Where(paragraph => paragraph.Length > 0)];
+        int mostLines = MaxLines + Math.Max(0, paragraphs.Length - 1);
         while (true)
         {
-            List<string> lines = [];
-            foreach (string word in words)
+            List<string> lines = [.. paragraphs.SelectMany(paragraph => Broken(paragraph, room / size, face))];
+            if (lines.Count <= mostLines)
             {
-                if (lines.Count > 0 && !(Ems($"{lines[^1]} {word}") * size > room))
-                {
-                    lines[^1] += $" {word}";
-                }
-                else
-                {
-                    lines.Add(word);
-                }
+                return (lines, lines.Select(line => room / Math.Max(1, face.Measure(line).Advance)).Append(size).Min());
             }
 
-            if (lines.Count <= MaxLines)
-            {
-                return (lines, lines.Select(line => room / Math.Max(1, Ems(line))).Append(size).Min());
-            }
-
-            size *= Math.Min(0.9, Math.Sqrt((double)MaxLines / lines.Count));
+            size *= Math.Min(0.9, Math.Sqrt((double)mostLines / lines.Count));
         }
     }
+
+    private static List<string> Broken(string paragraph, double ems, ITextMeasurer face)
+    {
+        List<string> lines = [];
+        foreach (string word in paragraph.Split(' '))
+        {
+            if (lines.Count > 0 && !(face.Measure($"{lines[^1]} {word}").Advance > ems))
+            {
+                lines[^1] += $" {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines;
+    }
+
+    private double Ems(string text) => SmallFace.Measure(text).Advance;
+
+    private KeySetter NewKeySetter() => new(Ems, text => _wordFace.Measure(text).Advance, TextSize, _room);
 
     private sealed record LegendRoom(double Left, double LastBaseline, double Height, double PageHeight);
 }

@@ -47,6 +47,17 @@ public sealed record Page
     /// <inheritdoc cref="MapInput.Projection"/>
     public IMapProjection? Projection { get; internal init; }
 
+    /// <inheritdoc cref="MapInput.Backgrounds"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<BackgroundLayer> Backgrounds { get; internal init; } = [];
+
+    /// <summary>What is added once the words and the insets have their places; null where nothing is.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public PageFinish? Finish { get; internal init; }
+
+    /// <summary>The view in page positions. As y points down, the box's bottom is the upper edge.</summary>
+    internal Box Window => new(ViewLeft, ViewTop, ViewLeft + (View.Width / UnitsPerPoint), ViewTop + (View.Height / UnitsPerPoint));
+
     /// <summary>The scale on the ground at the map's middle, to three digits where that is not the map's own.</summary>
     internal double TrueScale =>
         GroundScale == 1 ? Scale
@@ -68,6 +79,19 @@ public sealed record Page
     /// <summary>The place on the page of a position on the map.</summary>
     public (double X, double Y) ToPage(double x, double y) =>
         (ViewLeft + ((x - View.Left) / UnitsPerPoint), ViewTop + ((View.Top - y) / UnitsPerPoint));
+
+    internal Vertex OnPaper(Vertex position)
+    {
+        var (x, y) = ToPage(position.X, position.Y);
+        return new Vertex(x, y);
+    }
+
+    /// <summary>The box on the map that a box of the page shows.</summary>
+    internal Box OnMap(Box box) => new(
+        View.Left + ((box.Left - ViewLeft) * UnitsPerPoint),
+        View.Top - ((box.Top - ViewTop) * UnitsPerPoint),
+        View.Left + ((box.Right - ViewLeft) * UnitsPerPoint),
+        View.Top - ((box.Bottom - ViewTop) * UnitsPerPoint));
 
     private bool IsInBody(double x, double y)
     {

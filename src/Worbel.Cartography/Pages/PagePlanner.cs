@@ -2,9 +2,15 @@ using System.Globalization;
 
 namespace Worbel.Cartography;
 
+/// <summary>A length in points on each side of a page.</summary>
+internal readonly record struct Sides(double Top, double Right, double Bottom, double Left)
+{
+    public static Sides All(double length) => new(length, length, length, length);
+}
+
 /// <summary>Chooses the paper's orientation, the scale and the frame.</summary>
 internal sealed class PagePlanner(
-    MapInput input, PointSet points, Box? body, MapSettings settings, Func<double, double, double, Marginalia> marginaliaFor)
+    MapInput input, PointSet points, Box? body, MapSettings settings, Func<double, double, Sides, Marginalia> marginaliaFor)
 {
     private const double Margin = 10 * PageSize.PointsPerMillimetre;
 
@@ -17,6 +23,10 @@ internal sealed class PagePlanner(
 
     private double Spare { get; } = input.Frame is not null || input.Extent is not null ? 0
         : settings.Layout == LayoutStyle.Regions ? Math.Max(Overhang, ShoreOf(points, settings.Page ?? Usual)) : Overhang;
+
+    private Sides? GivenMargins => settings.Description.Margins is var (top, right, bottom, left)
+        ? new Sides(PointsIn(top), PointsIn(right), PointsIn(bottom), PointsIn(left))
+        : null;
 
     /// <summary>The page at a scale, or at the one that fills the paper.</summary>
     public Page Plan(double? scale)
@@ -63,14 +73,24 @@ internal sealed class PagePlanner(
             FormattableString.Invariant($"{Math.Ceiling(scale / Math.Pow(10, exponent))}e{exponent}"), CultureInfo.InvariantCulture);
     }
 
+    private static double PointsIn(double millimetres) => millimetres * PageSize.PointsPerMillimetre;
+
     private double UnitsPerPoint(double scale) => scale * Page.MetresPerPoint / input.MetresPerUnit;
 
     private Paper PaperOf(double widthInMillimetres, double heightInMillimetres)
     {
-        double width = widthInMillimetres * PageSize.PointsPerMillimetre, height = heightInMillimetres * PageSize.PointsPerMillimetre;
-        double margin = Math.Min(Margin, Math.Min(width, height) / 20);
-        var paper = new Paper(width, height, margin, marginaliaFor(width, height, margin));
-        return paper.MapHeight > 3 * Spare && paper.MapHeight > 3 * Overhang
+        double width = PointsIn(widthInMillimetres), height = PointsIn(heightInMillimetres);
+        var margins = GivenMargins ?? Sides.All(Math.Min(Margin, Math.Min(width, height) / 20));
+        double least = 3 * Math.Max(Spare, Overhang);
+        double inside = Math.Min(width - margins.Left - margins.Right, height - margins.Top - margins.Bottom);
+        if (GivenMargins is not null && inside <= 1.25 * least)
+        {
+            throw new InputException("no-room-for-map",
+                $"The 'margins' of the [page-description] leave no room for the map. Make them smaller, or use a larger [page].");
+        }
+
+        var paper = new Paper(width, height, margins, marginaliaFor(width, height, margins));
+        return paper.MapHeight > least
             ? paper
             : throw new InputException("no-room-for-map",
                 $"The title, legend and credit leave no room for the map. Use a larger [page], or leave one of them out.");
@@ -103,10 +123,13 @@ internal sealed class PagePlanner(
                 $"At 1:{scale} the map would be hundreds of kilometres wide. Use a larger [scale] denominator.");
         }
 
-        double width = mapWidth + (2 * margin), textMargin = Math.Max(margin, Math.Min(10, width / 10));
-        var trial = new Paper(width, mapHeight, margin, marginaliaFor(width, mapHeight, textMargin));
+        var margins = GivenMargins ?? Sides.All(margin);
+        double width = mapWidth + margins.Left + margins.Right;
+        var textMargins = GivenMargins ?? Sides.All(Math.Max(margin, Math.Min(10, width / 10)));
+        width += settings.Description.Graticule ? 2 * marginaliaFor(width, mapHeight, textMargins).Figures : 0;
+        var trial = new Paper(width, mapHeight, margins, marginaliaFor(width, mapHeight, textMargins));
         double height = mapHeight + trial.Top + trial.Bottom;
-        var paper = new Paper(width, height, margin, marginaliaFor(width, height, textMargin));
+        var paper = new Paper(width, height, margins, marginaliaFor(width, height, textMargins));
         var view = Spare == 0 ? Wanted : Box.Around(Wanted.CentreX, Wanted.CentreY, mapWidth * unitsPerPoint, mapHeight * unitsPerPoint);
         return Assembled(paper, scale, unitsPerPoint, view);
     }
@@ -130,19 +153,22 @@ internal sealed class PagePlanner(
             UnitsPerPoint = unitsPerPoint,
             Frame = frame,
             View = view,
-            ViewLeft = paper.Margin,
+            ViewLeft = paper.Left,
             ViewTop = paper.Top,
             Marginalia = paper.Marginalia,
+            Backgrounds = input.Backgrounds,
         };
     }
 
-    private sealed record Paper(double Width, double Height, double Margin, Marginalia Marginalia)
+    private sealed record Paper(double Width, double Height, Sides Margins, Marginalia Marginalia)
     {
-        public double Top => Math.Max(Margin, Marginalia.Above);
+        public double Left => Margins.Left + Marginalia.Figures;
 
-        public double Bottom => Math.Max(Margin, Marginalia.Below);
+        public double Top => Math.Max(Margins.Top, Marginalia.Above) + Marginalia.Figures;
 
-        public double MapWidth => Width - (2 * Margin);
+        public double Bottom => Math.Max(Margins.Bottom, Marginalia.Below) + Marginalia.Figures;
+
+        public double MapWidth => Width - Margins.Left - Margins.Right - (2 * Marginalia.Figures);
 
         public double MapHeight => Height - Top - Bottom;
     }

@@ -142,6 +142,10 @@ public sealed partial record MapSettings
         return this with { Layout = layout, FarPoints = FarPointsFor(layout) };
     }
 
+    /// <summary>What the page description says of the background layer of this name. Of two entries, the later counts.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public BackgroundStyle? BackgroundStyleOf(string layer) => Description.Backgrounds.LastOrDefault(style => style.IsFor(layer));
+
     /// <summary>The values of the settings that invalidate a stage. A file counts by its content, so paths are left out.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public object?[] KeyOf(Stage stage) =>
@@ -197,6 +201,7 @@ public sealed partial record MapSettings
             AllowUpright = Orientation != WordOrientation.Horizontal,
             AllowSlant = Orientation == WordOrientation.Any,
             AllowCurves = Preset == Preset.Atlas && Orientation == WordOrientation.Any,
+            UseSizeClasses = Preset == Preset.Atlas,
             MaxLabels = MaxLabels ?? preset.MaxLabels,
         };
     }

@@ -171,7 +171,7 @@ public sealed partial record MapSettings
     /// <summary>Draw a scale bar.</summary>
     public System.Boolean ScaleBar { get; init; } = false;
 
-    /// <summary>An object with any of subtitle, title-size, margins, frame, graticule, north-arrow, transparent, insets, note and backgrounds.</summary>
+    /// <summary>An object with any of subtitle, title-size, margins, frame, graticule, north-arrow, transparent, enlargements, insets, note and backgrounds.</summary>
     public Worbel.Cartography.PageDescription? PageDescription { get; init; }
 
     /// <summary>The colours of a drawing: on white, on nearly black, or in black ink alone. paper by default.</summary>

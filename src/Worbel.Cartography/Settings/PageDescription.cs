@@ -35,6 +35,9 @@ public sealed record PageDescription
     /// <summary>Whether the paper is left out, so that the drawing can lie over another.</summary>
     public bool Transparent { get; init; }
 
+    /// <summary>Whether a crowded spot may get an inset at a larger scale.</summary>
+    public bool Enlargements { get; init; } = true;
+
     /// <summary>The names of insets.</summary>
     public IReadOnlyList<InsetName> Insets { get; init; } = [];
 
@@ -101,6 +104,10 @@ public sealed record BackgroundStyle(string Layer)
 
     /// <summary>The field that names its points; empty for no names.</summary>
     public string? Names { get; init; }
+
+    /// <summary>Whether it is for the layer of this name. A user may well write the whole path of the file.</summary>
+    internal bool IsFor(string layer) => Layer.Equals(layer, StringComparison.OrdinalIgnoreCase)
+        || BackgroundLayer.NameOf(Layer).Equals(layer, StringComparison.OrdinalIgnoreCase);
 
     internal static bool IsNone(string colour) => colour.Trim().Equals("none", StringComparison.OrdinalIgnoreCase);
 

@@ -13,7 +13,10 @@ internal static class PageDescriptionJson
     public const double GreatestWidth = 50;
 
     public static readonly string[] Keys =
-        ["subtitle", "title-size", "margins", "frame", "graticule", "north-arrow", "transparent", "insets", "note", "backgrounds"];
+    [
+        "subtitle", "title-size", "margins", "frame", "graticule", "north-arrow", "transparent", "enlargements", "insets", "note",
+        "backgrounds",
+    ];
 
     public static PageDescription Read(string json)
     {
@@ -29,6 +32,7 @@ internal static class PageDescriptionJson
             GraticuleInterval = interval,
             NorthArrow = page.Switch("north-arrow") ?? false,
             Transparent = page.Switch("transparent") ?? false,
+            Enlargements = page.Switch("enlargements") ?? true,
             Insets = [.. page.Each("insets", "name", "at").Select(InsetIn)],
             Note = NoteIn(page),
             Backgrounds = [.. page.Each("backgrounds", "layer", "fill", "line", "width", "names").Select(StyleIn)],
@@ -43,6 +47,7 @@ internal static class PageDescriptionJson
         ("graticule", page.Graticule ? NumberOf(page.GraticuleInterval) ?? true : null),
         ("north-arrow", page.NorthArrow ? true : null),
         ("transparent", page.Transparent ? true : null),
+        ("enlargements", page.Enlargements ? null : false),
         ("insets", ListOf(page.Insets, inset => ObjectOf(("name", inset.Name), ("at", NumbersOf(inset.At.X, inset.At.Y))))),
         ("note", page.Note is "" ? false : page.Note),
         ("backgrounds", ListOf(page.Backgrounds, StyleOf))).ToString(Formatting.None);

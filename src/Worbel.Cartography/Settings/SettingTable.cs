@@ -144,7 +144,7 @@ internal static class SettingTable
             new("scale-bar", "Scale bar", Switch, "Draw a scale bar.")
                 { Default = false, OwnStage = Stage.Page },
             new("page-description", "Page description", Description, "An object with any of subtitle, title-size, margins, frame, "
-                + "graticule, north-arrow, transparent, insets, note and backgrounds.") { OwnStage = Stage.Page },
+                + "graticule, north-arrow, transparent, enlargements, insets, note and backgrounds.") { OwnStage = Stage.Page },
             new("theme", "Theme", Choice<Theme>(), "The colours of a drawing: on white, on nearly black, or in black ink alone.")
                 { Default = Theme.Paper },
             new("show-points", "Show points", Switch, "Draw the points behind the words.")

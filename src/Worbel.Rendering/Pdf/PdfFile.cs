@@ -48,10 +48,10 @@ internal sealed class PdfFile
 
     public PdfReference AddStream(string dictionary, byte[] data) => AddStream(dictionary, stream => stream.Write(data));
 
-    public PdfReference AddStream(string dictionary, Action<Stream> fill)
+    public PdfReference AddStream(string dictionary, Action<Stream> fill, CompressionLevel level = CompressionLevel.Optimal)
     {
         using var compressed = new MemoryStream();
-        using (var compressor = new ZLibStream(compressed, CompressionLevel.Optimal, leaveOpen: true))
+        using (var compressor = new ZLibStream(compressed, level, leaveOpen: true))
         {
             fill(compressor);
         }

@@ -14,5 +14,7 @@ internal sealed class PdfLayers(PdfFile file)
         + "]>>>>";
 
     public PdfReference Of(string layer, string? inner = null) => _groups.TryGetValue((layer, inner), out var group) ? group
-        : _groups[(layer, inner)] = file.Add($"/Type/OCG/Name{PdfFile.Ascii(inner ?? layer)}");
+        : _groups[(layer, inner)] = file.Add($"/Type/OCG/Name{NameOf(inner ?? layer)}");
+
+    private static string NameOf(string name) => System.Text.Ascii.IsValid(name) ? PdfFile.Ascii(name) : PdfFile.Text(name);
 }

@@ -31,6 +31,14 @@ internal sealed class PdfPainter(
         content.Write(overprints ? $"q {Overprint} gs\n" : "");
         switch (mark)
         {
+            case Shape { Opacity: < 1 } glaze:
+                content.Write($"q {symbols.StateOf(glaze.Opacity).Name} gs\n");
+                Draw(glaze.Outline, glaze.Colour, glaze.LineWidth);
+                content.Write("Q\n");
+                break;
+            case Picture pixels:
+                Draw(pixels);
+                break;
             case Shape shape:
                 Draw(shape.Outline, shape.Colour, shape.LineWidth);
                 break;
@@ -90,6 +98,13 @@ internal sealed class PdfPainter(
         {
             content.Write($"q {Figures.Of(across)} {Figures.Of(up)} {Figures.Of(origin)} cm {image.Name} Do Q\n");
         }
+    }
+
+    private void Draw(Picture picture)
+    {
+        var place = picture.Place;
+        string matrix = $"{Figures.Of(place.Width)} 0 0 {Figures.Of(-place.Height)} {Figures.Of(new Spot(place.Left, place.Top))}";
+        content.Write($"q {matrix} cm {symbols.ImageOf(picture).Name} Do Q\n");
     }
 
     // The halo is an outline even under live text, or a search would find each word twice.

@@ -1,15 +1,43 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text;
 using SkiaSharp;
 
 namespace Worbel.Rendering;
 
-/// <summary>What a document stores once and draws many times: colour glyphs, and the halos of letters.</summary>
+/// <summary>What a document stores once and draws many times: colour glyphs, the halos of letters, and pictures.</summary>
 internal sealed class PdfSymbols(PdfFile file, Press? press)
 {
     private readonly OrderedDictionary<ColourGlyph, PdfReference?> _images = [];
     private readonly OrderedDictionary<Outline, PdfReference> _halos = [];
+    private readonly List<PdfReference> _pictures = [];
+    private readonly OrderedDictionary<double, PdfReference> _opacities = [];
+    private PixelSeparation? _separation;
 
-    public IEnumerable<PdfReference> All => _images.Values.OfType<PdfReference>().Concat(_halos.Values);
+    public IEnumerable<PdfReference> All => _images.Values.OfType<PdfReference>().Concat(_halos.Values).Concat(_pictures);
+
+    public IEnumerable<PdfReference> States => _opacities.Values;
+
+    /// <summary>The graphics state in which fills have this opacity.</summary>
+    public PdfReference StateOf(double opacity) => _opacities.TryGetValue(opacity, out var state) ? state
+        : _opacities[opacity] = file.Add($"/Type/ExtGState/ca {Figures.Of(opacity)}");
+
+    /// <summary>A picture as a JPEG, or for the press as inks. It is masked where it has gaps.</summary>
+    public PdfReference ImageOf(Picture picture)
+    {
+        string image = $"/Type/XObject/Subtype/Image/Width {picture.Width}/Height {picture.Height}/BitsPerComponent 8";
+        if (!picture.IsOpaque)
+        {
+            byte[] covered = Array.ConvertAll(picture.Pixels, pixel => pixel == 0 ? byte.MinValue : byte.MaxValue);
+            image += $"/SMask {file.AddStream($"{image}/ColorSpace/DeviceGray", covered)}";
+        }
+
+        _pictures.Add(press is null
+            ? file.AddPlainStream($"{image}/ColorSpace/DeviceRGB/Filter/DCTDecode", picture.ToJpeg())
+            : file.AddStream(
+                $"{image}/ColorSpace/DeviceCMYK", stream => stream.Write(Separated(picture.OnPaper())), CompressionLevel.Fastest));
+        return _pictures[^1];
+    }
 
     /// <summary>A form that strokes a glyph's outline, in font units, with whatever pen the page holds.</summary>
     public PdfReference HaloOf(Outline glyph) => _halos.TryGetValue(glyph, out var form) ? form : _halos[glyph] = file.AddStream(
@@ -37,15 +65,12 @@ internal sealed class PdfSymbols(PdfFile file, Press? press)
         var mask = file.AddStream($"{image}/ColorSpace/DeviceGray", [.. rgba.Where((_, i) => i % 4 == 3)]);
         return press is null
             ? file.AddStream($"{image}/ColorSpace/DeviceRGB/SMask {mask}", [.. rgba.Where((_, i) => i % 4 != 3)])
-            : file.AddStream($"{image}/ColorSpace/DeviceCMYK/SMask {mask}", [.. rgba.Chunk(4).SelectMany(Separated)]);
+            : file.AddStream($"{image}/ColorSpace/DeviceCMYK/SMask {mask}", Separated(MemoryMarshal.Cast<byte, uint>(rgba)));
     }
 
-    // Separating a colour is slow, so those that no press could tell apart are made one.
-    private byte[] Separated(byte[] pixel)
+    private byte[] Separated(ReadOnlySpan<uint> pixels)
     {
-        var inks = press!.InksOf(new Colour(Coarse(pixel[0]), Coarse(pixel[1]), Coarse(pixel[2])));
-        return Array.ConvertAll([inks.Cyan, inks.Magenta, inks.Yellow, inks.Black], ink => (byte)Math.Round(255 * ink));
-
-        static byte Coarse(byte part) => (byte)((part + 2) / 5 * 5);
+        _separation ??= new PixelSeparation(press!);
+        return _separation.InksOf(pixels);
     }
 }

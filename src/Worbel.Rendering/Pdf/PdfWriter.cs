@@ -58,8 +58,12 @@ internal sealed class PdfWriter
             content.Write($"{Figures.Exact(1 / unit)} 0 0 -{Figures.Exact(1 / unit)} {Figures.Of(OnSheet(default))} cm 1 J 1 j\n");
             Paint(scene, content, cancellationToken);
         });
+
+        // A page that has transparency must say in which colours it is blended.
+        string blending = !scene.Marks.Any(mark => mark is Picture) ? ""
+            : $"/Group<</Type/Group/S/Transparency/CS/{(_press is null ? "DeviceRGB" : "DeviceCMYK")}>>";
         return _file.Add(
-            $"/Type/Page/Parent {_tree}/MediaBox{BoxAt(_bleed)}{(unit > 1 ? $"/UserUnit {Figures.Of(unit)}" : "")}"
+            $"/Type/Page/Parent {_tree}{blending}/MediaBox{BoxAt(_bleed)}{(unit > 1 ? $"/UserUnit {Figures.Of(unit)}" : "")}"
             + (_press is not null || _bleed > 0 ? $"/BleedBox{BoxAt(_bleed)}/TrimBox{BoxAt(0)}" : "")
             + $"/Resources {_resources}/Contents {contents}{(_press?.Profile is null ? PdfGeoreference.Of(scene, OnSheet) : "")}");
     }
@@ -68,7 +72,8 @@ internal sealed class PdfWriter
     {
         var painter = new PdfPainter(content, _fonts, _symbols, _press, scene.Paper);
         var sheet = Outline.Rectangle(new Spot(-_bleed, -_bleed), new Spot(scene.Width + _bleed, scene.Height + _bleed));
-        Group[] paper = scene.Paper == new Colour(255, 255, 255) ? [] : [new("paper", [new Shape(sheet, scene.Paper)])];
+        bool isBare = scene.IsTransparent || scene.Paper == new Colour(255, 255, 255);
+        Group[] paper = isBare ? [] : [new("paper", [new Shape(sheet, scene.Paper)])];
         foreach (var layer in paper.Concat(scene.Layers))
         {
             content.Write($"/OC {_layers.Of(layer.Name!).Name} BDC\n");
@@ -96,7 +101,8 @@ internal sealed class PdfWriter
         }
 
         string fonts = Named(_fonts.Values.SelectMany(font => font.References));
-        string states = _press is null ? "" : $"/ExtGState<<{PdfPainter.Overprint}<</Type/ExtGState/OP true/op true/OPM 1>>>>";
+        string states = Named(_symbols.States) + (_press is null ? "" : $"{PdfPainter.Overprint}<</Type/ExtGState/OP true/op true/OPM 1>>");
+        states = states.Length == 0 ? "" : $"/ExtGState<<{states}>>";
         _file.Add($"/Font<<{fonts}>>/XObject<<{Named(_symbols.All)}>>/Properties<<{Named(_layers.All)}>>{states}", _resources);
         _file.Add($"/Type/Pages/Count {pages.Length}/Kids[{string.Join(' ', pages)}]", _tree);
 

@@ -24,8 +24,9 @@ internal static class PngWriter
                 pictures.Add(painter.Record(mark, SKRect.Create(width, height), dpi / 72));
             }
 
-            using var encoder = new PngEncoder(output, width, height, dpi);
-            Rasterise(pictures, scene.Paper, width, height, encoder, cancellationToken);
+            using var encoder = new PngEncoder(output, width, height, dpi, scene.IsTransparent, scene.Marks.Any(mark => mark is Picture));
+            var paper = scene.IsTransparent ? SKColors.Empty : new SKColor(scene.Paper.Red, scene.Paper.Green, scene.Paper.Blue);
+            Rasterise(pictures, paper, width, height, encoder, cancellationToken);
             encoder.Finish();
         }
         finally
@@ -35,13 +36,13 @@ internal static class PngWriter
     }
 
     private static void Rasterise(
-        List<SKPicture> pictures, Colour paper, int width, int height, PngEncoder encoder, CancellationToken cancellationToken)
+        List<SKPicture> pictures, SKColor paper, int width, int height, PngEncoder encoder, CancellationToken cancellationToken)
     {
         using var band = new SKBitmap(width, Math.Min(height, PixelsPerBand / width), SKColorType.Rgba8888, SKAlphaType.Premul);
         using var canvas = new SKCanvas(band);
         for (int top = 0; top < height; top += band.Height)
         {
-            canvas.Clear(new SKColor(paper.Red, paper.Green, paper.Blue));
+            canvas.Clear(paper);
             foreach (var picture in pictures)
             {
                 cancellationToken.ThrowIfCancellationRequested();

@@ -61,7 +61,10 @@ internal sealed class SkiaPainter(Colour paperColour) : IDisposable
         switch (mark)
         {
             case Shape shape:
-                Draw(shape.Outline, shape.Colour, shape.LineWidth);
+                Draw(shape.Outline, shape.Colour, shape.LineWidth, shape.Opacity);
+                break;
+            case Picture pixels:
+                Draw(pixels);
                 break;
             case Dots dots:
                 Canvas.DrawPoints(
@@ -86,10 +89,18 @@ internal sealed class SkiaPainter(Colour paperColour) : IDisposable
         }
     }
 
-    private void Draw(Outline outline, Colour colour, double? lineWidth)
+    private void Draw(Outline outline, Colour colour, double? lineWidth, double opacity = 1)
     {
         using var path = PathOf(outline);
-        Canvas.DrawPath(path, Paint(colour, lineWidth));
+        Canvas.DrawPath(path, Paint(colour, lineWidth, opacity));
+    }
+
+    private void Draw(Picture picture)
+    {
+        using var image = picture.ToImage();
+        var place = picture.Place;
+        var box = new SKRect((float)place.Left, (float)place.Bottom, (float)place.Right, (float)place.Top);
+        Canvas.DrawImage(image, box, new SKSamplingOptions(SKFilterMode.Linear));
     }
 
     private void Draw(PlacedPicture placed)
@@ -109,9 +120,9 @@ internal sealed class SkiaPainter(Colour paperColour) : IDisposable
         }
     }
 
-    private SKPaint Paint(Colour colour, double? lineWidth)
+    private SKPaint Paint(Colour colour, double? lineWidth, double opacity = 1)
     {
-        _paint.Color = new SKColor(colour.Red, colour.Green, colour.Blue);
+        _paint.Color = new SKColor(colour.Red, colour.Green, colour.Blue, (byte)Math.Round(255 * opacity));
         (_paint.IsStroke, _paint.StrokeWidth) = (lineWidth is not null, (float)(lineWidth ?? 0));
         return _paint;
     }

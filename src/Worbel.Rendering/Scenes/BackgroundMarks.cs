@@ -2,150 +2,94 @@ using NetTopologySuite.Geometries;
 
 namespace Worbel.Rendering;
 
-/// <summary>Turns background shapes into quiet lines, cut at the edge of the view and without detail too fine to print.</summary>
+/// <summary>Draws the background of a map and its insets, with a group for each of its layers.</summary>
 internal sealed class BackgroundMarks
 {
-    private const double LineWidth = 0.4;
-    private const double DotStep = 0.2;
-    private const double FinestDetail = 0.1;
+    // How far a tint hides an image, and the most halo that words get on one, in points and in ems.
+    private const double TintOpacity = 0.5;
+    private const double WordHalo = 1.2;
+    private const double WordHaloShare = 0.07;
 
-    // Illustration programs slow down on very long paths, and XML parsers limit the length of an attribute.
-    private const int StepsPerShape = 5000;
+    // In ems of a place's name.
+    private const double NameHalo = 0.1;
 
-    private readonly Page _page;
-    private readonly MapInset? _inset;
-    private readonly Envelope? _reach;
-    private readonly Box _frame;
-    private readonly Box[] _holes;
-    private readonly CancellationToken _cancellationToken;
-    private readonly List<Outline> _outlines = [];
-    private readonly HashSet<(long X, long Y)> _dots = [];
-    private Spot? _pen;
+    private readonly List<BackgroundLook> _looks;
+    private readonly IReadOnlyList<Geometry> _outlines;
+    private readonly ImageMarks? _images;
+    private readonly ThemeColours _theme;
+    private readonly CancellationToken _cancellation;
 
-    private BackgroundMarks(MapSheet sheet, MapInset? inset, CancellationToken cancellationToken)
+    /// <param name="layers">The map's layers.</param>
+    /// <param name="outlines">Further shapes, to be drawn as plain outlines.</param>
+    /// <param name="settings">The map's settings.</param>
+    /// <param name="theme">The drawing's colours.</param>
+    /// <param name="dpi">The finest resolution of an image.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public BackgroundMarks(
+        IReadOnlyList<BackgroundLayer> layers,
+        IReadOnlyList<Geometry> outlines,
+        MapSettings settings,
+        ThemeColours theme,
+        double dpi,
+        CancellationToken cancellation)
     {
-        (_page, _inset, _cancellationToken) = (sheet.Page, inset, cancellationToken);
-        _reach = inset?.Reach is { } reach ? new Envelope(reach.Left, reach.Right, reach.Bottom, reach.Top) : null;
-        _frame = _page.ViewOnPaper();
-        _holes = [.. sheet.Insets.Select(other => other.Sheet.Page.ViewOnPaper())];
+        _looks = BackgroundLook.Of(layers, settings, theme);
+        _outlines = outlines;
+        _theme = theme;
+        _cancellation = cancellation;
+        BackgroundImage[] images = [.. layers.Select(layer => layer.Image).OfType<BackgroundImage>()];
+        _images = images.Length == 0 ? null : new ImageMarks(images, settings.Theme, theme.Paper, dpi);
     }
 
-    /// <summary>The background of a main map. It stops at the frames of the insets.</summary>
-    public static IReadOnlyList<Mark> Of(
-        IReadOnlyList<Geometry> background, MapSheet sheet, Colour colour, CancellationToken cancellation) =>
-        background.Count == 0 ? [] : new BackgroundMarks(sheet, null, cancellation).Draw(background, colour);
+    /// <summary>Whether it shows the ground itself, with polygons or an image, so that the built-in base map gives way.</summary>
+    public bool ShowsGround => _images is not null || _looks.SelectMany(look => look.Layer.Features.Select(feature => feature.Shape))
+        .Concat(_outlines).Any(shape => shape.Dimension == Dimension.Surface);
 
-    public static IReadOnlyList<Mark> Of(
-        IReadOnlyList<Geometry> background, MapInset inset, Colour colour, CancellationToken cancellation) =>
-        background.Count == 0 ? [] : new BackgroundMarks(inset.Sheet, inset, cancellation).Draw(background, colour);
+    public Group Image(MapWindow window) => new("image", _images?.Of(window, _cancellation) is { } picture ? [picture] : []);
 
-    private List<Mark> Draw(IReadOnlyList<Geometry> background, Colour colour)
+    public Group Fills(MapWindow window) => new("background fills", _looks.Where(look => look.Fill is not null).Select(look => new Group(
+        look.Layer.Name,
+        BackgroundFills.Of(look.Layer.Features.Select(feature => feature.Shape), window, look.Fill!.Value, _cancellation))));
+
+    public Group Lines(MapWindow window) => new("background",
+    [
+        .. new BackgroundLines(window, _cancellation).Draw(_outlines, _theme.Lines, BackgroundLook.UsualWidth),
+        .. _looks.Where(look => look.Line is not null).Select(look => new Group(look.Layer.Name, LinesOf(look, window))),
+    ]);
+
+    public Group Places(IEnumerable<PlaceName> places, MarginMarks margins) => new("places", places.GroupBy(place => place.Layer)
+        .Select(layer => new Group(_looks[layer.Key].Layer.Name, PlacesOf([.. layer], _looks[layer.Key].Line, margins))));
+
+    /// <summary>The same marks, made fit to lie on an image: tints let it show through, and words get a thin halo.</summary>
+    public Group Over(Group image, Group marks) => image.Parts.Count == 0 ? marks : new(marks.Name!, marks.Parts.Select(part => part switch
     {
-        Add(background);
-        return
-        [
-            .. _outlines.Select(outline => new Shape(outline, colour, LineWidth)),
-            .. _dots.Chunk(StepsPerShape).Select(dots => new Dots(dots, DotStep, colour)),
-        ];
+        Group inner => Over(image, inner),
+        Shape { LineWidth: null } tint => tint with { Colour = _theme.Glaze(tint.Colour, TintOpacity), Opacity = TintOpacity },
+        Lettering { Halo: 0 } word => word with { Halo = Math.Min(WordHalo, WordHaloShare * word.Size) },
+        _ => part,
+    }));
+
+    private IEnumerable<Mark> LinesOf(BackgroundLook look, MapWindow window)
+    {
+        bool hasPlaces = look.Layer.HasPlaces;
+        return look.Layer.Features.Where(feature => !hasPlaces || feature.Shape.Dimension != Dimension.Point)
+            .GroupBy(feature => feature.Weight, feature => feature.Shape)
+            .OrderBy(shapes => shapes.Key)
+            .SelectMany(shapes => new BackgroundLines(window, _cancellation).Draw(shapes, look.Line!.Value, shapes.Key * look.Width));
     }
 
-    private Spot SpotOf(Coordinate place) => _page.SpotOf(_inset?.FromMap(new Vertex(place.X, place.Y)) ?? new Vertex(place.X, place.Y));
-
-    private void Add(IEnumerable<Geometry> geometries)
+    private IEnumerable<Mark> PlacesOf(PlaceName[] places, Colour? colour, MarginMarks margins)
     {
-        foreach (var geometry in geometries.Where(geometry => _reach?.Intersects(geometry.EnvelopeInternal) != false))
+        if (colour is { } dotColour)
         {
-            _cancellationToken.ThrowIfCancellationRequested();
-            switch (geometry)
-            {
-                case GeometryCollection collection:
-                    Add(collection.Geometries);
-                    break;
-                case Polygon polygon:
-                    Add([polygon.Shell, .. polygon.Holes]);
-                    break;
-                case LineString line:
-                    AddLine(line.Coordinates);
-                    break;
-                case Point { IsEmpty: false } point when SpotOf(point.Coordinate) is var spot && _frame.Contains(spot.X, spot.Y)
-                    && !Array.Exists(_holes, hole => hole.Contains(spot.X, spot.Y)):
-                    _dots.Add(((long)Math.Round(spot.X / DotStep), (long)Math.Round(spot.Y / DotStep)));
-                    break;
-            }
-        }
-    }
-
-    private void AddLine(Coordinate[] line)
-    {
-        _pen = null;
-        for (int i = 1; i < line.Length; i++)
-        {
-            _cancellationToken.ThrowIfCancellationRequested();
-            if (_reach?.Intersects(line[i - 1], line[i]) == false)
-            {
-                _pen = null;
-                continue;
-            }
-
-            var (start, end) = (SpotOf(line[i - 1]), SpotOf(line[i]));
-            var (enter, leave) = ShareIn(_frame, start, end);
-            foreach (var hole in _holes.Select(hole => ShareIn(hole, start, end)).Where(hole => hole.Enter <= hole.Leave).Order())
-            {
-                AddStretch(start, end, enter, Math.Min(leave, hole.Enter), mayWait: false);
-                (enter, _pen) = (Math.Max(enter, hole.Leave), null);
-            }
-
-            AddStretch(start, end, enter, leave, mayWait: i < line.Length - 1);
-        }
-    }
-
-    private void AddStretch(Spot start, Spot end, double enter, double leave, bool mayWait)
-    {
-        Spot At(double share) => new(start.X + (share * (end.X - start.X)), start.Y + (share * (end.Y - start.Y)));
-        if (!(enter < leave && double.IsFinite(end.X - start.X + end.Y - start.Y)))
-        {
-            _pen = null;
-            return;
+            double step = places[0].DotSize / Dots.StepsAcross;
+            (long, long)[] dots = [.. places.Select(place => ((long)Math.Round(place.Dot.X / step), (long)Math.Round(place.Dot.Y / step)))];
+            yield return new Dots(dots, step, dotColour) { Name = "dots" };
         }
 
-        if (_pen is { } last && leave == 1 && mayWait && double.Hypot(end.X - last.X, end.Y - last.Y) < FinestDetail)
+        foreach (var caption in places.Select(place => place.Caption))
         {
-            return;
+            yield return margins.Set(caption, colour ?? _theme.QuietText) with { Name = caption.Text, Halo = NameHalo * caption.Size };
         }
-
-        bool isFull = _outlines.Count == 0 || _outlines[^1].Steps.Count >= StepsPerShape;
-        if (isFull)
-        {
-            _outlines.Add(new Outline());
-        }
-
-        if (isFull || _pen is null)
-        {
-            _outlines[^1].MoveTo(_pen ?? At(enter));
-        }
-
-        _outlines[^1].LineTo(At(leave));
-        _pen = leave == 1 ? end : null;
-    }
-
-    private static (double Enter, double Leave) ShareIn(Box box, Spot start, Spot end)
-    {
-        double enter = 0, leave = 1;
-        Clip(start.X, end.X - start.X, box.Left, box.Right, ref enter, ref leave);
-        Clip(start.Y, end.Y - start.Y, box.Bottom, box.Top, ref enter, ref leave);
-        return (enter, leave);
-    }
-
-    // One axis of Liang and Barsky's clipping: narrows the share of a segment that lies between two edges.
-    private static void Clip(double start, double change, double least, double greatest, ref double enter, ref double leave)
-    {
-        if (change == 0)
-        {
-            leave = start < least || start > greatest ? -1 : leave;
-            return;
-        }
-
-        double first = (least - start) / change, second = (greatest - start) / change;
-        (enter, leave) = (Math.Max(enter, Math.Min(first, second)), Math.Min(leave, Math.Max(first, second)));
     }
 }

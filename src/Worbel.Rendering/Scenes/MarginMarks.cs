@@ -12,12 +12,20 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
     private const double LongestBar = 0.65 * Marginalia.ScaleBarRoom;
     private const double SwatchLineWidth = 0.5;
 
-    public Group Of(MapSheet sheet)
+    // Bold is for the words and the title.
+    private readonly Typesetter _small =
+        map.Settings.FontWeight == FontWeight.Bold ? (Typesetter)((ITextMeasurer)typesetter).InFont(null, isBold: false) : typesetter;
+
+    /// <param name="sheet">The sheet.</param>
+    /// <param name="finish">Groups that join the marginalia.</param>
+    public Group Of(MapSheet sheet, Group[] finish)
     {
         var (page, margins) = (sheet.Page, sheet.Page.Marginalia);
         return new Group("marginalia",
         [
-            new Group("title", margins.Title.Select(line => Set(line, theme.Text))),
+            .. finish,
+            new Group("title", margins.Title.Select(line => Set(line, theme.Text, typesetter))),
+            new Group("subtitle", margins.Subtitle.Select(line => Set(line, theme.QuietText))),
             new Group("legend", margins.Key.SelectMany(Key).Concat(Legend(sheet))),
             new Group("scale bar", margins.ScaleBarEnd is var (x, y) ? ScaleBar(new Spot(x, y), page) : []),
             new Group("notes", margins.Credit.Append(margins.FarNote).OfType<Caption>().Where(line => line.Text.Length > 0)
@@ -25,8 +33,10 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
         ]);
     }
 
-    public Lettering Set(Caption caption, Colour colour) =>
-        new([(typesetter.Shape(caption.Text), new Spot(caption.X, caption.Y))], caption.Size, colour);
+    public Lettering Set(Caption caption, Colour colour) => Set(caption, colour, _small);
+
+    private static Lettering Set(Caption caption, Colour colour, Typesetter face) =>
+        new([(face.Shape(caption.Text), new Spot(caption.X, caption.Y))], caption.Size, colour);
 
     private IEnumerable<Mark> Key(KeyEntry entry)
     {
@@ -35,7 +45,7 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
             yield return new Shape(Swatch(entry.Caption, entry.Caption.Size), theme.Tint(tint));
         }
 
-        yield return Set(entry.Caption, theme.Text);
+        yield return Set(entry.Caption, theme.Text, entry.IsSample ? typesetter : _small);
     }
 
     private IEnumerable<Mark> Legend(MapSheet sheet)
@@ -92,7 +102,7 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
             bar.LineTo(foot with { Y = foot.Y - (TickHeight * em * (tick % parts == 0 ? 1 : 0.5)) });
         }
 
-        double start = end.X - length - ((BarGap + typesetter.Measure(text).Advance) * em);
+        double start = end.X - length - ((BarGap + _small.Measure(text).Advance) * em);
         return [new Shape(bar, theme.Text, BarLineWidth * em), Set(new Caption(text, start, end.Y, em), theme.Text)];
     }
 }

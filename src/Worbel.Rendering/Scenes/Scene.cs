@@ -8,6 +8,9 @@ namespace Worbel.Rendering;
 /// <param name="Layers">The layers that hold something, lowest first.</param>
 internal sealed record Scene(IReadOnlyList<Page> Pages, Colour Paper, string? Title, bool HasLiveText, IReadOnlyList<Group> Layers)
 {
+    /// <summary>Whether the paper is left out. Halos and borders still have its colour.</summary>
+    public bool IsTransparent { get; init; }
+
     public double Width => Pages[0].Width;
 
     public double Height => Pages[0].Height;
@@ -39,7 +42,11 @@ internal sealed record Group : Part
 internal abstract record Mark(Colour Colour) : Part;
 
 /// <summary>An outline that is stroked with round ends and corners, or filled where it has no line width.</summary>
-internal sealed record Shape(Outline Outline, Colour Colour, double? LineWidth = null) : Mark(Colour);
+internal sealed record Shape(Outline Outline, Colour Colour, double? LineWidth = null) : Mark(Colour)
+{
+    /// <summary>How far a fill hides what lies under it, from 0 to 1.</summary>
+    public double Opacity { get; init; } = 1;
+}
 
 /// <summary>Round dots of one colour. Their positions are whole steps, which keeps the vector formats small.</summary>
 internal sealed record Dots((long X, long Y)[] Positions, double Step, Colour Colour) : Mark(Colour)

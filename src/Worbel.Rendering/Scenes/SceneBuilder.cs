@@ -1,12 +1,14 @@
-using NetTopologySuite.Geometries;
-
 namespace Worbel.Rendering;
 
 /// <summary>Decides what a sheet looks like, once for all formats.</summary>
 internal sealed class SceneBuilder(
-    WordMap map, ThemeColours theme, Typesetter typesetter, IReadOnlyList<Geometry> background, CancellationToken cancellationToken)
+    WordMap map, ThemeColours theme, Typesetter typesetter, BackgroundMarks? background, CancellationToken cancellationToken)
 {
+    private readonly MarginMarks _margins = new(map, theme, typesetter);
+
     private MapSettings Settings => map.Settings;
+
+    private bool IsTransparent => Settings.PageDescription?.Transparent == true;
 
     public Scene Of(MapSheet sheet) => Of(sheet, Settings.ShowPoints);
 
@@ -15,32 +17,61 @@ internal sealed class SceneBuilder(
 
     private Scene Of(MapSheet sheet, bool hasPoints)
     {
-        var (page, margins) = (sheet.Page, new MarginMarks(map, theme, typesetter));
-        double dot = PointMarks.Diameter(page, map.Points.Count);
-        var insets = new InsetMarks(theme, margins);
+        var page = sheet.Page;
+        var finish = page.Finish is null ? null : new FinishMarks(page, page.Finish, theme, _margins);
+        double? dot = hasPoints ? PointMarks.Diameter(page, map.Points.Count) : null;
         Group[] layers =
         [
-            .. LayersOf(sheet, BackgroundMarks.Of(background, sheet, theme.Lines, cancellationToken)),
-            insets.Of(sheet, inset => LayersOf(inset.Sheet, BackgroundMarks.Of(background, inset, theme.Lines, cancellationToken))),
-            margins.Of(sheet),
+            .. LayersOf(sheet, null, dot, finish?.Graticule()),
+            new InsetMarks(theme, _margins).Of(sheet, inset => LayersOf(sheet, inset, dot, null)),
+            _margins.Of(sheet, finish?.Over() ?? []),
         ];
         string? title = page.Marginalia.Title.Count > 0 ? Wording.Clean(Settings.Title!) : null;
         return new Scene(
             [.. sheet.WithInsets().Select(part => part.Page)], theme.Paper, title, !Settings.TextOutlines,
-            Array.FindAll(layers, layer => layer.Parts.Count > 0));
-
-        Group[] LayersOf(MapSheet part, IReadOnlyList<Mark> outlines)
+            Array.FindAll(layers, layer => layer.Parts.Count > 0))
         {
-            var (under, over) = BaseMapMarks.Of(part, theme);
-            return
-            [
-                under,
-                new("territories", Settings.Tint == 0 ? [] : TerritoryMarks.Of(part, theme)),
-                over,
-                new("background", outlines),
-                new("points", hasPoints ? PointMarks.Of(map, part, dot, theme, cancellationToken) : []),
-                .. new WordMarks(Settings, theme, typesetter).Of(part),
-            ];
+            IsTransparent = IsTransparent,
+        };
+    }
+
+    /// <summary>The layers of the main map, or of one of its insets.</summary>
+    private Group[] LayersOf(MapSheet sheet, MapInset? inset, double? dot, Group? graticule)
+    {
+        var part = inset?.Sheet ?? sheet;
+        Group[] baseMap = background?.ShowsGround == true ? [] : BaseMapOf(part);
+        var territories = new Group("territories", Settings.Tint == 0 ? [] : TerritoryMarks.Of(part, theme));
+        var points = new Group("points", dot is { } diameter ? PointMarks.Of(map, part, diameter, theme, cancellationToken) : []);
+        var words = new WordMarks(Settings, theme, typesetter).Of(part);
+        Group[] grid = graticule is null ? [] : [graticule];
+        if (background is null)
+        {
+            return [.. baseMap.Take(1), territories, .. baseMap.Skip(1), .. grid, points, .. words];
         }
+
+        var window = new MapWindow(sheet, inset);
+        var image = background.Image(window);
+        int number = inset is null ? 0 : 1 + sheet.Insets.TakeWhile(other => !ReferenceEquals(other, inset)).Count();
+        var places = sheet.Page.Finish?.Places.Where(place => place.Inset == number) ?? [];
+        return
+        [
+            .. baseMap.Take(1),
+            image,
+            background.Fills(window),
+            background.Over(image, territories),
+            .. baseMap.Skip(1),
+            background.Lines(window),
+            .. grid,
+            points,
+            background.Places(places, _margins),
+            .. words.Select(group => group.Name == "words" ? background.Over(image, group) : group),
+        ];
+    }
+
+    /// <summary>What lies under the tints, and what lies over them. Without paper there is no sea, which would take its place.</summary>
+    private Group[] BaseMapOf(MapSheet part)
+    {
+        var (under, over) = BaseMapMarks.Of(part, theme);
+        return [IsTransparent ? new Group(under.Name!, under.Parts.Where(mark => mark.Name != "sea")) : under, over];
     }
 }

@@ -1,7 +1,11 @@
 namespace Worbel.Rendering;
 
 /// <summary>A position on the page or in a glyph.</summary>
-internal readonly record struct Spot(double X, double Y);
+internal readonly record struct Spot(double X, double Y)
+{
+    /// <summary>A vertex that is a page position already.</summary>
+    public static Spot At(Vertex onPage) => new(onPage.X, onPage.Y);
+}
 
 internal static class PageSpots
 {

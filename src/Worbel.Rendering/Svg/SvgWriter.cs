@@ -15,10 +15,17 @@ internal sealed class SvgWriter
     private readonly XmlWriter _xml;
     private readonly SvgText _text;
     private readonly Colour _paper;
+    private readonly bool _isTransparent;
     private readonly Dictionary<string, int> _ids = [];
     private readonly Dictionary<ColourGlyph, int> _pictures = [];
 
-    private SvgWriter(XmlWriter xml, SvgText text, Colour paper) => (_xml, _text, _paper) = (xml, text, paper);
+    private SvgWriter(XmlWriter xml, SvgText text, Scene scene)
+    {
+        _xml = xml;
+        _text = text;
+        _paper = scene.Paper;
+        _isTransparent = scene.IsTransparent;
+    }
 
     /// <summary>Writes the svg element alone, without a declaration, so that it can also stand inside a web page.</summary>
     public static void Write(Stream output, Scene scene, List<Message> warnings, CancellationToken cancellationToken)
@@ -26,7 +33,7 @@ internal sealed class SvgWriter
         var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true, NewLineChars = "\n" };
         using var xml = XmlWriter.Create(output, settings);
         var fonts = EmbeddedFonts.Cut(scene.LiveRuns, FontSubset.ForShaping, warnings, cancellationToken);
-        new SvgWriter(xml, new SvgText(xml, fonts), scene.Paper).Write(scene, cancellationToken);
+        new SvgWriter(xml, new SvgText(xml, fonts), scene).Write(scene, cancellationToken);
     }
 
     private static string PathData(Outline outline) => string.Concat(outline.Steps.Select(step => step.Verb switch
@@ -74,7 +81,8 @@ internal sealed class SvgWriter
         }
 
         _text.WriteFonts();
-        _xml.Element("rect", ("id", "paper"), ("width", width), ("height", height), ("fill", scene.Paper.ToString()));
+        string paper = _isTransparent ? "none" : scene.Paper.ToString();
+        _xml.Element("rect", ("id", "paper"), ("width", width), ("height", height), ("fill", paper));
         foreach (var layer in scene.Layers)
         {
             Write(layer, null, cancellationToken);
@@ -131,14 +139,18 @@ internal sealed class SvgWriter
     private void Write(Mark mark, string parent)
     {
         string colour = mark.Colour.ToString();
-        Start(mark is Lettering text ? _text.CanSet(text) ? "text" : "g" : "path", mark, parent);
+        Start(mark is Lettering text ? _text.CanSet(text) ? "text" : "g" : mark is Picture ? "image" : "path", mark, parent);
         switch (mark)
         {
             case Shape { LineWidth: { } width } line:
                 _xml.Attributes(("fill", "none"), ("stroke", colour), ("stroke-width", Figures.Of(width)), ("d", PathData(line.Outline)));
                 break;
             case Shape area:
-                _xml.Attributes(("fill", colour), ("d", PathData(area.Outline)));
+                string? opacity = area.Opacity < 1 ? Figures.Of(area.Opacity) : null;
+                _xml.Attributes(("fill", colour), ("fill-opacity", opacity), ("d", PathData(area.Outline)));
+                break;
+            case Picture picture:
+                Write(picture);
                 break;
             case Dots dots:
                 _xml.Attributes(
@@ -181,6 +193,22 @@ internal sealed class SvgWriter
                 _xml.End();
             }
         }
+    }
+
+    private void Write(Picture picture)
+    {
+        var place = picture.Place;
+        _xml.Attributes(
+            ("x", Figures.Of(place.Left)),
+            ("y", Figures.Of(place.Bottom)),
+            ("width", Figures.Of(place.Width)),
+            ("height", Figures.Of(place.Height)),
+            ("preserveAspectRatio", "none"));
+
+        // A JPEG is several times smaller, but has paper where the image has gaps.
+        bool needsGaps = _isTransparent && !picture.IsOpaque;
+        string data = Convert.ToBase64String(needsGaps ? picture.ToPng() : picture.ToJpeg());
+        _xml.WriteAttributeString("href", XLink, $"data:image/{(needsGaps ? "png" : "jpeg")};base64,{data}");
     }
 
     private void WritePictures()
