@@ -21,13 +21,16 @@ public sealed record AnnotationField
         new("layout", TypeCode.String),
     ];
 
+    private static AnnotationField[] OfLettering { get; } =
+        [new("callout", TypeCode.Int32), new("curved", TypeCode.Int32), new("bend", TypeCode.Int32), new("spacing", TypeCode.Double)];
+
     /// <summary>The fields of the class of rectangles, in the order of <see cref="AnnotationRectangle.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfRectangles { get; } =
-        [.. OfWords, .. Styles(pair => pair.Name), .. Styles(pair => pair.Made), new("edited", TypeCode.String)];
+        [.. OfWords, .. Styles(pair => pair.Name), .. Styles(pair => pair.Made), new("edited", TypeCode.String), .. OfLettering];
 
     /// <summary>The fields of an annotation class, in the order of <see cref="AnnotationText.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfTexts { get; } =
-        [.. OfWords, new(MadeLine.Field, TypeCode.String), .. Styles(pair => pair.Made), new("edited", TypeCode.String)];
+        [.. OfWords, new(MadeLine.Field, TypeCode.String), .. Styles(pair => pair.Made), new("edited", TypeCode.String), .. OfLettering];
 
     /// <summary>The fields of the class of territories, in the order of <see cref="AnnotationTerritory.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfTerritories { get; } =

@@ -57,12 +57,16 @@ public static class AnnotationFile
         ["font"] = set.Labels.FontFamily,
         ["font_style"] = set.FontStyle,
         ["halo"] = set.Labels.Halo,
+        ["leader_width"] = LeaderStyle.Width,
         ["frame"] = Edges(set.Frame),
         ["centre"] = new JArray(set.Frame.CentreX, set.Frame.CentreY),
         ["texts"] = new JArray(set.Texts.Select(text => new JObject
         {
-            ["text"] = text.Line.Text,
-            ["baseline"] = new JArray(text.Line.StartX, text.Line.StartY, text.Line.EndX, text.Line.EndY),
+            ["text"] = text.Text,
+            ["baseline"] = Numbers(text.Baseline),
+            ["letter_spacing"] = text.LetterSpacing,
+            ["ligatures"] = text.HasLigatures,
+            ["foot"] = text.Foot is { } foot ? Numbers([foot]) : null,
             ["height"] = text.Height,
             ["font"] = text.FontFamily,
             ["font_style"] = text.FontStyle,
@@ -73,7 +77,7 @@ public static class AnnotationFile
         {
             ["box"] = Edges(rectangle.Rectangle.Box),
             ["slant"] = rectangle.Rectangle.Slant,
-            ["corners"] = new JArray(rectangle.Rectangle.Corners().SelectMany(corner => new[] { corner.X, corner.Y })),
+            ["corners"] = Numbers(rectangle.Rectangle.Corners()),
             ["values"] = new JArray(rectangle.Values),
         })),
         ["territories"] = new JArray(set.Territories.Select(territory =>
@@ -85,6 +89,8 @@ public static class AnnotationFile
             ["tint"] = category.Tint is { } tint ? new JArray(tint.Red, tint.Green, tint.Blue) : null,
         })),
     };
+
+    private static JArray Numbers(IEnumerable<Vertex> vertices) => new(vertices.SelectMany(vertex => new[] { vertex.X, vertex.Y }));
 
     private static JArray Edges(Box box) => new(box.Left, box.Bottom, box.Right, box.Top);
 }

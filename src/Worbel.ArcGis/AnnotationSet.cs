@@ -73,17 +73,26 @@ public sealed record AnnotationSet
                 object?[] kept = [word.IsLocked ? 1 : 0, set.Scale, Wording.Edges(word.Box), set.Layout.Name()];
                 var (family, isBold) = (word.Edit?.FontFamily ?? set.FontFamily, word.Edit?.IsBold ?? set.IsBold);
                 object?[] style = [word.Text, word.FontSize, family, isBold ? 1 : 0, word.Colour.ToString()];
-                object?[] asMade = [.. style, LabelRow.NamesIn(word.Edit)];
+                object?[] asMade = [.. style, LabelRow.NamesIn(word.Edit), .. LetteringOf(word)];
                 rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. counted, .. kept, .. style, .. asMade]));
 
-                // Only a word's first line carries its counts, so that a sum over the class is right.
-                texts.AddRange(word.Lines.Select((line, i) => new AnnotationText(
-                    line with { Text = Storable(line.Text, family, isBold) },
-                    word.FontSize,
-                    word.Colour,
-                    family,
-                    StyleOf(isBold),
-                    [.. i == 0 ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, line), .. asMade])));
+                foreach (var line in word.Lines)
+                {
+                    // Only a word's first line carries its counts, so that a sum over the class is right, and its leader.
+                    bool isFirst = ReferenceEquals(line, word.Lines[0]);
+                    var baseline = word.BaselineOf(line, set.UnitsPerPoint);
+                    object?[] values =
+                        [.. isFirst ? counted : [label, word.Category, null, null], .. kept, MadeLine.Write(word, baseline), .. asMade];
+                    texts.Add(new AnnotationText(
+                        Storable(line.Text, family, isBold), MadeLine.VerticesOf(baseline), word.FontSize, word.Colour, family,
+                        StyleOf(isBold), values)
+                    {
+                        LetterSpacing = LetterSpacingOf(line, baseline),
+                        HasLigatures = word is { Spacing: 0, Bend: 0 },
+                        Foot = isFirst ? word.Leader?.Foot : null,
+                    });
+                }
+
                 territories.AddRange(TerritoryOf(word, label, set));
             }
 
@@ -95,6 +104,21 @@ public sealed record AnnotationSet
     }
 
     private static string StyleOf(bool isBold) => isBold ? "Bold" : "Regular";
+
+    private static object?[] LetteringOf(PlacedWord word) => [word.Leader is null ? 0 : 1, word.Bend == 0 ? 0 : 1, word.Bend, word.Spacing];
+
+    // Esri's letter spacing is a percentage of each glyph's width. The space after the last letter is not seen.
+    private static double LetterSpacingOf(TextLine line, Baseline baseline)
+    {
+        if (baseline.Spacing == 0)
+        {
+            return 0;
+        }
+
+        double advance = double.Hypot(line.EndX - line.StartX, line.EndY - line.StartY);
+        int letters = new StringInfo(line.Text).LengthInTextElements;
+        return Math.Round(100 * ((baseline.Length / advance) - 1) * letters / (letters - 1), 1) + 0.0;
+    }
 
     private static string Storable(string line, string fontFamily, bool isBold)
     {
@@ -122,7 +146,8 @@ public sealed record AnnotationSet
 }
 
 /// <summary>One annotation feature, to be centred on its baseline.</summary>
-/// <param name="Line">The baseline, and the text escaped so that ArcGIS shows it literally.</param>
+/// <param name="Text">The text, escaped so that ArcGIS shows it literally.</param>
+/// <param name="Baseline">The vertices of its baseline: two, unless it curves.</param>
 /// <param name="Height">The em size in points at the reference scale.</param>
 /// <param name="Colour">The colour of the text.</param>
 /// <param name="FontFamily">The family of its font.</param>
@@ -130,7 +155,18 @@ public sealed record AnnotationSet
 /// <param name="Values">The values of <see cref="AnnotationField.OfTexts"/>.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record AnnotationText(
-    TextLine Line, double Height, Colour Colour, string FontFamily, string FontStyle, IReadOnlyList<object?> Values);
+    string Text, IReadOnlyList<Vertex> Baseline, double Height, Colour Colour, string FontFamily, string FontStyle,
+    IReadOnlyList<object?> Values)
+{
+    /// <summary>The space after each glyph, in percent of its width.</summary>
+    public double LetterSpacing { get; init; }
+
+    /// <summary>Whether letters may join. They do not in a spaced or curved word.</summary>
+    public bool HasLigatures { get; init; }
+
+    /// <summary>Where its leader ends, in the territory; null if it has none.</summary>
+    public Vertex? Foot { get; init; }
+}
 
 /// <summary>The rectangle of one word.</summary>
 /// <param name="Rectangle">Where it lies.</param>

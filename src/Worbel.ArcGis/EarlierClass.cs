@@ -67,13 +67,14 @@ public sealed record EarlierClass(string Name, string? Record, double Tolerance,
             // The user added this text, so every value is theirs.
             cells["font_size"] = Printed(graphics[0].Height);
             LabelRow.Editable.ToList().ForEach(pair => cells[pair.Made] = "");
-            return cells["text"].Trim() == "" || lines[0].Ring.Count == 0 ? null : new LabelRow(place, VerticesIn(lines[0].Ring), cells);
+            return cells["text"].Trim() == "" || lines[0].Ring.Count == 0 ? null
+                : new LabelRow(place, VerticesIn(lines[0].Ring), cells) { IsReshaped = graphics[0].Baseline.Count is not (2 or 4) };
         }
 
         var changed = Array.Find(lines, line => Carried(line) is not null);
         bool isResized = graphics.Exists(graphic => Math.Abs((graphic.Height / asMade.Height) - 1) >= MadeLine.LeastZoom);
         bool isRetyped = cells.TryGetValue("made_text", out string? madeText) && cells["text"] != madeText;
-        bool isReshaped = graphics.Exists(graphic => graphic.Baseline.Count == 0);
+        bool isReshaped = Array.Exists(lines, IsReshaped);
         string edited = cells["locked"] == "" ? "" : lines[0].Cell("edited");
 
         // Pro shows a retyped word at the size that it had. A new size is in the rectangle, which has grown with the line.
@@ -81,8 +82,11 @@ public sealed record EarlierClass(string Name, string? Record, double Tolerance,
         cells["font_size"] = cells["made_size"] = Printed(asMade.Height);
         cells["angle"] = Printed(asMade.Angle);
         cells["locked"] = changed is not null || isRetyped || isReshaped ? "1" : cells["locked"];
-        return new LabelRow(place, changed is null ? asMade.Corners : Carried(changed)!, cells);
+        return new LabelRow(place, changed is null ? asMade.Corners : Carried(changed)!, cells) { IsReshaped = isReshaped };
     }
+
+    private bool IsReshaped(EarlierFeature line) => line.Graphic is { } graphic
+        && MadeLine.Parse(line.Cell(MadeLine.Field))?.HasShapeOf(VerticesIn(graphic.Baseline), Tolerance) == false;
 
     /// <summary>The corners of a word, moved, turned and resized as one of its lines has been; null if that is as it was made.</summary>
     private IReadOnlyList<Vertex>? Carried(EarlierFeature line) => line.Graphic is { } graphic
@@ -103,7 +107,7 @@ public sealed record EarlierFeature(long Id, IReadOnlyDictionary<string, string>
 
 /// <summary>The text of an annotation feature as Pro now draws it.</summary>
 /// <param name="Text">The text, with any tags.</param>
-/// <param name="Baseline">The x and y of the ends of its straight line, or of the point that it hangs on; empty for other shapes.</param>
+/// <param name="Baseline">The x and y of each vertex of its line, or of the point that it hangs on; empty for a true curve.</param>
 /// <param name="Height">The em size in points.</param>
 /// <param name="FontFamily">The family of its font.</param>
 /// <param name="FontStyle">The name of the font's style.</param>

@@ -34,7 +34,6 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
         var view = await QueuedTask.Run(() => Place.Filters(IsOfExtent));
         view = view with { Extent = FixedExtent ?? view.Extent };
         var earlier = await QueuedTask.Run(() => ReadEarlier(null, cancellation));
-        notes.AddRange(earlier.DescribeReshaped());
         var kept = KeptIn(earlier);
         var settings = Settings.Resolved(kept);
         var ofKept = kept.Count > 0 ? earlier.System : null;

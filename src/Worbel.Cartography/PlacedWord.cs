@@ -38,6 +38,10 @@ public sealed record PlacedWord
     /// <summary>The ems between the letters, along the middle of the band. The line grows at both ends.</summary>
     public double Spacing { get; init; }
 
+    /// <summary>For a spaced or curved word, each letter of its line with the share of the baseline at which its middle lies.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<(string Text, double Middle)> Letters { get; init; } = [];
+
     /// <summary>The em size in points, at the map's scale. It is 0 for a rectangle without area.</summary>
     public required double FontSize { get; init; }
 

@@ -58,7 +58,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
         var territories = layout.Style == LayoutStyle.Tiles ? null : Territories(layout, seams.Wholes);
         return new MapSheet(page, layout, seams, new LabelSet
         {
-            Words = [.. layout.Labels.Select((label, i) => WithEdit(Fit(label, territories?[i], page), label, held, page))],
+            Words = [.. layout.Labels.Select((label, i) => Finish(label, territories?[i], held, page))],
             Deleted = [.. layout.Deleted.Select((label, i) => Fit(label, territories?[layout.Labels.Count + i], page))],
             Layout = layout.Style,
             Scale = page.Scale,
@@ -76,26 +76,19 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
 
     private static double ShareOf(double weight, double total) => total > 0 ? weight / total : 0;
 
-    private static PlacedWord WithEdit(PlacedWord word, Label label, HeldWords held, Page page)
+    private PlacedWord Finish(Label label, MapTerritory? territory, HeldWords held, Page page)
     {
         var (edit, type) = held.EditOf(label);
+        var word = Fit(label, territory, page);
         word = edit is null ? word : word with { Edit = edit, Colour = edit.Colour ?? word.Colour };
-        if (type is null)
+        word = type?.Set(word, label) ?? word;
+        if (word is { Spacing: 0, Bend: 0 } or { FontSize: 0 } || word.Lines is not [var line])
         {
             return word;
         }
 
-        double size = type.SizeIn(label);
-        int angle = type.IsUpright ? 90 : label.Slant;
-        return word with
-        {
-            Lines = type.Block.Place(label.Box, size * page.UnitsPerPoint, angle),
-            Columns = type.Block.Columns(label.Box, size * page.UnitsPerPoint, angle),
-            Spacing = 0,
-            Bend = 0,
-            FontSize = size,
-            Angle = angle,
-        };
+        var baseline = word.BaselineOf(line, page.UnitsPerPoint);
+        return word with { Letters = baseline.Letters(line.Text, type?.Font ?? measurer, word.FontSize * page.UnitsPerPoint) };
     }
 
     private MapTerritory[] Territories(Layout layout, int[] wholes)

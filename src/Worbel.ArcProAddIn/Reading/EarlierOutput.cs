@@ -53,15 +53,6 @@ internal sealed record EarlierOutput(IReadOnlyList<EarlierClass> Classes, Spatia
         return new EarlierOutput(classes, system);
     }
 
-    /// <summary>Tells of the words that the user has curved, or given any other shape that the new output cannot have.</summary>
-    public Message[] DescribeReshaped()
-    {
-        var graphics = Classes.SelectMany(known => known.Features).Select(feature => feature.Graphic).OfType<EarlierGraphic>();
-        string[] texts = [.. graphics.Where(graphic => graphic.Baseline.Count == 0).Select(graphic => graphic.Text)];
-        return texts.Length == 0 ? []
-            : [new("words-straightened", $"Words cannot curve, so these are set straight, and locked: {Wording.Names(texts)}.")];
-    }
-
     /// <summary>The input for laying out again only the words that are selected in the map, each within its territory.</summary>
     public MapInput ForSelection(MapInput input, Output output, Map map, CancellationToken cancellation)
     {
@@ -118,7 +109,7 @@ internal sealed record EarlierOutput(IReadOnlyList<EarlierClass> Classes, Spatia
         (row as AnnotationFeature)?.GetGraphic() is CIMTextGraphic { Symbol.Symbol: CIMTextSymbol symbol } graphic
             ? new EarlierGraphic(
                 graphic.Text ?? "",
-                graphic.Shape is MapPoint or Polyline { HasCurves: false, PointCount: 2 } ? NumbersOf(graphic.Shape) : [],
+                graphic.Shape is MapPoint or Polyline { HasCurves: false } ? NumbersOf(graphic.Shape) : [],
                 symbol.Height,
                 symbol.FontFamilyName ?? "",
                 symbol.FontStyleName ?? "",

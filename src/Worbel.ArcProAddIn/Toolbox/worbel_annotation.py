@@ -14,6 +14,7 @@ from worbel_engine import Cancelled, EngineError
 _BLANK_PROJECT = Path("Resources", "ArcToolBox", "Services", "routingservices", "data", "Blank.aprx")
 _PLACED = 0
 _WHITE = (255, 255, 255)
+_PLAIN = {"height": 10, "colour": (0, 0, 0), "letter_spacing": 0, "ligatures": True, "foot": None}
 
 
 class Scratch:
@@ -75,7 +76,7 @@ class Scratch:
             labels = definition.labelClasses[0]
             labels.name, labels.expressionEngine, labels.expression = "Words", "Arcade", "$feature.name"
             labels.minimumScale, labels.maximumScale = words["scale_to"], words["scale_from"]
-            labels.textSymbol.symbol = _text_symbol(words["halo"], {**words, "height": 10, "colour": (0, 0, 0)})
+            labels.textSymbol.symbol = _text_symbol(words, {**words, **_PLAIN})
             layer.setDefinition(definition)
             arcpy.cartography.ConvertLabelsToAnnotation(
                 input_map=map_, conversion_scale=words["scale"], output_geodatabase=geodatabase, anno_suffix="Anno",
@@ -102,17 +103,18 @@ class Scratch:
         return str(geodatabase / name)
 
     def _text(self, text: dict[str, Any], words: dict[str, Any], symbol_name: str) -> Any:
-        symbol = _text_symbol(words["halo"], text)
-        start_x, start_y, end_x, end_y = text["baseline"]
-        baseline = arcpy.Polyline(_array([(start_x, start_y), (end_x, end_y)]), self._system)
+        graphic = _cim(
+            "CIMTextGraphic", text=text["text"], shape=arcpy.Polyline(_array(_pairs(text["baseline"])), self._system),
+            symbol=_cim("CIMSymbolReference", symbol=_text_symbol(words, text), symbolName=symbol_name))
+        if text["foot"]:
+            graphic.leaders = [_cim("CIMLeaderPoint", point=arcpy.PointGeometry(arcpy.Point(*text["foot"]), self._system))]
         annotation = arcpy.Annotation()
-        annotation.setGraphic(_cim(
-            "CIMTextGraphic", text=text["text"], shape=baseline, symbol=_cim("CIMSymbolReference", symbol=symbol, symbolName=symbol_name)))
+        annotation.setGraphic(graphic)
         return annotation
 
     def _polygon(self, numbers: list[float]) -> Any:
         # The engine's corners run anticlockwise, and an outer ring runs clockwise in ArcGIS.
-        corners = list(zip(numbers[::2], numbers[1::2]))
+        corners = _pairs(numbers)
         return arcpy.Polygon(_array([corners[0], *reversed(corners)]), self._system)
 
 
@@ -126,21 +128,36 @@ def _fill(path: str, built_in: list[str], fields: list[dict[str, Any]], rows: It
             cursor.insertRow(row)
 
 
+def _pairs(numbers: list[float]) -> list[tuple[float, float]]:
+    return list(zip(numbers[::2], numbers[1::2]))
+
+
 def _array(corners: list[tuple[float, float]]) -> Any:
     return arcpy.Array([arcpy.Point(x, y) for x, y in corners])
 
 
-def _text_symbol(halo: float, text: dict[str, Any]) -> Any:
+def _text_symbol(words: dict[str, Any], text: dict[str, Any]) -> Any:
     # Whatever changes a word's width is set to what the engine measured with.
     return _cim(
         "CIMTextSymbol", fontFamilyName=text["font"], fontStyleName=text["font_style"], height=text["height"],
-        symbol=_fill_symbol(text["colour"]), horizontalAlignment="Center", verticalAlignment="Baseline", kerning=True, ligatures=True,
-        letterWidth=100, wordSpacing=100, letterSpacing=0, flipAngle=0, extrapolateBaselines=True,
-        haloSize=halo, haloSymbol=_fill_symbol(_WHITE) if halo else None)
+        symbol=_fill_symbol(text["colour"]), horizontalAlignment="Center", verticalAlignment="Baseline", kerning=True,
+        ligatures=text["ligatures"], letterWidth=100, wordSpacing=100, letterSpacing=text["letter_spacing"], flipAngle=0,
+        extrapolateBaselines=True, haloSize=words["halo"], haloSymbol=_fill_symbol(_WHITE) if words["halo"] else None,
+        callout=_leader(words["leader_width"], text["colour"]) if text["foot"] else None)
+
+
+def _leader(width: float, rgb: Sequence[int]) -> Any:
+    # Pro draws it from the text to the graphic's leader point, wherever the text is moved to.
+    line = _cim("CIMLineSymbol", symbolLayers=[_cim("CIMSolidStroke", enable=True, width=width, color=_colour(rgb))])
+    return _cim("CIMSimpleLineCallout", lineSymbol=line, autoSnap=True, leaderTolerance=0)
 
 
 def _fill_symbol(rgb: Sequence[int]) -> Any:
-    return _cim("CIMPolygonSymbol", symbolLayers=[_cim("CIMSolidFill", enable=True, color=_cim("CIMRGBColor", values=[*rgb, 100]))])
+    return _cim("CIMPolygonSymbol", symbolLayers=[_cim("CIMSolidFill", enable=True, color=_colour(rgb))])
+
+
+def _colour(rgb: Sequence[int]) -> Any:
+    return _cim("CIMRGBColor", values=[*rgb, 100])
 
 
 def _cim(class_name: str, **members: Any) -> Any:

@@ -75,9 +75,6 @@ def _graphic(graphic: Any) -> dict[str, object] | None:
     symbol: Any = getattr(getattr(graphic, "symbol", None), "symbol", None)
     if not hasattr(symbol, "height") or not hasattr(graphic, "text"):
         return None
-    ends = _ends(graphic.shape)
-    if not ends:
-        arcpy.AddWarning(f"Words cannot curve, so this one is set straight, and locked: {graphic.text}.")
     layers = getattr(symbol.symbol, "symbolLayers", None) or [None]
     fill = getattr(layers[-1], "color", None)
     colour = "" if fill is None else worbel_symbology.hex_of({type(fill).__name__[len("CIM"):-len("Color")]: fill.values})
@@ -85,7 +82,7 @@ def _graphic(graphic: Any) -> dict[str, object] | None:
         arcpy.AddWarning(f"The colour of {graphic.text} is not one RGB or HSV colour, so it is not kept.")
     return {
         "text": graphic.text or "",
-        "baseline": [number for end in ends for number in (end.X, end.Y)],
+        "baseline": _baseline(graphic.shape),
         "height": symbol.height,
         "fontFamily": symbol.fontFamilyName or "",
         "fontStyle": symbol.fontStyleName or "",
@@ -93,13 +90,13 @@ def _graphic(graphic: Any) -> dict[str, object] | None:
     }
 
 
-def _ends(shape: Any) -> list[Any]:
-    """The ends of a straight baseline, or the point that a text hangs on. Any other shape has none."""
-    if hasattr(shape, "X"):
-        return [shape]
+def _baseline(shape: Any) -> list[float]:
+    """The x and y of each vertex of a line, or of the point that a text hangs on. A true curve, or any other shape, has none."""
     kind = getattr(shape, "type", None)
-    is_straight = kind == "polyline" and shape.pointCount == 2 and not shape.hasCurves
-    return [shape.firstPoint, shape.lastPoint] if is_straight or kind == "point" else []
+    if hasattr(shape, "X") or kind == "point":
+        point = getattr(shape, "firstPoint", shape)
+        return [point.X, point.Y]
+    return _numbers(shape) if kind == "polyline" and not shape.hasCurves else []
 
 
 def _numbers(shape: Any) -> list[float]:

@@ -38,8 +38,9 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
             feature.SetStatus(AnnotationStatus.Placed);
             feature.SetGraphic(new CIMTextGraphic
             {
-                Text = text.Line.Text,
-                Shape = Baseline(text.Line),
+                Text = text.Text,
+                Shape = PolylineBuilderEx.CreatePolyline(text.Baseline.Select(PointAt), system),
+                Leaders = text.Foot is { } foot ? [new CIMLeaderPoint { Point = PointAt(foot) }] : null,
                 Symbol = new CIMSymbolReference { SymbolName = symbolName, Symbol = Symbols.Text(set, text) },
             });
             feature.Store();
@@ -49,8 +50,7 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
     // An outer ring runs clockwise in ArcGIS.
     public void WriteRectangles(ClassName name, IEnumerable<AnnotationRectangle> rectangles) => WritePolygons(
         name, AnnotationField.OfRectangles, rectangles.Select(rectangle => ((Geometry)PolygonBuilderEx.CreatePolygon(
-            Enumerable.Reverse(rectangle.Rectangle.Corners()).Select(at => MapPointBuilderEx.CreateMapPoint(at.X, at.Y, system)), system),
-            rectangle.Values)));
+            Enumerable.Reverse(rectangle.Rectangle.Corners()).Select(PointAt), system), rectangle.Values)));
 
     public void WriteTerritories(ClassName name, IEnumerable<AnnotationTerritory> territories) => WritePolygons(
         name, AnnotationField.OfTerritories, territories.Select(territory => (
@@ -106,12 +106,7 @@ internal sealed class ClassWriter(Catalogue catalogue, SpatialReference system, 
                 $"Annotation cannot be stored in the unit of {system.Name}. Give the map a coordinate system in metres or feet.");
     }
 
-    private Polyline Baseline(TextLine line)
-    {
-        var start = MapPointBuilderEx.CreateMapPoint(line.StartX, line.StartY, system);
-        var end = MapPointBuilderEx.CreateMapPoint(line.EndX, line.EndY, system);
-        return PolylineBuilderEx.CreatePolyline(new List<MapPoint> { start, end }, system);
-    }
+    private MapPoint PointAt(Vertex vertex) => MapPointBuilderEx.CreateMapPoint(vertex.X, vertex.Y, system);
 
     // ApplyEdits would throw in an edit session, and is not needed: a class that fails is deleted.
     private void WritePolygons(

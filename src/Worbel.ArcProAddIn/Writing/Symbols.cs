@@ -18,14 +18,15 @@ internal static class Symbols
         HorizontalAlignment = HorizontalAlignment.Center,
         VerticalAlignment = VerticalAlignment.Baseline,
         Kerning = true,
-        Ligatures = true,
+        Ligatures = text?.HasLigatures ?? true,
         LetterWidth = 100,
         WordSpacing = 100,
-        LetterSpacing = 0,
+        LetterSpacing = text?.LetterSpacing ?? 0,
         FlipAngle = 0,
         ExtrapolateBaselines = true,
         HaloSize = set.Labels.Halo,
         HaloSymbol = set.Labels.Halo > 0 ? Fill(White) : null,
+        Callout = text?.Foot is null ? null : LeaderIn(text.Colour),
     };
 
     public static CIMSimpleRenderer Hollow() => new()
@@ -59,6 +60,17 @@ internal static class Symbols
                 ],
             },
         },
+    };
+
+    // Pro draws it from the text to the graphic's leader point, wherever the text is moved to.
+    private static CIMSimpleLineCallout LeaderIn(Colour colour) => new()
+    {
+        LineSymbol = new CIMLineSymbol
+        {
+            SymbolLayers = [new CIMSolidStroke { Enable = true, Width = LeaderStyle.Width, Color = Cim(colour) }],
+        },
+        AutoSnap = true,
+        LeaderTolerance = 0,
     };
 
     private static CIMPolygonSymbol Fill(Colour colour) =>

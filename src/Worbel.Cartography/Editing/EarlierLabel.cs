@@ -15,6 +15,12 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     /// <inheritdoc cref="TurnedBox.Slant"/>
     public int Slant { get; init; }
 
+    /// <inheritdoc cref="Band.Bend"/>
+    public int Bend { get; init; }
+
+    /// <inheritdoc cref="KeptLabel.IsCallout"/>
+    public bool IsCallout { get; init; }
+
     /// <summary>The layout that it was made in.</summary>
     public LayoutStyle Layout { get; init; }
 
@@ -30,6 +36,9 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     /// <summary>Whether its word reads upwards; null where only the shape of its rectangle can tell.</summary>
     internal bool? IsUpright { get; init; }
 
+    /// <summary>Whether the user put its text on a shape that a label cannot have.</summary>
+    internal bool IsReshaped { get; init; }
+
     /// <summary>The colour that its category had.</summary>
     internal Colour? MadeColour { get; init; }
 
@@ -38,7 +47,7 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     /// <summary>Compares the public members. What a reader has noted besides only helps to draw the word as it was.</summary>
     public bool Equals(EarlierLabel? other) => other is not null
         && (Category, Box, IsLocked, Scale, Slant) == (other.Category, other.Box, other.IsLocked, other.Scale, other.Slant)
-        && (Layout, Edit, IsDeleted) == (other.Layout, other.Edit, other.IsDeleted);
+        && (Bend, IsCallout, Layout, Edit, IsDeleted) == (other.Bend, other.IsCallout, other.Layout, other.Edit, other.IsDeleted);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Category, Box);

@@ -93,10 +93,34 @@ public static class EarlierLabels
         bool isAsTall = (drawn.Height > drawn.Width) == (made.Height > made.Width);
         return label with
         {
+            Bend = BendOf(label, made, row.Angle),
             Edit = edit,
             IsLocked = label.IsLocked || edit is not null || isMoved || isRenamed || row.IsAdded,
             IsUpright = asMade is not null && isAsTall && row.Angle is { } angle ? angle == 90 && label.Slant == 0 : null,
         };
+    }
+
+    /// <summary>The bend with which a word keeps its curve in its rectangle, which the user may have turned or stretched.</summary>
+    private static int BendOf(EarlierLabel label, Box made, int? madeAngle)
+    {
+        if (label.Bend == 0)
+        {
+            return 0;
+        }
+
+        // A longer or flatter rectangle leaves a thinner band, so the curve flattens until the word has the room that it had.
+        static double HeightIn(Box box, int bend) => new Band(Box.Around(0, 0, Long(box), Short(box)), 0, bend).Height;
+        double zoom = Math.Min(Short(label.Box) / Short(made), Long(label.Box) / Long(made));
+        double wanted = (1 - LeastMove) * zoom * HeightIn(made, label.Bend);
+        int bend = wanted > 0 ? label.Bend : 0;
+        while (bend != 0 && HeightIn(label.Box, bend) < wanted)
+        {
+            bend -= Math.Sign(bend);
+        }
+
+        // A word that is turned past the upright reads the other way, so its arch becomes a bowl.
+        int angle = label.Slant == 0 && label.Box.Height > label.Box.Width ? 90 : label.Slant;
+        return Math.Abs(angle - (madeAngle ?? angle)) > 90 ? -bend : bend;
     }
 
     private sealed record Word(LabelRow Row, EarlierLabel Label);

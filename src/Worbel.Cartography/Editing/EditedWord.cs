@@ -8,6 +8,7 @@ internal sealed class EditedWord
 
     private readonly EarlierLabel _label;
     private readonly WordShape _shape;
+    private readonly TextBlock _block;
     private readonly double _edges;
     private readonly double _leastSize;
     private readonly double _unitsPerPoint;
@@ -19,24 +20,30 @@ internal sealed class EditedWord
         _unitsPerPoint = unitsPerPoint;
         _edges = 2 * settings.ToRules(unitsPerPoint).Padding;
         _leastSize = edit.FontSize ?? settings.ToRules(1).MinFont;
-        var font = edit is { FontFamily: null, IsBold: null }
+        Font = edit is { FontFamily: null, IsBold: null }
             ? measurer
             : measurer.InFont(edit.FontFamily, edit.IsBold ?? measurer.IsBold);
         var word = edit.Text is null
-            ? new TypesetWord(label.Category, usualText, settings, font)
-            : new TypesetWord(label.Category, edit.Text.Split('\n'), settings, font);
+            ? new TypesetWord(label.Category, usualText, settings, Font)
+            : new TypesetWord(label.Category, edit.Text.Split('\n'), settings, Font);
 
         var shapes = word.Word.Shapes;
         bool isTall = label.Box.Height > label.Box.Width;
         IsUpright = label.Slant == 0 && (label.IsUpright ?? (isTall && shapes[0].Width > shapes[0].Height));
-        int best = Enumerable.Range(0, shapes.Count).MaxBy(i => Filling(shapes[i], label.Box));
+
+        // Only a word's first shape is on one line, and only one whose letters can stand apart may curve.
+        Bend = shapes[0].Gaps > 0 ? label.Bend : 0;
+        int best = Bend != 0 ? 0 : Enumerable.Range(0, shapes.Count).MaxBy(i => Filling(shapes[i], label.Box));
         _shape = shapes[best];
-        Block = word.Blocks[best];
+        _block = word.Blocks[best];
     }
 
-    public TextBlock Block { get; }
+    public ITextMeasurer Font { get; }
 
-    public bool IsUpright { get; }
+    /// <summary>The bend that it was made with, or 0 if the new text cannot curve.</summary>
+    public int Bend { get; }
+
+    private bool IsUpright { get; }
 
     /// <summary>The box as the user left it, grown about its middle where their size, or else the least, needs more room.</summary>
     public Box Needed
@@ -50,6 +57,13 @@ internal sealed class EditedWord
                 return box;
             }
 
+            if (Bend != 0)
+            {
+                var band = BandIn(box);
+                double zoom = Math.Max(((size * _shape.Width) + _edges) / band.Length, ((size * _shape.Height) + _edges) / band.Height);
+                return Box.Around(box.CentreX, box.CentreY, zoom * box.Width, zoom * box.Height);
+            }
+
             double height = Math.Max(IsUpright ? box.Width : box.Height, (size * _shape.Height) + _edges);
             double length = Math.Max(IsUpright ? box.Height : box.Width, (size * _shape.Width) + _edges);
             length = _label.Slant == 0 ? length : Math.Max(length, LeastRatioOnSlant * height);
@@ -57,13 +71,30 @@ internal sealed class EditedWord
         }
     }
 
-    /// <summary>The em size in points: the user's, or else as large as fits, but no larger than the word that it replaces.</summary>
-    public double SizeIn(Label label) =>
-        _label.Edit!.FontSize ?? Math.Max(_leastSize, Math.Min(label.FontSize, Filling(_shape, label.Box)) / _unitsPerPoint);
+    /// <summary>Sets it in the place of the label's usual word. Its letters stay as far apart as they were, if they have room.</summary>
+    public PlacedWord Set(PlacedWord usual, Label label)
+    {
+        // Without a size of the user's, it is as large as fits, but no larger than the word that it replaces.
+        double size = _label.Edit!.FontSize ?? Math.Max(_leastSize, Math.Min(label.FontSize, Filling(_shape, label.Box)) / _unitsPerPoint);
+        double em = size * _unitsPerPoint;
+        int angle = IsUpright ? 90 : label.Slant;
+        double spare = ((BandIn(label.Box).Length - _edges) / em) - _shape.Width;
+        return usual with
+        {
+            Lines = _block.Place(label.Box, em, angle),
+            Columns = _block.Columns(label.Box, em, angle),
+            Spacing = _shape.Gaps > 0 && spare > 0 ? Math.Min(label.Spacing, spare / _shape.Gaps) : 0,
+            Bend = Bend,
+            FontSize = size,
+            Angle = angle,
+        };
+    }
+
+    private Band BandIn(Box box) => new(box, IsUpright ? 90 : 0, Bend);
 
     private double Filling(WordShape shape, Box box)
     {
-        var (length, height) = IsUpright ? (box.Height, box.Width) : (box.Width, box.Height);
-        return Math.Max(0, Math.Min((length - _edges) / shape.Width, (height - _edges) / shape.Height));
+        var band = BandIn(box);
+        return Math.Max(0, Math.Min((band.Length - _edges) / shape.Width, (band.Height - _edges) / shape.Height));
     }
 }

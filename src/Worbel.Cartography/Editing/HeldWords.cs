@@ -16,7 +16,13 @@ internal sealed class HeldWords
         {
             var label = labels[i];
             int category = plan.Categories.NumberOf(label.Category);
-            kept[i] = new KeptLabel(label.Box, category, label.IsUsers) { Slant = label.Slant, IsDeleted = label.IsDeleted };
+            kept[i] = new KeptLabel(label.Box, category, label.IsUsers)
+            {
+                Slant = label.Slant,
+                Bend = label.Bend,
+                IsCallout = label.IsCallout,
+                IsDeleted = label.IsDeleted,
+            };
             if (label is { Edit: { } edit, IsDeleted: false })
             {
                 string text = plan.Categories.Styles[category].Text!;
@@ -33,7 +39,7 @@ internal sealed class HeldWords
                 .Any(other => needed.Meets(new TurnedBox(other.Box, other.Slant)));
 
             // The rules on size and shape are for the word that this one replaces, so it needs no warning of them.
-            kept[place] = kept[place] with { Box = isFree ? needed.Box : kept[place].Box, IsSettled = true };
+            kept[place] = kept[place] with { Box = isFree ? needed.Box : kept[place].Box, Bend = type.Bend, IsSettled = true };
         }
 
         Labels = labels;

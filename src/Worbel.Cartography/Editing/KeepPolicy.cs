@@ -32,9 +32,16 @@ internal static class KeepPolicy
         return input with { Keep = [.. wanted.Where(label => !label.IsDeleted || input.Layer.Categories.Contains(label.Category))] };
     }
 
-    /// <summary>The map, with the deletions that it has no use for noted on its first sheet.</summary>
+    /// <summary>The map, with its unused deletions noted on its first sheet, and a warning of the shapes that it cannot keep.</summary>
     public static WordMap WithDormant(WordMap map, MapInput input)
     {
+        if (input.Keep.Any(label => label.IsReshaped))
+        {
+            var names = Wording.Names([.. input.Keep.Where(label => label.IsReshaped).Select(label => label.Category)]);
+            Message warning = new("words-straightened", $"A curve that you drew cannot be kept, so these are locked without it: {names}.");
+            map = map with { Messages = [.. map.Messages, warning] };
+        }
+
         var shown = input.Layer.Categories.Except(input.Styles.Where(style => style.IsHidden).Select(style => style.Category)).ToHashSet();
         EarlierLabel[] dormant = [.. input.Keep.Where(label => label.IsDeleted && !shown.Contains(label.Category))];
         var first = map.Sheets[0];

@@ -16,9 +16,12 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
     /// <summary>The fields that are read. Only <c>category</c> is needed.</summary>
     public static IReadOnlyList<string> Fields { get; } =
     [
-        "category", "locked", "scale", "layout", "map_box", "angle", "edited",
+        "category", "locked", "scale", "layout", "map_box", "angle", "bend", "callout", "edited",
         .. Editable.Select(pair => pair.Name), .. Editable.Select(pair => pair.Made),
     ];
+
+    /// <summary>Whether the user put its text on a shape that a label cannot have.</summary>
+    public bool IsReshaped { get; init; }
 
     internal IReadOnlyList<Vertex> Ring => ring;
 
@@ -74,6 +77,9 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
         string category = this["category"] != "" || !IsAdded ? this["category"] : Wording.Clean(this["text"]);
         return new EarlierLabel(category != "" ? category : throw Unfit("it has no category"), default, isLocked, Scale())
         {
+            Bend = Bend(),
+            IsCallout = Flag("callout"),
+            IsReshaped = IsReshaped,
             Layout = Layout ?? layoutOfOthers,
             Edit = edit == new WordEdit() ? null : edit,
             MadeColour = this["edited"].Contains("colour") ? null : ColourIn("made_colour"),
@@ -93,6 +99,10 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
         bool isGrouped = groups.Length > 1 && groups.Skip(1).All(group => group.Length == 3);
         return NumberIn(isGrouped ? string.Concat(groups) : this["scale"]) is > 0 and var scale ? scale : null;
     }
+
+    private int Bend() => this["bend"] == "" ? 0
+        : Number("bend") is { } bend && Math.Abs(bend) <= Band.MostBend ? (int)Math.Round(bend)
+        : throw Unfit("bend", "-30");
 
     private string Lines(string name) =>
         string.Join('\n', this[name].Split(['\r', '\n']).Select(Wording.Clean).Where(line => line.Length > 0));

@@ -5,6 +5,7 @@ namespace Worbel.Cartography;
 /// <summary>
 /// The list of words that an output was made with, which is stored beside them. A word that is on it and no longer in the layer was
 /// deleted. It is text: a line with the format and the map's system, and a line for each word, with tabs between the values.
+/// The line of a curved word or a callout ends with two more: its bend, and whether it is a callout.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MapRecord
@@ -33,7 +34,8 @@ public sealed class MapRecord
     {
         var lines = words.Select(word => string.Create(CultureInfo.InvariantCulture,
             $"{(word.IsDeleted ? "deleted" : "made")}\t{word.Layout.Name()}\t{word.Scale}\t{word.Slant}\t{Wording.Edges(word.Box)}\t")
-            + OnOneLine(word.Category));
+            + OnOneLine(word.Category)
+            + (word is { Bend: 0, IsCallout: false } ? "" : FormattableString.Invariant($"\t{word.Bend}\t{(word.IsCallout ? 1 : 0)}")));
         return string.Join('\n', lines.Prepend($"{Format}\t{OnOneLine(system ?? "")}"));
     }
 
@@ -54,20 +56,32 @@ public sealed class MapRecord
     private static string OnOneLine(string text) => text.ReplaceLineEndings(" ").Replace('\t', ' ');
 
     private static EarlierLabel Entry(PlacedWord word, LabelSet set, bool isDeleted) =>
-        new(word.Category, word.Box, Scale: set.Scale) { Slant = word.Rectangle.Slant, Layout = set.Layout, IsDeleted = isDeleted };
+        new(word.Category, word.Box, Scale: set.Scale)
+        {
+            Slant = word.Rectangle.Slant,
+            Bend = word.Bend,
+            IsCallout = word.Leader is not null,
+            Layout = set.Layout,
+            IsDeleted = isDeleted,
+        };
 
     private static EarlierLabel ReadEntry(string[] values)
     {
-        if (values is not [("made" or "deleted") and var state, var layout, var scaleText, var slantText, var edges, var category])
+        values = values.Length == 6 ? [.. values, "0", "0"] : values;
+        if (values is not [("made" or "deleted") and var state, var layout, var scaleText, var slantText, var edges, var category,
+            var bendText, ("0" or "1") and var callout])
         {
             throw Damaged();
         }
 
         bool hasScale = double.TryParse(scaleText, CultureInfo.InvariantCulture, out double scale) && scale > 0 && double.IsFinite(scale);
         bool hasSlant = int.TryParse(slantText, CultureInfo.InvariantCulture, out int slant) && slant is > -90 and < 90;
+        bool hasBend = int.TryParse(bendText, CultureInfo.InvariantCulture, out int bend) && Math.Abs((long)bend) <= Band.MostBend;
         return new EarlierLabel(category, EarlierLabel.Parse(edges) ?? throw Damaged(), Scale: hasScale ? scale : null)
         {
             Slant = hasSlant ? slant : throw Damaged(),
+            Bend = hasBend ? bend : throw Damaged(),
+            IsCallout = callout == "1",
             Layout = LayoutStyles.Named(layout),
             IsDeleted = state == "deleted",
         };

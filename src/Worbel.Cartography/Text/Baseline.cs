@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Worbel.Cartography;
 
 /// <summary>
@@ -27,9 +29,38 @@ public sealed record Baseline(Vertex Start, Vertex End, double Turn)
         return new Vertex(Start.X + (chord * cos), Start.Y + (chord * sin));
     }
 
+    /// <summary>The ends of so many equal steps along it, from its start.</summary>
+    public Vertex[] Vertices(int steps) => [Start, .. Enumerable.Range(1, steps - 1).Select(step => At((double)step / steps)), End];
+
+    /// <summary>
+    /// Each letter with the share of the length at which its middle lies, for a format that cannot space or curve text.
+    /// The letters are measured alone, so the line's kerning is spread evenly over them.
+    /// </summary>
+    internal (string Text, double Middle)[] Letters(string text, ITextMeasurer font, double em)
+    {
+        int[] starts = StringInfo.ParseCombiningCharacters(text);
+        string[] letters = Array.ConvertAll(starts, start => StringInfo.GetNextTextElement(text, start));
+        double[] widths = Array.ConvertAll(letters, letter => font.Measure(letter).Advance * em / Length);
+        double gap = (1 - widths.Sum()) / Math.Max(1, letters.Length - 1);
+        var placed = new (string, double)[letters.Length];
+        double pen = 0;
+        for (int i = 0; i < placed.Length; i++)
+        {
+            placed[i] = (letters[i], pen + (widths[i] / 2));
+            pen += widths[i] + gap;
+        }
+
+        return placed;
+    }
+
     /// <summary>Spaces one of a word's lines or columns from its middle, and bends it with the word's band.</summary>
     internal static Baseline Of(PlacedWord word, TextLine line, double em)
     {
+        if (word is { Spacing: 0, Bend: 0 })
+        {
+            return new Baseline(new Vertex(line.StartX, line.StartY), new Vertex(line.EndX, line.EndY), 0);
+        }
+
         var (sin, cos) = double.SinCosPi(word.Angle / 180.0);
         double Along(double x, double y) => ((x - word.Box.CentreX) * cos) + ((y - word.Box.CentreY) * sin);
         double above = ((line.StartY - word.Box.CentreY) * cos) - ((line.StartX - word.Box.CentreX) * sin);
@@ -45,8 +76,7 @@ public sealed record Baseline(Vertex Start, Vertex End, double Turn)
 
         var band = word.Band;
         var baseline = new Baseline(band.At(start, above), band.At(end, above), band.DirectionAt(end) - band.DirectionAt(start));
-        bool isPlain = word is { Spacing: 0, Bend: 0 } || gaps == 0 || em == 0;
-        return isPlain ? baseline : baseline with { Spacing = (baseline.Length - advance) / (gaps * em) };
+        return gaps == 0 || em == 0 ? baseline : baseline with { Spacing = (baseline.Length - advance) / (gaps * em) };
     }
 
     private static double ChordOverArc(double turn) => turn == 0 ? 1 : double.SinPi(turn / 360) / double.DegreesToRadians(turn / 2);

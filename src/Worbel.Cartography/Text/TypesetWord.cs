@@ -59,7 +59,8 @@ internal sealed class TypesetWord
         var (sides, ends) = PaddingOf(settings);
         Text = string.Join(' ', lines);
         Blocks = [block];
-        Word = new Word(name, new WordShape(block.Width + sides, block.Height + ends));
+        int gaps = lines.Length > 1 ? 0 : Scripts.GapsIn(Text);
+        Word = new Word(name, new WordShape(block.Width + sides, block.Height + ends) { Gaps = gaps });
     }
 
     /// <summary>The text on one line.</summary>

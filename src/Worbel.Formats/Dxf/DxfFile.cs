@@ -9,6 +9,8 @@ internal sealed class DxfFile(TextWriter writer)
     private const string Root = "1", Groups = "2", PlotStyles = "3", NormalPlot = "4", ModelSpace = "5", PaperSpace = "6";
     private const int FirstFree = 0x10;
 
+    private readonly List<Group> _groups = [];
+    private Group? _open;
     private int _nextHandle = FirstFree;
     private string _table = "";
 
@@ -60,8 +62,27 @@ internal sealed class DxfFile(TextWriter writer)
         NextSection("ENTITIES");
     }
 
-    public void Entity(string type, string layer, string owner = ModelSpace) =>
-        Put((0, type), (5, NewHandle()), (330, owner), (100, "AcDbEntity"), (8, layer));
+    public void Entity(string type, string layer, string owner = ModelSpace)
+    {
+        string handle = NewHandle();
+        Put((0, type), (5, handle));
+        if (_open is not null)
+        {
+            _open.Members.Add(handle);
+            Put((102, "{ACAD_REACTORS"), (330, _open.Handle), (102, "}"));
+        }
+
+        Put((330, owner), (100, "AcDbEntity"), (8, layer));
+    }
+
+    /// <summary>The entities from here to <see cref="EndGroup"/> are selected and moved together.</summary>
+    public void BeginGroup()
+    {
+        _open = new Group($"WORD_{_groups.Count + 1}", NewHandle(), []);
+        _groups.Add(_open);
+    }
+
+    public void EndGroup() => _open = null;
 
     public void End()
     {
@@ -69,6 +90,13 @@ internal sealed class DxfFile(TextWriter writer)
         Put((0, "DICTIONARY"), (5, Root), (330, 0), (100, "AcDbDictionary"), (281, 1));
         Put((3, "ACAD_GROUP"), (350, Groups), (3, "ACAD_PLOTSTYLENAME"), (350, PlotStyles));
         Put((0, "DICTIONARY"), (5, Groups), (330, Root), (100, "AcDbDictionary"), (281, 1));
+        _groups.ForEach(group => Put((3, group.Name), (350, group.Handle)));
+        foreach (var group in _groups)
+        {
+            Put((0, "GROUP"), (5, group.Handle), (330, Groups), (100, "AcDbGroup"), (300, ""), (70, 0), (71, 1));
+            group.Members.ForEach(member => Put((340, member)));
+        }
+
         Put((0, "ACDBDICTIONARYWDFLT"), (5, PlotStyles), (330, Root), (100, "AcDbDictionary"), (281, 1), (3, "Normal"), (350, NormalPlot));
         Put((100, "AcDbDictionaryWithDefault"), (340, NormalPlot), (0, "ACDBPLACEHOLDER"), (5, NormalPlot), (330, PlotStyles));
         Put((0, "ENDSEC"), (0, "EOF"));
@@ -104,4 +132,6 @@ internal sealed class DxfFile(TextWriter writer)
     private void Record(string type, string kind, string name, string? handle = null) => Put(
         (0, type), (type == "DIMSTYLE" ? 105 : 5, handle ?? NewHandle()), (330, _table), (100, "AcDbSymbolTableRecord"),
         (100, $"AcDb{kind}TableRecord"), (2, name), (70, 0));
+
+    private sealed record Group(string Name, string Handle, List<string> Members);
 }

@@ -4,7 +4,7 @@ namespace Worbel.Formats.Dxf;
 
 /// <summary>
 /// Writes each line of text as MTEXT and the rectangles as polylines. Plain TEXT would be simpler, but GDAL, and so QGIS, decode
-/// Unicode only in MTEXT.
+/// Unicode only in MTEXT. It cannot curve, and programs disagree on its tracking, so a spaced or curved word is a group of letters.
 /// </summary>
 internal static class DxfWriter
 {
@@ -21,14 +21,17 @@ internal static class DxfWriter
         var file = new DxfFile(text);
         double[] scales = [.. labels.Select(label => Math.Round(label.Set.Scale)).Distinct()];
         string Layer(string kind, double scale) => scales.Length > 1 ? $"{kind}_{Numbers.Print(Math.Round(scale))}" : kind;
+        string[] shown = labels.Exists(label => label.Word.Leader is not null) ? ["WORDS", "LEADERS"] : ["WORDS"];
         file.Begin(
             Bounds.Of(labels.SelectMany(label => Bounds.Ring(label.Word.Rectangle))).Box,
             system?.MetresPerUnit switch { 1 => 6, > 0.3047 and < 0.3049 => 2, _ => 0 },
             FontFile(labels.FirstOrDefault()?.Set),
-            scales.SelectMany(scale => new[] { (Layer("WORDS", scale), scale == scales[0]), (Layer("BOXES", scale), false) }));
+            scales.SelectMany(scale =>
+                shown.Select(kind => (Layer(kind, scale), scale == scales[0])).Append((Layer("BOXES", scale), false))));
         foreach (var label in labels)
         {
             WriteWord(file, label, Layer("WORDS", label.Set.Scale));
+            WriteLeader(file, label, Layer("LEADERS", label.Set.Scale));
             WriteRectangle(file, label.Word.Rectangle, Layer("BOXES", label.Set.Scale));
         }
 
@@ -42,18 +45,53 @@ internal static class DxfWriter
 
     private static void WriteWord(DxfFile file, LabelFeature label, string layer)
     {
-        var (red, green, blue) = label.Word.Colour;
-        var (sin, cos) = double.SinCosPi(label.Word.Angle / 180.0);
-        double height = CapitalHeight * label.FontUnits;
-        foreach (var line in label.Word.Lines.Where(_ => height > 0))
+        var word = label.Word;
+        if (word.Letters.Count > 0)
         {
-            double x = ((line.StartX + line.EndX) / 2) - (sin * height), y = ((line.StartY + line.EndY) / 2) + (cos * height);
-            file.Entity("MTEXT", layer);
-            file.Put((420, (red << 16) | (green << 8) | blue), (100, "AcDbMText"), (10, x), (20, y), (30, 0));
-            file.Put((40, height), (41, 0), (71, TopCentre), (72, 1));
-            WriteText(file, line.Text, FontCode(label));
-            file.Put((7, DxfFile.TextStyle), (11, cos), (21, sin), (31, 0));
+            var baseline = word.BaselineOf(word.Lines[0], label.Set.UnitsPerPoint);
+            file.BeginGroup();
+            foreach (var (letter, middle) in word.Letters.Where(letter => !string.IsNullOrWhiteSpace(letter.Text)))
+            {
+                WriteLine(file, label, layer, letter, baseline.At(middle), baseline.DirectionAt(middle));
+            }
+
+            file.EndGroup();
+            return;
         }
+
+        foreach (var line in word.Lines.Where(_ => word.FontSize > 0))
+        {
+            WriteLine(file, label, layer, line.Text, new Vertex((line.StartX + line.EndX) / 2, (line.StartY + line.EndY) / 2), word.Angle);
+        }
+    }
+
+    private static void WriteLine(DxfFile file, LabelFeature label, string layer, string text, Vertex middleOfBaseline, double angle)
+    {
+        var (sin, cos) = double.SinCosPi(angle / 180);
+        double height = CapitalHeight * label.FontUnits;
+        Begin(file, "MTEXT", label, layer);
+        file.Put((100, "AcDbMText"), (10, middleOfBaseline.X - (sin * height)), (20, middleOfBaseline.Y + (cos * height)), (30, 0));
+        file.Put((40, height), (41, 0), (71, TopCentre), (72, 1));
+        WriteText(file, text, FontCode(label));
+        file.Put((7, DxfFile.TextStyle), (11, cos), (21, sin), (31, 0));
+    }
+
+    private static void WriteLeader(DxfFile file, LabelFeature label, string layer)
+    {
+        if (label.Word.Leader is (var foot, var head))
+        {
+            Begin(file, "LINE", label, layer);
+            file.Put((100, "AcDbLine"), (10, foot.X), (20, foot.Y), (30, 0), (11, head.X), (21, head.Y), (31, 0));
+            Begin(file, "CIRCLE", label, layer);
+            file.Put((100, "AcDbCircle"), (10, foot.X), (20, foot.Y), (30, 0), (40, LeaderStyle.Dot / 2 * label.Set.UnitsPerPoint));
+        }
+    }
+
+    private static void Begin(DxfFile file, string type, LabelFeature label, string layer)
+    {
+        var (red, green, blue) = label.Word.Colour;
+        file.Entity(type, layer);
+        file.Put((420, (red << 16) | (green << 8) | blue));
     }
 
     // The code that gives one word a font other than the style's.

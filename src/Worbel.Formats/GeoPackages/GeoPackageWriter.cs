@@ -29,7 +29,8 @@ internal static class GeoPackageWriter
             LabelField[] early = [.. layer.Fields.TakeWhile(field => field.Name != "layout")];
             Box? bounds = labels.Count == 0 ? null : layer.BoundsOf(labels);
             int lines = labels.Select(label => label.Word.Lines.Count).Append(UsualLines).Max();
-            LabelField[] fields = [.. early, .. PlacementFields(lines), .. QgisStyle.FieldsFor(system), .. layer.Fields.Except(early)];
+            LabelField[] fields =
+                [.. early, .. PlacementFields(lines), .. QgisCanvas.FieldsFor(system), .. layer.Fields.Except(early), QgisWords.Spine];
             Fill(
                 edit,
                 new(LabelWriter.LabelLayer, "The rectangles of a word map", "POLYGON", systemId, bounds, fields),
@@ -40,8 +41,7 @@ internal static class GeoPackageWriter
                 new(LabelWriter.AnchorLayer, "The left end of the baseline of each line of text", "POINT", systemId, bounds,
                     [.. early.Where(field => field.Name != "locked")]),
                 labels.SelectMany(label => label.Word.Lines.Select(line =>
-                    (GeometryBlobs.OfPoint(systemId, new Position(line.StartX, line.StartY)),
-                        label with { Word = label.Word with { Lines = [line] } }))),
+                    (GeometryBlobs.OfPoint(systemId, AnchorOf(label, line)), label with { Word = label.Word with { Lines = [line] } }))),
                 cancellation);
             edit.SetDefaultStyle(
                 LabelWriter.LabelLayer,
@@ -110,6 +110,12 @@ internal static class GeoPackageWriter
             cancellation.ThrowIfCancellationRequested();
             return (object?[])[row.Blob, .. layer.Fields.Select(field => field.ValueOf(row.Label))];
         }));
+
+    private static Position AnchorOf(LabelFeature label, TextLine line)
+    {
+        var start = label.Word.BaselineOf(line, label.Set.UnitsPerPoint).Start;
+        return new Position(start.X, start.Y);
+    }
 
     private static bool HasContent(string path) => new FileInfo(FilePaths.Resolve(path)) is { Exists: true, Length: > 0 };
 

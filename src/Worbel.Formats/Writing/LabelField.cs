@@ -89,6 +89,19 @@ internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature
         new("edited", FieldType.Text, label => LabelRow.NamesIn(label.Word.Edit)),
     ];
 
+    /// <summary>How a word is curved and spaced, and the ends of its leader in map units.</summary>
+    public static IReadOnlyList<LabelField> OfLettering { get; } =
+    [
+        new("callout", FieldType.Boolean, label => label.Word.Leader is not null),
+        new("curved", FieldType.Boolean, label => label.Word.Bend != 0),
+        new("bend", FieldType.Integer, label => label.Word.Bend),
+        new("spacing", FieldType.Real, label => label.Word.Spacing),
+        new("foot_x", FieldType.Real, label => label.Word.Leader?.Foot.X),
+        new("foot_y", FieldType.Real, label => label.Word.Leader?.Foot.Y),
+        new("head_x", FieldType.Real, label => label.Word.Leader?.Head.X),
+        new("head_y", FieldType.Real, label => label.Word.Leader?.Head.Y),
+    ];
+
     /// <summary>The attributes of a territory.</summary>
     public static IReadOnlyList<LabelField> OfTerritories { get; } =
     [

@@ -11,7 +11,9 @@ internal sealed record PolygonLayer(IReadOnlyList<LabelField> Fields, bool IsMul
             piece.Rings.Select(ring => ring.Select(vertex => new Position(vertex.X, vertex.Y)).ToArray()).ToArray())]);
 
     public static PolygonLayer Rectangles { get; } = new(
-        [.. LabelField.Common, LabelField.MapBox, .. LabelField.AsMade], IsMulti: false, label => [[Bounds.Ring(label.Word.Rectangle)]]);
+        [.. LabelField.Common, LabelField.MapBox, .. LabelField.AsMade, .. LabelField.OfLettering],
+        IsMulti: false,
+        label => [[Bounds.Ring(label.Word.Rectangle)]]);
 
     public Box BoundsOf(IEnumerable<LabelFeature> labels) => Bounds.Of(labels.SelectMany(PolygonsOf).SelectMany(rings => rings[0])).Box;
 }

@@ -46,7 +46,7 @@ internal static class ViewerData
             {
                 covered.Add((part, group));
                 json.WriteStartObject();
-                WriteLabel(json, label, group, vertex => Place(part, vertex));
+                WriteLabel(json, label, word, group, vertex => Place(part, vertex));
                 if (word.Territory is { } territory)
                 {
                     json.WriteString("tint", map.Settings.Tint == 0 ? null : theme.Tint(territory.Colour).ToString());
@@ -79,7 +79,7 @@ internal static class ViewerData
         double[] Place(MapSheet part, Vertex vertex) => part.Page.SpotOf(vertex) is var (x, y) ? [x / step, y / step] : [];
     }
 
-    private static void WriteLabel(Utf8JsonWriter json, Label label, PointGroup group, Func<Vertex, double[]> place)
+    private static void WriteLabel(Utf8JsonWriter json, Label label, PlacedWord word, PointGroup group, Func<Vertex, double[]> place)
     {
         var others = group.Counts.Where(count => count.Key != label.Category)
             .OrderByDescending(count => count.Value).ThenBy(count => count.Key).Take(MostOthersNamed);
@@ -87,11 +87,10 @@ internal static class ViewerData
         json.WriteNumber("represented", label.Represented);
         json.WriteNumber("misrepresented", label.Misrepresented);
         json.WriteNumber("sampled", group.Sample.Count);
-        WriteNumbers(
-            json, "box", [.. place(new Vertex(label.Box.Left, label.Box.Top)), .. place(new Vertex(label.Box.Right, label.Box.Bottom))]);
+        WriteNumbers(json, "edge", word.Edge().SelectMany(place));
         WriteNumbers(json, "others", others.Select(count => (double)count.Key));
         WriteNumbers(json, "otherCounts", others.Select(count => (double)count.Value));
-        json.WriteNumber("slant", label.Slant);
+        json.WriteBoolean("isCurved", word.Bend != 0);
     }
 
     private static void WriteTerritory(

@@ -49,18 +49,29 @@
 
   const screenX = x => left + x * data.step * zoom;
   const screenY = y => top + y * data.step * zoom;
-  const screenBox = ({ box }) => [screenX(box[0]), screenY(box[1]), screenX(box[2]), screenY(box[3])];
 
-  // A word's rectangle is its box, turned about its middle. The angle is clockwise, as y points down here.
-  function screenRectangle(word) {
-    const [x0, y0, x1, y1] = screenBox(word), angle = -word.slant * Math.PI / 180;
-    return { x: (x0 + x1) / 2, y: (y0 + y1) / 2, along: (x1 - x0) / 2, across: (y1 - y0) / 2, angle };
-  }
+  // A word's edge is the corners of its rectangle, or of its band where it curves.
+  const screenEdge = ({ edge }) => Array.from({ length: edge.length / 2 }, (_, i) => [screenX(edge[2 * i]), screenY(edge[2 * i + 1])]);
+  const sidesOf = corners => corners.map((corner, i) => [...corners.at(i - 1), ...corner]);
+  const areaOf = corners => Math.abs(sidesOf(corners).reduce((sum, [x0, y0, x1, y1]) => sum + x0 * y1 - x1 * y0, 0)) / 2;
 
   function screenBounds(word) {
-    const { x, y, along, across, angle } = screenRectangle(word), cos = Math.cos(angle), sin = Math.abs(Math.sin(angle));
-    const width = along * cos + across * sin, height = along * sin + across * cos;
-    return [x - width, y - height, x + width, y + height];
+    const corners = screenEdge(word), xs = corners.map(([x]) => x), ys = corners.map(([, y]) => y);
+    return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+  }
+
+  // It is 0 inside. A ray from there crosses an odd number of sides.
+  function distanceTo(word, x, y) {
+    let least = Infinity, isInside = false;
+    for (const [x0, y0, x1, y1] of sidesOf(screenEdge(word))) {
+      const east = x1 - x0, south = y1 - y0;
+      const share = clamp(((x - x0) * east + (y - y0) * south) / (east * east + south * south || 1), 0, 1);
+      least = Math.min(least, Math.hypot(x0 + share * east - x, y0 + share * south - y));
+      if ((y0 > y) !== (y1 > y) && x < x0 + (y - y0) * east / south) {
+        isInside = !isInside;
+      }
+    }
+    return isInside ? 0 : least;
   }
 
   const wholeZoom = () => 0.98 * Math.min((map.clientWidth || 1) / data.width, (map.clientHeight || 1) / data.height);
@@ -171,9 +182,9 @@
       return;
     }
 
-    const { colour, pale } = categories[chosen.category], [x0, y0, x1, y1] = screenBox(chosen);
+    const { colour, pale } = categories[chosen.category], edge = screenEdge(chosen);
     const inside = places(chosen.first, chosen.sampled), isOwn = point => points[point + 2] === chosen.category;
-    const radius = clamp(0.18 * Math.sqrt((x1 - x0) * (y1 - y0) / (chosen.sampled || 1)), 0.9, 4);
+    const radius = clamp(0.18 * Math.sqrt(areaOf(edge) / (chosen.sampled || 1)), 0.9, 4);
     pen.fillStyle = `${data.paper}b8`;
     pen.fillRect(left, top, data.width * zoom, data.height * zoom);
     if (chosen.outline) {
@@ -184,10 +195,10 @@
     drawCrosses(pen, inside.filter(point => !isOwn(point)), 1.2 * radius);
     pen.strokeStyle = colour;
     pen.lineWidth = 1.5;
-    const { x, y, along, across, angle } = screenRectangle(chosen);
-    pen.translate(x, y);
-    pen.rotate(angle);
-    pen.strokeRect(-along, -across, 2 * along, 2 * across);
+    pen.beginPath();
+    edge.forEach(corner => pen.lineTo(...corner));
+    pen.closePath();
+    pen.stroke();
     placeCard(...screenBounds(chosen));
   }
 
@@ -226,7 +237,6 @@
       bar,
       ...rows,
       ...rest > 0 ? [detail(`${percent(rest, all)} of other categories (${number(rest)})`)] : [],
-      element('h3', '', 'Its rectangle'),
     ];
   }
 
@@ -237,7 +247,7 @@
     heading.style.color = dot.style.color = own.colour;
     return [
       heading,
-      ...word.territory ? describeTerritory(word.territory) : [],
+      ...word.territory ? [...describeTerritory(word.territory), element('h3', '', word.isCurved ? 'Its band' : 'Its rectangle')] : [],
       element('p', '', dot, `${number(word.represented)} represented`),
       detail(`${percent(word.represented, own.points)} of the category’s ${counted(own.points, 'point')}`),
       element('p', '', cross, `${number(word.misrepresented)} misrepresented (${percent(word.misrepresented, inside)})`),
@@ -259,10 +269,7 @@
   function wordAt([x, y]) {
     let nearest = null, least = REACH;
     for (const word of words) {
-      const rectangle = screenRectangle(word), cos = Math.cos(rectangle.angle), sin = Math.sin(rectangle.angle);
-      const east = x - rectangle.x, south = y - rectangle.y;
-      const distance =
-          Math.max(Math.abs(east * cos + south * sin) - rectangle.along, Math.abs(south * cos - east * sin) - rectangle.across);
+      const distance = distanceTo(word, x, y);
       if (distance < least) {
         [nearest, least] = [word, distance];
       }

@@ -46,10 +46,10 @@ internal sealed class WordMarks(MapSettings settings, ThemeColours theme, Typese
         Arc? arc = null;
         foreach (var line in isVertical ? word.Columns : word.Lines)
         {
-            var baseline = word is { Spacing: 0, Bend: 0 } ? null : word.BaselineOf(line, page.UnitsPerPoint);
-            arc = baseline is null or { Turn: 0 } ? null : new Arc(baseline, page);
-            var shaped = typesetter.For(word).Shape(line.Text, baseline?.Spacing ?? 0, isVertical, isCurved: arc is not null);
-            lines.Add((shaped, page.SpotOf(baseline?.Start ?? new Vertex(line.StartX, line.StartY))));
+            var baseline = word.BaselineOf(line, page.UnitsPerPoint);
+            arc = baseline.Turn == 0 ? null : new Arc(baseline, page);
+            var shaped = typesetter.For(word).Shape(line.Text, baseline.Spacing, isVertical, isCurved: arc is not null);
+            lines.Add((shaped, page.SpotOf(baseline.Start)));
         }
 
         return new Lettering(lines, word.FontSize, theme.Word(word.Colour))
