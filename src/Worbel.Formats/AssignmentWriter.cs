@@ -53,7 +53,7 @@ public static class AssignmentWriter
         StreamWriter writer, ProjectedLayer map, LabelSet set, int firstLabel, CategoryStyle[] styles, CancellationToken cancellation)
     {
         var (points, names, mapped) = (map.Source.Layer.Points, map.Source.Layer.Categories, map.Layer.Points);
-        var index = BoxIndex.Of([.. set.Words.Select(word => word.Rectangle)]);
+        var index = BoxIndex.OfBands([.. set.Words.Select(word => word.Band)]);
         var territories = set.Layout == LayoutStyle.Tiles ? null
             : new TerritoryIndex([.. set.Words.Concat(set.Deleted).Select(word => word.Territory?.Shape)], mapped.Count);
         string noTerritory = territories is null ? "" : ",,";

@@ -54,6 +54,30 @@ public class CIMPolygonSymbol : CIMSymbol
     public CIMSymbolLayer[] SymbolLayers { get; set; }
 }
 
+public class CIMLineSymbol : CIMSymbol
+{
+    public CIMSymbolLayer[] SymbolLayers { get; set; }
+}
+
+public abstract class CIMCallout
+{
+    public double LeaderTolerance { get; set; }
+}
+
+public class CIMSimpleLineCallout : CIMCallout
+{
+    public CIMLineSymbol LineSymbol { get; set; }
+
+    public bool AutoSnap { get; set; }
+}
+
+public abstract class CIMLeader;
+
+public class CIMLeaderPoint : CIMLeader
+{
+    public Geometry.MapPoint Point { get; set; }
+}
+
 public class CIMTextSymbol : CIMSymbol
 {
     public string FontFamilyName { get; set; }
@@ -85,6 +109,8 @@ public class CIMTextSymbol : CIMSymbol
     public double HaloSize { get; set; }
 
     public CIMPolygonSymbol HaloSymbol { get; set; }
+
+    public CIMCallout Callout { get; set; }
 }
 
 public class CIMSymbolReference
@@ -111,6 +137,8 @@ public class CIMTextGraphic : CIMGraphic
     public string Text { get; set; }
 
     public Geometry.Geometry Shape { get; set; }
+
+    public CIMLeader[] Leaders { get; set; }
 }
 
 public abstract class CIMGeneralPlacementProperties;

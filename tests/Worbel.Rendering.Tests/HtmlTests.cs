@@ -48,7 +48,7 @@ internal sealed class HtmlTests
             Texts(seen["lines"]),
             Is.EqualTo(["Oak", "●3 represented", "75% of the category’s 4 points", "×1 misrepresented (25%)", "1 Elm"]));
         Assert.That(Texts(seen["marks"]), Is.EqualTo([drawn.Words[0].Colour.ToString(), "#000000"]));
-        Assert.That((string?)seen["hidden"], Is.EqualTo("#ffffff").And.Not.EqualTo((string?)seen["shown"]));
+        Assert.That((string?)seen["hidden"], Is.EqualTo("#000000").And.Not.EqualTo((string?)seen["shown"]));
         Assert.That((string?)seen["totals"], Does.StartWith("1 word for 5 points: 60% represented, 20% misrepresented, 20% uncovered."));
     }
 
@@ -69,14 +69,36 @@ internal sealed class HtmlTests
             const beside = cardLines();
             send('pointermove', onScreen(350, 150));
             const lines = cardLines();
-            document.getElementById('show-points').dispatchEvent(new Event('change'));
-            return { beside, lines, tint: colourAt('under', onScreen(370, 270)), totals: document.getElementById('totals').textContent };
+            const { x, y } = onScreen(370, 270), area = document.elementsFromPoint(x, y).find(shape => shape.closest('#territories'));
+            return { beside, lines, tint: area.getAttribute('fill'), totals: document.getElementById('totals').textContent };
             """);
         Assert.That(Texts(seen["beside"]), Is.Empty);
         Assert.That(Texts(seen["lines"]).Take(6),
             Is.EqualTo(["Oak", "Its territory: 400 points", "", "■98% Oak (392)", "■2% Elm (8)", "Its rectangle"]));
         Assert.That((string?)seen["tint"], Is.EqualTo(drawn.Words[0].Territory!.Colour.ToString()));
         Assert.That((string?)seen["totals"], Does.StartWith("1 word for 400 points: 98% in a territory of their category."));
+    }
+
+    [Test]
+    public void A_curved_word_is_picked_and_marked_by_its_band()
+    {
+        using var drawn = Drawn.Curved(["Birches"], new MapSettings());
+        var band = drawn.Words[0].Band;
+        string At(double along, double above) => $"onScreen({Figures.Of(drawn.Page.SpotOf(band.At(along, above))).Replace(' ', ',')})";
+
+        // The hollow of the arch is inside the rectangle.
+        var hollow = band.At(0, (-band.Height / 2) - 6);
+        var seen = Explore(drawn, $$"""
+            send('pointermove', {{At(0, (-band.Height / 2) - 6)}});
+            const beside = cardLines();
+            send('pointermove', {{At(0.45 * band.Length, 0)}});
+            const marks = [colourAt('over', {{At(0, -band.Height / 2)}}), colourAt('over', {{At(0, (-band.Height / 2) - 6)}})];
+            return { beside, lines: cardLines(), marks };
+            """);
+        Assert.That(drawn.Words[0].Rectangle.Contains(hollow.X, hollow.Y));
+        Assert.That(Texts(seen["beside"]), Is.Empty);
+        Assert.That(Texts(seen["lines"]), Does.Contain("Birches").And.Contain("Its band"));
+        Assert.That(Texts(seen["marks"]), Has.Exactly(1).EqualTo("#ffffff"));
     }
 
     [Test]
@@ -114,7 +136,7 @@ internal sealed class HtmlTests
         var seen = Explore(drawn, hasPolicy: false, script: $$"""
             const headings = Array.from({ length: {{drawn.Words.Count}} }, () => { press('n'); return cardLines()[0]; });
             const words = [...document.querySelectorAll('#words > text')].map(word => word.textContent);
-            const strangers = document.querySelectorAll('img, b, iframe, script, svg').length - 4;
+            const strangers = document.querySelectorAll('img, b, iframe, script, svg').length - 5;
             return { headings, words, strangers, title: document.title, isHacked: 'hacked' in window };
             """);
         string[] expected = [.. drawn.Words.Select(word => word.Text)];

@@ -44,6 +44,13 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
 
     internal TurnedBox Rectangle => new(Box, Slant);
 
+    /// <summary>The strip that its word is set in. A curved word runs along the longer side of its rectangle.</summary>
+    internal Band Band => new(Box, Slant == 0 && Bend != 0 && Box.Height > Box.Width ? 90 : Slant, Bend);
+
+    /// <summary>Whether the two words touch. The rectangles of curved words may overlap where they do not.</summary>
+    internal bool Meets(EarlierLabel other) =>
+        Rectangle.Meets(other.Rectangle) && Array.Exists(Band.Boxes(), box => Array.Exists(other.Band.Boxes(), box.Meets));
+
     /// <summary>Compares the public members. What a reader has noted besides only helps to draw the word as it was.</summary>
     public bool Equals(EarlierLabel? other) => other is not null
         && (Category, Box, IsLocked, Scale, Slant) == (other.Category, other.Box, other.IsLocked, other.Scale, other.Slant)

@@ -47,7 +47,7 @@ public static class EarlierLabels
             entry.IsDeleted || !present[Wording.Edges(entry.Box)].Any(category => IsOfCategory(entry, category)));
         var added = words.Where(word => word.Row.IsAdded).Select(word => word.Label).ToList();
         labels.AddRange(deleted.Select(entry => Carried(entry, fromRecord) with { IsDeleted = true, IsLocked = true })
-            .Where(entry => !added.Exists(label => IsOfCategory(entry, label.Category) && label.Rectangle.Meets(entry.Rectangle))));
+            .Where(entry => !added.Exists(label => IsOfCategory(entry, label.Category) && label.Meets(entry))));
         return labels;
     }
 

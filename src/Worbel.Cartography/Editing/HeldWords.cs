@@ -34,9 +34,9 @@ internal sealed class HeldWords
         foreach (var (place, _, _, type) in _edited.Where(held => held.Type is not null))
         {
             // Unlocked words give way to a larger one. Where a locked one is in the way, the letters overrun their rectangle instead.
-            var needed = new TurnedBox(type!.Needed, kept[place].Slant);
-            bool isFree = !kept.Where((other, i) => i != place && other is { IsLocked: true, IsDeleted: false })
-                .Any(other => needed.Meets(new TurnedBox(other.Box, other.Slant)));
+            var needed = labels[place] with { Box = type!.Needed, Bend = type.Bend };
+            bool isFree = !Enumerable.Range(0, kept.Length).Where(i => i != place && kept[i] is { IsLocked: true, IsDeleted: false })
+                .Any(i => needed.Meets(labels[i] with { Box = kept[i].Box, Bend = kept[i].Bend }));
 
             // The rules on size and shape are for the word that this one replaces, so it needs no warning of them.
             kept[place] = kept[place] with { Box = isFree ? needed.Box : kept[place].Box, Bend = type.Bend, IsSettled = true };
@@ -53,8 +53,10 @@ internal sealed class HeldWords
     /// <summary>The edit of a label of the layout, and its typeset word if the edit changes that.</summary>
     public (WordEdit? Edit, EditedWord? Type) EditOf(Label label)
     {
+        // The rectangle of a curved word may hold the middle of another.
         var held = !label.IsLocked ? null : _edited.Find(held =>
-            held.Category == label.Category && label.Rectangle.Contains(held.Label.Box.CentreX, held.Label.Box.CentreY));
+            held.Category == label.Category && label.Rectangle.Contains(held.Label.Box.CentreX, held.Label.Box.CentreY)
+            && Kept[held.Place].Bend == label.Bend);
         return (held?.Label.Edit, held?.Type);
     }
 

@@ -79,7 +79,7 @@ internal static class KeepPolicy
             x = Math.Clamp(x, frame.CentreX - spareX, frame.CentreX + spareX);
             y = Math.Clamp(y, frame.CentreY - spareY, frame.CentreY + spareY);
             var moved = label with { Box = Box.Around(x, y, factor * label.Box.Width, factor * label.Box.Height) };
-            if (moved.IsDeleted || !carried.Exists(other => !other.IsDeleted && other.Rectangle.Meets(moved.Rectangle)))
+            if (moved.IsDeleted || !carried.Exists(other => !other.IsDeleted && other.Meets(moved)))
             {
                 carried.Add(moved);
             }

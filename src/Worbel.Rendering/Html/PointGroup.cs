@@ -3,7 +3,7 @@ using Worbel.Algorithms.Checking;
 
 namespace Worbel.Rendering;
 
-/// <summary>The points in one word's rectangle, or those in none. All are counted, but of very many only a sample is kept.</summary>
+/// <summary>The points in one word's band, or those in none. All are counted, but of very many only a sample is kept.</summary>
 internal sealed class PointGroup
 {
     public const int UsualMost = 250_000;
@@ -30,7 +30,7 @@ internal sealed class PointGroup
             .. words.Select(word => new PointGroup(word.Represented + word.Misrepresented, points.Count)),
             new PointGroup(sheet.Layout.Uncovered, points.Count),
         ];
-        var index = BoxIndex.Of([.. words.Select(word => word.Rectangle)]);
+        var index = BoxIndex.OfBands([.. words.Select(word => word.Band)]);
         for (int i = 0; i < points.Count; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();

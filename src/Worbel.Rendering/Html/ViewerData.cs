@@ -22,8 +22,6 @@ internal static class ViewerData
         json.WriteNumber("dot", dot);
         json.WriteString("paper", theme.Paper.ToString());
         json.WriteString("ink", theme.Word(default).ToString());
-        json.WriteString("border", theme.Border.Colour.ToString());
-        json.WriteNumber("borderWidth", theme.Border.Width);
         json.WriteBoolean("showPoints", map.Settings.ShowPoints);
         json.WriteNumber("represented", sheet.Layout.Represented);
         json.WriteNumber("misrepresented", sheet.Layout.Misrepresented);
@@ -58,14 +56,6 @@ internal static class ViewerData
         }
 
         json.WriteEndArray();
-
-        var borders = sheet.WithInsets().Where(_ => map.Settings.Tint != 0).SelectMany(part => part.Labels.WithTerritories
-            .Zip(part.Borders())
-            .Where(each => part.Page.Shows(each.First))
-            .SelectMany(each => each.Second.Lines)
-            .Select(line => (Part: part, Line: line))).ToList();
-        WriteNumbers(json, "borderLengths", borders.Select(border => (double)border.Line.Count));
-        WriteNumbers(json, "borderVertices", borders.SelectMany(border => border.Line.SelectMany(vertex => Place(border.Part, vertex))));
 
         // Three numbers for each point: first the points of each word in turn, then the uncovered ones.
         WriteNumbers(json, "points", covered.Concat(uncovered).SelectMany(each => each.Group.Sample.SelectMany(point =>

@@ -26,11 +26,10 @@
     word.outline = word.territory && outlineOf(word.territory.ringLengths, word.territory.vertices);
   }
 
-  // Territories of one tint are filled as one shape, or a hairline would show between the parts of one that repeats its word.
-  const tints = new Map(), borders = outlineOf(data.borderLengths, data.borderVertices);
-  for (const word of words.filter(word => word.tint)) {
-    tints.set(word.tint, tints.get(word.tint) ?? new Path2D()).get(word.tint).addPath(word.outline);
-  }
+  // The words move into a drawing of their own, so that the points on the lower canvas lie under them and over all the rest.
+  const type = byId('type');
+  type.append(...[...svg.querySelectorAll(':scope > g, #insets > g > g')]
+    .filter(layer => ['boxes', 'leaders', 'words'].includes(layer.getAttribute('inkscape:label'))));
 
   function outlineOf(ringLengths, vertices) {
     const path = new Path2D();
@@ -98,7 +97,9 @@
     left = clamp(x, width / 2 - data.width * zoom, width / 2);
     top = clamp(y, height / 2 - data.height * zoom, height / 2);
     isWhole = false;
-    svg.setAttribute('viewBox', `${-left / zoom} ${-top / zoom} ${width / zoom} ${height / zoom}`);
+    for (const drawing of [svg, type]) {
+      drawing.setAttribute('viewBox', `${-left / zoom} ${-top / zoom} ${width / zoom} ${height / zoom}`);
+    }
     if (!isPaintDue) {
       isPaintDue = true;
       requestAnimationFrame(paint);
@@ -108,10 +109,6 @@
   function paint() {
     isPaintDue = false;
     const pen = cleared('under');
-    pen.fillStyle = data.paper;
-    pen.fillRect(left, top, data.width * zoom, data.height * zoom);
-    tints.forEach((outline, tint) => drawOutline(pen, outline, tint, 'transparent', 1));
-    drawOutline(pen, borders, 'transparent', data.border, Math.min(data.borderWidth * zoom, 2));
     for (const category of showPoints.checked ? largestFirst : []) {
       drawDots(pen, pointsOfCategory[category], categories[category].pale, dotRadius());
     }

@@ -20,9 +20,6 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
     /// <summary>One unit along a baseline.</summary>
     public Spot Along { get; private init; } = new(1, 0);
 
-    /// <summary>One unit from a baseline towards the tops of the letters.</summary>
-    public Spot Up => new(Along.Y, 0 - Along.X);
-
     /// <summary>The curve that its one line or column follows; null where it is straight.</summary>
     public Arc? Arc { get; init; }
 
@@ -37,12 +34,7 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
     public IEnumerable<GlyphRun> Runs => Lines.SelectMany(line => line.Line.Runs);
 
     /// <summary>The page position that lies so many ems along a baseline and above it.</summary>
-    public Spot At(Spot start, double along, double above) =>
-        new(start.X + (((along * Along.X) + (above * Up.X)) * Size), start.Y + (((along * Along.Y) + (above * Up.Y)) * Size));
-
-    /// <summary>The four numbers of the matrix that turns a glyph, whose y points up, onto the page at this scale.</summary>
-    public string Axes(double scale) =>
-        string.Join(' ', Array.ConvertAll([Along.X, Along.Y, Up.X, Up.Y], part => Figures.Exact(scale * part)));
+    public Spot At(Spot start, double along, double above) => new Pose(start, Along).At(along * Size, above * Size);
 
     /// <summary>The glyphs as one outline, but for the colour ones and those of the fonts that are left out.</summary>
     public Outline ToOutline(Predicate<FontFace>? isLeftOut = null)
@@ -56,9 +48,6 @@ internal sealed record Lettering(IReadOnlyList<(ShapedLine Line, Spot Start)> Li
 
         return outline;
     }
-
-    public IEnumerable<(FontFace Face, uint Glyph, Spot Origin)> PlainGlyphs() =>
-        PlainPoses().Select(placed => (placed.Face, placed.Glyph, placed.Pose.Origin));
 
     /// <summary>The glyphs that are neither coloured nor blank.</summary>
     public IEnumerable<(FontFace Face, uint Glyph, Pose Pose)> PlainPoses() =>

@@ -77,6 +77,9 @@ internal sealed record Item(string? Shape, object?[] Values)
 
     public double Height { get; init; }
 
+    /// <summary>The point that its leader goes to, as WKT.</summary>
+    public string? Foot { get; init; }
+
     /// <summary>The other members of the text symbol, as text.</summary>
     public Dictionary<string, string>? Symbol { get; init; }
 

@@ -65,6 +65,7 @@ internal static class StoredData
             {
                 Text = row.Graphic.Text,
                 Height = symbol.Height,
+                Foot = (row.Graphic.Leaders?.Single() as CIMLeaderPoint)?.Point.Plane.AsText(),
                 Symbol = typeof(CIMTextSymbol).GetProperties().Where(member => member.Name != nameof(symbol.Height))
                     .ToDictionary(member => member.Name, member => Text(member.GetValue(symbol))),
             })])
@@ -97,7 +98,12 @@ internal static class StoredData
         },
     };
 
-    private static string Text(object? value) => value is CIMPolygonSymbol { SymbolLayers: [CIMSolidFill { Color: CIMRGBColor rgb } fill] }
-        ? fill.Enable ? $"{rgb.R},{rgb.G},{rgb.B}" : "invisible"
-        : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    private static string Text(object? value) => value switch
+    {
+        CIMPolygonSymbol { SymbolLayers: [CIMSolidFill { Color: CIMRGBColor rgb } fill] } =>
+            fill.Enable ? $"{rgb.R},{rgb.G},{rgb.B}" : "invisible",
+        CIMSimpleLineCallout { AutoSnap: true, LineSymbol.SymbolLayers: [CIMSolidStroke { Color: CIMRGBColor rgb } stroke] } =>
+            stroke.Enable ? $"{rgb.R},{rgb.G},{rgb.B}" : "invisible",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
 }

@@ -55,6 +55,10 @@ def Array(items):
     return ", ".join(items)
 
 
+def PointGeometry(inputs, spatial_reference):
+    return SimpleNamespace(WKT=f"POINT ({inputs})", system=spatial_reference)
+
+
 def Polyline(inputs, spatial_reference):
     return SimpleNamespace(WKT=f"LINESTRING ({inputs})", system=spatial_reference)
 

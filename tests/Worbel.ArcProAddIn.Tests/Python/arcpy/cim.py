@@ -3,10 +3,14 @@ MEMBERS = {
     "CIMRGBColor": "values",
     "CIMSolidFill": "enable color",
     "CIMPolygonSymbol": "symbolLayers",
+    "CIMSolidStroke": "enable color width",
+    "CIMLineSymbol": "symbolLayers",
+    "CIMSimpleLineCallout": "autoSnap leaderTolerance lineSymbol",
+    "CIMLeaderPoint": "point",
     "CIMSymbolReference": "symbol symbolName",
-    "CIMTextGraphic": "text shape symbol",
+    "CIMTextGraphic": "text shape symbol leaders",
     "CIMTextSymbol": "extrapolateBaselines flipAngle fontFamilyName fontStyleName haloSize haloSymbol height horizontalAlignment kerning "
-                     "letterSpacing letterWidth ligatures symbol verticalAlignment wordSpacing",
+                     "callout letterSpacing letterWidth ligatures symbol verticalAlignment wordSpacing",
 }
 
 

@@ -33,7 +33,8 @@ def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=Non
         if name == "ANNO@":
             annotation = Annotation()
             reference = SimpleNamespace(symbolName=SYMBOL_ID, symbol=_text_symbol(row))
-            annotation.setGraphic(SimpleNamespace(text=row.get("Text"), shape=shape, symbol=reference))
+            leaders = [SimpleNamespace(point=Geometry(row["Foot"]))] if row.get("Foot") else []
+            annotation.setGraphic(SimpleNamespace(text=row.get("Text"), shape=shape, symbol=reference, leaders=leaders))
             return annotation
         return CLASS_ID if name == "AnnotationClassID" else row["Values"][_index(data, name)]
 
@@ -131,6 +132,8 @@ def _annotation(graphic, class_id, status, data):
         raise RuntimeError("The value does not suit the field TextString.")
 
     def text(value):
+        if hasattr(value, "lineSymbol") and value.autoSnap:
+            return text(value.lineSymbol)
         if hasattr(value, "symbolLayers"):
             *rgb, alpha = value.symbolLayers[0].color.values
             return ",".join(map(str, rgb)) if value.symbolLayers[0].enable and alpha == 100 else "invisible"
@@ -138,4 +141,5 @@ def _annotation(graphic, class_id, status, data):
 
     symbol = graphic.symbol.symbol
     members = {name[0].upper() + name[1:]: text(getattr(symbol, name)) for name in symbol.__slots__ if name != "height"}
-    return {"Shape": graphic.shape.WKT, "Text": graphic.text, "Height": symbol.height, "Symbol": members}
+    foot = graphic.leaders[0].point.WKT if hasattr(graphic, "leaders") else None
+    return {"Shape": graphic.shape.WKT, "Text": graphic.text, "Height": symbol.height, "Symbol": members, "Foot": foot}
