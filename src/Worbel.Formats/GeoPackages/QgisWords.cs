@@ -65,16 +65,19 @@ internal sealed class QgisWords(string font, QgisCanvas canvas)
 
     private static string? SpineOf(LabelFeature label)
     {
-        if (label.Word is not { Bend: not 0, Lines: [var line] } word)
+        if (label.Word is not { Bend: not 0, FontSize: > 0, Lines: [var line] } word)
         {
             return null;
         }
 
         var baseline = word.BaselineOf(line, label.Set.UnitsPerPoint);
         double rise = MiddleHeight * label.FontUnits;
+
+        // QGIS counts space after the last letter too, which would set the word back by half of that.
+        double shift = baseline.Spacing * label.FontUnits / 2 / baseline.Length;
         var vertices = Enumerable.Range(0, SpineSteps + 1).Select(step =>
         {
-            double share = ((1 + (2 * Overrun)) * step / SpineSteps) - Overrun;
+            double share = ((1 + (2 * Overrun)) * step / SpineSteps) - Overrun + shift;
             var foot = baseline.At(share);
             var (sin, cos) = double.SinCosPi(baseline.DirectionAt(share) / 180);
             return Invariant($"{foot.X - (rise * sin) - word.Box.CentreX:G6} {foot.Y + (rise * cos) - word.Box.CentreY:G6}");
