@@ -6,8 +6,8 @@ namespace Worbel.Formats.GeoPackages;
 /// <summary>The labelling rules that set the words in QGIS: one for each line of straight text, and one for curved words.</summary>
 internal sealed class QgisWords(string font, QgisCanvas canvas)
 {
-    // QGIS centres a font's ascent and descent on a line. In most fonts their middle is about so many ems above the baseline.
-    private const double MiddleHeight = 0.35;
+    // QGIS sets a curved word astride its line, which in most fonts is then about so many ems above the baseline.
+    private const double MiddleHeight = 0.3;
 
     // QGIS drops a word that is longer than its line, so the spine goes on at each end by this share of the word's length.
     private const double Overrun = 0.25;
