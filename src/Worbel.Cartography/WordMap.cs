@@ -88,6 +88,10 @@ public sealed record MapSheet
     [EditorBrowsable(EditorBrowsableState.Never)]
     public bool HasBaseMap { get; internal init; }
 
+    /// <summary>Whether the tints follow the user's polygons, beside which the base map's lines would wander.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool HasOwnOutlines { get; internal init; }
+
     /// <summary>The sentence that names the far points which neither the map nor an inset shows; null where there are none.</summary>
     internal MessageText? NotShown { get; init; }
 

@@ -25,7 +25,8 @@ internal sealed class InsetLayouts(MapInput input, MapPlan plan, SheetMaker shee
         var area = within is null && input.Avoid.Count == 0 ? null
             : input.Stages.Get("area", [within, avoid], () => new PermittedArea(within, avoid));
         var held = new HeldWords([.. KeepPolicy.InInset(onMain.Labels, main.Page, page, subject.Way).Take(mostWords)], plan, page, measurer);
-        var problem = new LayoutProblem(far?.Points ?? PointsIn(page.Frame), plan.Words.Select(word => word.Word), page.Frame, rules)
+        var points = far?.Points ?? EnlargedPoints.In(page.Frame, input, plan.Categories);
+        var problem = new LayoutProblem(points, plan.Words.Select(word => word.Word), page.Frame, rules)
         {
             Area = area,
             Coast = Coasts.Of(input, plan, page, subject.Way),
@@ -42,8 +43,7 @@ internal sealed class InsetLayouts(MapInput input, MapPlan plan, SheetMaker shee
         var sheet = sheets.Make(plan.Solve(problem, page, options, null, cancellation), page, held);
         string? name = plan.Settings.Description.NameOf(page);
         var caption = InsetCaption.On(page, far is null ? $"{letter} {name}".TrimEnd() : name ?? far.Place, measurer);
-        bool hasBaseMap = Coasts.DrawsBaseMap(input, plan.Settings, page, isInset: true);
-        return new MapInset(sheet with { HasBaseMap = hasBaseMap }, caption, subject.Way)
+        return new MapInset(Coasts.WithBaseMap(sheet, input, plan.Settings, isInset: true), caption, subject.Way)
         {
             Letter = far is null ? letter : null,
         };
@@ -72,21 +72,5 @@ internal sealed class InsetLayouts(MapInput input, MapPlan plan, SheetMaker shee
             ViewLeft = main.ViewLeft + frame.Left,
             ViewTop = main.ViewTop + (main.View.Height / main.UnitsPerPoint) - frame.Top,
         };
-    }
-
-    private PointSet PointsIn(Box frame)
-    {
-        var all = plan.Categories.Points;
-        var inside = new PointSetBuilder();
-        ReadOnlySpan<double> x = all.X, y = all.Y;
-        for (int i = 0; i < x.Length; i++)
-        {
-            if (frame.Contains(x[i], y[i]))
-            {
-                inside.Add(x[i], y[i], all.Categories[i], all.WeightOf(i));
-            }
-        }
-
-        return inside.Build();
     }
 }

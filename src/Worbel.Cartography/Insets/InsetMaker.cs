@@ -10,7 +10,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
 
     public MapSheet AddTo(MapSheet sheet, HeldWords held)
     {
-        sheet = sheet with { HasBaseMap = Coasts.DrawsBaseMap(input, plan.Settings, sheet.Page) };
+        sheet = Coasts.WithBaseMap(sheet, input, plan.Settings, isInset: false);
         List<InsetSubject> subjects = [];
         bool hasFarPoints = sheet.Page.Marginalia.FarNote is not null;
         if (hasFarPoints)

@@ -35,8 +35,13 @@ internal sealed class InsetPlacer(FreeRoom room, double em)
         return (best.Shift, best.Places);
     }
 
-    private static double[] Shifts(double before, double after) =>
-        [0, -Math.Max(0, before) / 2, -Math.Max(0, before), Math.Max(0, after) / 2, Math.Max(0, after)];
+    // The main map stays clear of the view's edge.
+    private double[] Shifts(double before, double after)
+    {
+        before = Math.Max(0, before - (Clearance * em));
+        after = Math.Max(0, after - (Clearance * em));
+        return [0, -before / 2, -before, after / 2, after];
+    }
 
     private Arrangement Fill(List<InsetSubject> subjects, Vertex shift, int leastShrinking)
     {

@@ -43,24 +43,35 @@ internal sealed class Coasts : ICoast
         object?[] key =
         [
             areas, plan.Categories.ShownAs, input.Within, input.Ground, hasBaseMap, page.Projection?.Wkt, page.UnitsPerPoint, page.GroundScale,
-            way is null ? null : page.View,
+            way?.Own is null ? null : page.View,
         ];
         return input.Stages.Get("coasts", key, () => new Coasts(page, new Layers(
-            [.. areas.SelectMany(area => Carried([area.Shape]).Select(shape => new Feature(shape, plan.Categories.NumberOf(area.Category))))
-                .Where(feature => feature.Category >= 0)],
+            Features(),
             input.Within is null ? null : Plain(input.Within),
             Plain(input.Ground),
             hasBaseMap)));
 
-        IReadOnlyList<Geometry> Carried(IReadOnlyList<Geometry> shapes) => way?.Carry(shapes, page.View) ?? shapes;
+        List<Feature> Features()
+        {
+            var ofCategory = areas.ToLookup(area => plan.Categories.NumberOf(area.Category), area => area.Shape);
+            return [.. from own in ofCategory
+                       where own.Key >= 0
+                       from shape in Carried([.. own])
+                       select new Feature(shape, own.Key, IsProperName: own.Count() == 1)];
+        }
+
+        IReadOnlyList<Geometry> Carried(IReadOnlyList<Geometry> shapes) => way?.Own is null ? shapes : way.Carry(shapes, page.View);
 
         List<Feature> Plain(IReadOnlyList<Geometry> shapes) => shapes.Count == 0 ? []
             : [.. Carried([.. shapes.Where(shape => shape.Dimension == Dimension.Surface)]).Select(shape => new Feature(shape, -1))];
     }
 
-    /// <summary>Whether a drawing of a page shows the built-in land. Polygons in the background take its place.</summary>
-    public static bool DrawsBaseMap(MapInput input, MapSettings settings, Page page, bool isInset = false) =>
-        HasBaseMap(settings, page, isInset) && !(input.Ground.Count > 0 && HasPolygons(input.Ground));
+    /// <summary>The sheet with the built-in land, where that suits it. Polygons in the background take its place.</summary>
+    public static MapSheet WithBaseMap(MapSheet sheet, MapInput input, MapSettings settings, bool isInset) => sheet with
+    {
+        HasBaseMap = HasBaseMap(settings, sheet.Page, isInset) && !(input.Ground.Count > 0 && HasPolygons(input.Ground)),
+        HasOwnOutlines = input.Layer.Areas.Count > 0 || input.Within is not null,
+    };
 
     public IGround? GroundOf(LayoutProblem problem, CancellationToken cancellationToken) => Known(problem, cancellationToken);
 
@@ -154,10 +165,11 @@ internal sealed class Coasts : ICoast
     private List<Parcel> ParcelsOf(List<Feature> features, Box box)
     {
         double grid = features.Sum(feature => feature.Shape.NumPoints) > MostVertices ? Grid * _page.UnitsPerPoint : 0;
-        return [.. features.SelectMany(feature => Parcel.Of(feature.Shape, feature.Category, box, grid))];
+        return [.. features.SelectMany(feature => Parcel.Of(feature.Shape, feature.Category, box, grid)
+            .Select(parcel => parcel with { IsProperName = feature.IsProperName }))];
     }
 
-    private sealed record Feature(Geometry Shape, int Category);
+    private sealed record Feature(Geometry Shape, int Category, bool IsProperName = false);
 
     private sealed record Layers(List<Feature> Features, List<Feature>? Within, List<Feature> Background, bool HasBaseMap);
 }

@@ -8,6 +8,9 @@ namespace Worbel.Cartography;
 /// <param name="Category">The category that the user's data gives it; -1 for none.</param>
 internal sealed record Parcel(List<List<Corner>> Outlines, int Category = -1)
 {
+    /// <summary>Whether it is of the only feature of its category, which is then a name and not a kind.</summary>
+    public bool IsProperName { get; init; }
+
     public double Area => Outlines.Sum(Rings.AreaOf);
 
     /// <summary>The polygons of a shape that reach into a box.</summary>

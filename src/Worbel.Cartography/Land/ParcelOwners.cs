@@ -25,7 +25,7 @@ internal static class ParcelOwners
                 // Blank land stays blank, and a territory that has no parcel of its own keeps what it has.
                 Give(others.Where(face => face.Owner >= 0 && ofCategory.Contains(categories[face.Owner]) && own.Length > 0), own);
             }
-            else if (isPure || AreaOf(own) >= OwnShare * AreaOf(parcel))
+            else if (isPure || ground.Parcels[parcel.Key].IsProperName || AreaOf(own) >= OwnShare * AreaOf(parcel))
             {
                 Give(others, own.Length > 0 ? own : [.. ofCategory[owners[parcel.Key]]]);
             }

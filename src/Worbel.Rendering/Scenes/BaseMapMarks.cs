@@ -3,7 +3,7 @@ namespace Worbel.Rendering;
 /// <summary>Draws the built-in sea and land under the territories, and the coasts and borders over them.</summary>
 internal static class BaseMapMarks
 {
-    private const double CoastWidth = 0.25;
+    private const double CoastWidth = 0.3;
     private const double BorderWidth = 0.3;
 
     public static (Group Under, Group Over) Of(MapSheet sheet, ThemeColours theme)
@@ -24,6 +24,12 @@ internal static class BaseMapMarks
             new(PagePaths.Stroked(view.Coasts, sheet.Page), colours.Coast, CoastWidth) { Name = "coasts" },
             new(PagePaths.Stroked(view.Borders, sheet.Page), colours.Border, BorderWidth) { Name = "country borders" },
         ];
+        if (sheet.HasOwnOutlines)
+        {
+            under = [.. under, .. over];
+            over = [];
+        }
+
         return (new("base map", under.Where(IsDrawn)), new("base map lines", over.Where(IsDrawn)));
     }
 

@@ -5,7 +5,6 @@ internal sealed class InsetMarks(ThemeColours theme, MarginMarks margins)
 {
     // In ems of the small text.
     private const double FrameLineWidth = 0.05;
-    private const double PlaceLineWidth = 0.065;
 
     // Of a tag's side.
     private const double LetterSize = 0.7;
@@ -37,7 +36,7 @@ internal sealed class InsetMarks(ThemeColours theme, MarginMarks margins)
 
     private Group PlaceOf(MapInset inset, Page page)
     {
-        double width = PlaceLineWidth * page.Marginalia.TextSize;
+        double width = FrameLineWidth * page.Marginalia.TextSize;
         var (tag, line) = (inset.Tag!.Value, inset.TagLine!);
         var middle = page.SpotOf(line.Head);
         double size = LetterSize * tag.Height / page.UnitsPerPoint;
@@ -46,10 +45,10 @@ internal sealed class InsetMarks(ThemeColours theme, MarginMarks margins)
         var start = new Spot(middle.X - (size * (ink.Left + ink.Right) / 2), middle.Y + (size * ink.Top / 2));
         return new Group($"place {inset.Letter}",
         [
-            new Shape(Rectangle(inset.Place!.Value, page), theme.Text, width),
-            new Shape(PagePaths.Stroked([[line.Foot, line.Head]], page), theme.Text, width),
+            new Shape(Rectangle(inset.Place!.Value, page), theme.QuietText, width),
+            new Shape(PagePaths.Stroked([[line.Foot, line.Head]], page), theme.QuietText, width),
             new Shape(Rectangle(tag, page), theme.Paper),
-            new Shape(Rectangle(tag, page), theme.Text, width),
+            new Shape(Rectangle(tag, page), theme.QuietText, width),
             margins.Set(new Caption(inset.Letter!, start.X, start.Y, size), theme.Text),
         ]);
     }
