@@ -232,6 +232,12 @@ internal static class Parameters
     /// <summary>What it costs to leave no land beyond either end.</summary>
     public const double CrampedCost = 1.2;
 
+    /// <summary>The length that the word of a strip should have, in radii of gyration. The strip itself has about 3.5.</summary>
+    public const double WantedSpan = 2;
+
+    /// <summary>What it would cost such a word to have no length at all.</summary>
+    public const double ShortfallCost = 2;
+
     /// <summary>The least and the greatest bend, in degrees. A word that is nearly straight looks like a mistake.</summary>
     public const int LeastBend = 14, MostBend = 80;
 

@@ -11,10 +11,14 @@ internal sealed class CrowdedSpot : InsetSubject
     private const double ShareWithRoom = 0.85;
     private const double LeastZoom = 2, MostZoom = 200;
 
+    // In square ems of the small text: the most of the square on the spot's longer side that each name gets.
+    private const double MostRoomOfName = 150;
+
     // Against 1 for a far group's inset at its best scale.
     private const double WorthOfName = 0.15;
 
     private readonly double _scale;
+    private readonly double _finest;
 
     public CrowdedSpot(List<HiddenName> names, Page page)
         : base(page)
@@ -26,6 +30,11 @@ internal sealed class CrowdedSpot : InsetSubject
         // A name with one point says nothing of the room that it has.
         double[] needs = [.. names.Where(name => name.UnitsPerPoint > 0).Select(name => name.UnitsPerPoint).OrderDescending()];
         double need = needs.Length == 0 ? 0 : needs[(int)(ShareWithRoom * needs.Length)];
+
+        // The cores of a few points are too small by chance, which must not make a frame huge.
+        double area = Math.Pow(Math.Max(Bounds.Width, Bounds.Height), 2);
+        _finest = Math.Sqrt(area / (MostRoomOfName * names.Count)) / Em;
+        need = Math.Max(need, _finest);
         _scale = page.Scale * Math.Clamp(need / page.UnitsPerPoint, 1 / MostZoom, 1 / (1.1 * LeastZoom));
         double viewArea = page.View.Width * page.View.Height / Math.Pow(page.UnitsPerPoint, 2);
         while (IsOver(_scale, GreatestArea * viewArea) && _scale < page.Scale)
@@ -48,7 +57,7 @@ internal sealed class CrowdedSpot : InsetSubject
     public override double WorthAt(double shrinking)
     {
         double units = UnitsPerPointAt(ScaleAt(shrinking));
-        double expected = Names.Sum(name => Math.Min(1, name.UnitsPerPoint / units));
+        double expected = Names.Sum(name => Math.Min(1, Math.Max(name.UnitsPerPoint, _finest) / units));
         return LeastZoom * units <= Main.UnitsPerPoint && expected >= HiddenNames.Fewest - 1 ? 1 + (WorthOfName * expected) : 0;
     }
 

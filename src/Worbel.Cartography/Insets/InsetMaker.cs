@@ -20,7 +20,7 @@ internal sealed class InsetMaker(MapInput input, MapPlan plan, SheetMaker sheets
             subjects.AddRange(groups.Select(group => new FarSubject(group, plan, page, input.MetresPerUnit, measurer)));
         }
 
-        if (input.WantsInsets && sheet.Layout.Style == LayoutStyle.Regions)
+        if (input.WantsInsets && sheet.Layout.Style == LayoutStyle.Regions && plan.Settings.Description.Enlargements)
         {
             var spots = HiddenNames.Spots(sheet, plan, isOfPolygons: input.Layer.Areas.Count > 0);
             subjects.AddRange(spots.Take(MostEnlargements).Select(names => new CrowdedSpot(names, sheet.Page)));

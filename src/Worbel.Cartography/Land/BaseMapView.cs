@@ -126,7 +126,7 @@ public sealed class BaseMapView
         }
     }
 
-    private IEnumerable<IReadOnlyList<Vertex>> Lines(EdgeKind kind)
+    private List<List<Vertex>> Lines(EdgeKind kind)
     {
         List<List<Vertex>> lines = [];
         foreach (var ring in Parcels.SelectMany(parcel => parcel.Outlines))

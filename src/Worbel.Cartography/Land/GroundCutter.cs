@@ -1,22 +1,4 @@
-using NetTopologySuite.Algorithm;
-using NetTopologySuite.Geometries;
-using NetTopologySuite.Operation.Overlay;
-using NetTopologySuite.Operation.OverlayNG;
-using NetTopologySuite.Operation.Polygonize;
-
 namespace Worbel.Cartography;
-
-/// <summary>A piece of the map that no border of a territory or a parcel crosses.</summary>
-internal sealed class Face(Polygon shape, int parcel, int owner)
-{
-    public Polygon Shape => shape;
-
-    /// <summary>The parcel that it lies on; -1 off the ground.</summary>
-    public int Parcel => parcel;
-
-    /// <summary>The territory that it belongs to, or -1.</summary>
-    public int Owner { get; set; } = owner;
-}
 
 /// <summary>
 /// Cuts territories to the ground. All the borders are crossed with one another at once, and the faces between them are shared out again,
@@ -24,72 +6,69 @@ internal sealed class Face(Polygon shape, int parcel, int owner)
 /// </summary>
 internal static class GroundCutter
 {
-    private static readonly GeometryFactory Factory = GeometryFactory.Default;
-
+    /// <summary>The cut territories, or the same ones where the borders cannot be noded.</summary>
     public static Territory[] Cut(Territory[] territories, int[] categories, Ground ground, Box frame, CancellationToken cancellation)
     {
-        var faces = FacesOf(territories, categories, ground, frame, cancellation);
+        var shores = ground.Parcels.Where((_, number) => !ground.IsForeign(number)).Append(ground.Footholds)
+            .SelectMany(parcel => parcel.Outlines).ToList();
+        var nodes = new Lattice(BoundsOf(shores, frame));
+        var segments = new Segments(nodes);
+
+        // A parcel that gets a tint of its own is followed as far as the frame.
+        var inside = nodes.Inside(frame);
+        foreach (var ring in territories.SelectMany(territory => territory.Rings).Append(new TurnedBox(inside).Corners()))
+        {
+            AddRing(segments, ring.Count, i => nodes.NodeNear(
+                Math.Clamp(ring[i].X, inside.Left, inside.Right), Math.Clamp(ring[i].Y, inside.Bottom, inside.Top)));
+        }
+
+        shores.ForEach(ring => AddRing(segments, ring.Count, i => nodes.NodeNear(ring[i].X, ring[i].Y)));
+        if (Noder.Node(nodes, segments, cancellation) is not { } noded)
+        {
+            return territories;
+        }
+
+        var graph = new PlanarGraph(nodes, noded);
+        var index = new TerritoryIndex(territories, graph.Faces.Count);
+        foreach (var face in graph.Faces.Where(face => inside.Contains(face.Inside.X, face.Inside.Y)))
+        {
+            var (x, y) = face.Inside;
+            int owner = index.Holding(x, y);
+            face.Parcel = ground.ParcelAt(x, y);
+            bool isTinted = face.Parcel >= 0 || (owner >= 0 && (ground.IsAfloat(categories[owner]) || ground.IsOnFoothold(x, y)));
+            face.Owner = isTinted ? owner : -1;
+        }
+
+        cancellation.ThrowIfCancellationRequested();
         if (ground.Owners is not null)
         {
-            ParcelOwners.Follow(faces, categories, ground);
+            ParcelOwners.Follow(graph.Faces, categories, ground);
         }
 
-        var owned = faces.ToLookup(face => face.Owner, face => face.Shape);
-        return [.. territories.Select((_, number) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Polygon[] own = [.. owned[number]];
-            var whole = own.Length == 1 ? own[0] : CoverageUnion.Union(Factory.CreateMultiPolygon(own));
-            return new Territory(TerritoryCutter.PiecesOf(whole));
-        })];
+        return Dissolver.Territories(graph, territories.Length);
     }
 
-    private static List<Face> FacesOf(Territory[] territories, int[] categories, Ground ground, Box frame, CancellationToken cancellation)
+    private static Box BoundsOf(List<List<Corner>> rings, Box frame)
     {
-        var polygonizer = new Polygonizer { IsCheckingRingsValid = false };
-        polygonizer.Add(OverlayNGRobust.Overlay(BordersOf(territories), ShoresOf(ground, frame), SpatialFunction.Union));
-        cancellation.ThrowIfCancellationRequested();
-
-        var index = new TerritoryIndex(territories, 10_000);
-        List<Face> faces = [];
-        foreach (var shape in polygonizer.GetPolygons().Cast<Polygon>())
+        foreach (var ring in rings)
         {
-            var inside = InteriorPointArea.GetInteriorPoint(shape) ?? shape.Coordinate;
-            int parcel = frame.Contains(inside.X, inside.Y) ? ground.ParcelAt(inside.X, inside.Y) : -1;
-            int owner = index.Holding(inside.X, inside.Y);
-            if (parcel >= 0 || (owner >= 0 && (ground.IsAfloat(categories[owner]) || ground.IsOnFoothold(inside.X, inside.Y))))
+            foreach (var corner in ring)
             {
-                faces.Add(new Face(shape, parcel, owner));
+                frame = frame.Contains(corner.X, corner.Y) ? frame : frame.Union(Box.At(corner.X, corner.Y));
             }
         }
 
-        return faces;
+        return frame;
     }
 
-    private static MultiLineString BordersOf(Territory[] territories) => Factory.CreateMultiLineString(
-    [
-        .. territories.SelectMany(territory => territory.Rings)
-            .Select(ring => Factory.CreateLineString([.. ring.Select(vertex => new Coordinate(vertex.X, vertex.Y))])),
-    ]);
-
-    // A parcel that gets a tint of its own is followed as far as the frame.
-    private static MultiLineString ShoresOf(Ground ground, Box frame)
+    private static void AddRing(Segments segments, int count, Func<int, int> nodeOf)
     {
-        List<LineString> lines = [Polygons.Of(new TurnedBox(frame)).Shell];
-        foreach (var parcel in ground.Parcels.Where((_, number) => !ground.IsForeign(number)).Append(ground.Footholds))
+        int last = count == 0 ? -1 : nodeOf(count - 1);
+        for (int i = 0; i < count; i++)
         {
-            foreach (var ring in parcel.Outlines)
-            {
-                var spots = new Coordinate[ring.Count + 1];
-                for (int i = 0; i < spots.Length; i++)
-                {
-                    spots[i] = new Coordinate(ring[i % ring.Count].X, ring[i % ring.Count].Y);
-                }
-
-                lines.Add(Factory.CreateLineString(spots));
-            }
+            int node = nodeOf(i);
+            segments.Add(last, node);
+            last = node;
         }
-
-        return Factory.CreateMultiLineString([.. lines]);
     }
 }

@@ -37,7 +37,7 @@ internal static class ParcelOwners
         }
     }
 
-    private static double AreaOf(IEnumerable<Face> faces) => faces.Sum(face => face.Shape.Area);
+    private static double AreaOf(IEnumerable<Face> faces) => faces.Sum(face => face.Area);
 
     /// <summary>Gives each face to the territory of the nearest host, or to none where there is no host.</summary>
     private static void Give(IEnumerable<Face> faces, Face[] hosts)
@@ -45,8 +45,7 @@ internal static class ParcelOwners
         bool isOneTerritory = Array.TrueForAll(hosts, host => host.Owner == hosts[0].Owner);
         foreach (var face in faces)
         {
-            var middle = face.Shape.Factory.CreatePoint(face.Shape.EnvelopeInternal.Centre);
-            face.Owner = (isOneTerritory ? hosts.FirstOrDefault() : hosts.MinBy(host => host.Shape.Distance(middle)))?.Owner ?? -1;
+            face.Owner = (isOneTerritory ? hosts.FirstOrDefault() : hosts.MinBy(host => host.DistanceTo(face.Inside)))?.Owner ?? -1;
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Worbel.Cartography;
 /// <summary>Tells the user how a map came out.</summary>
 public static class MapSummary
 {
-    private const int MostNamed = 100;
+    internal const int MostNamed = 100;
 
     /// <summary>The text of <see cref="Messages(WordMap)"/>.</summary>
     public static IReadOnlyList<string> Lines(WordMap map) => [.. Messages(map).Select(message => message.ToString())];
@@ -51,18 +51,9 @@ public static class MapSummary
             yield return new("deletions-kept", $"Deleted words left out: {layout.Deleted.Count:N0}.");
         }
 
-        if (sheet.Insets is [_, ..] insets)
+        foreach (var message in InsetSummary.Of(map, sheet))
         {
-            yield return new("insets",
-                $"Drawings show {new Quantity(insets.Sum(inset => inset.Sheet.Layout.Problem.Points.Count), "far point")} in "
-                + $"{new Quantity(insets.Count, "inset")}.");
-            var drawn = sheet.Labels.Words.Where(page.Shows).Concat(insets.SelectMany(inset => inset.Sheet.Labels.Words));
-            var inInsets = insets.SelectMany(inset => inset.Sheet.Layout.Problem.Points.Categories.ToArray().Distinct());
-            if (inInsets.Select(category => map.Categories[category].Name).Intersect(sheet.Labels.Words.Select(word => word.Category))
-                .Except(drawn.Select(word => word.Category)).Order(StringComparer.Ordinal).ToArray() is [_, ..] lost)
-            {
-                yield return new("unnamed-in-insets", $"The insets have no room for {Names(lost, MostNamed)}. Try a larger [page].");
-            }
+            yield return message;
         }
 
         if (sheet.NotShown is { } notShown)
@@ -82,7 +73,7 @@ public static class MapSummary
                 : new("share-outside-redo", $"The words outside [redo] stay as they were, with up to {share:0.#}% of others under them.");
         }
 
-        foreach (var message in Unnamed(map, layout))
+        foreach (var message in Unnamed(map, sheet))
         {
             yield return message;
         }
@@ -90,9 +81,11 @@ public static class MapSummary
         MessageText Part(int count) => $"{count:N0} ({100.0 * count / Math.Max(1, points):0.#}%)";
     }
 
-    private static IEnumerable<Message> Unnamed(WordMap map, Layout layout)
+    private static IEnumerable<Message> Unnamed(WordMap map, MapSheet sheet)
     {
-        var labelled = layout.Labels.Concat(layout.Deleted).Select(label => label.Category).ToHashSet();
+        var layout = sheet.Layout;
+        var enlarged = sheet.Insets.Where(inset => inset.IsEnlargement).SelectMany(inset => inset.Sheet.Layout.Labels);
+        var labelled = layout.Labels.Concat(layout.Deleted).Concat(enlarged).Select(label => label.Category).ToHashSet();
         int[] missing = [.. Enumerable.Range(0, map.Categories.Count).Where(i => map.Categories[i].Points > 0 && !labelled.Contains(i))
             .OrderByDescending(i => layout.Style == LayoutStyle.Regions ? map.Categories[i].Weight : map.Categories[i].Points)
             .ThenBy(i => map.Categories[i].Name, StringComparer.Ordinal)];

@@ -44,7 +44,7 @@ internal static class PageDescriptionJson
         ("title-size", NumberOf(page.TitleSize)),
         ("margins", page.Margins is { } margins ? MarginsOf(margins) : null),
         ("frame", page.Frame),
-        ("graticule", page.Graticule ? NumberOf(page.GraticuleInterval) ?? true : null),
+        ("graticule", page.Graticule ? NumberOf(page.GraticuleInterval) ?? (object)true : null),
         ("north-arrow", page.NorthArrow ? true : null),
         ("transparent", page.Transparent ? true : null),
         ("enlargements", page.Enlargements ? null : false),
@@ -140,8 +140,12 @@ internal static class PageDescriptionJson
     }
 
     // A whole number is written as the user would write it, without ".0".
-    private static object? NumberOf(double? value) =>
-        value is > -1e15 and < 1e15 && double.IsInteger(value.Value) ? (long)value : (object?)value;
+    private static JValue? NumberOf(double? value) => value switch
+    {
+        null => null,
+        > -1e15 and < 1e15 when double.IsInteger(value.Value) => new JValue((long)value),
+        _ => new JValue(value.Value),
+    };
 
     private static JArray NumbersOf(params double[] values) => new(values.Select(value => NumberOf(value)));
 

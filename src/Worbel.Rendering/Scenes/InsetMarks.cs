@@ -18,7 +18,7 @@ internal sealed class InsetMarks(ThemeColours theme, MarginMarks margins)
     private static Outline Rectangle(Box box, Page page) =>
         Outline.Rectangle(page.SpotOf(box.Left, box.Top), page.SpotOf(box.Right, box.Bottom));
 
-    private IEnumerable<Part> Framed(MapInset inset, Group[] layers)
+    private List<Part> Framed(MapInset inset, Group[] layers)
     {
         var page = inset.Sheet.Page;
         var frame = Rectangle(page.View, page);

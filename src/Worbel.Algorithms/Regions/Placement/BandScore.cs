@@ -2,7 +2,7 @@ namespace Worbel.Algorithms.Regions;
 
 /// <summary>
 /// How well a band names a lobe in an atlas: it follows the spine, spans most of it, and is level where the shape has no direction. It is
-/// <c>log size + spacing − overhang − cramped ends − remoteness − turning</c>, on the scale of the <see cref="PoseScore"/>.
+/// <c>log size + spacing − overhang − cramped ends − remoteness − shortfall − turning</c>, on the scale of the <see cref="PoseScore"/>.
 /// </summary>
 internal sealed class BandScore
 {
@@ -37,7 +37,8 @@ internal sealed class BandScore
         double score = Math.Log(size / _sheet.Sizes.Least)
             + (Parameters.SpacingWorth * Math.Sqrt(Math.Sqrt(Math.Min(1, spacing / Parameters.AmpleSpacing))))
             - Turning(band, size)
-            - Remoteness(band);
+            - Remoteness(band)
+            - Shortfall(band);
         return score <= toBeat ? score : score - Ground(band, size) - CrampedEnds(band) - Hiding(band);
     }
 
@@ -132,6 +133,10 @@ internal sealed class BandScore
 
         return Parameters.RemotenessCost * distance / Math.Max(_shape.Radius, _sheet.Sizes.Least);
     }
+
+    /// <summary>The cost of spanning little of a long shape. Without it, a large word would sit on the widest part.</summary>
+    private double Shortfall(Band band) =>
+        Parameters.ShortfallCost * _purity * Direction * Math.Max(0, 1 - (band.Length / (Parameters.WantedSpan * _shape.Radius)));
 
     private int LobeAt(double x, double y) => _sheet.Ground[_sheet.Raster.CellNear(x, y)];
 }
