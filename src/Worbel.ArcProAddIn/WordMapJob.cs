@@ -50,6 +50,7 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
             var read = new MapInput(points.Layer)
             {
                 MetresPerUnit = system.Unit.ConversionFactor,
+                Projection = ProProjection.Of(system),
                 Extent = view.EdgesIn(system),
                 WantsInsets = false,
                 Keep = kept,

@@ -14,10 +14,10 @@ public class RegionTests
     public void Any_layout_keeps_every_rule_and_has_sound_territories([Range(0, 79)] int seed)
     {
         var (problem, options) = AnyJob(seed);
-        var layout = LayoutEngine.Solve(problem, options).Checked();
+        var layout = LayoutEngine.Solve(problem, options).Checked(isShareSet: !options.Regions!.MayRaiseShare);
         Assert.That(layout.Territories, Has.Count.EqualTo(layout.Labels.Count));
         Assert.That(layout.Problem.Rules with { MaxWrongShare = problem.Rules.MaxWrongShare }, Is.EqualTo(problem.Rules));
-        Assert.That(options.Regions!.MayRaiseShare || layout.Problem.Rules == problem.Rules, "A share that was set has been loosened.");
+        Assert.That(options.Regions.MayRaiseShare || layout.Problem.Rules == problem.Rules, "A share that was set has been loosened.");
         Territories.AreSound(layout.Territories);
 
         Geometry[] figures = [.. layout.Territories.Select(Territories.Figure)];

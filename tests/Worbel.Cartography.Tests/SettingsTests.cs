@@ -21,7 +21,8 @@ public class SettingsTests
         foreach (var setting in Setting.All)
         {
             // A setting that is newer than the stored file is tried with one of a few values.
-            var changed = setting.ValuesIn(all).Concat(setting.Choices).Concat(["true", "1", "2"])
+            var changed = setting.ValuesIn(all).Concat(setting.Choices)
+                .Concat(setting.Name == "page-description" ? ["""{"frame": true}"""] : ["true", "1", "2"])
                 .Select(value => setting.Apply(usual, [setting.Kind != SettingKind.Switch && value == "true" ? "1" : value]))
                 .First(settings => !setting.ValuesIn(settings).SequenceEqual(setting.ValuesIn(usual)));
             Assert.That(

@@ -35,11 +35,11 @@ public class PrintTests
         Tool.Run("label", points, "--background", lines, "-o", scratch["m.svg"], "-o", scratch["m.html"]).Succeeded();
         var svg = XDocument.Load(scratch["m.svg"]);
         var (meridian, frame) = (
-            Spots(Part(svg, "insets-inset_1-background").Elements().Single()), Spots(Part(svg, "insets-inset_1-frame")));
+            Spots(Part(svg, "insets-inset_1-background-lines").Elements().Single()), Spots(Part(svg, "insets-inset_1-frame")));
         Assert.That(meridian.Max(spot => spot.X) - meridian.Min(spot => spot.X), Is.LessThan(0.5));
         Assert.That(meridian.Max(spot => spot.Y) - meridian.Min(spot => spot.Y), Is.EqualTo(frame[2].Y - frame[0].Y).Within(0.01));
         Assert.That(
-            Spots(Part(svg, "background").Elements().Single()).Where(spot => spot.X > frame[0].X + 0.01 && spot.X < frame[2].X - 0.01
+            Spots(Part(svg, "background-lines").Elements().Single()).Where(spot => spot.X > frame[0].X + 0.01 && spot.X < frame[2].X - 0.01
             && spot.Y > frame[0].Y + 0.01 && spot.Y < frame[2].Y - 0.01), Is.Empty);
         Assert.That(Regex.Count(File.ReadAllText(scratch["m.html"]), "\"slant\""), Is.EqualTo(
             svg.Descendants().Attributes("data-category").Count()));
@@ -83,7 +83,8 @@ public class PrintTests
         IEnumerable<string?> Labels(string id) => Part(svg, id).Elements().Select(part => (string?)part.Attribute(Inkscape + "label"));
         Assert.That(svg.Descendants().Attributes("id").Select(id => id.Value), Is.Unique.And.All.Match(@"^[\w.-]+$"));
         Assert.That(Labels("marginalia"), Is.EqualTo(["title", "legend", "scale bar", "notes"]));
-        Assert.That(Labels("insets-inset_1"), Is.EqualTo(["territories", "points", "words", "frame", "scale"]));
+        Assert.That(Labels("insets-inset_1"), Is.EqualTo(
+            ["paper", "base map", "territories", "base map lines", "points", "words", "frame", "scale"]));
         Assert.That(Labels("words"), Is.EquivalentTo(["Oak & ash", "Elm"]).And.EquivalentTo(Labels("territories-tints")));
         Assert.That(
             Command.Run(Needs.Program("gdalinfo"), "-mdd", "LAYERS", scratch["m.pdf"]).Succeeded().Output,

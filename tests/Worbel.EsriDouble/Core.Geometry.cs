@@ -58,7 +58,9 @@ public sealed class SpatialReference
 
     public bool IsUnknown => Wkt.Length == 0;
 
-    public SpatialReference Gcs => Wkt.IndexOf("GEOGCS") is >= 0 and int start ? new() { Wkt = Wkt[start..] } : null;
+    public SpatialReference Gcs => Wkt.IndexOf("GEOGCS") is >= 0 and int start ? new() { Wkt = Wkt[start..].Split(",PROJECTION")[0] } : null;
+
+    public double CentralMeridian => 0;
 
     // The last unit in the text is the system's own: metres for a length, and radians for an angle.
     public Unit Unit => field ??= Regex.Match(Wkt, @"UNIT\[""[^""]*"",([^],]+)", RegexOptions.RightToLeft) is { Success: true } found

@@ -168,6 +168,9 @@ internal static class Parameters
     /// <summary>What it costs to lie on a tiny territory.</summary>
     public const double HidingCost = 1.5;
 
+    /// <summary>What it costs a level word to lie across a pure strip.</summary>
+    public const double AthwartCost = 0.3;
+
     // Callouts. Lengths are in ems of the least size, and a cost of 1 is that of an em of leader.
 
     /// <summary>The area, in areas of its smallest word, below which a territory is tiny.</summary>

@@ -24,11 +24,12 @@ internal sealed class InsetLayouts(MapInput input, MapPlan plan, SheetMaker shee
         var avoid = input.Avoid.Count == 0 ? [] : subject.Way.Carry(input.Avoid, page.View);
         var area = within is null && input.Avoid.Count == 0 ? null
             : input.Stages.Get("area", [within, avoid], () => new PermittedArea(within, avoid));
-        var held = new HeldWords([.. KeepPolicy.InInset(onMain.Labels, main.Page, page, subject.Way).Take(mostWords)], plan, page, measurer);
+        var kept = KeepPolicy.InInset(onMain.Labels, main.Page, page, subject.Way);
+        var held = new HeldWords([.. kept.Take(mostWords)], plan, page, measurer);
         var points = far?.Points ?? EnlargedPoints.In(page.Frame, input, plan.Categories);
-        var problem = new LayoutProblem(points, plan.Words.Select(word => word.Word), page.Frame, rules)
+        LayoutProblem ProblemIn(IPermittedArea? permitted) => new(points, plan.Words.Select(word => word.Word), page.Frame, rules)
         {
-            Area = area,
+            Area = permitted,
             Coast = Coasts.Of(input, plan, page, subject.Way),
             Kept = held.Kept,
         };
@@ -40,7 +41,14 @@ internal sealed class InsetLayouts(MapInput input, MapPlan plan, SheetMaker shee
             Whole = main.Layout,
             UnitsPerUnitOfWhole = page.UnitsPerPoint / main.Page.UnitsPerPoint,
         };
-        var sheet = sheets.Make(plan.Solve(problem, page, options, null, cancellation), page, held);
+        var layout = plan.Solve(ProblemIn(area), page, options, null, cancellation);
+        if (far is not null && within is not null && layout.Labels.Count + layout.Deleted.Count == 0)
+        {
+            var overhung = input.Stages.Get("area", [area, avoid], () => new OverhungArea(area!, new PermittedArea(null, avoid)));
+            layout = plan.Solve(ProblemIn(overhung), page, options, null, cancellation);
+        }
+
+        var sheet = sheets.Make(layout, page, held);
         string? name = plan.Settings.Description.NameOf(page);
         var caption = InsetCaption.On(page, far is null ? $"{letter} {name}".TrimEnd() : name ?? far.Place, measurer);
         return new MapInset(Coasts.WithBaseMap(sheet, input, plan.Settings, isInset: true), caption, subject.Way)

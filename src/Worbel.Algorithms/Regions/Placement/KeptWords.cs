@@ -64,13 +64,14 @@ internal sealed class KeptWords(Sheet sheet)
         return tied?.Leader!.Length < 2 * Parameters.LongestLeader * label.FontSize ? new PlacedLabel(tied, lobe) : null;
     }
 
-    /// <summary>A locked word on a leader that crosses no other word, or else no locked one. Failing both, it has none.</summary>
+    /// <summary>A locked word on a leader that crosses no other word, or else on a short one that crosses no locked word.</summary>
     private Label Tied(Label label, Lobe lobe, List<PlacedLabel> words)
     {
         var others = words.ConvertAll(word => word.Label).FindAll(other => !ReferenceEquals(other, label));
         List<Label> tied = [.. Feet.Tied(label, Feet.Of(sheet, lobe))];
         return tied.Find(callout => !others.Exists(other => Clearance.Crosses(callout, other)))
-            ?? tied.Find(callout => !others.Exists(other => other.IsLocked && Clearance.Crosses(callout, other)))
+            ?? tied.Find(callout => callout.Leader!.Length < 2 * Parameters.LongestLeader * sheet.Sizes.Least
+                && !others.Exists(other => other.IsLocked && Clearance.Crosses(callout, other)))
             ?? label;
     }
 

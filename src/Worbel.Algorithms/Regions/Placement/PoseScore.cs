@@ -21,6 +21,7 @@ internal sealed class PoseScore
     private readonly double _seaCost;
     private readonly bool _isPure;
     private readonly double _direction;
+    private readonly double _levelCost;
 
     public PoseScore(Sheet sheet, Lobe lobe, LobeShape shape)
     {
@@ -31,6 +32,7 @@ internal sealed class PoseScore
         _isPure = lobe.Patch.IsPure;
         double excess = shape.Elongation - Parameters.RoundElongation;
         _direction = Math.Clamp(excess / (Parameters.StripElongation - Parameters.RoundElongation), 0, 1);
+        _levelCost = Parameters.AthwartCost * Math.Pow(_purity, 4) * _direction * Math.Pow(double.SinPi(shape.Axis / 180.0), 2);
 
         // The shore round a few places is only a guess, so it binds less.
         double places = lobe.Cells.Count(cell => sheet.Survey.Points.CountIn(cell) > 0);
@@ -51,7 +53,7 @@ internal sealed class PoseScore
         double worth = Parameters.EarnedWorth + (pose.Angle == 0 ? Parameters.MixedWorth * (1 - (_purity * _purity)) : 0);
         double score = Math.Log(pose.Size / _sheet.Sizes.Least) + (worth * (pose.Size - _sheet.Sizes.Least) / _range)
             - Remoteness(rectangle)
-            - (pose.Angle == 0 ? 0 : Turning(pose))
+            - (pose.Angle == 0 ? _levelCost : Turning(pose))
             - (Parameters.BreakCost * pose.Form.Shape);
         if (score <= toBeat)
         {
