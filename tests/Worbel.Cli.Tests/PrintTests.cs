@@ -41,7 +41,7 @@ public class PrintTests
         Assert.That(
             Spots(Part(svg, "background-lines").Elements().Single()).Where(spot => spot.X > frame[0].X + 0.01 && spot.X < frame[2].X - 0.01
             && spot.Y > frame[0].Y + 0.01 && spot.Y < frame[2].Y - 0.01), Is.Empty);
-        Assert.That(Regex.Count(File.ReadAllText(scratch["m.html"]), "\"slant\""), Is.EqualTo(
+        Assert.That(Regex.Count(File.ReadAllText(scratch["m.html"]), "\"tint\":"), Is.EqualTo(
             svg.Descendants().Attributes("data-category").Count()));
     }
 
@@ -84,7 +84,7 @@ public class PrintTests
         Assert.That(svg.Descendants().Attributes("id").Select(id => id.Value), Is.Unique.And.All.Match(@"^[\w.-]+$"));
         Assert.That(Labels("marginalia"), Is.EqualTo(["title", "legend", "scale bar", "notes"]));
         Assert.That(Labels("insets-inset_1"), Is.EqualTo(
-            ["paper", "base map", "territories", "base map lines", "points", "words", "frame", "scale"]));
+            ["paper", "base map", "territories", "points", "words", "frame", "scale"]));
         Assert.That(Labels("words"), Is.EquivalentTo(["Oak & ash", "Elm"]).And.EquivalentTo(Labels("territories-tints")));
         Assert.That(
             Command.Run(Needs.Program("gdalinfo"), "-mdd", "LAYERS", scratch["m.pdf"]).Succeeded().Output,

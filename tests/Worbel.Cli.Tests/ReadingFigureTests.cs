@@ -25,7 +25,7 @@ public sealed class ReadingFigureTests : IDisposable
         Command.Run(new ProcessStartInfo(Python, [script, _layers.Folder]) { WorkingDirectory = Needs.RepositoryRoot }).Succeeded();
     }
 
-    [TestCase("europe", 55, 39, 0.76, 0.98)]
+    [TestCase("europe", 55, 42, 0.76, 0.98)]
     [TestCase("zip-codes", 55, 49, 0.80, 0.97)]
     [TestCase("neighbourhoods", 24, 22, 0.83, 0.985)]
     [TestCase("districts", 12, 8, 0.83, 0.99)]
@@ -33,19 +33,26 @@ public sealed class ReadingFigureTests : IDisposable
     {
         string points = _layers[layer + ".csv"], labels = _layers[layer + ".geojson"], territories = _layers[layer + "-areas.geojson"];
         Tool.Run("label", points, "--field", "kind", "--crs", "none", "-o", labels, "--territories", territories).Succeeded();
-        var figures = JObject.Parse(Command.Run(Python, Needs.Shared("read_map.py"), points, labels, territories).Succeeded().Output)
-            .ToObject<Dictionary<string, double>>()!;
+        var figures = Read(points, labels, territories);
+
+        // The judge gives each point to the nearest word, but a callout's leader says that it claims none of them.
+        var map = Tool.Json(labels);
+        map["features"] = new JArray(map["features"]!.Where(feature => !(bool)feature["properties"]!["callout"]!));
+        var ofClaiming = Read(points, _layers.Write(layer + "-claiming.geojson", map.ToString()));
         using (Assert.EnterMultipleScope())
         {
             Assert.That(figures["words"], Is.AtMost(words));
             Assert.That(figures["names"], Is.AtLeast(names));
             Assert.That(figures["echoes"], Is.Zero);
-            Assert.That(figures["read_right"], Is.AtLeast(readRight));
+            Assert.That(ofClaiming["read_right"], Is.AtLeast(readRight));
             Assert.That(figures["in_territory"], Is.AtLeast(inTerritory));
             Assert.That(figures["level"], Is.AtLeast(0.7));
             Assert.That(figures["pieces"], Is.AtMost(3 * figures["words"]));
             Assert.That(figures["invalid"] + figures["overlap"], Is.Zero);
         }
+
+        static Dictionary<string, double> Read(params string[] files) =>
+            JObject.Parse(Command.Run(Python, [Needs.Shared("read_map.py"), .. files]).Succeeded().Output).ToObject<Dictionary<string, double>>()!;
     }
 
     [TestCase("planted", 6, 10, 6, 0.85, 0.34)]

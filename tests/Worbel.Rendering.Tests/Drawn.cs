@@ -101,7 +101,7 @@ internal sealed class Drawn : IDisposable
         }
 
         var input = new MapInput(points.Build()) { Frame = new Box(0, 0, 610, 10 + ((names.Count + 3) / 4 * 150)), Keep = labels };
-        return new Drawn(input, settings with { Preset = Preset.Atlas, Tint = 0 });
+        return new Drawn(input, settings with { Layout = LayoutStyle.Regions, Preset = Preset.Atlas, Tint = 0 });
     }
 
     /// <summary>Categories in bands from west to east over 100 by 60 km, with one point in twenty astray.</summary>

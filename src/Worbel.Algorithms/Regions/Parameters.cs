@@ -169,7 +169,7 @@ internal static class Parameters
     public const double HidingCost = 1.5;
 
     /// <summary>What it costs a level word to lie across a pure strip.</summary>
-    public const double AthwartCost = 0.3;
+    public const double AthwartCost = 0.7;
 
     // Callouts. Lengths are in ems of the least size, and a cost of 1 is that of an em of leader.
 

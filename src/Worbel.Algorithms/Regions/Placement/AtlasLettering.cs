@@ -2,12 +2,14 @@ namespace Worbel.Algorithms.Regions;
 
 /// <summary>
 /// Sets the selected words again as an atlas does: spaced to span their lobes, and curved along those that bend. The heaviest goes first.
-/// A word stays as it was unless a band scores better and keeps every rule. So do callouts, and words whose letters are joined.
+/// A word stays as it was unless a band scores better and keeps every rule. So does one whose letters are joined. A callout stays straight,
+/// and steps aside for a band if it can.
 /// </summary>
 /// <param name="sheet">The lobes.</param>
+/// <param name="callouts">Finds the places of callouts.</param>
 /// <param name="limits">For some lobes, the size that their word must stay below.</param>
 /// <param name="run">The search.</param>
-internal sealed class AtlasLettering(Sheet sheet, IReadOnlyDictionary<int, double> limits, SearchRun run)
+internal sealed class AtlasLettering(Sheet sheet, Callouts callouts, IReadOnlyDictionary<int, double> limits, SearchRun run)
 {
     private readonly RangeCounter _counter = new(sheet.Survey);
 
@@ -23,13 +25,41 @@ internal sealed class AtlasLettering(Sheet sheet, IReadOnlyDictionary<int, doubl
             run.Cancellation.ThrowIfCancellationRequested();
             if (drafts[i] is { } draft)
             {
-                var reach = draft.Bounds.Union(Clearance.Reach(labels[i]));
-                var near = labels.Where((other, number) => number != i && Clearance.Reach(other).Meets(reach)).ToList();
-                labels[i] = Best(draft, pose => IsAllowed(draft, pose, reach, near)) ?? labels[i];
+                labels = WithBand(i, draft, labels, words, mayMoveCallouts: true) ?? WithBand(i, draft, labels, words, mayMoveCallouts: false)!;
             }
         }
 
         return [.. words.Select((word, i) => word with { Label = labels[i] })];
+    }
+
+    /// <summary>The labels with one of them in its best band; null if a callout that is in its way finds no other place.</summary>
+    private List<Label>? WithBand(int number, Draft draft, List<Label> labels, List<PlacedLabel> words, bool mayMoveCallouts)
+    {
+        var reach = draft.Bounds.Union(Clearance.Reach(labels[number]));
+        var near = labels.Where((other, i) => i != number && !MayMove(i) && Clearance.Reach(other).Meets(reach)).ToList();
+        if (Best(draft, pose => IsAllowed(draft, pose, reach, near)) is not { } band)
+        {
+            return labels;
+        }
+
+        List<Label> changed = [.. labels];
+        changed[number] = band;
+        for (int i = 0; i < words.Count; i++)
+        {
+            if (MayMove(i) && Clearance.Clash(band, labels[i]))
+            {
+                if (callouts.Place(words[i].Lobe!, [.. changed[..i], .. changed[(i + 1)..]]) is not { } moved)
+                {
+                    return null;
+                }
+
+                changed[i] = moved;
+            }
+        }
+
+        return changed;
+
+        bool MayMove(int i) => mayMoveCallouts && i < words.Count && labels[i].IsCallout;
     }
 
     private Draft? DraftOf(PlacedLabel word)
@@ -53,7 +83,7 @@ internal sealed class AtlasLettering(Sheet sheet, IReadOnlyDictionary<int, doubl
 
     private Label? Best(Draft draft, Func<BandPose, bool> isAllowed)
     {
-        var best = isAllowed(draft.Free.Pose) ? draft.Free : draft.Search.Best(isAllowed);
+        var best = isAllowed(draft.Free.Pose) ? draft.Free : draft.Search.Best(isAllowed, draft.Free.Pose);
         return best?.Score > draft.Present ? LabelOf(draft, best.Pose) : null;
     }
 

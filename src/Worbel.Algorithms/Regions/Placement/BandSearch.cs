@@ -23,7 +23,9 @@ internal sealed class BandSearch(Sheet sheet, LobeShape shape, BandScore score, 
     private readonly Rules _rules = sheet.Problem.Rules;
 
     /// <summary>The best band that passes a test; null if no start does.</summary>
-    public BandFit? Best(Func<BandPose, bool> isAllowed)
+    /// <param name="isAllowed">The test.</param>
+    /// <param name="refused">A good band that failed it. A little shift may be all that it needs.</param>
+    public BandFit? Best(Func<BandPose, bool> isAllowed, BandPose? refused = null)
     {
         var level = new BandPose(shape.Middle, 0, 0, 0, 0);
         List<BandPose[]> kinds = [[level, level with { Middle = shape.Heart }]];
@@ -32,6 +34,13 @@ internal sealed class BandSearch(Sheet sheet, LobeShape shape, BandScore score, 
             int angle = !form.MaySlant || Math.Abs(shape.Axis) > Parameters.MostSlant ? 90 : shape.Axis;
             kinds.Add([level with { Angle = angle }, level with { Angle = angle, Middle = shape.Heart }]);
             kinds.AddRange(MayCurve ? Arcs() : []);
+        }
+
+        if (refused is not null)
+        {
+            double along = shape.Radius / 3;
+            double across = refused.Size / 4;
+            kinds.Add([refused.Moved(along, 0), refused.Moved(-along, 0), refused.Moved(0, across), refused.Moved(0, -across)]);
         }
 
         // A larger word starts worse off, as it must find its room first. So each size has a start of its own.

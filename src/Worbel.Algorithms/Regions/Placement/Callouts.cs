@@ -26,7 +26,8 @@ internal sealed class Callouts(Sheet sheet, CancellationToken cancellation)
             var present = hidden.Find(word => word.Lobe == lobe);
             bool isWanted = present is not null || (words.Count < sheet.Problem.Rules.MaxLabels
                 && !lobesOf[lobe.Category].Any(other => named.Contains(other.Number) && SpeaksFor(other, lobe)));
-            if (isWanted && Place(lobe, words.FindAll(word => !ReferenceEquals(word, present))) is { } callout)
+            var others = words.Where(word => !ReferenceEquals(word, present)).Select(word => word.Label);
+            if (isWanted && Place(lobe, [.. others]) is { } callout)
             {
                 words.RemoveAll(word => ReferenceEquals(word, present));
                 words.Add(new PlacedLabel(callout, lobe));
@@ -63,11 +64,12 @@ internal sealed class Callouts(Sheet sheet, CancellationToken cancellation)
         return named.PatchNumber == lobe.PatchNumber || Array.Exists(named.Cells, cell => Feet.Distance(raster.CentreOf(cell), spot) < reach);
     }
 
-    private Label? Place(Lobe lobe, List<PlacedLabel> others)
+    /// <summary>The best callout for a lobe among other words; null where it has no room.</summary>
+    public Label? Place(Lobe lobe, List<Label> others)
     {
         double em = sheet.Sizes.Least;
         var feet = Feet.Of(sheet, lobe);
-        var leaders = others.Select(word => word.Label.Leader).OfType<Leader>().ToList();
+        var leaders = others.Select(word => word.Leader).OfType<Leader>().ToList();
         if (Array.TrueForAll(feet, IsCrowded))
         {
             return null;
@@ -80,7 +82,7 @@ internal sealed class Callouts(Sheet sheet, CancellationToken cancellation)
         }
 
         var reach = Box.Enclosing(places.Select(Clearance.Reach).DefaultIfEmpty());
-        var near = others.ConvertAll(word => word.Label).FindAll(word => Clearance.Reach(word).Meets(reach));
+        var near = others.FindAll(word => Clearance.Reach(word).Meets(reach));
 
         // A later run finds the lobe by the rectangle alone.
         return places.Find(place => !IsCrowded(place.Leader!.Foot)

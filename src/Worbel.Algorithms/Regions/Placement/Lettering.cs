@@ -132,7 +132,7 @@ internal sealed class Lettering
     {
         var rules = _sheet.Problem.Rules;
         var others = held.ConvertAll(word => word.Label);
-        return rules.UseSizeClasses || rules.AllowCurves ? new AtlasLettering(_sheet, _limits, _run).Apply(added, others)
+        return rules.UseSizeClasses || rules.AllowCurves ? new AtlasLettering(_sheet, _callouts, _limits, _run).Apply(added, others)
             : rules.MaxSpacing > 0 ? new LetterSpacing(_sheet, others).Apply(added, _run.Cancellation)
             : added;
     }
