@@ -21,6 +21,15 @@ public sealed class PointLayer
     /// <summary>The name of each category, by its number.</summary>
     public IReadOnlyList<string> Categories { get; }
 
+    /// <summary>The period of each point, where the layer is to be a series of maps.</summary>
+    /// <exception cref="ArgumentException">They are not as many as the points.</exception>
+    public PointPeriods? Periods
+    {
+        get;
+        init => field = value is null || value.Numbers.Length == Points.Count ? value
+            : throw new ArgumentException($"Each of the {Points.Count} points needs a period.", nameof(value));
+    }
+
     /// <summary>The polygons that the points were sampled from, if they were. Territories then follow their borders.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<CategoryArea> Areas { get; init; } = [];

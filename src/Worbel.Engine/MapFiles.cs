@@ -80,6 +80,7 @@ internal sealed class MapFiles
         Encoding = resolved.Encoding,
         Weight = resolved.Weight,
         Split = resolved.Split,
+        By = resolved.By,
         FarPoints = resolved.FarPoints!.Value,
         Threads = resolved.Threads,
         SortsCategories = true,

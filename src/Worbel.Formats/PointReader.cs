@@ -83,10 +83,11 @@ public static class PointReader
         }
 
         int weight = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
+        int series = options.By is null ? -1 : new SeriesColumn(source, options.By).Field;
         int? only = null;
         for (int field = 0; field < source.Fields.Count; field++)
         {
-            if (field != weight && source.IsAttribute(field))
+            if (field != weight && field != series && source.IsAttribute(field))
             {
                 if (only is not null)
                 {

@@ -138,7 +138,7 @@ public sealed class ProjectedLayer
     {
         var projector = new Outlines.OutlineProjector(Source.System, this, cancellation);
         var areas = Source.Layer.Areas.SelectMany(area => projector.Project(area.Shape).Select(shape => area with { Shape = shape }));
-        Layer = new PointLayer(Layer.Points, Layer.Categories) { Areas = [.. areas] };
+        Layer = new PointLayer(Layer.Points, Layer.Categories) { Areas = [.. areas], Periods = Layer.Periods };
     }
 
     private static (Spread? Spread, FarPointPlan? Far) Survey(

@@ -27,6 +27,9 @@ public sealed record ReadOptions
     /// <summary>What parts several categories in one value. The feature then counts once for each.</summary>
     public string? Split { get; init; }
 
+    /// <summary>The field that gives each point its period, perhaps with a length of time as in <c>date:month</c>.</summary>
+    public string? By { get; init; }
+
     /// <summary>Unless this is <see cref="FarPoints.Fit"/>, rows on a placeholder such as 0, 0 are skipped.</summary>
     public FarPoints FarPoints { get; init; } = FarPoints.Fit;
 
@@ -37,6 +40,14 @@ public sealed record ReadOptions
     /// Whether categories are numbered as on the map, by the ordinal order of their names, and not as they appear. That spares a copy.
     /// </summary>
     public bool SortsCategories { get; init; }
+
+    /// <summary>Whether these are all the fields that are asked for, so that a format without a header need not look further.</summary>
+    internal bool AreAllIn(IReadOnlyList<string> fields)
+    {
+        bool Has(string? name) => name is null || FieldNames.Find(fields, name) >= 0;
+        bool HasBeforeColon(string? name) => Has(name) || (name!.LastIndexOf(':') is > 0 and int colon && Has(name[..colon]));
+        return Field is not null && Has(Field) && Has(Weight) && HasBeforeColon(By);
+    }
 
     /// <summary>A shorter table would not repay compiling the code that scans it for plain lines.</summary>
     internal int FewestRowsToScan { get; init; } = 200_000;

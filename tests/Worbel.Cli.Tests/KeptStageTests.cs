@@ -22,6 +22,7 @@ public sealed class KeptStageTests : IDisposable
         ["encoding"] = "utf-8|windows-1252",
         ["weight"] = "size",
         ["split"] = ";",
+        ["by"] = "mix",
         ["page"] = "A6|90x90|A6-portrait",
         ["scale"] = "30000|60000",
         ["map-crs"] = "EPSG:32632|EPSG:3035",

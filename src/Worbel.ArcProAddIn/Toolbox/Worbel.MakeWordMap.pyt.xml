@@ -139,6 +139,9 @@
       <param name="base_map" displayname="Base map" type="Optional" direction="Input">
         <dialogReference>At the scales of countries and continents, auto draws land, sea and borders, and stops the tints at the coast. none does neither. auto by default.</dialogReference>
       </param>
+      <param name="by" displayname="Series by" type="Optional" direction="Input">
+        <dialogReference>A field with one map for each of its values. After a field of dates, :year, :quarter, :month, :week, :day or a span such as :5years gives one for each such period.</dialogReference>
+      </param>
     </parameters>
   </tool>
   <dataIdInfo>

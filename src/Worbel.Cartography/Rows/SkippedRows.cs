@@ -18,6 +18,12 @@ public enum SkipReason
 
     /// <summary>Its weight is missing or negative.</summary>
     BadWeight,
+
+    /// <summary>It has no value, or no date, that places it in a series.</summary>
+    NoPeriod,
+
+    /// <summary>One of its counts is negative or no number, or none is above 0.</summary>
+    BadCounts,
 }
 
 /// <summary>Counts the rows that gave no point, and remembers the first few for each reason.</summary>
@@ -30,7 +36,8 @@ public sealed class SkippedRows(string noun)
     private static readonly string[] Reasons =
     [
         "without a position", "with a position that cannot be read", "with a longitude or latitude out of range",
-        "without a category", "without a weight of 0 or more",
+        "without a category", "without a weight of 0 or more", "without a value or a full enough date for the series",
+        "without usable counts",
     ];
 
     private readonly long[] _counts = new long[Reasons.Length];

@@ -29,6 +29,9 @@ public sealed partial record MapSettings
     /// <summary>The character between several categories in one cell, such as the ; in oak;elm. The point then counts once for each.</summary>
     public System.String? Split { get; init; }
 
+    /// <summary>A field with one map for each of its values. After a field of dates, :year, :quarter, :month, :week, :day or a span such as :5years gives one for each such period.</summary>
+    public System.String? By { get; init; }
+
     /// <summary>The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. A named size turns to suit the data, unless followed by -portrait or -landscape. By default A4.</summary>
     public Worbel.Cartography.PageSize? Page { get; init; }
 
@@ -211,6 +214,7 @@ public sealed partial record MapSettings
         "encoding" => Encoding,
         "weight" => Weight,
         "split" => Split,
+        "by" => By,
         "page" => Page,
         "scale" => Scale,
         "map-crs" => MapCrs,
@@ -279,6 +283,7 @@ public sealed partial record MapSettings
         "encoding" => this with { Encoding = (System.String)value },
         "weight" => this with { Weight = (System.String)value },
         "split" => this with { Split = (System.String)value },
+        "by" => this with { By = (System.String)value },
         "page" => this with { Page = (Worbel.Cartography.PageSize)value },
         "scale" => this with { Scale = [.. ((IEnumerable<object>)value).Cast<System.Double>().Distinct()] },
         "map-crs" => this with { MapCrs = (System.String)value },

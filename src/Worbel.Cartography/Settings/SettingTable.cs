@@ -27,7 +27,9 @@ internal static class SettingTable
                 { IsBasic = true, Position = 2 },
             new("split", "Split at", Text("SEPARATOR"),
                 "The character between several categories in one cell, such as the ; in oak;elm. The point then counts once for each.")
-                { Position = 36 }),
+                { Position = 36 },
+            new("by", "Series by", Text("FIELD"), "A field with one map for each of its values. After a field of dates, :year, :quarter, "
+                + ":month, :week, :day or a span such as :5years gives one for each such period.") { Position = 42 }),
         .. Group("Map", Stage.Page,
             new("page", "Page", Paper, "The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. "
                 + "A named size turns to suit the data, unless followed by -portrait or -landscape.") { Otherwise = "A4", Position = 19 },

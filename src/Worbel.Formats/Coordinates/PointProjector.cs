@@ -15,7 +15,7 @@ internal sealed class PointProjector(SourceLayer source, SourceExtent selection,
         var points = source.Layer.Points;
         if (transformation.IsIdentity && count == points.Count)
         {
-            return new PointLayer(points.Renumbered(numbers), names);
+            return new PointLayer(points.Renumbered(numbers), names) { Periods = source.Layer.Periods };
         }
 
         var projected = new PointSetBuilder(count);
@@ -36,8 +36,10 @@ internal sealed class PointProjector(SourceLayer source, SourceExtent selection,
             Collect(first, positions.AsSpan(0, length), numbers, projected);
         }
 
-        return new PointLayer(projected.Build(), names);
+        return new PointLayer(projected.Build(), names) { Periods = source.Layer.Periods?.Where(IsSelected) };
     }
+
+    private bool IsSelected(int point) => selection.Contains(source.Layer.Points.X[point], source.Layer.Points.Y[point]);
 
     private (List<string> Names, int[] Numbers, int Count) Renumber(int[] sizes)
     {

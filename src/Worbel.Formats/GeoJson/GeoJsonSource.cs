@@ -26,11 +26,10 @@ internal sealed class GeoJsonSource : FeatureSource
         using (_features = new JsonFeatures(file.OpenUtf8(), _path))
         {
             _members = _features.Members;
-            bool Has(string? field) => field is null || FieldNames.Find(Fields, field) >= 0;
             while (MoveNext())
             {
                 _hasShapes |= Shape.Points.Count + Shape.Parts.Count > 0;
-                if (Row == SampleFeatures && options.Field is not null && Has(options.Field) && Has(options.Weight)
+                if (Row == SampleFeatures && options.AreAllIn(Fields)
                     && (StatedSystem is not null || _features.HasLooseFeatures || (_dialect != Dialect.Esri && !MentionsCrs(file))))
                 {
                     break;

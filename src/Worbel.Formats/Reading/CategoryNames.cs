@@ -139,7 +139,7 @@ internal sealed class CategoryNames
         MessageText Place() => $"{_source.Path}, {_source.RowNoun} {_source.Row}";
         if (_source.IsEncodingAssumed && name.Contains('\uFFFD'))
         {
-            throw new InputException("not-utf8", $"{Place()}: {Wording.Quote(name)} is not UTF-8 text. {TextEncodings.Cure}");
+            throw TextEncodings.NotUtf8(_source, name);
         }
 
         if (name.Length > Limits.NameLength)

@@ -75,6 +75,14 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
 
     public virtual int Require(string name, string key) => FieldNames.Require(Fields, name, key, Path);
 
+    /// <summary>
+    /// Whether a name is that of a field. One with a comma or a colon, which a setting may use to part names, must be exact but for case.
+    /// </summary>
+    public bool HasField(string name) => name.AsSpan().ContainsAny(',', ':')
+        ? Fields.Any(field => field.Equals(name, StringComparison.OrdinalIgnoreCase)
+            || field.EndsWith("." + name, StringComparison.Ordinal))
+        : FieldNames.Find(Fields, name) >= 0;
+
     public void Dispose()
     {
         Close();

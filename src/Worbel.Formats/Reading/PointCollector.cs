@@ -27,7 +27,9 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     private readonly HashSet<int> _several = [];
     private readonly bool _isSecondPass = measured is not null;
     private readonly AreaCollector _areas = new();
+    private readonly SeriesColumn? _series = options.By is null ? null : new SeriesColumn(source, options.By);
     private RowNumbers _rows = new();
+    private int _seriesValue;
     private ShapeSampler? _shapes = measured;
     private bool _hasPoints;
 
@@ -43,7 +45,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
                 AddFeature();
             }
 
-            if (rows == rowsUnscanned && field is { } category && options.Split is null && source is TableSource table)
+            if (rows == rowsUnscanned && field is { } category && options.Split is null && _series is null && source is TableSource table)
             {
                 scanned = table.ScanAhead(category, _weightField, mayUseThread: options.MostThreads > 1);
             }
@@ -88,6 +90,12 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             warnings.Add(Placeholders.Describe(spots, rows, source.RowNoun));
         }
 
+        if (_series is not null)
+        {
+            layer = new PointLayer(layer.Points, layer.Categories) { Periods = _series.MakePeriods(), Areas = _areas.In(_series) };
+            warnings.AddRange(_series.Notes);
+        }
+
         _categories.AddWarnings(warnings);
         bool isUnknown = source.System is null && source.Frame is null && options.Crs is null;
         var present = layer.Categories.ToHashSet();
@@ -121,10 +129,12 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
 
             numbers.TryAdd(all.Categories[i], numbers.Count);
             rows.Add(kept.Count, _rows[i]);
+            _series?.Values[kept.Count] = _series.Values[i];
             kept.Add(all.X[i], all.Y[i], numbers[all.Categories[i]], all.WeightOf(i));
         }
 
         _rows = rows;
+        _series?.Values.RemoveRange(kept.Count, all.Count - kept.Count);
         return (Named(kept, [.. numbers.OrderBy(entry => entry.Value).Select(entry => layer.Categories[entry.Key])]), dropped);
     }
 
@@ -197,6 +207,14 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             return;
         }
 
+        _seriesValue = _series?.NumberOf(source.Text(_series.Field)) ?? 0;
+        if (_seriesValue < 0)
+        {
+            var value = source.Text(_series!.Field);
+            _skipped.Add(SkipReason.NoPeriod, source.Row, value.IsWhiteSpace() ? "" : Wording.Quote(value));
+            return;
+        }
+
         var text = field is null ? default : source.Text(field.Value);
         if (options.Split is not null || (source.MayHaveLists && text.Contains(FeatureSource.ValueSeparator)))
         {
@@ -257,6 +275,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         {
             _rows.Add(_points.Count < Limits.Points ? _points.Count : throw Limits.TooManyPoints(source.Path), row);
             _points.Add(point.X, point.Y, category, weight);
+            _series?.Values.Add(_seriesValue);
         }
     }
 
@@ -272,7 +291,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         }
         else if (field is not null)
         {
-            _areas.Add(categories.Length == 1 ? _categories.Names[categories[0]] : null, outline);
+            _areas.Add(categories.Length == 1 ? _categories.Names[categories[0]] : null, outline, _seriesValue);
         }
 
         var (spots, each) = _isSecondPass ? _shapes.Sample(outline, _weightField < 0 ? null : weight)

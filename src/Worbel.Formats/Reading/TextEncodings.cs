@@ -7,6 +7,9 @@ internal static class TextEncodings
         + $"windows-1250 (Central Europe), windows-1251 (Cyrillic), shift_jis, gbk, big5, euc-kr or another; "
         + $"or utf-8 to accept damaged text.";
 
+    public static InputException NotUtf8(FeatureSource source, ReadOnlySpan<char> value) =>
+        new("not-utf8", $"{source.Path}, {source.RowNoun} {source.Row}: {Wording.Quote(value)} is not UTF-8 text. {Cure}");
+
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     public static Encoding? FromOption(string? name) =>

@@ -33,8 +33,7 @@ internal sealed class XmlSource : FeatureSource
         // The formats declare no fields: look ahead until what was asked for has been seen.
         using (Start())
         {
-            bool Has(string? field) => field is null || FieldNames.Find(_fields, field) >= 0;
-            while (MoveNext() && !(Row == SampleFeatures && options.Field is not null && Has(options.Field) && Has(options.Weight)))
+            while (MoveNext() && !(Row == SampleFeatures && options.AreAllIn(_fields)))
             {
             }
         }
