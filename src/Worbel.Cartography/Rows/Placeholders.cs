@@ -88,7 +88,7 @@ public sealed class Placeholders
     }
 
     /// <summary>The range of the values, but for a fiftieth of them at each end.</summary>
-    private static double BulkOf(ReadOnlySpan<double> values) => GreatestOfBulk(values, 1) + GreatestOfBulk(values, -1);
+    internal static double BulkOf(ReadOnlySpan<double> values) => GreatestOfBulk(values, 1) + GreatestOfBulk(values, -1);
 
     private static double GreatestOfBulk(ReadOnlySpan<double> values, int sign)
     {
