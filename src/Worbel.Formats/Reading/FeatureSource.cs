@@ -62,6 +62,12 @@ internal abstract class FeatureSource(string path, string format) : IDisposable
 
     public virtual bool TryNumber(int field, out double value) => Numbers.TryPlain(Text(field).Trim(), out value);
 
+    /// <summary>Reads a value of a field as a number, whichever row it is from.</summary>
+    public virtual bool TryNumber(int field, ReadOnlySpan<char> text, out double value) => Numbers.TryPlain(text, out value);
+
+    /// <summary>Whether the current value of a field is an array, even if of one item.</summary>
+    public virtual bool IsArray(int field) => false;
+
     /// <summary>Whether the field is other than a coordinate or a key.</summary>
     public virtual bool IsAttribute(int field) => true;
 

@@ -32,9 +32,11 @@ internal sealed class NumberColumn
             return double.IsFinite(value);
         }
 
-        var text = rows[Index].Trim();
-        return TryShort(text, out value) || TryWritten(text, rows.Number, out value);
+        return TryRead(rows[Index].Trim(), rows.Number, out value);
     }
+
+    public bool TryRead(ReadOnlySpan<char> text, long row, out double value) =>
+        TryShort(text, out value) || TryWritten(text, row, out value);
 
     /// <summary>Reads a number that has only digits and the column's decimal mark. Any thread may ask.</summary>
     public bool TryShort(ReadOnlySpan<char> text, out double value) => Numbers.TryShort(text, _decimalMark == ',' ? ',' : '.', out value);
