@@ -67,8 +67,13 @@ internal sealed class MapFiles
 
     public MapInput Input { get; }
 
-    public ReadingNotes Notes =>
-        new() { Skipped = Points.Source.Skipped, Outside = Points.Outside, MapSystem = Points.MapSystem?.ToString() };
+    public ReadingNotes Notes => new()
+    {
+        Skipped = Points.Source.Skipped,
+        Unselected = Points.Source.Unselected,
+        Outside = Points.Outside,
+        MapSystem = Points.MapSystem?.ToString(),
+    };
 
     public static ReadOptions OptionsFor(MapSettings resolved) => new()
     {
@@ -80,7 +85,11 @@ internal sealed class MapFiles
         Encoding = resolved.Encoding,
         Weight = resolved.Weight,
         Split = resolved.Split,
+        Where = resolved.Where,
         By = resolved.By,
+        FreeText = resolved.FreeText,
+        OncePer = resolved.OncePer,
+        Counts = resolved.Counts,
         FarPoints = resolved.FarPoints!.Value,
         Threads = resolved.Threads,
         SortsCategories = true,

@@ -7,7 +7,11 @@ public static class PointReader
     /// <exception cref="InputException">The file cannot be read, or is ambiguous without a further option.</exception>
     public static SourceLayer Read(string path, ReadOptions options, CancellationToken cancellation = default) =>
         Reading(path, options, cancellation, source =>
-            new PointCollector(source, options, CategoryField(source, options) ?? throw NoField(source)).Collect(cancellation));
+        {
+            var (field, counts) = Categories(source, options);
+            return field is null && counts is null ? throw NoField(source)
+                : new PointCollector(source, options, field, counts).Collect(cancellation);
+        });
 
     /// <summary>Reads the whole file and says what it holds. It needs neither a field nor a layer.</summary>
     /// <exception cref="InputException">The file cannot be read.</exception>
@@ -41,8 +45,8 @@ public static class PointReader
 
     private static LayerDescription Describe(FeatureSource source, ReadOptions options, CancellationToken cancellation)
     {
-        int? field = CategoryField(source, options);
-        var read = new PointCollector(source, options, field).Collect(cancellation);
+        var (field, counts) = Categories(source, options);
+        var read = new PointCollector(source, options, field, counts).Collect(cancellation);
         var points = read.Layer.Points;
         int[] sizes = points.CountByCategory(read.Layer.Categories.Count);
         var texts = read.Styles.ToDictionary(style => style.Category, style => style.Text);
@@ -62,7 +66,7 @@ public static class PointReader
             Bounds = points.Count > 0 ? points.Bounds : null,
             Messages = read.Messages.Concat(CategoryChecks.Of([.. categories.Select(category => category.Name)]))
                 .Concat(ProjectedLayer.Preview(read, options.FarPoints, cancellation)).EachOnce(),
-            Categories = field is null ? [] : [.. categories],
+            Categories = field is null && counts is null ? [] : [.. categories],
         };
     }
 
@@ -75,6 +79,9 @@ public static class PointReader
         Field = description.Field is { } field ? CategoryNames.Tidy(field) : null,
     };
 
+    private static (int? Field, CountColumns? Counts) Categories(FeatureSource source, ReadOptions options) =>
+        CountColumns.Of(source, options) is { } counts ? (null, counts) : (CategoryField(source, options), null);
+
     private static int? CategoryField(FeatureSource source, ReadOptions options)
     {
         if (options.Field is not null)
@@ -84,10 +91,11 @@ public static class PointReader
 
         int weight = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
         int series = options.By is null ? -1 : new SeriesColumn(source, options.By).Field;
+        int person = options.OncePer is null ? -1 : source.Require(new PersonField(options.OncePer, source.HasField).Name, "once-per");
         int? only = null;
         for (int field = 0; field < source.Fields.Count; field++)
         {
-            if (field != weight && field != series && source.IsAttribute(field))
+            if (field != weight && field != series && field != person && source.IsAttribute(field))
             {
                 if (only is not null)
                 {

@@ -3,8 +3,20 @@ namespace Worbel.Formats;
 /// <summary>How to read a point file. Each property is the command-line option of the same name; null means "find out".</summary>
 public sealed record ReadOptions
 {
-    /// <summary>The field that holds the category.</summary>
+    /// <summary>The field that holds the category. Several names with commas between them are taken as <see cref="Counts"/>.</summary>
     public string? Field { get; init; }
+
+    /// <summary>Fields that each hold the count of one category. They take the place of <see cref="Field"/>.</summary>
+    public IReadOnlyList<string> Counts { get; init; } = [];
+
+    /// <summary>The expression that selects the rows, such as <c>year=2024</c>.</summary>
+    public string? Where { get; init; }
+
+    /// <summary>Whether the field holds sentences, whose words are the categories.</summary>
+    public bool FreeText { get; init; }
+
+    /// <summary>The field of a person, who counts once for a category in a place; perhaps with a distance, as in user:500m.</summary>
+    public string? OncePer { get; init; }
 
     /// <summary>The layer of a GeoPackage or zip archive, or the sheet of a workbook.</summary>
     public string? Layer { get; init; }
@@ -41,12 +53,14 @@ public sealed record ReadOptions
     /// </summary>
     public bool SortsCategories { get; init; }
 
-    /// <summary>Whether these are all the fields that are asked for, so that a format without a header need not look further.</summary>
-    internal bool AreAllIn(IReadOnlyList<string> fields)
+    /// <summary>Whether a source has shown every field that is asked for, so that it need not look further ahead for them.</summary>
+    internal bool AreAllIn(FeatureSource source)
     {
-        bool Has(string? name) => name is null || FieldNames.Find(fields, name) >= 0;
+        bool Has(string? name) => name is null || source.HasField(name);
         bool HasBeforeColon(string? name) => Has(name) || (name!.LastIndexOf(':') is > 0 and int colon && Has(name[..colon]));
-        return Field is not null && Has(Field) && Has(Weight) && HasBeforeColon(By);
+        var categories = Counts.Count > 0 ? Counts : CountColumns.NamesIn(Field, source);
+        return categories.Count > 0 && categories.All(Has) && Has(Weight) && HasBeforeColon(By) && HasBeforeColon(OncePer)
+            && (string.IsNullOrWhiteSpace(Where) || Selecting.RowFilter.Suits(Where, source));
     }
 
     /// <summary>A shorter table would not repay compiling the code that scans it for plain lines.</summary>

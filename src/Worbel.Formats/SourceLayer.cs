@@ -20,6 +20,9 @@ public sealed class SourceLayer
     /// <summary>How many rows or features gave no point. The <see cref="Messages"/> say why.</summary>
     public int Skipped { get; internal init; }
 
+    /// <summary>How many rows or features <see cref="ReadOptions.Where"/> left out. They are not among the skipped.</summary>
+    public long Unselected { get; internal init; }
+
     /// <summary>What the user should know about the data.</summary>
     public IReadOnlyList<Message> Messages { get; internal init; } = [];
 

@@ -11,7 +11,7 @@
         <dialogReference>Points, lines or polygons. The layer's selection, definition query and unique-value symbology are honoured.</dialogReference>
       </param>
       <param name="field" displayname="Category field" type="Required" direction="Input">
-        <dialogReference>The field whose values become the words.</dialogReference>
+        <dialogReference>The field whose values become the words. Several with commas between them are columns of counts.</dialogReference>
       </param>
       <param name="out_annotation" displayname="Output annotation" type="Required" direction="Output">
         <dialogReference>The annotation feature class to write, in a geodatabase.</dialogReference>
@@ -140,7 +140,16 @@
         <dialogReference>At the scales of countries and continents, auto draws land, sea and borders, and stops the tints at the coast. none does neither. auto by default.</dialogReference>
       </param>
       <param name="by" displayname="Series by" type="Optional" direction="Input">
-        <dialogReference>A field with one map for each of its values. After a field of dates, :year, :quarter, :month, :week, :day or a span such as :5years gives one for each such period.</dialogReference>
+        <dialogReference>A field that gives one map for each value. A date may add :year, :quarter, :month, :week, :day or a span such as :5years.</dialogReference>
+      </param>
+      <param name="free_text" displayname="Free text" type="Optional" direction="Input">
+        <dialogReference>The field holds sentences. Their words are the categories, but for the small ones.</dialogReference>
+      </param>
+      <param name="once_per" displayname="Count once per" type="Optional" direction="Input">
+        <dialogReference>A field that names a person, who then counts once for a category in a place. It may add the size of a place, as in user:500m.</dialogReference>
+      </param>
+      <param name="counts" displayname="Columns of counts" type="Optional" direction="Input">
+        <dialogReference>Numeric fields that each count one category, in place of a category field.</dialogReference>
       </param>
     </parameters>
   </tool>

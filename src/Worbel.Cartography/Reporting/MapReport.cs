@@ -26,6 +26,7 @@ public static class MapReport
             ["version"] = Version,
             ["points"] = map.Points.Count,
             ["skipped"] = reading.Skipped,
+            ["unselected"] = reading.Unselected,
             ["outside"] = reading.Outside,
             ["hidden"] = map.Hidden,
             ["map_crs"] = reading.MapSystem,
@@ -122,6 +123,9 @@ public sealed record ReadingNotes
 {
     /// <summary>How many rows gave no point.</summary>
     public int Skipped { get; init; }
+
+    /// <summary>How many rows the expression that selects them left out.</summary>
+    public long Unselected { get; init; }
 
     /// <summary>How many points lay outside the extent.</summary>
     public int Outside { get; init; }

@@ -5,7 +5,7 @@ namespace Worbel.Cartography;
 
 public sealed partial record MapSettings
 {
-    /// <summary>The field whose values become the words.</summary>
+    /// <summary>The field whose values become the words. Several with commas between them are columns of counts.</summary>
     public System.String? Field { get; init; }
 
     /// <summary>The layer or sheet, in a file that has several.</summary>
@@ -29,8 +29,20 @@ public sealed partial record MapSettings
     /// <summary>The character between several categories in one cell, such as the ; in oak;elm. The point then counts once for each.</summary>
     public System.String? Split { get; init; }
 
-    /// <summary>A field with one map for each of its values. After a field of dates, :year, :quarter, :month, :week, :day or a span such as :5years gives one for each such period.</summary>
+    /// <summary>The rows to map, such as year=2024, or: kind in (oak, elm) and date&gt;=2022-01-01.</summary>
+    public System.String? Where { get; init; }
+
+    /// <summary>A field that gives one map for each value. A date may add :year, :quarter, :month, :week, :day or a span such as :5years.</summary>
     public System.String? By { get; init; }
+
+    /// <summary>The field holds sentences. Their words are the categories, but for the small ones.</summary>
+    public System.Boolean FreeText { get; init; } = false;
+
+    /// <summary>A field that names a person, who then counts once for a category in a place. It may add the size of a place, as in user:500m.</summary>
+    public System.String? OncePer { get; init; }
+
+    /// <summary>Numeric fields that each count one category, in place of a category field.</summary>
+    public IReadOnlyList<System.String> Counts { get; init; } = [];
 
     /// <summary>The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. A named size turns to suit the data, unless followed by -portrait or -landscape. By default A4.</summary>
     public Worbel.Cartography.PageSize? Page { get; init; }
@@ -214,7 +226,11 @@ public sealed partial record MapSettings
         "encoding" => Encoding,
         "weight" => Weight,
         "split" => Split,
+        "where" => Where,
         "by" => By,
+        "free-text" => FreeText,
+        "once-per" => OncePer,
+        "counts" => Counts,
         "page" => Page,
         "scale" => Scale,
         "map-crs" => MapCrs,
@@ -283,7 +299,11 @@ public sealed partial record MapSettings
         "encoding" => this with { Encoding = (System.String)value },
         "weight" => this with { Weight = (System.String)value },
         "split" => this with { Split = (System.String)value },
+        "where" => this with { Where = (System.String)value },
         "by" => this with { By = (System.String)value },
+        "free-text" => this with { FreeText = (System.Boolean)value },
+        "once-per" => this with { OncePer = (System.String)value },
+        "counts" => this with { Counts = [.. ((IEnumerable<object>)value).Cast<System.String>().Distinct()] },
         "page" => this with { Page = (Worbel.Cartography.PageSize)value },
         "scale" => this with { Scale = [.. ((IEnumerable<object>)value).Cast<System.Double>().Distinct()] },
         "map-crs" => this with { MapCrs = (System.String)value },

@@ -77,7 +77,7 @@ public sealed class Setting
 
     /// <summary>Whether a GIS takes it as a plain value. It has layers and fields of its own, and draws the page itself.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public bool IsPlainInGis => Position is not null && Kind != SettingKind.Path && Name is not ("field" or "weight");
+    public bool IsPlainInGis => Position is not null && Kind != SettingKind.Path && Name is not ("field" or "weight" or "counts");
 
     /// <summary>Whether a dialog shows it at once, and not among the advanced ones.</summary>
     public bool IsBasic { get; internal init; }

@@ -16,7 +16,8 @@ internal static class SettingTable
     public static Setting[] Build() =>
     [
         .. Group("Input", Stage.Reading,
-            new("field", "Category field", Text("NAME", "field"), "The field whose values become the words.")
+            new("field", "Category field", Text("NAME", "field"),
+                "The field whose values become the words. Several with commas between them are columns of counts.")
                 { IsBasic = true, Position = 1 },
             new("layer", "Layer", Text("NAME"), "The layer or sheet, in a file that has several."),
             new("x", "X column", Text("NAME"), "The column of x or longitude, by its name or its number from 1."),
@@ -28,8 +29,15 @@ internal static class SettingTable
             new("split", "Split at", Text("SEPARATOR"),
                 "The character between several categories in one cell, such as the ; in oak;elm. The point then counts once for each.")
                 { Position = 36 },
-            new("by", "Series by", Text("FIELD"), "A field with one map for each of its values. After a field of dates, :year, :quarter, "
-                + ":month, :week, :day or a span such as :5years gives one for each such period.") { Position = 42 }),
+            new("where", "Where", Text("EXPRESSION"), "The rows to map, such as year=2024, or: kind in (oak, elm) and date>=2022-01-01."),
+            new("by", "Series by", Text("FIELD", "field text"), "A field that gives one map for each value. A date may add :year, "
+                + ":quarter, :month, :week, :day or a span such as :5years.") { Position = 42 },
+            new("free-text", "Free text", Switch, "The field holds sentences. Their words are the categories, but for the small ones.")
+                { Default = false, Position = 43 },
+            new("once-per", "Count once per", Text("FIELD", "field text"), "A field that names a person, who then counts once for a "
+                + "category in a place. It may add the size of a place, as in user:500m.") { Position = 44 },
+            new("counts", "Columns of counts", Text("NAME", "number fields") with { IsList = true },
+                "Numeric fields that each count one category, in place of a category field.") { Position = 45 }),
         .. Group("Map", Stage.Page,
             new("page", "Page", Paper, "The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. "
                 + "A named size turns to suit the data, unless followed by -portrait or -landscape.") { Otherwise = "A4", Position = 19 },

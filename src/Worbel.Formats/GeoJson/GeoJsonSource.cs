@@ -29,7 +29,7 @@ internal sealed class GeoJsonSource : FeatureSource
             while (MoveNext())
             {
                 _hasShapes |= Shape.Points.Count + Shape.Parts.Count > 0;
-                if (Row == SampleFeatures && options.AreAllIn(Fields)
+                if (Row == SampleFeatures && options.AreAllIn(this)
                     && (StatedSystem is not null || _features.HasLooseFeatures || (_dialect != Dialect.Esri && !MentionsCrs(file))))
                 {
                     break;
@@ -110,6 +110,8 @@ internal sealed class GeoJsonSource : FeatureSource
     }
 
     public override ReadOnlySpan<char> Text(int field) => _fields.Text(field, _features.Current);
+
+    public override bool IsArray(int field) => _fields.IsArray(field, _features.Current);
 
     public override IEnumerable<CategoryStyle> MeaningsOf(int field) =>
         _dialect == Dialect.Esri && _members.TryGetValue("fields", out byte[]? json) ? JsonCollection.MeaningsIn(json, Fields[field]) : [];

@@ -57,6 +57,9 @@ internal sealed class JsonFields
         _values[field] = (_feature, start..(int)reader.BytesConsumed);
     }
 
+    public bool IsArray(int field, ReadOnlySpan<byte> feature) =>
+        _values[field].Feature == _feature && feature[_values[field].Json] is [(byte)'[', ..];
+
     /// <summary>A field's value. An array gives its plain values.</summary>
     public ReadOnlySpan<char> Text(int field, ReadOnlySpan<byte> feature)
     {

@@ -13,9 +13,11 @@ internal sealed class CategoryNames
     private readonly Dictionary<string, int> _bySpelling = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _lookup;
     private readonly List<string> _merged = [];
+    private readonly int _most;
 
-    public CategoryNames(FeatureSource source)
+    public CategoryNames(FeatureSource source, int most = Limits.Categories)
     {
+        _most = most;
         _source = source;
         _lookup = _bySpelling.GetAlternateLookup<ReadOnlySpan<char>>();
     }
@@ -59,7 +61,7 @@ internal sealed class CategoryNames
         return isKnown;
     }
 
-    public void AddWarnings(List<Message> warnings)
+    public void AddWarnings(List<Message> warnings, bool areWords)
     {
         if (_merged.Count > 0)
         {
@@ -75,7 +77,7 @@ internal sealed class CategoryNames
 
         var firsts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         List<string> pairs = [];
-        foreach (string name in Names)
+        foreach (string name in areWords ? [] : Names)
         {
             string key = string.Concat(name.Replace('’', '\'').Select(Numbers.Narrow).Where(letter => !char.IsWhiteSpace(letter)))
                 .TrimEnd('.', ',', '。');
@@ -145,13 +147,13 @@ internal sealed class CategoryNames
         if (name.Length > Limits.NameLength)
         {
             throw new InputException("name-too-long", $"{Place()}: the category {Wording.Quote(name)} is longer than the limit of "
-                + $"{Limits.NameLength:N0} characters. Check [field].");
+                + $"{Limits.NameLength:N0} characters. Check [field]. If it holds sentences, use [free-text=true].");
         }
 
-        if (Names.Count == Limits.Categories)
+        if (Names.Count == _most)
         {
             throw new InputException("too-many-categories",
-                $"{Place()}: there are more than the limit of {Limits.Categories:N0} categories. Choose a [field] whose values repeat.");
+                $"{Place()}: there are more than the limit of {_most:N0} categories. Choose a [field] whose values repeat.");
         }
     }
 }

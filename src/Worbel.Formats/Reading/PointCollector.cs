@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
 using Worbel.Formats.Outlines;
+using Worbel.Formats.Selecting;
 using Worbel.Formats.Tables;
 
 namespace Worbel.Formats.Reading;
@@ -12,15 +13,17 @@ namespace Worbel.Formats.Reading;
 /// <param name="source">The features.</param>
 /// <param name="options">The user's choices.</param>
 /// <param name="field">The field of the categories.</param>
+/// <param name="counts">The columns of counts, in place of a field.</param>
 /// <param name="measured">In a second pass, what the first found of a layer that has only lines and polygons.</param>
-internal sealed class PointCollector(FeatureSource source, ReadOptions options, int? field, ShapeSampler? measured = null)
+internal sealed class PointCollector(
+    FeatureSource source, ReadOptions options, int? field, CountColumns? counts, ShapeSampler? measured = null)
 {
     // A damaged header must not reserve gigabytes.
     private readonly PointSetBuilder _points = new((int)Math.Clamp(source.ExpectedCount, 0, 30_000_000));
     private readonly int _weightField = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
     private readonly string _separator = options.Split is "" ? "\0" : options.Split ?? "\0";
     private readonly bool _isGeographic = source.System is { IsGeographic: true };
-    private readonly CategoryNames _categories = new(source);
+    private readonly CategoryNames _categories = new(source, options.FreeText ? FreeText.MostWordsRead : Limits.Categories);
     private readonly SkippedRows _skipped = new(source.RowNoun);
     private readonly DegreeCheck _degrees = new();
     private readonly Placeholders _placeholders = new();
@@ -28,32 +31,23 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
     private readonly bool _isSecondPass = measured is not null;
     private readonly AreaCollector _areas = new();
     private readonly SeriesColumn? _series = options.By is null ? null : new SeriesColumn(source, options.By);
-    private RowNumbers _rows = new();
+    private readonly PersonField? _persons = options.OncePer is null ? null : new PersonField(options.OncePer, source.HasField);
+    private readonly PointOrigins _origins = new(options.By is not null, options.OncePer is not null);
+    private RowFilter? _filter;
+    private int _personField;
     private int _seriesValue;
+    private int _person;
     private ShapeSampler? _shapes = measured;
     private bool _hasPoints;
 
     public SourceLayer Collect(CancellationToken cancellation)
     {
-        DelimitedRows? scanned = null;
-        long rowsUnscanned = source.ExpectedCount > options.FewestRowsToScan ? 1 : options.FewestRowsToScan;
-        for (long rows = 1; source.MoveNext(); rows++)
+        _filter = string.IsNullOrWhiteSpace(options.Where) ? null : new RowFilter(options.Where, source, cancellation);
+        _personField = _persons is null ? -1 : source.Require(_persons.Name, "once-per");
+        AddRows(cancellation);
+        if (_filter is { Selected: 0, LeftOut: > 0 })
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (HasPosition())
-            {
-                AddFeature();
-            }
-
-            if (rows == rowsUnscanned && field is { } category && options.Split is null && _series is null && source is TableSource table)
-            {
-                scanned = table.ScanAhead(category, _weightField, mayUseThread: options.MostThreads > 1);
-            }
-
-            if (scanned is not null)
-            {
-                AddPlainLines(scanned);
-            }
+            throw _filter.NoneSelected(cancellation);
         }
 
         _degrees.ThrowIfMisread(source);
@@ -70,95 +64,140 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         if (!_isSecondPass && _shapes is { Spreads: true })
         {
             using var again = source.OpenAgain();
+            again.OpenAgain = source.OpenAgain;
             again.Warnings.AddRange(source.Warnings);
-            return new PointCollector(again, options, field, _shapes).Collect(cancellation);
+            return new PointCollector(again, options, field, CountColumns.Of(again, options), _shapes).Collect(cancellation);
         }
 
         return Finish(cancellation);
     }
 
-    private SourceLayer Finish(CancellationToken cancellation)
+    private void AddRows(CancellationToken cancellation)
     {
-        List<Message> warnings = [.. source.Warnings, .. _skipped.Describe(), .. _shapes is null ? [] : new[] { _shapes.Note }];
-        var layer = Named(_points, field is null ? [""] : _categories.Names);
-        long skipped = _skipped.Total;
-        if (options.FarPoints != FarPoints.Fit && source.Frame is null && _placeholders.HasAny
-            && _placeholders.Among(layer.Points, source.System?.IsGeographic, cancellation) is [_, ..] spots)
+        DelimitedRows? scanned = null;
+        int[] others = [];
+        long rowsUnscanned = source.ExpectedCount > options.FewestRowsToScan ? 1 : options.FewestRowsToScan;
+        bool isPlain = options.Split is null && !options.FreeText && _persons is null;
+        for (long rows = 1; source.MoveNext(); rows++)
         {
-            (layer, long rows) = Without(layer, spots);
-            skipped += rows;
-            warnings.Add(Placeholders.Describe(spots, rows, source.RowNoun));
-        }
+            cancellation.ThrowIfCancellationRequested();
+            if (_filter?.Admits(new RowCells(source)) != false && HasPosition())
+            {
+                AddFeature();
+            }
 
+            if (rows == rowsUnscanned && field is { } category && isPlain && source is TableSource table)
+            {
+                others = OtherColumns();
+                scanned = table.ScanAhead(category, _weightField, others, mayUseThread: options.MostThreads > 1);
+            }
+
+            if (scanned is not null)
+            {
+                AddPlainLines(scanned, others.Length);
+            }
+        }
+    }
+
+    // Those of the filter, and last that of the series.
+    private int[] OtherColumns()
+    {
+        var columns = _filter?.Columns ?? [];
         if (_series is not null)
         {
-            layer = new PointLayer(layer.Points, layer.Categories) { Periods = _series.MakePeriods(), Areas = _areas.In(_series) };
-            warnings.AddRange(_series.Notes);
+            columns.Add(_series.Field);
         }
 
-        _categories.AddWarnings(warnings);
-        bool isUnknown = source.System is null && source.Frame is null && options.Crs is null;
-        var present = layer.Categories.ToHashSet();
-        return new SourceLayer(layer, _rows)
+        return [.. columns];
+    }
+
+    private SourceLayer Finish(CancellationToken cancellation)
+    {
+        var sieve = new PointSieve(source, options, _origins, _skipped, cancellation);
+        var layer = sieve.Sift(_points, field is null && counts is null ? [""] : _categories.Names, _placeholders);
+        List<Message> warnings = [.. source.Warnings, .. _filter?.Describe() ?? [], .. _skipped.Describe()];
+        if (_shapes is not null)
         {
-            System = isUnknown ? DegreeCheck.Guess(layer.Points, source.Path, warnings) : source.System,
+            warnings.Add(_shapes.Note);
+        }
+
+        if (counts is not null)
+        {
+            DescribeCounts(counts, warnings);
+        }
+
+        warnings.AddRange(sieve.Notes);
+        _categories.AddWarnings(warnings, options.FreeText);
+        bool isUnknown = source.System is null && source.Frame is null && options.Crs is null;
+        var system = isUnknown ? DegreeCheck.Guess(layer.Points, source.Path, warnings) : source.System;
+        if (_persons is not null)
+        {
+            layer = sieve.OncePerPerson(InPeriods(layer), _persons, system, warnings);
+        }
+
+        layer = InPeriods(layer);
+        warnings.AddRange(_series?.Notes ?? []);
+        var present = layer.Categories.ToHashSet();
+        return new SourceLayer(layer, _origins.Rows)
+        {
+            System = system,
             Frame = source.Frame,
             MostThreads = options.MostThreads,
-            Skipped = (int)Math.Min(skipped, int.MaxValue),
+            Skipped = (int)Math.Min(_skipped.Total + sieve.OnPlaceholders, int.MaxValue),
+            Unselected = _filter?.LeftOut ?? 0,
             Messages = warnings.EachOnce(),
-            Field = field is null || source.Frame is not null ? null : source.Fields[field.Value],
+            Field = counts is not null ? string.Join(',', counts.Fields.Select(column => source.Fields[column]))
+                : field is null || source.Frame is not null ? null : source.Fields[field.Value],
             Styles = field is null ? [] : [.. source.MeaningsOf(field.Value)
                 .Select(entry => new CategoryStyle(CategoryNames.Tidy(entry.Category, mayBeNumber: true), CategoryNames.Tidy(entry.Text)))
                 .Where(style => style.Text!.Length is > 0 and <= Limits.NameLength && present.Remove(style.Category))],
         };
     }
 
-    // A category that was only there goes too.
-    private (PointLayer Layer, long Rows) Without(PointLayer layer, IReadOnlyList<Vertex> spots)
+    // A shape's counts are spread over it, and it is then a full count of its area.
+    private void DescribeCounts(CountColumns columns, List<Message> warnings)
     {
-        var (all, kept, rows) = (layer.Points, new PointSetBuilder(layer.Points.Count), new RowNumbers());
-        Dictionary<int, int> numbers = [];
-        long dropped = 0, last = long.MinValue;
-        for (int i = 0; i < all.Count; i++)
+        if (_shapes is not { Spreads: true })
         {
-            if (spots.Contains(new Vertex(all.X[i], all.Y[i])))
-            {
-                (dropped, last) = (dropped + (_rows[i] == last ? 0 : 1), _rows[i]);
-                continue;
-            }
-
-            numbers.TryAdd(all.Categories[i], numbers.Count);
-            rows.Add(kept.Count, _rows[i]);
-            _series?.Values[kept.Count] = _series.Values[i];
-            kept.Add(all.X[i], all.Y[i], numbers[all.Categories[i]], all.WeightOf(i));
+            warnings.Add(columns.Note);
         }
 
-        _rows = rows;
-        _series?.Values.RemoveRange(kept.Count, all.Count - kept.Count);
-        return (Named(kept, [.. numbers.OrderBy(entry => entry.Value).Select(entry => layer.Categories[entry.Key])]), dropped);
+        if (options.Counts.Count > 0 && options.Field is not null)
+        {
+            warnings.Add(new("field-ignored", $"[field] was ignored, as [counts] gives the categories."));
+        }
     }
 
-    private PointLayer Named(PointSetBuilder points, List<string> names)
+    private PointLayer InPeriods(PointLayer layer)
     {
-        List<string> sorted = [.. names];
-        if (options.SortsCategories)
-        {
-            sorted.Sort(StringComparer.Ordinal);
-            points.Renumber([.. names.Select(name => sorted.BinarySearch(name, StringComparer.Ordinal))]);
-        }
-
-        return new PointLayer(points.Build(), sorted) { Areas = _areas.All };
+        var periods = _series?.PeriodsOf(_origins.SeriesValues!);
+        var areas = _series is null ? _areas.All : _areas.In(_series);
+        return new PointLayer(layer.Points, layer.Categories) { Periods = periods, Areas = areas };
     }
 
     // Stops at a line that brings a new category or needs a message, which is then read as any other row.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddPlainLines(DelimitedRows rows)
+    private void AddPlainLines(DelimitedRows rows, int otherColumns)
     {
-        var lines = rows.LinesAhead(out var text);
-        int count = 0;
+        var lines = rows.LinesAhead(out var text, out var others);
+        int count = 0, leftOut = 0;
         foreach (ref readonly var line in lines)
         {
-            if (!(line.IsPlain && line.Weight >= 0
+            if (!line.IsPlain)
+            {
+                break;
+            }
+
+            var cells = others.Slice(count * otherColumns, otherColumns);
+            if (_filter is not null && !_filter.Holds(new RowCells(source, text, cells)))
+            {
+                count++;
+                leftOut++;
+                continue;
+            }
+
+            _seriesValue = _series is null ? 0 : _series.NumberOf(text.Slice(cells[^1].Start, cells[^1].Length));
+            if (!(line.Weight >= 0 && _seriesValue >= 0
                 && _categories.TryKnown(text.Slice(line.Category.Start, line.Category.Length), out int category)
                 && (!_isGeographic || (DegreeCheck.IsInRange(line.Position.X, line.Position.Y) && _degrees.Accepts([line.Position])))))
             {
@@ -170,6 +209,7 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
 
         if (count > 0)
         {
+            _filter?.Count(count - leftOut, leftOut);
             rows.Skip(lines, count, source.Fields.Count);
         }
     }
@@ -215,8 +255,17 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             return;
         }
 
+        _person = _persons?.NumberOf(source.Text(_personField).Trim().ToString()) ?? 0;
         var text = field is null ? default : source.Text(field.Value);
-        if (options.Split is not null || (source.MayHaveLists && text.Contains(FeatureSource.ValueSeparator)))
+        if (counts is not null)
+        {
+            AddCounts(counts, weight);
+        }
+        else if (field is not null && (options.FreeText || WrittenList.MayBe(text)))
+        {
+            AddItems(text, weight);
+        }
+        else if (options.Split is not null || (source.MayHaveLists && text.Contains(FeatureSource.ValueSeparator)))
         {
             AddSeveral(text, weight);
         }
@@ -241,6 +290,53 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
             }
         }
 
+        AddEach(weight);
+    }
+
+    // Apart from the above, as it makes a string of each item.
+    private void AddItems(ReadOnlySpan<char> text, double weight)
+    {
+        if (source.IsEncodingAssumed && text.Contains('\uFFFD'))
+        {
+            throw TextEncodings.NotUtf8(source, text);
+        }
+
+        var cells = new CellCategories(options.Split, options.FreeText);
+        string cell = Ascii.IsValid(text) ? text.ToString() : Accents.Compose(text.ToString());
+        _several.Clear();
+        foreach (string name in source.IsArray(field!.Value) ? cells.In(cell.Split(FeatureSource.ValueSeparator)) : cells.In(cell))
+        {
+            _several.Add(_categories.NumberOf(name));
+        }
+
+        AddEach(weight);
+    }
+
+    private void AddCounts(CountColumns columns, double weight)
+    {
+        if (columns.Read() is { } fault)
+        {
+            _skipped.Add(SkipReason.BadCounts, source.Row, fault);
+            return;
+        }
+
+        var points = source.Shape.Points;
+        _hasPoints |= points.Count > 0;
+
+        // The parts of a multipoint share the counts, as the points of a shape do.
+        weight = points.Count > 0 ? weight / points.Count : Sample([], weight);
+        for (int column = 0; column < columns.Fields.Count; column++)
+        {
+            int category = columns.Counts[column] > 0 ? _categories.NumberOf(source.Fields[columns.Fields[column]]) : -1;
+            for (int point = 0; point < points.Count && category >= 0; point++)
+            {
+                Add(points[point], [category], weight * columns.Counts[column], source.Row);
+            }
+        }
+    }
+
+    private void AddEach(double weight)
+    {
         _several.Remove(-1);
         if (_several.Count == 0)
         {
@@ -273,9 +369,10 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
 
         foreach (int category in categories)
         {
-            _rows.Add(_points.Count < Limits.Points ? _points.Count : throw Limits.TooManyPoints(source.Path), row);
+            _origins.Rows.Add(_points.Count < Limits.Points ? _points.Count : throw Limits.TooManyPoints(source.Path), row);
             _points.Add(point.X, point.Y, category, weight);
-            _series?.Values.Add(_seriesValue);
+            _origins.SeriesValues?.Add(_seriesValue);
+            _origins.Persons?.Add(_person);
         }
     }
 
@@ -291,10 +388,10 @@ internal sealed class PointCollector(FeatureSource source, ReadOptions options, 
         }
         else if (field is not null)
         {
-            _areas.Add(categories.Length == 1 ? _categories.Names[categories[0]] : null, outline, _seriesValue);
+            _areas.Add(categories.Length == 1 && !options.FreeText ? _categories.Names[categories[0]] : null, outline, _seriesValue);
         }
 
-        var (spots, each) = _isSecondPass ? _shapes.Sample(outline, _weightField < 0 ? null : weight)
+        var (spots, each) = _isSecondPass ? _shapes.Sample(outline, _weightField < 0 && counts is null ? null : weight)
             : ([ShapeSampler.Inside(outline)], weight);
         shape.Points.AddRange(spots.Select(spot => new Position(spot.X, spot.Y)));
         return each;

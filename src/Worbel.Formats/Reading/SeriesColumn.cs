@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Worbel.Formats.Reading;
 
-/// <summary>The field of a source that makes it a series, and the value that each point has there.</summary>
+/// <summary>The field of a source that makes it a series.</summary>
 internal sealed class SeriesColumn
 {
     private const int MostSpellings = 50_000;
@@ -20,9 +20,6 @@ internal sealed class SeriesColumn
     }
 
     public int Field { get; }
-
-    /// <summary>For each point, the number of its value.</summary>
-    public List<int> Values { get; } = [];
 
     public IReadOnlyList<Message> Notes => _series.Notes;
 
@@ -49,7 +46,7 @@ internal sealed class SeriesColumn
         return number;
     }
 
-    public PointPeriods MakePeriods() => _series.PeriodsOf(CollectionsMarshal.AsSpan(Values));
+    public PointPeriods PeriodsOf(List<int> values) => _series.PeriodsOf(CollectionsMarshal.AsSpan(values));
 
     public Period? PeriodOf(int value) => _series.PeriodOf(value);
 }

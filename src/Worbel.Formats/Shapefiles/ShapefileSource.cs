@@ -20,7 +20,7 @@ internal sealed class ShapefileSource : FeatureSource
             encoding ??= Guess(parts, options);
             _shapes = new ShapeReader(parts.Open(".shp")!, parts.Open(".shx"));
             _tableStream = parts.Open(".dbf");
-            if (_tableStream is null && options.Field is not null)
+            if (_tableStream is null && (options.Field is not null || options.Counts.Count > 0))
             {
                 throw new InputException("no-dbf",
                     $"{Path} has no fields, as its .dbf file is missing. Keep all the files of a Shapefile together.");

@@ -46,8 +46,9 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     /// <summary>Has the rest of the text scanned for plain lines.</summary>
     public void ScanAhead(PointColumns columns, bool mayUseThread) => reader = new ScannedText(reader, columns, mayUseThread);
 
-    /// <summary>The lines from the next row on, as far as they have been scanned, and the text that they point into.</summary>
-    public ReadOnlySpan<Line> LinesAhead(out ReadOnlySpan<char> text) => ((ScannedText)reader).LinesFrom(_end - _position, out text);
+    /// <summary>The lines from the next row on, as far as they are scanned, the text that they point into, and their other cells.</summary>
+    public ReadOnlySpan<Line> LinesAhead(out ReadOnlySpan<char> text, out ReadOnlySpan<Tables.Cell> others) =>
+        ((ScannedText)reader).LinesFrom(_end - _position, out text, out others);
 
     /// <summary>Passes over the first of the lines ahead, which are plain and have so many cells each.</summary>
     public void Skip(ReadOnlySpan<Line> lines, int count, int width)

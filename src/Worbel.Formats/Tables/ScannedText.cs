@@ -34,11 +34,13 @@ internal sealed class ScannedText : TextReader
     }
 
     /// <summary>The lines from the one that starts so many characters before the next to be read, and the text of their chunk.</summary>
-    public ReadOnlySpan<Line> LinesFrom(int back, out ReadOnlySpan<char> text)
+    public ReadOnlySpan<Line> LinesFrom(int back, out ReadOnlySpan<char> text, out ReadOnlySpan<Cell> others)
     {
         var (chunk, start) = back <= _position ? (_current, _position - back) : (_previous, _previous.Text.Length + _position - back);
         text = chunk.Text;
-        return chunk.LinesFrom(start);
+        var lines = chunk.LinesFrom(start);
+        others = chunk.OthersOfLast(lines.Length);
+        return lines;
     }
 
     /// <summary>Passes over characters of lines that were given.</summary>

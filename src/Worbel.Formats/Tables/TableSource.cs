@@ -103,8 +103,12 @@ internal sealed class TableSource : FeatureSource
 
     public override bool TryNumber(int field, out double value) => NumbersOf(field).TryRead(_rows, out value);
 
+    // A sheet's numbers are printed with a point, whatever its text has.
+    public override bool TryNumber(int field, ReadOnlySpan<char> text, out double value) =>
+        (_table.Text is null && Numbers.TryPlain(text, out value)) || NumbersOf(field).TryRead(text, _rows.Number, out value);
+
     /// <summary>Has the rest scanned for plain lines; null where the rows are not text with a number for each coordinate.</summary>
-    public DelimitedRows? ScanAhead(int category, int weight, bool mayUseThread)
+    public DelimitedRows? ScanAhead(int category, int weight, int[] others, bool mayUseThread)
     {
         if (_rows is not DelimitedRows rows || _position.Y < 0 || _position.X == _position.Y || _habits.PackedParts > 0)
         {
@@ -112,9 +116,12 @@ internal sealed class TableSource : FeatureSource
         }
 
         var (x, y) = (NumbersOf(_position.X), NumbersOf(_position.Y));
-        rows.ScanAhead(new(_table.Delimiter, Fields.Count, x, y, category, weight < 0 ? null : NumbersOf(weight)), mayUseThread);
+        var weights = weight < 0 ? null : NumbersOf(weight);
+        rows.ScanAhead(new(_table.Delimiter, Fields.Count, x, y, category, weights) { Others = others }, mayUseThread);
         return rows;
     }
+
+    public override bool IsArray(int field) => _table.Records?.IsArray(field) ?? false;
 
     public override bool IsAttribute(int field) => field != _position.X && field != _position.Y && Fields[field].Length > 0;
 

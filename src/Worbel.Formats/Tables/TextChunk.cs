@@ -6,7 +6,11 @@ using System.Runtime.Intrinsics;
 namespace Worbel.Formats.Tables;
 
 /// <summary>Where a point's values lie in the rows of a table.</summary>
-internal sealed record PointColumns(char Delimiter, int Count, NumberColumn X, NumberColumn Y, int Category, NumberColumn? Weight);
+internal sealed record PointColumns(char Delimiter, int Count, NumberColumn X, NumberColumn Y, int Category, NumberColumn? Weight)
+{
+    /// <summary>Further columns whose cells are wanted as text.</summary>
+    public int[] Others { get; init; } = [];
+}
 
 /// <summary>A line of a chunk, by where it starts. It has values only if it is plain.</summary>
 internal readonly record struct Line(int Start, bool IsPlain, Position Position = default, double Weight = 0, Cell Category = default);
@@ -28,6 +32,7 @@ internal sealed class TextChunk(PointColumns columns)
     private readonly char[] _text = new char[FullLength + Marks.Window];
     private readonly Cell[] _cells = new Cell[columns.Count];
     private readonly List<Line> _lines = [];
+    private readonly List<Cell> _others = [];
     private int _length;
 
     public ReadOnlySpan<char> Text => _text.AsSpan(0, _length);
@@ -37,6 +42,7 @@ internal sealed class TextChunk(PointColumns columns)
     public void Fill(TextReader reader)
     {
         _lines.Clear();
+        _others.Clear();
         _length = reader.ReadBlock(_text.AsSpan(0, FullLength));
 
         // So the last line has an end too.
@@ -47,6 +53,10 @@ internal sealed class TextChunk(PointColumns columns)
     public ReadOnlySpan<Line> LinesFrom(int start) =>
         CollectionsMarshal.AsSpan(_lines) is var lines && lines.BinarySearch(new LineStart(start)) is >= 0 and int first
             ? lines[first..] : [];
+
+    /// <summary>The cells in the other columns, line after line, for so many of the last lines. The very last has none.</summary>
+    public ReadOnlySpan<Cell> OthersOfLast(int lines) =>
+        CollectionsMarshal.AsSpan(_others)[^(Math.Max(0, lines - 1) * columns.Others.Length)..];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan()
@@ -71,6 +81,11 @@ internal sealed class TextChunk(PointColumns columns)
             bool isPlain = isRegular && TryRead(columns.X, out x) && TryRead(columns.Y, out y)
                 && (columns.Weight is null || TryRead(columns.Weight, out weight));
             _lines.Add(new Line(start, isPlain, new Position(x, y), weight, _cells[columns.Category]));
+            foreach (int column in columns.Others)
+            {
+                _others.Add(_cells[column]);
+            }
+
             odd += isPlain ? -1 : 1;
             start = 1 + (_text[stop] == '\r' && _text[stop + 1] == '\n' ? marks.Next() : stop);
         }

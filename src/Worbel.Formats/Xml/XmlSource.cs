@@ -33,7 +33,7 @@ internal sealed class XmlSource : FeatureSource
         // The formats declare no fields: look ahead until what was asked for has been seen.
         using (Start())
         {
-            while (MoveNext() && !(Row == SampleFeatures && options.AreAllIn(_fields)))
+            while (MoveNext() && !(Row == SampleFeatures && options.AreAllIn(this)))
             {
             }
         }
