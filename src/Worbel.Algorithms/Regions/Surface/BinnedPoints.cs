@@ -29,6 +29,9 @@ internal sealed class BinnedPoints
     // For each bin, the sum of its squared weights; null where every point weighs 1.
     private readonly double[]? _squares;
 
+    // For each bin, as how many points it counts; null unless the points are tallies.
+    private readonly double[]? _counts;
+
     public BinnedPoints(LayoutProblem problem, Raster raster, PointLocator? outline, SearchRun run)
     {
         _problem = problem;
@@ -56,12 +59,21 @@ internal sealed class BinnedPoints
         run.ForEach(Bands, band => Fill(StartOf(band), StartOf(band + 1), room[band], run.Cancellation));
         Sites = [.. Enumerable.Range(0, raster.Count).Where(cell => CountIn(cell) > 0)];
         All = CompositionOf(Sites);
+        if (_squares is not null && Tallies.Of(this, problem.Points, run.Cancellation) is { } tallied)
+        {
+            _counts = new double[_bins.Length];
+            Recount(tallied, _counts, _squares);
+            All = CompositionOf(Sites);
+        }
 
         int StartOf(int band) => band * raster.Count / Bands;
     }
 
     /// <summary>The cells that hold points, in order.</summary>
     public int[] Sites { get; }
+
+    /// <summary>The number of points in all the cells, whatever they count as.</summary>
+    public int Count => _firstPoint[^1];
 
     /// <summary>The make-up of all the points. It must not be changed.</summary>
     public Composition All { get; }
@@ -108,7 +120,8 @@ internal sealed class BinnedPoints
     public Amount AmountIn(int cell, int bin)
     {
         int number = _binsOf[cell].First + bin;
-        return new Amount(_bins[number].Count, _bins[number].Weight, _squares is null ? _bins[number].Count : _squares[number]);
+        int count = _bins[number].Count;
+        return new Amount(_counts?[number] ?? count, _bins[number].Weight, _squares?[number] ?? count);
     }
 
     /// <summary>The numbers of a cell's points, bin after bin.</summary>
@@ -190,6 +203,19 @@ internal sealed class BinnedPoints
             if (_squares is not null)
             {
                 AddSquares(cell, _squares);
+            }
+        }
+    }
+
+    private void Recount(List<Amount> amounts, double[] counts, double[] squares)
+    {
+        int next = 0;
+        foreach (int cell in Sites)
+        {
+            for (int number = _binsOf[cell].First; number < _binsOf[cell].End; number++, next++)
+            {
+                counts[number] = amounts[next].Count;
+                squares[number] = amounts[next].Squares;
             }
         }
     }

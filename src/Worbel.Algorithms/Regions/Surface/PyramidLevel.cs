@@ -64,7 +64,7 @@ internal sealed class PyramidLevel
     public static List<PyramidLevel> Over(Raster raster, BinnedPoints points, int categories)
     {
         double scale = points.All.Total.Count / points.All.Total.Weight;
-        List<PyramidLevel> levels = [new(raster.Columns, raster.Rows, categories, (int)points.All.Total.Count, (cell, sums) =>
+        List<PyramidLevel> levels = [new(raster.Columns, raster.Rows, categories, points.Count, (cell, sums) =>
         {
             var bins = points.BinsIn(cell);
             for (int i = 0; i < bins.Length; i++)

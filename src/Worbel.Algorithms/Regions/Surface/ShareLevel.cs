@@ -155,6 +155,13 @@ internal sealed class ShareLevel
     /// <summary>One point of an entry, drawn by weight.</summary>
     private static Amount PointOf(Amount entry)
     {
+        // A small part of a tally is less than one point. If only that were left out, each tally would seem to foretell itself.
+        if (entry.Squares > 1.001 * entry.Weight * entry.Weight)
+        {
+            double whole = entry.Squares / entry.Weight;
+            return new Amount(1, whole, whole * whole);
+        }
+
         double weight = entry.Count == 1 ? entry.Weight : Math.Min(entry.Weight, entry.Squares / entry.Weight);
         return new Amount(1, weight, Math.Min(entry.Squares, weight * weight));
     }
