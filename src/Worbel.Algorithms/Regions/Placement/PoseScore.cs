@@ -60,7 +60,7 @@ internal sealed class PoseScore
             return score;
         }
 
-        var withGap = new TurnedBox(rectangle.Box.Grown(Parameters.WordGap * pose.Size), pose.Slant);
+        var withGap = WithGap(pose);
         var (own, land, pure) = Cover(new TurnedBox(rectangle.Box.Grown(Parameters.BorderGap * _purity * pose.Size), pose.Slant));
         double onPure = pure - (_isPure ? own : 0);
         double onMixed = land - own - onPure;
@@ -78,6 +78,11 @@ internal sealed class PoseScore
         double adrift = _sheet.IsSmall(pose.Size) ? 0 : Math.Max(0, (sea / Parameters.HarmlessSea) - 1);
         return score - (Parameters.OverhangCost * onOthers) - (_seaCost * ((sea * (1 + sea)) + adrift)) - Hiding(withGap);
     }
+
+    /// <summary>Whether a pose lies on a tiny territory.</summary>
+    public bool Hides(in Pose pose) => Hiding(WithGap(pose)) > 0;
+
+    private static TurnedBox WithGap(in Pose pose) => new(pose.Rectangle.Box.Grown(Parameters.WordGap * pose.Size), pose.Slant);
 
     /// <summary>The cost of lying on a tiny territory, which no leader could then reach.</summary>
     private double Hiding(in TurnedBox rectangle)

@@ -37,7 +37,7 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
             ranked = [.. ranked.TakeWhile(fit => fit.Score > hopeless).Take(6 * starts)];
 
             // Counting points costs more than scoring, so the search heeds the points only where its best pose would break a rule.
-            Fit[] free = [.. ranked.Take(starts).Select(fit => Improved(fit, _ => true)).OrderByDescending(fit => fit.Score)];
+            Fit[] free = [.. ranked.Take(starts).Select(fit => Aside(Improved(fit, _ => true))).OrderByDescending(fit => fit.Score)];
             if (free.Length > 0 && isTrue(free[0].Pose))
             {
                 found.Add(free[0]);
@@ -89,6 +89,23 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
         }
 
         return fit;
+    }
+
+    /// <summary>A pose that lies on a tiny territory, or a better one beside it. No small step would lead there.</summary>
+    private Fit Aside(Fit fit)
+    {
+        if (!score.Hides(fit.Pose))
+        {
+            return fit;
+        }
+
+        double step = fit.Pose.Size / 2;
+        var starts = from along in (int[])[-1, 0, 1]
+                     from across in (int[])[-1, 0, 1]
+                     select Sized(fit.Pose.Moved(along * step, across * step / 2));
+        var clear = starts.Where(start => start.Score > PoseScore.Forbidden && !score.Hides(start.Pose));
+        var best = clear.OrderByDescending(start => start.Score).Take(2).Select(start => Improved(start, _ => true));
+        return best.Prepend(fit).MaxBy(found => found.Score)!;
     }
 
     private IEnumerable<Fit> Allowed(IEnumerable<Fit> fits) => fits.Where(fit => fit.Score > PoseScore.Forbidden && isTrue(fit.Pose));
