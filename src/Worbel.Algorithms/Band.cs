@@ -156,6 +156,7 @@ public sealed record Band
         }
 
         double outwards = _radius + ((Height - _depth) / 2) - (Math.Sign(Bend) * above);
-        return ((along * _halfBend.Cos) - (outwards * _halfBend.Sin), Math.Abs(Math.Sqrt((along * along) + (outwards * outwards)) - _radius));
+        double across = Math.Abs(Math.Sqrt((along * along) + (outwards * outwards)) - _radius);
+        return ((along * _halfBend.Cos) - (outwards * _halfBend.Sin), across);
     }
 }

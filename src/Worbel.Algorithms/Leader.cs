@@ -10,7 +10,9 @@ public sealed record Leader(Vertex Foot, Vertex Head)
     /// <summary>A thin rectangle that covers it.</summary>
     internal TurnedBox Strip => TurnedBox.Along(double.RadiansToDegrees(Math.Atan2(Head.Y - Foot.Y, Head.X - Foot.X)), [Foot, Head]);
 
-    /// <summary>The leader from a spot outside a rectangle to its edge. It points at the nearest letter, and so never at a corner.</summary>
+    /// <summary>
+    /// The leader from a spot outside a rectangle to its edge. It points at the nearest letter, and so never at a corner.
+    /// </summary>
     internal static Leader To(TurnedBox rectangle, Vertex foot)
     {
         var box = rectangle.Box;

@@ -68,8 +68,12 @@ internal static class OutpostSearch
         var kept = whole.Kept.ToLookup(label => Math.Max(0, FrameAt(label.Box.CentreX, label.Box.CentreY)));
         int lockedElsewhere = kept.Where(part => part.Key > 0).Sum(part => part.Count(label => label.IsLocked));
         var rules = whole.Rules with { MaxLabels = Math.Max(1, whole.Rules.MaxLabels - lockedElsewhere) };
-        return [.. frames.Select((frame, i) =>
-            new LayoutProblem(parts[i].Build(), whole.Words, frame, rules) { Area = whole.Area, Coast = whole.Coast, Kept = [.. kept[i]] })];
+        return [.. frames.Select((frame, i) => new LayoutProblem(parts[i].Build(), whole.Words, frame, rules)
+        {
+            Area = whole.Area,
+            Coast = whole.Coast,
+            Kept = [.. kept[i]],
+        })];
 
         int FrameAt(double x, double y)
         {

@@ -7,7 +7,8 @@ namespace Worbel.Algorithms.Tests;
 [Parallelizable(ParallelScope.All)]
 public class AtlasTests
 {
-    private static readonly Rules Atlas = new() { MinFont = 3, AllowSlant = true, AllowCurves = true, UseSizeClasses = true, MaxSpacing = 1 };
+    private static readonly Rules Atlas =
+        new() { MinFont = 3, AllowSlant = true, AllowCurves = true, UseSizeClasses = true, MaxSpacing = 1 };
 
     [Test]
     public void Any_atlas_keeps_every_rule_and_is_kept_as_it_was([Range(0, 15)] int seed)
@@ -100,7 +101,8 @@ public class AtlasTests
     private static LayoutProblem Problem(Rules rules, IEnumerable<(double X, double Y, string Name)> points)
     {
         var plain = Cases.Of(rules, Cases.Frame, [.. points]);
-        var words = plain.Words.Select(word => new Word(word.Name, new WordShape(0.6 * word.Name.Length, 1) { Gaps = word.Name.Length - 1 }));
+        var words =
+            plain.Words.Select(word => new Word(word.Name, new WordShape(0.6 * word.Name.Length, 1) { Gaps = word.Name.Length - 1 }));
         return new LayoutProblem(plain.Points, words, plain.Frame, rules);
     }
 
@@ -113,7 +115,8 @@ public class AtlasTests
     /// <summary>Strips round a random centre, with a few strays.</summary>
     private static List<(double X, double Y, string Name)> Rainbow(Random random)
     {
-        string[] names = ["Chile", "Norway", "Croatia", "Italy", "Japan", "Portugal", "Mozambique", "Peru", "Togo", "Laos", "Vietnam", "Oman"];
+        string[] names =
+            ["Chile", "Norway", "Croatia", "Italy", "Japan", "Portugal", "Mozambique", "Peru", "Togo", "Laos", "Vietnam", "Oman"];
         var (sin, cos) = Math.SinCos(2 * Math.PI * random.NextDouble());
         return [.. Enumerable.Range(0, 2500).Select(_ =>
         {

@@ -43,7 +43,8 @@ internal abstract class EditingTests<T> : IDisposable
         var before = _host.Words.Rows;
         _host.EditWords(row => row with { Shape = Reshaped(row).AsText() });
         string said = _host.Run(("orientation", "horizontal")).Said;
-        Assert.That(said, Does.Contain("Edited or locked words kept: 3.").And.Match("cannot be kept, so these are locked without it: .*Elm"));
+        Assert.That(said,
+            Does.Contain("Edited or locked words kept: 3.").And.Match("cannot be kept, so these are locked without it: .*Elm"));
         Assert.That(_host.Words.Rows.Select(row => row.Shape), Is.EquivalentTo(before.Select(row => row.Shape)));
 
         // To the test doubles, a line of many vertices is a true curve.

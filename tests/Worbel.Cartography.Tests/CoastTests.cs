@@ -81,5 +81,6 @@ internal sealed class CoastTests
     }
 
     private static Geometry TintOf(IEnumerable<PlacedWord> words, string category) =>
-        OverlayNGRobust.Union([.. words.Where(word => word.Category == category).Select(Geometry (word) => word.Territory!.Shape.Figure())]);
+        OverlayNGRobust.Union([.. words.Where(word => word.Category == category)
+            .Select(Geometry (word) => word.Territory!.Shape.Figure())]);
 }

@@ -28,7 +28,8 @@ internal sealed class OverlayTests
         Territories.AreSound(territories.Where(territory => territory.Pieces.Count > 0));
         for (int i = 0; i < shapes.Count; i++)
         {
-            var left = shapes[..i].Aggregate((Geometry)shapes[i], (rest, over) => OverlayNGRobust.Overlay(rest, over, SpatialFunction.Difference)
+            var left =
+                shapes[..i].Aggregate((Geometry)shapes[i], (rest, over) => OverlayNGRobust.Overlay(rest, over, SpatialFunction.Difference)
                 .Buffer(0));
             Assert.That(territories[i].Figure().Area, Is.EqualTo(left.Area).Within(0.01));
             Assert.That(graph.Faces.Where(face => face.Owner == i).Sum(face => face.Area), Is.EqualTo(left.Area).Within(0.01));

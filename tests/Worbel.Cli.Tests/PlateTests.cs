@@ -54,15 +54,18 @@ public class PlateTests
     public void Polygons_get_tints_on_their_own_borders()
     {
         using var scratch = new Scratch();
-        string[] shapes = ["POLYGON ((0 0, 900 0, 300 500, 1200 1000, 0 1000, 0 0))", "POLYGON ((900 0, 2000 0, 1200 1000, 300 500, 900 0))"];
+        string[] shapes =
+            ["POLYGON ((0 0, 900 0, 300 500, 1200 1000, 0 1000, 0 0))", "POLYGON ((900 0, 2000 0, 1200 1000, 300 500, 900 0))"];
         string input = scratch.Write("p.csv", $"wkt,name\n\"{shapes[0]}\",West\n\"{shapes[1]}\",East");
         var map = new MapJob(input, MapSettings.Usual with { Field = "name", Crs = "none", Page = PageSize.Parse("A6") }).Run().Map;
         var areas = map.Sheets[0].Labels.Words.GroupBy(word => word.Category)
             .ToDictionary(own => own.Key, own => own.SelectMany(word => word.Territory!.Shape.Rings).Sum(AreaOf));
         var reader = new NetTopologySuite.IO.WKTReader();
-        Assert.That(new[] { areas["West"], areas["East"] }, Is.EqualTo(shapes.Select(shape => reader.Read(shape).Area)).Within(0.01).Percent);
+        Assert.That(new[] { areas["West"], areas["East"] },
+            Is.EqualTo(shapes.Select(shape => reader.Read(shape).Area)).Within(0.01).Percent);
 
-        static double AreaOf(IReadOnlyList<Vertex> ring) => ring.Zip(ring.Skip(1), (from, to) => (from.X * to.Y) - (to.X * from.Y)).Sum() / 2;
+        static double AreaOf(IReadOnlyList<Vertex> ring) =>
+            ring.Zip(ring.Skip(1), (from, to) => (from.X * to.Y) - (to.X * from.Y)).Sum() / 2;
     }
 
     [Test]
@@ -117,7 +120,8 @@ public class PlateTests
     public void A_png_can_be_transparent()
     {
         using var scratch = new Scratch();
-        Tool.Run("label", scratch.Trees(), "--page-description", """{"transparent": true}""", "--dpi", "30", "-o", scratch["m.png"]).Succeeded();
+        Tool.Run("label", scratch.Trees(), "--page-description", """{"transparent": true}""", "--dpi", "30", "-o", scratch["m.png"])
+            .Succeeded();
         using var picture = SKBitmap.Decode(scratch["m.png"]);
         Assert.That(picture.GetPixel(1, 1).Alpha, Is.Zero);
         Assert.That(picture.GetPixel(picture.Width / 3, picture.Height / 3).Alpha, Is.EqualTo(255));
@@ -140,7 +144,8 @@ public class PlateTests
         scratch.Write("under.pgw", "0.0005\n0\n0\n-0.0005\n11.00025\n48.00975");
         if (extension == ".tif")
         {
-            Command.Run(Needs.Program("gdalwarp"), "-s_srs", "EPSG:4326", "-t_srs", "EPSG:32632", "-co", "COMPRESS=DEFLATE", "-co", "TILED=YES",
+            Command.Run(Needs.Program("gdalwarp"), "-s_srs", "EPSG:4326", "-t_srs", "EPSG:32632",
+                "-co", "COMPRESS=DEFLATE", "-co", "TILED=YES",
                 scratch["under.png"], scratch["under.tif"]).Succeeded();
         }
 

@@ -52,7 +52,8 @@ public sealed class ReadingFigureTests : IDisposable
         }
 
         static Dictionary<string, double> Read(params string[] files) =>
-            JObject.Parse(Command.Run(Python, [Needs.Shared("read_map.py"), .. files]).Succeeded().Output).ToObject<Dictionary<string, double>>()!;
+            JObject.Parse(Command.Run(Python, [Needs.Shared("read_map.py"), .. files]).Succeeded().Output)
+                .ToObject<Dictionary<string, double>>()!;
     }
 
     [TestCase("planted", 6, 10, 6, 0.85, 0.34)]

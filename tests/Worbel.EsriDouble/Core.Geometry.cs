@@ -58,7 +58,8 @@ public sealed class SpatialReference
 
     public bool IsUnknown => Wkt.Length == 0;
 
-    public SpatialReference Gcs => Wkt.IndexOf("GEOGCS") is >= 0 and int start ? new() { Wkt = Wkt[start..].Split(",PROJECTION")[0] } : null;
+    public SpatialReference Gcs =>
+        Wkt.IndexOf("GEOGCS") is >= 0 and int start ? new() { Wkt = Wkt[start..].Split(",PROJECTION")[0] } : null;
 
     public double CentralMeridian => 0;
 

@@ -23,7 +23,8 @@ internal sealed class CurveTests
         Fonts.NeedNoto();
         using var drawn = Drawn.Curved(Names, Fine with { TextOutlines = asOutlines, Halo = halo });
         var ink = new Ink(drawn, drawn.As(extension), hasFonts: false);
-        var spots = ink.Marked.ConvertAll(pixel => new Vertex((pixel.X + 0.5) * 72 / 192, drawn.Page.Height - ((pixel.Y + 0.5) * 72 / 192)));
+        var spots =
+            ink.Marked.ConvertAll(pixel => new Vertex((pixel.X + 0.5) * 72 / 192, drawn.Page.Height - ((pixel.Y + 0.5) * 72 / 192)));
         int inside = 0;
         foreach (var word in drawn.Words)
         {

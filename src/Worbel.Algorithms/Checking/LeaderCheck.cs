@@ -34,7 +34,8 @@ internal static class LeaderCheck
                     return "has a leader that crosses a word";
                 }
 
-                if (other != number && labels[other] is { Leader: { } second, IsDeleted: false } && Crosses(leader, second.Foot, second.Head))
+                if (other != number && labels[other] is { Leader: { } second, IsDeleted: false }
+                    && Crosses(leader, second.Foot, second.Head))
                 {
                     return "has a leader that crosses another";
                 }

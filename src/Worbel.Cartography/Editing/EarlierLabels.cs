@@ -1,6 +1,8 @@
 namespace Worbel.Cartography;
 
-/// <summary>Compares an earlier output with how it was made, to find the words that the user has changed, moved, added or deleted.</summary>
+/// <summary>
+/// Compares an earlier output with how it was made, to find the words that the user has changed, moved, added or deleted.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class EarlierLabels
 {

@@ -1,6 +1,8 @@
 namespace Worbel.Cartography;
 
-/// <summary>Finds a place for the north arrow: clear of all that is written, away from the points if it can be, and near a corner.</summary>
+/// <summary>
+/// Finds a place for the north arrow: clear of all that is written, away from the points if it can be, and near a corner.
+/// </summary>
 internal sealed class ArrowSetter
 {
     // In ems of the small text.

@@ -50,7 +50,8 @@ internal sealed class FarSubject : InsetSubject
         double font = plan.Settings.ToRules(1).MinFont, mainScale = page.TrueScale;
         var words = Array.ConvertAll(Categories, entry => plan.Words[entry.Category].Word.Shapes);
         string caption = InsetCaption.Text(Place, 10 * mainScale);
-        _leastWidth = Math.Max((measurer.Measure(caption).Advance * CaptionSize * Em) + Em, (words[0][^1].Width * font) + (2 * Margin * Em));
+        _leastWidth =
+            Math.Max((measurer.Measure(caption).Advance * CaptionSize * Em) + Em, (words[0][^1].Width * font) + (2 * Margin * Em));
 
         // The main map's scale is best, as sizes can then be compared. Few points get a small frame, and many words or points a large one.
         double share = (double)members.Count / all.Count, viewArea = page.View.Width * page.View.Height / Math.Pow(page.UnitsPerPoint, 2);

@@ -18,7 +18,8 @@ internal static class PlaceTags
             .. sheet.Labels.Words.Where(page.Shows).SelectMany(word => word.Band.Boxes()),
             .. sheet.Labels.Words.Select(word => word.Leader).OfType<Leader>().Select(leader => LineFrom(leader.Foot, leader.Head)),
         ];
-        List<Box> frames = [.. insets.Select(inset => FrameOnMap(inset.Sheet.Page, page)), .. insets.Select(inset => inset.Place).OfType<Box>()];
+        List<Box> frames =
+            [.. insets.Select(inset => FrameOnMap(inset.Sheet.Page, page)), .. insets.Select(inset => inset.Place).OfType<Box>()];
         return insets.ConvertAll(inset =>
         {
             if (inset.Place is not { } place)

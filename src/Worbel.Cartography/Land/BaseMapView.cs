@@ -47,7 +47,8 @@ public sealed class BaseMapView
     public IReadOnlyList<Vertex> Globe => _globe.ConvertAll(VertexOf);
 
     /// <summary>The rings of the land. Holes run the other way round.</summary>
-    public IEnumerable<IReadOnlyList<Vertex>> Land => Parcels.SelectMany(parcel => parcel.Outlines).Select(ring => ring.ConvertAll(VertexOf));
+    public IEnumerable<IReadOnlyList<Vertex>> Land =>
+        Parcels.SelectMany(parcel => parcel.Outlines).Select(ring => ring.ConvertAll(VertexOf));
 
     /// <summary>The shores of seas and lakes.</summary>
     public IEnumerable<IReadOnlyList<Vertex>> Coasts => Lines(EdgeKind.Coast);
@@ -110,7 +111,9 @@ public sealed class BaseMapView
             for (double whole = step * (Math.Floor(step * from) + 1); step * whole < step * to; whole += step)
             {
                 double share = (whole - Math.Min(from, to)) / Math.Abs(to - from);
-                Append(runsEast ? whole : low.X + (share * (high.X - low.X)), runsEast ? low.Y + (share * (high.Y - low.Y)) : whole, start.Kind);
+                double x = runsEast ? whole : low.X + (share * (high.X - low.X));
+                double y = runsEast ? low.Y + (share * (high.Y - low.Y)) : whole;
+                Append(x, y, start.Kind);
             }
         }
 

@@ -35,15 +35,16 @@ internal sealed class Coasts : ICoast
     {
         bool hasBaseMap = HasBaseMap(plan.Settings, page, way is not null);
         var areas = input.Layer.Areas;
-        if (plan.Settings.Layout != LayoutStyle.Regions || !(hasBaseMap || areas.Count + input.Ground.Count > 0 || input.Within is not null))
+        if (plan.Settings.Layout != LayoutStyle.Regions
+            || !(hasBaseMap || areas.Count + input.Ground.Count > 0 || input.Within is not null))
         {
             return null;
         }
 
         object?[] key =
         [
-            areas, plan.Categories.ShownAs, input.Within, input.Ground, hasBaseMap, page.Projection?.Wkt, page.UnitsPerPoint, page.GroundScale,
-            way?.Own is null ? null : page.View,
+            areas, plan.Categories.ShownAs, input.Within, input.Ground, hasBaseMap, page.Projection?.Wkt, page.UnitsPerPoint,
+            page.GroundScale, way?.Own is null ? null : page.View,
         ];
         return input.Stages.Get("coasts", key, () => new Coasts(page, new Layers(
             Features(),

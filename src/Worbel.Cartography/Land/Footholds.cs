@@ -83,7 +83,9 @@ internal sealed class Footholds(double pitch, Box box)
             if (next - middle != direction)
             {
                 var (row, column) = Math.DivRem(middle, Stride);
-                ring.Add(new Corner(box.Left + (((column / 2.0) - Margin) * pitch), box.Bottom + (((row / 2.0) - Margin) * pitch), default));
+                double x = box.Left + (((column / 2.0) - Margin) * pitch);
+                double y = box.Bottom + (((row / 2.0) - Margin) * pitch);
+                ring.Add(new Corner(x, y, default));
             }
 
             direction = next - middle;

@@ -20,7 +20,8 @@ internal sealed class NaturalEarth
 
     private NaturalEarth()
     {
-        using var file = new GZipStream(typeof(NaturalEarth).Assembly.GetManifestResourceStream("base-map.gz")!, CompressionMode.Decompress);
+        using var file =
+            new GZipStream(typeof(NaturalEarth).Assembly.GetManifestResourceStream("base-map.gz")!, CompressionMode.Decompress);
         int[] counts = Numbers(Section(file));
         _x = Summed(Numbers(Section(file)));
         _y = Summed(Numbers(Section(file)));

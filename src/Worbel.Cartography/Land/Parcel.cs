@@ -17,7 +17,8 @@ internal sealed record Parcel(List<List<Corner>> Outlines, int Category = -1)
     /// <param name="shape">The shape.</param>
     /// <param name="category">Its category, or -1.</param>
     /// <param name="box">The box.</param>
-    /// <param name="grid">The step to which positions are rounded; 0 for none. Unlike other thinning, that keeps neighbours together.</param>
+    /// <param name="grid">The step to which positions are rounded; 0 for none. Unlike other thinning, that keeps neighbours
+    /// together.</param>
     public static IEnumerable<Parcel> Of(Geometry shape, int category, Box box, double grid)
     {
         var window = new Envelope(box.Left, box.Right, box.Bottom, box.Top);

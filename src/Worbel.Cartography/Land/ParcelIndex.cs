@@ -106,7 +106,8 @@ internal sealed class ParcelIndex
                 var end = ring[i + 1 < ring.Count ? i + 1 : 0];
                 (start, end) = start.Y <= end.Y ? (start, end) : (end, start);
                 var edge = new Edge(
-                    (start.X - _box.Left) / _side, (start.Y - _box.Bottom) / _side, (end.X - _box.Left) / _side, (end.Y - _box.Bottom) / _side,
+                    (start.X - _box.Left) / _side, (start.Y - _box.Bottom) / _side,
+                    (end.X - _box.Left) / _side, (end.Y - _box.Bottom) / _side,
                     number);
                 Add(edge, changes);
             }
@@ -131,7 +132,8 @@ internal sealed class ParcelIndex
 
             double enter = edge.LowY >= row ? edge.LowX : edge.XAt(row);
             double leave = edge.HighY <= row + 1 ? edge.HighX : edge.XAt(row + 1);
-            for (int column = Math.Max(0, (int)Math.Min(enter, leave)); column <= Math.Min(_columns - 1, (int)Math.Max(enter, leave)); column++)
+            int last = Math.Min(_columns - 1, (int)Math.Max(enter, leave));
+            for (int column = Math.Max(0, (int)Math.Min(enter, leave)); column <= last; column++)
             {
                 (_edges[(row * _columns) + column] ??= []).Add(edge);
             }

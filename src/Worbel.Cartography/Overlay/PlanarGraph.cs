@@ -86,7 +86,9 @@ internal sealed class PlanarGraph
         return rise > 0 || (rise == 0 && Nodes.X[_ends[half ^ 1]] > Nodes.X[_ends[half]]);
     }
 
-    /// <summary>Makes a face of each anticlockwise cycle. It returns the others from the left, as a hole may have another beside it.</summary>
+    /// <summary>
+    /// Makes a face of each anticlockwise cycle. It returns the others from the left, as a hole may have another beside it.
+    /// </summary>
     private List<Hole> TraceFaces()
     {
         List<Hole> holes = [];

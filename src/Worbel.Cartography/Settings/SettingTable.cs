@@ -49,7 +49,8 @@ internal static class SettingTable
                 "Polygons, lines, named places or a georeferenced image, to draw behind the words.")
                 { OwnStage = Stage.Layout },
             new("base-map", "Base map", Choice<BaseMap>(), "At the scales of countries and continents, auto draws land, sea and borders, "
-                + "and stops the tints at the coast. none does neither.") { Default = BaseMap.Auto, Position = 40, OwnStage = Stage.Layout }),
+                + "and stops the tints at the coast. none does neither.")
+                { Default = BaseMap.Auto, Position = 40, OwnStage = Stage.Layout }),
         .. Group("Layout", Stage.Layout,
             new("layout", "Layout", Choice<LayoutStyle>(),
                 "regions names the tinted territories that the points bear out. "

@@ -2,7 +2,9 @@ using static Worbel.Formats.GeoPackages.Qml;
 
 namespace Worbel.Formats.GeoPackages;
 
-/// <summary>The symbol that draws a callout's leader. Once its rectangle has been moved, the leader goes to the nearest spot on that.</summary>
+/// <summary>
+/// The symbol that draws a callout's leader. Once its rectangle has been moved, the leader goes to the nearest spot on that.
+/// </summary>
 internal static class QgisLeaders
 {
     public const string Filter = $"""("foot_x" IS NOT NULL) AND {IsInScale} AND {IsTicked}""";
@@ -15,7 +17,8 @@ internal static class QgisLeaders
         """;
 
     private const string Head = $"""
-        if(distance(centroid($geometry), {MadeCentre}) < "font_units" / 30, make_point("head_x", "head_y"), closest_point($geometry, {Foot}))
+        if(distance(centroid($geometry), {MadeCentre}) < "font_units" / 30,
+          make_point("head_x", "head_y"), closest_point($geometry, {Foot}))
         """;
 
     public static string Symbol(string name, QgisCanvas canvas)

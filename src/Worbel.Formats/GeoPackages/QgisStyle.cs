@@ -113,6 +113,7 @@ internal static class QgisStyle
         string type = !Captions.ContainsKey(field) ? "Hidden"
             : field switch { "colour" => "Color", "bold" or "locked" => "CheckBox", _ => "TextEdit" };
         string lines = field == "text" ? """<Option name="IsMultiline" type="bool" value="true"/>""" : "";
-        return $"""<field name="{field}"><editWidget type="{type}"><config><Option type="Map">{lines}</Option></config></editWidget></field>""";
+        string config = $"""<config><Option type="Map">{lines}</Option></config>""";
+        return $"""<field name="{field}"><editWidget type="{type}">{config}</editWidget></field>""";
     }
 }

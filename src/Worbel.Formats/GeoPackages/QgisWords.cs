@@ -51,7 +51,8 @@ internal sealed class QgisWords(string font, QgisCanvas canvas)
         Property("Vali", $"if({IsRetyped}, 'Half', 'Base')"),
         Property("LabelRotation", $"{canvas.Turn} - \"angle\" - {Turned}"));
 
-    // The flags put it on its line, in the line's direction. The anchor holds it to the middle of the whole line, also at the window's edge.
+    // The flags put it on its line, in the line's direction. The anchor holds it to the middle of the whole line, also at the window's
+    // edge.
     public string RuleForCurves()
     {
         string spine = $"with_variable('zoom', {Fit} * {Resized}, "
@@ -119,7 +120,8 @@ internal sealed class QgisWords(string font, QgisCanvas canvas)
                       <Option name="properties" type="Map">
                         {{Property("Show", $"{IsInScale} AND {IsTicked}")}}
                         {{Property("Size", $"\"font_units\" * {Zoom} * {canvas.Stretch}")}}
-                        {{Property("FontLetterSpacing", $"if(\"spacing\" > 0, \"spacing\" * \"font_units\" * {Zoom} * {canvas.Stretch}, 0)")}}
+                        {{Property("FontLetterSpacing",
+                            $"if(\"spacing\" > 0, \"spacing\" * \"font_units\" * {Zoom} * {canvas.Stretch}, 0)")}}
                         {{Property("Color", "\"colour\"")}}
                         {{Property("Bold", "\"bold\"")}}
                         {{Property("BufferDraw", "\"halo\" > 0")}}

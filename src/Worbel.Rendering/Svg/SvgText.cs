@@ -67,7 +67,8 @@ internal sealed class SvgText
             string start = Figures.Of(arc.At(0).Origin);
             string end = Figures.Of(arc.At((1 + Overrun) * arc.Length).Origin);
             _xml.Start("defs");
-            _xml.Element("path", ("id", $"curve{number}"), ("d", $"M{start}A{radius} {radius} 0 0 {(arc.Baseline.Turn < 0 ? 1 : 0)} {end}"));
+            int sweep = arc.Baseline.Turn < 0 ? 1 : 0;
+            _xml.Element("path", ("id", $"curve{number}"), ("d", $"M{start}A{radius} {radius} 0 0 {sweep} {end}"));
             _xml.End();
         }
     }

@@ -71,7 +71,8 @@ internal sealed class LetteringTests : FileTests
     {
         var (on, under) = (Arch.Band.At(0, 0), Arch.Band.At(0, -Arch.Band.Height));
         using var batch = new OutputBatch();
-        AssignmentWriter.Write(batch, Files["a.csv"], Map(Invariant($"{on.X},{on.Y},HHHHH\n{under.X},{under.Y},HHHHH\n"), "none"), [Set], []);
+        var map = Map(Invariant($"{on.X},{on.Y},HHHHH\n{under.X},{under.Y},HHHHH\n"), "none");
+        AssignmentWriter.Write(batch, Files["a.csv"], map, [Set], []);
         batch.Commit();
         Assert.That(Arch.Rectangle.Contains(under.X, under.Y));
         Assert.That(File.ReadLines(Files["a.csv"]).Select(row => row.Split(',')[4]), Is.EqualTo(["status", "represented", "uncovered"]));

@@ -37,7 +37,9 @@ internal static class Enclaves
 
     private static bool IsHost(Patch patch) => patch.IsPure && patch.Points.Total.Count >= Parameters.Few * Parameters.Few;
 
-    /// <summary>The cells in which each category without a word has points on a pure patch, in an order that the rows do not change.</summary>
+    /// <summary>
+    /// The cells in which each category without a word has points on a pure patch, in an order that the rows do not change.
+    /// </summary>
     private static Dictionary<int, List<int>> SitesOfUnnamed(Survey survey, int[] cells, List<Patch> patches)
     {
         var named = patches.Where(patch => patch.DeservesWord).Select(patch => patch.Category).ToHashSet();
@@ -87,7 +89,8 @@ internal static class Enclaves
         while (next.Exists(cell => Lead([.. place, cell]) > 0))
         {
             place.Add(next.MaxBy(cell => Lead([cell])));
-            next = near.FindAll(cell => !place.Contains(cell) && Enumerable.Range(0, 4).Any(side => place.Contains(raster.Beside(cell, side))));
+            next = near.FindAll(cell => !place.Contains(cell)
+                && Enumerable.Range(0, 4).Any(side => place.Contains(raster.Beside(cell, side))));
             next.RemoveAll(cell => Lead([.. place, cell]) <= 0);
         }
 

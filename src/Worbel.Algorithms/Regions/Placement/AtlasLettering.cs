@@ -25,7 +25,8 @@ internal sealed class AtlasLettering(Sheet sheet, Callouts callouts, IReadOnlyDi
             run.Cancellation.ThrowIfCancellationRequested();
             if (drafts[i] is { } draft)
             {
-                labels = WithBand(i, draft, labels, words, mayMoveCallouts: true) ?? WithBand(i, draft, labels, words, mayMoveCallouts: false)!;
+                labels =
+                    WithBand(i, draft, labels, words, mayMoveCallouts: true) ?? WithBand(i, draft, labels, words, mayMoveCallouts: false)!;
             }
         }
 

@@ -30,7 +30,9 @@ internal sealed class BandScore
     /// <summary>From 0 for a round shape to 1 for a strip, be it straight or bent.</summary>
     public double Direction { get; }
 
-    /// <summary>The score of a word in a band, or some number no higher than <paramref name="toBeat"/> where it does not beat that.</summary>
+    /// <summary>
+    /// The score of a word in a band, or some number no higher than <paramref name="toBeat"/> where it does not beat that.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Of(Band band, double size, double spacing, double toBeat = PoseScore.Forbidden)
     {

@@ -83,7 +83,9 @@ internal sealed class BandSearch(Sheet sheet, LobeShape shape, BandScore score, 
 
     private double Step => sheet.Sizes.ClassStep > 0 ? sheet.Sizes.ClassStep : SizeStep;
 
-    /// <summary>Arcs through the apex of the least-squares parabola along the axis, bent its way; and level ones through the heart.</summary>
+    /// <summary>
+    /// Arcs through the apex of the least-squares parabola along the axis, bent its way; and level ones through the heart.
+    /// </summary>
     private BandPose[][] Arcs()
     {
         var (sin, cos) = double.SinCosPi(shape.Axis / 180.0);

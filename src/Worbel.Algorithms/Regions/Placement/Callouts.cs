@@ -61,7 +61,8 @@ internal sealed class Callouts(Sheet sheet, CancellationToken cancellation)
         var raster = sheet.Raster;
         var spot = raster.CentreOf(lobe.Cells[lobe.Cells.Length / 2]);
         double reach = Parameters.FarGap * raster.WordCells * raster.CellSize;
-        return named.PatchNumber == lobe.PatchNumber || Array.Exists(named.Cells, cell => Feet.Distance(raster.CentreOf(cell), spot) < reach);
+        return named.PatchNumber == lobe.PatchNumber
+            || Array.Exists(named.Cells, cell => Feet.Distance(raster.CentreOf(cell), spot) < reach);
     }
 
     /// <summary>The best callout for a lobe among other words; null where it has no room.</summary>

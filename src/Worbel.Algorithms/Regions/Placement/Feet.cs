@@ -47,7 +47,9 @@ internal static class Feet
         return [.. feet];
     }
 
-    /// <summary>A word on a leader from each foot outside it, the best first: the shortest, unless a more central one is nearly so.</summary>
+    /// <summary>
+    /// A word on a leader from each foot outside it, the best first: the shortest, unless a more central one is nearly so.
+    /// </summary>
     public static IEnumerable<Label> Tied(Label word, Vertex[] feet) => feet
         .Where(foot => word.Rectangle.DistanceTo(foot.X, foot.Y) > Parameters.LeaderGap * word.FontSize)
         .OrderBy(foot => word.Rectangle.DistanceTo(foot.X, foot.Y) + (Distance(foot, feet[0]) / 3))
@@ -85,7 +87,8 @@ internal static class Feet
     public static double Distance(Vertex one, Vertex other) => double.Hypot(one.X - other.X, one.Y - other.Y);
 
     // The rectangle of a curved word is mostly empty, so its leader goes to the nearest box of its chain.
-    private static Leader LeaderTo(Label word, Vertex foot) => Leader.To(word.Band.Boxes().MinBy(box => box.DistanceTo(foot.X, foot.Y)), foot);
+    private static Leader LeaderTo(Label word, Vertex foot) =>
+        Leader.To(word.Band.Boxes().MinBy(box => box.DistanceTo(foot.X, foot.Y)), foot);
 
     private static IEnumerable<Vertex> SpotsOf(Sheet sheet, Lobe lobe)
     {

@@ -23,7 +23,8 @@ internal sealed class KeptWords(Sheet sheet)
 
         // A locked leader comes first, and an unlocked one gives way to any word.
         words.RemoveAll(word => !word.Label.IsLocked && words.Exists(other => other.Label.IsLocked && Crosses(other, word)));
-        return words.FindAll(word => word.Label is not { IsLocked: false, IsCallout: true } || !words.Exists(other => Crosses(word, other)));
+        return words.FindAll(word => word.Label is not { IsLocked: false, IsCallout: true }
+            || !words.Exists(other => Crosses(word, other)));
     }
 
     /// <summary>A deleted word with the lobe that it named, if any.</summary>
@@ -44,7 +45,9 @@ internal sealed class KeptWords(Sheet sheet)
         return word?.Lobe is { } lobe && StillNames(word.Label, lobe) ? word : null;
     }
 
-    /// <summary>The lobe that a locked word stands on. A callout that was only nudged may touch land of its category, and stays one.</summary>
+    /// <summary>
+    /// The lobe that a locked word stands on. A callout that was only nudged may touch land of its category, and stays one.
+    /// </summary>
     private Lobe? StandsOn(Label label)
     {
         var lobe = sheet.LobeUnder(label);

@@ -113,7 +113,8 @@ internal sealed class Lettering
     {
         while (true)
         {
-            List<PlacedLabel> selected = [.. chosen.OrderBy(word => word.Lobe.Number).Select(word => new PlacedLabel(word.Label, word.Lobe))];
+            List<PlacedLabel> selected =
+                [.. chosen.OrderBy(word => word.Lobe.Number).Select(word => new PlacedLabel(word.Label, word.Lobe))];
             var added = Spaced(_callouts.AddTo(selected, held), held);
             held = [.. held, .. added];
             if (selected.TrueForAll(added.Contains))

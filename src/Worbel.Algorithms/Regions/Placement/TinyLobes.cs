@@ -1,6 +1,8 @@
 namespace Worbel.Algorithms.Regions;
 
-/// <summary>The lobes that deserve a word, but that any word would hide. Other words keep off them, so that a leader can get there.</summary>
+/// <summary>
+/// The lobes that deserve a word, but that any word would hide. Other words keep off them, so that a leader can get there.
+/// </summary>
 internal sealed class TinyLobes
 {
     // By the number of its lobe, the middle of each.
