@@ -30,6 +30,21 @@ internal sealed class PaneTests : IDisposable
 
     public void Dispose() => _host.Dispose();
 
+    // The double's projection has 100 km to the degree. The Bay of Biscay begins at about 43.5 degrees north.
+    [TestCase("auto", false)]
+    [TestCase("none", true)]
+    public void Territories_stop_at_the_built_in_coast(string baseMap, bool isAtSea)
+    {
+        var towns = from x in Enumerable.Range(-7, 5)
+                    from y in Enumerable.Range(39, 5)
+                    select new Item($"POINT ({x * 100_000} {(y * 100_000) + 25_000})", ["Spain"]);
+        string system = $"PROJCS[\"Plate\",{Data.Degrees},PROJECTION[\"Plate_Carree\"],UNIT[\"Meter\",1]]";
+        _host.MapScale = 0;
+        _host.Label(new Data(system, [new("kind", "text")], [.. towns]), ("base_map", baseMap));
+        var land = _host.Territories.Rows.Single().Figure();
+        Assert.That(land.Contains(new Item("POINT (-400000 4355000)", []).Figure()), Is.EqualTo(isAtSea));
+    }
+
     [Test]
     public void A_refusal_names_the_panes_captions_and_its_button_applies_the_cure()
     {
