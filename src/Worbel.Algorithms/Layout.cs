@@ -15,6 +15,8 @@ public sealed class Layout
         Sizes = result.Sizes;
         HasPattern = result.HasPattern;
         Unlettered = result.Unlettered;
+        Changes = result.Changes;
+        Land = result.Land;
         Survey = result.Survey;
     }
 
@@ -44,6 +46,13 @@ public sealed class Layout
 
     /// <summary>The categories that lead in a region which stays blank, as its word found no room; none for tiles.</summary>
     public IReadOnlyList<int> Unlettered { get; }
+
+    /// <summary>In a series of regions, where this period differs from the others beyond chance, the surest first.</summary>
+    public IReadOnlyList<SeriesChange> Changes { get; }
+
+    /// <summary>Under distinctive naming, the land of the points in the main frame, on which ordinary places lie; otherwise null.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Territory? Land { get; }
 
     /// <summary>How many points lie in a label of their own category.</summary>
     public int Represented { get; }

@@ -18,13 +18,36 @@ public static class LayoutEngine
         IProgress<LayoutProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        var run = new SearchRun(options ?? new SearchOptions(), progress, cancellationToken);
-        if (run.Options is { Solver: Solver.MaxSat, MaxSat: null })
+        var run = Start(problem, options, progress, cancellationToken);
+        return run.Options.Stages.Run(() => Solve(problem, run));
+    }
+
+    /// <summary>
+    /// Finds a layout for each period of a series. They have one scale of sizes, and the same words in the same places, except where the
+    /// points of a period differ from the others' beyond chance, or would make a word false.
+    /// </summary>
+    /// <param name="all">The problem for the points of all the periods together.</param>
+    /// <param name="periods">The problem for each period. It has the same words, frames and rules.</param>
+    /// <param name="options">How to search. A time limit is for all the periods together.</param>
+    /// <param name="progress">Told of each step.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InputException">The job cannot be done with these options; the message says what would help.</exception>
+    /// <exception cref="ArgumentException">A period has other words, frames or rules.</exception>
+    public static IReadOnlyList<Layout> SolveSeries(
+        LayoutProblem all,
+        IReadOnlyList<LayoutProblem> periods,
+        SearchOptions? options = null,
+        IProgress<LayoutProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        if (!periods.All(period => period.Frame == all.Frame && period.Outposts.SequenceEqual(all.Outposts) && period.Rules == all.Rules
+            && period.Words.SequenceEqual(all.Words) && (period.UsualShares is null) == (all.UsualShares is null)))
         {
-            throw new InputException("no-maxsat-solver", $"[solver] maxsat needs a MaxSAT solver, and none was given. Use [solver=auto].");
+            throw new ArgumentException("Each period needs the words, frames, rules and naming of the whole series.", nameof(periods));
         }
 
-        return run.Options.Stages.Run(() => Solve(problem, run));
+        var run = Start(all, options, progress, cancellationToken);
+        return periods.Count == 0 ? [] : run.Options.Stages.Run(() => SeriesSearch.Solve(all, periods, run, Solve));
     }
 
     /// <summary>States the model that <see cref="Solver.MaxSat"/> would solve, without solving it.</summary>
@@ -35,6 +58,19 @@ public static class LayoutEngine
         problem = problem.Outposts.Count == 0 ? problem : OutpostSearch.Split(problem)[0];
         return options.Regions is { } regions ? RegionMethod.ModelOf(problem, regions, run)
             : new MethodChoice(problem, KeptLabels.Hold(problem, run), run).Model();
+    }
+
+    private static SearchRun Start(
+        LayoutProblem problem, SearchOptions? options, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
+    {
+        var run = new SearchRun(options ?? new SearchOptions(), progress, cancellation);
+        if (run.Options is { Solver: Solver.MaxSat, MaxSat: null })
+        {
+            throw new InputException("no-maxsat-solver", $"[solver] maxsat needs a MaxSAT solver, and none was given. Use [solver=auto].");
+        }
+
+        return problem.UsualShares is null || run.Options.Regions is not null ? run : throw new InputException("distinctive-tiles",
+            $"A tile names the commonest category in it. For distinctive words, add [layout=regions].");
     }
 
     private static Layout Solve(LayoutProblem problem, SearchRun run)
@@ -84,7 +120,7 @@ public static class LayoutEngine
     {
         foreach (var (label, makeUp) in result.Labels.Zip(result.MakeUps ?? []).Where(word => !word.First.IsLocked))
         {
-            if (Verifier.FaultInTerritory(label, makeUp, result.Sizes!) is { } fault)
+            if (Verifier.FaultInTerritory(problem, label, makeUp, result.Sizes!) is { } fault)
             {
                 throw new InvalidOperationException($"The label '{problem.Words[label.Category].Name}' at {label.Box} {fault}.");
             }

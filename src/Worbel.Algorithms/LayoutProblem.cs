@@ -3,6 +3,9 @@ namespace Worbel.Algorithms;
 /// <summary>What is to be labelled: the points, their words, the frame and the rules.</summary>
 public sealed class LayoutProblem
 {
+    /// <summary>How many times its usual share a category needs for a distinctive word.</summary>
+    public const double LeastLift = 1.2;
+
     /// <summary>States a problem. Points outside the frame stay uncovered.</summary>
     /// <param name="points">The points.</param>
     /// <param name="words">The word of each category, by its number.</param>
@@ -46,6 +49,19 @@ public sealed class LayoutProblem
     /// <summary>The ground that territories are cut to; null for none.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public ICoast? Coast { get; init; }
+
+    /// <summary>
+    /// Each category's share of the whole, for distinctive naming in the regions layout. A word then need not be the commonest in its
+    /// rectangle and its territory, but has <see cref="LeastLift"/> times this share in both. Null names the commonest.
+    /// </summary>
+    /// <exception cref="ArgumentException">There is not one share from 0 to 1 for each word.</exception>
+    public IReadOnlyList<double>? UsualShares
+    {
+        get;
+        init => field = value is null || (value.Count == Words.Count && value.All(share => share is >= 0 and <= 1))
+            ? value?.ToArray()
+            : throw new ArgumentException("Each word needs one usual share, from 0 to 1.", nameof(value));
+    }
 
     /// <summary>Labels to hold in place while the rest is laid out round them.</summary>
     /// <exception cref="ArgumentException">A label's category has no word.</exception>
@@ -91,6 +107,11 @@ public sealed class LayoutProblem
 
     internal LayoutProblem WithWrongShare(double share) => With(Rules with { MaxWrongShare = share });
 
-    internal LayoutProblem With(Rules rules) =>
-        new(Points, Words, Frame, rules) { Area = Area, Coast = Coast, Kept = Kept, Outposts = Outposts };
+    internal LayoutProblem With(Rules rules) => With(rules, Kept);
+
+    internal LayoutProblem With(Rules rules, IReadOnlyList<KeptLabel> kept) =>
+        new(Points, Words, Frame, rules) { Area = Area, Coast = Coast, UsualShares = UsualShares, Kept = kept, Outposts = Outposts };
+
+    /// <summary>The share that a category needs for a distinctive word; 0 where words name the commonest.</summary>
+    internal double LeastShare(int category) => LeastLift * (UsualShares?[category] ?? 0);
 }

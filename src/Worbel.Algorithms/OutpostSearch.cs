@@ -72,6 +72,7 @@ internal static class OutpostSearch
         {
             Area = whole.Area,
             Coast = whole.Coast,
+            UsualShares = whole.UsualShares,
             Kept = [.. kept[i]],
         })];
 

@@ -2,7 +2,8 @@ namespace Worbel.Algorithms;
 
 /// <summary>
 /// The limits that every label keeps. Lengths are in the points' own units. Whatever the limits, rectangles share no area and no
-/// point and stay in the frame, each holds a point of its category, and no other category outnumbers it there.
+/// point and stay in the frame, each holds a point of its category, and no other category outnumbers it there,
+/// unless the problem asks for distinctive words.
 /// </summary>
 public sealed record Rules
 {

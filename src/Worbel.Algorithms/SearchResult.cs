@@ -22,6 +22,12 @@ internal sealed record SearchResult(IReadOnlyList<Label> Labels, Solver Solver, 
     /// <inheritdoc cref="Layout.Unlettered"/>
     public IReadOnlyList<int> Unlettered { get; init; } = [];
 
+    /// <inheritdoc cref="Layout.Changes"/>
+    public IReadOnlyList<SeriesChange> Changes { get; init; } = [];
+
+    /// <inheritdoc cref="Layout.Land"/>
+    public Territory? Land { get; init; }
+
     public Regions.SurveySummary? Survey { get; init; }
 }
 

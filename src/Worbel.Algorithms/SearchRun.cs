@@ -24,6 +24,9 @@ internal sealed class SearchRun(SearchOptions options, IProgress<LayoutProgress>
     /// <summary>The user's limit, or the usual one of a method that would otherwise go on for hours.</summary>
     public TimeSpan? TimeLimit { get; set; } = options.TimeLimit;
 
+    /// <summary>The period of a series that this search is for; null for a single map.</summary>
+    public Regions.Period? Period { get; init; }
+
     public bool IsOutOfTime => Elapsed > TimeLimit;
 
     /// <summary>Whether the time is so far gone that even the steps which every layout needs should be cut short.</summary>

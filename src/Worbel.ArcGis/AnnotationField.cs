@@ -24,13 +24,25 @@ public sealed record AnnotationField
     private static AnnotationField[] OfLettering { get; } =
         [new("callout", TypeCode.Int32), new("curved", TypeCode.Int32), new("bend", TypeCode.Int32), new("spacing", TypeCode.Double)];
 
+    // ArcGIS reads time from text of the form YYYY-MM-DD.
+    private static AnnotationField[] OfMeaning { get; } =
+    [
+        new("lift", TypeCode.Double),
+        new("meaning", TypeCode.String),
+        new("series", TypeCode.String),
+        new("date_from", TypeCode.String),
+        new("date_to", TypeCode.String),
+    ];
+
+    private static AnnotationField[] Last { get; } = [new("edited", TypeCode.String), .. OfLettering, .. OfMeaning];
+
     /// <summary>The fields of the class of rectangles, in the order of <see cref="AnnotationRectangle.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfRectangles { get; } =
-        [.. OfWords, .. Styles(pair => pair.Name), .. Styles(pair => pair.Made), new("edited", TypeCode.String), .. OfLettering];
+        [.. OfWords, .. Styles(pair => pair.Name), .. Styles(pair => pair.Made), .. Last];
 
     /// <summary>The fields of an annotation class, in the order of <see cref="AnnotationText.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfTexts { get; } =
-        [.. OfWords, new(MadeLine.Field, TypeCode.String), .. Styles(pair => pair.Made), new("edited", TypeCode.String), .. OfLettering];
+        [.. OfWords, new(MadeLine.Field, TypeCode.String), .. Styles(pair => pair.Made), .. Last];
 
     /// <summary>The fields of the class of territories, in the order of <see cref="AnnotationTerritory.Values"/>.</summary>
     public static IReadOnlyList<AnnotationField> OfTerritories { get; } =
@@ -45,6 +57,7 @@ public sealed record AnnotationField
         new("scale", TypeCode.Double),
         new("scale_from", TypeCode.Double),
         new("scale_to", TypeCode.Double),
+        .. OfMeaning,
     ];
 
     /// <summary>The field's name.</summary>

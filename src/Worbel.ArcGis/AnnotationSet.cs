@@ -43,28 +43,31 @@ public sealed record AnnotationSet
     public static string RecordOf(WordMap map) => MapRecord.Write(
         map.Sheets.Select(sheet => sheet.Labels with { Words = [.. sheet.Labels.Words.Where(word => word.FontSize > 0)] }), null);
 
-    /// <summary>Describes one class for each scale. Labels are numbered from 1 through all of them; one without size is left out.</summary>
+    /// <summary>
+    /// Describes one class for each scale, with all the periods of a series. Labels are numbered from 1 through all of them; one without
+    /// size is left out.
+    /// </summary>
     public static IReadOnlyList<AnnotationSet> Describe(WordMap map)
     {
         List<AnnotationSet> described = [];
         int label = 0;
-        foreach (var sheet in map.Sheets)
+        foreach (var sheets in map.Sheets.GroupBy(sheet => sheet.Page.Scale))
         {
-            var set = sheet.Labels;
+            LabelSet[] sets = [.. sheets.Select(sheet => sheet.Labels)];
             List<AnnotationText> texts = [];
             List<AnnotationRectangle> rectangles = [];
             List<AnnotationTerritory> territories = [];
-            var annotation = new AnnotationSet(sheet)
+            var annotation = new AnnotationSet(sheets.First())
             {
-                NameSuffix = described.Count == 0 ? "" : SuffixFor(set.Scale),
+                NameSuffix = described.Count == 0 ? "" : SuffixFor(sets[0].Scale),
                 Texts = texts,
                 Rectangles = rectangles,
                 Territories = territories,
                 Legend = [.. map.Categories
-                    .IntersectBy(set.WithTerritories.Select(word => word.Category), known => known.Name)
+                    .IntersectBy(sets.SelectMany(set => set.WithTerritories).Select(word => word.Category), known => known.Name)
                     .OrderBy(category => category.Name, StringComparer.Ordinal)],
             };
-            foreach (var word in set.Words.Where(word => word.FontSize > 0))
+            foreach (var (set, word) in sets.SelectMany(set => set.Words.Where(word => word.FontSize > 0).Select(word => (set, word))))
             {
                 label++;
 
@@ -73,7 +76,7 @@ public sealed record AnnotationSet
                 object?[] kept = [word.IsLocked ? 1 : 0, set.Scale, Wording.Edges(word.Box), set.Layout.Name()];
                 var (family, isBold) = (word.Edit?.FontFamily ?? set.FontFamily, word.Edit?.IsBold ?? set.IsBold);
                 object?[] style = [word.Text, word.FontSize, family, isBold ? 1 : 0, word.Colour.ToString()];
-                object?[] asMade = [.. style, LabelRow.NamesIn(word.Edit), .. LetteringOf(word)];
+                object?[] asMade = [.. style, LabelRow.NamesIn(word.Edit), .. LetteringOf(word), .. MeaningOf(word, set)];
                 rectangles.Add(new AnnotationRectangle(word.Rectangle, [.. counted, .. kept, .. style, .. asMade]));
 
                 foreach (var line in word.Lines)
@@ -96,7 +99,7 @@ public sealed record AnnotationSet
                 territories.AddRange(TerritoryOf(word, label, set));
             }
 
-            territories.AddRange(set.Deleted.SelectMany(word => TerritoryOf(word, 0, set)));
+            territories.AddRange(sets.SelectMany(set => set.Deleted.SelectMany(word => TerritoryOf(word, 0, set))));
             described.Add(annotation);
         }
 
@@ -106,6 +109,15 @@ public sealed record AnnotationSet
     private static string StyleOf(bool isBold) => isBold ? "Bold" : "Regular";
 
     private static object?[] LetteringOf(PlacedWord word) => [word.Leader is null ? 0 : 1, word.Bend == 0 ? 0 : 1, word.Bend, word.Spacing];
+
+    private static object?[] MeaningOf(PlacedWord word, LabelSet set) =>
+    [
+        word.Territory?.Lift,
+        word.Territory?.Lift is { } lift ? Lift.InWords(lift) : null,
+        set.Period?.Name,
+        Period.DayOf(set.Period?.Start),
+        Period.DayOf(set.Period?.End),
+    ];
 
     // Esri's letter spacing is a percentage of each glyph's width. The space after the last letter is not seen.
     private static double LetterSpacingOf(TextLine line, Baseline baseline)
@@ -139,7 +151,7 @@ public sealed record AnnotationSet
         [
             label, word.Category, word.Represented, word.Misrepresented,
             territory.Points, territory.Share, territory.Weight, territory.RunnerUp, territory.RunnerUpShare,
-            territory.Colour.ToString(), set.Scale, set.VisibleFrom, set.VisibleTo,
+            territory.Colour.ToString(), set.Scale, set.VisibleFrom, set.VisibleTo, .. MeaningOf(word, set),
         ];
         return [new(new MultiPolygon([.. pieces.Select(Polygons.Of)]), values)];
     }

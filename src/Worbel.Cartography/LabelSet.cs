@@ -13,6 +13,9 @@ public sealed record LabelSet
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IEnumerable<PlacedWord> WithTerritories => Words.Concat(Deleted).Where(word => word.Territory is not null);
 
+    /// <summary>The period that they are for, in a series; otherwise null.</summary>
+    public Period? Period { get; init; }
+
     /// <summary>Which layout they are from. In the regions layout, each has a territory.</summary>
     public LayoutStyle Layout { get; init; }
 

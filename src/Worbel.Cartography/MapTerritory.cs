@@ -18,13 +18,16 @@ public sealed record MapTerritory
     /// <summary>The weight of the word's category in it, which the word's size shows.</summary>
     public double Weight { get; init; }
 
+    /// <summary>Under distinctive naming, how many times its share of the whole map the word's category has here; otherwise null.</summary>
+    public double? Lift { get; init; }
+
     /// <summary>The heaviest other category; null where it holds none.</summary>
     public string? RunnerUp { get; init; }
 
     /// <summary>The share of its weight that is of the <see cref="RunnerUp"/>.</summary>
     public double RunnerUpShare { get; init; }
 
-    /// <summary>Its tint, which shows the share. Territories of one category that touch have one tint, for their share together.</summary>
+    /// <summary>Its tint, which shows the share or the lift. Territories of one category that touch have one tint, for them together.</summary>
     public Colour Colour { get; init; }
 
     /// <summary>How many points it holds.</summary>

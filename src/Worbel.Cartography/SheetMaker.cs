@@ -6,8 +6,9 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     /// <summary>Every category, with the tint of its purest territory on any of these layouts.</summary>
     public MapCategory[] Describe(IEnumerable<Layout> layouts)
     {
-        var shares = layouts.SelectMany(layout => layout.Labels.Concat(layout.Deleted).Zip(layout.MakeUps))
-            .ToLookup(word => word.First.Category, word => ShareOf(word.Second.WeightOf(word.First.Category), word.Second.Weight));
+        var shares = layouts.SelectMany(layout => layout.Labels.Concat(layout.Deleted)
+                .Zip(layout.MakeUps, (label, makeUp) => (label.Category, Depth: DepthOf(layout, label.Category, [makeUp]))))
+            .ToLookup(word => word.Category, word => word.Depth);
         var categories = plan.Categories;
         Dictionary<(Colour Word, double Share), Colour?> tints = [];
         return [.. categories.Names.Select((name, i) => new MapCategory(name, plan.Words[i].Text, colours.WordOf(i), categories.Counts[i])
@@ -21,23 +22,26 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             tints.GetValueOrDefault((colours.WordOf(category), share)) ?? colours.TintOf(category, share);
     }
 
-    /// <summary>A sheet of regions with its legend: the key to sizes and tints, and the categories that it or its insets show.</summary>
-    public MapSheet WithLegend(MapSheet sheet)
+    /// <summary>
+    /// The sheets of one scale with their common legend: the key to sizes and tints, and the categories that they or their insets show.
+    /// </summary>
+    public IEnumerable<MapSheet> WithLegend(MapSheet[] sheets)
     {
-        if (!plan.Settings.Legend || sheet.Layout.Sizes is not { } sizes)
+        var first = sheets[0];
+        if (!plan.Settings.Legend || first.Layout.Sizes is not { } sizes)
         {
-            return sheet;
+            return sheets;
         }
 
-        var drawn = sheet.Insets.Select(inset => inset.Sheet).Prepend(sheet)
+        var drawn = sheets.SelectMany(sheet => sheet.Insets.Select(inset => inset.Sheet).Prepend(sheet))
             .SelectMany(part => part.Layout.Labels.Zip(part.Labels.Words, (label, word) => (label.Category, Word: word))
                 .Where(each => part.Page.Shows(each.Word)))
             .ToList();
-        var unnamed = sheet.Labels.Deleted.Where(word => word.Territory?.Points > 0 && sheet.Page.Shows(word));
+        var unnamed = sheets.SelectMany(sheet => sheet.Labels.Deleted.Where(word => word.Territory?.Points > 0 && sheet.Page.Shows(word)));
         var named = drawn.Select(each => each.Category).Concat(unnamed.Select(word => plan.Categories.NumberOf(word.Category))).ToHashSet();
         var known = plan.Categories.HeaviestFirst.Union(named);
         int[] listed = [.. known.Where(category => plan.Settings.ShowPoints || named.Contains(category))];
-        sizes = sizes with { Least = sizes.Least / sheet.Page.UnitsPerPoint };
+        sizes = sizes with { Least = sizes.Least / first.Page.UnitsPerPoint };
 
         // The steps of a pale hue are hard to see, so the key takes the darkest of the three heaviest.
         int sample = listed.Where(named.Contains).Take(3).OrderBy(category => Oklab.Luminance(colours.TintOf(category, 1)!.Value))
@@ -47,12 +51,16 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
             drawn.Max(each => each.Word.FontSize),
             RegionSummary.MeasureOf(plan.Settings, plan.Categories.Points),
             drawn.Exists(each => each.Word.FontSize > 1.001 * sizes.SizeOf(each.Word.Territory!.Weight)),
-            plan.Settings.Tint == 0 ? null : share => colours.TintOf(sample, share)!.Value);
-        return sheet with { Page = sheet.Page with { Marginalia = sheet.Page.Marginalia.WithLegend(plan.EntriesOf(listed), subject) } };
+            plan.Settings.Tint == 0 ? null : share => colours.TintOf(sample, share)!.Value)
+        {
+            IsDistinctive = plan.Settings.Naming == Naming.Distinctive,
+        };
+        var marginalia = first.Page.Marginalia.WithLegend(plan.EntriesOf(listed), subject);
+        return sheets.Select(sheet => sheet with { Page = sheet.Page with { Marginalia = marginalia } });
     }
 
     /// <summary>The sheet for a page, or for an inset on it.</summary>
-    public MapSheet Make(Layout layout, Page page, HeldWords held)
+    public MapSheet Make(Layout layout, Page page, HeldWords held, Period? period = null)
     {
         var seams = stages.Get("seams", [layout], () => new Seams(layout, page));
         var territories = layout.Style == LayoutStyle.Tiles ? null : Territories(layout, seams.Wholes);
@@ -60,6 +68,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
         {
             Words = [.. layout.Labels.Select((label, i) => Finish(label, territories?[i], held, page))],
             Deleted = [.. layout.Deleted.Select((label, i) => Fit(label, territories?[layout.Labels.Count + i], page))],
+            Period = period,
             Layout = layout.Style,
             Scale = page.Scale,
             UnitsPerPoint = page.UnitsPerPoint,
@@ -75,6 +84,16 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
     private static double Handover(Page page, Page? next) => next is null ? 0 : Math.Sqrt(page.Scale * next.Scale);
 
     private static double ShareOf(double weight, double total) => total > 0 ? weight / total : 0;
+
+    private static double? LiftOf(Layout layout, int category, double share) =>
+        layout.Problem.UsualShares is { } usual ? ShareOf(share, usual[category]) : null;
+
+    /// <summary>How deep the tint of some territories is, from 0 to 1.</summary>
+    private static double DepthOf(Layout layout, int category, IEnumerable<MakeUp> parts)
+    {
+        double share = ShareOf(parts.Sum(part => part.WeightOf(category)), parts.Sum(part => part.Weight));
+        return LiftOf(layout, category, share) is { } lift ? Lift.Depth(lift) : share;
+    }
 
     private PlacedWord Finish(Label label, MapTerritory? territory, HeldWords held, Page page)
     {
@@ -99,8 +118,7 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
         {
             var makeUp = layout.MakeUps[i];
             var rival = makeUp.Parts.FirstOrDefault(part => part.Category != label.Category);
-            var parts = partsOf[wholes[i]];
-            double share = ShareOf(parts.Sum(part => part.WeightOf(label.Category)), parts.Sum(part => part.Weight));
+            double share = ShareOf(makeUp.WeightOf(label.Category), makeUp.Weight);
             return new MapTerritory
             {
                 Shape = layout.Territories[i],
@@ -109,10 +127,11 @@ internal sealed class SheetMaker(MapPlan plan, ITextMeasurer measurer, MapColour
                     .Select(part => (names[part.Category], part.Points))],
                 Weights = [.. makeUp.Parts.Select(part => (names[part.Category], part.Weight))],
                 Weight = makeUp.WeightOf(label.Category),
-                Share = ShareOf(makeUp.WeightOf(label.Category), makeUp.Weight),
+                Share = share,
+                Lift = LiftOf(layout, label.Category, share),
                 RunnerUp = rival?.Weight > 0 ? names[rival.Category] : null,
                 RunnerUpShare = ShareOf(rival?.Weight ?? 0, makeUp.Weight),
-                Colour = colours.TintOf(label.Category, share)!.Value,
+                Colour = colours.TintOf(label.Category, DepthOf(layout, label.Category, partsOf[wholes[i]]))!.Value,
             };
         })];
     }

@@ -1,6 +1,6 @@
 namespace Worbel.Cartography;
 
-/// <summary>A finished word map, at one scale or several.</summary>
+/// <summary>A finished word map or a series of them, at one scale or several.</summary>
 public sealed record WordMap
 {
     internal WordMap()
@@ -22,7 +22,7 @@ public sealed record WordMap
     /// <summary>The categories, by their numbers in <see cref="Points"/>.</summary>
     public IReadOnlyList<MapCategory> Categories { get; internal init; } = [];
 
-    /// <summary>One sheet for each scale, in the order in which the scales were given.</summary>
+    /// <summary>One sheet for each scale, in the order in which they were given. A series has one for each period of each scale.</summary>
     public IReadOnlyList<MapSheet> Sheets { get; internal init; } = [];
 
     /// <summary>What the user should know about this map.</summary>
@@ -72,6 +72,9 @@ public sealed record MapSheet
 
     /// <summary>The paper and the scale.</summary>
     public Page Page { get; internal init; }
+
+    /// <summary>The number of its paper, from 0. Maps of a series may share one, and are then drawn together.</summary>
+    public int Paper { get; internal init; }
 
     /// <summary>The rectangles and their counts.</summary>
     public Layout Layout { get; }

@@ -34,7 +34,8 @@ public static class WordMapper
         var resolved = (settings with { Solver = Solver.MaxSat }).Resolved(input.Keep);
         input = KeepPolicy.Applied(input, settings) with { Stages = StageCache.None };
         var plan = new MapPlan(input, resolved, measurer, cancellationToken);
-        return plan.Pages.Length == 1
+        return plan.IsSeries ? throw new InputException("model-of-series", $"A MaxSAT model is for one map. Leave out [by].")
+            : plan.Pages.Length == 1
             ? LayoutEngine.ModelOf(plan.ProblemOn(0), plan.Options, cancellationToken)
             : throw new InputException("model-of-several-scales", $"A MaxSAT model is for one scale. Give one [scale].");
     }
@@ -57,15 +58,22 @@ public static class WordMapper
         var warnings = MapWarnings.Of(input, plan, layouts, measurer).EachOnce();
         var colours = new MapColours(input, plan, layouts, cancellation);
         var sheets = new SheetMaker(plan, measurer, colours, input.Stages);
-        var insets = new InsetMaker(input, plan, sheets, measurer, cancellation);
+
+        // Each map of a series would place its insets otherwise, and so lose the common frame.
+        var insets = new InsetMaker(plan.IsSeries ? input with { WantsInsets = false } : input, plan, sheets, measurer, cancellation);
         List<MapSheet> finished = [];
         List<Message> ofFinishing = [];
-        for (int i = 0; i < layouts.Length; i++)
+        int together = Math.Max(1, plan.Periods.Length);
+        for (int first = 0; first < layouts.Length; first += together)
         {
-            var sheet = sheets.WithLegend(insets.AddTo(sheets.Make(layouts[i], plan.Pages[i], plan.Held[i]), plan.Held[i]));
-
-            // Only a drawing has insets, and only a drawing shows the rest of the finish.
-            finished.Add(plan.Finishers?[i].Finish(sheet, input.WantsInsets ? ofFinishing : []) ?? sheet);
+            var ofScale = Enumerable.Range(first, together).Select(i =>
+                insets.AddTo(sheets.Make(layouts[i], plan.Pages[i], plan.Held[i], plan.PeriodOn(i)), plan.Held[i]));
+            foreach (var sheet in sheets.WithLegend([.. ofScale]))
+            {
+                // Only a drawing has insets, and only a drawing shows the rest of the finish.
+                var done = plan.Finishers?[finished.Count].Finish(sheet, input.WantsInsets ? ofFinishing : []) ?? sheet;
+                finished.Add(done with { Paper = plan.PaperOf(finished.Count) });
+            }
         }
 
         return new WordMap
@@ -93,9 +101,12 @@ public static class WordMapper
 
     private static Layout[] LayOut(MapPlan plan, IMaxSatSolver? maxSat, IProgress<LayoutProgress>? progress, CancellationToken cancellation)
     {
-        var options = plan.Options with { MaxSat = maxSat, TimeLimit = plan.Options.TimeLimit / plan.Pages.Length };
-        return [.. plan.Pages.Select((page, i) =>
-            plan.Solve(plan.ProblemOn(i), page, options, new SheetProgress(progress, i, plan.Pages.Length), cancellation))];
+        int together = Math.Max(1, plan.Periods.Length);
+        int scales = plan.Pages.Length / together;
+        var options = plan.Options with { MaxSat = maxSat, TimeLimit = plan.Options.TimeLimit / scales };
+        return [.. Enumerable.Range(0, scales).SelectMany(i => plan.IsSeries
+            ? plan.SolveSeries(i * together, options, new SheetProgress(progress, i, scales), cancellation)
+            : [plan.Solve(plan.ProblemOn(i), plan.Pages[i], options, new SheetProgress(progress, i, scales), cancellation)])];
     }
 
     private sealed class SheetProgress(IProgress<LayoutProgress>? whole, int sheet, int sheets) : IProgress<LayoutProgress>

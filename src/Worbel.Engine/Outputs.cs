@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Worbel.ArcGis;
 using Worbel.Rendering;
@@ -154,18 +153,13 @@ internal sealed class Outputs : IDisposable
 
     public void Dispose() => _batch.Dispose();
 
-    // A PDF has a page for each scale. The other drawings need a file for each, and those after the first carry their scale.
+    // A PDF has a page for each paper. The other drawings need a file for each.
     private static IEnumerable<(string Path, IReadOnlyList<MapSheet> Sheets)> Drawings(string path, IReadOnlyList<MapSheet> sheets) =>
-        ExtensionOf(path) == ".pdf"
-            ? [(path, sheets)]
-            : sheets.Select((sheet, i) => (i == 0 ? path : WithScale(path, sheet.Page.Scale), (IReadOnlyList<MapSheet>)[sheet]));
+        ExtensionOf(path) == ".pdf" ? [(path, sheets)] : PaperFiles.Of(path, sheets);
 
     // Any other output is one map, and is plainly overwritten. A GeoPackage looks as if it had room for a second.
     private static int EarlierWords(string path, CancellationToken cancellation) =>
         ExtensionOf(path) == ".gpkg" ? LabelReader.Survey(path, cancellation).Words : 0;
-
-    private static string WithScale(string path, double scale) =>
-        $"{Path.ChangeExtension(path, null)}-{scale.ToString(CultureInfo.InvariantCulture)}{Path.GetExtension(path)}";
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 

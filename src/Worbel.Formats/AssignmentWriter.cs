@@ -20,7 +20,7 @@ public static class AssignmentWriter
     }
 
     /// <summary>
-    /// Writes one row for each point and set, leaving out the categories that the styles hide. Labels are numbered as by
+    /// Writes one row for each point and scale, leaving out the categories that the styles hide. Labels are numbered as by
     /// <see cref="LabelWriter"/>.
     /// </summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
@@ -36,10 +36,12 @@ public static class AssignmentWriter
         using var writer = CsvText.Open(batch.Create(path));
 
         // Excel takes a file for UTF-8 only with a byte-order mark.
-        writer.Write(map.Source.Layer.Categories.All(name => Ascii.IsValid(name)) ? "" : "\uFEFF");
+        var names = map.Source.Layer.Categories.Concat(sets.Select(set => set.Period?.Name ?? ""));
+        writer.Write(names.All(name => Ascii.IsValid(name)) ? "" : "\uFEFF");
         writer.Write(map.Source.System is { IsGeographic: true } ? "row,longitude,latitude" : "row,x,y");
         writer.Write(",category,status,label,label_category,scale");
-        writer.WriteLine(sets.Any(set => set.Layout == LayoutStyle.Regions) ? ",territory,territory_category" : "");
+        writer.Write(sets.Any(set => set.Layout == LayoutStyle.Regions) ? ",territory,territory_category" : "");
+        writer.WriteLine(sets.Any(set => set.Period is not null) ? ",series" : "");
 
         int firstLabel = 1;
         foreach (var set in sets)
@@ -57,7 +59,10 @@ public static class AssignmentWriter
         var territories = set.Layout == LayoutStyle.Tiles ? null
             : new TerritoryIndex([.. set.Words.Concat(set.Deleted).Select(word => word.Territory?.Shape)], mapped.Count);
         string noTerritory = territories is null ? "" : ",,";
-        string scale = "," + Numbers.Print(set.Scale), outside = $",outside,,{scale}{noTerritory}";
+        string series = set.Period is null ? "" : "," + CsvText.Cell(set.Period.Name);
+        string scale = "," + Numbers.Print(set.Scale), outside = $",outside,,{scale}{noTerritory}{series}";
+        var periods = set.Period is null ? null : map.Source.Layer.Periods;
+        int period = periods?.All.ToList().IndexOf(set.Period!) ?? -1;
         string[] cells = [.. names.Select(CsvText.Cell)];
         var texts = names.Zip(styles, (name, style) => (name, style.Text)).ToDictionary();
         string[] labels =
@@ -70,7 +75,7 @@ public static class AssignmentWriter
             cancellation.ThrowIfCancellationRequested();
             double x = points.X[point], y = points.Y[point];
             int category = points.Categories[point];
-            if (styles[category].IsHidden)
+            if (styles[category].IsHidden || (periods is not null && periods.Numbers[point] != period))
             {
                 onMap += map.Selection.Contains(x, y) ? 1 : 0;
                 continue;
@@ -93,7 +98,8 @@ public static class AssignmentWriter
                 : texts.GetValueOrDefault(set.Words[word].Category) == styles[category].Text ? ",represented" : ",misrepresented");
             writer.Write(word < 0 ? "" : labels[word]);
             writer.Write(scale);
-            writer.WriteLine(territory < 0 ? noTerritory : labels[territory]);
+            writer.Write(territory < 0 ? noTerritory : labels[territory]);
+            writer.WriteLine(series);
         }
     }
 }

@@ -61,13 +61,13 @@ public static class LabelWriter
         switch (ExtensionOf(path))
         {
             case ".geojson":
-                GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Rectangles, labels, map, record, cancellation);
+                GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Rectangles.For(labels), labels, map, record, cancellation);
                 break;
             case ".gpkg":
                 GeoPackageWriter.Write(batch, path, sets, map.MapSystem, record, cancellation);
                 break;
             case ".shp":
-                ShapefileWriter.Write(batch, path, PolygonLayer.Rectangles, labels, map.MapSystem, warnings);
+                ShapefileWriter.Write(batch, path, PolygonLayer.Rectangles.For(labels), labels, map.MapSystem, warnings);
                 batch.Create(path + RecordExtension).Write(Encoding.UTF8.GetBytes(record));
                 break;
             default:

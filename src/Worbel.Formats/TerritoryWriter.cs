@@ -38,7 +38,7 @@ public static class TerritoryWriter
         List<Message> warnings = [];
         if (FilePaths.HasExtension(path, ".geojson"))
         {
-            GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Territories, labels, map, null, cancellation);
+            GeoJsonWriter.Write(batch.Create(path), PolygonLayer.Territories.For(labels), labels, map, null, cancellation);
         }
         else if (FilePaths.HasExtension(path, ".gpkg"))
         {
@@ -46,7 +46,7 @@ public static class TerritoryWriter
         }
         else
         {
-            ShapefileWriter.Write(batch, path, PolygonLayer.Territories, labels, map.MapSystem, warnings);
+            ShapefileWriter.Write(batch, path, PolygonLayer.Territories.For(labels), labels, map.MapSystem, warnings);
         }
 
         return warnings;

@@ -16,7 +16,7 @@ public static class MapDrawing
     /// <param name="output">Where the file's bytes go. It need not be able to seek.</param>
     /// <param name="extension">One of <see cref="Extensions"/>, in any case.</param>
     /// <param name="map">The map.</param>
-    /// <param name="sheets">Sheets of the map: one for each page of a PDF, and exactly one for the other formats.</param>
+    /// <param name="sheets">Sheets of the map. A PDF has a page for each paper among them, and the other formats take one paper.</param>
     /// <param name="typesetter">The typesetter that measured the map's words.</param>
     /// <param name="background">Shapes in map units, to be drawn as outlines besides the map's <see cref="MapInput.Backgrounds"/>.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -50,10 +50,14 @@ public static class MapDrawing
                 $"A map cannot be drawn as \"{extension}\". Use one of {string.Join(", ", Extensions)}.");
         }
 
-        if (sheets.Count == 0 || (sheets.Count > 1 && format != ".pdf"))
+        // Only the maps of a series share a paper.
+        List<MapSheet[]> papers = [.. sheets.Index()
+            .GroupBy(each => each.Item.Labels.Period is null ? each.Index : each.Item.Paper, each => each.Item)
+            .Select(same => same.ToArray())];
+        if (papers.Count == 0 || (papers.Count > 1 && format != ".pdf"))
         {
             throw new ArgumentException(
-                $"A PDF takes one sheet or more and the other formats exactly one, not {sheets.Count}.", nameof(sheets));
+                $"A PDF takes one sheet or more and the other formats exactly one, not {papers.Count}.", nameof(sheets));
         }
 
         cancellationToken.ThrowIfCancellationRequested();
@@ -68,16 +72,16 @@ public static class MapDrawing
         switch (format)
         {
             case ".svg":
-                SvgWriter.Write(output, scenes.Of(sheets[0]), warnings, cancellationToken);
+                SvgWriter.Write(output, scenes.Of(sheets), warnings, cancellationToken);
                 break;
             case ".png":
-                PngWriter.Write(output, scenes.Of(sheets[0]), map.Settings.Dpi, cancellationToken);
+                PngWriter.Write(output, scenes.Of(sheets), map.Settings.Dpi, cancellationToken);
                 break;
             case ".pdf":
-                PdfWriter.Write(output, [.. sheets.Select(scenes.Of)], press, map.Settings.Bleed, warnings, cancellationToken);
+                PdfWriter.Write(output, [.. papers.Select(scenes.Of)], press, map.Settings.Bleed, warnings, cancellationToken);
                 break;
             default:
-                HtmlWriter.Write(output, scenes.WithoutPoints(sheets[0]), map, sheets[0], warnings, cancellationToken);
+                HtmlWriter.Write(output, scenes.WithoutPoints(sheets), map, sheets, warnings, cancellationToken);
                 break;
         }
 

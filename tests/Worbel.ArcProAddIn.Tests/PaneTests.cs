@@ -41,8 +41,8 @@ internal sealed class PaneTests : IDisposable
         string system = $"PROJCS[\"Plate\",{Data.Degrees},PROJECTION[\"Plate_Carree\"],UNIT[\"Meter\",1]]";
         _host.MapScale = 0;
         _host.Label(new Data(system, [new("kind", "text")], [.. towns]), ("base_map", baseMap));
-        var land = _host.Territories.Rows.Single().Figure();
-        Assert.That(land.Contains(new Item("POINT (-400000 4355000)", []).Figure()), Is.EqualTo(isAtSea));
+        var bay = new Item("POINT (-400000 4355000)", []).Figure();
+        Assert.That(_host.Territories.Rows.Any(territory => territory.Figure().Contains(bay)), Is.EqualTo(isAtSea));
     }
 
     [Test]

@@ -87,17 +87,17 @@ internal sealed class Drawn : IDisposable
     /// <summary>Each name locked on a curve of its own: arches and bowls, level, slanted and upright, on a page of white.</summary>
     public static Drawn Curved(IReadOnlyList<string> names, MapSettings settings)
     {
-        int[] angles = [0, 0, 35, 90, -70];
+        int[] angles = [0, 0, 35, 60, -50];
         var points = new PointLayerBuilder();
         List<EarlierLabel> labels = [];
         for (int i = 0; i < names.Count; i++)
         {
             int angle = angles[i % angles.Length];
             int bend = i % 2 == 0 ? -70 : 55;
-            var box = Box.Around(80 + (i % 4 * 150), 80 + (i / 4 * 150), angle == 90 ? 38 : 130, angle == 90 ? 130 : 38);
+            var box = Box.Around(80 + (i % 4 * 150), 80 + (i / 4 * 150), 130, 38);
             var middle = new Band(box, angle, bend).At(0, 0);
             points.Add(middle.X, middle.Y, names[i]);
-            labels.Add(new EarlierLabel(names[i], box, IsLocked: true) { Slant = angle % 90, Bend = bend });
+            labels.Add(new EarlierLabel(names[i], box, IsLocked: true) { Slant = angle, Bend = bend });
         }
 
         var input = new MapInput(points.Build()) { Frame = new Box(0, 0, 610, 10 + ((names.Count + 3) / 4 * 150)), Keep = labels };

@@ -27,19 +27,24 @@ internal static class Verifier
     }
 
     /// <summary>The rule that a word breaks in its territory, as the <see cref="Census"/> counted it; null where it keeps both.</summary>
-    public static string? FaultInTerritory(Label label, MakeUp territory, SizeScale sizes)
+    public static string? FaultInTerritory(LayoutProblem problem, Label label, MakeUp territory, SizeScale sizes)
     {
-        if (IsOutweighed(label, territory))
+        if (IsFalse(problem, label, territory))
         {
-            return "does not lead in its territory";
+            return problem.UsualShares is null ? "does not lead in its territory" : "is not distinctive of its territory";
         }
 
         double earned = sizes.SizeOf(territory.WeightOf(label.Category));
         return label.FontSize > earned * (1 + (10 * WordForm.Rounding)) ? "is larger than its weight earns" : null;
     }
 
-    public static bool IsOutweighed(Label label, MakeUp territory) =>
-        territory.WeightOf(label.Category) == 0 || territory.Parts[0].Weight > territory.WeightOf(label.Category);
+    /// <summary>Whether a word's category is outweighed in its territory, or under distinctive naming has too little of it.</summary>
+    public static bool IsFalse(LayoutProblem problem, Label label, MakeUp territory)
+    {
+        double own = territory.WeightOf(label.Category);
+        return own == 0
+            || own < (problem.UsualShares is null ? territory.Parts[0].Weight : problem.LeastShare(label.Category) * territory.Weight);
+    }
 
     private static Contents[] Count(
         PointSet points, IReadOnlyList<Label> labels, BoxIndex index, int threads, CancellationToken cancellation)
@@ -71,7 +76,7 @@ internal static class Verifier
     private static Verdict JudgeOne(LayoutProblem problem, Label label, Contents contents, bool overlaps, bool isShareSet)
     {
         string? faultOfPlace = overlaps ? Overlaps : FaultOfPlace(problem, label);
-        string? faultOfContent = FaultOfContent(problem.Rules, label, contents, isShareSet);
+        string? faultOfContent = FaultOfContent(problem, label, contents, isShareSet);
         var counted = label with { Represented = contents.OwnCount, Misrepresented = contents.WrongCount };
         return new Verdict(counted, faultOfPlace ?? faultOfContent, faultOfPlace is null && faultOfContent is not null);
     }
@@ -97,14 +102,18 @@ internal static class Verifier
         bool IsPermitted(TurnedBox box) => (box.Slant == 0 ? problem.Area?.Permits(box.Box) : problem.Area?.Permits(box)) != false;
     }
 
-    private static string? FaultOfContent(Rules rules, Label label, Contents contents, bool isShareSet)
+    private static string? FaultOfContent(LayoutProblem problem, Label label, Contents contents, bool isShareSet)
     {
+        var rules = problem.Rules;
+        double total = contents.Own + contents.Wrong;
+        double leastOwn = problem.UsualShares is null ? contents.Rival : problem.LeastShare(label.Category) * total;
         double wrong = contents.Wrong * (1 - 1e-10);
-        bool isTolerated = label.IsCallout && !isShareSet ? wrong <= rules.MaxWrong : rules.Tolerates(wrong, contents.Own + contents.Wrong);
+        bool isTolerated = label.IsCallout && !isShareSet ? wrong <= rules.MaxWrong : rules.Tolerates(wrong, total);
         return contents.Own == 0 && !label.IsCallout ? "holds no point of its category"
             : !isTolerated ? "misrepresents too many points"
-            : contents.Rival > contents.Own * (1 + 1e-10) && !label.IsCallout ? "holds more points of another category"
-            : null;
+            : leastOwn <= contents.Own * (1 + 1e-10) || label.IsCallout ? null
+            : problem.UsualShares is null ? "holds more points of another category"
+            : "holds too little of its category to be distinctive";
     }
 
     private sealed class Contents(int ownCategory)

@@ -81,6 +81,42 @@ internal static class Parameters
     /// <summary>So many places are few enough to be named one by one, and so many points are more than strays.</summary>
     public const double Few = 12;
 
+    // Distinctive naming.
+
+    /// <summary>How many times its usual share a category must be estimated to have at a cell. Other land is ordinary.</summary>
+    public static readonly double ProposedLift = X("PL", 1.4);
+
+    /// <summary>The fewest points of its category in a distinctive patch.</summary>
+    public const int FewestDistinctive = 4;
+
+    /// <summary>The least evidence that it takes to name a category there, beyond the price of the search.</summary>
+    public static readonly double DistinctionPrice = X("DP", 3.5);
+
+    /// <summary>The room that such a patch needs, in areas of its smallest word, unless it is its category's surest.</summary>
+    public static readonly double DistinctRoom = X("DR", 1.35);
+
+    /// <summary>The share of a patch of the usual density that its word may cover.</summary>
+    public static readonly double DistinctCover = X("DC", 0.4);
+
+    public static double X(string name, double usual) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : usual; //X
+
+    // A series.
+
+    /// <summary>The least evidence that it takes for a period to differ from the others, beyond the price of the search.</summary>
+    public static readonly double ChangePrice = X("CP", 5);
+
+    /// <summary>The share of the periods in which chance may make a word false, if it is to be common to the series.</summary>
+    public const double MostLapses = 0.1;
+
+    /// <summary>Down to this share of its mean weight, a common word keeps its size in a period.</summary>
+    public const double LeastWeightShare = 0.6;
+
+    /// <summary>From this many times its mean weight, it is set again.</summary>
+    public const double MostWeightShare = 2.5;
+
+    /// <summary>The share of its size that a common word may keep at least, to stand where it is true in every period.</summary>
+    public const double SteadySize = 0.6;
+
     // Repeating a word.
 
     /// <summary>A neck parts two lobes where it is narrower than this share of the lesser, or half of that in a pure territory.</summary>
@@ -245,7 +281,7 @@ internal static class Parameters
     public const int LeastBend = 14, MostBend = 80;
 
     /// <summary>What it costs a turned word to be straight. A gentle curve looks more at home on a map.</summary>
-    public const double StiffCost = 0.1;
+    public static readonly double StiffCost = X("SC", 0.1);
 
     /// <summary>What the greatest bend costs.</summary>
     public const double BendCost = 0.2;

@@ -13,22 +13,26 @@ internal static class RegionMethod
     /// <summary>All the labels, the kept ones too, and the problem with the share of wrong points that they need.</summary>
     public static (LayoutProblem Problem, SearchResult Result) Solve(LayoutProblem problem, RegionOptions options, SearchRun run)
     {
-        var (survey, segmentation, lettering) = Prepare(problem, options, run);
-        var result = lettering.Solve() with
+        var (sheet, hasPattern) = Prepare(problem, options, run);
+        var survey = sheet.Survey;
+        var result = LetteringOf(sheet, options, run).Solve() with
         {
-            HasPattern = segmentation.HasPattern,
+            HasPattern = hasPattern,
+            Changes = run.Period?.Changes ?? [],
+            Land = survey.IsDistinctive ? LandOf(sheet, run) : null,
             Survey = new SurveySummary(survey.Points.All, survey.Points.UnitsPerWeight, survey.IsRoster),
         };
         foreach (var (label, makeUp) in result.Labels.Zip(result.MakeUps!))
         {
-            if (label.IsLocked && !label.IsDeleted && Verifier.IsOutweighed(label, makeUp))
+            if (label.IsLocked && !label.IsDeleted && Verifier.IsFalse(problem, label, makeUp))
             {
                 string name = problem.Words[label.Category].Name;
+                MessageText fault = survey.IsDistinctive
+                    ? (MessageText)$"The label '{name}' is not distinctive of its territory."
+                    : $"The label '{name}' does not lead in its territory.";
                 run.Warnings.Add(label.IsSettled
-                    ? new Message("settled-label-outweighed",
-                        $"The label '{name}' does not lead in its territory. It lies outside [redo], so it stays.")
-                    : new Message("locked-label-outweighed",
-                        $"The label '{name}' does not lead in its territory. It is locked, so it stays."));
+                    ? new Message("settled-label-outweighed", $"{fault} It lies outside [redo], so it stays.")
+                    : new Message("locked-label-outweighed", $"{fault} It is locked, so it stays."));
             }
         }
 
@@ -38,12 +42,13 @@ internal static class RegionMethod
 
     /// <summary>The model that <see cref="Solver.MaxSat"/> would solve.</summary>
     public static MaxSatModel ModelOf(LayoutProblem problem, RegionOptions options, SearchRun run) =>
-        Prepare(problem, options, run).Lettering.Model();
+        LetteringOf(Prepare(problem, options, run).Sheet, options, run).Model();
 
     /// <summary>The factor by which a level of detail raises all that a territory needs.</summary>
     public static double Coarseness(int detail) => Math.Pow(Parameters.DetailStep, 3 - detail);
 
-    private static (Survey Survey, Segmentation Segmentation, Lettering Lettering) Prepare(
+    /// <summary>The stages before the words.</summary>
+    public static (Survey Survey, Subdivision Subdivision, bool HasPattern) Partition(
         LayoutProblem problem, RegionOptions options, SearchRun run)
     {
         if (run.Options.Candidates is not null)
@@ -59,32 +64,53 @@ internal static class RegionMethod
 
         run.Report("Finding the regions", 0.1);
         double coarseness = Coarseness(options.Detail);
-        var surface = stages.Get("shares", [counted, coarseness], () => new ShareSurface(survey, coarseness, run));
+        var surface = stages.Get("shares", [counted, coarseness, problem.UsualShares], () => new ShareSurface(survey, coarseness, run));
         var score = new TerritoryScore(survey, surface.Evidence, coarseness);
         object[] wordAreas = [.. problem.Words.Select(object (_, category) => score.WordArea(category))];
-        var segmentation = stages.Get("patches", [surface, wordAreas], () => new Segmentation(survey, surface, score, run.Cancellation));
+        var segmentation = stages.Get("patches", [surface, wordAreas], () => Segmentation.Of(survey, surface, score, run.Cancellation));
         var subdivision = stages.Get("lobes", [segmentation], () => new Subdivision(survey, segmentation, score, coarseness));
+        return (survey, subdivision, segmentation.HasPattern);
+    }
 
-        run.Report("Placing the words", 0.5);
-        var held = KeptLabels.Hold(options.MayRaiseShare ? problem.WithWrongShare(Commonest) : problem, run);
+    /// <summary>The scale of sizes, with its classes if it has any.</summary>
+    public static SizeScale ScaleOf(Survey survey, Subdivision subdivision, SearchRun run)
+    {
         var sizes = run.Options.Whole?.Sizes is { } whole
             ? whole with { Least = whole.Least * run.Options.UnitsPerUnitOfWhole }
-            : SizesFor(survey);
-        sizes = sizes with { Least = Math.Max(sizes.Least, LeastSize(problem)) };
-        if (problem.Rules.UseSizeClasses && sizes.ClassStep == 0)
+            : SizesFor(survey, subdivision);
+        sizes = sizes with { Least = Math.Max(sizes.Least, LeastSize(survey.Problem)) };
+        bool needsClasses = survey.Problem.Rules.UseSizeClasses && sizes.ClassStep == 0;
+        return needsClasses ? sizes with { ClassStep = ClassStep(survey, subdivision, sizes) } : sizes;
+    }
+
+    private static (Sheet Sheet, bool HasPattern) Prepare(LayoutProblem problem, RegionOptions options, SearchRun run)
+    {
+        if (run.Period is { } period)
         {
-            sizes = sizes with { ClassStep = ClassStep(survey, subdivision, sizes) };
+            var own = new Sheet(period.Survey.For(problem), period.Subdivision, period.Sizes, options.MayRaiseShare, run);
+            return (own, period.HasPattern);
         }
 
-        var sheet = new Sheet(survey, subdivision, sizes, options.MayRaiseShare, run);
-        return (survey, segmentation, new Lettering(sheet, held, run));
+        var (survey, subdivision, hasPattern) = Partition(problem, options, run);
+        run.Report("Placing the words", 0.5);
+        return (new Sheet(survey, subdivision, ScaleOf(survey, subdivision, run), options.MayRaiseShare, run), hasPattern);
+    }
+
+    private static Lettering LetteringOf(Sheet sheet, RegionOptions options, SearchRun run) =>
+        new(sheet, KeptLabels.Hold(options.MayRaiseShare ? sheet.Problem.WithWrongShare(Commonest) : sheet.Problem, run), run);
+
+    private static Territory LandOf(Sheet sheet, SearchRun run)
+    {
+        var land = Outlines.Of(sheet.Raster, Allotment.OfLand(sheet), 1, run.Cancellation)[0];
+        return sheet.Problem.Area?.Cut(land, run.Cancellation) ?? land;
     }
 
     /// <summary>
     /// The scale on which a pure territory of the usual density earns a word that suits its area. It does not depend on where each category
-    /// lies, so mixing in one place changes no size in another.
+    /// lies, so mixing in one place changes no size in another. A distinctive category is mostly a small part of its patch, so there
+    /// the usual density is that of the categories in their own patches.
     /// </summary>
-    private static SizeScale SizesFor(Survey survey)
+    private static SizeScale SizesFor(Survey survey, Subdivision subdivision)
     {
         var problem = survey.Problem;
         var all = survey.Points.All;
@@ -94,7 +120,14 @@ internal static class RegionMethod
             all.ShareOf(category) * problem.Words[category].Shapes[0].Width * problem.Words[category].Shapes[0].Height);
         double wordCells = squareEms * Math.Pow(least / survey.Raster.CellSize, 2);
         double weightPerCell = all.Total.Weight / survey.Points.UnitsPerWeight / survey.LandCells;
-        return new SizeScale(least, all.Total.Weight > 0 ? wordCells * weightPerCell / Parameters.WordCover : 1);
+        double unit = wordCells * weightPerCell / Parameters.WordCover;
+        if (survey.IsDistinctive && subdivision.Lobes is [_, ..] lobes)
+        {
+            double ownPerCell = lobes.Sum(lobe => lobe.Weight) / survey.Points.UnitsPerWeight / lobes.Sum(lobe => lobe.Cells.Length);
+            unit = wordCells * ownPerCell / Parameters.DistinctCover;
+        }
+
+        return new SizeScale(least, unit > 0 ? unit : 1);
     }
 
     /// <summary>The factor with which the classes of size just reach the largest word that any lobe earns and has room for.</summary>

@@ -139,6 +139,9 @@
       <param name="base_map" displayname="Base map" type="Optional" direction="Input">
         <dialogReference>At the scales of countries and continents, auto draws land, sea and borders, and stops the tints at the coast. none does neither. auto by default.</dialogReference>
       </param>
+      <param name="naming" displayname="Naming" type="Optional" direction="Input">
+        <dialogReference>commonest names each place by what it has most of. distinctive names it by what is most over-represented there, and leaves ordinary places blank. commonest by default.</dialogReference>
+      </param>
       <param name="by" displayname="Series by" type="Optional" direction="Input">
         <dialogReference>A field that gives one map for each value. A date may add :year, :quarter, :month, :week, :day or a span such as :5years.</dialogReference>
       </param>

@@ -16,7 +16,7 @@ internal sealed class CategoryList
         Counts = Points.CountByCategory(Names.Count);
         LargestFirst = [.. Enumerable.Range(0, Names.Count).Where(category => Counts[category] > 0)
             .OrderByDescending(category => Counts[category]).ThenBy(category => Names[category], StringComparer.Ordinal)];
-        Weights = Points.IsWeighted ? WeightsOf(Points, Names.Count) : Array.ConvertAll(Counts, count => (double)count);
+        Weights = Points.IsWeighted ? WeightsOf(Points) : Array.ConvertAll(Counts, count => (double)count);
         HeaviestFirst = [.. LargestFirst.OrderByDescending(category => Weights[category])];
     }
 
@@ -43,11 +43,12 @@ internal sealed class CategoryList
     /// <summary>The category that a name is shown as; -1 for one that is hidden or unknown.</summary>
     public int NumberOf(string name) => _numbers.TryGetValue(name, out int number) ? ShownAs[number] : -1;
 
-    // Weights are added as whole units, so that no sum depends on the order of the rows.
-    private static double[] WeightsOf(PointSet points, int categories)
+    /// <summary>The weight of each category among some of the points.</summary>
+    public double[] WeightsOf(PointSet points)
     {
+        // Weights are added as whole units, so that no sum depends on the order of the rows.
         double units = points.UnitsPerWeight(bits: 60);
-        long[] sums = new long[categories];
+        long[] sums = new long[Names.Count];
         for (int i = 0; i < points.Count; i++)
         {
             sums[points.Categories[i]] += (long)Math.Ceiling(points.WeightOf(i) * units);

@@ -40,6 +40,9 @@ public sealed class ThemeColours
     /// <summary>The lines of a graticule, which are finer than a background's and so darker.</summary>
     public Colour Graticule => Quiet(Colour.FromHex(0x8296a6));
 
+    /// <summary>The colour of land that has points, but nothing distinctive.</summary>
+    public Colour OrdinaryLand => Quiet(Colour.FromHex(0xf3f2ef));
+
     /// <summary>The line round each territory, and its width in points. With one ink it must part what tints cannot.</summary>
     public (Colour Colour, double Width) Border => _theme == Theme.Ink ? (Black, 0.35) : (Paper, 0.6);
 

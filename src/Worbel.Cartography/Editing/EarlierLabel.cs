@@ -24,6 +24,9 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     /// <summary>The layout that it was made in.</summary>
     public LayoutStyle Layout { get; init; }
 
+    /// <summary>The name of its period in a series. A label without one is kept in every period.</summary>
+    public string? Series { get; init; }
+
     /// <summary>What the user has set for its word. A label that has an edit stays as a locked one does.</summary>
     public WordEdit? Edit { get; init; }
 
@@ -47,6 +50,9 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     /// <summary>The strip that its word is set in. A curved word runs along the longer side of its rectangle.</summary>
     internal Band Band => new(Box, Slant == 0 && Bend != 0 && Box.Height > Box.Width ? 90 : Slant, Bend);
 
+    /// <summary>Whether it belongs on the map of a period.</summary>
+    internal bool IsIn(string? period) => Series is null || (period is not null && Wording.Clean(Series) == Wording.Clean(period));
+
     /// <summary>Whether the two words touch. The rectangles of curved words may overlap where they do not.</summary>
     internal bool Meets(EarlierLabel other) =>
         Rectangle.Meets(other.Rectangle) && Array.Exists(Band.Boxes(), box => Array.Exists(other.Band.Boxes(), box.Meets));
@@ -54,6 +60,7 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     /// <summary>Compares the public members. What a reader has noted besides only helps to draw the word as it was.</summary>
     public bool Equals(EarlierLabel? other) => other is not null
         && (Category, Box, IsLocked, Scale, Slant) == (other.Category, other.Box, other.IsLocked, other.Scale, other.Slant)
+        && Series == other.Series
         && (Bend, IsCallout, Layout, Edit, IsDeleted) == (other.Bend, other.IsCallout, other.Layout, other.Edit, other.IsDeleted);
 
     /// <inheritdoc/>

@@ -18,10 +18,10 @@ public static class EarlierLabels
     public static List<EarlierLabel> Read(
         IReadOnlyList<LabelRow> rows, MapRecord? record, double? rounding, Func<Vertex[], Vertex[]>? fromRecord = null)
     {
-        var made = (record?.Words ?? []).Where(word => !word.IsDeleted).ToLookup(word => Wording.Edges(word.Box));
+        var made = (record?.Words ?? []).Where(word => !word.IsDeleted).ToLookup(KeyOf);
 
         // Another program may have replaced the layer, and left the record of an earlier one.
-        bool isOfRecord = made.Count == 0 || rows.Any(row => made.Contains(row.MapBox)) || rows.All(row => row.IsAdded);
+        bool isOfRecord = made.Count == 0 || rows.Any(row => made.Contains(row.Key)) || rows.All(row => row.IsAdded);
         record = rows.Count > 0 && isOfRecord ? record : null;
         var layout = LayoutOf(rows, record);
         List<Word> words = [.. rows.Select(row => new Word(row, row.Read(layout).DrawnAs(row.Ring, row.MapBox, rounding)))];
@@ -32,9 +32,9 @@ public static class EarlierLabels
         List<EarlierLabel> labels = [];
         foreach (var (row, label) in words)
         {
-            var entry = made[row.MapBox].FirstOrDefault();
+            var entry = made[row.Key].FirstOrDefault();
             var asMade = record is not null || isInPlace ? AsMade(row, label, entry) : null;
-            bool isRenamed = entry is not null && !made[row.MapBox].Any(same => IsOfCategory(same, label.Category));
+            bool isRenamed = entry is not null && !made[row.Key].Any(same => IsOfCategory(same, label.Category));
             if (asMade is not null && fromRecord is not null)
             {
                 // Another system bends a large rectangle, so only its corners can show that it lies where it was made.
@@ -44,12 +44,12 @@ public static class EarlierLabels
             labels.Add(Compared(row, label, asMade, isRenamed));
         }
 
-        var present = words.ToLookup(word => word.Row.MapBox, word => word.Label.Category);
+        var present = words.ToLookup(word => word.Row.Key, word => word.Label.Category);
         var deleted = (record?.Words ?? []).Where(entry =>
-            entry.IsDeleted || !present[Wording.Edges(entry.Box)].Any(category => IsOfCategory(entry, category)));
+            entry.IsDeleted || !present[KeyOf(entry)].Any(category => IsOfCategory(entry, category)));
         var added = words.Where(word => word.Row.IsAdded).Select(word => word.Label).ToList();
         labels.AddRange(deleted.Select(entry => Carried(entry, fromRecord) with { IsDeleted = true, IsLocked = true })
-            .Where(entry => !added.Exists(label => IsOfCategory(entry, label.Category) && label.Meets(entry))));
+            .Where(entry => !added.Exists(label => IsOfCategory(entry, label.Category) && label.IsIn(entry.Series) && label.Meets(entry))));
         return labels;
     }
 
@@ -60,6 +60,8 @@ public static class EarlierLabels
         var layout = LayoutOf(rows, record);
         return Read(rows, null, null).ConvertAll(label => label with { Layout = layout });
     }
+
+    private static (string Box, string Series) KeyOf(EarlierLabel entry) => (Wording.Edges(entry.Box), Wording.Clean(entry.Series ?? ""));
 
     private static LayoutStyle LayoutOf(IReadOnlyList<LabelRow> rows, MapRecord? record) =>
         rows.Select(row => row.Layout).FirstOrDefault(known => known is not null)

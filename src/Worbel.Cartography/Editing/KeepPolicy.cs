@@ -43,18 +43,24 @@ internal static class KeepPolicy
         }
 
         var shown = input.Layer.Categories.Except(input.Styles.Where(style => style.IsHidden).Select(style => style.Category)).ToHashSet();
-        EarlierLabel[] dormant = [.. input.Keep.Where(label => label.IsDeleted && !shown.Contains(label.Category))];
+        EarlierLabel[] dormant = [.. input.Keep.Where(label => label.IsDeleted
+            && !(shown.Contains(label.Category) && map.Sheets.Any(sheet => label.IsIn(sheet.Labels.Period?.Name))))];
         var first = map.Sheets[0];
         return dormant.Length == 0 ? map
             : map with { Sheets = [first with { Labels = first.Labels with { Dormant = dormant } }, .. map.Sheets.Skip(1)] };
     }
 
-    public static EarlierLabel[] On(Page page, MapInput input, CategoryList categories, int sheets)
+    public static EarlierLabel[] On(Page page, Period? period, MapInput input, CategoryList categories, int scales)
     {
+        if (period is null && input.Keep.Any(label => label.Series is not null))
+        {
+            throw new InputException("keep-of-series", $"The labels of [keep] are of a series, and this is one map. Add the same [by].");
+        }
+
         double? nearest = input.Keep.Where(label => label.Scale > 0)
             .MinBy(label => Math.Abs(Math.Log(label.Scale!.Value / page.Scale)))?.Scale;
-        bool suits = sheets == 1 || Math.Abs((nearest / page.Scale) - 1 ?? 0) < 1e-6;
-        return [.. input.Keep.Where(label =>
+        bool suits = scales == 1 || Math.Abs((nearest / page.Scale) - 1 ?? 0) < 1e-6;
+        return [.. input.Keep.Where(label => label.IsIn(period?.Name)).Where(label =>
             categories.NumberOf(label.Category) >= 0 && (!(label.Scale > 0) || (label.Scale == nearest && suits)))];
     }
 

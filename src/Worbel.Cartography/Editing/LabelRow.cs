@@ -16,7 +16,7 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
     /// <summary>The fields that are read. Only <c>category</c> is needed.</summary>
     public static IReadOnlyList<string> Fields { get; } =
     [
-        "category", "locked", "scale", "layout", "map_box", "angle", "bend", "callout", "edited",
+        "category", "locked", "scale", "layout", "map_box", "angle", "bend", "callout", "edited", "series",
         .. Editable.Select(pair => pair.Name), .. Editable.Select(pair => pair.Made),
     ];
 
@@ -26,6 +26,9 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
     internal IReadOnlyList<Vertex> Ring => ring;
 
     internal string MapBox => this["map_box"];
+
+    /// <summary>What its line in the record is found by. The periods of a series have the same rectangles.</summary>
+    internal (string Box, string Series) Key => (MapBox, Wording.Clean(this["series"]));
 
     /// <summary>Whether the user drew it, in a layer whose own words have all their fields filled.</summary>
     internal bool IsAdded => cells.ContainsKey("made_text") && this["made_text"] == "" && MapBox == "";
@@ -80,6 +83,7 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
             Bend = Bend(),
             IsCallout = Flag("callout"),
             IsReshaped = IsReshaped,
+            Series = this["series"] == "" ? null : this["series"],
             Layout = Layout ?? layoutOfOthers,
             Edit = edit == new WordEdit() ? null : edit,
             MadeColour = this["edited"].Contains("colour") ? null : ColourIn("made_colour"),

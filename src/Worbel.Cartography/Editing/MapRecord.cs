@@ -5,7 +5,8 @@ namespace Worbel.Cartography;
 /// <summary>
 /// The list of words that an output was made with, which is stored beside them. A word that is on it and no longer in the layer was
 /// deleted. It is text: a line with the format and the map's system, and a line for each word, with tabs between the values.
-/// The line of a curved word or a callout ends with two more: its bend, and whether it is a callout.
+/// The line of a curved word or a callout ends with two more: its bend, and whether it is a callout. That of a word
+/// in a series ends with those and the name of its period.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MapRecord
@@ -35,7 +36,9 @@ public sealed class MapRecord
         var lines = words.Select(word => string.Create(CultureInfo.InvariantCulture,
             $"{(word.IsDeleted ? "deleted" : "made")}\t{word.Layout.Name()}\t{word.Scale}\t{word.Slant}\t{Wording.Edges(word.Box)}\t")
             + OnOneLine(word.Category)
-            + (word is { Bend: 0, IsCallout: false } ? "" : FormattableString.Invariant($"\t{word.Bend}\t{(word.IsCallout ? 1 : 0)}")));
+            + (word is { Bend: 0, IsCallout: false, Series: null } ? ""
+                : FormattableString.Invariant($"\t{word.Bend}\t{(word.IsCallout ? 1 : 0)}"))
+            + (word.Series is null ? "" : $"\t{OnOneLine(word.Series)}"));
         return string.Join('\n', lines.Prepend($"{Format}\t{OnOneLine(system ?? "")}"));
     }
 
@@ -62,14 +65,16 @@ public sealed class MapRecord
             Bend = word.Bend,
             IsCallout = word.Leader is not null,
             Layout = set.Layout,
+            Series = set.Period?.Name,
             IsDeleted = isDeleted,
         };
 
     private static EarlierLabel ReadEntry(string[] values)
     {
         values = values.Length == 6 ? [.. values, "0", "0"] : values;
+        values = values.Length == 8 ? [.. values, ""] : values;
         if (values is not [("made" or "deleted") and var state, var layout, var scaleText, var slantText, var edges, var category,
-            var bendText, ("0" or "1") and var callout])
+            var bendText, ("0" or "1") and var callout, var series])
         {
             throw Damaged();
         }
@@ -83,6 +88,7 @@ public sealed class MapRecord
             Bend = hasBend ? bend : throw Damaged(),
             IsCallout = callout == "1",
             Layout = LayoutStyles.Named(layout),
+            Series = series == "" ? null : series,
             IsDeleted = state == "deleted",
         };
     }

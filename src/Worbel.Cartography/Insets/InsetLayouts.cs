@@ -31,6 +31,7 @@ internal sealed class InsetLayouts(MapInput input, MapPlan plan, SheetMaker shee
         {
             Area = permitted,
             Coast = Coasts.Of(input, plan, page, subject.Way),
+            UsualShares = main.Layout.Problem.UsualShares,
             Kept = held.Kept,
         };
         var options = plan.Options with

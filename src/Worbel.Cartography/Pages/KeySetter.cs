@@ -15,7 +15,11 @@ public sealed record KeyEntry(Caption Caption, Colour? Swatch = null)
 /// <param name="Measure">What the weights are of; null where points are counted.</param>
 /// <param name="HasLockedWords">Whether a word is larger than the scale allows, which only a locked one can be.</param>
 /// <param name="TintOf">The tint of a share; null where the map has no tints.</param>
-internal sealed record KeySubject(SizeScale Sizes, double Largest, string? Measure, bool HasLockedWords, Func<double, Colour>? TintOf);
+internal sealed record KeySubject(SizeScale Sizes, double Largest, string? Measure, bool HasLockedWords, Func<double, Colour>? TintOf)
+{
+    /// <summary>Whether the tints show lift, and not share.</summary>
+    public bool IsDistinctive { get; init; }
+}
 
 /// <summary>Sets the key to the sizes of words and the tints of territories: side by side, or stacked on a narrow page.</summary>
 /// <param name="ems">The length of a text.</param>
@@ -64,7 +68,7 @@ internal sealed class KeySetter(Func<string, double> ems, Func<string, double> w
         if (subject.TintOf is { } tintOf)
         {
             double heading = IsWide ? top : lastBaseline - (Line * textSize);
-            entries.AddRange(Tints(tintOf, subject.Measure, IsWide ? left + width : left, heading, IsWide ? room - width : room));
+            entries.AddRange(Tints(tintOf, subject, IsWide ? left + width : left, heading, IsWide ? room - width : room));
         }
 
         return entries;
@@ -111,15 +115,18 @@ internal sealed class KeySetter(Func<string, double> ems, Func<string, double> w
         return entries;
     }
 
-    private IEnumerable<KeyEntry> Tints(Func<double, Colour> tintOf, string? measure, double left, double top, double width)
+    private IEnumerable<KeyEntry> Tints(Func<double, Colour> tintOf, KeySubject subject, double left, double top, double width)
     {
-        yield return Heading($"Tint: its share of the {measure ?? "points"} in its territory", left, top, width);
+        string meaning = subject.IsDistinctive ? "how many times its usual share it has"
+            : $"its share of the {subject.Measure ?? "points"}";
+        yield return Heading($"Tint: {meaning} in its territory", left, top, width);
         double step = Marginalia.SwatchRoom + ems("100%") + (Gap / 2);
         double size = Math.Min(textSize, width / (Shares.Length * step));
         for (int i = 0; i < Shares.Length; i++)
         {
             double x = left + (((i * step) + Marginalia.SwatchRoom) * size);
-            var caption = new Caption($"{Wording.Number(100 * Shares[i])}%", x, top + ((IsWide ? SampleRoom : Line) * textSize), size);
+            string figure = subject.IsDistinctive ? $"{Wording.Number(Lift.AtDepth(Shares[i]))}×" : $"{Wording.Number(100 * Shares[i])}%";
+            var caption = new Caption(figure, x, top + ((IsWide ? SampleRoom : Line) * textSize), size);
             yield return new KeyEntry(caption, tintOf(Shares[i]));
         }
     }

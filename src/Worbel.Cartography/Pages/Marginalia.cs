@@ -73,7 +73,8 @@ public sealed class Marginalia
         // The lower lines are set from the foot of the page upwards. On a wide page the credit and the scale bar stand side by side.
         double pitch = Leading * TextSize, foot = height - margins.Bottom - (0.25 * TextSize), barRoom = ScaleBarRoom * TextSize;
         bool sharesLine = settings.ScaleBar && _room > 3 * barRoom;
-        var (credit, creditSize) = Wrap(settings.Credit, TextSize, sharesLine ? _room - barRoom : _room, SmallFace);
+        string? notes = settings.Naming == Naming.Distinctive ? $"{Lift.Note}\n{settings.Credit}" : settings.Credit;
+        var (credit, creditSize) = Wrap(notes, TextSize, sharesLine ? _room - barRoom : _room, SmallFace);
         Credit = [.. credit.Select((line, i) => new Caption(line, left, foot - ((credit.Count - 1 - i) * pitch), creditSize))];
         double lines = credit.Count;
         if (settings.ScaleBar)

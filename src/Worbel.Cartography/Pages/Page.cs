@@ -44,6 +44,12 @@ public sealed record Page
     /// <summary>What is drawn round the map.</summary>
     public Marginalia Marginalia { get; internal init; } = null!;
 
+    /// <summary>Above a map of a series, the name of its period and then its number of points; otherwise none.</summary>
+    public IReadOnlyList<Caption> Heading { get; internal init; } = [];
+
+    /// <summary>How the maps of a series share the paper.</summary>
+    internal PanelGrid Grid { get; init; } = PanelGrid.Single;
+
     /// <inheritdoc cref="MapInput.Projection"/>
     public IMapProjection? Projection { get; internal init; }
 

@@ -8,21 +8,21 @@ internal readonly record struct Sides(double Top, double Right, double Bottom, d
     public static Sides All(double length) => new(length, length, length, length);
 }
 
-/// <summary>Chooses the paper's orientation, the scale and the frame.</summary>
+/// <summary>Chooses the paper's orientation, the scale and the frame. For a series, <c>panels</c> maps share a page; else it is 0.</summary>
 internal sealed class PagePlanner(
-    MapInput input, PointSet points, Box? body, MapSettings settings, Func<double, double, Sides, Marginalia> marginaliaFor)
+    MapInput input, PointSet points, Box? body, MapSettings settings, int panels, Func<double, double, Sides, Marginalia> marginaliaFor)
 {
     private const double Margin = 10 * PageSize.PointsPerMillimetre;
 
     // Room beyond the outermost points, in points, so that their words can centre on them.
     private const double Overhang = 12;
 
-    private static readonly PageSize Usual = PageSize.Parse("A4");
+    private PageSize Size => settings.Page ?? PanelGrid.UsualPaper(panels);
 
     private Box Wanted => input.Frame ?? input.Extent ?? body ?? points.Bounds;
 
-    private double Spare { get; } = input.Frame is not null || input.Extent is not null ? 0
-        : settings.Layout == LayoutStyle.Regions ? Math.Max(Overhang, ShoreOf(points, settings.Page ?? Usual)) : Overhang;
+    private double Spare => input.Frame is not null || input.Extent is not null ? 0
+        : settings.Layout == LayoutStyle.Regions ? Math.Max(Overhang, ShoreOf(points, Size) / Math.Sqrt(Math.Max(1, panels))) : Overhang;
 
     private Sides? GivenMargins => settings.Description.Margins is var (top, right, bottom, left)
         ? new Sides(PointsIn(top), PointsIn(right), PointsIn(bottom), PointsIn(left))
@@ -39,10 +39,12 @@ internal sealed class PagePlanner(
 
         if (input.Frame is not null && settings.Page is null)
         {
-            return scale is { } given ? Grown(given, UnitsPerPoint(given), 0) : Grown(input.MetresPerUnit / Page.MetresPerPoint, 1, 0);
+            var grid = panels == 0 ? PanelGrid.Single : PaperOf(Size.Width, Size.Height).Grid;
+            return scale is { } given ? Grown(given, UnitsPerPoint(given), 0, grid)
+                : Grown(input.MetresPerUnit / Page.MetresPerPoint, 1, 0, grid);
         }
 
-        var size = settings.Page ?? Usual;
+        var size = Size;
         var paper = PaperOf(size.Width, size.Height);
         if (size.MayTurn && PaperOf(size.Height, size.Width) is var turned && ScaleToFill(turned) < ScaleToFill(paper))
         {
@@ -50,13 +52,20 @@ internal sealed class PagePlanner(
         }
 
         double filling = ScaleToFill(paper);
+        if (panels > 1 && settings.Page is null && Wanted is { Width: > 0, Height: > 0 })
+        {
+            // The page is cut to its maps, which would otherwise lie far apart one way.
+            double chosen = scale ?? RoundedUp(filling);
+            return Grown(chosen, UnitsPerPoint(chosen), Margin, paper.Grid);
+        }
+
         if (scale is not { } wanted)
         {
             return Placed(paper, RoundedUp(filling));
         }
 
         return wanted >= filling || Wanted is { Width: 0, Height: 0 } ? Placed(paper, wanted)
-            : settings.Page is null ? Grown(wanted, UnitsPerPoint(wanted), Margin)
+            : settings.Page is null ? Grown(wanted, UnitsPerPoint(wanted), Margin, paper.Grid)
             : throw new InputException("map-exceeds-page", $"At 1:{wanted:#,0.###} the map does not fit the page {size}. "
                 + $"Use [scale=]{RoundedUp(filling)} or more, a larger [page] or none, or an [extent].");
     }
@@ -89,11 +98,18 @@ internal sealed class PagePlanner(
                 $"The 'margins' of the [page-description] leave no room for the map. Make them smaller, or use a larger [page].");
         }
 
-        var paper = new Paper(width, height, margins, marginaliaFor(width, height, margins));
-        return paper.MapHeight > least
-            ? paper
-            : throw new InputException("no-room-for-map",
+        var paper = new Paper(width, height, margins, marginaliaFor(width, height, margins), PanelGrid.Single);
+        if (paper.MapHeight <= least)
+        {
+            throw new InputException("no-room-for-map",
                 $"The title, legend and credit leave no room for the map. Use a larger [page], or leave one of them out.");
+        }
+
+        var shared = PanelGrid.For(panels, paper.Marginalia).Select(grid => paper with { Grid = grid });
+        return panels == 0 ? paper
+            : shared.Where(each => Math.Min(each.MapWidth, each.MapHeight) > least).MinBy(ScaleToFill) ?? throw new InputException(
+                "no-room-for-series",
+                $"The page has no room for {new Quantity(panels, "map")}. Use a larger [page], or a lower [per-page].");
     }
 
     private double ScaleToFill(Paper paper)
@@ -114,7 +130,7 @@ internal sealed class PagePlanner(
     }
 
     /// <summary>A page as large as the map needs at this scale.</summary>
-    private Page Grown(double scale, double unitsPerPoint, double margin)
+    private Page Grown(double scale, double unitsPerPoint, double margin, PanelGrid grid)
     {
         double mapWidth = (Wanted.Width / unitsPerPoint) + (2 * Spare), mapHeight = (Wanted.Height / unitsPerPoint) + (2 * Spare);
         if (!(Math.Max(mapWidth, mapHeight) < 1e9))
@@ -124,12 +140,13 @@ internal sealed class PagePlanner(
         }
 
         var margins = GivenMargins ?? Sides.All(margin);
-        double width = mapWidth + margins.Left + margins.Right;
+        double width = grid.WholeWidth(mapWidth) + margins.Left + margins.Right;
+        double inner = grid.WholeHeight(mapHeight);
         var textMargins = GivenMargins ?? Sides.All(Math.Max(margin, Math.Min(10, width / 10)));
-        width += settings.Description.Graticule ? 2 * marginaliaFor(width, mapHeight, textMargins).Figures : 0;
-        var trial = new Paper(width, mapHeight, margins, marginaliaFor(width, mapHeight, textMargins));
-        double height = mapHeight + trial.Top + trial.Bottom;
-        var paper = new Paper(width, height, margins, marginaliaFor(width, height, textMargins));
+        width += settings.Description.Graticule ? 2 * marginaliaFor(width, inner, textMargins).Figures : 0;
+        var trial = new Paper(width, inner, margins, marginaliaFor(width, inner, textMargins), grid);
+        double height = inner + trial.Top + trial.Bottom;
+        var paper = new Paper(width, height, margins, marginaliaFor(width, height, textMargins), grid);
         var view = Spare == 0 ? Wanted : Box.Around(Wanted.CentreX, Wanted.CentreY, mapWidth * unitsPerPoint, mapHeight * unitsPerPoint);
         return Assembled(paper, scale, unitsPerPoint, view);
     }
@@ -154,13 +171,14 @@ internal sealed class PagePlanner(
             Frame = frame,
             View = view,
             ViewLeft = paper.Left,
-            ViewTop = paper.Top,
+            ViewTop = paper.Top + paper.Grid.Heading,
+            Grid = paper.Grid,
             Marginalia = paper.Marginalia,
             Backgrounds = input.Backgrounds,
         };
     }
 
-    private sealed record Paper(double Width, double Height, Sides Margins, Marginalia Marginalia)
+    private sealed record Paper(double Width, double Height, Sides Margins, Marginalia Marginalia, PanelGrid Grid)
     {
         public double Left => Margins.Left + Marginalia.Figures;
 
@@ -168,8 +186,8 @@ internal sealed class PagePlanner(
 
         public double Bottom => Math.Max(Margins.Bottom, Marginalia.Below) + Marginalia.Figures;
 
-        public double MapWidth => Width - Margins.Left - Margins.Right - (2 * Marginalia.Figures);
+        public double MapWidth => Grid.MapWidth(Width - Margins.Left - Margins.Right - (2 * Marginalia.Figures));
 
-        public double MapHeight => Height - Top - Bottom;
+        public double MapHeight => Grid.MapHeight(Height - Top - Bottom);
     }
 }

@@ -8,7 +8,7 @@ public static class MapReport
     /// <summary>The format that this release writes.</summary>
     public const int Version = 1;
 
-    /// <summary>The report's text. Its top level describes the first sheet; with several scales, <c>scales</c> describes each.</summary>
+    /// <summary>The report's text. Its top level describes the first sheet; <c>scales</c> or <c>series</c> describes each of several.</summary>
     /// <param name="map">The map.</param>
     /// <param name="reading">What happened while the input was read.</param>
     /// <param name="cancellationToken">Stops the work on the metrics.</param>
@@ -31,7 +31,16 @@ public static class MapReport
             ["hidden"] = map.Hidden,
             ["map_crs"] = reading.MapSystem,
         };
-        report.Add(sheets.Length > 1 ? sheets[0].Properties().Append(new JProperty("scales", sheets)) : sheets[0].Properties());
+        report.Add(sheets[0].Properties());
+        if (map.Sheets[0].Labels.Period is not null)
+        {
+            report["series"] = new JArray(sheets.Zip(map.Sheets, (described, sheet) => WithPeriod(described, map, sheet)));
+        }
+        else if (sheets.Length > 1)
+        {
+            report["scales"] = new JArray(sheets);
+        }
+
         report["warnings"] = new JArray(warnings.Select(word));
         report["summary"] = new JArray(summary.Select(word));
         report["messages"] = new JArray(warnings.Select(Describe));
@@ -62,17 +71,45 @@ public static class MapReport
         _ => JValue.CreateNull(),
     };
 
+    private static JObject WithPeriod(JObject described, WordMap map, MapSheet sheet)
+    {
+        var period = sheet.Labels.Period!;
+        string? NameOf(int category) => category < 0 ? null : map.Categories[category].Name;
+        var whole = new JObject
+        {
+            ["period"] = period.Name,
+            ["from"] = Period.DayOf(period.Start),
+            ["to"] = Period.DayOf(period.End),
+            ["points"] = sheet.Layout.Problem.Points.Count,
+            ["changes"] = new JArray(sheet.Layout.Changes.Select(change => new JObject
+            {
+                ["category"] = NameOf(change.Category),
+                ["before"] = NameOf(change.Before),
+                ["x"] = change.Middle.X,
+                ["y"] = change.Middle.Y,
+                ["points"] = change.Points,
+                ["share"] = change.Share,
+                ["share_in_others"] = change.ShareInOthers,
+            })),
+        };
+        whole.Add(described.Properties());
+        return whole;
+    }
+
     private static JObject Describe(WordMap map, MapSheet sheet, LayoutMetrics metrics)
     {
         var layout = sheet.Layout;
         var labels = layout.Labels.ToLookup(label => label.Category);
-        var categories = map.Categories.Select((category, i) => (Category: category, Labels: labels[i]))
-            .Where(entry => entry.Category.Points > 0 || entry.Labels.Any())
-            .OrderByDescending(entry => entry.Category.Points).ThenBy(entry => entry.Category.Name, StringComparer.Ordinal);
+        var points = layout.Problem.Points;
+        int[] counts = points.CountByCategory(map.Categories.Count);
+        var categories = map.Categories.Select((category, i) => (Category: category, Points: counts[i], Labels: labels[i]))
+            .Where(entry => entry.Points > 0 || entry.Labels.Any())
+            .OrderByDescending(entry => entry.Points).ThenBy(entry => entry.Category.Name, StringComparer.Ordinal);
         return new JObject
         {
             ["scale"] = sheet.Page.Scale,
             ["layout"] = layout.Style.Name(),
+            ["naming"] = SettingType.Format(map.Settings.Naming),
             ["labels"] = layout.Labels.Count,
             ["callouts"] = layout.Labels.Count(label => label.Leader is not null),
             ["curved"] = layout.Labels.Count(label => label.Bend != 0),
@@ -80,7 +117,7 @@ public static class MapReport
             ["misrepresented"] = layout.Misrepresented,
             ["uncovered"] = layout.Uncovered,
             ["in_territory"] = sheet.InTerritory,
-            ["total_weight"] = map.Weight,
+            ["total_weight"] = sheet.Labels.Period is null ? map.Weight : Enumerable.Range(0, points.Count).Sum(points.WeightOf),
             ["weight_in_territory"] = sheet.WeightInTerritory,
             ["pattern"] = layout.HasPattern,
             ["max_wrong_share"] = layout.Problem.Rules.MaxWrongShare,
@@ -106,7 +143,7 @@ public static class MapReport
             ["categories"] = new JArray(categories.Select(entry => new JObject
             {
                 ["name"] = entry.Category.Name,
-                ["points"] = entry.Category.Points,
+                ["points"] = entry.Points,
                 ["represented"] = entry.Labels.Sum(label => label.Represented),
                 ["labels"] = entry.Labels.Count(),
                 ["colour"] = entry.Category.Colour.ToString(),

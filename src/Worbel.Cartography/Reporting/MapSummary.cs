@@ -11,7 +11,22 @@ public static class MapSummary
     public static IReadOnlyList<string> Lines(WordMap map) => [.. Messages(map).Select(message => message.ToString())];
 
     /// <summary>A few lines for each sheet: its counts, its method, and the categories without a label and what would help.</summary>
-    public static IReadOnlyList<Message> Messages(WordMap map) => [.. map.Sheets.SelectMany(sheet => Messages(map, sheet))];
+    public static IReadOnlyList<Message> Messages(WordMap map) => map.Sheets[0].Labels.Period is null
+        ? [.. map.Sheets.SelectMany(sheet => Messages(map, sheet))]
+        : [.. map.Sheets.GroupBy(sheet => sheet.Page.Scale).SelectMany(sheets => SeriesSummary.Of(map, [.. sheets]))];
+
+    internal static IEnumerable<Message> Edits(int locked, int deleted)
+    {
+        if (locked > 0)
+        {
+            yield return new("edits-kept", $"Edited or locked words kept: {locked:N0}. To free one, set its field locked to 0.");
+        }
+
+        if (deleted > 0)
+        {
+            yield return new("deletions-kept", $"Deleted words left out: {deleted:N0}.");
+        }
+    }
 
     private static IEnumerable<Message> Messages(WordMap map, MapSheet sheet)
     {
@@ -40,18 +55,8 @@ public static class MapSummary
             yield return new("grid-for-pairs", $"Pair candidates would be too many, so grid candidates were taken.");
         }
 
-        int locked = sheet.Labels.Words.Count(word => word.IsLocked);
-        if (locked > 0)
-        {
-            yield return new("edits-kept", $"Edited or locked words kept: {locked:N0}. To free one, set its field locked to 0.");
-        }
-
-        if (layout.Deleted.Count > 0)
-        {
-            yield return new("deletions-kept", $"Deleted words left out: {layout.Deleted.Count:N0}.");
-        }
-
-        foreach (var message in InsetSummary.Of(map, sheet))
+        var edits = Edits(sheet.Labels.Words.Count(word => word.IsLocked), layout.Deleted.Count);
+        foreach (var message in edits.Concat(InsetSummary.Of(map, sheet)))
         {
             yield return message;
         }
@@ -64,7 +69,7 @@ public static class MapSummary
                 : new("off-page", $"{notShown} A GIS layer has {new Quantity(off, "word")} for them.");
         }
 
-        if (IsShareRaised(map.Settings, layout))
+        if (IsShareRaised(map.Settings, layout) && map.Settings.Naming == Naming.Commonest)
         {
             double share = 100 * layout.Problem.Rules.MaxWrongShare;
             yield return map.Settings.MaxWrongShare is null
@@ -108,7 +113,9 @@ public static class MapSummary
         if (cramped.Length < missing.Length && layout.HasPattern == true)
         {
             bool isOne = missing.Length - cramped.Length == 1;
-            string who = cramped.Length > 0 ? (isOne ? "The other leads" : "The others lead") : (isOne ? "It leads" : "They lead");
+            string subject = cramped.Length > 0 ? (isOne ? "The other" : "The others") : (isOne ? "It" : "They");
+            string verb = map.Settings.Naming == Naming.Distinctive ? (isOne ? "stands out" : "stand out") : (isOne ? "leads" : "lead");
+            string who = $"{subject} {verb}";
             yield return map.Settings.DetailOrDefault < 5
                 ? new("unnamed-no-lead", $"{who} nowhere clearly enough. A higher [detail] shows weaker patches.")
                 : new("unnamed-no-lead", $"{who} nowhere clearly enough.");
@@ -123,6 +130,9 @@ public static class MapSummary
         { Count: 0 } => $"There is no point to map. Check that the layer has some, and that not every category is hidden.",
         var points when Enumerable.Range(0, points.Count).All(i => points.WeightOf(i) == 0) =>
             $"Every point has a weight of 0, so none earns a word. Choose another [weight], or none.",
+        var points when layout is { HasPattern: false, Problem.UsualShares: not null } =>
+            $"No category is over-represented anywhere beyond chance among the {new Quantity(points.Count, "point")}, so every place is "
+            + $"ordinary. Use [naming=commonest], or a higher [detail] for weaker patches.",
         var points => $"No word keeps the rules anywhere among the {new Quantity(points.Count, "point")}. "
             + $"Try {Cure(settings, layout)}.",
     };

@@ -27,13 +27,30 @@ internal static class MapWarnings
             yield return warning;
         }
 
-        if (Array.TrueForAll(layouts, layout => layout is { HasPattern: false, Labels.Count: > 0 }))
+        if (Array.TrueForAll(layouts, layout => layout is { HasPattern: false, Labels.Count: > 0, Problem.UsualShares: null }))
         {
-            yield return RegionSummary.NoPattern(plan, layouts[0]);
+            yield return RegionSummary.NoPattern(plan, plan.IsSeries ? layouts[..plan.Periods.Length] : layouts[..1]);
+        }
+
+        if (layouts.All(layout => RegionSummary.Dominance(plan, layout) is not null))
+        {
+            yield return RegionSummary.Dominance(plan, layouts[0])!;
+        }
+
+        if (plan.Settings.PerPage is not null && !plan.IsSeries)
+        {
+            yield return new("not-a-series", $"[per-page] has no effect, as this is one map. For a series, add [by].");
         }
 
         // One of several scales may be too small for any word.
         var blanks = Array.FindAll(layouts, layout => layout.Labels.Count + layout.Deleted.Count == 0);
+        if (plan.IsSeries && blanks.Length > 0 && blanks.Length < layouts.Length)
+        {
+            string[] periods = [.. blanks.Select(blank => plan.PeriodOn(Array.IndexOf(layouts, blank))!.Name).Distinct()];
+            yield return new("no-words", $"The points bear out no word in these maps of the series: {Wording.Names(periods)}.");
+            blanks = [];
+        }
+
         foreach (var cause in blanks.Select(blank => MapSummary.NoWords(plan.Settings, blank)))
         {
             yield return !LayoutDefaults.Of(plan.Settings.Layout).MayBeEmpty && blanks.Length == layouts.Length

@@ -9,4 +9,8 @@ public sealed record Period(string Name)
 
     /// <summary>The first moment after it; null where it is no span of time.</summary>
     public DateTime? End { get; init; }
+
+    /// <summary>The day of a moment as layers and reports have it, such as <c>2019-03-01</c>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static string? DayOf(DateTime? moment) => moment?.ToString("yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture);
 }

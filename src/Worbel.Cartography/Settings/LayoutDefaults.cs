@@ -33,7 +33,8 @@ internal sealed record LayoutDefaults(FarPoints FarPoints, WordOrientation Orien
         bool asksForPapersMethod =
             exportsModel || settings.HasPapersRules || settings.Solver != Solver.Auto || settings.Candidates is not null;
         bool keepsTiles = keep.Count > 0 && keep.All(label => label.Layout == LayoutStyle.Tiles);
-        return (asksForPapersMethod || keepsTiles) && settings.Preset != Preset.Atlas ? LayoutOfRelease1 : LayoutStyle.Regions;
+        bool needsRegions = settings.Preset == Preset.Atlas || settings.Naming == Naming.Distinctive;
+        return (asksForPapersMethod || keepsTiles) && !needsRegions ? LayoutOfRelease1 : LayoutStyle.Regions;
     }
 
     /// <summary>Whether release 1.0 knows every key and value of these settings.</summary>

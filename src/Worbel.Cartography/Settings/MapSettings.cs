@@ -16,6 +16,16 @@ public enum Preset
     Atlas,
 }
 
+/// <summary>What a word says of its place.</summary>
+public enum Naming
+{
+    /// <summary>No category is commoner there.</summary>
+    Commonest,
+
+    /// <summary>Its category is the most over-represented there, beyond chance. Ordinary places stay blank.</summary>
+    Distinctive,
+}
+
 /// <summary>Whether the built-in land, sea and borders are used.</summary>
 public enum BaseMap
 {

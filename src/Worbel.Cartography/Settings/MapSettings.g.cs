@@ -71,6 +71,9 @@ public sealed partial record MapSettings
     /// <summary>At the scales of countries and continents, auto draws land, sea and borders, and stops the tints at the coast. none does neither. auto by default.</summary>
     public Worbel.Cartography.BaseMap BaseMap { get; init; } = Worbel.Cartography.BaseMap.Auto;
 
+    /// <summary>commonest names each place by what it has most of. distinctive names it by what is most over-represented there, and leaves ordinary places blank. commonest by default.</summary>
+    public Worbel.Cartography.Naming Naming { get; init; } = Worbel.Cartography.Naming.Commonest;
+
     /// <summary>From 1, for a few large territories, to 5, for many small ones. 3 by default.</summary>
     public System.Int32? Detail { get; init; }
 
@@ -186,6 +189,9 @@ public sealed partial record MapSettings
     /// <summary>Draw a scale bar.</summary>
     public System.Boolean ScaleBar { get; init; } = false;
 
+    /// <summary>How many maps of a series share a page; 1 gives each its own. By default all.</summary>
+    public System.Int32? PerPage { get; init; }
+
     /// <summary>An object with any of subtitle, title-size, margins, frame, graticule, north-arrow, transparent, enlargements, insets, note and backgrounds.</summary>
     public Worbel.Cartography.PageDescription? PageDescription { get; init; }
 
@@ -241,6 +247,7 @@ public sealed partial record MapSettings
         "background" => Background,
         "base-map" => BaseMap,
         "layout" => Layout,
+        "naming" => Naming,
         "detail" => Detail,
         "tint" => Tint,
         "font" => Font,
@@ -276,6 +283,7 @@ public sealed partial record MapSettings
         "credit" => Credit,
         "legend" => Legend,
         "scale-bar" => ScaleBar,
+        "per-page" => PerPage,
         "page-description" => PageDescription,
         "theme" => Theme,
         "show-points" => ShowPoints,
@@ -314,6 +322,7 @@ public sealed partial record MapSettings
         "background" => this with { Background = [.. ((IEnumerable<object>)value).Cast<System.String>().Distinct()] },
         "base-map" => this with { BaseMap = (Worbel.Cartography.BaseMap)value },
         "layout" => this with { Layout = (Worbel.Algorithms.LayoutStyle)value },
+        "naming" => this with { Naming = (Worbel.Cartography.Naming)value },
         "detail" => this with { Detail = (System.Int32)value },
         "tint" => this with { Tint = (System.Double)value },
         "font" => this with { Font = (System.String)value },
@@ -349,6 +358,7 @@ public sealed partial record MapSettings
         "credit" => this with { Credit = (System.String)value },
         "legend" => this with { Legend = (System.Boolean)value },
         "scale-bar" => this with { ScaleBar = (System.Boolean)value },
+        "per-page" => this with { PerPage = (System.Int32)value },
         "page-description" => this with { PageDescription = (Worbel.Cartography.PageDescription)value },
         "theme" => this with { Theme = (Worbel.Cartography.Theme)value },
         "show-points" => this with { ShowPoints = (System.Boolean)value },

@@ -66,6 +66,8 @@ internal static class SettingTable
                 "regions names the tinted territories that the points bear out. "
                 + "tiles paves the points with as many words as hold them.")
                 { Otherwise = "regions", OwnProperty = nameof(MapSettings.Layout), Position = 34 },
+            new("naming", "Naming", Choice<Naming>(), "commonest names each place by what it has most of. distinctive names it by what "
+                + "is most over-represented there, and leaves ordinary places blank.") { Default = Naming.Commonest, Position = 41 },
             new("detail", "Detail", Whole(1, 5), "From 1, for a few large territories, to 5, for many small ones.")
                 { Default = new RegionOptions().Detail, MayBeUnset = true, IsBasic = true, Position = 33 },
             new("tint", "Tint", Number("SHARE", 0, 1), "How strongly the territories are filled, from 0, for words alone, to 1.")
@@ -154,6 +156,8 @@ internal static class SettingTable
                 { Default = false, OwnStage = Stage.Page },
             new("scale-bar", "Scale bar", Switch, "Draw a scale bar.")
                 { Default = false, OwnStage = Stage.Page },
+            new("per-page", "Maps on a page", Whole(1, 100), "How many maps of a series share a page; 1 gives each its own.")
+                { Otherwise = "all", OwnStage = Stage.Page },
             new("page-description", "Page description", Description, "An object with any of subtitle, title-size, margins, frame, "
                 + "graticule, north-arrow, transparent, enlargements, insets, note and backgrounds.") { OwnStage = Stage.Page },
             new("theme", "Theme", Choice<Theme>(), "The colours of a drawing: on white, on nearly black, or in black ink alone.")

@@ -19,20 +19,21 @@ internal static class DxfWriter
     {
         using var text = new StreamWriter(stream, Encoding.ASCII) { NewLine = "\r\n" };
         var file = new DxfFile(text);
-        double[] scales = [.. labels.Select(label => Math.Round(label.Set.Scale)).Distinct()];
-        string Layer(string kind, double scale) => scales.Length > 1 ? $"{kind}_{Numbers.Print(Math.Round(scale))}" : kind;
+        bool hasScales = labels.DistinctBy(label => Math.Round(label.Set.Scale)).Count() > 1;
+        string Suffix(LabelFeature label) => (hasScales ? $"_{Numbers.Print(Math.Round(label.Set.Scale))}" : "")
+            + (label.Set.Period is null ? "" : Invariant($"_{label.PeriodNumber}"));
+        string[] suffixes = [.. labels.Select(Suffix).Distinct()];
         string[] shown = labels.Exists(label => label.Word.Leader is not null) ? ["WORDS", "LEADERS"] : ["WORDS"];
         file.Begin(
             Bounds.Of(labels.SelectMany(label => Bounds.Ring(label.Word.Rectangle))).Box,
             system?.MetresPerUnit switch { 1 => 6, > 0.3047 and < 0.3049 => 2, _ => 0 },
             FontFile(labels.FirstOrDefault()?.Set),
-            scales.SelectMany(scale =>
-                shown.Select(kind => (Layer(kind, scale), scale == scales[0])).Append((Layer("BOXES", scale), false))));
+            suffixes.SelectMany(suffix => shown.Select(kind => (kind + suffix, suffix == suffixes[0])).Append(("BOXES" + suffix, false))));
         foreach (var label in labels)
         {
-            WriteWord(file, label, Layer("WORDS", label.Set.Scale));
-            WriteLeader(file, label, Layer("LEADERS", label.Set.Scale));
-            WriteRectangle(file, label.Word.Rectangle, Layer("BOXES", label.Set.Scale));
+            WriteWord(file, label, "WORDS" + Suffix(label));
+            WriteLeader(file, label, "LEADERS" + Suffix(label));
+            WriteRectangle(file, label.Word.Rectangle, "BOXES" + Suffix(label));
         }
 
         file.End();

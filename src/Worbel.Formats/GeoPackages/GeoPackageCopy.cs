@@ -71,6 +71,7 @@ internal static class GeoPackageCopy
     private static FieldType TypeOf(string declared) => declared.ToUpperInvariant() switch
     {
         "BOOLEAN" => FieldType.Boolean,
+        "DATE" => FieldType.Date,
         "REAL" or "DOUBLE" or "FLOAT" => FieldType.Real,
         var name when name.Contains("INT", StringComparison.Ordinal) => FieldType.Integer,
         _ => FieldType.Text,

@@ -187,6 +187,7 @@ internal sealed class GeoPackageEdit(string path, string file) : IPendingEdit
         FieldType.Text => "TEXT",
         FieldType.Integer => "MEDIUMINT",
         FieldType.Real => "REAL",
+        FieldType.Date => "DATE",
         _ => "BOOLEAN",
     };
 

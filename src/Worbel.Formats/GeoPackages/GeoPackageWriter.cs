@@ -23,7 +23,8 @@ internal static class GeoPackageWriter
         CancellationToken cancellation) =>
         Edit(batch, path, system, (edit, systemId) =>
         {
-            var (layer, labels) = (PolygonLayer.Rectangles, LabelFeature.Of(sets));
+            var labels = LabelFeature.Of(sets);
+            var layer = PolygonLayer.Rectangles.For(labels);
 
             // The fields of format 1 keep their positions.
             LabelField[] early = [.. layer.Fields.TakeWhile(field => field.Name != "layout")];
@@ -39,7 +40,7 @@ internal static class GeoPackageWriter
             Fill(
                 edit,
                 new(LabelWriter.AnchorLayer, "The left end of the baseline of each line of text", "POINT", systemId, bounds,
-                    [.. early.Where(field => field.Name != "locked")]),
+                    [.. early.Where(field => field.Name != "locked"), .. layer.Fields.Intersect(LabelField.OfSeries)]),
                 labels.SelectMany(label => label.Word.Lines.Select(line =>
                     (GeometryBlobs.OfPoint(systemId, AnchorOf(label, line)), label with { Word = label.Word with { Lines = [line] } }))),
                 cancellation);
@@ -91,7 +92,7 @@ internal static class GeoPackageWriter
             return;
         }
 
-        var layer = PolygonLayer.Territories;
+        var layer = PolygonLayer.Territories.For(labels);
         Fill(
             edit,
             new(LabelWriter.TerritoryLayer, "The area that each word speaks for", "MULTIPOLYGON", systemId, layer.BoundsOf(labels),
@@ -99,7 +100,7 @@ internal static class GeoPackageWriter
             labels.Select(label =>
                 (GeometryBlobs.OfPolygons(systemId, AntimeridianCut.Of(layer.PolygonsOf(label), system), isMulti: true), label)),
             cancellation);
-        edit.SetDefaultStyle(LabelWriter.TerritoryLayer, QgisStyle.ForTerritories(labels.Select(label => label.Word)));
+        edit.SetDefaultStyle(LabelWriter.TerritoryLayer, QgisStyle.ForTerritories(labels[0].Set, labels.Select(label => label.Word)));
     }
 
     private static void Fill(

@@ -7,8 +7,6 @@ namespace Worbel.Formats.GeoPackages;
 /// </summary>
 internal static class QgisLeaders
 {
-    public const string Filter = $"""("foot_x" IS NOT NULL) AND {IsInScale} AND {IsTicked}""";
-
     private const string Foot = """make_point("foot_x", "foot_y")""";
 
     private const string MadeCentre = """
@@ -20,6 +18,8 @@ internal static class QgisLeaders
         if(distance(centroid($geometry), {MadeCentre}) < "font_units" / 30,
           make_point("head_x", "head_y"), closest_point($geometry, {Foot}))
         """;
+
+    public static string Filter(string isShown) => $"""("foot_x" IS NOT NULL) AND {isShown} AND {IsTicked}""";
 
     public static string Symbol(string name, QgisCanvas canvas)
     {

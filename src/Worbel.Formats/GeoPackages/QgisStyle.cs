@@ -24,21 +24,26 @@ internal static class QgisStyle
         ["bold"] = "Bold",
         ["colour"] = "Colour",
         ["locked"] = "Locked",
+        ["series"] = "Period",
     };
 
     public static string ForLabels(LabelSet? set, int lines, CoordinateSystem? system, IEnumerable<string> fields)
     {
         var canvas = QgisCanvas.Over(system);
-        var words = new QgisWords(set?.FontFamily ?? "Arial", canvas);
+        string isShown = QgisSeries.IsShown(set);
+        var words = new QgisWords(set?.FontFamily ?? "Arial", canvas, isShown);
+        var aliases = fields.Where(Captions.ContainsKey).Select(field => $"<alias field=\"{field}\" name=\"{Captions[field]}\"/>");
         return $$"""
             <!DOCTYPE qgis>
-            <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering|Fields|Forms" labelsEnabled="1" simplifyDrawingHints="0">
+            <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering|Fields|Forms{{QgisSeries.Category(set)}}"
+              labelsEnabled="1" simplifyDrawingHints="0">
+              {{QgisSeries.Temporal(set)}}
               <fieldConfiguration>{{string.Concat(fields.Prepend("fid").Select(Widget))}}</fieldConfiguration>
-              <aliases>{{string.Concat(Captions.Select(pair => $"<alias field=\"{pair.Key}\" name=\"{pair.Value}\"/>"))}}</aliases>
+              <aliases>{{string.Concat(aliases)}}</aliases>
               <renderer-v2 type="RuleRenderer">
                 <rules key="rectangles">
-                  <rule key="rectangle" label="Rectangles" symbol="0" filter="{{Escape(IsInScale)}}"/>
-                  <rule key="leader" label="Leaders" symbol="1" filter="{{Escape(QgisLeaders.Filter)}}"/>
+                  <rule key="rectangle" label="Rectangles" symbol="0" filter="{{Escape(isShown)}}"/>
+                  <rule key="leader" label="Leaders" symbol="1" filter="{{Escape(QgisLeaders.Filter(isShown))}}"/>
                 </rules>
                 <symbols>
                   <symbol name="0" type="fill" alpha="1">
@@ -64,18 +69,21 @@ internal static class QgisStyle
     }
 
     /// <summary>A class for each category, so that the layer has a legend.</summary>
-    public static string ForTerritories(IEnumerable<PlacedWord> words)
+    public static string ForTerritories(LabelSet set, IEnumerable<PlacedWord> words)
     {
+        string isShown = QgisSeries.IsShown(set);
         PlacedWord[] legend = [.. words.GroupBy(word => word.Category).Select(same => same.MaxBy(word => word.Territory!.Share)!)
             .OrderBy(word => word.Text, StringComparer.OrdinalIgnoreCase)];
         var classes = legend.Select((word, i) =>
             $"""<category render="true" symbol="{i}" value="{Escape(word.Category)}" label="{Escape(word.Text)}"/>""");
         return $"""
             <!DOCTYPE qgis>
-            <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering" labelsEnabled="0" simplifyDrawingHints="0">
+            <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering{QgisSeries.Category(set)}"
+              labelsEnabled="0" simplifyDrawingHints="0">
+              {QgisSeries.Temporal(set)}
               <renderer-v2 type="categorizedSymbol" attr="category">
                 <categories>{string.Concat(classes)}</categories>
-                <symbols>{string.Concat(legend.Select((word, i) => Tint(i, word.Territory!.Colour)))}</symbols>
+                <symbols>{string.Concat(legend.Select((word, i) => Tint(i, word.Territory!.Colour, isShown)))}</symbols>
               </renderer-v2>
             </qgis>
             """;
@@ -87,7 +95,7 @@ internal static class QgisStyle
     private static string Deepened(string part) => Invariant($"max(0, round(255 - (255 - color_part(\"colour\", '{part}')) / {Opacity}))");
 
     // An outline would part the lobes of a territory that repeats its word.
-    private static string Tint(int number, Colour colour) => $"""
+    private static string Tint(int number, Colour colour, string isShown) => $"""
         <symbol name="{number}" type="fill" alpha="{Invariant($"{Opacity}")}">
           <layer class="SimpleFill" enabled="1">
             <Option type="Map">
@@ -100,7 +108,7 @@ internal static class QgisStyle
                 <Option name="type" type="QString" value="collection"/>
                 <Option name="properties" type="Map">
                   {Property("fillColor", $"color_rgb({Deepened("red")}, {Deepened("green")}, {Deepened("blue")})")}
-                  {Property("enabled", IsInScale)}
+                  {Property("enabled", isShown)}
                 </Option>
               </Option>
             </data_defined_properties>

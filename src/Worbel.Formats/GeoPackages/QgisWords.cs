@@ -4,7 +4,7 @@ using static Worbel.Formats.GeoPackages.Qml;
 namespace Worbel.Formats.GeoPackages;
 
 /// <summary>The labelling rules that set the words in QGIS: one for each line of straight text, and one for curved words.</summary>
-internal sealed class QgisWords(string font, QgisCanvas canvas)
+internal sealed class QgisWords(string font, QgisCanvas canvas, string isShown)
 {
     // QGIS sets a curved word astride its line, which in most fonts is then about so many ems above the baseline.
     private const double MiddleHeight = 0.3;
@@ -118,7 +118,7 @@ internal sealed class QgisWords(string font, QgisCanvas canvas)
                     <Option type="Map">
                       <Option name="type" type="QString" value="collection"/>
                       <Option name="properties" type="Map">
-                        {{Property("Show", $"{IsInScale} AND {IsTicked}")}}
+                        {{Property("Show", $"{isShown} AND {IsTicked}")}}
                         {{Property("Size", $"\"font_units\" * {Zoom} * {canvas.Stretch}")}}
                         {{Property("FontLetterSpacing",
                             $"if(\"spacing\" > 0, \"spacing\" * \"font_units\" * {Zoom} * {canvas.Stretch}, 0)")}}

@@ -132,6 +132,7 @@ internal static class ShapefileWriter
             FieldType.Text => new(field, 'C', Math.Min(
                 LongestText, labels.Select(label => Encoding.UTF8.GetByteCount($"{field.ValueOf(label)}")).Append(80).Max()), 0),
             FieldType.Real => new(field, 'N', 24, 15),
+            FieldType.Date => new(field, 'D', 8, 0),
             _ => new(field, 'N', field.Type == FieldType.Boolean ? 1 : 9, 0),
         };
 
@@ -156,7 +157,7 @@ internal static class ShapefileWriter
         {
             string text = Field.ValueOf(label) switch
             {
-                string value => value,
+                string value => Field.Type == FieldType.Date ? value.Replace("-", "") : value,
                 null => "",
                 var number => Numbers.Print(Convert.ToDouble(number, CultureInfo.InvariantCulture)).PadLeft(Width),
             };

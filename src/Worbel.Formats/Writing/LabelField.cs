@@ -3,6 +3,9 @@ namespace Worbel.Formats.Writing;
 /// <summary>One word of one set: a feature of an output layer.</summary>
 internal sealed record LabelFeature(int Id, PlacedWord Word, LabelSet Set)
 {
+    /// <summary>The place of its period in the series, from 1.</summary>
+    public int PeriodNumber { get; init; }
+
     /// <summary>The em size in map units.</summary>
     public double FontUnits => Word.FontSize * Set.UnitsPerPoint;
 
@@ -15,7 +18,7 @@ internal sealed record LabelFeature(int Id, PlacedWord Word, LabelSet Set)
     [
         .. Of(sets).Where(label => label.Word.Territory is not null),
         .. sets.SelectMany(set => set.Deleted.Where(word => word.Territory?.Shape.Pieces.Count > 0)
-            .Select(word => new LabelFeature(0, word, set))),
+            .Select(word => new LabelFeature(0, word, set) { PeriodNumber = NumberOf(set, sets) })),
     ];
 
     /// <summary>The words of all sets, numbered from 1.</summary>
@@ -24,14 +27,18 @@ internal sealed record LabelFeature(int Id, PlacedWord Word, LabelSet Set)
         List<LabelFeature> features = [];
         foreach (var set in sets)
         {
+            int period = NumberOf(set, sets);
             foreach (var word in set.Words)
             {
-                features.Add(new LabelFeature(features.Count + 1, word, set));
+                features.Add(new LabelFeature(features.Count + 1, word, set) { PeriodNumber = period });
             }
         }
 
         return features;
     }
+
+    private static int NumberOf(LabelSet set, IReadOnlyList<LabelSet> sets) =>
+        1 + sets.TakeWhile(other => other.Period != set.Period).Count();
 }
 
 internal enum FieldType
@@ -40,6 +47,9 @@ internal enum FieldType
     Integer,
     Real,
     Boolean,
+
+    /// <summary>A day, as text such as <c>2019-03-01</c>.</summary>
+    Date,
 }
 
 /// <summary>An attribute of the output layers. Its value is a string, an int, a double, a bool or null.</summary>
@@ -100,6 +110,22 @@ internal sealed record LabelField(string Name, FieldType Type, Func<LabelFeature
         new("foot_y", FieldType.Real, label => label.Word.Leader?.Foot.Y),
         new("head_x", FieldType.Real, label => label.Word.Leader?.Head.X),
         new("head_y", FieldType.Real, label => label.Word.Leader?.Head.Y),
+    ];
+
+    /// <summary>What a distinctive word says of its territory.</summary>
+    public static IReadOnlyList<LabelField> OfLift { get; } =
+    [
+        new("lift", FieldType.Real, label => label.Word.Territory?.Lift),
+        new("meaning", FieldType.Text, label => label.Word.Territory?.Lift is { } lift ? Lift.InWords(lift) : null),
+    ];
+
+    /// <summary>The period of a word in a series.</summary>
+    public static IReadOnlyList<LabelField> OfSeries { get; } =
+    [
+        new("series", FieldType.Text, label => label.Set.Period?.Name),
+        new("series_no", FieldType.Integer, label => label.PeriodNumber),
+        new("date_from", FieldType.Date, label => Period.DayOf(label.Set.Period?.Start)),
+        new("date_to", FieldType.Date, label => Period.DayOf(label.Set.Period?.End)),
     ];
 
     /// <summary>The attributes of a territory.</summary>

@@ -15,5 +15,16 @@ internal sealed record PolygonLayer(IReadOnlyList<LabelField> Fields, bool IsMul
         IsMulti: false,
         label => [[Bounds.Ring(label.Word.Rectangle)]]);
 
+    /// <summary>The layer with the further fields that these labels need.</summary>
+    public PolygonLayer For(List<LabelFeature> labels) => this with
+    {
+        Fields =
+        [
+            .. Fields,
+            .. labels.Exists(label => label.Word.Territory?.Lift is not null) ? LabelField.OfLift : [],
+            .. labels.Exists(label => label.Set.Period is not null) ? LabelField.OfSeries : [],
+        ],
+    };
+
     public Box BoundsOf(IEnumerable<LabelFeature> labels) => Bounds.Of(labels.SelectMany(PolygonsOf).SelectMany(rings => rings[0])).Box;
 }

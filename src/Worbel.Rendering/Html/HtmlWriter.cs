@@ -8,7 +8,8 @@ namespace Worbel.Rendering;
 internal static class HtmlWriter
 {
     public static void Write(
-        Stream output, Scene scene, WordMap map, MapSheet sheet, List<Message> warnings, CancellationToken cancellationToken)
+        Stream output, Scene scene, WordMap map, IReadOnlyList<MapSheet> sheets, List<Message> warnings,
+        CancellationToken cancellationToken)
     {
         string script = Resource("viewer.js"), hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
 
@@ -33,7 +34,7 @@ internal static class HtmlWriter
         // A browser would show the drawing's own title as a tip over every word.
         SvgWriter.Write(output, scene with { Title = null }, warnings, cancellationToken);
         Write(output, body[1] + """<script id="data" type="application/json">""");
-        ViewerData.Write(output, map, sheet, new ThemeColours(map.Settings.Theme), cancellationToken);
+        ViewerData.Write(output, map, sheets, new ThemeColours(map.Settings.Theme), cancellationToken);
         Write(output, $"</script>\n<script>{script}</script>\n</body>\n</html>\n");
     }
 

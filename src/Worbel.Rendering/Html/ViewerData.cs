@@ -10,9 +10,10 @@ internal static class ViewerData
     // Positions are whole steps, so many along the paper's longer side. That is finer than a pixel at the greatest zoom.
     private const double Steps = 1_000_000;
 
-    public static void Write(Stream output, WordMap map, MapSheet sheet, ThemeColours theme, CancellationToken cancellationToken)
+    public static void Write(
+        Stream output, WordMap map, IReadOnlyList<MapSheet> sheets, ThemeColours theme, CancellationToken cancellationToken)
     {
-        var page = sheet.Page;
+        var page = sheets[0].Page;
         double step = Math.Max(page.Width, page.Height) / Steps, dot = PointMarks.Diameter(page, map.Points.Count);
         using var json = new Utf8JsonWriter(output);
         json.WriteStartObject();
@@ -23,19 +24,19 @@ internal static class ViewerData
         json.WriteString("paper", theme.Paper.ToString());
         json.WriteString("ink", theme.Word(default).ToString());
         json.WriteBoolean("showPoints", map.Settings.ShowPoints);
-        json.WriteNumber("represented", sheet.Layout.Represented);
-        json.WriteNumber("misrepresented", sheet.Layout.Misrepresented);
-        json.WriteNumber("uncovered", sheet.Layout.Uncovered);
-        if (sheet.InTerritory is { } inTerritory)
+        json.WriteNumber("represented", sheets.Sum(sheet => sheet.Layout.Represented));
+        json.WriteNumber("misrepresented", sheets.Sum(sheet => sheet.Layout.Misrepresented));
+        json.WriteNumber("uncovered", sheets.Sum(sheet => sheet.Layout.Uncovered));
+        if (sheets[0].InTerritory is not null)
         {
-            json.WriteNumber("inTerritory", inTerritory);
+            json.WriteNumber("inTerritory", sheets.Sum(sheet => sheet.InTerritory ?? 0));
         }
 
         WriteCategories(json, map, dot, theme);
         json.WriteStartArray("words");
         var numbers = map.Categories.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index, StringComparer.Ordinal);
         List<(MapSheet Part, PointGroup Group)> covered = [], uncovered = [];
-        foreach (var part in sheet.WithInsets())
+        foreach (var part in sheets.SelectMany(sheet => sheet.WithInsets()))
         {
             var groups = PointGroup.Of(part, cancellationToken);
             uncovered.Add((part, groups[^1]));
@@ -89,6 +90,7 @@ internal static class ViewerData
         var parts = territory.MakeUp.Take(MostOthersNamed + 1);
         json.WriteStartObject("territory");
         json.WriteNumber("points", territory.Points);
+        json.WriteString("meaning", territory.Lift is { } lift ? Lift.InWords(lift) : null);
         WriteNumbers(json, "parts", parts.Select(part => (double)numbers[part.Category]));
         WriteNumbers(json, "partCounts", parts.Select(part => (double)part.Points));
         WriteNumbers(json, "ringLengths", territory.Shape.Rings.Select(ring => (double)ring.Count));

@@ -6,11 +6,14 @@ internal static class PdfGeoreference
     /// <summary>The catalogue's entry that admits these measures to a file of version 1.7.</summary>
     public const string Extension = "/Extensions<</ADBE<</BaseVersion/1.7/ExtensionLevel 3>>>>";
 
+    private static string NameOf(Page page, int number) =>
+        page.Heading.Count > 0 ? $"map {number + 1}" : number == 0 ? "map" : $"inset {number}";
+
     private static readonly Spot[] Corners = [new(0, 0), new(0, 1), new(1, 1), new(1, 0)];
 
     /// <summary>The page's entry; empty where no map has a place on the Earth. Of two viewports, a reader goes by the later.</summary>
     public static string Of(Scene scene, Func<Spot, Spot> onSheet) =>
-        string.Concat(scene.Pages.Select((page, i) => Viewport(page, i == 0 ? "map" : $"inset {i}", onSheet))) is [_, ..] all
+        string.Concat(scene.Pages.Select((page, i) => Viewport(page, NameOf(page, i), onSheet))) is [_, ..] all
             ? $"/VP[{all}]" : "";
 
     private static string Viewport(Page page, string name, Func<Spot, Spot> onSheet)

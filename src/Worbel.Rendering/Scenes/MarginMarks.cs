@@ -16,17 +16,18 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
     private readonly Typesetter _small =
         map.Settings.FontWeight == FontWeight.Bold ? (Typesetter)((ITextMeasurer)typesetter).InFont(null, isBold: false) : typesetter;
 
-    /// <param name="sheet">The sheet.</param>
+    /// <param name="sheets">The sheets on one paper.</param>
     /// <param name="finish">Groups that join the marginalia.</param>
-    public Group Of(MapSheet sheet, Group[] finish)
+    public Group Of(IReadOnlyList<MapSheet> sheets, Group[] finish)
     {
-        var (page, margins) = (sheet.Page, sheet.Page.Marginalia);
+        var (page, margins) = (sheets[0].Page, sheets[0].Page.Marginalia);
         return new Group("marginalia",
         [
             .. finish,
+            new Group("periods", sheets.SelectMany(sheet => sheet.Page.Heading.Zip([theme.Text, theme.QuietText], Set))),
             new Group("title", margins.Title.Select(line => Set(line, theme.Text, typesetter))),
             new Group("subtitle", margins.Subtitle.Select(line => Set(line, theme.QuietText))),
-            new Group("legend", margins.Key.SelectMany(Key).Concat(Legend(sheet))),
+            new Group("legend", margins.Key.SelectMany(Key).Concat(Legend(sheets))),
             new Group("scale bar", margins.ScaleBarEnd is var (x, y) ? ScaleBar(new Spot(x, y), page) : []),
             new Group("notes", margins.Credit.Append(margins.FarNote).OfType<Caption>().Where(line => line.Text.Length > 0)
                 .Select(line => Set(line, theme.QuietText))),
@@ -48,13 +49,13 @@ internal sealed class MarginMarks(WordMap map, ThemeColours theme, Typesetter ty
         yield return Set(entry.Caption, theme.Text, entry.IsSample ? typesetter : _small);
     }
 
-    private IEnumerable<Mark> Legend(MapSheet sheet)
+    private IEnumerable<Mark> Legend(IReadOnlyList<MapSheet> sheets)
     {
         // In a long legend, a swatch that is nowhere on the map would only be taken for another of the same colour.
-        var entries = sheet.Page.Marginalia.Legend;
+        var entries = sheets[0].Page.Marginalia.Legend;
         var unseen = entries.Any(entry => entry.IsKey) && !map.Settings.ShowPoints ? entries.Select(entry => entry.Category).OfType<int>()
             .ToHashSet() : [];
-        foreach (var part in sheet.WithInsets())
+        foreach (var part in sheets.SelectMany(sheet => sheet.WithInsets()))
         {
             unseen.ExceptWith(part.Layout.Labels.Where((_, i) => part.Page.Shows(part.Labels.Words[i])).Select(label => label.Category));
         }

@@ -10,37 +10,45 @@ internal sealed class SceneBuilder(
 
     private bool IsTransparent => Settings.PageDescription?.Transparent == true;
 
-    public Scene Of(MapSheet sheet) => Of(sheet, Settings.ShowPoints);
+    /// <summary>The scene of one paper: a sheet, or several of a series.</summary>
+    public Scene Of(IReadOnlyList<MapSheet> sheets) => Of(sheets, Settings.ShowPoints);
 
     /// <summary>The scene for a viewer that draws the points itself.</summary>
-    public Scene WithoutPoints(MapSheet sheet) => Of(sheet, hasPoints: false);
+    public Scene WithoutPoints(IReadOnlyList<MapSheet> sheets) => Of(sheets, hasPoints: false);
 
-    private Scene Of(MapSheet sheet, bool hasPoints)
+    private Scene Of(IReadOnlyList<MapSheet> sheets, bool hasPoints)
     {
-        var page = sheet.Page;
-        var finish = page.Finish is null ? null : new FinishMarks(page, page.Finish, theme, _margins);
-        double? dot = hasPoints ? PointMarks.Diameter(page, map.Points.Count) : null;
+        var page = sheets[0].Page;
+        double? dot = hasPoints ? PointMarks.Diameter(page, sheets.Max(sheet => sheet.Layout.Problem.Points.Count)) : null;
+        var finishes = sheets.Select(sheet =>
+            sheet.Page.Finish is { } finish ? new FinishMarks(sheet.Page, finish, theme, _margins) : null);
         Group[] layers =
         [
-            .. LayersOf(sheet, null, dot, finish?.Graticule()),
-            new InsetMarks(theme, _margins).Of(sheet, inset => LayersOf(sheet, inset, dot, null)),
-            _margins.Of(sheet, finish?.Over() ?? []),
+            .. Together(sheets, [.. sheets.Zip(finishes, (sheet, finish) => LayersOf(sheet, null, dot, finish?.Graticule()))]),
+            new InsetMarks(theme, _margins).Of(sheets[0], inset => LayersOf(sheets[0], inset, dot, null)),
+            _margins.Of(sheets, Together(sheets, [.. finishes.Select(finish => finish?.Over() ?? [])])),
         ];
         string? title = page.Marginalia.Title.Count > 0 ? Wording.Clean(Settings.Title!) : null;
         return new Scene(
-            [.. sheet.WithInsets().Select(part => part.Page)], theme.Paper, title, !Settings.TextOutlines,
+            [.. sheets.SelectMany(sheet => sheet.WithInsets()).Select(part => part.Page)], theme.Paper, title, !Settings.TextOutlines,
             Array.FindAll(layers, layer => layer.Parts.Count > 0))
         {
             IsTransparent = IsTransparent,
         };
     }
 
+    /// <summary>Joins the layers of the maps on one paper. Each layer then has a group for each period.</summary>
+    private static Group[] Together(IReadOnlyList<MapSheet> sheets, Group[][] layers) => sheets.Count == 1 ? layers[0]
+        : [.. layers[0].Select((layer, i) =>
+            new Group(layer.Name!, sheets.Zip(layers, (sheet, own) => new Group(sheet.Labels.Period!.Name, own[i].Parts))))];
+
     /// <summary>The layers of the main map, or of one of its insets.</summary>
     private Group[] LayersOf(MapSheet sheet, MapInset? inset, double? dot, Group? graticule)
     {
         var part = inset?.Sheet ?? sheet;
         Group[] baseMap = background?.ShowsGround == true ? [] : BaseMapOf(part);
-        var territories = new Group("territories", Settings.Tint == 0 ? [] : TerritoryMarks.Of(part, theme));
+        bool hasLand = part.HasBaseMap || background?.ShowsGround == true;
+        var territories = new Group("territories", Settings.Tint == 0 ? [] : TerritoryMarks.Of(part, theme, hasLand));
         var points = new Group("points", dot is { } diameter ? PointMarks.Of(map, part, diameter, theme, cancellationToken) : []);
         var words = new WordMarks(Settings, theme, typesetter).Of(part);
         Group[] grid = graticule is null ? [] : [graticule];

@@ -3,7 +3,10 @@ namespace Worbel.Rendering;
 /// <summary>Draws the territories: opaque tints, which a printer need not flatten, parted by thin lines.</summary>
 internal static class TerritoryMarks
 {
-    public static Group[] Of(MapSheet sheet, ThemeColours theme)
+    /// <param name="sheet">The sheet.</param>
+    /// <param name="theme">The colours.</param>
+    /// <param name="hasLand">Whether land is drawn anyway. Otherwise a grey shows where there are points, but nothing distinctive.</param>
+    public static Group[] Of(MapSheet sheet, ThemeColours theme, bool hasLand)
     {
         var page = sheet.Page;
         var shown = sheet.Labels.WithTerritories.Zip(sheet.Borders(), (word, border) => (Word: word, Border: border))
@@ -21,7 +24,9 @@ internal static class TerritoryMarks
         }
 
         var borders = shown.Select((each, i) => new Shape(PagePaths.Stroked(lines[i], page), colour, width) { Name = each.Word.Category });
-        return [new("tints", tints), new("borders", borders.Where(border => border.Outline.Steps.Count > 0))];
+        Shape[] ordinary = hasLand || sheet.Layout.Land is not { Pieces.Count: > 0 } land ? []
+            : [new Shape(PagePaths.Filled(land.Rings.Select(ring => ring.Skip(1)), page), theme.OrdinaryLand)];
+        return [new("ordinary", ordinary), new("tints", tints), new("borders", borders.Where(border => border.Outline.Steps.Count > 0))];
     }
 
     /// <summary>The stretches that two borders share. Along a coast, a line of the paper's colour would only eat the islands.</summary>

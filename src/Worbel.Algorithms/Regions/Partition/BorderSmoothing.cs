@@ -65,7 +65,8 @@ internal sealed class BorderSmoothing
             double most = -1;
             foreach (int label in _voted)
             {
-                double vote = (_boosts[label] * _votes[label] / surroundings) + (_purities[label] * voice * held[_regions[label].Category]);
+                double own = _purities[label] > 0 ? held[_regions[label].Category] : 0;
+                double vote = (_boosts[label] * _votes[label] / surroundings) + (_purities[label] * voice * own);
                 if (vote > most)
                 {
                     most = vote;

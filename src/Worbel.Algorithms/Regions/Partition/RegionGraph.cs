@@ -81,6 +81,19 @@ internal sealed class RegionGraph
 
     public Region this[int number] => _regions[number]!;
 
+    /// <summary>The graph of the connected cells of each category.</summary>
+    public static RegionGraph Of(Survey survey, int[] categories)
+    {
+        int[] labels = Components.Of(survey.Raster, cell => categories[cell], out int count);
+        var graph = new RegionGraph(survey, labels, count, survey.Straits);
+        foreach (var region in graph.Regions)
+        {
+            region.Category = categories[graph.FirstCells[region.Number]];
+        }
+
+        return graph;
+    }
+
     public bool Has(Region region) => _regions[region.Number] is not null;
 
     /// <summary>Gives a region's land, points and neighbours to another.</summary>

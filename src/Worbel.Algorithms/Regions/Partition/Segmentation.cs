@@ -18,7 +18,14 @@ internal sealed record Patch(int Category, Composition Points, bool DeservesWord
 /// </summary>
 internal sealed class Segmentation
 {
-    public Segmentation(Survey survey, ShareSurface surface, TerritoryScore score, CancellationToken cancellation)
+    public Segmentation(int[] cells, IReadOnlyList<Patch> patches, bool hasPattern)
+    {
+        Cells = cells;
+        Patches = patches;
+        HasPattern = hasPattern;
+    }
+
+    private Segmentation(Survey survey, ShareSurface surface, TerritoryScore score, CancellationToken cancellation)
     {
         var rough = Merged(surface.Owners);
         Region[] regions = [.. rough.Regions];
@@ -43,13 +50,7 @@ internal sealed class Segmentation
 
         RegionGraph Merged(int[] categories)
         {
-            int[] labels = Components.Of(survey.Raster, cell => categories[cell], out int count);
-            var merged = new RegionGraph(survey, labels, count, survey.Straits);
-            foreach (var region in merged.Regions)
-            {
-                region.Category = categories[merged.FirstCells[region.Number]];
-            }
-
+            var merged = RegionGraph.Of(survey, categories);
             new RegionMerging(merged, score).Run(cancellation);
             return merged;
         }
@@ -76,11 +77,14 @@ internal sealed class Segmentation
             && region.Points.Total.Count < Parameters.Few && region.Points.Lead(region.Category) < score.LeastLead(region.Points);
     }
 
-    /// <summary>For each cell, the number of its patch; -1 off the land.</summary>
+    /// <summary>For each cell, the number of its patch; -1 off the land, and on ordinary land.</summary>
     public int[] Cells { get; }
 
     public IReadOnlyList<Patch> Patches { get; }
 
     /// <summary>False where the categories lie as by chance.</summary>
     public bool HasPattern { get; }
+
+    public static Segmentation Of(Survey survey, ShareSurface surface, TerritoryScore score, CancellationToken cancellation) =>
+        survey.IsDistinctive ? Distinction.Of(survey, surface, score, cancellation) : new(survey, surface, score, cancellation);
 }

@@ -20,6 +20,13 @@ internal sealed record Lobe(int Number, int PatchNumber, Patch Patch, int[] Cell
 /// </summary>
 internal sealed class Subdivision
 {
+    public Subdivision(Raster raster, int[] cells, IReadOnlyList<Lobe> lobes)
+    {
+        Cells = cells;
+        Lobes = lobes;
+        Depths = Watershed.Depths(raster, Array.ConvertAll(cells, lobe => lobe < 0 ? -1 : lobes[lobe].PatchNumber));
+    }
+
     public Subdivision(Survey survey, Segmentation segmentation, TerritoryScore score, double coarseness)
     {
         var raster = survey.Raster;
@@ -60,10 +67,10 @@ internal sealed class Subdivision
 
         bool StandsAlone(Region region) => segmentation.HasPattern
             && (region.Area >= leastArea || region.Gap > score.FarGap)
-            && region.Points.Lead(segmentation.Patches[PatchOf(region)].Category) >= Parameters.LobeLead * coarseness;
+            && survey.Lead(region.Points, segmentation.Patches[PatchOf(region)].Category) >= Parameters.LobeLead * coarseness;
     }
 
-    /// <summary>For each cell, the number of its lobe; -1 off the land.</summary>
+    /// <summary>For each cell, the number of its lobe; -1 where there is none.</summary>
     public int[] Cells { get; }
 
     /// <summary>For each cell, how far it lies from the edge of its patch.</summary>

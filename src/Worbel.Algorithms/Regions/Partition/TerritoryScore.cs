@@ -65,6 +65,33 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
         return Math.Min(contrast, Math.Min(lead, room));
     }
 
+    /// <summary>The evidence that a region has more than the least lift of its category, over the price of having found it.</summary>
+    public double Distinctness(Region region)
+    {
+        var points = region.Points;
+        int category = region.Category;
+        if (points[category].Count < Parameters.FewestDistinctive)
+        {
+            return 0;
+        }
+
+        double naming = Math.Max(Parameters.DistinctionPrice, Math.Log(_whole.Total.Count / _whole[category].Count));
+        double price = _doubt + (coarseness * (naming + Search(points)));
+        return points.Surprise(category, survey.Problem.LeastShare(category)) / price;
+    }
+
+    /// <summary>The room of a distinctive region over the least: its area, and the weight by which its category exceeds the usual.</summary>
+    public double DistinctRoom(Region region)
+    {
+        var points = region.Points;
+        double excess = points[region.Category].Weight - (survey.Problem.UsualShares![region.Category] * points.Total.Weight);
+        return (region.Area + (excess / _weightPerCell)) / (Parameters.DistinctRoom * coarseness * coarseness * WordArea(region.Category));
+    }
+
+    /// <summary>The evidence that it takes for so many points of one period to differ from those of the others.</summary>
+    public double ChangePrice(Composition points, int periods) =>
+        coarseness * (Parameters.ChangePrice + Math.Log(periods) + Search(points));
+
     /// <summary>Whether these points are most of their category, and it is most of them.</summary>
     public bool IsHome(Composition points, int category) =>
         points.ShareOf(category) > 0.5 && 2 * points[category].Count > _whole[category].Count;
@@ -75,6 +102,42 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
         var word = survey.Problem.Words[category];
         var shape = (word.InUsualFont ?? word).Shapes[0];
         return shape.Width / shape.Height * survey.Raster.WordCells * survey.Raster.WordCells;
+    }
+
+    /// <summary>
+    /// The evidence that some points are no sample of a neighbour's make-up, by number or by weight. It looks at their category, the
+    /// neighbour's, and the rest.
+    /// </summary>
+    public double Contrast(Composition points, int category, Composition other, int otherCategory)
+    {
+        double byNumber = Ratio(amount => amount.Count, amount => amount.Count);
+        return survey.Problem.Points.IsWeighted
+            ? Math.Max(byNumber, Ratio(amount => amount.Weight, amount => amount.EffectiveCount))
+            : byNumber;
+
+        double Ratio(Func<Amount, double> size, Func<Amount, double> count)
+        {
+            double own = count(points.Total);
+            double others = count(other.Total) + Parameters.PriorPoints;
+            double trust = count(other.Total) / others;
+            double seen = size(points[category]) / size(points.Total);
+            double beside = Beside(category);
+            double seenOfOther = otherCategory == category ? 0 : size(points[otherCategory]) / size(points.Total);
+            double besideOfOther = otherCategory == category ? 0 : Beside(otherCategory);
+            return Gain(seen, beside) + Gain(seenOfOther, besideOfOther) + Gain(1 - seen - seenOfOther, 1 - beside - besideOfOther);
+
+            double Beside(int some) =>
+                (trust * size(other[some]) / size(other.Total)) + ((1 - trust) * size(_whole[some]) / size(_whole.Total));
+
+            // What it gains to have a share on each side, and not one for both.
+            double Gain(double here, double there)
+            {
+                double pooled = ((own * here) + (others * there)) / (own + others);
+                return (own * Term(here, pooled)) + (others * Term(there, pooled));
+            }
+        }
+
+        static double Term(double seen, double expected) => seen > 1e-9 ? seen * Math.Log(seen / Math.Max(expected, 1e-12)) : 0;
     }
 
     /// <summary>The logarithm of the number of places of this size that the map has.</summary>
@@ -109,41 +172,5 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
         return isPureHome || ((survey.IsRoster || isFarPlace) && !_arePlacesAlike);
 
         static bool IsPure(Region region) => region.Points.ShareOf(region.Category) >= Parameters.PureShare;
-    }
-
-    /// <summary>
-    /// The evidence that some points are no sample of a neighbour's make-up, by number or by weight. It looks at their category, the
-    /// neighbour's, and the rest.
-    /// </summary>
-    private double Contrast(Composition points, int category, Composition other, int otherCategory)
-    {
-        double byNumber = Ratio(amount => amount.Count, amount => amount.Count);
-        return survey.Problem.Points.IsWeighted
-            ? Math.Max(byNumber, Ratio(amount => amount.Weight, amount => amount.EffectiveCount))
-            : byNumber;
-
-        double Ratio(Func<Amount, double> size, Func<Amount, double> count)
-        {
-            double own = count(points.Total);
-            double others = count(other.Total) + Parameters.PriorPoints;
-            double trust = count(other.Total) / others;
-            double seen = size(points[category]) / size(points.Total);
-            double beside = Beside(category);
-            double seenOfOther = otherCategory == category ? 0 : size(points[otherCategory]) / size(points.Total);
-            double besideOfOther = otherCategory == category ? 0 : Beside(otherCategory);
-            return Gain(seen, beside) + Gain(seenOfOther, besideOfOther) + Gain(1 - seen - seenOfOther, 1 - beside - besideOfOther);
-
-            double Beside(int some) =>
-                (trust * size(other[some]) / size(other.Total)) + ((1 - trust) * size(_whole[some]) / size(_whole.Total));
-
-            // What it gains to have a share on each side, and not one for both.
-            double Gain(double here, double there)
-            {
-                double pooled = ((own * here) + (others * there)) / (own + others);
-                return (own * Term(here, pooled)) + (others * Term(there, pooled));
-            }
-        }
-
-        static double Term(double seen, double expected) => seen > 1e-9 ? seen * Math.Log(seen / Math.Max(expected, 1e-12)) : 0;
     }
 }

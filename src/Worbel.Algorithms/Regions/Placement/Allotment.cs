@@ -45,6 +45,19 @@ internal sealed class Allotment
         return allotment._owners;
     }
 
+    /// <summary>The same for all the land, as the one territory 0.</summary>
+    public static int[] OfLand(Sheet sheet)
+    {
+        var allotment = new Allotment(sheet, []);
+        for (int cell = 0; cell < allotment._owners.Length; cell++)
+        {
+            allotment._owners[cell] = sheet.Survey.Land[cell] ? 0 : Nobody;
+        }
+
+        allotment.JoinCorners();
+        return allotment._owners;
+    }
+
     private static double Distance(Label word, Vertex spot) => double.Hypot(word.Box.CentreX - spot.X, word.Box.CentreY - spot.Y);
 
     /// <summary>Gives a lobe to its word. The user may have put several on it, and each then has the cells that are nearest.</summary>

@@ -27,12 +27,18 @@ internal sealed class Lettering
 
         // A kept word may yet be withdrawn, so its lobe needs candidates too.
         var named = _kept.Where(word => word.Label.IsLocked).Select(word => word.Lobe?.Number ?? -1).ToHashSet();
+        var standing = run.Period?.StandingWords(_sheet) ?? [];
+        standing.RemoveAll(word => _kept.Exists(kept => Clearance.Clash(word.Label, kept.Label)));
+        named.UnionWith(standing.Select(word => word.Lobe!.Number));
         var open = sheet.Subdivision.Lobes.Where(lobe => lobe.Patch.DeservesWord && !named.Contains(lobe.Number));
         _proposals = Array.FindAll(Proposals.Of(_sheet, [.. open], run), candidates => candidates.Length > 0);
         foreach (var deleted in held.Where(label => label.IsDeleted).Select(earlier.Deleted))
         {
             _kept.Add(deleted with { Lobe = LobeLeftUnnamedBy(deleted) });
         }
+
+        standing.RemoveAll(word => _kept.Exists(kept => kept.Lobe?.Number == word.Lobe!.Number));
+        _kept.AddRange(standing.Take(sheet.Problem.Rules.MaxLabels - _kept.Count));
     }
 
     /// <summary>The model that <see cref="Solver.MaxSat"/> would solve.</summary>
@@ -160,18 +166,19 @@ internal sealed class Lettering
             return earlier;
         }
 
-        var territories = Outlines.Of(_sheet.Raster, cells, words.Count, _run.Cancellation);
-        if (_sheet.Problem.Coast is { } coast)
-        {
-            territories = coast.Cut(territories, [.. words.Select(word => word.Label.Category)], _sheet.Problem, _run.Cancellation);
-        }
-
-        if (_sheet.Problem.Area is { } area)
-        {
-            territories = Array.ConvertAll(territories, territory => area.Cut(territory, _run.Cancellation));
-        }
-
+        int[] categories = [.. words.Select(word => word.Label.Category)];
+        var territories = _run.Period is { } period
+            ? period.Shapes(cells, categories, ground => Shapes(cells, categories, ground))
+            : Shapes(cells, categories, _sheet.Problem);
         return new Drawing(cells, territories, Census.Of(_sheet.Problem, territories, _run.Threads, _run.Cancellation));
+    }
+
+    /// <summary>The territories of some cells, cut to the ground that the points of a problem lie on.</summary>
+    private Territory[] Shapes(int[] cells, int[] categories, LayoutProblem ground)
+    {
+        var territories = Outlines.Of(_sheet.Raster, cells, categories.Length, _run.Cancellation);
+        territories = ground.Coast?.Cut(territories, categories, ground, _run.Cancellation) ?? territories;
+        return ground.Area is { } area ? Array.ConvertAll(territories, territory => area.Cut(territory, _run.Cancellation)) : territories;
     }
 
     private int[] Unlettered(int[] owners) =>
@@ -180,11 +187,11 @@ internal sealed class Lettering
             .Select(lobe => lobe.Category).Distinct(),
     ];
 
-    /// <summary>The scale of sizes, widened a little if kept words need that. A far part of a map has the main map's scale.</summary>
+    /// <summary>The scale of sizes, widened a little if kept words need that. A far part or a period has that of its whole.</summary>
     private SizeScale SizesFor(List<PlacedLabel> words, MakeUp[] makeUps)
     {
         var sizes = _sheet.Sizes;
-        for (int i = 0; i < words.Count && !_sheet.Survey.IsFarPart; i++)
+        for (int i = 0; i < words.Count && !_sheet.Survey.IsFarPart && _run.Period is null; i++)
         {
             var label = words[i].Label;
             var wider = sizes.Admitting(label.FontSize / (1 + WordForm.Rounding), makeUps[i].WeightOf(label.Category));
@@ -199,7 +206,7 @@ internal sealed class Lettering
     private PlacedLabel? Mended(PlacedLabel word, Label label, MakeUp territory, SizeScale sizes)
     {
         bool isAdrift = label is { IsCallout: true, Leader: null };
-        if (label.IsLocked || (!isAdrift && Verifier.FaultInTerritory(label, territory, sizes) is null))
+        if (label.IsLocked || (!isAdrift && Verifier.FaultInTerritory(_sheet.Problem, label, territory, sizes) is null))
         {
             return word;
         }
@@ -216,25 +223,9 @@ internal sealed class Lettering
         }
 
         double earned = _sheet.Sizes.SizeOf(territory.WeightOf(label.Category));
-        bool isOutweighed = Verifier.IsOutweighed(label, territory);
-        _limits[word.Lobe!.Number] = isOutweighed ? 0 : earned;
-        return isOutweighed || label.Bend != 0 || sizes.ClassStep > 0 ? null : Shrunk(word, earned);
-    }
-
-    private PlacedLabel? Shrunk(PlacedLabel word, double mostSize)
-    {
-        const int Sizes = 8;
-        var label = word.Label;
-        var form = WordForm.BestIn(_sheet.Problem, label.Rectangle, label.Category).Form;
-        var counter = new RangeCounter(_sheet.Survey);
-        var smaller = from step in Enumerable.Range(0, Sizes + 1)
-                      let size = mostSize + ((_sheet.Sizes.Least - mostSize) * step / Sizes)
-                      let rectangle = new Pose(form, label.Box.CentreX, label.Box.CentreY, size, label.Slant).Rectangle
-                      where counter.Slack(_sheet.TermsFor(word.Lobe!), rectangle) >= 0
-                      select Label.In(_sheet.Problem, rectangle.Box, label.Category, label.Slant);
-        var room = label.Box.Grown(WordForm.Rounding * label.FontSize);
-        var found = smaller.FirstOrDefault(other => other.FontSize < label.FontSize && room.Contains(other.Box));
-        return found is null ? null : word with { Label = found };
+        bool isFalse = Verifier.IsFalse(_sheet.Problem, label, territory);
+        _limits[word.Lobe!.Number] = isFalse ? 0 : earned;
+        return isFalse ? null : Shrinking.To(earned, word, _sheet);
     }
 
     private sealed record Drawing(int[] Cells, Territory[] Territories, MakeUp[] MakeUps);

@@ -23,19 +23,33 @@ internal static class Proposals
         run.ForEach(lobes.Count, i =>
         {
             int starts = run.IsOutOfTime ? 1 : 1 + ((run.Options.Effort + 1) / 2);
-            proposals[i] = Of(sheet, lobes[i], counters.Value!, starts);
+            var terms = sheet.TermsFor(lobes[i]);
+            var counter = counters.Value!;
+            proposals[i] = Of(sheet, lobes[i], rectangle => counter.Slack(terms, rectangle), starts);
+            if (sheet.Periods.Count > 0 && proposals[i].Length > 0)
+            {
+                proposals[i] = Steadied(sheet, proposals[i], new Steadiness(sheet, lobes[i], counter), starts);
+            }
         });
         return proposals;
     }
 
-    private static Proposal[] Of(Sheet sheet, Lobe lobe, RangeCounter counter, int starts)
+    /// <summary>Candidates that are true in every period of a series, unless they would be much smaller than these.</summary>
+    private static Proposal[] Steadied(Sheet sheet, Proposal[] free, Steadiness steadiness, int starts)
+    {
+        var steady = IsSteady(free[0]) ? Array.FindAll(free, IsSteady) : Of(sheet, free[0].Lobe, steadiness.Slack, starts);
+        return steady.Length > 0 && steady[0].Label.FontSize >= Parameters.SteadySize * free[0].Label.FontSize ? steady : free;
+
+        bool IsSteady(Proposal proposal) => steadiness.Slack(proposal.Label.Rectangle) >= 0;
+    }
+
+    private static Proposal[] Of(Sheet sheet, Lobe lobe, Func<TurnedBox, double> slackOf, int starts)
     {
         if (sheet.Problem.Forms[lobe.Category].Length == 0 || LobeShape.Of(sheet, lobe) is not { } shape)
         {
             return [];
         }
 
-        var terms = sheet.TermsFor(lobe);
         var score = new PoseScore(sheet, lobe, shape);
         var search = new PoseSearch(sheet, lobe, shape, score, IsTrue);
         var fits = search.Best(starts);
@@ -57,7 +71,7 @@ internal static class Proposals
         double best = fits.Count == 0 ? 0 : fits.Max(fit => fit.Score);
         return [.. fits.Distinct().OrderByDescending(fit => fit.Score).Select(Proposed).Where(IsSound)];
 
-        double Slack(Pose pose) => counter.Slack(terms, pose.Rectangle);
+        double Slack(Pose pose) => slackOf(pose.Rectangle);
 
         bool IsTrue(Pose pose) => Slack(pose) >= 0;
 

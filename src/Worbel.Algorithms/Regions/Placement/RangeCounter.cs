@@ -101,7 +101,13 @@ internal sealed class RangeCounter(Survey survey)
         }
 
         double lead = (weights[category] - weights.RivalOf(category)) / (own + rival);
-        if (leastLead > 0)
+        if (survey.IsDistinctive)
+        {
+            // The verifier adds the weights in another order, so a tie is avoided.
+            double needed = survey.Problem.LeastShare(category) * weights.Total * (1 + 1e-6);
+            lead = (own - needed) / (own + needed);
+        }
+        else if (leastLead > 0)
         {
             lead -= leastLead / Math.Sqrt(weights.CountOf(category) * (own + rival) / own);
         }

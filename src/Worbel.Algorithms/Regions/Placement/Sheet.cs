@@ -52,6 +52,9 @@ internal sealed class Sheet
 
     public TinyLobes Tiny { get; }
 
+    /// <summary>On the common sheet of a series, the points of each period. Its words should be true in them all.</summary>
+    public IReadOnlyList<Survey> Periods { get; init; } = [];
+
     /// <summary>The greatest size that a lobe's weight earns.</summary>
     public double MostSize(Lobe lobe) => Sizes.SizeOf(lobe.Weight / Survey.Points.UnitsPerWeight);
 
@@ -68,8 +71,8 @@ internal sealed class Sheet
     /// <summary>Whether a word is small enough to overhang mixed land.</summary>
     public bool IsSmall(double size) => size <= Sizes.Least * Parameters.SmallWord * (1 + (100 * WordForm.Rounding));
 
-    /// <summary>Whether a cell of the land is in a pure patch.</summary>
-    public bool IsPure(int cell) => Subdivision.Lobes[Subdivision.Cells[cell]].Patch.IsPure;
+    /// <summary>Whether a cell is in a pure patch.</summary>
+    public bool IsPure(int cell) => Subdivision.Cells[cell] >= 0 && Subdivision.Lobes[Subdivision.Cells[cell]].Patch.IsPure;
 
     /// <summary>
     /// What the word of a lobe may hold. Unless the user set a tolerance, its category needs only the square of the share that it has in
@@ -81,9 +84,13 @@ internal sealed class Sheet
         double tolerance = Math.Max(1 - (share * share), Problem.Rules.MaxWrongShare);
         var rules = _mayRaiseShare ? Problem.Rules with { MaxWrongShare = Math.Min(tolerance, RegionMethod.Commonest) } : Problem.Rules;
         bool isMixedSpeck = lobe.Patch.IsSpeck && !lobe.Patch.IsPure;
-        double lead = isMixedSpeck ? Math.Min(Parameters.SpeckLead, lobe.Points.Lead(lobe.Category) / 2) : 0;
+        double lead = isMixedSpeck ? Math.Min(Parameters.SpeckLead, Survey.Lead(lobe.Points, lobe.Category) / 2) : 0;
         return new Terms(lobe.Category, rules, lead);
     }
+
+    /// <summary>What the rules alone let a word hold.</summary>
+    public Terms LeastTermsFor(int category) =>
+        new(category, _mayRaiseShare ? Problem.Rules with { MaxWrongShare = RegionMethod.Commonest } : Problem.Rules, 0);
 
     /// <summary>Whether a callout may lie on these points. It claims none, so only a tolerance that the user set binds it.</summary>
     public bool ToleratesCallout(CategoryWeights held, int category)

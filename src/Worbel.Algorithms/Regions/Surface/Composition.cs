@@ -66,6 +66,25 @@ internal sealed class Composition(int[] ranks)
     /// <summary>The lead of a category over the heaviest other one.</summary>
     public double Lead(int category) => Lead(category, HeaviestBut(category));
 
+    /// <summary>
+    /// The log-likelihood ratio for a category having more than a share; negative where it has less. However heavy its own points are,
+    /// they count for no more than they are worth.
+    /// </summary>
+    public double Surprise(int category, double expected)
+    {
+        double share = ShareOf(category);
+        double count = share > expected ? Math.Min(Total.Support, this[category].Support / share) : Total.Support;
+        return (share > expected ? count : -count) * Divergence(share, expected);
+    }
+
+    /// <summary>The Kullback–Leibler divergence of one share from another: the evidence that each point gives for it.</summary>
+    public static double Divergence(double share, double expected)
+    {
+        expected = Math.Clamp(expected, 1e-12, 1 - 1e-12);
+        double own = share > 0 ? share * Math.Log(share / expected) : 0;
+        return own + (share < 1 ? (1 - share) * Math.Log((1 - share) / (1 - expected)) : 0);
+    }
+
     public void Add(int category, Amount amount)
     {
         CollectionsMarshal.GetValueRefOrAddDefault(_amounts, category, out _) += amount;

@@ -3,6 +3,7 @@ namespace Worbel.Algorithms.Regions;
 /// <summary>
 /// The estimated shares of the categories at one scale. With n the points round a node, and p the shares at the scale above, a share is
 /// (n + α p) / (Σn + α). Each place takes the α under which the categories of its points are likeliest when each is left out in turn.
+/// Under distinctive naming it keeps, in place of the greatest shares, the most telling excesses over the usual ones.
 /// </summary>
 internal sealed class ShareLevel
 {
@@ -218,7 +219,7 @@ internal sealed class ShareLevel
 
         _trusts[node] = (float)trust;
         values.Clear();
-        if (_above is null)
+        if (_above is null && !_survey.IsDistinctive)
         {
             foreach (int category in _survey.Points.All.Categories)
             {
@@ -232,7 +233,14 @@ internal sealed class ShareLevel
             _level.AddAround(node, trust / around.Weight, values);
         }
 
-        values.CopyGreatest(_greatest.AsSpan(Depth * node, Depth));
+        if (_survey.Problem.UsualShares is { } usual)
+        {
+            values.CopyMostDistinctive(_greatest.AsSpan(Depth * node, Depth), usual, trust);
+        }
+        else
+        {
+            values.CopyGreatest(_greatest.AsSpan(Depth * node, Depth));
+        }
 
         // The α that this trust amounts to serves for the points that are left out.
         double alpha = trust > 0 ? support * (1 - trust) / trust : double.PositiveInfinity;

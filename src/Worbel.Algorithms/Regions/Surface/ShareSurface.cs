@@ -29,7 +29,8 @@ internal sealed class ShareSurface
             double damping = Parameters.FineDamping * Math.Max(0, halvingsBelowWord);
             var above = shares;
             shares = stages.Get(
-                "scale", [pyramid[level], above, damping], () => new ShareLevel(pyramid[level], above, survey, damping, run));
+                "scale", [pyramid[level], above, damping, survey.Problem.UsualShares],
+                () => new ShareLevel(pyramid[level], above, survey, damping, run));
             Evidence = Math.Max(Evidence, shares.Gain);
         }
 
@@ -38,7 +39,7 @@ internal sealed class ShareSurface
         FindOwners(survey, shares!);
     }
 
-    /// <summary>For each cell, the category with the greatest share; -1 off the land.</summary>
+    /// <summary>For each cell, the commonest or most distinctive category, or <see cref="Survey.Ordinary"/>; -1 off the land.</summary>
     public int[] Owners { get; }
 
     /// <summary>The evidence against chance, at the scale that has the most.</summary>
@@ -70,6 +71,14 @@ internal sealed class ShareSurface
             foreach (var bin in bins)
             {
                 values.Add(bin.Category, trust * bin.Weight / weight);
+            }
+
+            if (survey.Problem.UsualShares is { } usual)
+            {
+                values.CopyMostDistinctive(greatest, usual, trust);
+                var (category, excess) = greatest[0];
+                Owners[cell] = excess > (Parameters.ProposedLift - 1) * usual[category] ? category : survey.Ordinary;
+                continue;
             }
 
             values.CopyGreatest(greatest);

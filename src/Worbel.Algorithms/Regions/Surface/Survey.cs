@@ -9,7 +9,7 @@ internal sealed class Survey
     {
         Problem = problem;
         Raster = new Raster(problem);
-        var outline = problem.Area?.Outline is { } shape ? new PointLocator([shape], Math.Max(Raster.Count, problem.Points.Count)) : null;
+        var outline = OutlineOf(problem);
         Points = new BinnedPoints(problem, Raster, outline, run);
         Land = LandMask.Of(Raster, Points.Sites, options.HasOutline || outline is not null, run.Cancellation);
         if (problem.Coast?.GroundOf(problem, run.Cancellation) is { } ground)
@@ -40,6 +40,20 @@ internal sealed class Survey
             ?? (places <= Parameters.Few || Points.All.Categories.Count() == Points.All.Total.Count);
     }
 
+    /// <summary>The points of one period, on the raster and the land of its whole series.</summary>
+    public Survey(Survey series, LayoutProblem period, SearchRun run)
+    {
+        Problem = period;
+        Raster = series.Raster;
+        Points = new BinnedPoints(period, Raster, OutlineOf(period), run);
+        Background = Points.All;
+        _shore = series._shore;
+        Land = series.Land;
+        LandCells = series.LandCells;
+        Straits = series.Straits;
+        IsRoster = series.IsRoster;
+    }
+
     public LayoutProblem Problem { get; private set; }
 
     public Raster Raster { get; }
@@ -66,6 +80,12 @@ internal sealed class Survey
     /// </summary>
     public bool IsRoster { get; }
 
+    /// <summary>Whether words name what is over-represented, and not the commonest.</summary>
+    public bool IsDistinctive => Problem.UsualShares is not null;
+
+    /// <summary>The number that stands for no category, on ordinary land.</summary>
+    public int Ordinary => Problem.Words.Count;
+
     /// <summary>All that a survey depends on.</summary>
     public static object?[] KeyOf(LayoutProblem problem, RegionOptions options, SearchRun run) =>
     [
@@ -80,6 +100,21 @@ internal sealed class Survey
         survey.Problem = problem;
         return survey;
     }
+
+    /// <summary>By how many standard deviations some points bear out a category's word. It is negative where the word is false.</summary>
+    public double Lead(Composition points, int category)
+    {
+        if (!IsDistinctive)
+        {
+            return points.Lead(category);
+        }
+
+        double surprise = points.Surprise(category, Problem.LeastShare(category));
+        return Math.CopySign(Math.Sqrt(2 * Math.Abs(surprise)), surprise);
+    }
+
+    /// <summary>Whether a category's word is true of some points.</summary>
+    public bool Bears(Composition points, int category) => points[category].Weight > 0 && Lead(points, category) >= 0;
 
     /// <summary>Whether a cell is land, and not of the rim that runs past a real coast.</summary>
     public bool IsDry(int cell) => Land[cell] && _shore?.IsDry(cell) != false;
@@ -98,6 +133,9 @@ internal sealed class Survey
 
         return -1;
     }
+
+    private PointLocator? OutlineOf(LayoutProblem problem) =>
+        problem.Area?.Outline is { } shape ? new PointLocator([shape], Math.Max(Raster.Count, problem.Points.Count)) : null;
 
     // The land runs two cells beyond the outline, so that the exact cut leaves no gap along it.
     private void KeepNear(PointLocator outline)
