@@ -84,29 +84,30 @@ internal static class Parameters
     // Distinctive naming.
 
     /// <summary>How many times its usual share a category must be estimated to have at a cell. Other land is ordinary.</summary>
-    public static readonly double ProposedLift = X("PL", 1.4);
+    public const double ProposedLift = 1.4;
 
     /// <summary>The fewest points of its category in a distinctive patch.</summary>
     public const int FewestDistinctive = 4;
 
-    /// <summary>The least evidence that it takes to name a category there, beyond the price of the search.</summary>
-    public static readonly double DistinctionPrice = X("DP", 3.5);
-
     /// <summary>The room that such a patch needs, in areas of its smallest word, unless it is its category's surest.</summary>
-    public static readonly double DistinctRoom = X("DR", 1.35);
+    public const double DistinctRoom = 4;
+
+    /// <summary>The evidence that the points round a cell of a patch should give, if they were ordinary, before it is cut off.</summary>
+    public const double TrimEvidence = 6;
 
     /// <summary>The share of a patch of the usual density that its word may cover.</summary>
-    public static readonly double DistinctCover = X("DC", 0.4);
-
-    public static double X(string name, double usual) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : usual; //X
+    public const double DistinctCover = 0.4;
 
     // A series.
 
     /// <summary>The least evidence that it takes for a period to differ from the others, beyond the price of the search.</summary>
-    public static readonly double ChangePrice = X("CP", 5);
+    public const double ChangePrice = 5;
 
     /// <summary>The share of the periods in which chance may make a word false, if it is to be common to the series.</summary>
     public const double MostLapses = 0.1;
+
+    /// <summary>The standard deviations by which a common distinctive word must stand out without its best period.</summary>
+    public const double LeadWithoutBest = 2;
 
     /// <summary>Down to this share of its mean weight, a common word keeps its size in a period.</summary>
     public const double LeastWeightShare = 0.6;
@@ -281,7 +282,7 @@ internal static class Parameters
     public const int LeastBend = 14, MostBend = 80;
 
     /// <summary>What it costs a turned word to be straight. A gentle curve looks more at home on a map.</summary>
-    public static readonly double StiffCost = X("SC", 0.1);
+    public const double StiffCost = 0.1;
 
     /// <summary>What the greatest bend costs.</summary>
     public const double BendCost = 0.2;

@@ -37,15 +37,17 @@ internal sealed class InkChooser
 
     private readonly CategoryList _categories;
     private readonly CategorySpread[] _spreads;
+    private readonly bool _isDistinctive;
     private readonly double _total;
     private readonly Ink?[] _inks;
     private readonly List<(int Category, double Share, double[] Likeness)> _earlier = [];
     private readonly Dictionary<Ink, double[]> _likeness = [];
     private readonly bool[] _isUsed = new bool[Ink.Automatic.Count];
 
-    private InkChooser(CategoryList categories, CategorySpread[] spreads)
+    private InkChooser(CategoryList categories, CategorySpread[] spreads, bool isDistinctive)
     {
         _categories = categories;
+        _isDistinctive = isDistinctive;
         _spreads = spreads;
         _total = Math.Max(categories.Weights.Sum(), double.Epsilon);
         _inks = new Ink?[categories.Names.Count];
@@ -54,14 +56,23 @@ internal sealed class InkChooser
     private static Oklab[][] Seen { get; } = [.. Ink.Automatic.Select(ink => Oklab.AsSeen(ink.Wash.ToColour()))];
 
     /// <summary>The inks by category number. A colour that the user set stays.</summary>
-    public static Ink[] Choose(CategoryList categories, CategorySpread[] spreads, double strength, CancellationToken cancellation)
+    /// <param name="categories">The categories.</param>
+    /// <param name="spreads">Where each lies.</param>
+    /// <param name="distinctive">
+    /// Under distinctive naming, the categories that have words; otherwise null. They choose first, as the heaviest may have none.
+    /// </param>
+    /// <param name="strength">The strength of the tints.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Ink[] Choose(
+        CategoryList categories, CategorySpread[] spreads, HashSet<int>? distinctive, double strength, CancellationToken cancellation)
     {
-        var chooser = new InkChooser(categories, spreads);
+        var chooser = new InkChooser(categories, spreads, distinctive is not null);
 
         // Near ties in weight would swap places whenever a row changed. Within a factor of three, the name decides.
         var order = Enumerable.Range(0, categories.Names.Count)
             .OrderBy(category => categories.Styles[category].Colour is null)
             .ThenBy(category => categories.Counts[category] == 0)
+            .ThenBy(category => distinctive?.Contains(category) == false)
             .ThenByDescending(chooser.RoughShare)
             .ThenBy(category => categories.Names[category], StringComparer.Ordinal);
         foreach (int category in order)
@@ -143,12 +154,13 @@ internal sealed class InkChooser
         {
             double nearness = Nearness(category, other);
 
-            // A heavy category borders on much, so there even a slight likeness counts.
+            // A heavy category borders on much, so there even a slight likeness counts. That leaves the light ones few inks. Under
+            // distinctive naming they have most of the words, so they only avoid the very same ink.
             double heaviness = share >= HeavyShare ? HeavyCost * share : 0;
             for (int i = 0; i < costs.Length && nearness > 0; i++)
             {
                 worst[i] = Math.Max(worst[i], nearness * likeness[i]);
-                costs[i] += nearness * heaviness * Math.Sqrt(likeness[i]);
+                costs[i] += nearness * heaviness * (_isDistinctive ? Math.Max(0, likeness[i] - 1) : Math.Sqrt(likeness[i]));
             }
         }
 
@@ -161,7 +173,7 @@ internal sealed class InkChooser
 
         double least = costs.Min();
         int chosen = Enumerable.Range(0, costs.Length).Where(i => costs[i] <= least + Slack)
-            .MinBy(i => (i >= Cleanest, Liking(_categories.Names[category], i)));
+            .MinBy(i => (i >= Cleanest && !_isDistinctive, Liking(_categories.Names[category], i)));
         _isUsed[chosen] = true;
         return chosen;
     }

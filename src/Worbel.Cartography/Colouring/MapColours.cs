@@ -30,7 +30,8 @@ internal sealed class MapColours
         var spreads = input.Stages.Get(
             "spreads", [categories.Points, categories.Names.Count],
             () => CategorySpread.Of(categories.Points, categories.Names.Count, settings.Threads, cancellation));
-        _inks = InkChooser.Choose(categories, spreads, _strength, cancellation);
+        var named = layouts.SelectMany(layout => layout.Labels.Concat(layout.Deleted)).Select(label => label.Category);
+        _inks = InkChooser.Choose(categories, spreads, settings.Naming == Naming.Distinctive ? [.. named] : null, _strength, cancellation);
         _words = Array.ConvertAll(_inks, ink => ink.Word);
     }
 

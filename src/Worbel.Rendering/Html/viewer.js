@@ -221,7 +221,7 @@
   const nameOf = category => element('bdi', '', category.text);
   const detail = (...children) => element('p', 'detail', ...children);
 
-  function describeTerritory({ points: all, parts, partCounts }) {
+  function describeTerritory({ points: all, meaning, parts, partCounts }) {
     const bar = element('div', 'bar'), rest = partCounts.reduce((sum, count) => sum - count, all);
     const rows = parts.map((category, i) => {
       const slice = bar.appendChild(element('span', '')), sign = element('span', 'sign', '■');
@@ -231,6 +231,7 @@
     });
     return [
       element('h3', '', `Its territory: ${counted(all, 'point')}`),
+      ...meaning ? [element('p', '', `Its category has ${meaning} here.`)] : [],
       bar,
       ...rows,
       ...rest > 0 ? [detail(`${percent(rest, all)} of other categories (${number(rest)})`)] : [],

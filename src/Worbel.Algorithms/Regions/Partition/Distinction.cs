@@ -6,9 +6,13 @@ namespace Worbel.Algorithms.Regions;
 /// </summary>
 internal static class Distinction
 {
+    // The share of its own weight that a patch may take in with a hole.
+    private const double MostFilled = 0.2;
+
     public static Segmentation Of(Survey survey, ShareSurface surface, TerritoryScore score, CancellationToken cancellation)
     {
-        var rough = Sifted(survey, surface.Owners, score, cancellation);
+        var sifted = Sifted(survey, surface.Owners, score, cancellation);
+        var rough = Filled(survey, new Trimming(survey, surface.Pyramid).Apply(sifted, cancellation));
         Region[] regions = [.. rough.Regions];
         int[] smoothed = BorderSmoothing.Of(survey, regions, rough.Labels(), cancellation);
         var graph = Sifted(survey, Array.ConvertAll(smoothed, label => label < 0 ? -1 : regions[label].Category), score, cancellation);
@@ -26,6 +30,24 @@ internal static class Distinction
         }
 
         return new Segmentation(Array.ConvertAll(graph.Labels(), label => label < 0 ? -1 : numbers[label]), patches, patches.Count > 0);
+    }
+
+    /// <summary>Gives each small hole of ordinary land to the patch round it, as it would only look like a fault.</summary>
+    private static RegionGraph Filled(Survey survey, int[] categories)
+    {
+        var graph = RegionGraph.Of(survey, categories);
+        double most = Math.PI * Math.Pow(Parameters.LakeRadius * survey.Raster.WordCells, 2);
+        foreach (var hole in graph.Regions.Where(region => region.Category == survey.Ordinary && region.Area < most).ToList())
+        {
+            var host = hole.Links.Where(link => link.Value.Border > 0).Select(link => graph[link.Key])
+                .MaxBy(other => hole.Links[other.Number].Border);
+            if (host is not null && hole.Points.Total.Weight < MostFilled * host.Points.Total.Weight)
+            {
+                graph.Merge(hole, host);
+            }
+        }
+
+        return graph;
     }
 
     private static RegionGraph Sifted(Survey survey, int[] categories, TerritoryScore score, CancellationToken cancellation)

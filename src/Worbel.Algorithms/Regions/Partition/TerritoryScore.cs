@@ -47,8 +47,7 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
             return double.PositiveInfinity;
         }
 
-        double naming = Math.Max(Parameters.NamePrice, Math.Log(_whole.Total.Count / _whole[category].Count));
-        double price = _doubt + (coarseness * (naming + Search(points) + (Parameters.ShapePrice * Windings(region, larger))));
+        double price = _doubt + (coarseness * (Naming(category) + Search(points) + (Parameters.ShapePrice * Windings(region, larger))));
         double contrast = larger.Min(other =>
             Contrast(points, category, other.Points, other.Category) / Flattery(category, other)) / price;
         if (IsHome(points, category))
@@ -75,8 +74,8 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
             return 0;
         }
 
-        double naming = Math.Max(Parameters.DistinctionPrice, Math.Log(_whole.Total.Count / _whole[category].Count));
-        double price = _doubt + (coarseness * (naming + Search(points)));
+        // A far part may be distinctive as a whole, with no pattern within it.
+        double price = (survey.IsFarPart ? 0 : _doubt) + (coarseness * (Naming(category) + Search(points)));
         return points.Surprise(category, survey.Problem.LeastShare(category)) / price;
     }
 
@@ -139,6 +138,9 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
 
         static double Term(double seen, double expected) => seen > 1e-9 ? seen * Math.Log(seen / Math.Max(expected, 1e-12)) : 0;
     }
+
+    /// <summary>The price of having chosen a category. The rarer it is, the more there were to choose from.</summary>
+    private double Naming(int category) => Math.Max(Parameters.NamePrice, Math.Log(_whole.Total.Count / _whole[category].Count));
 
     /// <summary>The logarithm of the number of places of this size that the map has.</summary>
     private double Search(Composition points) => Math.Log(_whole.Total.Count / Math.Max(1, points.Total.Count));

@@ -24,6 +24,17 @@ internal sealed class Consensus
         _points = [.. pooled.Lobes.Select(lobe => Array.ConvertAll(periods, period => period.Survey.Points.CompositionOf(lobe.Cells)))];
     }
 
+    private enum Standing
+    {
+        Steady,
+
+        /// <summary>Its word is false by chance too often.</summary>
+        Fickle,
+
+        /// <summary>Its word is false in most periods, and not by chance.</summary>
+        Passing,
+    }
+
     public static LobeMap Of(Survey survey, Subdivision pooled, PeriodEvidence[] periods, double coarseness)
     {
         var consensus = new Consensus(survey, pooled, periods);
@@ -45,12 +56,18 @@ internal sealed class Consensus
         var queue = new PriorityQueue<Region, long>(_graph.Regions.Select(region => (region, Turn(region))));
         while (queue.TryDequeue(out var region, out long turn))
         {
-            if (!_graph.Has(region) || turn != Turn(region) || IsSteady(region))
+            if (!_graph.Has(region) || turn != Turn(region))
             {
                 continue;
             }
 
-            if (HostOf(region) is { } host)
+            var standing = StandingOf(region);
+            if (standing == Standing.Steady)
+            {
+                continue;
+            }
+
+            if (HostOf(region, isAnySize: standing == Standing.Passing) is { } host)
             {
                 Merge(region, host);
                 queue.Enqueue(host, Turn(host));
@@ -59,30 +76,53 @@ internal sealed class Consensus
             {
                 blank.Add(region);
             }
+            else if (standing == Standing.Passing && WhereFalse(region).Leader is >= 0 and int leader)
+            {
+                _map.Lobes[region.Number] = _map.Lobes[_map.Add(leader, TagOf(region).IsSpeck)];
+            }
         }
 
         return blank;
     }
 
-    private bool IsSteady(Region region)
+    private Standing StandingOf(Region region)
     {
         int category = TagOf(region).Category;
         var points = _points[region.Number];
+        bool isHome = 2 * region.Points[category].Count > _survey.Points.All[category].Count && region.Points.ShareOf(category) > 0.5;
         double all = 0, failing = 0, lapsing = 0;
+        List<double> leads = [];
         for (int i = 0; i < points.Length; i++)
         {
-            // A period has a say as far as it has points here.
-            double say = Math.Min(1, points[i].Total.Count / Parameters.Few);
+            double part = _periods[i].Survey.Points.All.Total.Count / _survey.Points.All.Total.Count;
+            if (points[i].Total.Count == 0 && (isHome || part * region.Points.Total.Count >= Parameters.Few))
+            {
+                continue;
+            }
+
+            // A period that has few points anywhere has little say.
+            double say = Math.Min(1, part * points.Length);
             all += say;
-            if (say > 0 && !_periods[i].Survey.Bears(points[i], category))
+            leads.Add(_periods[i].Survey.Lead(points[i], category));
+            if (!_periods[i].Survey.Bears(points[i], category))
             {
                 failing += say;
                 lapsing += DiffersBeyondChance(points, i, category) ? 0 : say;
             }
         }
 
-        return 2 * failing <= all && lapsing <= Parameters.MostLapses * all;
+        // Chance gives the least lift often, so one period could otherwise carry a distinctive word into the others.
+        bool isOfOnePeriod = _survey.IsDistinctive && leads.Count > 1
+            && leads.Sum() - leads.Max() < Parameters.LeadWithoutBest * Math.Sqrt(leads.Count - 1);
+        bool hasEnough = isHome || region.Points[category].Count >= Parameters.FewestDistinctive * all;
+        return 2 * failing > all && lapsing < failing ? Standing.Passing
+            : hasEnough && !isOfOnePeriod && 2 * failing <= all && lapsing <= Parameters.MostLapses * all ? Standing.Steady
+            : Standing.Fickle;
     }
+
+    /// <summary>The points of a lobe in the periods in which its word is false.</summary>
+    private Composition WhereFalse(Region region) => _periods[0].Together(
+        _periods.Zip(_points[region.Number]).Where(each => !each.First.Survey.Bears(each.Second, TagOf(region).Category)));
 
     private bool DiffersBeyondChance(Composition[] points, int number, int category)
     {
@@ -93,11 +133,16 @@ internal sealed class Consensus
     }
 
     /// <summary>A larger neighbour of its own patch, or else under commonest naming the one whose word suits it best.</summary>
-    private Region? HostOf(Region region) => region.Links
-        .Where(link => link.Value.Gap <= Parameters.FarGap * _survey.Raster.WordCells)
-        .Select(link => _graph[link.Key])
-        .Where(other => Turn(other) > Turn(region) && (!_survey.IsDistinctive || IsOfOnePatch(region, other)))
-        .MaxBy(other => (IsOfOnePatch(region, other), region.Links[other.Number].Border > 0, region.Points[TagOf(other).Category].Weight));
+    private Region? HostOf(Region region, bool isAnySize)
+    {
+        var points = isAnySize ? WhereFalse(region) : region.Points;
+        return region.Links
+            .Where(link => link.Value.Gap <= Parameters.FarGap * _survey.Raster.WordCells)
+            .Select(link => _graph[link.Key])
+            .Where(other => Turn(other) > Turn(region) || (isAnySize && TagOf(other).Category == points.Leader))
+            .Where(other => !_survey.IsDistinctive || IsOfOnePatch(region, other))
+            .MaxBy(other => (IsOfOnePatch(region, other), region.Links[other.Number].Border > 0, points[TagOf(other).Category].Weight));
+    }
 
     private void JoinTwins(double leastArea, HashSet<Region> blank)
     {

@@ -9,6 +9,9 @@ internal sealed class Departures
     // From this share of its cells, a place is taken to be one where another period has departed.
     private const double Overlap = 0.25;
 
+    // With less than this share of its cells left, a lobe has gone.
+    private const double Scrap = 0.1;
+
     private readonly Survey _survey;
     private readonly LobeMap _common;
     private readonly PeriodEvidence[] _periods;
@@ -83,7 +86,28 @@ internal sealed class Departures
             map.Give(cells, twin >= 0 ? twin : map.Add(change.Category, isSpeck: false));
         }
 
-        return (map, _found[period].ConvertAll(departure => departure.Change));
+        int[][] left = map.CellsOfLobes();
+        int[][] whole = _common.CellsOfLobes();
+        foreach (int lobe in Enumerable.Range(0, whole.Length).Where(lobe => left[lobe].Length < Scrap * whole[lobe].Length))
+        {
+            map.Lobes[lobe] = map.Lobes[lobe] with { DeservesWord = false, IsSpeck = !_survey.IsDistinctive };
+        }
+
+        // The places that end up in one lobe are one change.
+        var changes = _found[period]
+            .GroupBy(departure => (map.Cells[departure.Cells[0]], departure.Change.Category < 0 ? departure.Cells[0] : -1))
+            .Select(same => Joined([.. same]));
+        return (map, [.. changes]);
+    }
+
+    private SeriesChange Joined(Departure[] parts)
+    {
+        int[] cells = [.. parts.SelectMany(part => part.Cells)];
+        int points = parts.Sum(part => part.Change.Points);
+        double Mean(Func<SeriesChange, double> share) => parts.Sum(part => part.Change.Points * share(part.Change)) / points;
+        return parts.Length == 1 ? parts[0].Change : new SeriesChange(
+            parts[0].Change.Category, CommonCategoryOf(cells), MiddleOf(cells), points,
+            Mean(change => change.Share), Mean(change => change.ShareInOthers));
     }
 
     /// <summary>

@@ -53,8 +53,21 @@ internal sealed class BandSearch(Sheet sheet, LobeShape shape, BandScore score, 
             rough.AddRange(starts.Select(start => Improved(start, isAllowed, 1, RoughStride)));
         }
 
-        var best = rough.OrderByDescending(fit => fit.Score).Take(Finalists);
-        return best.Select(fit => Improved(fit, isAllowed, RoughStride, FinestStride)).MaxBy(fit => fit.Score);
+        var finalists = rough.OrderByDescending(fit => fit.Score).Take(Finalists);
+        var best = finalists.Select(fit => Improved(fit, isAllowed, RoughStride, FinestStride)).MaxBy(fit => fit.Score);
+        return best is { Pose: { Bend: 0, Angle: not 0 } } && MayCurve ? Bent(best, isAllowed) : best;
+    }
+
+    /// <summary>A turned band, or a better one that is bent a little. No step of the search leads from straight to bent.</summary>
+    private BandFit Bent(BandFit straight, Func<BandPose, bool> isAllowed)
+    {
+        var bent = from bend in (int[])[Parameters.LeastBend, -Parameters.LeastBend]
+                   from across in (int[])[0, 1, -1]
+                   let pose = (straight.Pose with { Bend = bend }).Moved(0, across * straight.Pose.Size / 4)
+                   select new BandFit(pose, ScoreOf(pose, PoseScore.Forbidden));
+        var starts = bent.Where(fit => fit.Score > PoseScore.Forbidden && isAllowed(fit.Pose)).OrderByDescending(fit => fit.Score);
+        var improved = starts.DistinctBy(fit => fit.Pose.Bend).Select(fit => Improved(fit, isAllowed, RoughStride, FinestStride));
+        return improved.Prepend(straight).MaxBy(fit => fit.Score)!;
     }
 
     /// <summary>A pose moved, turned, bent, spaced and resized while that raises its score and passes a test.</summary>

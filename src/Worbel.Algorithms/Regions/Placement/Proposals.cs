@@ -38,7 +38,14 @@ internal static class Proposals
     private static Proposal[] Steadied(Sheet sheet, Proposal[] free, Steadiness steadiness, int starts)
     {
         var steady = IsSteady(free[0]) ? Array.FindAll(free, IsSteady) : Of(sheet, free[0].Lobe, steadiness.Slack, starts);
-        return steady.Length > 0 && steady[0].Label.FontSize >= Parameters.SteadySize * free[0].Label.FontSize ? steady : free;
+        var (best, lobe, _) = free[0];
+        if (steady.Length > 0 && steady[0].Label.FontSize >= Parameters.SteadySize * best.FontSize)
+        {
+            return steady;
+        }
+
+        // A small word in a mixture would only come and go.
+        return sheet.IsSmall(best.FontSize) && !lobe.Patch.IsPure ? [] : free;
 
         bool IsSteady(Proposal proposal) => steadiness.Slack(proposal.Label.Rectangle) >= 0;
     }

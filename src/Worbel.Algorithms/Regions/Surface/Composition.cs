@@ -73,7 +73,7 @@ internal sealed class Composition(int[] ranks)
     public double Surprise(int category, double expected)
     {
         double share = ShareOf(category);
-        double count = share > expected ? Math.Min(Total.Support, this[category].Support / share) : Total.Support;
+        double count = share > expected ? Math.Min(Total.Support, this[category].EffectiveCount / share) : Total.Support;
         return (share > expected ? count : -count) * Divergence(share, expected);
     }
 

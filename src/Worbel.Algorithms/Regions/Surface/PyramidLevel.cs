@@ -110,6 +110,25 @@ internal sealed class PyramidLevel
         return total;
     }
 
+    /// <summary>The weight of one category round a node, weighed by the kernel.</summary>
+    public double WeightAround(int node, int category)
+    {
+        var (row, column) = Math.DivRem(node, Columns);
+        double weight = 0;
+        for (int y = Math.Max(0, row - 2); y <= Math.Min(Rows - 1, row + 2); y++)
+        {
+            for (int x = Math.Max(0, column - 2); x <= Math.Min(Columns - 1, column + 2); x++)
+            {
+                foreach (ref readonly var entry in EntriesIn((y * Columns) + x))
+                {
+                    weight += entry.Category == category ? Kernel[y - row + 2] * Kernel[x - column + 2] * entry.Weight : 0;
+                }
+            }
+        }
+
+        return weight;
+    }
+
     /// <summary>Adds each category's weight round a node, weighed by the kernel and by a factor.</summary>
     public void AddAround(int node, double factor, CategoryValues values)
     {

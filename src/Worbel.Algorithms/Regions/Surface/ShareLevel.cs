@@ -219,7 +219,7 @@ internal sealed class ShareLevel
 
         _trusts[node] = (float)trust;
         values.Clear();
-        if (_above is null && !_survey.IsDistinctive)
+        if (_above is null)
         {
             foreach (int category in _survey.Points.All.Categories)
             {
@@ -235,7 +235,7 @@ internal sealed class ShareLevel
 
         if (_survey.Problem.UsualShares is { } usual)
         {
-            values.CopyMostDistinctive(_greatest.AsSpan(Depth * node, Depth), usual, trust);
+            values.CopyMostDistinctive(_greatest.AsSpan(Depth * node, Depth), usual, _above is null ? 1 : trust);
         }
         else
         {

@@ -19,6 +19,7 @@ internal sealed class ShareSurface
         var stages = run.Options.Stages;
         var pyramid = stages.Get(
             "pyramid", [survey.Points], () => PyramidLevel.Over(survey.Raster, survey.Points, survey.Problem.Words.Count));
+        Pyramid = pyramid;
         ShareLevel? shares = null;
         for (int level = pyramid.Count - 1; level >= 0; level--)
         {
@@ -41,6 +42,9 @@ internal sealed class ShareSurface
 
     /// <summary>For each cell, the commonest or most distinctive category, or <see cref="Survey.Ordinary"/>; -1 off the land.</summary>
     public int[] Owners { get; }
+
+    /// <summary>The points at each scale, the finest first.</summary>
+    public List<PyramidLevel> Pyramid { get; } = [];
 
     /// <summary>The evidence against chance, at the scale that has the most.</summary>
     public double Evidence { get; }
