@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import json
-import math
 from pathlib import Path
 from typing import Any, Callable, Dict, Mapping, NamedTuple, Sequence
 
@@ -83,12 +82,6 @@ def word(
         if number is not None and values[place] == f"feature {number}" and number <= len(ids):
             values[place] = f"feature {ids[number - 1]}"
     return templates.get(message["code"], str(message["template"])).format(*values, **{key: caption(key) for key in message["settings"]})
-
-
-def feature_line(geometry: str, category: str, weight: object) -> str:
-    """A line of the exported points, from the JSON of a geometry. The engine skips and counts those that are of no use."""
-    number = repr(float(weight)) if isinstance(weight, (int, float)) and math.isfinite(weight) else "null"
-    return f'{{"geometry":{geometry},"properties":{{"category":{json.dumps(category)},"weight":{number}}}}}\n'
 
 
 def point_json(x: float, y: float) -> str:

@@ -12,7 +12,7 @@ internal sealed class PackageTests : IDisposable
     [
         "Worbel.pyt", "Worbel.MakeWordMap.pyt.xml", "self_check.py", "worbel_annotation.py", "worbel_engine.py", "worbel_job.py",
         "worbel_kept.py", "worbel_layers.py", "worbel_options.py", "worbel_outputs.py", "worbel_rows.py", "worbel_symbology.py",
-        "worbel_datums.py", "worbel_settings.schema.json",
+        "worbel_columns.py", "worbel_datums.py", "worbel_settings.schema.json",
     ];
 
     private readonly Scratch _scratch = new();

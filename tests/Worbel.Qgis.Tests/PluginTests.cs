@@ -15,6 +15,7 @@ internal sealed class PluginTests
     [TestCaseSource(nameof(Checks), new object[] { "check_editing" })]
     [TestCaseSource(nameof(Checks), new object[] { "check_legend" })]
     [TestCaseSource(nameof(Checks), new object[] { "check_session" })]
+    [TestCaseSource(nameof(Checks), new object[] { "check_rows" })]
     public void In_QGIS(string script, string check) => AssertPasses(script, check);
 
     [TestCaseSource(nameof(Checks), new object[] { "check_editing" })]

@@ -11,7 +11,7 @@
         <dialogReference>Points, lines or polygons. The layer's selection, definition query and unique-value symbology are honoured.</dialogReference>
       </param>
       <param name="field" displayname="Category field" type="Required" direction="Input">
-        <dialogReference>The field whose values become the words. Several with commas between them are columns of counts.</dialogReference>
+        <dialogReference>The field whose values become the words. On the command line, A,B,C names columns of counts.</dialogReference>
       </param>
       <param name="out_annotation" displayname="Output annotation" type="Required" direction="Output">
         <dialogReference>The annotation feature class to write, in a geodatabase.</dialogReference>
@@ -149,7 +149,7 @@
         <dialogReference>A field that names a person, who then counts once for a category in a place. It may add the size of a place, as in user:500m.</dialogReference>
       </param>
       <param name="counts" displayname="Columns of counts" type="Optional" direction="Input">
-        <dialogReference>Numeric fields that each count one category, in place of a category field.</dialogReference>
+        <dialogReference>Numeric fields that each count one category, as votes do. The category field is then not used.</dialogReference>
       </param>
     </parameters>
   </tool>

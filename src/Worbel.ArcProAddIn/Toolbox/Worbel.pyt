@@ -20,6 +20,8 @@ import worbel_outputs  # noqa: E402
 KINDS: dict[str, tuple[str, list[str]]] = {
     "field": ("Field", ["Text", "Short", "Long", "BigInteger", "Double"]),
     "number field": ("Field", ["Short", "Long", "BigInteger", "Float", "Double"]),
+    "number fields": ("Field", ["Short", "Long", "BigInteger", "Float", "Double"]),
+    "field text": ("GPString", []),
     "text": ("GPString", []),
     "number": ("GPDouble", []),
     "numbers": ("GPDouble", []),
@@ -126,7 +128,7 @@ def _from_option(option: worbel_options.Option) -> Any:
     datatype, allowed = KINDS[option.kind]
     parameter = _parameter(
         option.name, option.caption, datatype, "Required" if option.name == "field" else "Optional", "Input",
-        category=None if option.is_basic else option.group, multiValue=option.kind in ("numbers", "layers"))
+        category=None if option.is_basic else option.group, multiValue=option.kind in ("numbers", "number fields", "layers"))
     if datatype == "Field":
         parameter.parameterDependencies = ["in_features"]
     if option.choices:

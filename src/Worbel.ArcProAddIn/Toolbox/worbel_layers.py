@@ -10,8 +10,9 @@ from typing import Any, Iterable, Iterator, Sequence
 import arcpy
 
 import worbel_symbology
+from worbel_columns import Columns
 from worbel_engine import EngineError
-from worbel_options import caption, feature_line, point_json
+from worbel_options import caption, point_json
 from worbel_rows import rows_in, rows_of, text_of, wkt_of
 
 # GeoJSON, unlike CSV, tells the text "1.0" from the number.
@@ -21,15 +22,16 @@ POINTS = "points.geojsonl"
 def export(values: dict[str, Any], system: Any, folder: Path, ids: list[int]) -> dict[str, object]:
     """Writes the files, in the given system, and returns the settings that tell the engine of them. Each row's ID is added to the list."""
     layer, field = values["in_features"], values["field"]
-    names = _export_points(layer, field, values["weight"], system, folder / POINTS, ids)
+    columns = Columns([each.name for each in arcpy.ListFields(layer)], values, values["counts"], bool(values["weight"]))
+    names = _export_points(layer, field, values["weight"], columns, system, folder / POINTS, ids)
+    styles = [] if columns.counts else worbel_symbology.styles(layer, field, names)
 
     # ArcGIS has done the projecting, so the engine needs only the unit, and no projection is too unusual for it.
     crs = wkt_of(system) if system.type == "Geographic" else f'LOCAL_CS["Map",UNIT["Unit",{system.metersPerUnit!r}]]'
     settings: dict[str, object] = {
-        "field": "category",
-        "weight": "weight" if values["weight"] else None,
+        **columns.settings(),
         "crs": crs,
-        "symbology": _save(folder / "symbology.csv", worbel_symbology.COLUMNS, worbel_symbology.styles(layer, field, names)),
+        "symbology": _save(folder / "symbology.csv", worbel_symbology.COLUMNS, styles),
         "avoid": _save(folder / "avoid.csv", ["wkt"], _shapes(values["avoid"], system)),
     }
     if values["category_table"]:
@@ -52,22 +54,34 @@ def describe_reading(layer: Any, rows: int, warnings: list[dict[str, Any]]) -> s
     return f"{noun} read: {count:,}{', from the selection only' if getattr(described, 'FIDSet', '') else ''}."
 
 
-def _export_points(layer: Any, field: str, weight_field: str | None, system: Any, path: Path, ids: list[int]) -> dict[str, str]:
+def _export_points(
+    layer: Any, field: str, weight_field: str | None, columns: Columns, system: Any, path: Path, ids: list[int]
+) -> dict[str, str]:
     """Returns the name of each stored value that was met."""
-    subtype_field, descriptions = _descriptions(layer, field)
-    has_outlines = arcpy.Describe(layer).shapeType in ("Polygon", "Polyline")
-    shape_field = "SHAPE@WKT" if has_outlines else "SHAPE@XY"
-    fields = list(dict.fromkeys(filter(None, ["OID@", shape_field, field, weight_field, subtype_field])))
+    described = {name: _descriptions(layer, name) for name in filter(None, [field, columns.series])}
+
+    def name_in(row: dict[str, Any], name: str) -> str:
+        if name not in described:
+            return text_of(row[name])
+        subtype_field, descriptions = described[name]
+        return text_of(descriptions.get(row.get(subtype_field), descriptions[None]).get(row[name], row[name]))
+
+    # The parts of a multipoint share its counts, so it must stay whole.
+    shape_type = arcpy.Describe(layer).shapeType
+    is_whole = shape_type in ("Polygon", "Polyline") or (shape_type == "Multipoint" and bool(columns.counts))
+    shape_field = "SHAPE@WKT" if is_whole else "SHAPE@XY"
+    subtype_fields = [subtype_field for subtype_field, _ in described.values()]
+    fields = list(dict.fromkeys(filter(None, ["OID@", shape_field, field, weight_field, *subtype_fields, *columns.further])))
     names: dict[str, str] = {}
     with path.open("w", encoding="utf-8") as file:
-        for cells in rows_in(system, layer, fields, explode_to_points=not has_outlines):
+        for cells in rows_in(system, layer, fields, explode_to_points=not is_whole):
             row = dict(zip(fields, cells))
-            value, weight = row[field], row[weight_field] if weight_field else 1
-            name = text_of(descriptions.get(row.get(subtype_field), descriptions[None]).get(value, value))
-            file.write(feature_line(_geometry(row[shape_field]), name, weight))
+            name, weight = name_in(row, field), row[weight_field] if weight_field else 1
+            further = [text_of(row[each]) if each in columns.counts else name_in(row, each) for each in columns.further]
+            file.write(columns.line(_geometry(row[shape_field]), name, weight, further))
             ids.append(row["OID@"])
             if name:
-                names[text_of(value)] = name
+                names[text_of(row[field])] = name
 
     if not ids:
         raise EngineError("The input has no usable point. Check its selection and its definition query.")

@@ -5,7 +5,7 @@ namespace Worbel.Cartography;
 
 public sealed partial record MapSettings
 {
-    /// <summary>The field whose values become the words. Several with commas between them are columns of counts.</summary>
+    /// <summary>The field whose values become the words. On the command line, A,B,C names columns of counts.</summary>
     public System.String? Field { get; init; }
 
     /// <summary>The layer or sheet, in a file that has several.</summary>
@@ -41,7 +41,7 @@ public sealed partial record MapSettings
     /// <summary>A field that names a person, who then counts once for a category in a place. It may add the size of a place, as in user:500m.</summary>
     public System.String? OncePer { get; init; }
 
-    /// <summary>Numeric fields that each count one category, in place of a category field.</summary>
+    /// <summary>Numeric fields that each count one category, as votes do. The category field is then not used.</summary>
     public IReadOnlyList<System.String> Counts { get; init; } = [];
 
     /// <summary>The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. A named size turns to suit the data, unless followed by -portrait or -landscape. By default A4.</summary>

@@ -17,7 +17,7 @@ internal static class SettingTable
     [
         .. Group("Input", Stage.Reading,
             new("field", "Category field", Text("NAME", "field"),
-                "The field whose values become the words. Several with commas between them are columns of counts.")
+                "The field whose values become the words. On the command line, A,B,C names columns of counts.")
                 { IsBasic = true, Position = 1 },
             new("layer", "Layer", Text("NAME"), "The layer or sheet, in a file that has several."),
             new("x", "X column", Text("NAME"), "The column of x or longitude, by its name or its number from 1."),
@@ -37,7 +37,7 @@ internal static class SettingTable
             new("once-per", "Count once per", Text("FIELD", "field text"), "A field that names a person, who then counts once for a "
                 + "category in a place. It may add the size of a place, as in user:500m.") { Position = 44 },
             new("counts", "Columns of counts", Text("NAME", "number fields") with { IsList = true },
-                "Numeric fields that each count one category, in place of a category field.") { Position = 45 }),
+                "Numeric fields that each count one category, as votes do. The category field is then not used.") { Position = 45 }),
         .. Group("Map", Stage.Page,
             new("page", "Page", Paper, "The paper: A0 to A6, letter, legal, tabloid, or millimetres such as 180x120. "
                 + "A named size turns to suit the data, unless followed by -portrait or -landscape.") { Otherwise = "A4", Position = 19 },

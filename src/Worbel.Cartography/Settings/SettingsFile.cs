@@ -162,14 +162,16 @@ public static class SettingsFile
 
     private static MapSettings ForGis(MapSettings settings, string path, ICollection<Message> warnings)
     {
+        // A host hands over only the fields that its own parameters name.
+        static bool IsUsed(Setting setting) => setting.IsPlainInGis && setting.Name is not ("by" or "once-per");
         var changes = settings.ChangesFrom(MapSettings.Usual).ToList();
-        string[] unused = [.. changes.Where(setting => !setting.IsPlainInGis).Select(setting => setting.Name)];
+        string[] unused = [.. changes.Where(setting => !IsUsed(setting)).Select(setting => setting.Name)];
         if (unused.Length > 0)
         {
             warnings.Add(new("settings-unused", $"These settings of {path} are not used here: {string.Join(", ", unused)}."));
         }
 
-        return changes.Where(setting => setting.IsPlainInGis)
+        return changes.Where(IsUsed)
             .Aggregate(MapSettings.Usual, (used, setting) => setting.Apply(used, setting.ValuesIn(settings)));
     }
 

@@ -11,7 +11,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from . import parameters, replacing, report
-from .hosts import engine, options
+from .hosts import caption, engine, options
 from .job import Job
 from .parameters import OUTPUT, Values
 from .result import OF_PANEL, POINTS, REMEMBERED, SELECTION, TITLE, Result
@@ -51,8 +51,8 @@ class MakeWordMap(QgsProcessingAlgorithm):
     def initAlgorithm(self, configuration: object = None) -> None:
         for definition in parameters.definitions():
             self.addParameter(definition)
-        for name, caption in options.COUNTS:
-            self.addOutput(QgsProcessingOutputNumber(name, caption))
+        for name, title in options.COUNTS:
+            self.addOutput(QgsProcessingOutputNumber(name, title))
 
     def checkParameterValues(self, values: Values, context: QgsProcessingContext) -> tuple[bool, str]:
         for definition in self.parameterDefinitions():
@@ -60,6 +60,8 @@ class MakeWordMap(QgsProcessingAlgorithm):
             if not definition.checkValueIsAcceptable(value, context):
                 is_empty = not parameters.is_set(values, definition.name())
                 return False, f'"{definition.description()}" {"needs a value" if is_empty else f"cannot take the value {value}"}.'
+        if not parameters.is_set(values, "field") and not parameters.is_set(values, "counts"):
+            return False, f'{caption("field")} needs a value.'
         return True, ""
 
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:

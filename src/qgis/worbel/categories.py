@@ -1,6 +1,8 @@
 """The names of the categories."""
 from __future__ import annotations
 
+import json
+
 from qgis.core import NULL, QgsCategorizedSymbolRenderer, QgsExpression, QgsFeatureRequest, QgsFields, QgsVectorLayer
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
@@ -32,6 +34,9 @@ def name_of(value: object) -> str:
         return str(value).lower()
     if isinstance(value, float):
         return f"{value:.15g}"
+    if isinstance(value, list):
+        # The engine takes a list that is written so as its items.
+        return json.dumps(list(map(name_of, value)), ensure_ascii=False)
     if isinstance(value, (QDate, QDateTime, QTime)):
         return str(value.toString(Qt.DateFormat.ISODate))
     return str(value)

@@ -131,17 +131,60 @@ class Font(Control):
         return re.sub(r" \[[^\]]*\]$", "", QFontInfo(QFont(name)).family() if name in _FONT_ALIASES else name)
 
 
-class NumberField(Control):
+class OfFields(Control):
+    """It names fields, so it is emptied for another layer."""
+
+    def offer(self, layer: QgsVectorLayer | None) -> None:
+        self._is_showing = True
+        self._list(layer)
+        self.show_value(None)
+
+    def _list(self, layer: QgsVectorLayer | None) -> None:
+        raise NotImplementedError
+
+
+class FieldText(OfFields):
+    """A field, after which the user may type more, as in date:month."""
+
+    def __init__(self) -> None:
+        super().__init__(QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert))
+        self.widget.activated.connect(self._choose)
+        self.widget.lineEdit().editingFinished.connect(self._choose)
+
+    def _choose(self, _: int = 0) -> None:
+        self._take(self.widget.currentText().strip() or None)
+
+    def _list(self, layer: QgsVectorLayer | None) -> None:
+        self.widget.clear()
+        self.widget.addItems(["", *([] if layer is None else layer.fields().names())])
+
+    def _display(self, value: Any) -> None:
+        self.widget.setEditText(value or "")
+
+
+class NumberFields(OfFields):
+    def __init__(self) -> None:
+        super().__init__(QgsCheckableComboBox())
+        self.widget.checkedItemsChanged.connect(lambda names: self._take(names or None))
+
+    def _list(self, layer: QgsVectorLayer | None) -> None:
+        self.widget.clear()
+        self.widget.addItems([] if layer is None else [field.name() for field in layer.fields() if field.isNumeric()])
+
+    def _display(self, value: Any) -> None:
+        self.widget.deselectAllOptions()
+        self.widget.setCheckedItems(value.split(";") if isinstance(value, str) else value or [])
+
+
+class NumberField(OfFields):
     def __init__(self) -> None:
         super().__init__(QgsFieldComboBox())
         self.widget.setAllowEmptyFieldName(True)
         self.widget.setFilters(QgsFieldProxyModel.Filter.Numeric)
         self.widget.fieldChanged.connect(lambda name: self._take(name or None))
 
-    def offer(self, layer: QgsVectorLayer | None) -> None:
-        self._is_showing = True
+    def _list(self, layer: QgsVectorLayer | None) -> None:
         self.widget.setLayer(layer)
-        self.show_value(None)
 
     def _display(self, value: Any) -> None:
         self.widget.setField(value or "")
@@ -213,7 +256,9 @@ def of(option: options.Option, canvas: QgsMapCanvas) -> Control:
         return Number(option)
     if option.choices:
         return Choice(option)
-    kinds = {"switch": Switch, "number field": NumberField, "polygons": Polygons, "layers": Layers}
+    kinds = {
+        "switch": Switch, "number field": NumberField, "number fields": NumberFields, "field text": FieldText, "polygons": Polygons,
+        "layers": Layers}
     control: Control = kinds[option.kind]() if option.kind in kinds else Text(option)
     return control
 

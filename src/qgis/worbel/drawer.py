@@ -88,7 +88,7 @@ class Drawer(QObject):
         layer = self._form.layer.currentLayer()
         if layer is None:
             self.said.emit([Line(ERROR, "Add a layer of points, lines or polygons to the project.")])
-        elif not self._form.field.currentText():
+        elif not self._form.has_categories():
             self.said.emit([Line(ERROR, f'Choose the category: a field of "{layer.name()}", or an expression.')])
         elif self._has_engine():
             source = QgsProcessingFeatureSourceDefinition(layer.id(), selectedFeaturesOnly=layer.selectedFeatureCount() > 0)
@@ -186,7 +186,7 @@ class Drawer(QObject):
         if self.run is not None:
             # The end of the run starts the timer again.
             self.cancel()
-        elif "field" in changes:
+        elif changes & {"field", "counts"}:
             self._change_category(current)
         elif changes and changes <= _OF_TYPE and current.words.selectedFeatureCount():
             self._restyle(current, changes)
@@ -197,7 +197,7 @@ class Drawer(QObject):
 
     def _change_category(self, current: CurrentMap) -> None:
         """Words of another category would be wrong wherever they stood, so none is kept."""
-        if not self._form.field.currentText():
+        if not self._form.has_categories():
             return
         try:
             has_edits = current.words.isModified() or bool(self.session.edits_in(current.path()))
@@ -209,7 +209,7 @@ class Drawer(QObject):
         elif ask(f'Your edits of "{current.words.name()}" cannot follow to another category. Make a new map, and leave this one as it is?'):
             self.make_new()
         else:
-            self._form.field.setField(current.values()["field"])
+            self._form.show_categories(current.values())
 
     def _restyle(self, current: CurrentMap, changes: set[str]) -> None:
         """The type of single words is an edit of theirs, so the form goes back to the map's."""
@@ -234,7 +234,7 @@ class Drawer(QObject):
             self.said.emit([Line(ERROR, f'A redraw would lose the words that the filter of "{current.words.name()}" hides. Clear it.')])
             return
         if "keep" not in more:
-            self._form.field.setField(current.values()["field"])
+            self._form.show_categories(current.values())
         if storage.is_of_another_project(current.words) and not current.words.isModified():
             try:
                 storage.move(current.words, current.path(), storage.new_file(current.path().stem), self.session)

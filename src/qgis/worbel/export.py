@@ -14,7 +14,7 @@ from qgis.core import (
 
 from . import cancelling
 from .categories import name_of
-from .hosts import caption, engine, options
+from .hosts import Columns, caption, engine, options
 from .symbology import Met, Symbology
 
 _EXAMPLES = 3
@@ -46,7 +46,7 @@ class Export:
 
     def points(
         self, source: QgsProcessingFeatureSource, category: QgsExpression, scope: QgsExpressionContext, weight_field: str,
-        symbology: Symbology
+        columns: Columns, symbology: Symbology
     ) -> Points:
         # GeoJSON, unlike CSV, tells the text "1.0" from the number.
         path = self._folder / "in_features.geojsonl"
@@ -55,19 +55,21 @@ class Export:
         category.prepare(scope)
         field = source.fields().lookupField(category.rootNode().name()) if category.isField() else -1
         request = QgsFeatureRequest()
-        request.setSubsetOfAttributes([*category.referencedColumns(), *symbology.attributes(), weight_field], source.fields())
+        wanted = [*category.referencedColumns(), *symbology.attributes(), weight_field, *columns.further]
+        request.setSubsetOfAttributes(wanted, source.fields())
         transform = self._transform(source.sourceCrs())
         with path.open("w", encoding="utf-8") as file, symbology.reading(met) as draws:
             for feature in self._features(source, request):
                 name = name_of(feature[field] if field >= 0 else _evaluate(category, scope, feature))
-                if name and not draws(feature, name):
+                if (name or columns.counts) and not draws(feature, name):
                     self._leave_out(feature, "that the layer's symbology does not draw")
                     continue
                 geometry = self._geometry(feature, transform)
                 if geometry is None:
                     self._leave_out(feature, "with a position that the map's coordinate system cannot show")
                     continue
-                file.write(options.feature_line(geometry, name, feature[weight_field] if weight_field else 1))
+                further = [name_of(feature[each]) for each in columns.further]
+                file.write(columns.line(geometry, name, feature[weight_field] if weight_field else 1, further))
                 ids.append(feature.id())
 
         warnings = self._take_warnings()

@@ -33,7 +33,8 @@ class Form(QWidget):
         self.area.addItems([CANVAS, WHOLE])
         self.opacity = QgsOpacityWidget()
         self.opacity.setToolTip("How far the territories cover what lies under them.")
-        self._options = {each.name: each for each in options.ALL.values() if each in options.PLAIN or each.name in ("weight", *_MAIN)}
+        self._options = {
+            each.name: each for each in options.ALL.values() if each in options.PLAIN or each.name in ("weight", "counts", *_MAIN)}
         self.controls = {name: controls.of(option, canvas) for name, option in self._options.items()}
         self._arrange()
         self.show_values({})
@@ -60,6 +61,13 @@ class Form(QWidget):
             self.field.setField(values["field"])
         for name, control in self.controls.items():
             control.show_value(values.get(name))
+
+    def has_categories(self) -> bool:
+        return bool(self.field.currentText() or self.controls["counts"].value)
+
+    def show_categories(self, values: Values) -> None:
+        self.field.setField(values.get("field", ""))
+        self.controls["counts"].show_value(values.get("counts"))
 
     def leave_out_outputs(self) -> None:
         self.layer.setExceptedLayerList(result.outputs_in(QgsProject.instance()))
@@ -110,6 +118,6 @@ class Form(QWidget):
         self.layer_changed.emit()
         self.field.setLayer(layer)
         self.field.setField("" if layer is None else categories.likeliest(layer))
-        weight = self.controls["weight"]
-        if isinstance(weight, controls.NumberField):
-            weight.offer(layer)
+        for control in self.controls.values():
+            if isinstance(control, controls.OfFields):
+                control.offer(layer)

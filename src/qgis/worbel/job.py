@@ -13,8 +13,8 @@ from qgis.core import (
 from . import cancelling, categories, installing, messages, replacing, result
 from .borrowing import Loan
 from .export import Export, Points
-from .hosts import caption, engine, options
-from .parameters import INPUT, ONLY_LOCKED, Values, is_selection, is_set, plain_value
+from .hosts import Columns, caption, engine, options
+from .parameters import INPUT, ONLY_LOCKED, Values, field_names, is_selection, is_set, plain_value
 from .report import NOTE, WARNING, Line, Report
 from .session import Errand, Session, depends_on_feature_alone
 from .symbology import Symbology
@@ -48,9 +48,13 @@ class Job:
         self._loan = Loan(map(layer, (INPUT, "within", "keep", "category_table", "redo")))
         self.points_id = "" if points_layer is None else points_layer.id()
         self.selection = points_layer.selectedFeatureIds() if points_layer is not None and is_selection(values.get(INPUT)) else []
-        self._expression = categories.expression_of(algorithm.parameterAsExpression(values, "field", context), self._points.fields())
+        counts = field_names(values, "counts")
+
+        # Columns of counts take the place of the category, which is then empty.
+        text = "''" if counts else algorithm.parameterAsExpression(values, "field", context)
+        self._expression = categories.expression_of(text, self._points.fields())
         category = self._expression.rootNode().name() if self._expression.isField() else self._expression.expression()
-        self.title = f"{self._points.sourceName()} by {category}"
+        self.title = f"{self._points.sourceName()} by {', '.join(counts) or category}"
         self._scope = algorithm.createExpressionContext(values, context, self._points)
         self._symbology = Symbology(points_layer, self._expression, self._scope)
         self._weight = algorithm.parameterAsString(values, "weight", context)
@@ -63,6 +67,7 @@ class Job:
         self._system = self._choose_system(wanted, of_extent, context)
         plain = {each.name: plain_value(each, algorithm.parameterDefinition(each.name), values, context) for each in options.PLAIN}
         self._settings = {**options.given(plain), ONLY_LOCKED: algorithm.parameterAsBoolean(values, ONLY_LOCKED, context)}
+        self._columns = Columns(self._points.fields().names(), self._settings, counts, bool(self._weight))
         self._settings_file = algorithm.parameterAsFile(values, "settings", context) or None
         if has_extent:
             box = algorithm.parameterAsExtent(values, "extent", context, self._system)
@@ -107,7 +112,8 @@ class Job:
         if has_far_points:
             self.cures["Fill a page with the main body"] = {"scale": None}
         has_tints = done["settings"].get("tint") != 0
-        made = Report(self._lines, done["scale"], done["frame"], done["size_key"], self._weight or "points", has_tints)
+        unit = "weight" if self._columns.counts else "points"
+        made = Report(self._lines, done["scale"], done["frame"], done["size_key"], self._weight or unit, has_tints)
         return {name: done[name] for name, _ in options.COUNTS}, made
 
     def _warn(self, feedback: QgsProcessingFeedback, text: str, code: str = "") -> None:
@@ -117,13 +123,14 @@ class Job:
     def _key_of(self, layer: QgsVectorLayer, session: Session, context: QgsProcessingContext) -> object:
         """All that the exported points depend on; None if an expression may give another value each time."""
         filters = self._symbology.filters()
-        texts = [self._expression.expression(), QgsExpression.quotedColumnRef(self._weight), *(text for text, _ in filters)]
+        fields = map(QgsExpression.quotedColumnRef, [self._weight, *self._columns.further])
+        texts = [self._expression.expression(), *fields, *(text for text, _ in filters)]
         if not all(depends_on_feature_alone(text, layer) for text in texts):
             return None
         return (
             layer.id(), session.watch(layer), layer.subsetString(), layer.crs().toWkt(), self._points.featureCount(),
             layer.selectedFeatureIds() if self._points.featureCount() != layer.featureCount() else None,
-            self._expression.expression(), self._weight, filters, _describe(self._system),
+            self._expression.expression(), self._weight, self._columns.further, self._columns.counts, filters, _describe(self._system),
             context.transformContext().coordinateOperations())
 
     def _choose_system(
@@ -171,8 +178,8 @@ class Job:
         server.start()
         export = Export(session.folder(), self._system, context, feedback)
         with self._loan.reading(feedback):
-            points = session.points(
-                self._points_key, lambda: export.points(self._points, self._expression, self._scope, self._weight, self._symbology))
+            points = session.points(self._points_key, lambda: export.points(
+                self._points, self._expression, self._scope, self._weight, self._columns, self._symbology))
             data_settings = self._data_settings(export, points, errand)
         wording.ids = points.ids
         for warning in points.warnings:
@@ -196,15 +203,14 @@ class Job:
             return path
 
         return {
-            "field": "category",
-            "weight": "weight" if self._weight else None,
+            **self._columns.settings(),
             "crs": _describe(self._system),
             "within": polygons("within", self._within),
             "redo": polygons("redo", self._redo),
             "avoid": export.shapes("avoid", self._avoid),
             "keep": None if self._keep is None else export.kept(self._keep, errand.edits),
             "category_table": None if self._table is None else export.styles(self._table),
-            "symbology": export.symbology(self._symbology, points.met),
+            "symbology": None if self._columns.counts else export.symbology(self._symbology, points.met),
         }
 
 

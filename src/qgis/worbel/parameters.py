@@ -55,6 +55,12 @@ def is_set(values: Values, name: str) -> bool:
     return values.get(name) not in (None, NULL, "", [])
 
 
+def field_names(values: Values, name: str) -> list[str]:
+    """The value of a parameter that takes several fields. A script may give them with semicolons between them."""
+    value = values[name] if is_set(values, name) else []
+    return [str(each) for each in value] if isinstance(value, list) else [each.strip() for each in str(value).split(";") if each.strip()]
+
+
 def is_selection(value: object) -> bool:
     return isinstance(value, QgsProcessingFeatureSourceDefinition) and bool(value.selectedFeaturesOnly)
 
@@ -90,10 +96,11 @@ def _define(option: options.Option) -> QgsProcessingParameterDefinition:
 def _of_kind(option: options.Option) -> QgsProcessingParameterDefinition:
     named, kind = (option.name, option.caption), option.kind
     if kind == "field":
-        return QgsProcessingParameterExpression(*named, parentLayerParameterName=INPUT)
-    if kind == "number field":
+        return QgsProcessingParameterExpression(*named, parentLayerParameterName=INPUT, optional=True)
+    if kind in ("number field", "number fields"):
         return QgsProcessingParameterField(
-            *named, parentLayerParameterName=INPUT, type=QgsProcessingParameterField.DataType.Numeric, optional=True)
+            *named, parentLayerParameterName=INPUT, type=QgsProcessingParameterField.DataType.Numeric,
+            allowMultiple=kind == "number fields", optional=True)
     if kind in ("number", "whole"):
         types = QgsProcessingParameterNumber.Type
         number = QgsProcessingParameterNumber(*named, types.Integer if kind == "whole" else types.Double, optional=True, minValue=0)
@@ -115,6 +122,7 @@ def _of_kind(option: options.Option) -> QgsProcessingParameterDefinition:
         return QgsProcessingParameterFile(*named, fileFilter="JSON files (*.json)", optional=True)
     return {
         "text": QgsProcessingParameterString,
+        "field text": QgsProcessingParameterString,
         "numbers": QgsProcessingParameterString,
         "system": QgsProcessingParameterCrs,
         "extent": QgsProcessingParameterExtent,

@@ -197,3 +197,16 @@ def test_wrong_clicks_say_what_to_do() -> None:
     project().removeMapLayer(words())
     choose("detail", 2)
     assert not panel().buttons["Redraw"].isEnabled()
+
+
+def test_counts_and_persons_are_in_the_panel() -> None:
+    make(layer_of("Point?crs=EPSG:32633&field=kind:string&field=red:integer&field=blue:integer", (
+        (f"POINT({X + 100 * (i % 10)} {Y + 100 * (i // 10)})", "booth", *((90, 10) if i < 60 else (10, 90))) for i in range(120))))
+    control("counts").setCheckedItems(["red", "blue"])
+    settle()
+    assert texts() == {"red", "blue"}, said()
+    press("Undo")
+    assert texts() == {"booth"} and not control("counts").checkedItems()
+    control("once_per").setEditText("red:250m")
+    QTest.keyClick(control("once_per").lineEdit(), Qt.Key.Key_Return)
+    assert "within 250 m" in settle()
