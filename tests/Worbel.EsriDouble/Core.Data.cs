@@ -4,7 +4,7 @@ using ArcGIS.Core.Geometry;
 
 namespace ArcGIS.Core.Data;
 
-public enum FieldType { SmallInteger, Integer, Single, Double, String, BigInteger }
+public enum FieldType { SmallInteger, Integer, Single, Double, String, Date, BigInteger }
 
 public sealed class FileGeodatabaseConnectionPath(Uri path)
 {

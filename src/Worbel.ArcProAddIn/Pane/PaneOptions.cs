@@ -3,7 +3,7 @@ using ArcGIS.Desktop.Framework;
 
 namespace Worbel.ArcProAddIn;
 
-/// <summary>The settings that the pane shows: those that make sense in a GIS and name no data.</summary>
+/// <summary>The settings that the pane shows: those that make sense in a GIS and are typed, ticked or picked from a fixed list.</summary>
 internal sealed class PaneOptions
 {
     public const string UsualFont = "Arial";
@@ -13,7 +13,7 @@ internal sealed class PaneOptions
 
     public PaneOptions(IReadOnlyList<string> fonts)
     {
-        Rows = [.. Setting.All.Where(setting => setting.IsPlainInGis).Select(setting =>
+        Rows = [.. Setting.All.Where(setting => setting.IsPlainInGis || setting.Name == "counts").Select(setting =>
             new OptionRow(setting, setting.Name switch { "font" => fonts, "detail" => ["1", "2", "3", "4", "5"], _ => [] }))];
         Main = [.. Rows.Where(row => row.Setting.Name is "detail" or "font")];
         Groups = [.. Rows.Except(Main).GroupBy(row => row.Setting.Group, (name, rows) => new OptionGroup(name, [.. rows]))];

@@ -15,9 +15,9 @@ internal sealed class CategoryField
     private Dictionary<string, string> _codes = [];
     private int _subtypeField = -1;
 
-    public CategoryField(FeatureLayer layer, RowCursor cursor, string name)
+    public CategoryField(FeatureLayer layer, RowCursor cursor, string name, string? key = null)
     {
-        _field = cursor.Require(name, layer.Name);
+        _field = cursor.Require(name, layer.Name, key);
         try
         {
             ReadDescriptions(layer, cursor);
@@ -39,19 +39,29 @@ internal sealed class CategoryField
             return "";
         }
 
-        int? subtype = row.Value(_subtypeField) is { } code ? Convert.ToInt32(code, CultureInfo.InvariantCulture) : null;
+        int? subtype = SubtypeOf(row);
         if (_names.TryGetValue((subtype, value), out string? name))
         {
             return name;
         }
 
-        var codes = subtype is null ? _codes : _codesBySubtype.GetValueOrDefault(subtype.Value, _codes);
-        name = Rows.Text(codes.GetValueOrDefault(Rows.Text(value)) ?? value);
+        name = TextOf(row);
         return _names.Count < MostCategories && name.Length <= AnnotationField.TextLength
             ? _names[(subtype, value)] = name
             : throw new InputException("too-many-categories", $"The category field has over {MostCategories:N0} values, or one of over "
-                + $"{AnnotationField.TextLength:N0} characters. Choose a field of short names that repeat.");
+                + $"{AnnotationField.TextLength:N0} characters. Choose a field of short names that repeat. For sentences, use "
+                + $"[free-text=true].");
     }
+
+    /// <summary>The same, but of any length, and not remembered among the <see cref="Names"/>.</summary>
+    public string TextOf(Row row)
+    {
+        var codes = SubtypeOf(row) is { } subtype ? _codesBySubtype.GetValueOrDefault(subtype, _codes) : _codes;
+        string text = Rows.Text(row.Value(_field));
+        return codes.TryGetValue(text, out string? description) ? Rows.Text(description) : text;
+    }
+
+    public bool HasList(Row row) => row.Value(_field) is string text && WrittenList.ItemsOf(text.AsSpan().Trim()) is not null;
 
     // Codes are matched as text, because a domain's type need not be its field's.
     private static Dictionary<string, string> Codes(Domain? domain)
@@ -62,6 +72,8 @@ internal sealed class CategoryField
                 .ToDictionary(pair => Rows.Text(pair.Key), pair => pair.Value) ?? [];
         }
     }
+
+    private int? SubtypeOf(Row row) => row.Value(_subtypeField) is { } code ? Convert.ToInt32(code, CultureInfo.InvariantCulture) : null;
 
     private void ReadDescriptions(FeatureLayer layer, RowCursor cursor)
     {

@@ -11,6 +11,7 @@ internal sealed class PointReading
 
     private readonly List<Spot> _points = [];
     private readonly SkippedRows _skipped = new(Noun);
+    private readonly RowGroups _groups;
 
     /// <param name="layer">The layer.</param>
     /// <param name="settings">The user's choices, resolved.</param>
@@ -28,38 +29,40 @@ internal sealed class PointReading
     {
         var projector = Projector.For(layer, system);
         using var cursor = Rows.Of(layer, projector.ReadIn, view);
-        var categories = new CategoryField(layer, cursor, settings.Field!);
+        var categories = new RowCategories(layer, cursor, settings);
+        _groups = new RowGroups(layer, cursor, settings);
         int weightField = settings.Weight is null ? -1 : cursor.Require(settings.Weight, layer.Name);
-        List<(Outline Shape, string[] Names, double Weight, long Id)> outlines = [];
+        List<(Outline Shape, Values Values)> outlines = [];
         foreach (var row in cursor.Each(cancellation))
         {
-            string[] names = [.. categories.Of(row).Split(
-                settings.Split ?? "", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()];
             double weight = weightField < 0 ? 1 : row.Number(weightField) ?? double.NaN;
+            var values = new Values(categories.Of(row), weight, row.GetObjectID(), _groups.Of(row));
             var shape = projector.ShapeOf(row);
             MapPoint[] points = shape switch { Multipoint many => [.. many.Points], MapPoint one => [one], _ => [] };
             bool hasPosition = shape is Multipart || (points.Length > 0 && points.All(point => double.IsFinite(point.X + point.Y)));
-            long id = row.GetObjectID();
-            if (!_skipped.Admits(id, hasPosition, weight, hasCategory: names.Length > 0))
+            if (FaultOf(values, hasPosition, categories.AreCounts) is { } fault)
             {
-                continue;
+                _skipped.Add(fault, values.Id);
             }
-
-            _points.AddRange(points.SelectMany(point => names.Select(name => new Spot(new Vertex(point.X, point.Y), name, weight, id))));
-            if (shape is Multipart)
+            else if (shape is Multipart)
             {
-                outlines.Add((SideLayers.OutlineOf(shape), names, weight, id));
+                outlines.Add((SideLayers.OutlineOf(shape), values));
+            }
+            else
+            {
+                // The parts of a multipoint share its counts.
+                Add(points.Select(point => new Vertex(point.X, point.Y)), values, categories.AreCounts ? weight / points.Length : weight);
             }
         }
 
         // A layer has one kind of shape, so there are no points beside any outlines.
         var sampler = new ShapeSampler(isInDegrees: !system.IsProjected);
         outlines.ForEach(outline => sampler.Measure(outline.Shape));
-        foreach (var (shape, names, weight, id) in outlines)
+        foreach (var (shape, values) in outlines)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (spots, each) = sampler.Sample(shape, weightField < 0 ? null : weight);
-            _points.AddRange(names.SelectMany(name => spots.Select(spot => new Spot(spot, name, each, id))));
+            var (spots, each) = sampler.Sample(shape, weightField < 0 && !categories.AreCounts ? null : values.Weight);
+            Add(spots, values, each);
         }
 
         OnPlaceholders = inOwnSystem?.OnPlaceholders ?? (settings.FarPoints == FarPoints.Fit ? new([], []) : Find(system, cancellation));
@@ -71,21 +74,29 @@ internal sealed class PointReading
             _points.RemoveAll(point => !edges.Contains(point.Position.X, point.Position.Y));
         }
 
+        var ofWords = settings.FreeText && _points.Count > 0 ? DropSmallWords() : [];
         if (_points.Count == 0)
         {
             throw _skipped.Total > 0 ? _skipped.NoneLeft(layer.Name) : new InputException("no-usable-point",
                 $"{layer.Name} has no usable point. Check its selection, its definition query and the area.");
         }
 
-        Layer = Numbered();
+        bool hasSeveral = categories.AreCounts || settings.FreeText;
+        int read = hasSeveral ? _points.DistinctBy(point => (point.Id, point.Position)).Count() : _points.Count;
+        Message[] ofPersons = _groups.Persons is { } persons ? [DropRepeats(persons, system, cancellation)] : [];
+        Layer = InPeriods();
         var present = Layer.Categories.ToHashSet();
         NamesByValue = categories.Names.Where(entry => present.Contains(entry.Name)).ToLookup(entry => entry.Value, entry => entry.Name);
         Notes =
         [
-            new("points-read", $"Points read: {_points.Count:N0}{(layer.SelectionCount > 0 ? ", from the selection only" : "")}."),
+            new("points-read", $"Points read: {read:N0}{(layer.SelectionCount > 0 ? ", from the selection only" : "")}."),
             .. outlines.Count == 0 ? [] : new[] { sampler.Note },
             .. _skipped.Describe(),
             .. OnPlaceholders.Ids.Count == 0 ? [] : new[] { Placeholders.Describe(OnPlaceholders.Spots, OnPlaceholders.Ids.Count, Noun) },
+            .. categories.AreCounts && outlines.Count == 0 ? new[] { CountedRows.Note(Noun) } : [],
+            .. ofWords,
+            .. ofPersons,
+            .. _groups.Series?.Notes ?? [],
         ];
     }
 
@@ -99,6 +110,52 @@ internal sealed class PointReading
     public IReadOnlyList<Message> Notes { get; }
 
     private Misplaced OnPlaceholders { get; }
+
+    private static SkipReason? FaultOf(Values values, bool hasPosition, bool areCounts) =>
+        !hasPosition ? SkipReason.NoPosition
+        : !SkippedRows.IsWeight(values.Weight) ? SkipReason.BadWeight
+        : values.Group.SeriesValue < 0 ? SkipReason.NoPeriod
+        : values.Categories.Length > 0 ? null
+        : areCounts ? SkipReason.BadCounts : SkipReason.NoCategory;
+
+    private void Add(IEnumerable<Vertex> positions, Values values, double weight) => _points.AddRange(values.Categories.SelectMany(
+        category => positions.Select(position => new Spot(position, category.Name, weight * category.Count, values.Id, values.Group))));
+
+    private IReadOnlyList<Message> DropSmallWords()
+    {
+        var words = Numbered();
+        var (stays, notes) = FreeText.Sift(words);
+        long[] ids = [.. _points.Select(point => point.Id).Distinct()];
+        Keep(point => stays[words.Points.Categories[point]]);
+        foreach (long id in ids.Except(_points.Select(point => point.Id)))
+        {
+            _skipped.Add(SkipReason.NoCategory, id);
+        }
+
+        return notes;
+    }
+
+    private Message DropRepeats(PersonField persons, SpatialReference system, CancellationToken cancellation)
+    {
+        double? metresPerUnit = system.IsProjected ? system.Unit.ConversionFactor : null;
+        var (stays, note) = persons.Sift(InPeriods(), _points.ConvertAll(point => point.Group.Person), metresPerUnit, cancellation);
+        Keep(point => stays[point]);
+        return note;
+    }
+
+    private void Keep(Func<int, bool> stays)
+    {
+        Spot[] kept = [.. _points.Where((_, point) => stays(point))];
+        _points.Clear();
+        _points.AddRange(kept);
+    }
+
+    private PointLayer InPeriods()
+    {
+        var layer = Numbered();
+        var periods = _groups.Series?.PeriodsOf([.. _points.Select(point => point.Group.SeriesValue)]);
+        return new PointLayer(layer.Points, layer.Categories) { Periods = periods };
+    }
 
     private Misplaced Find(SpatialReference system, CancellationToken cancellation)
     {
@@ -121,7 +178,9 @@ internal sealed class PointReading
         return new PointLayer(set.Build(), names);
     }
 
-    private readonly record struct Spot(Vertex Position, string Name, double Weight, long Id);
+    private readonly record struct Spot(Vertex Position, string Name, double Weight, long Id, RowGroup Group);
+
+    private readonly record struct Values(CategoryCount[] Categories, double Weight, long Id, RowGroup Group);
 
     private sealed record Misplaced(IReadOnlyList<Vertex> Spots, HashSet<long> Ids);
 }

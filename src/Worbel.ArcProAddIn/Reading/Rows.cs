@@ -41,10 +41,18 @@ internal static partial class Rows
         }
     }
 
-    public static int Require(this RowCursor cursor, string field, string owner) => cursor.FindField(field) is >= 0 and int index
-        ? index
-        : throw new InputException("no-such-name",
-            $"{owner} needs a field named {field}. Its fields are {string.Join(", ", cursor.GetFields().Select(known => known.Name))}.");
+    /// <summary>The index of a field. The refusal names the setting that asks for it, if a key is given.</summary>
+    public static int Require(this RowCursor cursor, string field, string owner, string? key = null)
+    {
+        if (cursor.FindField(field) is >= 0 and int index)
+        {
+            return index;
+        }
+
+        string fields = string.Join(", ", cursor.GetFields().Select(known => known.Name));
+        throw key is null ? new InputException("no-such-name", $"{owner} needs a field named {field}. Its fields are {fields}.")
+            : new InputException("no-such-name", $"{owner} has no field {field} for {MessageText.Naming(key)}. Its fields are {fields}.");
+    }
 
     /// <summary>The row's shape; null where it has none or an empty one.</summary>
     public static Geometry? Shape(this Row row) => (row as Feature)?.GetShape() is { IsEmpty: false } shape ? shape : null;
@@ -58,9 +66,13 @@ internal static partial class Rows
     /// <summary>A value as a name, tidied as the command line does it.</summary>
     public static string Text(object? value)
     {
-        string text = value is double number
-            ? number.ToString("G15", CultureInfo.InvariantCulture)
-            : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        string text = value switch
+        {
+            double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            DateTime or DateTimeOffset => ((IFormattable)value).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
         // The round trip replaces lone surrogates, on which Normalize throws.
         return Controls().Replace(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)), " ").Trim().Normalize();

@@ -49,18 +49,6 @@ public sealed class SkippedRows(string noun)
     /// <summary>Whether a point can have this weight.</summary>
     public static bool IsWeight(double weight) => weight is >= 0 and < 1e100;
 
-    /// <summary>Whether a row gives points. If not, it is counted.</summary>
-    public bool Admits(long row, bool hasPosition, double weight, bool hasCategory)
-    {
-        bool isSound = hasPosition && IsWeight(weight) && hasCategory;
-        if (!isSound)
-        {
-            Add(!hasPosition ? SkipReason.NoPosition : !IsWeight(weight) ? SkipReason.BadWeight : SkipReason.NoCategory, row);
-        }
-
-        return isSound;
-    }
-
     /// <summary>Counts a row, by the number with which the user finds it.</summary>
     public void Add(SkipReason reason, long row, ReadOnlySpan<char> detail = default)
     {

@@ -62,7 +62,7 @@ internal sealed record Data(string? System, Column[] Fields, Item[] Rows)
         Rows.Select(row => row.Values[Array.FindIndex(Fields, known => known.Name == field)]);
 }
 
-/// <summary>A field of the type text, long or double, with the coded values of its domain and of its subtypes' domains.</summary>
+/// <summary>A field of the type text, long, double or date, with the coded values of its domain and of its subtypes' domains.</summary>
 internal sealed record Column(string Name, string Type)
 {
     public Dictionary<int, string>? Codes { get; init; }

@@ -178,6 +178,7 @@ internal sealed class PaneHost : Host, IDesktop
             "redo" => () => Pick(data.Redo, value),
             "category_table" => () => Pick(data.Categories, value),
             "avoid" => () => data.Avoid.Entries.ToList().ForEach(entry => entry.IsTicked = ((string[])value).Contains(entry.Name)),
+            "counts" => () => Row(name).Text = string.Join("; ", (string[])value),
             _ when value is bool isOn => () => Row(name).IsOn = isOn,
             _ => () => Row(name).Text = value is int[] list
                 ? string.Join("; ", list) : Convert.ToString(value, CultureInfo.InvariantCulture)!,

@@ -79,7 +79,13 @@ internal static class StoredData
     private static Field ToField(Column column) => new()
     {
         Name = column.Name,
-        Type = column.Type switch { "text" => FieldType.String, "long" => FieldType.Integer, _ => FieldType.Double },
+        Type = column.Type switch
+        {
+            "text" => FieldType.String,
+            "long" => FieldType.Integer,
+            "date" => FieldType.Date,
+            _ => FieldType.Double,
+        },
 
         // The codes are shorts, as in a domain that is narrower than its field.
         Codes = subtype => (subtype is null ? column.Codes : column.SubtypeCodes.GetValueOrDefault(subtype.Value)) is { } codes

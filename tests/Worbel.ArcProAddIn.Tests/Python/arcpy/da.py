@@ -1,6 +1,7 @@
 """Cursors, subtypes and domains."""
 import os
 from contextlib import contextmanager
+from datetime import datetime
 from types import SimpleNamespace
 
 from . import cim, store
@@ -36,7 +37,11 @@ def SearchCursor(in_table, field_names, where_clause=None, spatial_reference=Non
             leaders = [SimpleNamespace(point=Geometry(row["Foot"]))] if row.get("Foot") else []
             annotation.setGraphic(SimpleNamespace(text=row.get("Text"), shape=shape, symbol=reference, leaders=leaders))
             return annotation
-        return CLASS_ID if name == "AnnotationClassID" else row["Values"][_index(data, name)]
+        if name == "AnnotationClassID":
+            return CLASS_ID
+        index = _index(data, name)
+        value = row["Values"][index]
+        return datetime.fromisoformat(value) if value and data["Fields"][index]["Type"] == "date" else value
 
     def rows():
         for number, row in enumerate(data["Rows"]):
