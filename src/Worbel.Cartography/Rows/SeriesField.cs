@@ -75,10 +75,18 @@ public sealed class SeriesField
         if (date is not null && _values.Count >= MostMoments && read.Precision == DatePrecision.Second)
         {
             var day = (read.Start.Date, read.IfMonthFirst?.Date, read.IsDayFirst);
-            return _byDay.TryGetValue(day, out number) ? number : _byDay[day] = Add(value, date);
+            if (!_byDay.TryGetValue(day, out number))
+            {
+                number = Add(value, date);
+                _byDay[day] = number;
+            }
+
+            return number;
         }
 
-        return _byValue[value] = Add(value, date);
+        number = Add(value, date);
+        _byValue[value] = number;
+        return number;
     }
 
     /// <summary>Makes the periods.</summary>

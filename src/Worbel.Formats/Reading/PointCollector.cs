@@ -81,7 +81,9 @@ internal sealed class PointCollector(
         for (long rows = 1; source.MoveNext(); rows++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (_filter?.Admits(new RowCells(source)) != false && HasPosition())
+            bool isSelected = _filter?.Holds(new RowCells(source)) ?? true;
+            _filter?.Count(isSelected ? 1 : 0, isSelected ? 0 : 1);
+            if (isSelected && HasPosition())
             {
                 AddFeature();
             }

@@ -47,11 +47,11 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
             {
                 parts.Add(ReadOne(depth));
             }
-            while (_text.Take("and", "&&", "&"));
+            while (_text.TryTake("and", "&&", "&"));
 
             alternatives.Add(Joined(parts, needsAll: true));
         }
-        while (_text.Take("or", "||", "|"));
+        while (_text.TryTake("or", "||", "|"));
 
         return Joined(alternatives, needsAll: false);
     }
@@ -71,15 +71,15 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
             return ReadTest(Tested(field));
         }
 
-        if (_text.Take("not", "!"))
+        if (_text.TryTake("not", "!"))
         {
             return new Negation(ReadOne(depth + 1));
         }
 
-        if (_text.Take("("))
+        if (_text.TryTake("("))
         {
             var inner = ReadAlternatives(depth + 1);
-            return _text.Take(")") ? inner
+            return _text.TryTake(")") ? inner
                 : _text.Rest.IsEmpty ? throw _text.Mistake($"This bracket is not closed.", place)
                 : throw _text.Mistake($"A closing bracket, 'and' or 'or' should come here.");
         }
@@ -142,7 +142,7 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
 
     private Condition ReadTest(TestedField field)
     {
-        if (_text.Take("!=", "<>", "≠"))
+        if (_text.TryTake("!=", "<>", "≠"))
         {
             return new Negation(ReadComparison(field, Sides.Equal));
         }
@@ -152,47 +152,47 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
             return ReadComparison(field, sides);
         }
 
-        bool saysIs = _text.Take("is");
-        bool isNegated = _text.Take("not");
+        bool saysIs = _text.TryTake("is");
+        bool isNegated = _text.TryTake("not");
         var test = ReadVerb(field) ?? (saysIs ? ReadComparison(field, Sides.Equal)
             : throw _text.Mistake($"One of =, !=, <, <=, >, >=, in, between, like, contains and 'is empty' should come here."));
         return isNegated ? new Negation(test) : test;
     }
 
     private Sides ReadSign() =>
-        _text.Take("<=", "≤") ? Sides.Below | Sides.Equal
-        : _text.Take(">=", "≥") ? Sides.Above | Sides.Equal
-        : _text.Take("<") ? Sides.Below
-        : _text.Take(">") ? Sides.Above
-        : _text.Take("==", "=") ? Sides.Equal
+        _text.TryTake("<=", "≤") ? Sides.Below | Sides.Equal
+        : _text.TryTake(">=", "≥") ? Sides.Above | Sides.Equal
+        : _text.TryTake("<") ? Sides.Below
+        : _text.TryTake(">") ? Sides.Above
+        : _text.TryTake("==", "=") ? Sides.Equal
         : Sides.None;
 
     private Condition? ReadVerb(TestedField field) =>
-        _text.Take("null", "empty", "blank") ? new EmptyTest(field)
-        : _text.Take("in") ? ReadList(field)
-        : _text.Take("between") ? ReadRange(field)
-        : _text.Take("like", "ilike") ? new PatternTest(field, ReadValue(""))
-        : _text.Take("contains") ? new PartTest(field, ReadValue(""))
+        _text.TryTake("null", "empty", "blank") ? new EmptyTest(field)
+        : _text.TryTake("in") ? ReadList(field)
+        : _text.TryTake("between") ? ReadRange(field)
+        : _text.TryTake("like", "ilike") ? new PatternTest(field, ReadValue(""))
+        : _text.TryTake("contains") ? new PartTest(field, ReadValue(""))
         : null;
 
     private Condition ReadList(TestedField field)
     {
-        string close = _text.Take("(") ? ")" : _text.Take("[") ? "]"
+        string close = _text.TryTake("(") ? ")" : _text.TryTake("[") ? "]"
             : throw _text.Mistake($"A list in brackets should come here, as in: kind in (oak, elm).");
         List<Condition> values = [];
         do
         {
             values.Add(ReadComparison(field, Sides.Equal, "," + close));
         }
-        while (_text.Take(","));
+        while (_text.TryTake(","));
 
-        return _text.Take(close) ? Joined(values, needsAll: false) : throw _text.Mistake($"A comma or a closing bracket should come here.");
+        return _text.TryTake(close) ? Joined(values, needsAll: false) : throw _text.Mistake($"A comma or a closing bracket should come here.");
     }
 
     private Junction ReadRange(TestedField field)
     {
         var from = ReadComparison(field, Sides.Above | Sides.Equal);
-        return _text.Take("and") ? new Junction([from, ReadComparison(field, Sides.Below | Sides.Equal)], needsAll: true)
+        return _text.TryTake("and") ? new Junction([from, ReadComparison(field, Sides.Below | Sides.Equal)], needsAll: true)
             : throw _text.Mistake($"'and' should come here, as in: year between 2015 and 2019.");
     }
 
@@ -202,7 +202,7 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
         if (_text.Rest.StartsWith("date '", StringComparison.OrdinalIgnoreCase)
             || _text.Rest.StartsWith("timestamp '", StringComparison.OrdinalIgnoreCase))
         {
-            _text.Take("date", "timestamp");
+            _text.TryTake("date", "timestamp");
         }
 
         int place = _text.Place;

@@ -25,7 +25,7 @@ internal sealed class ExpressionText
         && (text.Length == word.Length || !IsInWord(word[^1]) || !IsInWord(text[word.Length]));
 
     /// <summary>Passes the first of these that comes next, and says whether one did.</summary>
-    public bool Take(params ReadOnlySpan<string> words)
+    public bool TryTake(params ReadOnlySpan<string> words)
     {
         foreach (string word in words)
         {

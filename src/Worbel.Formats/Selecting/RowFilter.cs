@@ -38,14 +38,6 @@ internal sealed class RowFilter
 
     public bool Holds(in RowCells row) => _condition.Holds(row);
 
-    /// <summary>Whether the row is selected. It is counted either way.</summary>
-    public bool Admits(in RowCells row)
-    {
-        bool holds = Holds(row);
-        Count(holds ? 1 : 0, holds ? 0 : 1);
-        return holds;
-    }
-
     public void Count(long selected, long leftOut)
     {
         Selected += selected;

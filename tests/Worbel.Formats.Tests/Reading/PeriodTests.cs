@@ -53,7 +53,8 @@ internal sealed class PeriodTests : FileTests
     {
         Assert.That(Warnings(ReadValues("when:month", "03/04/2019", "05/06/2019")), Does.Contain("read with the day first"));
         Assert.That(Names(ReadValues("when", "03/01/2019", "04/01/2019").Layer), Is.EqualTo("2019-03|2019-04"));
-        Assert.That(Refusal(() => ReadValues("when", "25/12/2019", "12/25/2019")), Does.Contain("'25/12/2019'").And.Contain("'12/25/2019'"));
+        Assert.That(
+            Refusal(() => ReadValues("when", "25/12/2019", "12/25/2019")), Does.Contain("'25/12/2019'").And.Contain("'12/25/2019'"));
     }
 
     [Test]
