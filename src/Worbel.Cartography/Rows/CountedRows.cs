@@ -5,8 +5,8 @@ namespace Worbel.Cartography;
 public static class CountedRows
 {
     /// <summary>How the evidence counts them.</summary>
-    public static Message Note(string noun) => new("counts-as-weights", $"Each count is one point of that weight. However large the counts "
-        + $"of a {noun} are, they are as much evidence as a few points, so a territory needs many {noun}s that agree.");
+    public static Message Note(string noun) => new("counts-as-weights", $"Each count is one point of that weight. The counts of one "
+        + $"{noun} are not independent, so as evidence they make 1 to 50 points in all: the more the {noun}s differ, the fewer.");
 
     /// <summary>Refuses the settings that need a field of names.</summary>
     /// <exception cref="InputException">One of them is set.</exception>

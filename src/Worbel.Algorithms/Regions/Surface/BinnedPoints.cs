@@ -59,7 +59,7 @@ internal sealed class BinnedPoints
         run.ForEach(Bands, band => Fill(StartOf(band), StartOf(band + 1), room[band], run.Cancellation));
         Sites = [.. Enumerable.Range(0, raster.Count).Where(cell => CountIn(cell) > 0)];
         All = CompositionOf(Sites);
-        if (_squares is not null && Tallies.Of(this, problem.Points, run.Cancellation) is { } tallied)
+        if (_squares is not null && new Tallies(this, problem.Points, raster, run.Cancellation).Amounts() is { } tallied)
         {
             _counts = new double[_bins.Length];
             Recount(tallied, _counts, _squares);
