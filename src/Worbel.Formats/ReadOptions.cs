@@ -58,7 +58,7 @@ public sealed record ReadOptions
     {
         bool Has(string? name) => name is null || source.HasField(name);
         bool HasBeforeColon(string? name) => Has(name) || (name!.LastIndexOf(':') is > 0 and int colon && Has(name[..colon]));
-        var categories = Counts.Count > 0 ? Counts : CountColumns.NamesIn(Field, source);
+        var categories = CountColumns.NamesIn(this, source);
         return categories.Count > 0 && categories.All(Has) && Has(Weight) && HasBeforeColon(By) && HasBeforeColon(OncePer)
             && (string.IsNullOrWhiteSpace(Where) || Selecting.RowFilter.Suits(Where, source));
     }

@@ -24,8 +24,9 @@ internal sealed class CountColumns
     /// <summary>The columns that the options name; null where they name one field of categories.</summary>
     public static CountColumns? Of(FeatureSource source, ReadOptions options)
     {
-        var columns = options.Counts.Count > 0 ? new CountColumns(source, options.Counts, "counts")
-            : NamesIn(options.Field, source) is [_, _, ..] names ? new CountColumns(source, names, "field")
+        var names = NamesIn(options, source);
+        var columns = options.Counts.Count > 0 ? new CountColumns(source, names, "counts")
+            : names.Count > 1 ? new CountColumns(source, names, "field")
             : null;
         if (columns is not null)
         {
@@ -35,8 +36,31 @@ internal sealed class CountColumns
         return columns;
     }
 
-    /// <summary>The names between the commas. Neighbours stay together where a field has exactly that name.</summary>
-    public static List<string> NamesIn(string? list, FeatureSource source)
+    /// <summary>The fields that give the categories: the columns of counts, or else the one field of names.</summary>
+    public static List<string> NamesIn(ReadOptions options, FeatureSource source) =>
+        options.Counts.Count > 0 ? [.. options.Counts.SelectMany(list => NamesIn(list, source))] : NamesIn(options.Field, source);
+
+    /// <summary>Reads the current row. Returns null, or else why it is of no use.</summary>
+    public string? Read()
+    {
+        for (int column = 0; column < _counts.Length; column++)
+        {
+            int field = _fields[column];
+            if (_source.Text(field).Trim() is "" or "-" or "–" or "NA" or "N/A" or "n/a" or "null" or "NULL")
+            {
+                _counts[column] = 0;
+            }
+            else if (!(_source.TryNumber(field, out _counts[column]) && SkippedRows.IsWeight(_counts[column])))
+            {
+                return $"{Wording.Quote(_source.Text(field))} in {Wording.Quote(_source.Fields[field])} is no number of 0 or more";
+            }
+        }
+
+        return _counts.AsSpan().ContainsAnyExcept(0) ? null : "all are 0";
+    }
+
+    // The names between the commas. Neighbours stay together where a field has exactly that name.
+    private static List<string> NamesIn(string? list, FeatureSource source)
     {
         if (list is null || !list.Contains(','))
         {
@@ -58,24 +82,5 @@ internal sealed class CountColumns
         }
 
         return names.FindAll(name => name.Length > 0);
-    }
-
-    /// <summary>Reads the current row. Returns null, or else why it is of no use.</summary>
-    public string? Read()
-    {
-        for (int column = 0; column < _counts.Length; column++)
-        {
-            int field = _fields[column];
-            if (_source.Text(field).Trim() is "" or "-" or "–" or "NA" or "N/A" or "n/a" or "null" or "NULL")
-            {
-                _counts[column] = 0;
-            }
-            else if (!(_source.TryNumber(field, out _counts[column]) && SkippedRows.IsWeight(_counts[column])))
-            {
-                return $"{Wording.Quote(_source.Text(field))} in {Wording.Quote(_source.Fields[field])} is no number of 0 or more";
-            }
-        }
-
-        return _counts.AsSpan().ContainsAnyExcept(0) ? null : "all are 0";
     }
 }

@@ -22,6 +22,7 @@ internal sealed class CountTests : FileTests
         const string Text = "x,y,A,B,\"A,B\",\"C, D\"\n1.5,2,1,2,oak,3";
         Assert.That(Read(Text, new ReadOptions { Field = "A,B" }).Layer.Categories, Is.EqualTo(["oak"]));
         Assert.That(Read(Text, new ReadOptions { Field = "B,A,C, D" }).Layer.Categories, Is.EqualTo(["B", "A", "C, D"]));
+        Assert.That(Read(Text, new ReadOptions { Counts = ["B,A", "C, D"] }).Layer.Categories, Is.EqualTo(["B", "A", "C, D"]));
     }
 
     [Test]
