@@ -39,6 +39,16 @@ public sealed record AnnotationSet
     /// <summary>What follows the output's name for a scale after the first.</summary>
     public static string SuffixFor(double scale) => "_" + scale.ToString("0.######", CultureInfo.InvariantCulture).Replace('.', '_');
 
+    /// <summary>What the user should know about the classes of this map.</summary>
+    public static IReadOnlyList<Message> NotesOn(WordMap map) => map.Sheets[0].Labels.Period switch
+    {
+        null => [],
+        { Start: null } => [new("series-in-one-class",
+            $"All the maps of the series are in one class. To see one, give its layers a definition query on the field series.")],
+        _ => [new("series-in-one-class",
+            $"All the maps of the series are in one class. For the time slider, give its layers the time fields date_from and date_to.")],
+    };
+
     /// <summary>The record of the words that are written, for the metadata of each class.</summary>
     public static string RecordOf(WordMap map) => MapRecord.Write(
         map.Sheets.Select(sheet => sheet.Labels with { Words = [.. sheet.Labels.Words.Where(word => word.FontSize > 0)] }), null);

@@ -61,6 +61,7 @@ internal sealed record WordMapJob(MapPlace Place, FeatureLayer Points, MapSettin
             return IsOfSelection ? earlier.ForSelection(read, Output, Place.Map, cancellation) : read;
         });
         var map = await Task.Run(() => Make(input, settings, engine, openFont, progress, cancellation), cancellation);
+        notes.AddRange(AnnotationSet.NotesOn(map));
         return new Draft(map, system, view, notes);
     }
 

@@ -10,8 +10,12 @@ public static class Lift
     internal const string Note =
         "A word marks where its category has at least 1.2 times its usual share. It need not be the commonest there.";
 
-    // The tint deepens by a step each time that the lift doubles.
-    private const double Doublings = 4;
+    // The depth of the tint rises from the first at no lift to 1 at the second.
+    private const double Palest = 0.25;
+    private const double Deepest = 12;
+
+    /// <summary>The lifts that the key shows.</summary>
+    internal static double[] InKey { get; } = [1.5, 3, 6, Deepest];
 
     /// <summary>A lift in words, such as <c>3.1 times its usual share</c>.</summary>
     public static string InWords(double lift) =>
@@ -21,9 +25,7 @@ public static class Lift
     internal static double Rounded(double lift) => lift < 10 ? Math.Floor((10 * lift) + 1e-9) / 10 : Math.Floor(lift + 1e-9);
 
     /// <summary>The depth of its tint, from 0 to 1.</summary>
-    internal static double Depth(double lift) => Math.Clamp(Math.Log2(lift) / Doublings, 0, 1);
-
-    internal static double AtDepth(double depth) => Math.Pow(2, Doublings * depth);
+    internal static double Depth(double lift) => Math.Clamp(Palest + ((1 - Palest) * Math.Log(lift, Deepest)), 0, 1);
 
     /// <summary>The share of the whole that each of some weights has.</summary>
     internal static double[] UsualShares(double[] weights)

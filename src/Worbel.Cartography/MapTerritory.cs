@@ -27,7 +27,9 @@ public sealed record MapTerritory
     /// <summary>The share of its weight that is of the <see cref="RunnerUp"/>.</summary>
     public double RunnerUpShare { get; init; }
 
-    /// <summary>Its tint, which shows the share or the lift. Territories of one category that touch have one tint, for them together.</summary>
+    /// <summary>
+    /// Its tint, which shows the share or the lift. Territories of one category that touch have one tint, for them together.
+    /// </summary>
     public Colour Colour { get; init; }
 
     /// <summary>How many points it holds.</summary>

@@ -103,6 +103,7 @@ internal sealed class Outputs : IDisposable
             if (IsAnnotation(path))
             {
                 Open(path).Write(Encoding.UTF8.GetBytes(AnnotationFile.ToJson(map, files.Points.MapSystem?.Wkt)));
+                warnings.AddRange(AnnotationSet.NotesOn(map));
                 continue;
             }
 

@@ -46,6 +46,29 @@ internal abstract class RowOptionTests<T> : IDisposable
         _host.Run(("by", "night:year")).FailedWith("(?=.*\"Series by\")(?=.*night).*kind, day");
     }
 
+    [Test]
+    public void A_series_is_one_class_with_its_periods_and_an_edit_stays_in_its_own()
+    {
+        var outcome = _host.Label(With([new("day", "date")], row => [new DateTime(2019 + (row % 2), 5, 1)]), ("by", "day:year"));
+        Assert.That(outcome.Said, Does.Contain("2 maps").And.Contain("date_from and date_to"));
+        Assert.That(_host.Words.Values("series"), Is.EqualTo(["2019", "2019", "2020", "2020"]));
+        Assert.That(_host.Territories.Values("date_to").Distinct(), Is.EqualTo(["2020-01-01", "2021-01-01"]));
+
+        _host.Replaces = true;
+        _host.EditWords(row => row.Text == "Oak" && row.Values.Contains("2020") ? row with { Text = "Oaks" } : row);
+        Assert.That(_host.Run(("by", "day:year")).Said, Does.Contain("Edited or locked words kept: 1."));
+        var words = _host.Words.Values("series").Zip(_host.Words.Rows, (year, row) => $"{year} {row.Text}");
+        Assert.That(words, Is.EquivalentTo(["2019 Oak", "2019 Elm", "2020 Oaks", "2020 Elm"]));
+    }
+
+    [Test]
+    public void Distinctive_words_say_what_they_mean()
+    {
+        _host.Label(Data.Patches("Oak", "Elm"), ("naming", "distinctive"));
+        Assert.That(_host.Words.Values("meaning").Concat(_host.Territories.Values("meaning")),
+            Has.Exactly(4).EqualTo("2 times its usual share"));
+    }
+
     private static Data With(Column[] fields, Func<int, object?[]> values)
     {
         var points = Data.Patches("Oak", "Elm");

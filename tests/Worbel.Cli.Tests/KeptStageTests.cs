@@ -34,6 +34,8 @@ public sealed class KeptStageTests : IDisposable
         ["far-points"] = "auto|fit|drop",
         ["base-map"] = "auto|none",
         ["layout"] = "regions|tiles",
+        ["naming"] = "commonest|distinctive",
+        ["per-page"] = "1|2",
         ["detail"] = "1|3|5",
         ["tint"] = "0|0.2|1",
         ["font"] = "Liberation Sans|DejaVu Sans|No Such Font",

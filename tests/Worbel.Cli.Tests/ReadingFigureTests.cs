@@ -78,6 +78,21 @@ public sealed class ReadingFigureTests : IDisposable
         }
     }
 
+    [TestCase("crimes", 8)]
+    [TestCase("power-plants", 10)]
+    public void Distinctive_words_hold_on_rows_that_the_map_has_not_seen(string layer, int names)
+    {
+        string[] arguments = [Needs.Shared("judge_truth.py"), Tool.Executable, _layers[layer + ".csv"], "--naming", "distinctive"];
+        var figures = JObject.Parse(Command.Run(Python, arguments).Succeeded().Output).ToObject<Dictionary<string, double>>()!;
+        using (Assert.EnterMultipleScope())
+        {
+            Assert.That(figures["names"], Is.AtLeast(names));
+            Assert.That(figures["false"], Is.Zero);
+            Assert.That(figures["invented"], Is.AtMost(1));
+            Assert.That(figures["confirmed"], Is.AtLeast(0.9));
+        }
+    }
+
     [TestCase("checklists-at-hotspots.csv", "Wren Robin Heron", null)]
     [TestCase("three-pure-clusters.csv", null, null)]
     [TestCase("mixed-town-centre.csv", null, "italian")]

@@ -16,6 +16,7 @@ internal sealed class PluginTests
     [TestCaseSource(nameof(Checks), new object[] { "check_legend" })]
     [TestCaseSource(nameof(Checks), new object[] { "check_session" })]
     [TestCaseSource(nameof(Checks), new object[] { "check_rows" })]
+    [TestCaseSource(nameof(Checks), new object[] { "check_series" })]
     public void In_QGIS(string script, string check) => AssertPasses(script, check);
 
     [TestCaseSource(nameof(Checks), new object[] { "check_editing" })]

@@ -28,7 +28,7 @@ internal sealed class PressTests
     {
         // A black word's own tint is grey, so it is drawn again over that of a red one.
         using var drawn = Bar(new Colour(200, 0, 0), ForPress with { TextOutlines = asOutlines });
-        var scene = new SceneBuilder(drawn.Map, new ThemeColours(Theme.Paper), drawn.Typesetter, null, default).Of(drawn.Map.Sheets[0]);
+        var scene = new SceneBuilder(drawn.Map, new ThemeColours(Theme.Paper), drawn.Typesetter, null, default).Of([drawn.Map.Sheets[0]]);
         var black = new Group("words", scene.Layers[^1].Marks.Select(mark => mark with { Colour = new Colour(0, 0, 0) }));
         using (var file = File.Create(drawn.Scratch["black.pdf"]))
         {

@@ -125,9 +125,9 @@ internal sealed class KeySetter(Func<string, double> ems, Func<string, double> w
         for (int i = 0; i < Shares.Length; i++)
         {
             double x = left + (((i * step) + Marginalia.SwatchRoom) * size);
-            string figure = subject.IsDistinctive ? $"{Wording.Number(Lift.AtDepth(Shares[i]))}×" : $"{Wording.Number(100 * Shares[i])}%";
+            string figure = subject.IsDistinctive ? $"{Wording.Number(Lift.InKey[i])}×" : $"{Wording.Number(100 * Shares[i])}%";
             var caption = new Caption(figure, x, top + ((IsWide ? SampleRoom : Line) * textSize), size);
-            yield return new KeyEntry(caption, tintOf(Shares[i]));
+            yield return new KeyEntry(caption, tintOf(subject.IsDistinctive ? Lift.Depth(Lift.InKey[i]) : Shares[i]));
         }
     }
 

@@ -8,7 +8,9 @@ internal readonly record struct Sides(double Top, double Right, double Bottom, d
     public static Sides All(double length) => new(length, length, length, length);
 }
 
-/// <summary>Chooses the paper's orientation, the scale and the frame. For a series, <c>panels</c> maps share a page; else it is 0.</summary>
+/// <summary>
+/// Chooses the paper's orientation, the scale and the frame. For a series, <c>panels</c> maps share a page; else it is 0.
+/// </summary>
 internal sealed class PagePlanner(
     MapInput input, PointSet points, Box? body, MapSettings settings, int panels, Func<double, double, Sides, Marginalia> marginaliaFor)
 {

@@ -8,7 +8,9 @@ public static class MapReport
     /// <summary>The format that this release writes.</summary>
     public const int Version = 1;
 
-    /// <summary>The report's text. Its top level describes the first sheet; <c>scales</c> or <c>series</c> describes each of several.</summary>
+    /// <summary>
+    /// The report's text. Its top level describes the first sheet; <c>scales</c> or <c>series</c> describes each of several.
+    /// </summary>
     /// <param name="map">The map.</param>
     /// <param name="reading">What happened while the input was read.</param>
     /// <param name="cancellationToken">Stops the work on the metrics.</param>

@@ -54,4 +54,6 @@ def _make_up(territory: QgsFeature) -> str:
         f'<tr><td align="right">{"&lt;1" if share < 0.5 else round(share)}%&nbsp;</td>'
         f'<td>{"█" * round(share / 10)}&nbsp;</td><td>{escape(name)}</td></tr>'
         for share, name in parts)
-    return f": its territory has {territory['points']:,} points.<table>{rows}</table>"
+    is_distinctive = territory.fieldNameIndex("meaning") >= 0
+    meaning = f", and its category has {escape(name_of(territory['meaning']))}" if is_distinctive else ""
+    return f": its territory has {territory['points']:,} points{meaning}.<table>{rows}</table>"

@@ -18,7 +18,10 @@ from .hosts import Columns, caption, engine, options
 from .symbology import Met, Symbology
 
 _EXAMPLES = 3
-_KEPT_FIELDS = ("category", "locked", "scale", "layout", "map_box", "angle", "edited", "text", "font_size", "font", "bold", "colour")
+_KEPT_FIELDS = (
+    "category", "locked", "scale", "layout", "map_box", "angle", "bend", "callout", "series", "edited", "text", "font_size", "font", "bold",
+    "colour",
+)
 _FEATURES_PER_POLL = 1000
 _POINT = QgsWkbTypes.Type.Point
 

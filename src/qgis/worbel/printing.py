@@ -118,6 +118,10 @@ def _size_key(layout: QgsPrintLayout, report: Report, family: str, left: float, 
         _label(layout, "Aa", font, QRectF(left, top, width / 2, height))
         _label(layout, f"{weight:,.10g}", small, QRectF(left + width / 2, top + max(0, 0.72 * height - 2.6), width / 2, 4))
         top += max(4, height)
+    if any(line.code == "lifts" for line in report.lines):
+        meaning = "Tint: the deeper, the more times its usual share a category has. It need not be the commonest there"
+        _label(layout, meaning, small, QRectF(left, top + 2, width, 15))
+        return top + 18
     _label(layout, "Tint: the deeper, the greater the category's share of its territory", small, QRectF(left, top + 2, width, 8))
     return top + 11
 

@@ -8,7 +8,7 @@ from qgis.PyQt.QtWidgets import QTextBrowser
 
 from .report import ERROR, NOTE, WARNING, Line
 
-_HEADLINES = ("labels", "in-territory", "weight-in-territory")
+_HEADLINES = ("labels", "in-territory", "weight-in-territory", "lifts", "series", "no-change")
 _LONGEST_LIST = 110
 
 

@@ -37,6 +37,16 @@ internal static class Fields
 
     public static LayoutProblem Problem(IEnumerable<Tree> points) => Cases.Of(Usual, Cases.Frame, [.. points]);
 
+    /// <summary>The same problem, for distinctive words.</summary>
+    public static LayoutProblem Distinctive(this LayoutProblem problem)
+    {
+        var points = problem.Points;
+        var weights = Enumerable.Range(0, points.Count).ToLookup(i => points.Categories[i], points.WeightOf);
+        double all = weights.Sum(own => own.Sum());
+        double[] shares = [.. problem.Words.Select((_, category) => weights[category].Sum() / all)];
+        return new LayoutProblem(points, problem.Words, problem.Frame, problem.Rules) { UsualShares = shares };
+    }
+
     public static Layout Solve(IEnumerable<Tree> points, int detail = 3) => Solve(Problem(points), detail);
 
     public static Layout Solve(LayoutProblem problem, int detail = 3) =>

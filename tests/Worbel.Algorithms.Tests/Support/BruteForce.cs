@@ -88,7 +88,8 @@ internal static class BruteForce
         double mostWrong = claims || isShareSet ? Math.Min(rules.MaxWrong, rules.MaxWrongShare * total) : rules.MaxWrong;
         double fitting = Math.Max(0, Math.Min((along - (2 * rules.Padding)) / shape.Width, (across - (2 * rules.Padding)) / shape.Height));
         return claims && own == 0 ? "no point of its own"
-            : claims && weights.Values.Max() > own * (1 + 1e-9) ? "outnumbered"
+            : claims && problem.UsualShares is null && weights.Values.Max() > own * (1 + 1e-9) ? "outnumbered"
+            : claims && own < 1.2 * problem.UsualShares?[label.Category] * total ? "not distinctive"
             : total - own > mostWrong + (1e-9 * total) ? "too many wrong"
             : aspect < leastAspect * (1 - Slack) || aspect > rules.AspectMax * (1 + Slack) ? "aspect"
             : shortSide < rules.MinSide * (1 - Slack) ? "short side"

@@ -79,7 +79,9 @@ internal sealed class TerritoryScore(Survey survey, double patternEvidence, doub
         return points.Surprise(category, survey.Problem.LeastShare(category)) / price;
     }
 
-    /// <summary>The room of a distinctive region over the least: its area, and the weight by which its category exceeds the usual.</summary>
+    /// <summary>
+    /// The room of a distinctive region over the least: its area, and the weight by which its category exceeds the usual.
+    /// </summary>
     public double DistinctRoom(Region region)
     {
         var points = region.Points;

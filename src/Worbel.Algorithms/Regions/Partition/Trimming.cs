@@ -38,7 +38,9 @@ internal sealed class Trimming(Survey survey, List<PyramidLevel> pyramid)
         return categories;
     }
 
-    /// <summary>A category's share among about so many points nearest to a cell. Each wider scale adds only what is still lacking.</summary>
+    /// <summary>
+    /// A category's share among about so many points nearest to a cell. Each wider scale adds only what is still lacking.
+    /// </summary>
     private double ShareRound(int cell, int category, double needed)
     {
         var (row, column) = Math.DivRem(cell, survey.Raster.Columns);
