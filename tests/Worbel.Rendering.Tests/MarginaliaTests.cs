@@ -74,7 +74,7 @@ internal sealed class MarginaliaTests
     }
 
     private static IEnumerable<Mark> MarksOf(Drawn drawn) =>
-        new MarginMarks(drawn.Map, new ThemeColours(Theme.Paper), drawn.Typesetter).Of(drawn.Map.Sheets[0], []).Marks;
+        new MarginMarks(drawn.Map, new ThemeColours(Theme.Paper), drawn.Typesetter).Of(drawn.Map.Sheets, []).Marks;
 
     private static List<Lettering> CaptionsOf(Drawn drawn) => [.. MarksOf(drawn).OfType<Lettering>()];
 

@@ -4,6 +4,7 @@ The arguments are a JSON list of views and a folder for QGIS's profile. Each vie
 in the layer's units, and may have
   dpi     which sets the map's scale
   canvas  the system of the canvas
+  sharp   true for no smoothing, so that a hairline has its own colour
   edit    the arguments of edit(), saved to the file before drawing
 """
 import json
@@ -41,6 +42,7 @@ def draw(view: dict[str, Any]) -> dict[str, Any]:
     settings.setLayers(layers)
     settings.setDestinationCrs(canvas)
     settings.setOutputSize(QSize(SIDE, SIDE))
+    settings.setFlag(QgsMapSettings.Antialiasing, not view.get("sharp", False))
     settings.setOutputDpi(view.get("dpi", 96))
     settings.setExtent(onto_canvas.transformBoundingBox(QgsRectangle(*view["extent"])))
     context = settings.expressionContext()
@@ -56,7 +58,8 @@ def draw(view: dict[str, Any]) -> dict[str, Any]:
     for colour in (0x000000, 0xFF0000, 0x00FF00, 0x0000FF):
         rows, columns = numpy.nonzero(pixels == colour)
         if len(rows):
-            spots = (settings.mapToPixel().toMapCoordinatesF(x + 0.5, y + 0.5) for x, y in zip(columns[::7], rows[::7]))
+            step = 1 if view.get("sharp") else 7
+            spots = (settings.mapToPixel().toMapCoordinatesF(x + 0.5, y + 0.5) for x, y in zip(columns[::step], rows[::step]))
             ink = QgsGeometry.fromMultiPointXY(list(spots))
             ink.transform(QgsCoordinateTransform(canvas, layers[0].crs(), QgsProject.instance()))
             box = ink.boundingBox()

@@ -101,11 +101,12 @@ internal sealed class LetteringTests : FileTests
     {
         string path = WriteLabels("a.gpkg", Map("385000,6672000,a\n", "EPSG:3067"), Set);
         int[] extent = [0, 0, 1000, 1000];
+        var moved = Box.Around(600, 25, 86.6, 47.3);
         object[] views =
         [
-            new { path, extent },
+            new { path, extent, sharp = true },
             new { path, extent, canvas = "EPSG:3857" },
-            new { path, extent = new[] { 400, 0, 700, 300 }, edit = new { label = 4, box = Box.Around(600, 25, 86.6, 47.3).Edges() } },
+            new { path, extent = new[] { 400, 0, 700, 300 }, sharp = true, edit = new { label = 4, box = moved.Edges() } },
         ];
         var drawn = Gis.Qgis("render_in_qgis.py", JsonSerializer.Serialize(views), Files["profile"]).AsArray();
         foreach (var (inks, word) in drawn.Take(2).SelectMany(inks => new[] { (inks, Arch), (inks, Bowl), (inks, Straight) }))

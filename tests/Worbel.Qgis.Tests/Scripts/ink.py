@@ -3,7 +3,7 @@ from typing import Callable
 
 import numpy
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsExpressionContextUtils, QgsGeometry, QgsLayoutExporter, QgsLayoutItemMap,
+    NULL, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsExpressionContextUtils, QgsGeometry, QgsLayoutExporter, QgsLayoutItemMap,
     QgsLayoutRenderContext, QgsLayoutSize, QgsMapRendererSequentialJob, QgsMapSettings, QgsPointXY, QgsPrintLayout, QgsRectangle,
     QgsVectorLayer,
 )
@@ -59,10 +59,11 @@ def assert_words_fit(words: QgsVectorLayer, paint: Painter = on_canvas, system: 
     reach = (0.5 + margin) * max(bounds.width(), bounds.height())
     square = QgsRectangle.fromCenterAndSize(bounds.center(), 2 * reach, 2 * reach)
 
-    # Without smoothing, and with its id as its colour, each pixel tells its word.
+    # Without smoothing, and with its id as its colour, each pixel tells its word. A leader lies outside, and is checked elsewhere.
     words.startEditing()
     for feature in words.getFeatures():
         words.changeAttributeValue(feature.id(), words.fields().indexOf("colour"), f"#{feature.id():06x}")
+        words.changeAttributeValue(feature.id(), words.fields().indexOf("foot_x"), NULL)
     image = paint(words, system, square).convertToFormat(QImage.Format_RGB32)
     words.rollBack()
     pixels = numpy.frombuffer(image.constBits().asstring(4 * SIDE * SIDE), numpy.uint32).reshape(SIDE, SIDE) & WHITE

@@ -6,6 +6,9 @@ namespace Worbel.Algorithms.Regions;
 /// </summary>
 internal sealed class Trimming(Survey survey, List<PyramidLevel> pyramid)
 {
+    // By this factor a cut must raise a share for another to follow.
+    private const double Sharpening = 1.3;
+
     // For each level, what lies round each node: all the points, and those of the category that was last asked for there.
     private readonly Around[][] _known = [.. pyramid.Select(level => new Around[level.Count])];
 
@@ -14,28 +17,33 @@ internal sealed class Trimming(Survey survey, List<PyramidLevel> pyramid)
     {
         Region[] regions = [.. graph.Regions];
         int[] labels = graph.Labels();
-        int[] categories = Array.ConvertAll(labels, label => label < 0 ? -1 : regions[label].Category);
+        int[] categories = Array.ConvertAll(labels, label => label < 0 ? -1 : survey.Ordinary);
         foreach (var (region, cells) in regions.Zip(Components.CellsOf(labels, regions.Length)))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (region.Category == survey.Ordinary)
+            if (region.Category != survey.Ordinary)
             {
-                continue;
-            }
-
-            // So many points would tell ordinary land from the patch, and at this share they favour neither.
-            double usual = survey.Problem.UsualShares![region.Category];
-            double share = Math.Min(region.Points.ShareOf(region.Category), Math.Max(Parameters.PureShare, (1 + usual) / 2));
-            double needed = Parameters.TrimEvidence / Composition.Divergence(usual, share);
-            double against = Math.Log((1 - usual) / (1 - share));
-            double even = against / (against + Math.Log(share / usual));
-            foreach (int cell in cells)
-            {
-                categories[cell] = ShareRound(cell, region.Category, needed) < even ? survey.Ordinary : region.Category;
+                Array.ForEach(Trimmed(cells, region.Points, region.Category), cell => categories[cell] = region.Category);
             }
         }
 
         return categories;
+    }
+
+    private int[] Trimmed(int[] cells, Composition points, int category)
+    {
+        double usual = survey.Problem.UsualShares![category];
+        double share = Math.Min(points.ShareOf(category), Math.Max(Parameters.PureShare, (1 + usual) / 2));
+
+        // So many points would tell ordinary land from the patch, and at this share they favour neither.
+        double needed = Parameters.TrimEvidence / Composition.Divergence(usual, share);
+        double against = Math.Log((1 - usual) / (1 - share));
+        double even = against / (against + Math.Log(share / usual));
+        int[] kept = Array.FindAll(cells, cell => ShareRound(cell, category, needed) >= even);
+
+        // What is left has a greater share, so fewer points tell it from its surroundings.
+        var left = survey.Points.CompositionOf(kept);
+        return left.ShareOf(category) > Sharpening * points.ShareOf(category) ? Trimmed(kept, left, category) : kept;
     }
 
     /// <summary>

@@ -100,11 +100,11 @@ internal sealed class PoseSearch(Sheet sheet, Lobe lobe, LobeShape shape, PoseSc
         }
 
         double step = fit.Pose.Size / 2;
-        var starts = from along in (int[])[-1, 0, 1]
+        var starts = from along in (int[])[-3, -1, 0, 1, 3]
                      from across in (int[])[-1, 0, 1]
                      select Sized(fit.Pose.Moved(along * step, across * step / 2));
         var clear = starts.Where(start => start.Score > PoseScore.Forbidden && !score.Hides(start.Pose));
-        var best = clear.OrderByDescending(start => start.Score).Take(2).Select(start => Improved(start, _ => true));
+        var best = clear.OrderByDescending(start => start.Score).Take(4).Select(start => Improved(start, _ => true));
         return best.Prepend(fit).MaxBy(found => found.Score)!;
     }
 
