@@ -7,7 +7,7 @@ namespace Worbel.Algorithms.Regions;
 internal sealed class Trimming(Survey survey, List<PyramidLevel> pyramid)
 {
     // By this factor a cut must raise a share for another to follow.
-    private const double Sharpening = 1.3;
+    private const double Sharpening = 1.1;
 
     // For each level, what lies round each node: all the points, and those of the category that was last asked for there.
     private readonly Around[][] _known = [.. pyramid.Select(level => new Around[level.Count])];
