@@ -14,7 +14,7 @@ internal sealed class Tallies(BinnedPoints binned, PointSet points, Raster raste
     private const double MostPoints = 50;
 
     // No tally's oddness exceeds so many times the usual one. Else a single place, such as a candidate's home, would be a pattern.
-    private const double MostOddness = 2.5;
+    private const double MostOddness = 2;
 
     // Its oddness is judged beside at least so many others.
     private const int Neighbours = 6;
