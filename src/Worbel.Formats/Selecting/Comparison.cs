@@ -73,8 +73,17 @@ internal sealed class Comparison : CellTest
         }
 
         cell = Field.Composed(cell);
-        return _wanted != Sides.Equal && IsText ? Side(cell.CompareTo(_text, StringComparison.OrdinalIgnoreCase))
-            : cell.Equals(_text, StringComparison.OrdinalIgnoreCase) ? Sides.Equal
-            : Sides.None;
+        if (_wanted == Sides.Equal)
+        {
+            return cell.Equals(_text, StringComparison.OrdinalIgnoreCase) ? Sides.Equal : Sides.None;
+        }
+
+        if (IsText)
+        {
+            return Side(cell.CompareTo(_text, StringComparison.OrdinalIgnoreCase));
+        }
+
+        Field.NoteUnordered(cell, _text);
+        return Sides.None;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Worbel.Formats.Tables;
 
 namespace Worbel.Formats.Selecting;
@@ -8,6 +9,7 @@ internal readonly ref struct RowCells(FeatureSource source, ReadOnlySpan<char> t
     private readonly ReadOnlySpan<char> _text = text;
     private readonly ReadOnlySpan<Cell> _cells = cells;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> TextOf(TestedField field) =>
         _cells.IsEmpty ? source.Text(field.Index) : _text.Slice(_cells[field.Slot].Start, _cells[field.Slot].Length);
 }

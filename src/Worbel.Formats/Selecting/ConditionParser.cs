@@ -5,9 +5,13 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
 {
     private const string Signs = "=<>!≠≤≥";
 
+    // Each takes a table of its own, and an expression that a program wrote may have thousands.
+    private const int MostRemembered = 16;
+
     private static readonly string[] Verbs = ["in", "not", "is", "between", "like", "ilike", "contains"];
 
     private readonly ExpressionText _text = new(expression);
+    private int _tests;
 
     /// <summary>The fields that the expression names, each once.</summary>
     public List<TestedField> Fields { get; } = [];
@@ -68,7 +72,7 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
         if (LongestFieldAhead() is >= 0 and int field)
         {
             _text.Pass(source.Fields[field].Length);
-            return ReadTest(Tested(field));
+            return ReadRemembered(Tested(field));
         }
 
         if (_text.TryTake("not", "!"))
@@ -84,7 +88,7 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
                 : throw _text.Mistake($"A closing bracket, 'and' or 'or' should come here.");
         }
 
-        return ReadTest(ReadField());
+        return ReadRemembered(ReadField());
     }
 
     private int LongestFieldAhead()
@@ -138,6 +142,13 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
 
         Fields.Add(new TestedField(source, index, Fields.Count, cancellation));
         return Fields[^1];
+    }
+
+    private Condition ReadRemembered(TestedField field)
+    {
+        var test = ReadTest(field);
+        _tests++;
+        return _tests <= MostRemembered ? new RememberedTest(field, test) : test;
     }
 
     private Condition ReadTest(TestedField field)

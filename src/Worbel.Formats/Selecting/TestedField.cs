@@ -8,6 +8,7 @@ namespace Worbel.Formats.Selecting;
 internal sealed class TestedField(FeatureSource source, int index, int slot, CancellationToken cancellation)
 {
     private DayOrder? _order;
+    private Message[] _unordered = [];
 
     public int Index => index;
 
@@ -17,7 +18,20 @@ internal sealed class TestedField(FeatureSource source, int index, int slot, Can
 
     public bool MayHaveLists { get; } = source.MayHaveLists;
 
-    public IReadOnlyList<Message> Doubts => _order?.Doubts ?? [];
+    public IReadOnlyList<Message> Doubts => [.. _order?.Doubts ?? [], .. _unordered];
+
+    /// <summary>Notes the first cell that is not a number or a date, where the value that it is compared with is one.</summary>
+    public void NoteUnordered(ReadOnlySpan<char> cell, string value)
+    {
+        if (_unordered.Length == 0)
+        {
+            _unordered =
+            [
+                new("not-comparable", $"Some values of {Wording.Quote(Name)}, such as {Wording.Quote(cell)}, cannot be compared with "
+                    + $"{value}, so [where] takes them as neither more nor less. Write numbers plainly, and dates as year-month-day."),
+            ];
+        }
+    }
 
     /// <summary>The cell with its accents joined to their letters, as those of the expression are.</summary>
     public ReadOnlySpan<char> Composed(ReadOnlySpan<char> cell)

@@ -61,6 +61,25 @@ internal sealed class WhereTests : FileTests
         Assert.That(Refusal(() => Read(Trees, Kind with { Where = where })), Does.Match("^--where has a mistake .*" + pattern));
 
     [Test]
+    public void Cells_that_differ_in_any_one_character_are_told_apart()
+    {
+        for (int length = 1; length <= 14; length++)
+        {
+            string wanted = new('a', length);
+            string[] cells = [wanted, wanted + "a", .. Enumerable.Range(0, length).Select(at => wanted.Remove(at, 1).Insert(at, "b"))];
+            string text = "x,y,kind\n" + string.Concat(cells.Select(cell => $"1.5,2,{cell}\n"));
+            Assert.That(Read(text, Kind with { Where = "kind = " + wanted }).Layer.Categories, Is.EqualTo([wanted]));
+        }
+    }
+
+    [Test]
+    public void A_cell_that_cannot_be_compared_is_told_of()
+    {
+        Assert.That(Warnings(Read(Trees, Kind with { Where = "code > 1" })), Does.Contain("such as 'x', cannot be compared with 1"));
+        Assert.That(Warnings(Read(Trees, Kind with { Where = "height > 1 and code = 7" })), Does.Not.Contain("compared"));
+    }
+
+    [Test]
     public void Deep_nesting_is_refused() => Assert.That(
         Refusal(() => Read(Trees, Kind with { Where = new string('(', 100_000) })), Does.Contain("nested more than"));
 
