@@ -21,6 +21,9 @@ switch (args)
     case ["redraws", var program, var data, .. var formats] when formats.Length > 0:
         Redraws.Run(Path.GetFullPath(program), Path.GetFullPath(data), formats);
         return 0;
+    case ["where"]:
+        SelectionCosts.Run();
+        return 0;
     case ["paper", var folder]:
         PaperExperiments.Run(folder);
         return 0;
@@ -31,6 +34,6 @@ switch (args)
         Console.Error.WriteLine(
             "Give one of: jobs WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | judge WORBEL DATA_FOLDER | "
             + "options WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | "
-            + "layouts WORBEL OTHER_WORBEL DATA_FOLDER | redraws WORBEL DATA_FOLDER FORMAT ... | paper PLOT_FOLDER | loops");
+            + "layouts WORBEL OTHER_WORBEL DATA_FOLDER | redraws WORBEL DATA_FOLDER FORMAT ... | where | paper PLOT_FOLDER | loops");
         return 2;
 }
