@@ -81,6 +81,43 @@ internal static class Parameters
     /// <summary>So many places are few enough to be named one by one, and so many points are more than strays.</summary>
     public const double Few = 12;
 
+    // Distinctive naming.
+
+    /// <summary>How many times its usual share a category must be estimated to have at a cell. Other land is ordinary.</summary>
+    public const double ProposedLift = 1.4;
+
+    /// <summary>The fewest points of its category in a distinctive patch.</summary>
+    public const int FewestDistinctive = 4;
+
+    /// <summary>The room that such a patch needs, in areas of its smallest word, unless it is its category's surest.</summary>
+    public const double DistinctRoom = 4;
+
+    /// <summary>The evidence that the points round a cell of a patch should give, if they were ordinary, before it is cut off.</summary>
+    public const double TrimEvidence = 6;
+
+    /// <summary>The share of a patch of the usual density that its word may cover.</summary>
+    public const double DistinctCover = 0.4;
+
+    // A series.
+
+    /// <summary>The least evidence that it takes for a period to differ from the others, beyond the price of the search.</summary>
+    public const double ChangePrice = 5;
+
+    /// <summary>The share of the periods in which chance may make a word false, if it is to be common to the series.</summary>
+    public const double MostLapses = 0.1;
+
+    /// <summary>The standard deviations by which a common distinctive word must stand out without its best period.</summary>
+    public const double LeadWithoutBest = 2;
+
+    /// <summary>Down to this share of its mean weight, a common word keeps its size in a period.</summary>
+    public const double LeastWeightShare = 0.6;
+
+    /// <summary>From this many times its mean weight, it is set again.</summary>
+    public const double MostWeightShare = 2.5;
+
+    /// <summary>The share of its size that a common word may keep at least, to stand where it is true in every period.</summary>
+    public const double SteadySize = 0.6;
+
     // Repeating a word.
 
     /// <summary>A neck parts two lobes where it is narrower than this share of the lesser, or half of that in a pure territory.</summary>

@@ -19,6 +19,7 @@ internal sealed class ShareSurface
         var stages = run.Options.Stages;
         var pyramid = stages.Get(
             "pyramid", [survey.Points], () => PyramidLevel.Over(survey.Raster, survey.Points, survey.Problem.Words.Count));
+        Pyramid = pyramid;
         ShareLevel? shares = null;
         for (int level = pyramid.Count - 1; level >= 0; level--)
         {
@@ -29,7 +30,8 @@ internal sealed class ShareSurface
             double damping = Parameters.FineDamping * Math.Max(0, halvingsBelowWord);
             var above = shares;
             shares = stages.Get(
-                "scale", [pyramid[level], above, damping], () => new ShareLevel(pyramid[level], above, survey, damping, run));
+                "scale", [pyramid[level], above, damping, survey.Problem.UsualShares],
+                () => new ShareLevel(pyramid[level], above, survey, damping, run));
             Evidence = Math.Max(Evidence, shares.Gain);
         }
 
@@ -38,8 +40,11 @@ internal sealed class ShareSurface
         FindOwners(survey, shares!);
     }
 
-    /// <summary>For each cell, the category with the greatest share; -1 off the land.</summary>
+    /// <summary>For each cell, the commonest or most distinctive category, or <see cref="Survey.Ordinary"/>; -1 off the land.</summary>
     public int[] Owners { get; }
+
+    /// <summary>The points at each scale, the finest first.</summary>
+    public List<PyramidLevel> Pyramid { get; } = [];
 
     /// <summary>The evidence against chance, at the scale that has the most.</summary>
     public double Evidence { get; }
@@ -70,6 +75,14 @@ internal sealed class ShareSurface
             foreach (var bin in bins)
             {
                 values.Add(bin.Category, trust * bin.Weight / weight);
+            }
+
+            if (survey.Problem.UsualShares is { } usual)
+            {
+                values.CopyMostDistinctive(greatest, usual, trust);
+                var (category, excess) = greatest[0];
+                Owners[cell] = excess > (Parameters.ProposedLift - 1) * usual[category] ? category : survey.Ordinary;
+                continue;
             }
 
             values.CopyGreatest(greatest);
