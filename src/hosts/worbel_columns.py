@@ -52,7 +52,9 @@ def _named_in(fields: Sequence[str], key: str, setting: object) -> str | None:
 
 
 def _find(fields: Sequence[str], name: str) -> str | None:
-    return name if name in fields else next((field for field in fields if field.lower() == name.lower()), None)
+    if name in fields:
+        return name
+    return next((field for field in fields if field.lower() == name.lower()), None)
 
 
 def _require(fields: Sequence[str], key: str, name: str) -> str:
