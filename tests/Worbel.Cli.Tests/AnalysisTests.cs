@@ -49,7 +49,9 @@ public class AnalysisTests
             "label", Trees(scratch), "--field", "kind", "--by", "day:year", "--legend", "-o", scratch["m.svg"], "-o", scratch["m.geojson"],
             "--report", scratch["r.json"], "--assignments", scratch["a.csv"]).Succeeded();
         Assert.That(run.Output,
-            Does.Match("2022: ash takes the place of oak in the north-east").And.Contain("No change beyond chance in 2020, 2021."));
+            Does.Match("2022: ash takes the place of oak in the north-east").And.Contain("chance in 2020, 2021."));
+        Assert.That(run.Output, Does.Match(@"Over the whole map, ash has from [\d.]+% in 202[01] to [\d.]+% in 2022"));
+        Assert.That(run.Output, Does.Not.Contain("Over the whole map, elm"));
         var texts = Texts(scratch["m.svg"]);
         Assert.That(texts, Is.SupersetOf(["2020", "2021", "2022", "2,000 points"]).And.Exactly(1).StartsWith("Size:"));
 

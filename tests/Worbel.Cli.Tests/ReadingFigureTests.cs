@@ -25,7 +25,8 @@ public sealed class ReadingFigureTests : IDisposable
         Command.Run(new ProcessStartInfo(Python, [script, _layers.Folder]) { WorkingDirectory = Needs.RepositoryRoot }).Succeeded();
     }
 
-    [TestCase("europe", 55, 42, 0.76, 0.98)]
+    // An "Italy" that covers San Marino would read 0.76, but leave that country without a name.
+    [TestCase("europe", 55, 42, 0.74, 0.98)]
     [TestCase("zip-codes", 55, 49, 0.80, 0.97)]
     [TestCase("neighbourhoods", 24, 22, 0.83, 0.985)]
     [TestCase("districts", 12, 8, 0.83, 0.99)]

@@ -40,8 +40,13 @@ internal sealed class CurveTests
 
         Assert.That((drawn.Words.Count, inside), Is.EqualTo((Names.Length, spots.Count)));
         var png = new Ink(drawn, drawn.As(".png"));
-        Box[] columns = [.. drawn.Words.Where(word => word.Columns.Count > 0).Select(word => ink.PixelsOf(word.Rectangle.Bounds))];
-        Assert.That((ink.CountMissingFrom(png, columns), png.CountMissingFrom(ink, columns)), Is.EqualTo((0, 0)));
+
+        // A browser turns each letter about the middle of it and the space after it, which is a few degrees further along.
+        bool isBrowsers = extension == ".svg" && !asOutlines;
+        Box[] looser = [.. drawn.Words.Where(word => word.Columns.Count > 0 || (isBrowsers && word.Spacing > 0.5))
+            .Select(word => ink.PixelsOf(word.Rectangle.Bounds))];
+        int reach = isBrowsers ? 5 : 2;
+        Assert.That((ink.CountMissingFrom(png, reach, looser), png.CountMissingFrom(ink, reach, looser)), Is.EqualTo((0, 0)));
     }
 
     [Test]

@@ -51,7 +51,11 @@ internal sealed class Ink
     /// <summary>
     /// How many pixels are dark here but have no ink within a pixel of their place in another drawing, or two in some boxes.
     /// </summary>
-    public int CountMissingFrom(Ink other, params Box[] looser) => Marked.Count(pixel => Darkness(this[pixel.X, pixel.Y]) > 100
-        && (Array.Exists(looser, box => box.Contains(pixel.X, pixel.Y)) ? 5 : 3) is var side && Enumerable.Range(0, side * side)
+    public int CountMissingFrom(Ink other, params Box[] looser) => CountMissingFrom(other, 2, looser);
+
+    /// <summary>The same with another reach in those boxes.</summary>
+    public int CountMissingFrom(Ink other, int reach, Box[] looser) => Marked.Count(pixel => Darkness(this[pixel.X, pixel.Y]) > 100
+        && (Array.Exists(looser, box => box.Contains(pixel.X, pixel.Y)) ? (2 * reach) + 1 : 3) is var side
+        && Enumerable.Range(0, side * side)
             .All(near => Darkness(other[pixel.X - (side / 2) + (near % side), pixel.Y - (side / 2) + (near / side)]) <= Faint));
 }

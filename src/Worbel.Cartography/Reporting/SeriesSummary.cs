@@ -33,6 +33,12 @@ internal static class SeriesSummary
             }
         }
 
+        foreach (var (category, least, most) in OverallShares.Shifts(map, sheets))
+        {
+            yield return new("overall-change", $"Over the whole map, {Names([map.Categories[category].Name])} has from "
+                + $"{100 * least.Share:0.#}% in {NameOf(least.Sheet)} to {100 * most.Share:0.#}% in {NameOf(most.Sheet)}.");
+        }
+
         int locked = sheets.Sum(sheet => sheet.Labels.Words.Count(word => word.IsLocked));
         foreach (var message in MapSummary.Edits(locked, sheets.Sum(sheet => sheet.Layout.Deleted.Count)))
         {
@@ -61,13 +67,13 @@ internal static class SeriesSummary
         }
 
         string[] unchanged = [.. sheets.Where(sheet => sheet.Layout.Changes.Count == 0).Select(sheet => sheet.Labels.Period!.Name)];
-        if (unchanged.Length > 0 && sheets.Count > 1)
+        if (unchanged.Length > 0 && sheets.Count > (told.Count == 0 ? 1 : 2))
         {
             MessageText rest = sheets.Any(sheet => sheet.Labels.Words.Count > common) && told.Count == 0
                 ? (MessageText)$" A word that moves or is missing would be false in that period, but that may be chance."
                 : $"";
-            yield return told.Count == 0 ? new("no-change", $"No map differs from the others beyond chance.{rest}")
-                : new("no-change", $"No change beyond chance in {Names(unchanged)}.");
+            yield return told.Count == 0 ? new("no-change", $"No place changes its name beyond chance.{rest}")
+                : new("no-change", $"No place changes its name beyond chance in {Names(unchanged)}.");
         }
     }
 
