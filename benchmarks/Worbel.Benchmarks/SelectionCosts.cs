@@ -11,8 +11,8 @@ internal static class SelectionCosts
     // A row that is left out saves work, so most of these keep every row.
     private static readonly string?[] Expressions =
     [
-        null, "year >= 2015", "year = 2024", "date >= 2015-01-01", "state != removed", "state in (good, fair, poor)",
-        "date >= 2022-01-01 and (state = good or height > 20)",
+        null, "year >= 2015", "year = 2024", "date >= 2015-01-01", "time >= 2015-01-01", "state != removed",
+        "state in (good, fair, poor)", "date >= 2022-01-01 and (state = good or height > 20)",
     ];
 
     public static void Run()
@@ -55,12 +55,13 @@ internal static class SelectionCosts
     {
         string[] states = ["good", "fair", "poor"];
         var random = new Random(1);
-        yield return "lon,lat,kind,year,date,state,height";
+        yield return "lon,lat,kind,year,date,time,state,height";
         for (int row = 0; row < Rows; row++)
         {
             var date = new DateTime(2015, 1, 1).AddDays(random.Next(3650));
             yield return Invariant($"{8 + random.NextDouble():F6},{47 + random.NextDouble():F6},kind{random.Next(16)},")
-                + Invariant($"{date.Year},{date:yyyy-MM-dd},{states[random.Next(3)]},{30 * random.NextDouble():F1}");
+                + Invariant($"{date.Year},{date:yyyy-MM-dd},{date.AddSeconds(row % 86_400):s},")
+                + Invariant($"{states[random.Next(3)]},{30 * random.NextDouble():F1}");
         }
     }
 

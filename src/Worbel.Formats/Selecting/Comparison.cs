@@ -22,6 +22,10 @@ internal sealed class Comparison : CellTest
     private readonly DateTime? _start;
     private readonly DateTime _end;
 
+    // The same, where the value is of whole days; else 0.
+    private readonly int _firstDay;
+    private readonly int _endDay;
+
     /// <param name="field">The field.</param>
     /// <param name="wanted">Where a cell must lie.</param>
     /// <param name="text">The value.</param>
@@ -40,6 +44,11 @@ internal sealed class Comparison : CellTest
             IsDoubtfulDate = date.IfMonthFirst is not null;
             _start = IsDoubtfulDate ? null : date.Start;
             _end = date.End;
+            if (!IsDoubtfulDate && date.Precision <= DatePrecision.Day)
+            {
+                _firstDay = IsoDay.Of(date.Start);
+                _endDay = _end == DateTime.MaxValue ? int.MaxValue : IsoDay.Of(_end);
+            }
         }
     }
 
@@ -49,7 +58,12 @@ internal sealed class Comparison : CellTest
     /// <summary>Whether the value is neither a number nor a date.</summary>
     public bool IsText => _number is null && _start is null;
 
-    protected override bool HoldsFor(ReadOnlySpan<char> cell) => (SideOf(cell) & _wanted) != 0;
+    protected override bool HoldsFor(ReadOnlySpan<char> cell)
+    {
+        int day = _firstDay > 0 ? IsoDay.At(cell) : 0;
+        var side = day == 0 ? SideOf(cell) : day < _firstDay ? Sides.Below : day < _endDay ? Sides.Equal : Sides.Above;
+        return (side & _wanted) != 0;
+    }
 
     private static Sides Side(int order) => order < 0 ? Sides.Below : order > 0 ? Sides.Above : Sides.Equal;
 

@@ -197,7 +197,8 @@ internal sealed class ConditionParser(string expression, FeatureSource source, C
         }
         while (_text.TryTake(","));
 
-        return _text.TryTake(close) ? Joined(values, needsAll: false) : throw _text.Mistake($"A comma or a closing bracket should come here.");
+        return _text.TryTake(close) ? Joined(values, needsAll: false)
+            : throw _text.Mistake($"A comma or a closing bracket should come here.");
     }
 
     private Junction ReadRange(TestedField field)

@@ -9,8 +9,7 @@ internal sealed class RememberedTest(TestedField field, Condition test) : Condit
     // Three numbers of four characters each hold all of such a cell.
     private const int LongestCell = 12;
 
-    // The days of a decade seldom share one of so many slots.
-    private const int SlotBits = 15;
+    private const int SlotBits = 12;
 
     private readonly Answer[] _answers = new Answer[1 << SlotBits];
 
@@ -18,7 +17,9 @@ internal sealed class RememberedTest(TestedField field, Condition test) : Condit
     public override bool Holds(in RowCells row)
     {
         var cell = row.TextOf(field);
-        if (cell.Length is 0 or > LongestCell)
+
+        // There are too many days for the processor's cache, and they are quickly compared.
+        if (cell.Length is 0 or > LongestCell || IsoDay.MayStart(cell))
         {
             return test.Holds(row);
         }

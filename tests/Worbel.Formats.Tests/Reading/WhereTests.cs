@@ -21,6 +21,8 @@ internal sealed class WhereTests : FileTests
     [TestCase("height IS NOT NULL", "abc")]
     [TestCase("planted>=2022-01-01", "bc")]
     [TestCase("planted <= 2022-01-01", "ab")]
+    [TestCase("planted > 2022-01-01 08:00", "bc")]
+    [TestCase("planted <= 9999-12-31", "abc")]
     [TestCase("planted = 2022", "bc")]
     [TestCase("planted = 2022-03", "c")]
     [TestCase("planted < date '2022-01-01'", "a")]
