@@ -37,11 +37,11 @@ internal sealed class PaneTests : IDisposable
     {
         var towns = from x in Enumerable.Range(-7, 5)
                     from y in Enumerable.Range(39, 5)
-                    select new Item($"POINT ({x * 100_000} {(y * 100_000) + 25_000})", ["Spain"]);
+                    select new Item($"POINT ({x * 100_000} {(y * 100_000) + 38_000})", ["Spain"]);
         string system = $"PROJCS[\"Plate\",{Data.Degrees},PROJECTION[\"Plate_Carree\"],UNIT[\"Meter\",1]]";
         _host.MapScale = 0;
         _host.Label(new Data(system, [new("kind", "text")], [.. towns]), ("base_map", baseMap));
-        var bay = new Item("POINT (-400000 4355000)", []).Figure();
+        var bay = new Item("POINT (-400000 4352000)", []).Figure();
         Assert.That(_host.Territories.Rows.Any(territory => territory.Figure().Contains(bay)), Is.EqualTo(isAtSea));
     }
 

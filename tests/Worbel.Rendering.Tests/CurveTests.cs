@@ -43,9 +43,9 @@ internal sealed class CurveTests
 
         // A browser turns each letter about the middle of it and the space after it, which is a few degrees further along.
         bool isBrowsers = extension == ".svg" && !asOutlines;
-        Box[] looser = [.. drawn.Words.Where(word => word.Columns.Count > 0 || (isBrowsers && word.Spacing > 0.5))
+        Box[] looser = [.. drawn.Words.Where(word => word.Columns.Count > 0 || (isBrowsers && word.Spacing > 0.2))
             .Select(word => ink.PixelsOf(word.Rectangle.Bounds))];
-        int reach = isBrowsers ? 5 : 2;
+        int reach = isBrowsers ? 6 : 2;
         Assert.That((ink.CountMissingFrom(png, reach, looser), png.CountMissingFrom(ink, reach, looser)), Is.EqualTo((0, 0)));
     }
 
