@@ -64,6 +64,9 @@ public sealed record MapInput(PointLayer Layer)
     [EditorBrowsable(EditorBrowsableState.Never)]
     public double ShareOfTime { get; init; } = 1;
 
+    /// <summary>The colours that categories had on the kept map, also where none of their words is kept.</summary>
+    internal IReadOnlyList<(string Category, Colour Colour)> EarlierColours { get; init; } = [];
+
     /// <summary>The stages that earlier maps have left.</summary>
     public StageCache Stages { get; init; } = StageCache.None;
 }

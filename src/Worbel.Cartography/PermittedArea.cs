@@ -11,6 +11,7 @@ namespace Worbel.Cartography;
 internal sealed class PermittedArea : IPermittedArea
 {
     private readonly IPreparedGeometry? _within;
+    private readonly OutlineIndex? _edges;
     private readonly IPreparedGeometry? _redone;
     private readonly STRtree<IPreparedGeometry> _avoided = new();
 
@@ -18,6 +19,8 @@ internal sealed class PermittedArea : IPermittedArea
     {
         _within = within is null ? null : United(within) ?? throw new InputException("within-empty",
             $"[within] has no polygon near the points. Give it a polygon layer that covers them, in a known coordinate system.");
+        Outline = _within is null ? null : new Territory(TerritoryCutter.PiecesOf(_within.Geometry));
+        _edges = Outline is null ? null : new OutlineIndex(Outline);
         _redone = redo is null ? null : United(redo) ?? throw new InputException("redo-empty",
             $"[redo] has no polygon near the points. Give it polygons round the words to lay out again.");
         foreach (var part in avoid.SelectMany(SoundParts))
@@ -26,15 +29,15 @@ internal sealed class PermittedArea : IPermittedArea
         }
     }
 
-    public Territory? Outline => _within is null ? null : field ??= new Territory(TerritoryCutter.PiecesOf(_within.Geometry));
+    public Territory? Outline { get; }
 
     /// <summary>The single points, lines and polygons of a shape, repaired where they need it.</summary>
     public static IEnumerable<Geometry> SoundParts(Geometry shape) =>
         Parts(shape).Select(Repaired).SelectMany(Parts).Where(part => !part.IsEmpty);
 
-    public bool Permits(Box box) => Permits(Shape(box));
+    public bool Permits(Box box) => IsWithin(new TurnedBox(box)) && IsFree(Shape(box));
 
-    public bool Permits(TurnedBox rectangle) => Permits(Polygons.Of(rectangle));
+    public bool Permits(TurnedBox rectangle) => IsWithin(rectangle) && IsFree(Polygons.Of(rectangle));
 
     /// <summary>Whether a point lies inside the polygons.</summary>
     public bool IsWithin(double x, double y) => _within?.Intersects(new Point(x, y)) != false;
@@ -51,20 +54,24 @@ internal sealed class PermittedArea : IPermittedArea
     public bool Excludes(Box box)
     {
         var shape = Shape(box);
-        return _within?.Intersects(shape) == false || _redone?.Intersects(shape) == false
+        return _edges?.Meets(box) == false || _redone?.Intersects(shape) == false
             || _avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Geometry is Polygon && feature.ContainsProperly(shape));
     }
 
-    private bool Permits(Geometry shape) =>
-        _within?.Covers(shape) != false && _redone?.Covers(shape) != false
-        && !_avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Intersects(shape));
+    // The paper's rectangles may be mere lines or points.
+    private bool IsWithin(TurnedBox rectangle) => rectangle.Box is { Width: > 0, Height: > 0 }
+        ? _edges?.Covers(rectangle) != false
+        : _within?.Covers(Shape(rectangle.Bounds)) != false;
+
+    private bool IsFree(Geometry shape) =>
+        _redone?.Covers(shape) != false && !_avoided.Query(shape.EnvelopeInternal).Any(feature => feature.Intersects(shape));
 
     private static Geometry Shape(Box box) => GeometryFactory.Default.ToGeometry(new Envelope(box.Left, box.Right, box.Bottom, box.Top));
 
     // One union, so that a label may cross the border between two of the polygons.
     private static IPreparedGeometry? United(IReadOnlyList<Geometry> shapes) =>
         shapes.SelectMany(PolygonExtracter.GetPolygons).Select(Repaired).Where(polygon => !polygon.IsEmpty).ToList() is [_, ..] polygons
-            ? PreparedGeometryFactory.Prepare(OverlayNGRobust.Union(polygons))
+            ? PreparedGeometryFactory.Prepare(PolygonUnion.Of(polygons))
             : null;
 
     private static Geometry Repaired(Geometry geometry) => geometry.IsValid ? geometry : GeometryFixer.Fix(geometry);

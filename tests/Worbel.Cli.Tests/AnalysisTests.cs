@@ -103,6 +103,27 @@ public class AnalysisTests
     }
 
     [Test]
+    public void A_map_of_another_file_keeps_the_colours_of_a_kept_one()
+    {
+        using var scratch = new Scratch();
+        Dictionary<string, string> ColoursOf(string name, string[] crops, params string[] options)
+        {
+            var rows = Enumerable.Range(0, 400).Select(i => FormattableString.Invariant($"{i % 20},{i / 20},{crops[i / 100]}"));
+            string input = scratch.Write(name + ".csv", string.Join('\n', ["x,y,crop", .. rows]));
+            Tool.Run(["label", input, "--crs", "none", "-o", scratch[name + ".geojson"], .. options]).Succeeded();
+            return Tool.Labels(scratch[name + ".geojson"]).ToDictionary(word => (string)word["category"]!, word => (string)word["colour"]!);
+        }
+
+        var first = ColoursOf("a", ["Wheat", "Beet", "Oats", "Barley"]);
+        string[] later = ["Soya", "Barley", "Wheat", "Oats"];
+        var shared = first.Where(crop => crop.Key != "Beet");
+        Assert.That(ColoursOf("b", later), Is.Not.SupersetOf(shared));
+        var second = ColoursOf("c", later, "--keep", scratch["a.geojson"], "--keep-only-locked");
+        Assert.That(second, Is.SupersetOf(shared));
+        Assert.That(second.Values, Is.Unique);
+    }
+
+    [Test]
     public void GDAL_reads_the_periods_as_dates([Values("m.gpkg", "m.shp", "m.geojson")] string file)
     {
         string ogrinfo = Needs.Program("ogrinfo");

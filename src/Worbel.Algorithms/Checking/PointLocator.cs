@@ -79,6 +79,7 @@ public sealed class PointLocator
     {
         // Where a border is shared, the territory that begins there wins over the one that ends, also if cutting has moved it a hair.
         double hair = 1e-9 * _bounds.Width, nearest = double.MinValue;
+        double nearestLean = double.NaN;
         int answer = -1;
         for (; bucket >= first; bucket--)
         {
@@ -89,11 +90,28 @@ public sealed class PointLocator
 
             foreach (var (low, high, east) in edges)
             {
-                if (low.Y <= y && y < high.Y
-                    && low.X + ((high.X - low.X) * ((y - low.Y) / (high.Y - low.Y))) is var crossing && crossing <= x)
+                if (y < low.Y || y >= high.Y)
                 {
-                    crossing += east >= 0 ? hair : 0;
-                    (nearest, answer) = crossing > nearest || (crossing == nearest && east >= 0) ? (crossing, east) : (nearest, answer);
+                    continue;
+                }
+
+                double crossing = low.X + ((high.X - low.X) * ((y - low.Y) / (high.Y - low.Y)));
+                if (crossing > x)
+                {
+                    continue;
+                }
+
+                // Of the edges that meet at a vertex on the ray, the nearest is the one that leans furthest east from it.
+                crossing += east >= 0 ? hair : 0;
+                double lean = y == low.Y ? (high.X - low.X) / (high.Y - low.Y)
+                    : high.Y - y < hair ? (low.X - high.X) / (high.Y - low.Y)
+                    : double.NaN;
+                bool isFork = Math.Abs(crossing - nearest) < 2 * hair && Math.Abs(lean - nearestLean) > 1e-6;
+                if (isFork ? lean > nearestLean : crossing > nearest || (crossing == nearest && east >= 0))
+                {
+                    nearest = crossing;
+                    nearestLean = lean;
+                    answer = east;
                 }
             }
 

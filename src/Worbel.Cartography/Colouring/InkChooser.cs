@@ -61,16 +61,19 @@ internal sealed class InkChooser
     /// <param name="distinctive">
     /// Under distinctive naming, the categories that have words; otherwise null. They choose first, as the heaviest may have none.
     /// </param>
+    /// <param name="earlier">For some categories, the number of the automatic ink that they keep.</param>
     /// <param name="strength">The strength of the tints.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Ink[] Choose(
-        CategoryList categories, CategorySpread[] spreads, HashSet<int>? distinctive, double strength, CancellationToken cancellation)
+        CategoryList categories, CategorySpread[] spreads, HashSet<int>? distinctive, Dictionary<int, int> earlier, double strength,
+        CancellationToken cancellation)
     {
         var chooser = new InkChooser(categories, spreads, distinctive is not null);
 
         // Near ties in weight would swap places whenever a row changed. Within a factor of three, the name decides.
         var order = Enumerable.Range(0, categories.Names.Count)
             .OrderBy(category => categories.Styles[category].Colour is null)
+            .ThenBy(category => !earlier.ContainsKey(category))
             .ThenBy(category => categories.Counts[category] == 0)
             .ThenBy(category => distinctive?.Contains(category) == false)
             .ThenByDescending(chooser.RoughShare)
@@ -78,17 +81,25 @@ internal sealed class InkChooser
         foreach (int category in order)
         {
             cancellation.ThrowIfCancellationRequested();
-            chooser.Assign(category, strength);
+            chooser.Assign(category, earlier.GetValueOrDefault(category, -1), strength);
         }
 
         // A word may overhang its neighbours, so it must be legible on the darkest tint of all.
         var distinct = chooser._inks.OfType<Ink>().Distinct().ToList();
-        var darkest = Ink.Automatic.Concat(distinct)
-            .Select(ink => ink.Tint(Math.Max(strength, Ink.UsualStrength), 1))
-            .MinBy(Oklab.Luminance);
+        var darkest = DarkestTint(Ink.Automatic.Concat(distinct), strength);
         var legible = distinct.ToDictionary(ink => ink, ink => ink.LegibleOn(darkest));
         return Array.ConvertAll(chooser._inks, ink => legible[ink!]);
     }
+
+    /// <summary>The number of the automatic ink whose words have this colour; -1 if there is none.</summary>
+    public static int NumberOf(Colour word, double strength)
+    {
+        var darkest = DarkestTint(Ink.Automatic, strength);
+        return Ink.Automatic.ToList().FindIndex(ink => ink.LegibleOn(darkest).Word == word);
+    }
+
+    private static Colour DarkestTint(IEnumerable<Ink> inks, double strength) =>
+        inks.Select(ink => ink.Tint(Math.Max(strength, Ink.UsualStrength), 1)).MinBy(Oklab.Luminance);
 
     /// <summary>A number that depends on a name and an ink alone: FNV-1a, with the finishing step of SplitMix64.</summary>
     private static ulong Liking(string name, int ink)
@@ -126,13 +137,13 @@ internal sealed class InkChooser
     private double Nearness(int one, int other) =>
         Math.Min(1, (Apart - _spreads[one].SeparationFrom(_spreads[other])) / (Apart - Touching));
 
-    private void Assign(int category, double strength)
+    private void Assign(int category, int earlier, double strength)
     {
         var ink = _categories.Styles[category] switch
         {
             { Colour: { } colour, IsColourOfSymbols: true } => Ink.OfSymbols(colour, strength),
             { Colour: { } colour } => Ink.Given(colour),
-            _ => Ink.Automatic[Pick(category)],
+            _ => Ink.Automatic[Use(earlier >= 0 ? earlier : Pick(category))],
         };
         _inks[category] = ink;
         if (_earlier.Count < MostCompared && _categories.Counts[category] > 0)
@@ -172,9 +183,13 @@ internal sealed class InkChooser
         }
 
         double least = costs.Min();
-        int chosen = Enumerable.Range(0, costs.Length).Where(i => costs[i] <= least + Slack)
+        return Enumerable.Range(0, costs.Length).Where(i => costs[i] <= least + Slack)
             .MinBy(i => (i >= Cleanest && !_isDistinctive, Liking(_categories.Names[category], i)));
-        _isUsed[chosen] = true;
-        return chosen;
+    }
+
+    private int Use(int ink)
+    {
+        _isUsed[ink] = true;
+        return ink;
     }
 }

@@ -31,7 +31,24 @@ internal sealed class MapColours
             "spreads", [categories.Points, categories.Names.Count],
             () => CategorySpread.Of(categories.Points, categories.Names.Count, settings.Threads, cancellation));
         var named = layouts.SelectMany(layout => layout.Labels.Concat(layout.Deleted)).Select(label => label.Category);
-        _inks = InkChooser.Choose(categories, spreads, settings.Naming == Naming.Distinctive ? [.. named] : null, _strength, cancellation);
+        HashSet<int>? distinctive = settings.Naming == Naming.Distinctive ? [.. named] : null;
+        var inks = InkChooser.Choose(categories, spreads, distinctive, [], _strength, cancellation);
+
+        // A category keeps the ink that it had on a kept map, so that maps of several files can be compared.
+        Dictionary<int, int> earlier = [];
+        bool hasChanged = false;
+        foreach (var (name, colour) in input.EarlierColours.DistinctBy(each => each.Category))
+        {
+            int category = categories.NumberOf(name);
+            int ink = InkChooser.NumberOf(colour, _strength);
+            if (category >= 0 && ink >= 0 && categories.Styles[category].Colour is null)
+            {
+                earlier[category] = ink;
+                hasChanged |= inks[category].Word != colour;
+            }
+        }
+
+        _inks = hasChanged ? InkChooser.Choose(categories, spreads, distinctive, earlier, _strength, cancellation) : inks;
         _words = Array.ConvertAll(_inks, ink => ink.Word);
     }
 

@@ -29,7 +29,12 @@ internal static class KeepPolicy
     public static MapInput Applied(MapInput input, MapSettings settings)
     {
         var wanted = input.Redo is null ? Wanted(input.Keep, settings) : input.Keep;
-        return input with { Keep = [.. wanted.Where(label => !label.IsDeleted || input.Layer.Categories.Contains(label.Category))] };
+        var coloured = input.Keep.Where(label => label is { Layout: LayoutStyle.Regions, MadeColour: not null });
+        return input with
+        {
+            Keep = [.. wanted.Where(label => !label.IsDeleted || input.Layer.Categories.Contains(label.Category))],
+            EarlierColours = [.. coloured.Select(label => (label.Category, label.MadeColour!.Value))],
+        };
     }
 
     /// <summary>The map, with its unused deletions noted on its first sheet, and a warning of the shapes that it cannot keep.</summary>
