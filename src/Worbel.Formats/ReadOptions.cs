@@ -24,7 +24,7 @@ public sealed record ReadOptions
     /// <summary>A table's column of longitudes or eastings. Without <see cref="Y"/> it may name a column of whole positions.</summary>
     public string? X { get; init; }
 
-    /// <summary>A table's column of latitudes or northings.</summary>
+    /// <summary>A table's column of latitudes or northings. A minus before the name reverses it, as an image's rows need.</summary>
     public string? Y { get; init; }
 
     /// <summary>The coordinate system, in place of the file's own: what <see cref="CoordinateSystem.Parse"/> takes, or "none".</summary>
@@ -52,6 +52,10 @@ public sealed record ReadOptions
     /// Whether categories are numbered as on the map, by the ordinal order of their names, and not as they appear. That spares a copy.
     /// </summary>
     public bool SortsCategories { get; init; }
+
+    /// <summary>What messages call the input, where its path is that of a temporary copy.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? InputName { get; init; }
 
     /// <summary>Whether a source has shown every field that is asked for, so that it need not look further ahead for them.</summary>
     internal bool AreAllIn(FeatureSource source)

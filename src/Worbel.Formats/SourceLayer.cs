@@ -24,7 +24,7 @@ public sealed class SourceLayer
     public long Unselected { get; internal init; }
 
     /// <summary>What the user should know about the data.</summary>
-    public IReadOnlyList<Message> Messages { get; internal init; } = [];
+    public IReadOnlyList<Message> Messages { get; internal set; } = [];
 
     /// <summary>The text of the <see cref="Messages"/>.</summary>
     public IReadOnlyList<string> Warnings => Messages.AsWarnings();

@@ -27,7 +27,7 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
             var finder = new FeatureSources(purpose, folder, cancellation);
             var open = Directory.Exists(path) && FilePaths.HasExtension(Path.TrimEndingDirectorySeparator(path), ".gdb")
                 ? finder.Converted(path, "a file geodatabase", Path.GetFullPath(path), options)
-                : finder.Find(new InputFile(path, options.Encoding, cancellation), options);
+                : finder.Find(new InputFile(options.InputName ?? path, options.Encoding, cancellation, path), options);
             source = open();
             (source.OpenAgain, source.Copies) = (open, folder);
         }
