@@ -9,8 +9,8 @@ public static class PointReader
         Reading(path, options, cancellation, source =>
         {
             var (field, counts) = Categories(source, options);
-            return field is null && counts is null ? throw NoField(source)
-                : new PointCollector(source, options, field, counts).Collect(cancellation);
+            return field is null && counts is null ? throw FieldChoice.Refusal(source)
+                : Collect(source, options, field, counts, cancellation);
         });
 
     /// <summary>Reads the whole file and says what it holds. It needs neither a field nor a layer.</summary>
@@ -29,7 +29,7 @@ public static class PointReader
 
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1068", Justification = "A lambda reads best as the last argument.")]
     private static T Reading<T>(string path, ReadOptions options, CancellationToken cancellation, Func<FeatureSource, T> read) =>
-        InputFile.Guard(path, () =>
+        InputFile.Guard(options.InputName ?? path, () =>
         {
             try
             {
@@ -46,7 +46,7 @@ public static class PointReader
     private static LayerDescription Describe(FeatureSource source, ReadOptions options, CancellationToken cancellation)
     {
         var (field, counts) = Categories(source, options);
-        var read = new PointCollector(source, options, field, counts).Collect(cancellation);
+        var read = Collect(source, options, field, counts, cancellation);
         var points = read.Layer.Points;
         int[] sizes = points.CountByCategory(read.Layer.Categories.Count);
         var texts = read.Styles.ToDictionary(style => style.Category, style => style.Text);
@@ -80,41 +80,19 @@ public static class PointReader
     };
 
     private static (int? Field, CountColumns? Counts) Categories(FeatureSource source, ReadOptions options) =>
-        CountColumns.Of(source, options) is { } counts ? (null, counts) : (CategoryField(source, options), null);
+        CountColumns.Of(source, options) is { } counts ? (null, counts)
+        : (options.Field is null ? FieldChoice.Guess(source, options) : source.Require(options.Field, "field"), null);
 
-    private static int? CategoryField(FeatureSource source, ReadOptions options)
+    private static SourceLayer Collect(
+        FeatureSource source, ReadOptions options, int? field, CountColumns? counts, CancellationToken cancellation)
     {
-        if (options.Field is not null)
+        options = source is Tables.TableSource { IsOnPlane: true } ? options with { Crs = "none" } : options;
+        var read = new PointCollector(source, options, field, counts).Collect(cancellation);
+        if (field is not null && !options.FreeText && FieldDoubt.Of(source, field.Value, read, options.Field is null) is { } doubt)
         {
-            return source.Require(options.Field, "field");
+            read.Messages = [.. read.Messages, doubt];
         }
 
-        int weight = options.Weight is null ? -1 : source.Require(options.Weight, "weight");
-        int series = options.By is null ? -1 : new SeriesColumn(source, options.By).Field;
-        int person = options.OncePer is null ? -1 : source.Require(new PersonField(options.OncePer, source.HasField).Name, "once-per");
-        int? only = null;
-        for (int field = 0; field < source.Fields.Count; field++)
-        {
-            if (field != weight && field != series && field != person && source.IsAttribute(field))
-            {
-                if (only is not null)
-                {
-                    return null;
-                }
-
-                only = field;
-            }
-        }
-
-        return only;
-    }
-
-    private static InputException NoField(FeatureSource source)
-    {
-        string[] fields = [.. source.Fields.Where((_, field) => source.IsAttribute(field))];
-        return fields.Length == 0
-            ? new InputException("no-fields", $"{source.Path} has no field to take the categories from. Add one, and name it with [field].")
-            : new InputException("which-field",
-                $"Say which field of {source.Path} holds the category, with [field]. The fields are {Wording.List(fields)}.");
+        return read;
     }
 }

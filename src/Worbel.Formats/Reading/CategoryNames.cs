@@ -25,6 +25,7 @@ internal sealed class CategoryNames
     public List<string> Names { get; } = [];
 
     /// <summary>The name without space around it or control characters in it, and with accents joined to their letters.</summary>
+    /// <returns>An empty text where nothing of the name can be seen.</returns>
     public static string Tidy(ReadOnlySpan<char> spelling, bool mayBeNumber = false)
     {
         var name = new StringBuilder(spelling.Length);
@@ -41,7 +42,7 @@ internal sealed class CategoryNames
         }
 
         string tidy = Accents.Compose(name.ToString().Trim());
-        return mayBeNumber ? WithoutZeroDecimals(tidy) : tidy;
+        return IsInvisible(tidy) ? "" : mayBeNumber ? WithoutZeroDecimals(tidy) : tidy;
     }
 
     /// <summary>The number of the category; -1 for a blank.</summary>
@@ -93,6 +94,21 @@ internal sealed class CategoryNames
                 + $"apart: {string.Join("; ", pairs.Take(3))}{(pairs.Count > 3 ? $"; and {pairs.Count - 3} more" : "")}. To merge them, "
                 + $"give them one 'text' in a [category-table]."));
         }
+    }
+
+    // Besides spaces and marks of format: the grapheme joiner, Hangul's fillers, the blank of Braille, and variation selectors.
+    private static bool IsInvisible(string name)
+    {
+        foreach (var rune in name.EnumerateRunes())
+        {
+            if (!Rune.IsWhiteSpace(rune) && Rune.GetUnicodeCategory(rune) != UnicodeCategory.Format
+                && rune.Value is not (0x034F or 0x115F or 0x1160 or 0x3164 or 0xFFA0 or 0x2800 or (>= 0xFE00 and <= 0xFE0F)))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     // "11.0" is how many programs write the class 11, but "007" and "1.10" are codes.

@@ -3,7 +3,7 @@ using NetTopologySuite.IO;
 
 namespace Worbel.Formats.Reading;
 
-/// <summary>Reads geometries in well-known text.</summary>
+/// <summary>Reads geometries in well-known text, or in well-known binary that is written as text.</summary>
 internal static class WktShapes
 {
     public static bool LooksLikeWkt(ReadOnlySpan<char> text)
@@ -19,13 +19,18 @@ internal static class WktShapes
             }
         }
 
-        return false;
+        return HexShapes.Begins(text, out _);
     }
 
-    /// <summary>Takes off the "SRID=4326;" that PostGIS puts in front.</summary>
+    /// <summary>Takes off the "SRID=4326;" that PostGIS puts in front. Binary keeps its SRID within.</summary>
     public static ReadOnlySpan<char> WithoutSrid(ReadOnlySpan<char> text, out int srid)
     {
         text = text.Trim();
+        if (text is ['0' or '\\', ..] && HexShapes.Begins(text, out srid))
+        {
+            return text;
+        }
+
         int end = text.StartsWith("SRID=", StringComparison.OrdinalIgnoreCase) ? text.IndexOf(';') : -1;
         srid = end > 0 && int.TryParse(text[5..end], out int code) ? code : 0;
         return text[(end + 1)..].TrimStart();
@@ -33,7 +38,11 @@ internal static class WktShapes
 
     public static void Read(ReadOnlySpan<char> text, Shape shape)
     {
-        if (!text.IsEmpty && !TryPoint(text, shape) && !(IsShallow(text) && TryGeometry(text.ToString().Replace('\u00A0', ' '), shape)))
+        if (text is ['0' or '\\', ..] && HexShapes.Begins(text, out _))
+        {
+            HexShapes.Read(text, shape);
+        }
+        else if (!text.IsEmpty && !TryPoint(text, shape) && !(IsShallow(text) && TryGeometry(text.ToString().Replace('\u00A0', ' '), shape)))
         {
             shape.Fault = $"{Wording.Quote(text)} is not WKT";
         }

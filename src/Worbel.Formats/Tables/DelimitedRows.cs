@@ -7,7 +7,7 @@ namespace Worbel.Formats.Tables;
 
 /// <summary>
 /// Splits text into rows and cells (RFC 4180) without allocating. It takes any line ending, ragged rows and stray quotes such as
-/// that of 12" pizza, and lets no quote swallow the rows after it.
+/// that of 12" pizza, and lets no quote swallow the rows after it. Where the delimiter is a space, a run of them is one.
 /// </summary>
 internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
 {
@@ -31,7 +31,7 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     {
         while (!(_isAtEnd && _position == _end))
         {
-            if (TrySplitPlainRow() || TrySplitRow())
+            if ((delimiter != ' ' && TrySplitPlainRow()) || TrySplitRow())
             {
                 (Number, _width) = (Number + 1, Count > 1 ? Count : _width);
                 return true;
@@ -99,7 +99,7 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
         Count = 0;
         for (int start = _position; ;)
         {
-            int stop = SplitCell(text, start);
+            int stop = delimiter == ' ' ? SplitSpacedCell(text, start) : SplitCell(text, start);
             if (stop >= text.Length - 1 && !_isAtEnd)
             {
                 return false;
@@ -131,10 +131,17 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
         return start + length;
     }
 
+    // Spaces at the end of a line begin no cell.
+    private int SplitSpacedCell(ReadOnlySpan<char> text, int start)
+    {
+        int first = SkipSpaces(text, start);
+        return first == text.Length || text[first] is '\r' or '\n' ? first : SplitCell(text, first);
+    }
+
     // Returns -1 where the quote turns out to be part of the text.
     private int SplitQuoted(ReadOnlySpan<char> text, int start)
     {
-        if (IsStray(text, start))
+        if (StrayQuotes.IsStray(text[_position..], start - _position, Count, _width, delimiter, _isAtEnd))
         {
             StrayQuote ??= Number + 1;
             return -1;
@@ -150,7 +157,7 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
                 continue;
             }
 
-            int stop = SkipSpaces(text, at);
+            int stop = delimiter == ' ' ? at : SkipSpaces(text, at);
             if (stop == text.Length || text[stop] == delimiter || text[stop] is '\r' or '\n')
             {
                 Add(new Cell(start, at - 1 - start, hasEscapes));
@@ -162,34 +169,6 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
 
         return _isAtEnd ? throw UnclosedQuote() : text.Length;
     }
-
-    // Many programs that write tabs quote nothing, and no program leaves a cell open on purpose.
-    private bool IsStray(ReadOnlySpan<char> text, int start)
-    {
-        var quoted = text[start..].IndexOf('"') is >= 0 and int close ? text.Slice(start, close) : text[start..];
-        bool isOpenToTheEnd = _isAtEnd && start + quoted.Length == text.Length;
-        int lineEnd = quoted.IndexOfAny('\r', '\n');
-        if (delimiter == '\t')
-        {
-            return isOpenToTheEnd
-                || (quoted.Contains('\t') && (lineEnd >= 0 || Count + 1 + FirstLine(text[start..]).Count('\t') == _width));
-        }
-
-        if (lineEnd < 0 && !isOpenToTheEnd)
-        {
-            return false;
-        }
-
-        // Otherwise this line must be a whole row without the quote, and the next another, with numbers in the same columns.
-        var next = lineEnd < 0 ? default : FirstLine(text[(start + lineEnd)..].TrimStart("\r\n"));
-        string[] own = FirstLine(text[_position..]).ToString().Split(delimiter), other = next.ToString().Split(delimiter);
-        static bool IsNumber(string cell) => Angles.TryRead(cell.AsSpan().Trim(), out _, out _);
-        return own.Length == _width && (next.IsEmpty ? isOpenToTheEnd && own.Count(IsNumber) >= 2
-            : other.Length == _width && own.Zip(other).Count(cells => IsNumber(cells.First) && IsNumber(cells.Second)) >= 2);
-    }
-
-    private static ReadOnlySpan<char> FirstLine(ReadOnlySpan<char> text) => text.IndexOfAny('\r', '\n') is >= 0 and int end ? text[..end]
-        : text;
 
     private static int SkipSpaces(ReadOnlySpan<char> text, int at)
     {

@@ -18,7 +18,8 @@ internal sealed class NumberColumn
         _decimalMark = MarkOf(column, column + 1);
         if (_decimalMark == Unknown && HasDoubtfulValues())
         {
-            _decimalMark = MarkOf(0, table.Top.Names.Length);
+            table.DecimalMark ??= MarkOf(0, table.Top.Names.Length);
+            _decimalMark = table.DecimalMark.Value;
         }
     }
 

@@ -5,10 +5,10 @@ internal static class NumberedColumns
 {
     /// <summary>The column with this number; -1 for none.</summary>
     public static int Find(IReadOnlyList<string> names, string? number) =>
-        int.TryParse(number, NumberStyles.None, null, out int place) && place <= names.Count ? place - 1 : -1;
+        int.TryParse(Unsigned(number), NumberStyles.None, null, out int place) && place <= names.Count ? place - 1 : -1;
 
     public static bool AreUsed(ReadOptions options) =>
-        options.X is [_, ..] && options.X.All(char.IsAsciiDigit) && (options.Y ?? "").All(char.IsAsciiDigit);
+        Unsigned(options.X) is [_, ..] x && x.All(char.IsAsciiDigit) && Unsigned(options.Y).All(char.IsAsciiDigit);
 
     /// <summary>Whether the table begins with this row, be it a header or not.</summary>
     public static bool Begins(string[] cells, IReadOnlyList<string[]> next, ReadOptions options) =>
@@ -29,9 +29,12 @@ internal static class NumberedColumns
         return table with { Top = new(row - 1, [.. Enumerable.Range(1, width).Select(number => $"{number}")], [first, .. sample], true) };
     }
 
+    // A sign says which way a coordinate runs.
+    private static string Unsigned(string? number) => number is ['-' or '+', .. var digits] ? digits : number ?? "";
+
     // Some programs write the numbers themselves as the header.
     private static bool AreNames(string[] cells, ReadOptions options) =>
-        cells.Contains(options.X) && cells.Contains(options.Y ?? options.X) && (!HasPosition(cells, options)
+        cells.Contains(Unsigned(options.X)) && cells.Contains(Unsigned(options.Y ?? options.X)) && (!HasPosition(cells, options)
             || cells.Zip(cells.Skip(1)).All(
             pair => pair.First == "" || (int.TryParse(pair.First, out int number) && pair.Second == $"{number + 1}")));
 

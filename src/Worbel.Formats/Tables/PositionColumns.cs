@@ -5,31 +5,6 @@ namespace Worbel.Formats.Tables;
 /// </summary>
 internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
 {
-    private static readonly string[] Longitudes =
-    [
-        "lon", "long", "lng", "longitude", "longitud", "longitudine", "länge", "laenge", "längengrad", "laengengrad", "lengtegraad",
-        "lengdegrad", "længdegrad", "pituusaste", "długość", "dlugosc", "délka", "hosszúság", "boylam", "bujur", "долгота", "довгота",
-        "μήκος", "経度", "经度", "經度", "경도", "الطول", "אורך", "kinhđộ", "londd", "longdd", "intptlon", "intptlong",
-    ];
-
-    private static readonly string[] Latitudes =
-    [
-        "lat", "latitude", "latitud", "latitudine", "breite", "breitengrad", "breedtegraad", "breddegrad", "leveysaste", "szerokość",
-        "szerokosc", "šířka", "szélesség", "enlem", "lintang", "широта", "πλάτος", "緯度", "纬度", "위도", "العرض", "רוחב",
-        "vĩđộ", "latdd", "intptlat",
-    ];
-
-    private static readonly string[] Eastings =
-        ["x", "easting", "eastings", "east", "xcoord", "coordx", "xcoordinate", "rechtswert", "ostwert", "ost", "este", "e", "x座標", "x坐标"];
-
-    private static readonly string[] Northings =
-    [
-        "y", "northing", "northings", "north", "ycoord", "coordy", "ycoordinate", "hochwert", "nordwert", "nord", "norte", "n",
-        "y座標", "y坐标",
-    ];
-
-    private static readonly string[] Geometries = ["wkt", "geometry", "geom", "thegeom", "wktgeom", "shape"];
-
     /// <summary>Of two coordinates in one column, whether x is the first; null where nobody has said.</summary>
     public bool? IsXFirst { get; init; }
 
@@ -39,10 +14,8 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
     public static bool AreIn(string[] names, IReadOnlyList<string[]> next, ReadOptions options) =>
         options.X is null && options.Y is null ? Candidates(names, next, isProjected: false).Count > 0
         : NumberedColumns.AreUsed(options) ? NumberedColumns.Begins(names, next, options)
-        : Named(names, options.X ?? options.Y!).Column >= 0 && Named(names, options.Y ?? options.X!).Column >= 0;
-
-    /// <summary>Whether a column is called x, which in some countries is the northing, and not an easting.</summary>
-    public static bool IsCalledX(string name) => Rest(name, [.. Eastings.Where(word => word.Contains('x'))]) is not null;
+        : Named(names, Unsigned(names, options.X ?? options.Y)!).Column >= 0
+            && Named(names, Unsigned(names, options.Y ?? options.X)!).Column >= 0;
 
     public static PositionColumns Choose(Table table, ReadOptions options, bool isProjected)
     {
@@ -78,12 +51,12 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
             : Named(names, name) is { Part: not '\0' } part ? part
             : FieldNames.Find(names, name) < 0 && NumberedColumns.Find(names, name) is >= 0 and int numbered ? (numbered, '\0')
             : (FieldNames.Require(names, name, key, table.Path, "column"), '\0');
-        var ((x, xPart), (y, _)) = (Column(options.X, "x"), Column(options.Y, "y"));
+        var ((x, xPart), (y, _)) = (Column(Unsigned(names, options.X), "x"), Column(Unsigned(names, options.Y), "y"));
         if (x >= 0 && (y < 0 || y == x) && Values(sample, x).Any(cell => !IsWkt(cell) && PositionPairs.TrySplit(cell, out _, out _)))
         {
             return new PositionColumns(x, x, Values(sample, x).Any(PositionPairs.LooksLikeDegrees))
             {
-                IsXFirst = xPart == '\0' ? null : xPart == '1',
+                IsXFirst = xPart != '\0' ? xPart == '1' : Values(sample, x).Any(PositionPairs.IsRPoint) ? true : null,
             };
         }
 
@@ -93,9 +66,11 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
                 $"Give [x] and [y] a column each, or [x] alone a column of WKT or of both. The columns are {Wording.List(names)}.");
         }
 
-        bool IsAngle(int column) => Rest(names[column], Longitudes) is not null || Rest(names[column], Latitudes) is not null;
-        return new PositionColumns(x, y, y >= 0 && IsAngle(x) && IsAngle(y));
+        return new PositionColumns(x, y, y >= 0 && CoordinateNames.IsAngle(names[x]) && CoordinateNames.IsAngle(names[y]));
     }
+
+    private static string? Unsigned(string[] names, string? option) =>
+        option is ['-' or '+', _, ..] && !names.Contains(option) ? option[1..] : option;
 
     // NAME.1 and NAME.2 are the two coordinates in one column.
     private static (int Column, char Part) Named(string[] names, string wanted) =>
@@ -106,8 +81,8 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
     // But one that is mostly empty gives way.
     private static List<PositionColumns> Candidates(string[] names, IReadOnlyList<string[]> next, bool isProjected)
     {
-        var (degrees, qualifiedDegrees) = Pairs(names, Longitudes, Latitudes, areDegrees: true);
-        var (plane, qualifiedPlane) = Pairs(names, Eastings, Northings, areDegrees: false);
+        var (degrees, qualifiedDegrees) = CoordinateNames.Degrees(names);
+        var (plane, qualifiedPlane) = CoordinateNames.Plane(names);
         var wkt = WktColumns(names, next);
         List<PositionColumns>[] planes = [plane, qualifiedPlane];
         List<PositionColumns> inOne = [.. Enumerable.Range(0, names.Length)
@@ -116,14 +91,34 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
                 && 2 * Values(next, column).Count(PositionPairs.LooksLikeDegrees) > Values(next, column).Count())
             .Select(column => new PositionColumns(column, column, AreDegrees: true))];
         List<PositionColumns>[] kinds =
-            [.. isProjected ? planes : [], degrees, qualifiedDegrees, .. wkt.Count > 1 ? planes : [], wkt, .. planes, inOne];
+        [
+            .. isProjected ? planes : [], degrees, qualifiedDegrees, .. wkt.Count > 1 ? planes : [], wkt, .. planes,
+            RPointColumns(names, next), inOne,
+        ];
         var present = kinds.Where(kind => kind.Count > 0).ToList();
+        if (present.Count == 0)
+        {
+            var embeddings = EmbeddingColumns.In(names);
+            return embeddings.Count > 0 ? embeddings : CoordinateNames.Pixels(names);
+        }
+
         int Filled(PositionColumns columns) => Values(next, columns.X).Count(cell => cell.AsSpan().ContainsAnyInRange('1', '9'));
         int most = present.SelectMany(kind => kind).Select(Filled).Append(0).Max();
         var filled = present.Select(kind => kind.FindAll(columns => 2 * Filled(columns) >= most)).FirstOrDefault(kind => kind.Count > 0)
             ?? [];
-        return filled.ConvertAll(columns => present[0].Contains(columns) ? columns : columns with { PassedOver = present[0][0] });
+        var first = present[0].ToHashSet();
+        return filled.ConvertAll(columns => first.Contains(columns) ? columns : columns with { PassedOver = present[0][0] });
     }
+
+    // R's points have x first, as those of WKT do.
+    private static List<PositionColumns> RPointColumns(string[] names, IReadOnlyList<string[]> next) =>
+        [.. Enumerable.Range(0, names.Length)
+            .Where(column => names[column].Length > 0 && !PositionPairs.IsRPoint(names[column])
+                && Values(next, column).Where(cell => cell != "c(NA, NA)").Take(1).Any(PositionPairs.IsRPoint))
+            .Select(column => new PositionColumns(column, column, Values(next, column).Any(PositionPairs.LooksLikeDegrees))
+            {
+                IsXFirst = true,
+            })];
 
     private static List<PositionColumns> WktColumns(string[] names, IReadOnlyList<string[]> next)
     {
@@ -132,7 +127,7 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
         for (int column = 0; column < names.Length; column++)
         {
             // Under a usual name any row may show the WKT, so that a bad first value does not hide the header.
-            bool isWkt = Array.IndexOf(Geometries, FieldNames.Key(names[column])) >= 0
+            bool isWkt = CoordinateNames.IsGeometry(names[column])
                 ? next.Count == 0 || Values(next, column).Any(IsWkt)
                 : names[column].Length > 0 && !IsWkt(names[column]) && Values(next, column).Take(1).Any(IsWkt);
             if (isWkt)
@@ -148,61 +143,4 @@ internal sealed record PositionColumns(int X, int Y, bool AreDegrees)
 
     private static IEnumerable<string> Values(IReadOnlyList<string[]> rows, int column) =>
         rows.Where(cells => column < cells.Length && cells[column].Length > 0).Select(cells => cells[column]);
-
-    private static (List<PositionColumns> Plain, List<PositionColumns> Qualified) Pairs(
-        string[] names, string[] xWords, string[] yWords, bool areDegrees)
-    {
-        string?[] xRests = Array.ConvertAll(names, name => Rest(name, xWords));
-        string?[] yRests = Array.ConvertAll(names, name => Rest(name, yWords));
-        List<PositionColumns> plain = [], qualified = [];
-        for (int x = 0; x < names.Length; x++)
-        {
-            for (int y = 0; xRests[x] is { } rest && y < names.Length && plain.Count + qualified.Count < 100; y++)
-            {
-                if (x != y && rest == yRests[y])
-                {
-                    (rest.Length == 0 ? plain : qualified).Add(new PositionColumns(x, y, areDegrees));
-                }
-            }
-        }
-
-        return (plain, qualified);
-    }
-
-    // What is left of the name without its coordinate word and its unit: "pickup" for "Pickup longitude (°E)". Null without such a word.
-    private static string? Rest(string name, string[] coordinateWords)
-    {
-        int bracket = name.AsSpan().IndexOfAny('(', '[', '（');
-        var bare = name.AsSpan(0, bracket > 0 ? bracket : name.Length);
-        if (Array.IndexOf(coordinateWords, FieldNames.Key(bare)) >= 0)
-        {
-            return "";
-        }
-
-        var words = Words(bare);
-        int found = words.FindIndex(word => word is not ("e" or "n") && Array.IndexOf(coordinateWords, word) >= 0);
-        if (found < 0)
-        {
-            return null;
-        }
-
-        words.RemoveAt(found);
-        words.RemoveAll(word => word is "x" or "y" or "e" or "n" or "w" or "s");
-        return string.Concat(words);
-    }
-
-    private static List<string> Words(ReadOnlySpan<char> name)
-    {
-        List<string> words = [];
-        for (int start = 0, end = 1; end <= name.Length; end++)
-        {
-            if (end == name.Length || !char.IsLetter(name[end]) || (char.IsUpper(name[end]) && char.IsLower(name[end - 1])))
-            {
-                words.Add(FieldNames.Key(name[start..end]));
-                start = end;
-            }
-        }
-
-        return words;
-    }
 }

@@ -98,7 +98,7 @@ internal sealed class PositionHabits(Table table, PositionColumns columns, List<
     public bool IsXNorthing(CoordinateSystem system)
     {
         var entry = system.EpsgCode is { } code ? EpsgTable.Find(code) : null;
-        if (!(entry?.IsNorthingFirst ?? system.Definition.StatesNorthingFirst) || !PositionColumns.IsCalledX(XName))
+        if (!(entry?.IsNorthingFirst ?? system.Definition.StatesNorthingFirst) || !CoordinateNames.IsCalledX(XName))
         {
             return false;
         }

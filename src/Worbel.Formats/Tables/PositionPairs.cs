@@ -11,9 +11,17 @@ internal static class PositionPairs
     public static bool LooksLikeDegrees(string cell) => TrySplit(cell, out var first, out var second)
         && IsDegrees(first) && IsDegrees(second) && Math.Max(first.Length, second.Length) > 4 && !WktShapes.LooksLikeWkt(cell);
 
+    /// <summary>Whether the cell is a point as R prints it: c(10, 53.5).</summary>
+    public static bool IsRPoint(string cell) => TrySplitRPoint(cell, out _, out _);
+
     public static bool TrySplit(ReadOnlySpan<char> cell, out ReadOnlySpan<char> first, out ReadOnlySpan<char> second)
     {
         cell = cell.Trim();
+        if (cell is ['c', '(', ..])
+        {
+            return TrySplitRPoint(cell, out first, out second);
+        }
+
         cell = cell is [.., ')' or ']'] ? cell[(cell.LastIndexOfAny('(', '[') + 1)..^1].Trim() : cell;
         cell = cell[Math.Max(0, cell.Length - LongestPair)..];
 
@@ -45,6 +53,24 @@ internal static class PositionPairs
 
         first = second = default;
         return false;
+    }
+
+    // The numbers may have names, as in c(X = 10, Y = 53.5), and a height may follow.
+    private static bool TrySplitRPoint(ReadOnlySpan<char> cell, out ReadOnlySpan<char> first, out ReadOnlySpan<char> second)
+    {
+        first = second = default;
+        if (cell is not ['c', '(', .. var inner, ')'] || inner.Count(',') is 0 or > 3)
+        {
+            return false;
+        }
+
+        Span<Range> numbers = stackalloc Range[3];
+        inner.Split(numbers, ',');
+        first = WithoutName(inner[numbers[0]]);
+        second = WithoutName(inner[numbers[1]]);
+        return Numbers.TryPlain(first, out _) && Numbers.TryPlain(second, out _);
+
+        static ReadOnlySpan<char> WithoutName(ReadOnlySpan<char> number) => number[(number.IndexOf('=') + 1)..].Trim();
     }
 
     private static bool IsDegrees(ReadOnlySpan<char> text) => text.ContainsAny(".,°") && Angles.TryRead(text, out double degrees, out _)

@@ -56,7 +56,7 @@ internal sealed class SheetRows : Rows
             {
                 using var rows = new SheetRows(reader, ownsReader: false);
                 names.Add(reader.Name ?? "");
-                heads.Add(Table.FindHead(rows, isHeader));
+                heads.Add(TableHeads.Find(rows, isHeader));
             }
             while (Guard(reader.NextResult));
         }

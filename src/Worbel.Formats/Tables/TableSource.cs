@@ -10,16 +10,18 @@ internal sealed class TableSource : FeatureSource
     private readonly bool _areDegrees;
     private readonly bool _isXFirst;
     private readonly AngleHabits _habits;
+    private readonly AxisUnits _units;
     private readonly int _srid;
 
     public TableSource(Table table, ReadOptions options)
         : base(table.Path, table.Format)
     {
-        (_table, Fields, Layers, Layer) = (table, table.Top.Names, table.Sheets, table.Sheet);
+        (_table, Fields, Layers, Layer) = (table, WithNumbersForNames(table), table.Sheets, table.Sheet);
         (IsEncodingAssumed, ExpectedCount) = (
             table.Text?.IsEncodingAssumed ?? table.Records?.IsEncodingAssumed ?? false, table.Text?.ExpectedLines ?? 0);
         MayHaveLists = table.Records is not null;
         Warnings.AddRange(table.Records?.Warnings ?? []);
+        Warnings.AddRange(table.Top.AreRowNamesGuessed ? [RowNames.Warning(table.Top.Names)] : []);
         ChooseSystem(options, () => table.File.Sidecar(".prj") is { Length: > 0 } wkt ? CoordinateSystem.FromFile(wkt, Path) : null);
         _position = PositionColumns.Choose(table, options, isProjected: System is { IsGeographic: false });
         if (System is null && options.Crs is null)
@@ -38,11 +40,22 @@ internal sealed class TableSource : FeatureSource
 
         var habits = new PositionHabits(table, _position, Warnings);
         _isXFirst = _position.X != _position.Y || habits.IsXFirst(_areDegrees);
-        _habits = _areDegrees && _position.Y >= 0 ? habits.OfAngles(_isXFirst, IsSystemImplied) : default;
+        _units = AxisUnits.Of(table, _position, options, _areDegrees);
+        _habits = _areDegrees && _position.Y >= 0 && !_units.AreScaled ? habits.OfAngles(_isXFirst, IsSystemImplied) : default;
         if (options.X is null && _position.Y >= 0 && _position.X != _position.Y && System is { IsGeographic: false }
             && habits.IsXNorthing(System))
         {
             _position = _position with { X = _position.Y, Y = _position.X };
+        }
+
+        if (System is null && AxisUnits.ImageWarning(table, _position, options) is { } upsideDown)
+        {
+            Warnings.Add(upsideDown);
+        }
+
+        if (_position.Y < 0 && !_units.ArePlain)
+        {
+            throw new InputException("bad-position-columns", $"A minus in [x] reverses a column of numbers, and not one of geometries.");
         }
 
         table.Text?.OnSurvey = lines => _ = lines <= Limits.Points + table.Top.Row ? 0 : throw Limits.TooManyPoints(Path);
@@ -54,6 +67,10 @@ internal sealed class TableSource : FeatureSource
         _numbers = new NumberColumn?[Fields.Count];
         _rows = table.OpenBody();
     }
+
+    /// <summary>Whether the names of the columns show that the points have no place on the Earth.</summary>
+    public bool IsOnPlane => System is null && _position.Y >= 0
+        && (EmbeddingColumns.IsAxis(Fields[_position.Y]) || CoordinateNames.IsOfImage(Fields[_position.Y]));
 
     public override string RowNoun => _table.Records is null ? "row" : "record";
 
@@ -93,7 +110,7 @@ internal sealed class TableSource : FeatureSource
         }
         else if (TryCoordinate(_position.X, isX: true, out double x) && TryCoordinate(_position.Y, isX: false, out double y))
         {
-            Shape.AddPoint(x, y);
+            AddPoint(x, y);
         }
 
         return true;
@@ -110,7 +127,8 @@ internal sealed class TableSource : FeatureSource
     /// <summary>Has the rest scanned for plain lines; null where the rows are not text with a number for each coordinate.</summary>
     public DelimitedRows? ScanAhead(int category, int weight, int[] others, bool mayUseThread)
     {
-        if (_rows is not DelimitedRows rows || _position.Y < 0 || _position.X == _position.Y || _habits.PackedParts > 0)
+        if (_rows is not DelimitedRows rows || _position.Y < 0 || _position.X == _position.Y || _habits.PackedParts > 0
+            || !_units.ArePlain || _table.Delimiter == ' ')
         {
             return null;
         }
@@ -125,11 +143,34 @@ internal sealed class TableSource : FeatureSource
 
     public override bool IsAttribute(int field) => field != _position.X && field != _position.Y && Fields[field].Length > 0;
 
+    /// <summary>Whether the header leaves the column's name empty.</summary>
+    public bool IsNameless(int field) => _table.Top.Names[field].Length == 0;
+
     public override int Require(string name, string key) =>
         FieldNames.Find(Fields, name) < 0 && NumberedColumns.Find(Fields, name) is >= 0 and int numbered ? numbered
             : base.Require(name, key);
 
     protected override void Close() => _rows.Dispose();
+
+    // A column without a name mostly numbers the rows. One of text that repeats is a field, and goes by its number.
+    private static string[] WithNumbersForNames(Table table)
+    {
+        string[] names = [.. table.Top.Names];
+        for (int column = Array.IndexOf(names, ""); column >= 0; column = Array.IndexOf(names, "", column + 1))
+        {
+            var survey = new FieldSurvey();
+            table.Top.Sample.ForEach(cells => survey.Add(cells.ElementAtOrDefault(column)));
+            names[column] = survey.IsLikely && !table.Top.Names.Contains($"{column + 1}") ? $"{column + 1}" : "";
+        }
+
+        return names;
+    }
+
+    private void AddPoint(double x, double y)
+    {
+        var point = _units.ArePlain ? new Position(x, y) : _units.Apply(x, y);
+        Shape.AddPoint(point.X, point.Y);
+    }
 
     private NumberColumn NumbersOf(int field) => _numbers[field] ??= new NumberColumn(_table, field);
 
@@ -162,7 +203,7 @@ internal sealed class TableSource : FeatureSource
             && TryAngle(_isXFirst ? first : second, _position.X, isX: true, out double x)
             && TryAngle(_isXFirst ? second : first, _position.X, isX: false, out double y))
         {
-            Shape.AddPoint(x, y);
+            AddPoint(x, y);
         }
         else if (!cell.IsWhiteSpace())
         {
