@@ -4,17 +4,10 @@ namespace Worbel.Cartography;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class CategoryChecks
 {
-    // What R, pandas, Excel, SQL, ArcGIS, SAS and others write for a missing value.
-    private static readonly HashSet<string> Missing = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "NA", "N/A", "#N/A", "N.A.", "<NA>", "NaN", "NaT", "NULL", "<Null>", "(null)", "None", "nil", "undefined", "\\N", ".", "-", "--",
-        "?", "-999", "-9999", "#VALUE!", "#REF!", "#NV", "NoData", "No data", "(blank)", "missing", "k.A.",
-    };
-
     /// <summary>Warnings about words for a missing value, and about names that hold several.</summary>
     public static IEnumerable<Message> Of(IReadOnlyList<string> names)
     {
-        if (names.Where(Missing.Contains).ToArray() is [_, ..] missing)
+        if (MissingNames.In(names) is [_, ..] missing)
         {
             yield return new("missing-value-names", $"{Wording.List(missing, 5)} may stand for a missing value, and is mapped as a "
                 + $"category. To leave it out, give it 'hide' in a [category-table]; to confirm it, give it a 'text' there.");

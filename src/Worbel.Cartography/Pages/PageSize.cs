@@ -8,8 +8,9 @@ public sealed record PageSize
     /// <summary>The points in a millimetre.</summary>
     public const double PointsPerMillimetre = 72 / 25.4;
 
+    internal const double GreatestSide = 5000;
+
     private const double LeastSide = 30;
-    private const double GreatestSide = 5000;
 
     private static readonly (string Name, double Short, double Long)[] Named =
     [

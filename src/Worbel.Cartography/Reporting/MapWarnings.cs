@@ -32,9 +32,22 @@ internal static class MapWarnings
             yield return RegionSummary.NoPattern(plan, plan.IsSeries ? layouts[..plan.Periods.Length] : layouts[..1]);
         }
 
-        if (layouts.All(layout => RegionSummary.Dominance(plan, layout) is not null))
+        if (CommonTags.Warning(plan, layouts) is { } tags)
+        {
+            yield return tags;
+        }
+        else if (layouts.All(layout => RegionSummary.Dominance(plan, layout) is not null))
         {
             yield return RegionSummary.Dominance(plan, layouts[0])!;
+        }
+
+        // Only a drawing wants insets. A GIS layer has no paper, and may well be at such a scale.
+        var largest = plan.Pages.MaxBy(page => Math.Max(page.Width, page.Height))!;
+        double millimetres = Math.Max(largest.Width, largest.Height) / PageSize.PointsPerMillimetre;
+        if (input.WantsInsets && plan.Settings.Scale.Count > 0 && millimetres > PageSize.GreatestSide + 1)
+        {
+            yield return new("page-too-large", $"At 1:{new Quantity(largest.Scale)} the page is {millimetres / 1000:#,0.#} metres long, "
+                + $"and many programs open none over {PageSize.GreatestSide / 1000}. Use a larger [scale] denominator or an [extent].");
         }
 
         if (plan.Settings.PerPage is not null && !plan.IsSeries)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Worbel.Cartography;
 
 /// <summary>Why a row gives no point.</summary>
@@ -56,7 +58,8 @@ public sealed class SkippedRows(string noun)
         _counts[(int)reason]++;
         if (_counts[(int)reason] <= Examples)
         {
-            MessageText example = $"{new Quantity(noun, row)}{(detail.IsEmpty ? "" : $" ({detail})")}";
+            string limit = reason == SkipReason.BadWeight && IsTooHeavy(detail) ? ", but a weight must be below 1e100" : "";
+            MessageText example = $"{new Quantity(noun, row)}{(detail.IsEmpty ? "" : $" ({detail}{limit})")}";
             _examples[(int)reason] = _examples[(int)reason] is { } earlier ? (MessageText)$"{earlier}, {example}" : example;
         }
     }
@@ -68,6 +71,10 @@ public sealed class SkippedRows(string noun)
     /// <summary>The refusal of a layer in which every row was skipped.</summary>
     public InputException NoneLeft(string layer) =>
         new("no-usable-point", Sentences().Aggregate((MessageText)$"{layer} has no usable point.", (earlier, next) => $"{earlier} {next}"));
+
+    private static bool IsTooHeavy(ReadOnlySpan<char> quoted) =>
+        double.TryParse(quoted.Trim('\''), NumberStyles.Float, CultureInfo.InvariantCulture, out double weight)
+        && weight > 0 && !IsWeight(weight);
 
     private IEnumerable<MessageText> Sentences()
     {
