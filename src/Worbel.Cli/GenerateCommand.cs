@@ -16,7 +16,7 @@ internal sealed class GenerateCommand : Command
 
     private readonly Option<string> _output = new("--output", "-o")
     {
-        Description = "The file to write: a table if it ends in .csv, and otherwise a benchmark instance.",
+        Description = "The file to write: a table if it ends in .csv, and otherwise a benchmark instance. - or -.csv is standard output.",
         HelpName = "FILE",
         Required = true,
     };
@@ -26,13 +26,13 @@ internal sealed class GenerateCommand : Command
     {
         Add(_model);
         Array.ForEach([_points, _categories, _seed, _output], Add);
-        SetAction(parsed => terminal.Say(Run(parsed, cancellation)));
+        SetAction(parsed => Run(parsed, terminal, cancellation));
     }
 
     private static int Whole(ParseResult parsed, Option<string> option, int usual, int least, int most) =>
         (int?)OptionNumbers.Read(option.Name, parsed.GetValue(option), least, most, isWhole: true) ?? usual;
 
-    private string Run(ParseResult parsed, CancellationToken cancellation)
+    private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var model = parsed.GetRequiredValue(_model).ToLowerInvariant() switch
         {
@@ -50,6 +50,7 @@ internal sealed class GenerateCommand : Command
         }
 
         using var batch = new OutputBatch();
+        batch.PipeTo(terminal.OutputBytes);
         var stream = batch.Create(path);
         var (points, names) = SyntheticPoints.Generate(model, count, categories, seed, cancellation);
         if (extension == ".csv")
@@ -62,6 +63,8 @@ internal sealed class GenerateCommand : Command
         }
 
         batch.Commit();
-        return $"Wrote {Wording.Count(count, "point")} in {Wording.Count(categories, "category", "categories")} to {path}.";
+        bool isPiped = OutputBatch.IsPiped(path);
+        string what = $"{Wording.Count(count, "point")} in {Wording.Count(categories, "category", "categories")}";
+        terminal.Summarise([$"Wrote {what} to {(isPiped ? "standard output" : path)}."], isPiped);
     }
 }

@@ -12,14 +12,16 @@ internal sealed class InfoCommand : Command
     public InfoCommand(Terminal terminal, CancellationToken cancellation)
         : base("info", "Describe a file of points: its layers, fields, coordinate system and categories.")
     {
-        var input = new Argument<string>("INPUT") { Description = "The file of points." };
+        var input = new Argument<string>("INPUT") { Description = "The file of points, or - for standard input." };
         var json = new Option<bool>("--json") { Description = "Print JSON, with every category." };
         Add(input);
         Add(json);
         var settings = new SettingOptions(this, Setting.All.Where(setting => setting.Stage == Stage.Reading));
         SetAction(parsed =>
         {
-            var layer = new MapJob(parsed.GetRequiredValue(input), settings.Read(parsed, [])).Describe(cancellation);
+            var chosen = settings.Read(parsed, []);
+            using var source = InputSource.Open(parsed.GetRequiredValue(input), terminal, cancellation);
+            var layer = new MapJob(source.Path, chosen) { InputName = source.Name }.Describe(cancellation);
             Array.ForEach([.. layer.Messages], terminal.Warn);
             if (parsed.GetValue(json))
             {

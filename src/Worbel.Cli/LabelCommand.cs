@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Diagnostics.CodeAnalysis;
+using Worbel.Formats;
 using Worbel.MaxSat;
 
 namespace Worbel.Cli;
@@ -12,12 +14,14 @@ internal sealed class LabelCommand : Command
     private readonly Argument<string> _input = new("INPUT")
     {
         Description =
-            "The points, lines or polygons, as CSV, xlsx, JSON, KML, GPX, Shapefile, GeoPackage, a zip of one, or what GDAL reads.",
+            "The points, lines or polygons, as CSV, xlsx, JSON, KML, GPX, Shapefile, GeoPackage, a zip of one, or what GDAL reads. "
+            + "A dash reads standard input.",
     };
 
     private readonly Option<string[]> _outputs = new("--output", "-o")
     {
-        Description = $"A file to write. Its extension picks the format: {Formats}. May be repeated.",
+        Description = $"A file to write. Its extension picks the format: {Formats}. May be repeated. "
+            + "A dash sends GeoJSON to standard output, and -.svg or the like another format.",
         HelpName = "FILE",
         Arity = ArgumentArity.OneOrMore,
     };
@@ -54,6 +58,9 @@ internal sealed class LabelCommand : Command
 
     private static Option<string> File(string name, string help) => new(name) { Description = help, HelpName = "FILE" };
 
+    [return: NotNullIfNotNull(nameof(path))]
+    private static string? WithFormat(string? path, string usual) => path == "-" ? path + usual : path;
+
     /// <summary>Takes the path of a program, or a program and its arguments, split without a shell.</summary>
     private static ExternalSolver SolverIn(string command) =>
         (System.IO.File.Exists(command) ? [command] : CommandLineParser.SplitCommandLine(command).ToArray())
@@ -73,12 +80,15 @@ internal sealed class LabelCommand : Command
             throw new InputException("misuse", $"[solver=greedy] runs no --maxsat-command. Leave one of them out.");
         }
 
-        var job = new MapJob(parsed.GetRequiredValue(_input), solver is null ? settings : settings with { Solver = Solver.MaxSat })
+        using var source = InputSource.Open(parsed.GetRequiredValue(_input), terminal, cancellation);
+        var job = new MapJob(source.Path, solver is null ? settings : settings with { Solver = Solver.MaxSat })
         {
-            Outputs = parsed.GetValue(_outputs) ?? [],
+            InputName = source.Name,
+            StandardOutput = terminal.OutputBytes,
+            Outputs = Array.ConvertAll(parsed.GetValue(_outputs) ?? [], path => WithFormat(path, ".geojson")),
             Report = parsed.GetValue(_report),
-            Assignments = parsed.GetValue(_assignments),
-            Territories = parsed.GetValue(_territories),
+            Assignments = WithFormat(parsed.GetValue(_assignments), ".csv"),
+            Territories = WithFormat(parsed.GetValue(_territories), ".geojson"),
             Model = parsed.GetValue(_wcnf),
             MaxSat = solver,
             SettingsPath = _settings.FileIn(parsed),
@@ -93,9 +103,8 @@ internal sealed class LabelCommand : Command
         }
 
         var result = job.Run(progress, cancellation);
-        foreach (string line in result.Summary.Select(Terminal.Worded).Append($"Wrote {string.Join(", ", result.Files)}."))
-        {
-            terminal.Say(line);
-        }
+        var files = result.Files.Select(path => OutputBatch.IsPiped(path) ? "standard output" : path);
+        terminal.Summarise(
+            result.Summary.Select(Terminal.Worded).Append($"Wrote {string.Join(", ", files)}."), result.Files.Any(OutputBatch.IsPiped));
     }
 }

@@ -6,6 +6,9 @@ namespace Worbel.Cli;
 /// <summary>Connects the command line to the process: its streams and its signals.</summary>
 internal static class Program
 {
+    // SIGXFSZ, on Linux and macOS.
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private static int Main(string[] arguments)
     {
         if (arguments is ["label" or "serve", ..])
@@ -17,13 +20,21 @@ internal static class Program
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
+
+        // The write then fails with a cause, and the temporary files are removed.
+        using var tooLarge = OperatingSystem.IsWindows() ? null
+            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
             Console.OutputEncoding = Encoding.UTF8;
         }
 
-        var terminal = new Terminal(Writer(Console.OpenStandardOutput()), Writer(Console.OpenStandardError()), !Console.IsErrorRedirected)
+        using var output = new StandardStream(Console.OpenStandardOutput(), isError: false);
+        using var error = new StandardStream(Console.OpenStandardError(), isError: true);
+        var terminal = new Terminal(Writer(output), Writer(error), !Console.IsErrorRedirected)
         {
+            OutputBytes = output,
+            OpenInputBytes = () => Console.IsInputRedirected ? Console.OpenStandardInput() : null,
             OpenInput = () => new StreamReader(Console.OpenStandardInput(), Encoding.UTF8),
         };
         return CommandLine.Run(arguments, terminal, stop.Token);

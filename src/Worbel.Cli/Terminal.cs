@@ -11,7 +11,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     /// <summary>Standard output, for text that is written as it is.</summary>
     public TextWriter Output => output;
 
-    /// <summary>Standard input, which only <c>worbel serve</c> reads.</summary>
+    /// <summary>Standard output, for a file that is sent there.</summary>
+    public Stream OutputBytes { get; init; } = Stream.Null;
+
+    /// <summary>Standard input, for a file that comes from there; null where it is a person's keyboard.</summary>
+    public Func<Stream?> OpenInputBytes { get; init; } = () => null;
+
+    /// <summary>Standard input as text, which <c>worbel serve</c> reads.</summary>
     public Func<TextReader> OpenInput { get; init; } = () => TextReader.Null;
 
     /// <summary>Whether a person is watching standard error.</summary>
@@ -27,6 +33,22 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     {
         ShowStatus("");
         output.WriteLine(Wording.Clean(line));
+    }
+
+    /// <summary>Says how a command came out: on standard error, if standard output carries one of its files.</summary>
+    public void Summarise(IEnumerable<string> lines, bool isOutputTaken)
+    {
+        foreach (string line in lines)
+        {
+            if (isOutputTaken)
+            {
+                Tell(line);
+            }
+            else
+            {
+                Say(line);
+            }
+        }
     }
 
     public void Warn(Message warning) => Tell("warning", warning);

@@ -22,7 +22,7 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
         using var typesetter = Typesetter.Load(settings.Font, settings.FontWeight);
         using var usualFont = settings is { Font: null, FontWeight: FontWeight.Regular } ? null : Typesetter.Load();
         MapDrawing.Check(settings);
-        Warn([.. job.SettingsWarnings, .. outputs.Unheeded(settings)]);
+        Warn([.. job.SettingsWarnings, .. outputs.Unheeded(settings), .. outputs.FindLeftovers()]);
 
         progress?.Report(new("Reading the points", 0));
         var files = new MapFiles(job, settings, Warn, cancellation);

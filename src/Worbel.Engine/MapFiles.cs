@@ -24,7 +24,7 @@ internal sealed class MapFiles
         var symbology = settings.Symbology is { } symbologyPath ? CategoryTableReader.Read(symbologyPath) : [];
         var source = _stages.Get(
             "reading", [job.Input, ContentOf(job.Input), ContentOfSystem(settings.Crs), settings.KeyOf(Stage.Reading)],
-            () => PointReader.Read(job.Input, OptionsFor(settings), cancellation));
+            () => PointReader.Read(job.Input, OptionsFor(job, settings), cancellation));
 
         var ofLayer = CategoryStyle.Merge(source.Styles, symbology);
         string[] hidden = [.. CategoryStyle.Merge(ofLayer, table).Where(style => style.IsHidden).Select(style => style.Category)];
@@ -75,8 +75,9 @@ internal sealed class MapFiles
         MapSystem = Points.MapSystem?.ToString(),
     };
 
-    public static ReadOptions OptionsFor(MapSettings resolved) => new()
+    public static ReadOptions OptionsFor(MapJob job, MapSettings resolved) => new()
     {
+        InputName = job.InputName,
         Field = resolved.Field,
         Layer = resolved.Layer,
         X = resolved.X,

@@ -26,6 +26,13 @@ public sealed class MapJob(string input, MapSettings settings)
     /// <summary>The file for the MaxSAT model, as classic WCNF. If nothing else is written, no map is made.</summary>
     public string? Model { get; init; }
 
+    /// <summary>Takes the one output whose name is a dash and an extension, such as <c>-.svg</c>. Without it, that is a file.</summary>
+    public Stream? StandardOutput { get; init; }
+
+    /// <summary>What messages call the input, where that is a temporary copy.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? InputName { get; init; }
+
     /// <summary>The solver for <see cref="Solver.MaxSat"/>, in place of the built-in one.</summary>
     public IMaxSatSolver? MaxSat { get; init; }
 
@@ -59,7 +66,7 @@ public sealed class MapJob(string input, MapSettings settings)
     /// <summary>Says what the input holds, when it is read with these settings.</summary>
     /// <exception cref="InputException">The file cannot be read.</exception>
     public LayerDescription Describe(CancellationToken cancellationToken = default) =>
-        PointReader.Describe(Input, MapFiles.OptionsFor(Settings.Resolved([])), cancellationToken);
+        PointReader.Describe(Input, MapFiles.OptionsFor(this, Settings.Resolved([])), cancellationToken);
 
     /// <summary>The WKT of the system that the map would be in, for a host that projects the points itself; null for a plane.</summary>
     /// <exception cref="InputException">The file cannot be read.</exception>

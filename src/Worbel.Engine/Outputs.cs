@@ -34,9 +34,14 @@ internal sealed class Outputs : IDisposable
         }
 
         _batch = new OutputBatch(MapFiles.Named(job));
-        foreach (string path in job.Outputs.Concat([job.Report, job.Assignments, job.Territories, job.Model]).OfType<string>())
+        try
         {
-            _batch.Reserve(path);
+            Reserve();
+        }
+        catch
+        {
+            _batch.Dispose();
+            throw;
         }
     }
 
@@ -77,6 +82,8 @@ internal sealed class Outputs : IDisposable
                 $"{MessageText.Naming(wish.Setting)} has no effect, as it is for a {wish.Format} and none is written."))];
     }
 
+    public IReadOnlyList<Message> FindLeftovers() => _batch.FindLeftovers();
+
     /// <summary>The stream for the MaxSAT model, if that was asked for.</summary>
     public Stream? OpenModel() => _job.Model is null ? null : Open(_job.Model);
 
@@ -105,6 +112,12 @@ internal sealed class Outputs : IDisposable
                 Open(path).Write(Encoding.UTF8.GetBytes(AnnotationFile.ToJson(map, files.Points.MapSystem?.Wkt)));
                 warnings.AddRange(AnnotationSet.NotesOn(map));
                 continue;
+            }
+
+            if (IsPiped(path) && Drawings(path, map.Sheets).Count() > 1)
+            {
+                throw new InputException("cannot-pipe", $"This map has several papers, which are a file each in {ExtensionOf(path)}, and "
+                    + $"only one can go to standard output. Use -.pdf, or name a file.");
             }
 
             foreach (var (name, sheets) in Drawings(path, map.Sheets))
@@ -167,6 +180,25 @@ internal sealed class Outputs : IDisposable
     private static bool IsDrawing(string path) => MapDrawing.Extensions.Contains(ExtensionOf(path));
 
     private static bool IsLayer(string path) => LabelWriter.Extensions.Contains(ExtensionOf(path));
+
+    private bool IsPiped(string path) => _job.StandardOutput is not null && OutputBatch.IsPiped(path);
+
+    private void Reserve()
+    {
+        if (_job.StandardOutput is { } pipe)
+        {
+            _batch.PipeTo(pipe);
+        }
+
+        foreach (string path in _job.Outputs.Concat([_job.Report, _job.Assignments, _job.Territories, _job.Model]).OfType<string>())
+        {
+            _batch.Reserve(path);
+            if (IsPiped(path) && ExtensionOf(path) == ".png" && _job.Settings.WorldFile)
+            {
+                throw new InputException("cannot-pipe", $"A [world-file] lies beside its picture, so give the picture the name of a file.");
+            }
+        }
+    }
 
     private void WriteWorldFile(string picture, Page page, double dpi, string? wkt)
     {

@@ -12,6 +12,7 @@ public sealed class OutputBatch : IDisposable
     private readonly HashSet<string> _reserved = new(FilePaths.Comparer);
     private readonly List<StagedFile> _files = [];
     private readonly List<IPendingEdit> _edits = [];
+    private PipedOutput? _piped;
     private bool _isDisposed;
 
     /// <summary>
@@ -28,6 +29,16 @@ public sealed class OutputBatch : IDisposable
         }
     }
 
+    /// <summary>Whether a name stands for the stream of <see cref="PipeTo"/>: a dash, perhaps with the extension of a format.</summary>
+    public static bool IsPiped(string path) => path is "-" or ['-', '.', ..] && !path.AsSpan().ContainsAny('/', '\\');
+
+    /// <summary>Sends the one output that is named by a dash to a stream, on <see cref="Commit"/>. The stream is left open.</summary>
+    public void PipeTo(Stream stream) => _piped ??= new PipedOutput(stream);
+
+    /// <summary>Warnings of the temporary files that killed runs have left beside the reserved outputs.</summary>
+    public IReadOnlyList<Message> FindLeftovers() =>
+        [.. _reserved.Select(target => Path.GetDirectoryName(target)!).Distinct().Select(TemporaryFiles.LeftIn).OfType<Message>()];
+
     /// <summary>Checks, before any work is done, that an output can be written.</summary>
     /// <exception cref="InputException">It cannot, it would overwrite an input, or it has been reserved before.</exception>
     public void Reserve(string path)
@@ -37,7 +48,7 @@ public sealed class OutputBatch : IDisposable
             ? [path, .. FilePaths.ShapefileParts.Select(part => FilePaths.Sidecar(path, part))] : [path];
         foreach (string part in parts)
         {
-            string target = FilePaths.Resolve(part);
+            string target = TargetOf(part);
             if (_inputs.TryGetValue(target, out string? input))
             {
                 throw new InputException("output-is-input", $"Writing {path} would overwrite the input {input}. Choose another name.");
@@ -45,7 +56,8 @@ public sealed class OutputBatch : IDisposable
 
             if (!_reserved.Add(target))
             {
-                throw new InputException("output-twice", $"{part} is named as an output twice. Give each output a name of its own.");
+                throw target == _piped?.Target ? PipedOutput.Twice()
+                    : new InputException("output-twice", $"{part} is named as an output twice. Give each output a name of its own.");
             }
 
             StagedFile.CheckWritable(part, target);
@@ -64,7 +76,15 @@ public sealed class OutputBatch : IDisposable
         try
         {
             _files.ForEach(file => file.Finish());
-            _files.ForEach(file => file.MoveIn());
+
+            // What has been sent cannot be taken back, so it follows the moves, which are likelier to fail.
+            var piped = _files.Find(file => file.Target == _piped?.Target);
+            _files.FindAll(file => file != piped).ForEach(file => file.MoveIn());
+            if (piped is not null)
+            {
+                _piped!.Send(piped);
+            }
+
             _edits.ForEach(edit => edit.Commit());
             _files.ForEach(file => file.Keep());
         }
@@ -80,6 +100,7 @@ public sealed class OutputBatch : IDisposable
         _isDisposed = true;
         _edits.ForEach(edit => edit.Dispose());
         _files.ForEach(file => file.Dispose());
+        _piped?.Dispose();
         _edits.Clear();
         _files.Clear();
     }
@@ -88,7 +109,7 @@ public sealed class OutputBatch : IDisposable
     internal string Claim(string path)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
-        string target = FilePaths.Resolve(path);
+        string target = TargetOf(path);
         if (!_reserved.Contains(target) || _files.Exists(file => FilePaths.Comparer.Equals(file.Target, target)))
         {
             Reserve(path);
@@ -113,4 +134,6 @@ public sealed class OutputBatch : IDisposable
         _edits.Remove(edit);
         edit.Dispose();
     }
+
+    private string TargetOf(string path) => _piped is not null && IsPiped(path) ? _piped.TargetOf(path) : FilePaths.Resolve(path);
 }

@@ -14,7 +14,7 @@ public sealed partial record MapSettings
     /// <summary>The column of x or longitude, by its name or its number from 1.</summary>
     public System.String? X { get; init; }
 
-    /// <summary>The column of y or latitude.</summary>
+    /// <summary>The column of y or latitude. A minus before it turns the map upside down, for an image&apos;s rows.</summary>
     public System.String? Y { get; init; }
 
     /// <summary>The input&apos;s coordinate system: an EPSG code, WKT or a .prj file.</summary>

@@ -25,11 +25,28 @@ internal sealed class ServeCommand : Command
         // A thread that is abandoned may still use these, so they are not disposed of.
         var end = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         BlockingCollection<Waiting> queue = [];
-        var worker = Start(() => Answer(queue, terminal.Output));
+        InputException? unheard = null;
+        var worker = Start(() =>
+        {
+            try
+            {
+                Answer(queue, terminal.Output);
+            }
+            catch (InputException failure)
+            {
+                // Only writing an answer fails so.
+                unheard = failure;
+                end.Cancel();
+            }
+        });
         Start(() => Listen(terminal.OpenInput(), queue, end));
         end.Token.WaitHandle.WaitOne();
         queue.Add(new Waiting(null, end.Token), CancellationToken.None);
         worker.Join(Patience);
+        if (unheard is not null)
+        {
+            throw unheard;
+        }
     }
 
     private static Thread Start(ThreadStart work)

@@ -3,14 +3,14 @@ namespace Worbel.Formats.Writing;
 /// <summary>An output that is written under a temporary name, and can be moved into place and out again.</summary>
 internal sealed class StagedFile(string path, string target) : IDisposable
 {
-    private readonly string _backup = TemporaryBeside(target);
+    private readonly string _backup = TemporaryFiles.Beside(target);
     private FileStream? _stream;
     private bool _isMovedIn;
     private bool _isKept;
 
     public string Target { get; } = target;
 
-    public string Temporary { get; } = TemporaryBeside(target);
+    public string Temporary { get; } = TemporaryFiles.Beside(target);
 
     public static void CheckWritable(string path, string target)
     {
@@ -36,12 +36,21 @@ internal sealed class StagedFile(string path, string target) : IDisposable
         }
 
         Guard(path, () => File.OpenHandle(
-            TemporaryBeside(target), FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose());
+            TemporaryFiles.Beside(target), FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose());
     }
 
-    public static InputException Failure(string path, string cause, Exception error) =>
-        new("cannot-write",
-            $"Cannot write {path}: {cause}. Free some space, close any program that has it open, or write elsewhere.", error);
+    public static InputException Failure(string path, string cause, Exception error)
+    {
+        // Windows also denies permission for a file that another program has open.
+        string cure = error switch
+        {
+            UnauthorizedAccessException when OperatingSystem.IsWindows() => "Close any program that has it open, or write elsewhere",
+            UnauthorizedAccessException => "Write to a folder in which you may make files",
+            ArgumentOutOfRangeException => "Raise the system's limit on the size of a file, or write elsewhere",
+            _ => "Free some space, close any program that has it open, or write elsewhere",
+        };
+        return new("cannot-write", $"Cannot write {path}: {cause}. {cure}.", error);
+    }
 
     public Stream Open()
     {
@@ -98,9 +107,6 @@ internal sealed class StagedFile(string path, string target) : IDisposable
             Quietly(() => File.Delete(Target));
         }
     }
-
-    private static string TemporaryBeside(string target) =>
-        Path.Join(Path.GetDirectoryName(target), $".worbel-{Random.Shared.NextInt64():x}.tmp");
 
     private static void MoveIfPresent(string from, string to)
     {
