@@ -45,6 +45,9 @@ public sealed record EarlierLabel(string Category, Box Box, bool IsLocked = fals
     /// <summary>The colour that its category had.</summary>
     internal Colour? MadeColour { get; init; }
 
+    /// <summary>The size in points that its word had.</summary>
+    internal double? MadeSize { get; init; }
+
     internal TurnedBox Rectangle => new(Box, Slant);
 
     /// <summary>The strip that its word is set in. A curved word runs along the longer side of its rectangle.</summary>

@@ -43,6 +43,9 @@ internal sealed class EditedWord
     /// <summary>The bend that it was made with, or 0 if the new text cannot curve.</summary>
     public int Bend { get; }
 
+    /// <summary>The ems by which its letters may stand apart, where that is more than the label's.</summary>
+    public double MostSpacing { get; init; }
+
     private bool IsUpright { get; }
 
     /// <summary>The box as the user left it, grown about its middle where their size, or else the least, needs more room.</summary>
@@ -83,7 +86,7 @@ internal sealed class EditedWord
         {
             Lines = _block.Place(label.Box, em, angle),
             Columns = _block.Columns(label.Box, em, angle),
-            Spacing = _shape.Gaps > 0 && spare > 0 ? Math.Min(label.Spacing, spare / _shape.Gaps) : 0,
+            Spacing = _shape.Gaps > 0 && spare > 0 ? Math.Min(Math.Max(label.Spacing, MostSpacing), spare / _shape.Gaps) : 0,
             Bend = Bend,
             FontSize = size,
             Angle = angle,

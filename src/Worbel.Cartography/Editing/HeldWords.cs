@@ -4,6 +4,7 @@ namespace Worbel.Cartography;
 internal sealed class HeldWords
 {
     private readonly List<Held> _edited = [];
+    private readonly Dictionary<Box, Unedited> _unedited = [];
 
     /// <param name="labels">The labels, in the page's units, all of categories that the map shows.</param>
     /// <param name="plan">The map's words and settings.</param>
@@ -29,6 +30,10 @@ internal sealed class HeldWords
                 var type = edit.ChangesType ? new EditedWord(label, text, plan.Settings, measurer, page.UnitsPerPoint) : null;
                 _edited.Add(new Held(i, label, category, type));
             }
+            else if (label is { IsUsers: false, Layout: LayoutStyle.Regions, MadeSize: > 0 and double size } && IsAtScale(label, page))
+            {
+                _unedited[label.Box] = new Unedited(size * page.UnitsPerPoint, () => AsMade(label, size, plan, page, measurer));
+            }
         }
 
         foreach (var (place, _, _, type) in _edited.Where(held => held.Type is not null))
@@ -50,15 +55,37 @@ internal sealed class HeldWords
 
     public KeptLabel[] Kept { get; }
 
-    /// <summary>The edit of a label of the layout, and its typeset word if the edit changes that.</summary>
+    /// <summary>The edit of a label of the layout, and its typeset word where that is not the usual one.</summary>
     public (WordEdit? Edit, EditedWord? Type) EditOf(Label label)
     {
+        // A word outside the part that is laid out again fills its rectangle, which a least side or spacing may have made too large.
+        var made = label.IsSettled ? _unedited.GetValueOrDefault(label.Box) : null;
+        if (made is not null && label.FontSize > made.Size * (1 + 1e-6))
+        {
+            return (null, made.Typeset());
+        }
+
         // The rectangle of a curved word may hold the middle of another.
         var held = !label.IsLocked ? null : _edited.Find(held =>
             held.Category == label.Category && label.Rectangle.Contains(held.Label.Box.CentreX, held.Label.Box.CentreY)
             && Kept[held.Place].Bend == label.Bend);
         return (held?.Label.Edit, held?.Type);
     }
+
+    private static bool IsAtScale(EarlierLabel label, Page page) =>
+        label.Scale is not { } scale || Math.Abs((scale / page.Scale) - 1) < 1e-6;
+
+    private static EditedWord AsMade(EarlierLabel label, double size, MapPlan plan, Page page, ITextMeasurer measurer)
+    {
+        string text = plan.Categories.Styles[plan.Categories.NumberOf(label.Category)].Text!;
+        var sized = label with { Edit = new WordEdit { FontSize = size } };
+        return new EditedWord(sized, text, plan.Settings, measurer, page.UnitsPerPoint)
+        {
+            MostSpacing = plan.Settings.ToRules(1).MaxSpacing,
+        };
+    }
+
+    private sealed record Unedited(double Size, Func<EditedWord> Typeset);
 
     private sealed record Held(int Place, EarlierLabel Label, int Category, EditedWord? Type);
 }

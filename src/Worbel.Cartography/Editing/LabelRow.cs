@@ -87,6 +87,7 @@ public sealed class LabelRow(string place, IReadOnlyList<Vertex> ring, IReadOnly
             Layout = Layout ?? layoutOfOthers,
             Edit = edit == new WordEdit() ? null : edit,
             MadeColour = this["edited"].Contains("colour") ? null : ColourIn("made_colour"),
+            MadeSize = Number("made_size"),
         };
     }
 
