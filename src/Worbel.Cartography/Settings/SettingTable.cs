@@ -21,7 +21,8 @@ internal static class SettingTable
                 { IsBasic = true, Position = 1 },
             new("layer", "Layer", Text("NAME"), "The layer or sheet, in a file that has several."),
             new("x", "X column", Text("NAME"), "The column of x or longitude, by its name or its number from 1."),
-            new("y", "Y column", Text("NAME"), "The column of y or latitude. A minus before it turns the map upside down, for an image's rows."),
+            new("y", "Y column", Text("NAME"),
+                "The column of y or latitude. A minus before it turns the map upside down, for an image's rows."),
             new("crs", "Coordinate system", Text("SYSTEM", "system"), "The input's coordinate system: an EPSG code, WKT or a .prj file."),
             new("encoding", "Encoding", Text("NAME"), "The input's text encoding, such as windows-1252."),
             new("weight", "Weight field", Text("NAME", "number field"), "A numeric field by which each point counts.")

@@ -63,7 +63,7 @@ internal sealed record SettingType(string Control, SettingKind Kind, string Valu
         _ => FormattableString.Invariant($"{value}"),
     };
 
-    public static FormatException Refusal(string expected, string text) => new($"must be {expected}, not '{text}'");
+    public static FormatException Refusal(string expected, string text) => new($"must be {expected}, not {Wording.Quote(text)}");
 
     public object Read(string text)
     {

@@ -15,6 +15,7 @@ public static class SettingsFile
     public const int NewestVersion = 2;
 
     private const int MaxBytes = 1 << 20;
+    private const int LongestCause = 1000;
 
     /// <summary>Reads a file. Relative paths in it are relative to the file itself.</summary>
     /// <exception cref="InputException">The file cannot be read, or a setting in it is unknown or impossible.</exception>
@@ -137,9 +138,20 @@ public static class SettingsFile
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or InputException or ArgumentException)
         {
-            object cause = (problem as InputException)?.Refusal ?? (object)problem.Message;
-            throw new InputException("bad-settings-file", $"Cannot use the settings file '{path}'. {cause}", problem);
+            throw new InputException("bad-settings-file", $"Cannot use the settings file '{path}'. {CauseOf(problem)}", problem);
         }
+    }
+
+    // The JSON library quotes keys and values at any length. Its messages begin with the cause and end with the line.
+    private static object CauseOf(Exception problem)
+    {
+        string text = problem.Message;
+        if (text.Length > LongestCause)
+        {
+            return Wording.Clean($"{text[..(LongestCause / 4)]} ... {text[^(LongestCause / 8)..]}");
+        }
+
+        return problem is InputException refused ? refused.Refusal : text;
     }
 
     private static MapSettings Parse(string json, string? folder, out bool leavesLayoutOpen)
@@ -177,8 +189,8 @@ public static class SettingsFile
 
     private static InputException Unknown(string name) => new("unknown-setting",
         Array.Exists(PageDescriptionJson.Keys, key => Simplified(key) == Simplified(name))
-            ? $"'{name}' is not a setting of its own. Put it inside the object [page-description]."
-            : (MessageText)($"'{name}' is not a setting. "
+            ? $"{Wording.Quote(name)} is not a setting of its own. Put it inside the object [page-description]."
+            : (MessageText)($"{Wording.Quote(name)} is not a setting. "
                 + $"Did you mean '{Wording.Nearest(name, Setting.All.Select(known => known.Name))}'?"));
 
     private static string[] Texts(JProperty property)
@@ -188,7 +200,7 @@ public static class SettingsFile
             .Select(token => token is JValue value
                 ? Convert.ToString(value.Value, CultureInfo.InvariantCulture) ?? ""
                 : throw new InputException("bad-setting",
-                    $"'{property.Name}' must be text, a number, true or false, or a list of these."))];
+                    $"{Wording.Quote(property.Name)} must be text, a number, true or false, or a list of these."))];
         return Simplified(property.Name) == "extent" && texts.Length > 1 ? [string.Join(',', texts)] : texts;
     }
 
