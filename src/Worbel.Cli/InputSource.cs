@@ -1,6 +1,6 @@
 namespace Worbel.Cli;
 
-/// <summary>The file that a command reads. For a dash that is a temporary copy of standard input, as the readers go over it twice.</summary>
+/// <summary>The file that a command reads. For a dash that is a copy of standard input, as the readers go over it twice.</summary>
 internal sealed class InputSource : IDisposable
 {
     private const long MostBytes = 16L << 30;

@@ -15,6 +15,7 @@ internal static class MissingNames
         // Tools that cluster, classify and annotate.
         "unlabelled", "unlabeled", "unassigned", "unclassified", "unclustered", "unannotated", "uncategorised", "uncategorized",
         "no label", "no class", "no cluster", "no topic", "not assigned", "not classified", "outlier", "outliers",
+        "unknown", "undetermined", "unspecified", "not specified",
     };
 
     public static string[] In(IReadOnlyList<string> names)

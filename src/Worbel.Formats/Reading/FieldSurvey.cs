@@ -15,6 +15,9 @@ internal sealed class FieldSurvey
     /// <summary>Whether the values are text that repeats.</summary>
     public bool IsLikely => Repeats && 2 * _numbers < _values;
 
+    /// <summary>Whether the values are text that repeats, or a few numbers. Row numbers repeat in joined tables, but less.</summary>
+    public bool HasClasses => IsLikely || (_hashes.Count > 1 && 5 * _hashes.Count <= _values);
+
     public bool IsConstant => _hashes.Count == 1;
 
     /// <summary>Surveys every field, in a pass of its own over the first features.</summary>

@@ -41,8 +41,10 @@ internal static class WktShapes
         if (text is ['0' or '\\', ..] && HexShapes.Begins(text, out _))
         {
             HexShapes.Read(text, shape);
+            return;
         }
-        else if (!text.IsEmpty && !TryPoint(text, shape) && !(IsShallow(text) && TryGeometry(text.ToString().Replace('\u00A0', ' '), shape)))
+
+        if (!text.IsEmpty && !TryPoint(text, shape) && !(IsShallow(text) && TryGeometry(text.ToString().Replace('\u00A0', ' '), shape)))
         {
             shape.Fault = $"{Wording.Quote(text)} is not WKT";
         }

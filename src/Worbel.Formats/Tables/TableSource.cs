@@ -152,7 +152,7 @@ internal sealed class TableSource : FeatureSource
 
     protected override void Close() => _rows.Dispose();
 
-    // A column without a name mostly numbers the rows. One of text that repeats is a field, and goes by its number.
+    // A column without a name mostly numbers the rows. One that holds classes is a field, and goes by its number.
     private static string[] WithNumbersForNames(Table table)
     {
         string[] names = [.. table.Top.Names];
@@ -160,7 +160,7 @@ internal sealed class TableSource : FeatureSource
         {
             var survey = new FieldSurvey();
             table.Top.Sample.ForEach(cells => survey.Add(cells.ElementAtOrDefault(column)));
-            names[column] = survey.IsLikely && !table.Top.Names.Contains($"{column + 1}") ? $"{column + 1}" : "";
+            names[column] = survey.HasClasses && !table.Top.Names.Contains($"{column + 1}") ? $"{column + 1}" : "";
         }
 
         return names;
