@@ -14,6 +14,7 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     /// <summary>The delimiter that gives each line as one cell, quotes and all.</summary>
     public const char WholeLines = '\n';
 
+    private readonly StrayQuotes _quotes = new(delimiter);
     private char[] _buffer = new char[1 << 15];
     private Cell[] _cells = new Cell[16];
     private int _position;
@@ -97,6 +98,7 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     {
         var text = _buffer.AsSpan(0, _end);
         Count = 0;
+        _quotes.BeginRow();
         for (int start = _position; ;)
         {
             int stop = delimiter == ' ' ? SplitSpacedCell(text, start) : SplitCell(text, start);
@@ -141,7 +143,7 @@ internal sealed class DelimitedRows(TextReader reader, char delimiter) : Rows
     // Returns -1 where the quote turns out to be part of the text.
     private int SplitQuoted(ReadOnlySpan<char> text, int start)
     {
-        if (StrayQuotes.IsStray(text[_position..], start - _position, Count, _width, delimiter, _isAtEnd))
+        if (_quotes.IsStray(text[_position..], start - _position, Count, _width, _isAtEnd))
         {
             StrayQuote ??= Number + 1;
             return -1;

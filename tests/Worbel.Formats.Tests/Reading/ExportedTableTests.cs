@@ -83,6 +83,16 @@ internal sealed class ExportedTableTests : FileTests
         Assert.That(Warnings(read), Is.Empty);
     }
 
+    [TestCase(",", "\"a,\nb\"")]
+    [TestCase("\t", "\"a\tb\"")]
+    [TestCase("\t", "\"a\t\nb\"")]
+    public void A_row_may_have_many_quoted_cells(string delimiter, string cell)
+    {
+        string Row(string note, params string[] cells) => string.Join(delimiter, [.. Enumerable.Repeat(note, 50), .. cells]) + "\n";
+        string table = Row("note", "lon", "lat", "kind") + Row(cell, "7.25", "46.5", "oak") + Row(cell, "7.75", "46.125", "elm");
+        Assert.That(Show(Read(table)), Is.EqualTo(Trees));
+    }
+
     [Test]
     public void A_header_may_be_very_long()
     {
