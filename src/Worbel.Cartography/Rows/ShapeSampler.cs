@@ -5,8 +5,8 @@ namespace Worbel.Cartography;
 
 /// <summary>
 /// Turns the features of a layer with lines or polygons into points. Polygons count by area, as points on one lattice, and a layer of lines
-/// counts by length. A shape of a lower dimension than the rest, or any among points, is one point inside it. Every feature is first
-/// measured, and then each is sampled.
+/// counts by length. Where it has both, the commoner kind decides. A shape of the other kind, or any among points, is one point inside
+/// it. Every feature is first measured, and then each is sampled.
 /// </summary>
 /// <param name="isInDegrees">Whether positions are longitude and latitude.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -21,20 +21,56 @@ public sealed class ShapeSampler(bool isInDegrees)
     private const double MostRows = 4000;
 
     private double _area, _length, _tallest;
+    private long _polygons, _lines;
     private bool _hasPoints;
 
     /// <summary>Whether the shapes count by area or length, and not as one point each.</summary>
     public bool Spreads => !_hasPoints && _area + _length > 0;
 
+    /// <summary>Whether it is the polygons that are spread, and not the lines.</summary>
+    public bool CountsByArea => _area > 0 && (_polygons >= _lines || _length == 0);
+
     /// <summary>How the shapes were counted, for the user.</summary>
-    public Message Note => Spreads
-        ? new("shapes-spread",
-        $"The {(_area > 0 ? "polygons count by area" : "lines count by length")}, as points spread evenly over them.")
-        : new("shapes-as-points", $"Each line or polygon counts as one point inside it.");
+    public Message Note
+    {
+        get
+        {
+            if (!Spreads)
+            {
+                return new("shapes-as-points", $"Each line or polygon counts as one point inside it.");
+            }
+
+            string measure = CountsByArea ? "polygons count by area" : "lines count by length";
+            long others = CountsByArea ? _lines : _polygons;
+            var demoted = new Quantity(others, CountsByArea ? "line" : "polygon");
+            MessageText rest = others == 0 ? default(MessageText)
+                : $" The layer also has {demoted}, counted as one point{(others == 1 ? "" : " each")}.";
+            return new("shapes-spread", $"The {measure}, as points spread evenly over them.{rest}");
+        }
+    }
 
     // Rounded, so that the order of the features, which changes the last digits of a sum, changes no point.
     private double Spacing => Math.Pow(2, Math.Round(
-        8 * Math.Log2(_area > 0 ? Math.Max(Math.Sqrt(_area / ForPolygons), _tallest / MostRows) : _length / ForLines)) / 8);
+        8 * Math.Log2(CountsByArea ? Math.Max(Math.Sqrt(_area / ForPolygons), _tallest / MostRows) : _length / ForLines)) / 8);
+
+    /// <summary>The ground that a shape covers. Its polygons are united if they overlap, as those of KML may.</summary>
+    public static Geometry United(Geometry shape)
+    {
+        if (shape is not MultiPolygon { NumGeometries: > 1 } || shape.IsValid)
+        {
+            return shape;
+        }
+
+        try
+        {
+            return GeometryFixer.Fix(shape) is { IsEmpty: false } united ? united : shape;
+        }
+        catch (TopologyException)
+        {
+            // Its rings can still be filled as they are.
+            return shape;
+        }
+    }
 
     /// <summary>A point that lies in or on the shape.</summary>
     public static Vertex Inside(Geometry shape) =>
@@ -46,10 +82,17 @@ public sealed class ShapeSampler(bool isInDegrees)
     /// <summary>Takes a line or polygon into account.</summary>
     public void Measure(Geometry shape)
     {
-        _area += AreaOf(shape);
-        _length += shape.Dimension == Dimension.Curve ? LinearComponentExtracter.GetLines(shape).Sum(line => LengthOf(line.Coordinates))
-            : 0;
-        _tallest = Math.Max(_tallest, shape.EnvelopeInternal.Height);
+        if (shape.Dimension == Dimension.Surface)
+        {
+            _polygons++;
+            _area += AreaOf(United(shape));
+            _tallest = Math.Max(_tallest, shape.EnvelopeInternal.Height);
+        }
+        else if (shape.Dimension == Dimension.Curve)
+        {
+            _lines++;
+            _length += LinearComponentExtracter.GetLines(shape).Sum(line => LengthOf(line.Coordinates));
+        }
     }
 
     /// <summary>The points of a shape, and the weight of each.</summary>
@@ -57,15 +100,16 @@ public sealed class ShapeSampler(bool isInDegrees)
     /// <param name="weight">What the whole shape weighs, where the user has said so.</param>
     public (IReadOnlyList<Vertex> Points, double Weight) Sample(Geometry shape, double? weight)
     {
-        if (!Spreads || (_area > 0 && shape.Dimension != Dimension.Surface))
+        if (!Spreads || CountsByArea != (shape.Dimension == Dimension.Surface))
         {
             return ([Inside(shape)], weight ?? 1);
         }
 
+        shape = United(shape);
         double spacing = Spacing;
         Coordinate[][] paths = [.. LinearComponentExtracter.GetLines(shape).Select(line => line.Coordinates)];
-        double size = _area > 0 ? AreaOf(shape) / (spacing * spacing) : paths.Sum(LengthOf) / spacing;
-        var points = _area > 0 ? Fill(paths, spacing) : Follow(paths, spacing * size / Math.Max(1, Math.Round(size)));
+        double size = CountsByArea ? AreaOf(shape) / (spacing * spacing) : paths.Sum(LengthOf) / spacing;
+        var points = CountsByArea ? Fill(paths, spacing) : Follow(paths, spacing * size / Math.Max(1, Math.Round(size)));
         points = points.Count > 0 ? points : [Inside(shape)];
         return (points, weight / points.Count ?? (points.Count >= FairCount ? 1 : size / points.Count));
     }

@@ -14,7 +14,11 @@ internal sealed class GeoJsonSource : FeatureSource
     private readonly Dictionary<string, byte[]> _members;
     private readonly bool _hasShapes;
     private JsonFeatures _features;
-    private Dialect? _dialect;
+    private JsonDialect? _dialect;
+    private byte[]? _systemOfGeometry;
+
+    // The table through which the records are read, if they are.
+    private FeatureSource? _table;
 
     private GeoJsonSource(InputFile file, ReadOptions options)
         : base(file.Path, "GeoJSON")
@@ -30,37 +34,42 @@ internal sealed class GeoJsonSource : FeatureSource
             {
                 _hasShapes |= Shape.Points.Count + Shape.Parts.Count > 0;
                 if (Row == SampleFeatures && options.AreAllIn(this)
-                    && (StatedSystem is not null || _features.HasLooseFeatures || (_dialect != Dialect.Esri && !MentionsCrs(file))))
+                    && (StatedSystem is not null || _features.HasLooseFeatures || (_dialect != JsonDialect.Esri && !MentionsCrs(file))))
                 {
                     break;
                 }
             }
         }
 
+        RefuseIfQuantized();
         Format = _dialect switch
         {
-            Dialect.Esri => "Esri JSON",
-            Dialect.Overpass => "Overpass JSON",
-            Dialect.Records => "JSON records",
+            JsonDialect.Esri => "Esri JSON",
+            JsonDialect.Overpass => "Overpass JSON",
+            JsonDialect.Records => "JSON records",
             _ => _features.HasLooseFeatures && Row > 1 ? "GeoJSON sequence" : Format,
         };
         IsSystemImplied = StatedSystem is null && options.Crs is null;
         ChooseSystem(options, () => StatedSystem is { } crs ? CoordinateSystem.FromFile(crs, Path)
-            : _dialect == Dialect.Esri ? null : CoordinateSystem.Wgs84);
+            : _dialect == JsonDialect.Esri ? null : CoordinateSystem.Wgs84);
         Rewind();
     }
 
-    private enum Dialect
+    private string? StatedSystem
     {
-        GeoJson,
-        Esri,
-        Overpass,
-        Records,
-    }
+        get
+        {
+            byte[]? json = _members.GetValueOrDefault("crs") ?? _members.GetValueOrDefault("spatialReference");
+            if (json is not null && _dialect == JsonDialect.Records && _features.HasLooseFeatures && !JsonCollection.HasSystemCode(json))
+            {
+                // It is a field of the records, such as the code of a railway station.
+                json = null;
+            }
 
-    private string? StatedSystem =>
-        (_members.GetValueOrDefault("crs") ?? _members.GetValueOrDefault("spatialReference")) is { } json ? JsonCollection.SystemIn(json)
-            : null;
+            json ??= _systemOfGeometry;
+            return json is null ? null : JsonCollection.SystemIn(json);
+        }
+    }
 
     /// <summary>The features or, where they have no geometries, a table of their fields.</summary>
     public static FeatureSource Open(InputFile file, ReadOptions options, LayerPurpose purpose)
@@ -68,7 +77,7 @@ internal sealed class GeoJsonSource : FeatureSource
         var source = new GeoJsonSource(file, options);
         string[] names = [.. source.Fields];
         if (purpose == LayerPurpose.Labels || names.Length == 0
-            || (source._hasShapes && (options.X is null || source._dialect != Dialect.Records)))
+            || (source._hasShapes && (options.X is null || source._dialect != JsonDialect.Records)))
         {
             return source;
         }
@@ -81,9 +90,14 @@ internal sealed class GeoJsonSource : FeatureSource
             sample = Table.Sample(rows).Rows;
         }
 
-        return source._dialect == Dialect.Records || PositionColumns.AreIn(names, sample, options)
-            ? new TableSource(new Table(file, "JSON records", OpenRows, new(0, names, sample, true)) { Records = source }, options)
-            : source.Rewind();
+        if (source._dialect != JsonDialect.Records && !PositionColumns.AreIn(names, sample, options))
+        {
+            return source.Rewind();
+        }
+
+        var table = new Table(file, "JSON records", OpenRows, new(0, names, sample, true)) { Records = source };
+        source._table = new TableSource(table, options);
+        return source._table;
     }
 
     public override bool MoveNext()
@@ -92,6 +106,7 @@ internal sealed class GeoJsonSource : FeatureSource
         {
             if (!_features.MoveNext())
             {
+                RefuseIfQuantized();
                 WarnIfIncomplete();
                 return false;
             }
@@ -114,7 +129,7 @@ internal sealed class GeoJsonSource : FeatureSource
     public override bool IsArray(int field) => _fields.IsArray(field, _features.Current);
 
     public override IEnumerable<CategoryStyle> MeaningsOf(int field) =>
-        _dialect == Dialect.Esri && _members.TryGetValue("fields", out byte[]? json) ? JsonCollection.MeaningsIn(json, Fields[field]) : [];
+        _dialect == JsonDialect.Esri && _members.TryGetValue("fields", out byte[]? json) ? JsonCollection.MeaningsIn(json, Fields[field]) : [];
 
     public override string? ReadRecord()
     {
@@ -152,26 +167,19 @@ internal sealed class GeoJsonSource : FeatureSource
 
     private void WarnIfIncomplete()
     {
-        if (_features.Members.GetValueOrDefault("exceededTransferLimit") is [(byte)'t', ..]
-            || (_dialect == Dialect.Overpass && _features.Members.ContainsKey("remark")))
+        if (JsonDownloads.Warning(Path, _features.Members, _dialect, Row) is { } warning)
         {
-            Warnings.Add(new("download-incomplete", $"The server that sent {Path} says that it left features out. Download the rest too."));
+            (_table ?? this).Warnings.Add(warning);
         }
     }
 
-    private Dialect DialectOf(Utf8JsonReader feature)
+    private void RefuseIfQuantized()
     {
-        HashSet<string> names = [];
-        while (feature.Read() && feature.TokenType == JsonTokenType.PropertyName)
+        if (_dialect == JsonDialect.Esri && _features.Members.GetValueOrDefault("transform") is [(byte)'{', ..])
         {
-            names.Add(JsonText.Of(ref feature));
-            feature.Skip();
+            throw new InputException("quantized-json", $"{Path} is quantized Esri JSON: its coordinates are the cells of a grid, made "
+                + $"for drawing. Download it again without quantizationParameters.");
         }
-
-        return _path is ["elements"] && names.Contains("type") && names.Contains("id") ? Dialect.Overpass
-            : names.Contains("properties") || names.IsSubsetOf(["type", "geometry", "geometries", "coordinates", "bbox", "crs"])
-            ? Dialect.GeoJson
-            : names.Contains("attributes") ? Dialect.Esri : Dialect.Records;
     }
 
     private void ReadFeature()
@@ -185,8 +193,8 @@ internal sealed class GeoJsonSource : FeatureSource
         }
 
         var whole = reader;
-        _dialect ??= DialectOf(whole);
-        bool hasGeometry = false, isRecord = _dialect is Dialect.Records or Dialect.Overpass;
+        _dialect ??= JsonDialects.Of(whole, _path);
+        bool hasGeometry = false, isRecord = _dialect is JsonDialect.Records or JsonDialect.Overpass;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var name = reader.ValueSpan;
@@ -196,7 +204,7 @@ internal sealed class GeoJsonSource : FeatureSource
                 hasGeometry |= !hasGeometry && TryGeometry(ref reader, isRecord);
                 reader.Skip();
             }
-            else if (name.SequenceEqual("properties"u8) || name.SequenceEqual("attributes"u8))
+            else if (!isRecord && (name.SequenceEqual("properties"u8) || name.SequenceEqual("attributes"u8)))
             {
                 reader.Read();
                 if (reader.TokenType == JsonTokenType.StartObject)
@@ -206,7 +214,7 @@ internal sealed class GeoJsonSource : FeatureSource
 
                 reader.Skip();
             }
-            else if (isRecord)
+            else if (isRecord && !(_dialect == JsonDialect.Overpass && name.SequenceEqual("members"u8)))
             {
                 _fields.ReadMember(ref reader);
             }
@@ -216,9 +224,27 @@ internal sealed class GeoJsonSource : FeatureSource
             }
         }
 
-        if (!hasGeometry && _dialect is Dialect.GeoJson or Dialect.Overpass)
+        if (!hasGeometry && _dialect is JsonDialect.GeoJson or JsonDialect.Overpass)
         {
             JsonShapes.Read(ref whole, Shape);
+        }
+
+        if (_dialect == JsonDialect.Overpass && Shape.Parts.Count > 0)
+        {
+            FinishWay();
+        }
+    }
+
+    private void FinishWay()
+    {
+        if (Shape.Parts is [(PartKind.Shell, int end)] && !OsmWays.IsArea(key => _fields.Text("tags." + key, _features.Current)))
+        {
+            Shape.Parts[0] = (PartKind.Line, end);
+        }
+
+        if (System is { IsGeographic: true })
+        {
+            Antimeridian.TakeShortWay(Shape);
         }
     }
 
@@ -229,7 +255,7 @@ internal sealed class GeoJsonSource : FeatureSource
         reader.Read();
         if (JsonShapes.Read(ref reader, Shape) is { } system)
         {
-            _features.Members.TryAdd("spatialReference", _features.Current[system].ToArray());
+            _systemOfGeometry ??= _features.Current[system].ToArray();
         }
 
         if (isRecord && Shape.Points.Count + Shape.Parts.Count == 0)

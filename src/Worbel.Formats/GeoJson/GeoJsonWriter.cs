@@ -34,7 +34,8 @@ internal static class GeoJsonWriter
             var polygons = layer.PolygonsOf(label);
             if (layer.IsMulti)
             {
-                polygons = toDegrees.IsIdentity ? polygons : [.. polygons.SelectMany(rings => InDegrees(rings, toDegrees))];
+                polygons = toDegrees.IsIdentity ? polygons
+                    : PolarPolygons.Valid([.. polygons.SelectMany(rings => InDegrees(rings, toDegrees))]);
                 WriteList(writer, polygons, rings => WritePolygon(writer, rings));
             }
             else if (toDegrees.IsIdentity)

@@ -26,8 +26,14 @@ internal static class JsonCollection
                     path = [.. path.Take(reader.CurrentDepth - 1), JsonText.Of(ref reader)];
                 }
 
+                if (reader.TokenType == JsonTokenType.PropertyName && path is ["features"])
+                {
+                    // A record may list its features, such as a sauna, in words.
+                    return HoldsPlainValues(reader) ? [] : usual;
+                }
+
                 // A sequence of features or records.
-                if (path is ["geometry" or "geometries" or "features"] || (reader.CurrentDepth == 0 && reader.TokenType is not
+                if (path is ["geometry" or "geometries"] || (reader.CurrentDepth == 0 && reader.TokenType is not
                     (JsonTokenType.StartObject or JsonTokenType.EndObject)) || (reader.CurrentDepth == 0 && path.Count > 0
                     && reader.TokenType == JsonTokenType.StartObject))
                 {
@@ -59,6 +65,13 @@ internal static class JsonCollection
         }
 
         return longest;
+    }
+
+    /// <summary>Whether a member's value names a register of coordinate systems.</summary>
+    public static bool HasSystemCode(byte[] json)
+    {
+        string text = Encoding.UTF8.GetString(json);
+        return Array.Exists(["epsg", "esri:", "wkid", "crs84"], word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>The name, code or WKT in a GeoJSON "crs" or an Esri "spatialReference".</summary>
@@ -104,5 +117,12 @@ internal static class JsonCollection
         return [.. Items(document.RootElement).Where(field => Text(Member(field, "name")) == name)
             .SelectMany(field => Items(Member(Member(field, "domain"), "codedValues")))
             .Select(entry => new CategoryStyle(Text(Member(entry, "code")), Text(Member(entry, "name"))))];
+    }
+
+    private static bool HoldsPlainValues(Utf8JsonReader member)
+    {
+        member.Read();
+        member.Read();
+        return member.TokenType == JsonTokenType.String;
     }
 }

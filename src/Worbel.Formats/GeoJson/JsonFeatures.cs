@@ -18,7 +18,9 @@ internal sealed class JsonFeatures(Stream stream, string[] path) : IDisposable
     // The buffer is filled on to the end of a bare word such as Infinity.
     private const int LongestWord = 10;
 
-    private static readonly string[] Noted = ["crs", "spatialReference", "fields", "exceededTransferLimit", "remark", LabelWriter.RecordName];
+    // A feature outside any collection can state its system, and nothing else about the file.
+    private static readonly string[] Systems = ["crs", "spatialReference"];
+    private static readonly string[] Noted = [.. Systems, "fields", "transform", LabelWriter.RecordName, .. JsonDownloads.Members];
 
     private byte[] _buffer = new byte[1 << 16];
     private JsonReaderState _state = new(Leniency);
@@ -110,11 +112,26 @@ internal sealed class JsonFeatures(Stream stream, string[] path) : IDisposable
 
         if (_place == Place.Top)
         {
-            (_feature, HasLooseFeatures) = (start..(_position + (int)reader.BytesConsumed), true);
+            _feature = start..(_position + (int)reader.BytesConsumed);
+            NoteLooseFeature();
         }
 
         _place = Place.Top;
         return true;
+    }
+
+    private void NoteLooseFeature()
+    {
+        if (HasLooseFeatures)
+        {
+            return;
+        }
+
+        HasLooseFeatures = true;
+        foreach (string name in Noted.AsSpan(Systems.Length))
+        {
+            Members.Remove(name);
+        }
     }
 
     // Passes over a member, or steps into it if it lies on the way to the features.
@@ -123,7 +140,7 @@ internal sealed class JsonFeatures(Stream stream, string[] path) : IDisposable
         int depth = reader.CurrentDepth;
         bool isOnTheWay = depth <= path.Length && reader.ValueTextEquals(path[depth - 1]);
         string? noted = null;
-        foreach (string name in Noted)
+        foreach (string name in HasLooseFeatures ? Systems : Noted)
         {
             noted = Ascii.Equals(reader.ValueSpan, name) ? name : noted;
         }

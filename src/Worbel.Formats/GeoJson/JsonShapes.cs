@@ -26,6 +26,9 @@ internal static class JsonShapes
         return null;
     }
 
+    /// <summary>Whether this is the "type" of a GeoJSON geometry.</summary>
+    public static bool IsType(string type) => type == "GeometryCollection" || Layout(Encoding.UTF8.GetBytes(type)).Depth >= 0;
+
     private static Range? ReadObject(ref Utf8JsonReader reader, Shape shape)
     {
         double x = double.NaN, y = double.NaN;
@@ -110,7 +113,7 @@ internal static class JsonShapes
         }
     }
 
-    // Overpass lists the nodes of a way, which is an area if it ends where it began.
+    // Overpass lists the nodes of a way, which may be an area if it ends where it began.
     private static void ReadWay(ref Utf8JsonReader reader, Shape shape)
     {
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)

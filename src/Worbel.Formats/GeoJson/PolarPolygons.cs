@@ -15,10 +15,24 @@ internal static class PolarPolygons
     public static bool Circles(Position[] ring) => Math.Abs(ring[^1].X - ring[0].X) > 180;
 
     /// <summary>The polygons that a shell and its holes make between -180° and 180°.</summary>
-    public static Position[][][] Of(Position[][] rings) =>
-        [.. PolygonExtracter.GetPolygons(rings.Select(Enclosed).Aggregate((rest, hole) => rest.Difference(hole))).Cast<Polygon>()
-            .Where(polygon => !polygon.IsEmpty).OrderByDescending(polygon => polygon.Area)
-            .Select(polygon => polygon.Holes.Select(hole => Wound(hole, false)).Prepend(Wound(polygon.Shell, true)).ToArray())];
+    public static Position[][][] Of(Position[][] rings) => RingsOf(rings.Select(Enclosed).Aggregate((rest, hole) => rest.Difference(hole)));
+
+    /// <summary>
+    /// The polygons as a valid whole. On a map of the world a territory may reach past the pole, and in degrees that part folds flat.
+    /// </summary>
+    public static Position[][][] Valid(Position[][][] polygons)
+    {
+        var factory = ShapeGeometries.Factory;
+        var whole = factory.CreateMultiPolygon([.. polygons
+            .Select(rings => rings.Select(ring => ShapeGeometries.Ring(Array.ConvertAll(ring, ShapeGeometries.ToCoordinate))).ToArray())
+            .Where(rings => rings[0] is not null)
+            .Select(rings => factory.CreatePolygon(rings[0], [.. rings.Skip(1).OfType<LinearRing>()]))]);
+        return whole.IsValid ? polygons : RingsOf(GeometryFixer.Fix(whole));
+    }
+
+    private static Position[][][] RingsOf(Geometry area) => [.. PolygonExtracter.GetPolygons(area).Cast<Polygon>()
+        .Where(polygon => !polygon.IsEmpty).OrderByDescending(polygon => polygon.Area)
+        .Select(polygon => polygon.Holes.Select(hole => Wound(hole, false)).Prepend(Wound(polygon.Shell, true)).ToArray())];
 
     private static Geometry Enclosed(Position[] ring)
     {

@@ -58,6 +58,10 @@ internal sealed class GeoPackageSource : FeatureSource
     public static bool HasFeatures(InputFile file) =>
         Ask(file, database => database.HasTable("gpkg_geometry_columns") && database.Rows("SELECT 1 FROM gpkg_geometry_columns").Count > 0);
 
+    /// <summary>Whether none of its layers and tables has a row.</summary>
+    public static bool IsEmpty(InputFile file) => Ask(file, database => database.Rows("SELECT table_name FROM gpkg_contents")
+        .All(table => !database.HasTable(table[0]) || database.Rows($"SELECT 1 FROM {Sql.Name(table[0])} LIMIT 1").Count == 0));
+
     public static GeoPackageSource Open(InputFile file, ReadOptions options, LayerPurpose purpose) =>
         Connect(file, database => new GeoPackageSource(database, file, options, purpose));
 

@@ -75,7 +75,7 @@ internal static class QgisStyle
         PlacedWord[] legend = [.. words.GroupBy(word => word.Category).Select(same => same.MaxBy(word => word.Territory!.Share)!)
             .OrderBy(word => word.Text, StringComparer.OrdinalIgnoreCase)];
         var classes = legend.Select((word, i) =>
-            $"""<category render="true" symbol="{i}" value="{Escape(word.Category)}" label="{Escape(word.Text)}"/>""");
+            $"""<category render="true" symbol="{i}" value="{Escape(word.Category)}" label="{LegendLabel(word.Text)}"/>""");
         return $"""
             <!DOCTYPE qgis>
             <qgis version="3.22.0" styleCategories="Symbology|Labeling|Rendering{QgisSeries.Category(set)}"
@@ -88,6 +88,9 @@ internal static class QgisStyle
             </qgis>
             """;
     }
+
+    // A layout's legend evaluates what stands between [% and %]. An invisible word joiner keeps a name from being run.
+    private static string LegendLabel(string text) => Escape(text).Replace("[%", "[\u2060%", StringComparison.Ordinal);
 
     private static string Deepened(Colour tint) => string.Join(',',
         new[] { tint.Red, tint.Green, tint.Blue }.Select(part => (int)Math.Max(0, Math.Round(255 - ((255 - part) / Opacity)))));

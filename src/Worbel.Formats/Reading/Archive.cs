@@ -28,12 +28,14 @@ internal static class Archive
     public static bool IsWorkbook(List<(string Name, long Length)> entries) =>
         entries.Exists(entry => entry.Name.Replace('\\', '/').StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>The files in it, without the hidden twin that macOS adds for each.</summary>
+    /// <summary>Whether an entry is neither a folder nor the hidden twin that macOS adds for each file.</summary>
+    public static bool IsFile(ZipArchiveEntry entry) => entry.Name.Length > 0 && !entry.Name.StartsWith("._", StringComparison.Ordinal);
+
+    /// <summary>The files in it.</summary>
     public static List<(string Name, long Length)> Entries(string path)
     {
         using var archive = Open(path);
-        return [.. archive.Entries.Where(entry => entry.Name.Length > 0 && !entry.Name.StartsWith("._", StringComparison.Ordinal))
-            .Select(entry => (entry.FullName, entry.Length))];
+        return [.. archive.Entries.Where(IsFile).Select(entry => (entry.FullName, entry.Length))];
     }
 
     /// <summary>An entry's content, which closes the archive with it; null where there is no such entry.</summary>

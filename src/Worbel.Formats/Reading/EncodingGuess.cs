@@ -13,14 +13,7 @@ internal static class EncodingGuess
     private const int LongestWord = 200;
 
     // The likelier first.
-    private static readonly int[] Latin = [1252, 1250, 1254, 1257, 28592, 850, 10000];
     private static readonly int[] Others = [932, 949, 936, 950, 51932, 1251, 866, 20866, 874, 1253, 1255, 1256];
-
-    private static readonly string[] Alphabets =
-    [
-        "äöüßé", "àâæçéèêëîïôœùûüÿ", "áéíñóúü", "áâãàçéêíóôõúü", "àèéìíîòóùú", "àçèéíïòóúü", "åäöæøéüšž", "áðéíóúýþæö", "ąćęłńóśźż",
-        "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž", "çğıİöşüâîû", "ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž",
-    ];
 
     /// <summary>Null where the text is ASCII, or mostly UTF-8.</summary>
     public static Encoding? Of(Stream text, long mostBytes)
@@ -41,8 +34,8 @@ internal static class EncodingGuess
         // A third of the everyday Chinese characters lie beyond the Korean ones, so six without any are hardly Chinese.
         detected = detected == 936 && sample.Count(code => code > 127) >= 12 && IsPlausible(949, words) ? 949 : detected;
         bool isLatin = 2 * sample.Count(code => code > 127) < sample.Count(code => code != ' ');
-        int[] plausible = isLatin ? [.. Latin.Where(page => Spells(page, sample))] : [];
-        int chosen = plausible is [var first, ..] ? first
+        int? spelling = isLatin ? LatinSpelling.PageOf(sample, words.Count) : null;
+        int chosen = spelling is { } latin ? latin
             : verdict?.Confidence >= 0.5 && Others.Contains(detected) && IsPlausible(detected, words) ? detected
             : isLatin && !Others.Take(5).Any(page => IsPlausible(page, words)) ? verdict?.Confidence > 0.8 ? detected : 1252
             : Others.Where(page => IsPlausible(page, words)).FirstOrDefault(Others.Contains(detected) ? detected : 1252);
@@ -64,16 +57,6 @@ internal static class EncodingGuess
         51949 => 949,
         { } page => page,
     };
-
-    // Whether nearly all that is not ASCII belongs to one language's alphabet, or is punctuation that names have.
-    private static bool Spells(int page, byte[] sample)
-    {
-        char[] letters =
-            [.. TextEncodings.FromCodePage(page)!.GetString(sample).Where(letter => letter > 127 && !"°º’–\u00A0".Contains(letter))];
-        return Alphabets.Any(alphabet =>
-            letters.Count(letter => alphabet.Contains(letter) || alphabet.Contains(char.ToLowerInvariant(letter))) >= 0.95
-                * letters.Length);
-    }
 
     private static bool IsPlausible(int page, List<byte[]> words)
     {

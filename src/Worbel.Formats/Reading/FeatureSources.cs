@@ -50,6 +50,26 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
         return source;
     }
 
+    public static bool IsTopoJson(ReadOnlySpan<char> start) =>
+        start is ['{', ..] && start[..Math.Min(start.Length, 40)].Contains("\"Topology\"", StringComparison.Ordinal);
+
+    private static string InZip(InputFile archive, string? entry) => $"/vsizip/{{{Path.GetFullPath(archive.Location)}}}/{entry}";
+
+    // GDAL's driver for MapInfo would follow these into any folder, and cannot be told not to.
+    private static void RefuseIfListOfTables(InputFile file)
+    {
+        using var text = file.OpenText();
+        while (text.ReadLine() is { } line)
+        {
+            if (line.Contains("\\IsSeamless\" = \"T", StringComparison.OrdinalIgnoreCase)
+                || line.AsSpan().TrimStart().StartsWith("create view", StringComparison.OrdinalIgnoreCase))
+            {
+                throw new InputException("points-to-files", $"{file.Path} is a seamless table or a view of MapInfo, which only points to "
+                    + $"other files. Name one of those, or save a copy of it as an ordinary table.");
+            }
+        }
+    }
+
     private static Func<FeatureSource> AsTable(InputFile file, ReadOptions options)
     {
         var table = NumberedColumns.Resolve(
@@ -64,7 +84,7 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
         return source;
     };
 
-    private Func<FeatureSource> Find(InputFile file, ReadOptions options) => file.Kind switch
+    private Func<FeatureSource> Find(InputFile file, ReadOptions options, ZippedFile? entry = null) => file.Kind switch
     {
         not FileKind.Text when file.IsGzipped =>
             throw new InputException("gzipped-binary", $"Only text can be read gzipped. Unpack {file.Path} first."),
@@ -73,7 +93,7 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
         FileKind.Shapefile => () => new ShapefileSource(ShapefileParts.InFolder(file.Path), options),
         FileKind.Zip => InArchive(file, options),
         FileKind.OldWorkbook => AsTable(file, options),
-        _ => InText(file, options),
+        _ => InText(file, options, entry),
     };
 
     private Func<FeatureSource> InArchive(InputFile file, ReadOptions options)
@@ -91,9 +111,8 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
             return () => new ShapefileSource(ShapefileParts.InArchive(file, options.Layer, purpose), options);
         }
 
-        string inside = $"/vsizip/{{{Path.GetFullPath(file.Location)}}}/";
         return Holding(".gdbtable") is { } table
-            ? Converted(file.Path, "a file geodatabase", inside + Path.GetDirectoryName(table), options)
+            ? Converted(file.Path, "a file geodatabase", InZip(file, Path.GetDirectoryName(table)), options)
             : Holding("content.xml") is not null && Holding("mimetype") is not null
             ? Converted(file, "an OpenDocument spreadsheet", options, ".xlsx")
             : entries.Exists(entry => ZippedLayers.IsData(entry.Name)) ? ZippedLayers.Find(file, entries, options, folder, Find)
@@ -101,7 +120,7 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
                 $"{file.Path} holds no Shapefile or table. Unpack it, and name a file that is {Formats}.");
     }
 
-    private Func<FeatureSource> InText(InputFile file, ReadOptions options)
+    private Func<FeatureSource> InText(InputFile file, ReadOptions options, ZippedFile? entry)
     {
         var start = file.StartText.AsSpan().TrimStart();
         if (start.IsEmpty)
@@ -109,26 +128,33 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
             throw new InputException("empty-file", $"{file.Path} is empty.");
         }
 
+        string name = entry?.Name ?? file.Path;
         string? xml = start[0] == '<' ? XmlSource.FormatOf(start) : null;
         string? other = file.Start.Span switch
         {
             [(byte)'f', (byte)'g', (byte)'b', < 10, ..] => "FlatGeobuf",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] => "Parquet",
             _ when start[0] == '<' && xml is null && start.Contains("opengis.net/gml", StringComparison.Ordinal) => "GML",
-            _ when start[0] == '{' && start[..Math.Min(start.Length, 40)].Contains("\"Topology\"", StringComparison.Ordinal) => "TopoJSON",
-            _ when start.StartsWith("!table") || FilePaths.HasExtension(file.Path, ".mif") => "a MapInfo table",
+            _ when IsTopoJson(start) => "TopoJSON",
+            _ when start.StartsWith("!table", StringComparison.OrdinalIgnoreCase) || FilePaths.HasExtension(name, ".mif") =>
+                "a MapInfo table",
             _ => null,
         };
         if (other is not null || (start[0] == '<' && xml is null) || start[..Math.Min(start.Length, 200)].Count('\0') > 4)
         {
-            return Converted(file, other, options);
+            if (FilePaths.HasExtension(name, ".tab"))
+            {
+                RefuseIfListOfTables(file);
+            }
+
+            return entry is null ? Converted(file, other, options) : Converted(file.Path, other, InZip(file, entry.Name), options);
         }
 
         // A side layer has no setting that could overrule a guess.
         bool isGuessed = purpose == LayerPurpose.Points && file.GuessEncoding(options.SearchesForEncoding);
         bool isJson = start is ['{' or '\u001e', ..] or ['/', '/' or '*', ..]
             || (start[0] == '[' && start[1..].TrimStart() is ['{' or ']', ..]);
-        Func<FeatureSource> open = xml is not null ? () => new XmlSource(file, xml, options)
+        Func<FeatureSource> open = xml is not null ? () => new XmlSource(file, xml, options, entry)
             : isJson ? () => GeoJsonSource.Open(file, options, purpose)
             : InstanceSource.Recognises(start) ? () => new InstanceSource(file)
             : AsTable(file, options);
@@ -141,16 +167,23 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
     private Func<FeatureSource> Converted(string path, string? format, string source, ReadOptions options, string extension = ".gpkg")
     {
         string copy = folder.NewFile(extension);
-        Gdal.Convert(path, format, source, copy, cancellation);
+        string? complaint = Gdal.Convert(path, format, source, copy, cancellation);
         var file = new InputFile(path, null, cancellation, copy);
+        if (extension == ".gpkg" && complaint is not null && GeoPackageSource.IsEmpty(file))
+        {
+            throw Gdal.Failure(path, format, complaint);
+        }
+
         if (extension == ".gpkg" && !GeoPackageSource.HasFeatures(file))
         {
             return Converted(path, format, source, options, ".csv");
         }
 
         string name = format?.Split(',')[0].Split(' ', 2)[^1] ?? "another format";
-        return Adjusted(
-            extension == ".gpkg" ? () => GeoPackageSource.Open(file, options, purpose) : AsTable(file, options),
-            opened => opened.Format = $"{name}, through GDAL");
+        return Adjusted(extension == ".gpkg" ? () => GeoPackageSource.Open(file, options, purpose) : AsTable(file, options), opened =>
+        {
+            opened.Format = $"{name}, through GDAL";
+            opened.Warnings.AddRange(complaint is null ? [] : [Gdal.Warning(path, complaint)]);
+        });
     }
 }

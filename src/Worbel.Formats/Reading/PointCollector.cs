@@ -39,6 +39,7 @@ internal sealed class PointCollector(
     private int _person;
     private ShapeSampler? _shapes = measured;
     private bool _hasPoints;
+    private bool _hasIgnoredShapes;
 
     public SourceLayer Collect(CancellationToken cancellation)
     {
@@ -121,6 +122,11 @@ internal sealed class PointCollector(
         if (_shapes is not null)
         {
             warnings.Add(_shapes.Note);
+        }
+
+        if (_hasIgnoredShapes)
+        {
+            warnings.Add(new("shapes-ignored", $"Where a feature has several points and also lines or polygons, only its points count."));
         }
 
         if (counts is not null)
@@ -231,7 +237,9 @@ internal sealed class PointCollector(
             return false;
         }
 
-        if (_isGeographic && !_degrees.Accepts(CollectionsMarshal.AsSpan(shape.Points.Count > 0 ? shape.Points : shape.Vertices)))
+        bool isInRange = !_isGeographic || (_degrees.Accepts(CollectionsMarshal.AsSpan(shape.Points))
+            && (!shape.IsOutline || _degrees.Accepts(CollectionsMarshal.AsSpan(shape.Vertices))));
+        if (!isInRange)
         {
             _skipped.Add(SkipReason.OutOfRange, source.Row);
             return false;
@@ -322,11 +330,9 @@ internal sealed class PointCollector(
             return;
         }
 
-        var points = source.Shape.Points;
-        _hasPoints |= points.Count > 0;
-
         // The parts of a multipoint share the counts, as the points of a shape do.
-        weight = points.Count > 0 ? weight / points.Count : Sample([], weight);
+        var points = source.Shape.Points;
+        weight = source.Shape.IsOutline ? Sample([], weight) : TakePoints(weight / points.Count);
         for (int column = 0; column < columns.Fields.Count; column++)
         {
             int category = columns.Counts[column] > 0 ? _categories.NumberOf(source.Fields[columns.Fields[column]]) : -1;
@@ -351,10 +357,8 @@ internal sealed class PointCollector(
 
     private void Add(ReadOnlySpan<int> categories, double weight)
     {
-        var points = source.Shape.Points;
-        _hasPoints |= points.Count > 0;
-        weight = points.Count > 0 ? weight : Sample(categories, weight);
-        foreach (var point in CollectionsMarshal.AsSpan(points))
+        weight = source.Shape.IsOutline ? Sample(categories, weight) : TakePoints(weight);
+        foreach (var point in CollectionsMarshal.AsSpan(source.Shape.Points))
         {
             Add(point, categories, weight, source.Row);
         }
@@ -378,6 +382,14 @@ internal sealed class PointCollector(
         }
     }
 
+    // Notes a feature that consists of points, and returns the weight of each.
+    private double TakePoints(double weight)
+    {
+        _hasPoints = true;
+        _hasIgnoredShapes |= source.Shape.Parts.Count > 0;
+        return weight;
+    }
+
     // Gives the shape its points, and returns the weight of each. Apart, so that a layer of points never loads the geometry library.
     private double Sample(ReadOnlySpan<int> categories, double weight)
     {
@@ -387,14 +399,23 @@ internal sealed class PointCollector(
         if (!_isSecondPass)
         {
             _shapes.Measure(outline);
+            if (shape.Points.Count == 0)
+            {
+                var inside = ShapeSampler.Inside(outline);
+                shape.Points.Add(new Position(inside.X, inside.Y));
+            }
+
+            return weight;
         }
-        else if (field is not null)
+
+        if (field is not null && _shapes.CountsByArea)
         {
+            outline = ShapeSampler.United(outline);
             _areas.Add(categories.Length == 1 && !options.FreeText ? _categories.Names[categories[0]] : null, outline, _seriesValue);
         }
 
-        var (spots, each) = _isSecondPass ? _shapes.Sample(outline, _weightField < 0 && counts is null ? null : weight)
-            : ([ShapeSampler.Inside(outline)], weight);
+        var (spots, each) = _shapes.Sample(outline, _weightField < 0 && counts is null ? null : weight);
+        shape.Points.Clear();
         shape.Points.AddRange(spots.Select(spot => new Position(spot.X, spot.Y)));
         return each;
     }

@@ -36,6 +36,9 @@ internal sealed class Shape
     /// <summary>Why the geometry could not be read; null if it could.</summary>
     public string? Fault { get; set; }
 
+    /// <summary>Whether it is a line or a polygon. One point beside those is only the pin for their label, as KML often has it.</summary>
+    public bool IsOutline => Parts.Count > 0 && Points.Count <= 1;
+
     public void Clear()
     {
         Points.Clear();

@@ -3,15 +3,26 @@ namespace Worbel.Formats.Reading;
 /// <summary>Picks the file of a zip archive that holds its data, where that is no Shapefile.</summary>
 internal static class ZippedLayers
 {
-    private static readonly string[] Texts = [".csv", ".tsv", ".txt", ".tab", ".dat", ".geojson", ".json", ".geojsonl", ".kml", ".gpx"];
-    private static readonly string[] Binaries = [".gpkg", ".xlsx", ".xls"];
+    // These can hold several layers.
+    private static readonly string[] Layered = [".gpkg", ".xlsx", ".xls", ".gml", ".topojson"];
+
+    private static readonly string[] Others =
+    [
+        ".csv", ".tsv", ".txt", ".tab", ".dat", ".geojson", ".json", ".geojsonl", ".jsonl", ".ndjson", ".kml", ".gpx", ".fgb", ".mif",
+        ".parquet",
+    ];
 
     // The main files of a KMZ and of a Darwin Core archive.
     private static readonly string[] Mains = ["doc.kml", "occurrence.txt", "occurrence.csv"];
 
     private const int MostTried = 20;
 
-    public static bool IsData(string name) => Has(name, Texts) || Has(name, Binaries);
+    public static bool IsData(string name) => Has(name, Layered) || Has(name, Others);
+
+    public static bool IsKml(string name) => Has(name, [".kml"]);
+
+    public static Message OthersWarning(string path, string main, List<string> others) => new("archive-entry",
+        $"Of the files in {path}, {Wording.Quote(main)} was read. To read another, name it with [layer]: {Wording.List(others, 3)}.");
 
     /// <param name="archive">The archive.</param>
     /// <param name="entries">Its files.</param>
@@ -23,14 +34,17 @@ internal static class ZippedLayers
         List<(string Name, long Length)> entries,
         ReadOptions options,
         TemporaryFolder folder,
-        Func<InputFile, ReadOptions, Func<FeatureSource>> find)
+        Func<InputFile, ReadOptions, ZippedFile?, Func<FeatureSource>> find)
     {
-        entries = [.. entries.Where(entry => IsData(entry.Name)).OrderByDescending(entry => Mains.Contains(Path.GetFileName(entry.Name)))
+        entries = DataAmong(entries);
+        string? mainKml = MainKml(archive, entries, options);
+        bool IsMain(string name) => name == mainKml || Mains.Contains(Path.GetFileName(name));
+        entries = [.. entries.OrderByDescending(entry => IsMain(entry.Name))
             .ThenByDescending(entry => entry.Length).ThenBy(entry => entry.Name, StringComparer.Ordinal)];
         List<string> names = entries.ConvertAll(entry => entry.Name);
 
         // The only file, if it has layers of its own, takes the layer's name.
-        bool passesLayer = names is [var only] && Has(only, Binaries);
+        bool passesLayer = names is [var only] && (Has(only, Layered) || (Has(only, [".json"]) && IsTopoJson(archive, only, options)));
         if (options.Layer is { } wanted && !passesLayer)
         {
             int chosen = names.FindIndex(name => Path.GetFileNameWithoutExtension(name) == wanted || Path.GetFileName(name) == wanted);
@@ -39,14 +53,16 @@ internal static class ZippedLayers
         }
 
         var suitable = names.Count == 1 ? entries : [.. entries.Take(MostTried).Where(entry => Suits(entry.Name))];
-        if (suitable is [var largest, var next, ..] && !Mains.Contains(Path.GetFileName(largest.Name)) && largest.Length < 2 * next.Length)
+        if (suitable is [var largest, var next, ..] && !IsMain(largest.Name) && largest.Length < 2 * next.Length)
         {
             FieldNames.ChooseLayer(archive.Path, "zip archive", names, suitable.ConvertAll(entry => entry.Name), null);
         }
 
         string main = suitable.Concat(entries).First().Name;
-        return Chosen(main, names.Count == 1 ? null : new("archive-entry", $"Of the files in {archive.Path}, {Wording.Quote(main)} was "
-            + $"read. To read another, name it with [layer]: {Wording.List([.. names.Except([main])], 3)}."));
+
+        // Which KML files a KMZ leaves unread is known only when its links have been followed.
+        var unread = names.FindAll(name => name != main && !(main == mainKml && IsKml(name)));
+        return Chosen(main, unread.Count == 0 ? null : OthersWarning(archive.Path, main, unread));
 
         Func<FeatureSource> Chosen(string name, Message? warning = null)
         {
@@ -79,8 +95,10 @@ internal static class ZippedLayers
         Func<FeatureSource> Opener(string name)
         {
             var file = new InputFile(archive.Path, options.Encoding, archive.Cancellation, archive.Location, name);
+            var entry = new ZippedFile(name, IsMainOfKmz: name == mainKml && options.Layer is null);
             if (file.Kind != FileKind.Text)
             {
+                entry = null;
                 string copy = folder.NewFile(".part");
                 using (Stream packed = file.Open(), unpacked = File.Create(copy))
                 {
@@ -95,9 +113,33 @@ internal static class ZippedLayers
                 }
             }
 
-            return find(file, passesLayer ? options : options with { Layer = null });
+            return find(file, passesLayer ? options : options with { Layer = null }, entry);
         }
     }
+
+    // The .dat beside a MapInfo table is a part of it.
+    private static List<(string Name, long Length)> DataAmong(List<(string Name, long Length)> entries)
+    {
+        var names = entries.Select(entry => entry.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        bool IsPart(string name) => Has(name, [".dat"]) && names.Contains(Path.ChangeExtension(name, ".tab"))
+            && names.Contains(Path.ChangeExtension(name, ".map"));
+        return entries.FindAll(entry => IsData(entry.Name) && !IsPart(entry.Name));
+    }
+
+    // It is called doc.kml by habit. Under another name, it is the one at the archive's root that has links.
+    private static string? MainKml(InputFile archive, List<(string Name, long Length)> entries, ReadOptions options)
+    {
+        var all = entries.ConvertAll(entry => entry.Name).FindAll(IsKml);
+        return all.Where(name => Path.GetFileName(name) == "doc.kml").MinBy(name => name.Length)
+            ?? all.Where(name => all.Count > 1 && !name.AsSpan().ContainsAny('/', '\\')).Take(MostTried)
+                .FirstOrDefault(name => StartOf(archive, name, options).Contains("NetworkLink", StringComparison.Ordinal));
+    }
+
+    private static bool IsTopoJson(InputFile archive, string name, ReadOptions options) =>
+        FeatureSources.IsTopoJson(StartOf(archive, name, options).AsSpan().TrimStart());
+
+    private static string StartOf(InputFile archive, string name, ReadOptions options) =>
+        new InputFile(archive.Path, options.Encoding, archive.Cancellation, archive.Location, name).StartText;
 
     private static bool Has(string name, string[] extensions) => extensions.Contains(Path.GetExtension(name).ToLowerInvariant());
 }

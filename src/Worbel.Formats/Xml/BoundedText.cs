@@ -15,14 +15,16 @@ internal sealed class BoundedText : TextReader
         }
     }
 
+    public static InvalidDataException TooLong() =>
+        new(Invariant($"A tag or a text in it is longer than the limit of {Limits.XmlNodeLength:N0} characters."));
+
     public void Allow() => _left = Limits.XmlNodeLength;
 
     public override int Read(char[] buffer, int index, int count)
     {
         int read = _inner.Read(buffer, index, Math.Min(count, 1 << 16));
-        return (_left -= read) >= 0 ? read
-            : throw new InvalidDataException(
-            Invariant($"A tag or a text in it is longer than the limit of {Limits.XmlNodeLength:N0} characters."));
+        _left -= read;
+        return _left >= 0 ? read : throw TooLong();
     }
 
     protected override void Dispose(bool disposing)
