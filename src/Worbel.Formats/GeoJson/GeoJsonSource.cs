@@ -129,7 +129,9 @@ internal sealed class GeoJsonSource : FeatureSource
     public override bool IsArray(int field) => _fields.IsArray(field, _features.Current);
 
     public override IEnumerable<CategoryStyle> MeaningsOf(int field) =>
-        _dialect == JsonDialect.Esri && _members.TryGetValue("fields", out byte[]? json) ? JsonCollection.MeaningsIn(json, Fields[field]) : [];
+        _dialect == JsonDialect.Esri && _members.TryGetValue("fields", out byte[]? json)
+            ? JsonCollection.MeaningsIn(json, Fields[field])
+            : [];
 
     public override string? ReadRecord()
     {

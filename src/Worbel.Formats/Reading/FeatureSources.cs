@@ -154,6 +154,12 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
         bool isGuessed = purpose == LayerPurpose.Points && file.GuessEncoding(options.SearchesForEncoding);
         bool isJson = start is ['{' or '\u001e', ..] or ['/', '/' or '*', ..]
             || (start[0] == '[' && start[1..].TrimStart() is ['{' or ']', ..]);
+        if (!isJson && xml is null && MarkdownFence.Encloses(start))
+        {
+            throw new InputException("markdown-fence", $"{file.Path} has its data in a Markdown code block. Delete the lines of backticks "
+                + $"or tildes, and any text outside them.");
+        }
+
         Func<FeatureSource> open = xml is not null ? () => new XmlSource(file, xml, options, entry)
             : isJson ? () => GeoJsonSource.Open(file, options, purpose)
             : InstanceSource.Recognises(start) ? () => new InstanceSource(file)

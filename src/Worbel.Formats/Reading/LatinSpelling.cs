@@ -18,7 +18,7 @@ internal static class LatinSpelling
     private static readonly (string Name, string Letters, string? Never)[] Languages =
     [
         ("German", "äöüßé", null),
-        ("French", "àâæçéèêëîïôœùûüÿ", @"ç(?![aouâôû])|î(?![tnlm])|â[jkz]|è(?![a-z]{1,3}e|s\b)|æ\b|ê\b|ù\w|à\w|(?<![aeiou])ï"),
+        ("French", "àâæçéèêëîïôœùûüÿ", @"ç(?![aouâôû])|î(?![tnlm])|â[jkz]|û[aiou]|è(?![a-z]{1,3}e|s\b)|æ\b|ê\b|ù\w|à\w|(?<![aeiou])ï"),
         ("Spanish", "áéíñóúü", @"ñ(?![aeiouáéíóú])"),
         ("Portuguese", "áâãàçéêíóôõúü", @"õ(?!e)|ã(?!o|e|s\b|\b)|ç(?![aouáâãóôõú])"),
         ("Italian", "àèéìíîòóùú", @"[àèìîòù]\w"),

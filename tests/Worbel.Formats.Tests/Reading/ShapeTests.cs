@@ -45,6 +45,16 @@ internal sealed class ShapeTests : FileTests
     }
 
     [Test]
+    public void Of_lines_and_polygons_the_commoner_kind_is_spread()
+    {
+        const string Line = "\"LINESTRING(0 0,0 40)\",line,1\n";
+        var roads = Layer(Square + Line + Line);
+        Assert.That((Weights(roads)[0], Weights(roads)[1] > 10_000, roads.Layer.Areas.Count), Is.EqualTo((1.0, true, 0)));
+        Assert.That(Warnings(roads), Does.Contain("count by length").And.Contain("also has 1 polygon, counted as one point."));
+        Assert.That(Warnings(Layer(Square + Ring + Line + Line)), Does.Contain("count by area").And.Contain("2 lines, counted as one"));
+    }
+
+    [Test]
     public void Among_points_a_shape_is_one_point_inside_it() =>
         Assert.That(Show(Layer(Ring + "POINT(1 2),a,1\n")), Is.EqualTo("5 15 ring|1 2 a"));
 
