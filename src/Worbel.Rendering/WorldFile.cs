@@ -19,5 +19,18 @@ public static class WorldFile
 
     /// <summary>The text that names the coordinate system to GDAL and ArcGIS. Its name is the picture's, followed by .aux.xml.</summary>
     public static string Naming(string? wkt) =>
-        new XElement("PAMDataset", wkt is null ? null : new XElement("SRS", wkt)).ToString().ReplaceLineEndings("\n") + "\n";
+        new XElement("PAMDataset", wkt is null ? null : new XElement("SRS", WithAxes(wkt))).ToString().ReplaceLineEndings("\n") + "\n";
+
+    // GDAL goes by the text alone, and without axes it takes Krovak to count east and north. These three systems count south, then west.
+    private static string WithAxes(string wkt)
+    {
+        int authority = wkt.LastIndexOf("AUTHORITY[", StringComparison.Ordinal);
+        if (authority < 0 || !wkt.StartsWith("PROJCS[", StringComparison.Ordinal) || wkt.Contains("AXIS[", StringComparison.Ordinal))
+        {
+            return wkt;
+        }
+
+        bool isSouthFirst = wkt[authority..].Split('"') is [_, "EPSG", _, "2065" or "5513" or "8352", _];
+        return isSouthFirst ? wkt.Insert(authority, """AXIS["Southing",SOUTH],AXIS["Westing",WEST],""") : wkt;
+    }
 }

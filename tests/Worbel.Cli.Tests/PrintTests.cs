@@ -99,6 +99,7 @@ public class PrintTests
     [TestCase(-74, 40.7, 0.2, "--map-crs EPSG:2263")]
     [TestCase(2, 47, 0.1, "--map-crs EPSG:27572")]
     [TestCase(-6, 33, 1, "--map-crs EPSG:26191")]
+    [TestCase(16, 49, 1, "--map-crs EPSG:5513")]
     [TestCase(10, 60, 5, "--map-crs EPSG:3857")]
     [TestCase(0, 0, 340, "")]
     [TestCase(10, 50, 5, "--scale 60000 --min-font 100")]

@@ -102,6 +102,32 @@ public class RegionTests
     }
 
     [Test]
+    public void Territories_that_reach_a_pole_are_valid_in_degrees()
+    {
+        using var scratch = new Scratch();
+        var rows = from lon in Enumerable.Range(-29, 59)
+                   from lat in Enumerable.Range(-11, 23)
+                   select FormattableString.Invariant($"{6 * lon},{8 * lat},{(lat < 0 ? "Elm" : "Oak")}{(lon + 29) / 20}");
+        string points = scratch.Write("p.csv", string.Join('\n', rows.Prepend("lon,lat,kind")));
+        Tool.Run("label", points, "--base-map", "none", "--territories", scratch["t.geojson"]).Succeeded();
+        const string Query = "SELECT count(*) || ' of ' || sum(ST_IsValid(geometry)) FROM t";
+        Assert.That(
+            Command.Run(Needs.Program("ogrinfo"), "-q", "-dialect", "sqlite", "-sql", Query, scratch["t.geojson"]).Succeeded().Output,
+            Does.Contain("= 6 of 6"));
+    }
+
+    [Test]
+    public void A_name_is_no_expression_in_the_legend_of_QGIS()
+    {
+        using var scratch = new Scratch();
+        string points = scratch.Write("p.csv", "lon,lat,kind\n5,50,[%2*3%]\n6,51,elm\n");
+        Tool.Run("label", points, "-o", scratch["m.gpkg"]).Succeeded();
+        const string Query = "SELECT styleQML FROM layer_styles WHERE f_table_name = 'worbel_territories'";
+        string style = Command.Run(Needs.Program("ogrinfo"), "-q", "-sql", Query, scratch["m.gpkg"]).Succeeded().Output;
+        Assert.That(style, Does.Match(@"value=""\[%2\*3%]"" label=""\[\u2060%2\*3%]"""));
+    }
+
+    [Test]
     public void Slanted_words_lie_in_their_rectangles_in_DXF()
     {
         using var scratch = new Scratch();

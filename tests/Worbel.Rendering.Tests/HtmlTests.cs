@@ -167,6 +167,16 @@ internal sealed class HtmlTests
         Assert.That(page, Does.Contain("Oak").And.Not.Contain("Secret").And.Not.Match(@"\b(src|href)=|url\((?!data:)|@import"));
     }
 
+    [Test]
+    public void The_policy_allows_the_pages_own_script()
+    {
+        using var drawn = Drawn.Specimen(["Oak"]);
+        string page = File.ReadAllText(drawn.As(".html"));
+        string script = Regex.Match(page, "<script>(.*)</script>", RegexOptions.Singleline).Groups[1].Value;
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        Assert.That(page, Does.Contain($"script-src 'sha256-{hash}';"));
+    }
+
     private static string[] Texts(JsonNode? array) => array.Deserialize<string[]>()!;
 
     private static JsonNode Explore(Drawn drawn, string script, bool hasPolicy = true)

@@ -41,6 +41,18 @@ internal sealed class SvgTests
     }
 
     [Test]
+    public void A_halo_is_a_stroked_copy_under_its_word()
+    {
+        using var drawn = Drawn.Specimen(["Oak"], new MapSettings { Halo = 1 });
+        var svg = XDocument.Load(drawn.As(".svg"));
+        var word = svg.Descendants(Svg + "text").Single();
+        var halo = word.ElementsBeforeSelf().Single();
+        string link = halo.Attributes().Single(attribute => attribute.Name.LocalName == "href").Value;
+        Assert.That((link, (string?)halo.Attribute("stroke-width")), Is.EqualTo(("#" + word.Attribute("id")!.Value, "2")));
+        Assert.That(word.AncestorsAndSelf().Attributes("stroke"), Is.Empty);
+    }
+
+    [Test]
     public void Hostile_names_stay_text()
     {
         using var drawn = Drawn.Specimen(Drawn.HostileNames, new MapSettings { MaxLines = 1, Title = "</title><script/>\u0001" });

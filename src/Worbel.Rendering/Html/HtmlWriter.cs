@@ -1,5 +1,5 @@
 using System.Net;
-using System.Security.Cryptography;
+using System.Reflection;
 using System.Text;
 
 namespace Worbel.Rendering;
@@ -11,7 +11,9 @@ internal static class HtmlWriter
         Stream output, Scene scene, WordMap map, IReadOnlyList<MapSheet> sheets, List<Message> warnings,
         CancellationToken cancellationToken)
     {
-        string script = Resource("viewer.js"), hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string script = Resource("viewer.js");
+        string? hash = typeof(HtmlWriter).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(attribute => attribute.Key == "ScriptHash").Value;
 
         // The policy is a second line of defence: the page may run only its own script, and may fetch nothing.
         Write(output, $"""
@@ -32,7 +34,7 @@ internal static class HtmlWriter
         Write(output, body[0]);
 
         // A browser would show the drawing's own title as a tip over every word.
-        SvgWriter.Write(output, scene with { Title = null }, warnings, cancellationToken);
+        SvgWriter.WriteForBrowser(output, scene with { Title = null }, warnings, cancellationToken);
         Write(output, body[1] + """<script id="data" type="application/json">""");
         ViewerData.Write(output, map, sheets, new ThemeColours(map.Settings.Theme), cancellationToken);
         Write(output, $"</script>\n<script>{script}</script>\n</body>\n</html>\n");
@@ -40,7 +42,6 @@ internal static class HtmlWriter
 
     private static void Write(Stream output, string text) => output.Write(Encoding.UTF8.GetBytes(text));
 
-    // A browser hashes a script after it has made its line ends uniform.
     private static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(name)!);

@@ -16,24 +16,34 @@ internal sealed class SvgWriter
     private readonly SvgText _text;
     private readonly Colour _paper;
     private readonly bool _isTransparent;
+    private readonly bool _isForBrowser;
     private readonly Dictionary<string, int> _ids = [];
     private readonly Dictionary<ColourGlyph, int> _pictures = [];
+    private int _halos;
 
-    private SvgWriter(XmlWriter xml, SvgText text, Scene scene)
+    private SvgWriter(XmlWriter xml, SvgText text, Scene scene, bool isForBrowser)
     {
         _xml = xml;
         _text = text;
         _paper = scene.Paper;
         _isTransparent = scene.IsTransparent;
+        _isForBrowser = isForBrowser;
     }
 
-    /// <summary>Writes the svg element alone, without a declaration, so that it can also stand inside a web page.</summary>
-    public static void Write(Stream output, Scene scene, List<Message> warnings, CancellationToken cancellationToken)
+    /// <summary>Writes a file for any program.</summary>
+    public static void Write(Stream output, Scene scene, List<Message> warnings, CancellationToken cancellationToken) =>
+        Write(output, scene, isForBrowser: false, warnings, cancellationToken);
+
+    /// <summary>Writes the svg element to stand inside a web page.</summary>
+    public static void WriteForBrowser(Stream output, Scene scene, List<Message> warnings, CancellationToken cancellationToken) =>
+        Write(output, scene, isForBrowser: true, warnings, cancellationToken);
+
+    private static void Write(Stream output, Scene scene, bool isForBrowser, List<Message> warnings, CancellationToken cancellationToken)
     {
         var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true, NewLineChars = "\n" };
         using var xml = XmlWriter.Create(output, settings);
         var fonts = EmbeddedFonts.Cut(scene.LiveRuns, FontSubset.ForShaping, warnings, cancellationToken);
-        new SvgWriter(xml, new SvgText(xml, fonts), scene).Write(scene, cancellationToken);
+        new SvgWriter(xml, new SvgText(xml, fonts), scene, isForBrowser).Write(scene, cancellationToken);
     }
 
     private static string PathData(Outline outline) => string.Concat(outline.Steps.Select(step => step.Verb switch
@@ -139,7 +149,13 @@ internal sealed class SvgWriter
     private void Write(Mark mark, string parent)
     {
         string colour = mark.Colour.ToString();
-        Start(mark is Lettering text ? _text.CanSet(text) ? "text" : "g" : mark is Picture ? "image" : "path", mark, parent);
+        string element = mark switch
+        {
+            Lettering text => NeedsHaloCopy(text) ? "g" : ElementOf(text),
+            Picture => "image",
+            _ => "path",
+        };
+        Start(element, mark, parent);
         switch (mark)
         {
             case Shape { LineWidth: { } width } line:
@@ -168,17 +184,43 @@ internal sealed class SvgWriter
         _xml.End();
     }
 
+    private string ElementOf(Lettering lettering) => _text.CanSet(lettering) ? "text" : "g";
+
+    // Browsers paint a stroke under its letters when told to by paint-order, which is SVG 2. A program without it would hide them.
+    private bool NeedsHaloCopy(Lettering lettering) => lettering.Halo > 0 && !_isForBrowser;
+
     private void Write(Lettering lettering)
     {
-        bool isLive = _text.CanSet(lettering), hasHalo = lettering.Halo > 0;
+        string paper = _paper.ToString();
+        string haloWidth = Figures.Of(2 * lettering.Halo);
         _xml.Attributes(
             ("data-category", lettering.Category is { } category ? Wording.Clean(category) : null),
-            ("aria-label", isLive && lettering.Lines.Count == 1 ? null : lettering.Text),
-            ("fill", lettering.Colour.ToString()),
-            ("stroke", hasHalo ? _paper.ToString() : null),
-            ("stroke-width", hasHalo ? Figures.Of(2 * lettering.Halo) : null),
-            ("paint-order", hasHalo ? "stroke" : null));
-        if (isLive)
+            ("aria-label", _text.CanSet(lettering) && lettering.Lines.Count == 1 ? null : lettering.Text),
+            ("fill", lettering.Colour.ToString()));
+        if (NeedsHaloCopy(lettering))
+        {
+            // The copy is a reference, so that it follows an edited word.
+            string id = $"letters{_halos++}";
+            _xml.Start("use", ("fill", paper), ("stroke", paper), ("stroke-width", haloWidth), ("aria-hidden", "true"));
+            _xml.WriteAttributeString("href", XLink, "#" + id);
+            _xml.End();
+            _xml.Start(ElementOf(lettering), ("id", id));
+            WriteLetters(lettering);
+            _xml.End();
+            return;
+        }
+
+        if (lettering.Halo > 0)
+        {
+            _xml.Attributes(("stroke", paper), ("stroke-width", haloWidth), ("paint-order", "stroke"));
+        }
+
+        WriteLetters(lettering);
+    }
+
+    private void WriteLetters(Lettering lettering)
+    {
+        if (_text.CanSet(lettering))
         {
             _text.Write(lettering);
         }
