@@ -102,15 +102,16 @@ public class RegionTests
     }
 
     [Test]
-    public void Territories_that_reach_a_pole_are_valid_in_degrees()
+    public void Territories_that_reach_a_pole_are_valid_in_degrees([Values("EPSG:8857", "ESRI:54009", "ESRI:54030")] string system)
     {
         using var scratch = new Scratch();
         var rows = from lon in Enumerable.Range(-29, 59)
                    from lat in Enumerable.Range(-11, 23)
                    select FormattableString.Invariant($"{6 * lon},{8 * lat},{(lat < 0 ? "Elm" : "Oak")}{(lon + 29) / 20}");
         string points = scratch.Write("p.csv", string.Join('\n', rows.Prepend("lon,lat,kind")));
-        Tool.Run("label", points, "--base-map", "none", "--territories", scratch["t.geojson"]).Succeeded();
-        const string Query = "SELECT count(*) || ' of ' || sum(ST_IsValid(geometry)) FROM t";
+        Tool.Run("label", points, "--map-crs", system, "--base-map", "none", "--territories", scratch["t.geojson"]).Succeeded();
+        const string Query = "SELECT count(*) || ' of ' || sum(ST_IsValid(geometry) AND NOT EXISTS "
+            + "(SELECT 1 FROM t u WHERE u.label < t.label AND ST_Area(ST_Intersection(u.geometry, t.geometry)) > 0.01)) FROM t";
         Assert.That(
             Command.Run(Needs.Program("ogrinfo"), "-q", "-dialect", "sqlite", "-sql", Query, scratch["t.geojson"]).Succeeded().Output,
             Does.Contain("= 6 of 6"));

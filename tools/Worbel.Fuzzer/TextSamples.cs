@@ -58,7 +58,19 @@ internal static class TextSamples
         "geometry":[{"lat":48,"lon":11},{"lat":48.1,"lon":11},{"lat":48,"lon":11.1},{"lat":48,"lon":11}]}]}
         """,
         """{"meta":{"n":2},"data":[{"kind":"oak","at":{"lat":"48.1","lng":11}},{"kind":null,"at":{"lat":48.2,"lng":11.3},"b":NaN}]}""",
-        """[{"kind":"oak","position":[11,48]},{"kind":["elm"],"position":[11.5,48.5],"attributes":{"a":1}}]""");
+        """[{"kind":"oak","position":[11,48]},{"kind":["elm"],"position":[11.5,48.5],"attributes":{"a":1}}]""",
+        """
+        {"total":9,"results":[{"lat":48.1,"lon":11.1,"owners":[null,{"kind":"oak"},{"kind":["elm",2]},[{"kind":"fir"}]]},
+        {"lat":48.2,"lon":11.2,"owners":[{"kind":"ash"}],"properties":{"a":1}}],"properties":{"exceededTransferLimit":true}}
+        """,
+        """
+        {"type":"stop","crs":"KGX","features":["lift"],"kind":"oak","coordinates":[11.125,48.125]}
+        {"type":"stop","crs":"EUS","features":[],"kind":"elm","coordinates":[11.25,48.375]}
+        """,
+        """
+        {"elements":[{"type":"way","id":1,"tags":{"kind":"oak","landuse":"forest"},"geometry":[{"lat":1,"lon":179},{"lat":1,"lon":-179},
+        {"lat":2,"lon":-179},{"lat":1,"lon":179}]},{"type":"relation","center":{"lat":1,"lon":178},"members":[{"ref":1}]}],"remark":"a"}
+        """);
 
     public static Sample[] Xml { get; } =
     [
@@ -73,6 +85,18 @@ internal static class TextSamples
         Sample.Of("a.kml", """
             <kml xmlns:gx="g"><Placemark><description><![CDATA[<table><tr><td>kind</td><td>oak &lt;</td></tr></table>]]></description>
             <gx:Track><when>2020-01-01</when><gx:coord>11 48 0</gx:coord><gx:coord>11.5 48.5 0</gx:coord></gx:Track></Placemark></kml>
+            """),
+        Sample.Of("a.kml", """
+            <kml xsi:a="b"><Document><Schema name="Tree" parent="Placemark"/><Tree><ExtendedData><t:kind>o<![CDATA[a]]>k</t:kind>
+            </ExtendedData><MultiGeometry><Point><coordinates>179 , 1</coordinates></Point><Polygon><outerBoundaryIs><LinearRing>
+            <coordinates>178,0,0,-178,0,0,-178,4,0,178,0,0</coordinates></LinearRing></outerBoundaryIs><innerBoundaryIs><LinearRing>
+            <coordinates>-179,1, -178.5,1, -178.5,2, -179,1</coordinates></LinearRing></innerBoundaryIs></Polygon><Polygon><LinearRing>
+            <coordinates>177,0 179,0 179,3 177,0</coordinates></LinearRing></Polygon></MultiGeometry></Tree>
+            <NetworkLink><name>C</name><Link><href>b.kml</href></Link></NetworkLink></Document></kml>
+            """),
+        Sample.Of("a.kml", """
+            <kml><Placemark><description><table><tr><th>kind:</th><td><b>oak</b><br/>tree</td></tr></table></description>
+            <Point><coordinates>11,48</coordinates></Point></Placemark></kml>
             """),
         Sample.Of("a.gpx", """
             <?xml version="1.0" encoding="ISO-8859-1"?><gpx version="1.1"><wpt lat="48" lon="11"><name>a</name><type>oak</type></wpt>

@@ -1,3 +1,4 @@
+using Worbel.Formats.GeoPackages;
 using Worbel.Formats.Writing;
 
 namespace Worbel.Formats.GeoJson;
@@ -34,8 +35,12 @@ internal static class GeoJsonWriter
             var polygons = layer.PolygonsOf(label);
             if (layer.IsMulti)
             {
-                polygons = toDegrees.IsIdentity ? polygons
-                    : PolarPolygons.Valid([.. polygons.SelectMany(rings => InDegrees(rings, toDegrees))]);
+                if (!toDegrees.IsIdentity)
+                {
+                    var onEarth = AntimeridianCut.WithinWorld(polygons, map.MapSystem);
+                    polygons = PolarPolygons.Valid([.. onEarth.SelectMany(rings => InDegrees(rings, toDegrees))]);
+                }
+
                 WriteList(writer, polygons, rings => WritePolygon(writer, rings));
             }
             else if (toDegrees.IsIdentity)

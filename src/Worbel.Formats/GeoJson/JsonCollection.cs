@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace Worbel.Formats.GeoJson;
@@ -101,14 +102,15 @@ internal static class JsonCollection
     /// <summary>The coded values of one of Esri's "fields".</summary>
     public static List<CategoryStyle> MeaningsIn(byte[] fields, string name)
     {
-        static JsonElement? Member(JsonElement? owner, string key) =>
-            owner is { ValueKind: JsonValueKind.Object } some && some.TryGetProperty(key, out var value) ? value : null;
+        // TryGetProperty throws on an escape that is half a character.
+        static JsonElement? Member(JsonElement? owner, string key) => owner is not { ValueKind: JsonValueKind.Object } some ? null
+            : some.EnumerateObject().Where(member => Ascii.Equals(JsonMarshal.GetRawUtf8PropertyName(member), key))
+                .Select(member => (JsonElement?)member.Value).FirstOrDefault();
         static IEnumerable<JsonElement> Items(JsonElement? list) => list is { ValueKind: JsonValueKind.Array } some ? some.EnumerateArray()
             : [];
         static string Text(JsonElement? value)
         {
-            var reader = new Utf8JsonReader(
-                value is { } some ? System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(some) : "\"\""u8);
+            var reader = new Utf8JsonReader(value is { } some ? JsonMarshal.GetRawUtf8Value(some) : "\"\""u8);
             reader.Read();
             return JsonText.Of(ref reader);
         }

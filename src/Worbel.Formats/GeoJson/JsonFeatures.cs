@@ -138,7 +138,7 @@ internal sealed class JsonFeatures(Stream stream, string[] path) : IDisposable
     private bool TryMember(ref Utf8JsonReader reader)
     {
         int depth = reader.CurrentDepth;
-        bool isOnTheWay = depth <= path.Length && reader.ValueTextEquals(path[depth - 1]);
+        bool isOnTheWay = depth <= path.Length && JsonText.Is(ref reader, path[depth - 1]);
         string? noted = null;
         foreach (string name in HasLooseFeatures ? Systems : Noted)
         {

@@ -30,6 +30,10 @@ internal static class JsonText
         }
     }
 
+    /// <summary>Compares a token with a name. The framework's own way throws on an escape that is half a character.</summary>
+    public static bool Is(ref Utf8JsonReader reader, string name) =>
+        reader.ValueIsEscaped ? Of(ref reader) == name : reader.ValueTextEquals(name);
+
     /// <summary>
     /// Python writes NaN and Infinity, which JSON lacks. Each becomes an empty list, which is as long and holds no value.
     /// </summary>

@@ -18,6 +18,9 @@ internal static class AntimeridianCut
     // A territory that reaches this latitude may hold the pole.
     private const double Polar = 60;
 
+    // At the pole itself a longitude may be anything.
+    private const double LastSound = 89.9;
+
     public static Position[][][] Of(Position[][][] polygons, CoordinateSystem? system)
     {
         if (system is not { EpsgCode: null, Definition: { Projection: not null } definition })
@@ -34,7 +37,7 @@ internal static class AntimeridianCut
             return polygons;
         }
 
-        Geometry shape = new MultiPolygon([.. polygons.Select(rings => new Polygon(RingOf(rings[0]), [.. rings.Skip(1).Select(RingOf)]))]);
+        Geometry shape = ShapeOf(polygons);
         double middle = definition.CentralMeridian;
         if (isWorld)
         {
@@ -57,7 +60,21 @@ internal static class AntimeridianCut
             shape = OverlayNGRobust.Overlay(shape, slit, SpatialFunction.Difference);
         }
 
-        return [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty).Select(RingsOf)];
+        return PolygonsOf(shape);
+    }
+
+    /// <summary>Cuts only at the edge of those world maps beyond which a position has no sound longitude and latitude.</summary>
+    public static Position[][][] WithinWorld(Position[][][] polygons, CoordinateSystem? system)
+    {
+        if (system?.Definition is not
+            { Parameters.Method: ProjectionMethod.Mollweide or ProjectionMethod.Robinson or ProjectionMethod.WinkelTripel } definition)
+        {
+            return polygons;
+        }
+
+        var shape = ShapeOf(polygons);
+        var world = Band(definition, definition.CentralMeridian - 180, definition.CentralMeridian + 180, -LastSound, LastSound, inset: 1);
+        return world.Contains(shape) ? polygons : PolygonsOf(OverlayNGRobust.Overlay(shape, world, SpatialFunction.Intersection));
     }
 
     /// <summary>The area between two meridians, each moved inwards or outwards by more than its straight steps stray from it.</summary>
@@ -70,6 +87,12 @@ internal static class AntimeridianCut
         Position[] ring = [.. up.Concat(down).Select(definition.FromDegrees).Where(at => at.IsFinite)];
         return GeometryFixer.Fix(new Polygon(RingOf([.. ring, ring[0]])));
     }
+
+    private static MultiPolygon ShapeOf(Position[][][] polygons) =>
+        new([.. polygons.Select(rings => new Polygon(RingOf(rings[0]), [.. rings.Skip(1).Select(RingOf)]))]);
+
+    private static Position[][][] PolygonsOf(Geometry shape) =>
+        [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty).Select(RingsOf)];
 
     private static LinearRing RingOf(Position[] ring) => new(Array.ConvertAll(ring, at => new Coordinate(at.X, at.Y)));
 

@@ -61,6 +61,16 @@ internal sealed class JsonFormTests : FileTests
         Assert.That(Show(Read("lon,lat,kind,note\n8,47,a,\"See\n```\n{}\n```\"\n")), Is.EqualTo("8 47 a"));
 
     [Test]
+    public void Half_a_character_in_a_members_name_does_no_harm()
+    {
+        const string Json = """
+            {"feat\ud800":1,"fields":[{"name":"kind","domain":{"codedValues":[{"code":"a","name":"a","na\ud800":1}]}}],
+            "features":[{"attributes":{"kind":"a"},"geometry":{"x":8,"y":47}}]}
+            """;
+        Assert.That(Show(Read(Json)), Is.EqualTo("8 47 a"));
+    }
+
+    [Test]
     public void Quantized_Esri_JSON_is_refused_by_name() => Assert.That(
         Refusal(() => Read("""{"features":[{"attributes":{"kind":"a"},"geometry":{"x":1,"y":2}}],"transform":{"scale":[9,9]}}""")),
         Does.Contain("quantized"));
