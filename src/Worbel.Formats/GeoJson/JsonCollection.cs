@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace Worbel.Formats.GeoJson;
@@ -26,8 +27,14 @@ internal static class JsonCollection
                     path = [.. path.Take(reader.CurrentDepth - 1), JsonText.Of(ref reader)];
                 }
 
+                if (reader.TokenType == JsonTokenType.PropertyName && path is ["features"])
+                {
+                    // A record may list its features, such as a sauna, in words.
+                    return HoldsPlainValues(reader) ? [] : usual;
+                }
+
                 // A sequence of features or records.
-                if (path is ["geometry" or "geometries" or "features"] || (reader.CurrentDepth == 0 && reader.TokenType is not
+                if (path is ["geometry" or "geometries"] || (reader.CurrentDepth == 0 && reader.TokenType is not
                     (JsonTokenType.StartObject or JsonTokenType.EndObject)) || (reader.CurrentDepth == 0 && path.Count > 0
                     && reader.TokenType == JsonTokenType.StartObject))
                 {
@@ -61,6 +68,13 @@ internal static class JsonCollection
         return longest;
     }
 
+    /// <summary>Whether a member's value names a register of coordinate systems.</summary>
+    public static bool HasSystemCode(byte[] json)
+    {
+        string text = Encoding.UTF8.GetString(json);
+        return Array.Exists(["epsg", "esri:", "wkid", "crs84"], word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+    }
+
     /// <summary>The name, code or WKT in a GeoJSON "crs" or an Esri "spatialReference".</summary>
     public static string? SystemIn(ReadOnlySpan<byte> json)
     {
@@ -88,14 +102,15 @@ internal static class JsonCollection
     /// <summary>The coded values of one of Esri's "fields".</summary>
     public static List<CategoryStyle> MeaningsIn(byte[] fields, string name)
     {
-        static JsonElement? Member(JsonElement? owner, string key) =>
-            owner is { ValueKind: JsonValueKind.Object } some && some.TryGetProperty(key, out var value) ? value : null;
+        // TryGetProperty throws on an escape that is half a character.
+        static JsonElement? Member(JsonElement? owner, string key) => owner is not { ValueKind: JsonValueKind.Object } some ? null
+            : some.EnumerateObject().Where(member => Ascii.Equals(JsonMarshal.GetRawUtf8PropertyName(member), key))
+                .Select(member => (JsonElement?)member.Value).FirstOrDefault();
         static IEnumerable<JsonElement> Items(JsonElement? list) => list is { ValueKind: JsonValueKind.Array } some ? some.EnumerateArray()
             : [];
         static string Text(JsonElement? value)
         {
-            var reader = new Utf8JsonReader(
-                value is { } some ? System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(some) : "\"\""u8);
+            var reader = new Utf8JsonReader(value is { } some ? JsonMarshal.GetRawUtf8Value(some) : "\"\""u8);
             reader.Read();
             return JsonText.Of(ref reader);
         }
@@ -104,5 +119,12 @@ internal static class JsonCollection
         return [.. Items(document.RootElement).Where(field => Text(Member(field, "name")) == name)
             .SelectMany(field => Items(Member(Member(field, "domain"), "codedValues")))
             .Select(entry => new CategoryStyle(Text(Member(entry, "code")), Text(Member(entry, "name"))))];
+    }
+
+    private static bool HoldsPlainValues(Utf8JsonReader member)
+    {
+        member.Read();
+        member.Read();
+        return member.TokenType == JsonTokenType.String;
     }
 }
