@@ -70,6 +70,9 @@ public sealed record SearchOptions
     [EditorBrowsable(EditorBrowsableState.Never)]
     public double UnitsPerUnitOfWhole { get; init; } = 1;
 
+    /// <summary>The layout of the same points and words at a wider scale. The territories of regions then divide its territories.</summary>
+    public Layout? Wider { get; init; }
+
     /// <summary>The seed of the random search.</summary>
     public int Seed { get; init; }
 

@@ -159,7 +159,7 @@ internal sealed class MapPlan
         problem.Points, problem.Frame, problem.Outposts, problem.Area, problem.Coast, problem.Kept, problem.Rules.MaxLabels,
         page.UnitsPerPoint,
         Array.ConvertAll(Words, word => word.Word.Shapes), Array.ConvertAll(Words, word => word.Word.InUsualFont?.Shapes),
-        Categories.Names, Settings.KeyOf(Stage.Layout), options.MaxSat, Pages.Length, options.Whole,
+        Categories.Names, Settings.KeyOf(Stage.Layout), options.MaxSat, Pages.Length, options.Whole, options.Wider,
     ];
 
     private LayoutProblem ProblemOf(PointSet points, int sheet, KeptLabel[] kept)

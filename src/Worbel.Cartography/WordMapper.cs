@@ -104,9 +104,20 @@ public static class WordMapper
         int together = Math.Max(1, plan.Periods.Length);
         int scales = plan.Pages.Length / together;
         var options = plan.Options with { MaxSat = maxSat, TimeLimit = plan.Options.TimeLimit / scales };
-        return [.. Enumerable.Range(0, scales).SelectMany(i => plan.IsSeries
-            ? plan.SolveSeries(i * together, options, new SheetProgress(progress, i, scales), cancellation)
-            : [plan.Solve(plan.ProblemOn(i), plan.Pages[i], options, new SheetProgress(progress, i, scales), cancellation)])];
+        var layouts = new IReadOnlyList<Layout>[scales];
+        int done = 0;
+
+        // The widest goes first, as each closer scale divides the territories of the one before.
+        foreach (int i in Enumerable.Range(0, scales).OrderByDescending(i => plan.Pages[i * together].UnitsPerPoint))
+        {
+            var own = new SheetProgress(progress, done, scales);
+            layouts[i] = plan.IsSeries ? plan.SolveSeries(i * together, options, own, cancellation)
+                : [plan.Solve(plan.ProblemOn(i), plan.Pages[i], options, own, cancellation)];
+            options = options with { Wider = layouts[i].MinBy(period => period.Changes.Count) };
+            done++;
+        }
+
+        return [.. layouts.SelectMany(ofScale => ofScale)];
     }
 
     private sealed class SheetProgress(IProgress<LayoutProgress>? whole, int sheet, int sheets) : IProgress<LayoutProgress>

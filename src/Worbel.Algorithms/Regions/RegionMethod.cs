@@ -67,7 +67,9 @@ internal static class RegionMethod
         var surface = stages.Get("shares", [counted, coarseness, problem.UsualShares], () => new ShareSurface(survey, coarseness, run));
         var score = new TerritoryScore(survey, surface.Evidence, coarseness);
         object[] wordAreas = [.. problem.Words.Select(object (_, category) => score.WordArea(category))];
-        var segmentation = stages.Get("patches", [surface, wordAreas], () => Segmentation.Of(survey, surface, score, run.Cancellation));
+        var wider = run.Options.Wider;
+        var segmentation = stages.Get(
+            "patches", [surface, wordAreas, wider], () => Segmentation.Of(survey, surface, score, wider, run.Cancellation));
         var subdivision = stages.Get("lobes", [segmentation], () => new Subdivision(survey, segmentation, score, coarseness));
         return (survey, subdivision, segmentation.HasPattern);
     }

@@ -24,7 +24,7 @@ internal sealed class PositionHabits(Table table, PositionColumns columns, List<
         .Where(pair => pair.Item1.Length > 0 && pair.Item2.Length > 0);
 
     /// <summary>
-    /// Of two coordinates in one column: by their letters or their range, else by the column's name, else latitude first.
+    /// Of two coordinates in one column: by their letters or their range, else by the column's name or form, else latitude first.
     /// </summary>
     public bool IsXFirst(bool areDegrees)
     {
@@ -44,9 +44,10 @@ internal sealed class PositionHabits(Table table, PositionColumns columns, List<
             return lon < lat;
         }
 
-        // GeoJSON's arrays have x first.
-        bool isXFirst = name.Contains("xy", StringComparison.Ordinal) || (name.Contains("coord", StringComparison.Ordinal)
-            && table.Top.Sample.Exists(cells => cells.ElementAtOrDefault(columns.X)?.Contains(FeatureSource.ValueSeparator) == true));
+        // JSON's arrays have x first, as in GeoJSON, also where a table holds them as text.
+        static bool IsArray(string? cell) => cell is ['[', .., ']'] || cell?.Contains(FeatureSource.ValueSeparator) == true;
+        bool isXFirst = name.Contains("xy", StringComparison.Ordinal)
+            || table.Top.Sample.Exists(cells => IsArray(cells.ElementAtOrDefault(columns.X)));
         warnings.Add(new("axis-order-guessed", $"The column {Wording.Quote(XName)} was read as "
             + $"{(isXFirst ? "longitude, latitude" : "latitude, longitude")}. If it is the other way round, use {Swapping(isXFirst)}."));
         return isXFirst;

@@ -18,7 +18,7 @@ internal sealed class Staged(LayoutProblem problem)
 
     public TerritoryScore Score => field ??= new TerritoryScore(Survey, Surface.Evidence, 1);
 
-    public Segmentation Segmentation => field ??= Segmentation.Of(Survey, Surface, Score, default);
+    public Segmentation Segmentation => field ??= Segmentation.Of(Survey, Surface, Score, null, default);
 
     public Subdivision Subdivision => field ??= new Subdivision(Survey, Segmentation, Score, 1);
 

@@ -22,6 +22,17 @@ internal sealed class JsonFormTests : FileTests
     public void A_type_beside_coordinates_is_a_field_unless_it_names_a_geometry() => Assert.That(
         Show(Read("""[{"type":"Ash","coordinates":[8.125,47.25]}]""", new() { Field = "type" })), Is.EqualTo("8.125 47.25 Ash"));
 
+    [TestCase("""[{"kind":"a","position":[8.125,47.25]}]""", "longitude, latitude")]
+    [TestCase("""[{"kind":"a","position":"47.25, 8.125"}]""", "latitude, longitude")]
+    [TestCase("""[{"kind":"a","latlng":[47.25,8.125]}]""", "")]
+    [TestCase("kind,position\na,\"[8.125, 47.25]\"\n", "longitude, latitude")]
+    public void An_array_of_two_numbers_has_x_first_unless_its_name_says_otherwise(string text, string guess)
+    {
+        var source = Read(text);
+        Assert.That(Show(source), Is.EqualTo("8.125 47.25 a"));
+        Assert.That(Warnings(source), guess == "" ? Is.Empty : Does.Contain(guess));
+    }
+
     [Test]
     public void A_field_of_a_list_of_objects_has_a_value_for_each()
     {

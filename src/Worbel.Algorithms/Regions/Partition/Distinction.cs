@@ -9,13 +9,20 @@ internal static class Distinction
     // The share of its own weight that a patch may take in with a hole.
     private const double MostFilled = 0.2;
 
-    public static Segmentation Of(Survey survey, ShareSurface surface, TerritoryScore score, CancellationToken cancellation)
+    public static Segmentation Of(Survey survey, ShareSurface surface, TerritoryScore score, Layout? wider, CancellationToken cancellation)
     {
-        var sifted = Sifted(survey, surface.Owners, score, cancellation);
+        var sifted = Sifted(survey, surface.Owners, null, score, cancellation);
         var rough = Filled(survey, new Trimming(survey, surface.Pyramid).Apply(sifted, cancellation));
         Region[] regions = [.. rough.Regions];
         int[] smoothed = BorderSmoothing.Of(survey, regions, rough.Labels(), cancellation);
-        var graph = Sifted(survey, Array.ConvertAll(smoothed, label => label < 0 ? -1 : regions[label].Category), score, cancellation);
+        int[] categories = Array.ConvertAll(smoothed, label => label < 0 ? -1 : regions[label].Category);
+        int[]? parents = Nesting.ParentsOf(survey, categories, wider);
+        if (parents is not null)
+        {
+            Inherit(categories, parents, Nesting.CategoriesOf(wider!), survey.Ordinary);
+        }
+
+        var graph = Sifted(survey, categories, parents, score, cancellation);
 
         List<Patch> patches = [];
         List<int> numbers = [];
@@ -30,6 +37,18 @@ internal static class Distinction
         }
 
         return new Segmentation(Array.ConvertAll(graph.Labels(), label => label < 0 ? -1 : numbers[label]), patches, patches.Count > 0);
+    }
+
+    /// <summary>Land that this scale finds ordinary keeps its name from the wider map, if the sifting bears that out.</summary>
+    private static void Inherit(int[] categories, int[] parents, int[] ofParents, int ordinary)
+    {
+        for (int cell = 0; cell < categories.Length; cell++)
+        {
+            if (categories[cell] == ordinary && parents[cell] != Nesting.NoParent)
+            {
+                categories[cell] = ofParents[parents[cell]];
+            }
+        }
     }
 
     /// <summary>Gives each small hole of ordinary land to the patch round it, as it would only look like a fault.</summary>
@@ -50,9 +69,9 @@ internal static class Distinction
         return graph;
     }
 
-    private static RegionGraph Sifted(Survey survey, int[] categories, TerritoryScore score, CancellationToken cancellation)
+    private static RegionGraph Sifted(Survey survey, int[] categories, int[]? parents, TerritoryScore score, CancellationToken cancellation)
     {
-        var graph = RegionGraph.Of(survey, categories);
+        var graph = RegionGraph.Of(survey, categories, parents);
         for (bool hasChanged = true; hasChanged;)
         {
             hasChanged = false;
@@ -77,6 +96,7 @@ internal static class Distinction
     private static void GiveUp(Region region, RegionGraph graph, Survey survey)
     {
         var touching = region.Links.Where(link => link.Value.Border > 0).Select(link => graph[link.Key]).ToList();
+        touching.RemoveAll(other => !Nesting.AreKin(region, other));
         var host = region.Points.Total.Count == 0
             ? touching.MaxBy(other => region.Links[other.Number].Border)
             : touching.Where(other => other.Category != survey.Ordinary && survey.Bears(region.Points, other.Category))
@@ -88,7 +108,7 @@ internal static class Distinction
         }
 
         graph.Merge(region, host);
-        foreach (var twin in touching.Where(other => other != host && other.Category == host.Category))
+        foreach (var twin in touching.Where(other => other != host && other.Category == host.Category && Nesting.AreKin(host, other)))
         {
             graph.Merge(twin, host);
         }

@@ -19,6 +19,9 @@ internal sealed class Region(int number, Composition points, int area)
     /// <summary>The category that it is named for.</summary>
     public int Category { get; set; }
 
+    /// <summary>The territory of the wider map that it lies in; see <see cref="Nesting"/>.</summary>
+    public int Parent { get; set; } = Nesting.NoParent;
+
     public Composition Points => points;
 
     /// <summary>The number of its cells.</summary>
@@ -81,14 +84,17 @@ internal sealed class RegionGraph
 
     public Region this[int number] => _regions[number]!;
 
-    /// <summary>The graph of the connected cells of each category.</summary>
-    public static RegionGraph Of(Survey survey, int[] categories)
+    /// <summary>The graph of the connected cells of each category. With parents, those of each parent are apart.</summary>
+    public static RegionGraph Of(Survey survey, int[] categories, int[]? parents = null)
     {
-        int[] labels = Components.Of(survey.Raster, cell => categories[cell], out int count);
+        int[] kinds = parents is null ? categories : Kinds(categories, parents);
+        int[] labels = Components.Of(survey.Raster, cell => kinds[cell], out int count);
         var graph = new RegionGraph(survey, labels, count, survey.Straits);
         foreach (var region in graph.Regions)
         {
-            region.Category = categories[graph.FirstCells[region.Number]];
+            int cell = graph.FirstCells[region.Number];
+            region.Category = categories[cell];
+            region.Parent = parents?[cell] ?? Nesting.NoParent;
         }
 
         return graph;
@@ -101,6 +107,7 @@ internal sealed class RegionGraph
     {
         host.Points.Add(region.Points);
         host.Area += region.Area;
+        host.Parent = host.Parent == Nesting.NoParent ? region.Parent : host.Parent;
         foreach (var (number, link) in region.Links)
         {
             this[number].Links.Remove(region.Number);
@@ -137,6 +144,21 @@ internal sealed class RegionGraph
         }
 
         return Array.ConvertAll(_labels, label => label < 0 ? -1 : places[label]);
+    }
+
+    /// <summary>For each cell, a number for its pair of category and parent; -1 off the land.</summary>
+    private static int[] Kinds(int[] categories, int[] parents)
+    {
+        Dictionary<(int, int), int> numbers = [];
+        int[] kinds = new int[categories.Length];
+        for (int cell = 0; cell < kinds.Length; cell++)
+        {
+            var pair = (categories[cell], parents[cell]);
+            numbers.TryAdd(pair, numbers.Count);
+            kinds[cell] = categories[cell] < 0 ? -1 : numbers[pair];
+        }
+
+        return kinds;
     }
 
     private static void Connect(Region one, Region other, Link link)

@@ -3,6 +3,9 @@ namespace Worbel.Algorithms.Regions;
 /// <summary>Merges the regions whose <see cref="TerritoryScore"/> falls short into their neighbours, the weakest first.</summary>
 internal sealed class RegionMerging(RegionGraph graph, TerritoryScore score)
 {
+    // The largest region of each parent, which carries on the wider map's territory.
+    private readonly Dictionary<int, Region> _heirs = HeirsOf(graph);
+
     /// <summary>Merges until no region falls short, but for islets that no neighbour's word would be true of.</summary>
     public void Run(CancellationToken cancellation)
     {
@@ -36,9 +39,19 @@ internal sealed class RegionMerging(RegionGraph graph, TerritoryScore score)
         : one.Area != other.Area ? one.Area > other.Area
         : one.Number < other.Number;
 
+    private static Dictionary<int, Region> HeirsOf(RegionGraph graph) => graph.Regions
+        .Where(region => region.Parent != Nesting.NoParent && region.Points.Total.Count > 0)
+        .GroupBy(region => region.Parent)
+        .ToDictionary(kin => kin.Key, kin => kin.Aggregate((one, other) => IsLarger(one, other) ? one : other));
+
     /// <summary>The larger regions that it touches or faces. Land that is far from all others has the nearest larger one.</summary>
     private List<Region> LargerNeighbours(Region region)
     {
+        if (_heirs.GetValueOrDefault(region.Parent) == region)
+        {
+            return [];
+        }
+
         List<Region> near = [];
         Region? nearest = null;
         foreach (var (number, link) in region.Links)
@@ -59,6 +72,12 @@ internal sealed class RegionMerging(RegionGraph graph, TerritoryScore score)
             }
         }
 
+        // Only a scrap that is cut off from the rest of its parent looks across a wider border.
+        if (region.Parent != Nesting.NoParent && near.Exists(other => other.Parent == region.Parent))
+        {
+            near.RemoveAll(other => other.Parent != region.Parent);
+        }
+
         return near.Count > 0 || nearest is null ? near : [nearest];
     }
 
@@ -74,9 +93,18 @@ internal sealed class RegionMerging(RegionGraph graph, TerritoryScore score)
             return false;
         }
 
-        graph.Merge(region, host);
+        Merge(region, host);
         Rename(host);
         return true;
+    }
+
+    private void Merge(Region region, Region host)
+    {
+        graph.Merge(region, host);
+        if (_heirs.TryGetValue(host.Parent, out var heir) && (heir == region || IsLarger(host, heir)))
+        {
+            _heirs[host.Parent] = host;
+        }
     }
 
     /// <summary>Names a region for its heaviest category, and joins it to its near neighbours of that name.</summary>
@@ -97,7 +125,7 @@ internal sealed class RegionMerging(RegionGraph graph, TerritoryScore score)
             }
 
             var (smaller, larger) = IsLarger(twin, region) ? (region, twin) : (twin, region);
-            graph.Merge(smaller, larger);
+            Merge(smaller, larger);
             region = larger;
         }
     }
@@ -106,9 +134,11 @@ internal sealed class RegionMerging(RegionGraph graph, TerritoryScore score)
     {
         foreach (var (number, link) in region.Links)
         {
-            if (graph[number].Category == region.Category && link.Gap <= score.FarGap && graph[number].Points.Leader == region.Category)
+            var other = graph[number];
+            if (other.Category == region.Category && link.Gap <= score.FarGap && other.Points.Leader == region.Category
+                && Nesting.AreKin(region, other))
             {
-                return graph[number];
+                return other;
             }
         }
 

@@ -25,12 +25,15 @@ internal sealed class Segmentation
         HasPattern = hasPattern;
     }
 
-    private Segmentation(Survey survey, ShareSurface surface, TerritoryScore score, CancellationToken cancellation)
+    private Segmentation(Survey survey, ShareSurface surface, TerritoryScore score, Layout? wider, CancellationToken cancellation)
     {
-        var rough = Merged(surface.Owners);
+        int[]? parents = Nesting.ParentsOf(survey, surface.Owners, wider);
+        var rough = Merged(surface.Owners, parents);
         Region[] regions = [.. rough.Regions];
         int[] smoothed = BorderSmoothing.Of(survey, regions, rough.Labels(), cancellation);
-        var graph = Merged(Array.ConvertAll(smoothed, label => label < 0 ? -1 : regions[label].Category));
+        var graph = Merged(
+            Array.ConvertAll(smoothed, label => label < 0 ? -1 : regions[label].Category),
+            parents is null ? null : Array.ConvertAll(smoothed, label => label < 0 ? Nesting.NoParent : regions[label].Parent));
         var merging = new RegionMerging(graph, score);
         Cells = graph.Labels();
         int[] homes = [.. graph.Regions.Select(region => score.IsHome(region.Points, region.Category) ? region.Category : -1)];
@@ -48,9 +51,9 @@ internal sealed class Segmentation
         HasPattern = surface.Evidence >= Parameters.PatternEvidence || survey.Points.All.Categories.Count() < 2
             || Patches.Count(patch => patch.DeservesWord) > 1;
 
-        RegionGraph Merged(int[] categories)
+        RegionGraph Merged(int[] categories, int[]? within)
         {
-            var merged = RegionGraph.Of(survey, categories);
+            var merged = RegionGraph.Of(survey, categories, within);
             new RegionMerging(merged, score).Run(cancellation);
             return merged;
         }
@@ -85,6 +88,8 @@ internal sealed class Segmentation
     /// <summary>False where the categories lie as by chance.</summary>
     public bool HasPattern { get; }
 
-    public static Segmentation Of(Survey survey, ShareSurface surface, TerritoryScore score, CancellationToken cancellation) =>
-        survey.IsDistinctive ? Distinction.Of(survey, surface, score, cancellation) : new(survey, surface, score, cancellation);
+    public static Segmentation Of(
+        Survey survey, ShareSurface surface, TerritoryScore score, Layout? wider, CancellationToken cancellation) => survey.IsDistinctive
+        ? Distinction.Of(survey, surface, score, wider, cancellation)
+        : new(survey, surface, score, wider, cancellation);
 }

@@ -10,7 +10,7 @@ internal sealed class PeriodEvidence
         Survey = new Survey(series, period, own);
         var surface = new ShareSurface(Survey, coarseness, own);
         Score = new TerritoryScore(Survey, surface.Evidence, coarseness);
-        Alone = Segmentation.Of(Survey, surface, Score, run.Cancellation);
+        Alone = Segmentation.Of(Survey, surface, Score, null, run.Cancellation);
     }
 
     public Survey Survey { get; }

@@ -18,6 +18,7 @@ internal sealed class Survey
             bool[] other = LandMask.Of(Raster, Points.Sites, !isOutline, run.Cancellation);
             _shore = new Shore(Raster, Points, ground);
             Land = _shore.Fit(isOutline ? other : Land, isOutline ? Land : other, isOutline);
+            AddLandOf(run.Options.Wider);
         }
 
         if (outline is not null)
@@ -90,7 +91,7 @@ internal sealed class Survey
     public static object?[] KeyOf(LayoutProblem problem, RegionOptions options, SearchRun run) =>
     [
         problem.Points, problem.CategoriesByName, problem.Frame, problem.SmallestSide, problem.Area, problem.Coast,
-        options.HasOutline, run.Options.Whole?.Survey,
+        options.HasOutline, run.Options.Whole?.Survey, run.Options.Wider,
     ];
 
     /// <summary>The same survey for a problem that has the same key, but perhaps other words or rules.</summary>
@@ -136,6 +137,22 @@ internal sealed class Survey
 
     private PointLocator? OutlineOf(LayoutProblem problem) =>
         problem.Area?.Outline is { } shape ? new PointLocator([shape], Math.Max(Raster.Count, problem.Points.Count)) : null;
+
+    // A desert that was tinted up to the coast would otherwise open as a hole when the reader zooms in.
+    private void AddLandOf(Layout? wider)
+    {
+        if (wider?.Problem.Coast is null)
+        {
+            return;
+        }
+
+        var tinted = new PointLocator(wider.Territories, Raster.Count);
+        for (int cell = 0; cell < Land.Length; cell++)
+        {
+            var (x, y) = Raster.CentreOf(cell);
+            Land[cell] |= tinted.Holding(x, y) >= 0 && _shore!.IsDry(cell);
+        }
+    }
 
     // The land runs two cells beyond the outline, so that the exact cut leaves no gap along it.
     private void KeepNear(PointLocator outline)
