@@ -15,6 +15,9 @@ switch (args)
     case ["layouts", var program, var otherProgram, var data]:
         LayoutJobs.Time(Path.GetFullPath(program), Path.GetFullPath(otherProgram), Path.GetFullPath(data));
         return 0;
+    case ["large", var program, var otherProgram, var data]:
+        LargeJobs.Run(Path.GetFullPath(program), Path.GetFullPath(otherProgram), Path.GetFullPath(data));
+        return 0;
     case ["options", var program, var data, .. var only]:
         OptionCosts.Run(Path.GetFullPath(program), Path.GetFullPath(data), only);
         return 0;
@@ -33,7 +36,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Give one of: jobs WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | judge WORBEL DATA_FOLDER | "
-            + "options WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | "
+            + "options WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | large WORBEL OTHER_WORBEL DATA_FOLDER | "
             + "layouts WORBEL OTHER_WORBEL DATA_FOLDER | redraws WORBEL DATA_FOLDER FORMAT ... | where | paper PLOT_FOLDER | loops");
         return 2;
 }

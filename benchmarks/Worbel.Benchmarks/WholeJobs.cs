@@ -9,21 +9,14 @@ internal static class WholeJobs
 {
     private static readonly string Sample = Path.GetFullPath("samples/europe-towns.csv.gz");
 
-    private static readonly Peer Converting =
-        new("ogr2ogr", input => Measure("ogr2ogr", ["out.gpkg", input, "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y"]).Seconds);
-
-    // One pass is too short for GNU time.
-    private static readonly Peer CountingLines = new("wc -l", input => Measure("wc", ["-l", .. Enumerable.Repeat(input, 20)]).Seconds / 20);
-
     public static void Run(string program, string data, string[] only)
     {
         Job[] jobs = [.. Jobs(data).Where(job => only.Length == 0 || only.Any(job.Name.Contains))];
         var folder = Directory.CreateTempSubdirectory("worbel-bench-");
         Directory.SetCurrentDirectory(folder.FullName);
         Console.WriteLine(
-            "| job | seconds | MB | labels | represented | misrepresented | drift | candidates | weight | bound | peers |\n| --- |"
-            + string.Concat(Enumerable.Repeat(" ---: |", 9)) + " --- |");
-        Dictionary<(Peer, string), double> peerSeconds = [];
+            "| job | seconds | MB | labels | represented | misrepresented | drift | candidates | weight | bound |\n| --- |"
+            + string.Concat(Enumerable.Repeat(" ---: |", 9)));
         foreach (var job in jobs)
         {
             if (job.Generate is { } options && !File.Exists(job.Input))
@@ -40,11 +33,9 @@ internal static class WholeJobs
             JsonElement Figure(string name) => report.RootElement.GetProperty(name);
             double drift = report.RootElement.GetProperty("metrics").GetProperty("drift").GetDouble();
             double seconds = runs[runs.Count / 2].Seconds;
-            var beside = job.Peers.Select(peer => Beside(seconds, peer, peerSeconds.TryGetValue((peer, job.Input), out double known)
-                ? known : peerSeconds[(peer, job.Input)] = peer.Time(job.Input)));
             Console.WriteLine(Invariant($"| {job.Name} | {seconds:F2} | {runs.Max(run => run.Megabytes):F0} | ")
                 + Invariant($"{Figure("labels")} | {Figure("represented")} | {Figure("misrepresented")} | {drift:F1} | ")
-                + $"{Figure("candidates")} | {Figure("weight")} | {Figure("bound")} | {string.Join("; ", beside)} |");
+                + $"{Figure("candidates")} | {Figure("weight")} | {Figure("bound")} |");
         }
 
         Directory.SetCurrentDirectory(data);
@@ -81,22 +72,6 @@ internal static class WholeJobs
 
         yield return new("100,000 points, `--solver maxsat`", "many.csv", "--crs none -o out.gpkg --solver maxsat",
             "--points 100000 --categories 16 --seed 1");
-        foreach (string layout in new[] { "regions", "tiles" })
-        {
-            string table = $"--field category --crs EPSG:3857 -o out.gpkg --layout {layout}";
-            string trees = Path.Combine(data, "data/real/vancouver-trees.csv.gz");
-            yield return new($"Vancouver's trees by genus, {layout}", trees, $"--field genus -o out.gpkg --layout {layout}");
-            yield return new($"1 million points, {layout}", "million.csv", table, "--points 1000000 --categories 16 --seed 1")
-            {
-                Peers = [Converting, CountingLines],
-            };
-            yield return new($"10 million points, {layout}", "ten-million.csv", table, "--points 10000000 --categories 16 --seed 1")
-            {
-                Peers = [CountingLines],
-            };
-            yield return new($"250 categories on A0, {layout}", "poster.csv", table + " --page A0",
-                "--points 135000 --categories 250 --seed 1");
-        }
 
         Job Instance(string name, string options) =>
             new($"{name} `{options}`", Path.Combine(data, "bench", name + ".txt"), options + " -o out.geojson");
@@ -118,14 +93,5 @@ internal static class WholeJobs
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {errors}");
     }
 
-    private static string Beside(double seconds, Peer peer, double its) => Invariant($"`{peer.Name}` {its:G3} s: ")
-        + (seconds < its ? Invariant($"1/{its / seconds:F0} of that") : Invariant($"{seconds / its:F0} times that"));
-
-    private sealed record Job(string Name, string Input, string Options, string? Generate = null)
-    {
-        public Peer[] Peers { get; init; } = [];
-    }
-
-    /// <summary>Another program on the same input. A ratio to its time says more than seconds do, as machines differ.</summary>
-    private sealed record Peer(string Name, Func<string, double> Time);
+    private sealed record Job(string Name, string Input, string Options, string? Generate = null);
 }

@@ -7,10 +7,11 @@ public sealed class PointSet
 {
     internal const int ManySpots = 4000;
 
-    private readonly double[] _x;
-    private readonly double[] _y;
     private readonly int[] _categories;
     private readonly double[]? _weights;
+    private double[] _x;
+    private double[] _y;
+    private int[]? _counts;
 
     // Takes the arrays over, so that ten million points are not held twice. They may be longer than the count.
     internal PointSet(double[] x, double[] y, int[] categories, double[]? weights, int count, int categoryCount, Box bounds)
@@ -18,6 +19,10 @@ public sealed class PointSet
         (_x, _y, _categories, _weights) = (x, y, categories, weights);
         (Count, CategoryCount, Bounds) = (count, categoryCount, bounds);
     }
+
+    /// <summary>Changes the positions of a block of points, of which the first has this number. They must stay finite.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public delegate void Mover(Span<double> x, Span<double> y, int first);
 
     /// <summary>The number of points.</summary>
     public int Count { get; }
@@ -83,12 +88,9 @@ public sealed class PointSet
     /// <summary>How many points each of so many categories has. They are at least <see cref="CategoryCount"/>.</summary>
     public int[] CountByCategory(int categories)
     {
+        _counts ??= Counted();
         int[] counts = new int[categories];
-        foreach (int category in Categories)
-        {
-            counts[category]++;
-        }
-
+        _counts.CopyTo(counts, 0);
         return counts;
     }
 
@@ -127,12 +129,66 @@ public sealed class PointSet
         return new PointSet(_x, _y, categories, _weights, Count, Renumber(Categories, numbers, categories), Bounds);
     }
 
+    /// <summary>The same points at other positions.</summary>
+    /// <param name="move">Moves each block, on several threads.</param>
+    /// <param name="spends">
+    /// Whether the new positions take the memory of the old ones, which nothing may share. Asking this set for them then throws.
+    /// </param>
+    /// <param name="threads">The most threads to use; 0 for all.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public PointSet Moved(Mover move, bool spends, int threads, CancellationToken cancellation)
+    {
+        double[] x = spends ? _x : X.ToArray();
+        double[] y = spends ? _y : Y.ToArray();
+        if (spends)
+        {
+            _x = [];
+            _y = [];
+        }
+
+        var shares = PointShares.Tally(this, threads, _ => new StrongBox<Box?>(), (bounds, first, end) =>
+        {
+            move(x.AsSpan(first..end), y.AsSpan(first..end), first);
+            var own = BoundsOf(x.AsSpan(first..end), y.AsSpan(first..end));
+            bounds.Value = own.Union(bounds.Value ?? own);
+        }, cancellation);
+        var all = Box.Enclosing(shares.Select(bounds => bounds.Value.GetValueOrDefault()));
+        return new PointSet(x, y, _categories, _weights, Count, CategoryCount, all) { _counts = _counts };
+    }
+
     internal bool HasPointsOf(PointSet other) =>
         IsWeighted == other.IsWeighted
         && Categories.SequenceEqual(other.Categories)
         && AreSame(X, other.X)
         && AreSame(Y, other.Y)
         && (!IsWeighted || AreSame(_weights.AsSpan(0, Count), other._weights.AsSpan(0, Count)));
+
+    private int[] Counted()
+    {
+        int[] counts = new int[CategoryCount];
+        foreach (int category in Categories)
+        {
+            counts[category]++;
+        }
+
+        return counts;
+    }
+
+    private static Box BoundsOf(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double left = x[0], right = x[0];
+        double bottom = y[0], top = y[0];
+        for (int i = 1; i < x.Length; i++)
+        {
+            left = x[i] < left ? x[i] : left;
+            right = x[i] > right ? x[i] : right;
+            bottom = y[i] < bottom ? y[i] : bottom;
+            top = y[i] > top ? y[i] : top;
+        }
+
+        return new Box(left, bottom, right, top);
+    }
 
     private static bool AreSame(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
         MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));

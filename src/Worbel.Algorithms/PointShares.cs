@@ -9,7 +9,9 @@ public static class PointShares
 {
     private const int FewestShared = 200_000;
     private const int Shares = 4;
-    private const int BlockLength = 1 << 12;
+
+    // The runtime optimises precompiled code only after many calls.
+    private const int BlockLength = 1 << 8;
 
     /// <summary>The tally of each share, in the order of the points.</summary>
     /// <param name="points">The points.</param>

@@ -194,7 +194,8 @@ internal sealed class MapPlan
     private Box? BodyOf(CancellationToken cancellation)
     {
         var points = Categories.Points;
-        var body = _input.MainBody ?? _input.Stages.Get("main body", [points], () => MainBody.Of(points, null, cancellation))?.Bounds;
+        var body = _input.MainBody
+            ?? _input.Stages.Get("main body", [points], () => MainBody.Find(points, null, Settings.Threads, cancellation))?.Bounds;
         return body?.Contains(points.Bounds) == true ? null : body;
     }
 }

@@ -22,9 +22,10 @@ internal sealed class MapFiles
         _cancellation = cancellation;
         var table = settings.CategoryTable is { } tablePath ? CategoryTableReader.Read(tablePath) : [];
         var symbology = settings.Symbology is { } symbologyPath ? CategoryTableReader.Read(symbologyPath) : [];
+        var options = OptionsFor(job, settings) with { IsExpendable = _stages == StageCache.None && job.Assignments is null };
         var source = _stages.Get(
             "reading", [job.Input, ContentOf(job.Input), ContentOfSystem(settings.Crs), settings.KeyOf(Stage.Reading)],
-            () => PointReader.Read(job.Input, OptionsFor(job, settings), cancellation));
+            () => PointReader.Read(job.Input, options, cancellation));
 
         var ofLayer = CategoryStyle.Merge(source.Styles, symbology);
         string[] hidden = [.. CategoryStyle.Merge(ofLayer, table).Where(style => style.IsHidden).Select(style => style.Category)];

@@ -92,7 +92,10 @@ public sealed class ProjectedLayer
         var centre = transformation.Apply(spread?.Centre ?? default);
         bool isChosenHere = mapCrs is null && system != source.System;
         double groundScale = spread is null ? 1 : GroundScaleOf(system, centre);
-        var layer = new PointProjector(source, selection, transformation).Project(sizes, cancellation);
+        Message[] ofFarPoints = far is null ? [] : [far.Describe(farPoints)];
+        var body = farPoints == FarPoints.Auto ? far?.Selection : null;
+        var projector = new PointProjector(source, selection, transformation, body);
+        var layer = projector.Project(sizes, hidden, cancellation);
         var projected = new ProjectedLayer(source, layer)
         {
             MapSystem = system,
@@ -100,8 +103,8 @@ public sealed class ProjectedLayer
             Centre = centre,
             Extent = extent is null ? null : selection.Project(transformation),
             GroundScale = groundScale,
-            MainBody = farPoints == FarPoints.Auto ? far?.BoundsIn(layer.Without(hidden), cancellation) : null,
-            Messages = (far is null ? [] : new[] { far.Describe(farPoints) })
+            MainBody = body is null ? null : projector.BodyBounds,
+            Messages = ofFarPoints
                 .Concat(isChosenHere || system is null ? [] : SystemDoubts.OfScale(system, groundScale))
                 .Concat(spread is null ? [] : DoubtsOf(source.System, spread.Centre).Concat(mapCrs is null ? [] : DoubtsOf(system, centre)))
                 .EachOnce(),
@@ -123,7 +126,7 @@ public sealed class ProjectedLayer
             return [];
         }
 
-        double? west = source.System is { IsGeographic: true } ? Spread.WestEnd(points, default, cancellation) : null;
+        double? west = source.System is { IsGeographic: true } ? Spread.WestEnd(source, default, cancellation) : null;
         var far = FarPointPlan.Of(source, west, cancellation);
         var bounds = far?.Selection.Box ?? points.Bounds;
         var middle = new Position(bounds.CentreX, bounds.CentreY);
@@ -144,9 +147,9 @@ public sealed class ProjectedLayer
     private static (Spread? Spread, FarPointPlan? Far) Survey(
         SourceLayer source, SourceExtent selection, FarPoints farPoints, CancellationToken cancellation)
     {
-        var spread = source.Frame is null ? Spread.Of(source.Layer.Points, selection, cancellation) : null;
+        var spread = source.Frame is null ? Spread.Of(source, selection, cancellation) : null;
         var far = spread is null || selection.Box is not null ? null : FarPointPlan.Of(source, spread.West, cancellation);
-        return (far is null || farPoints == FarPoints.Fit ? spread : Spread.Of(source.Layer.Points, far.Selection, cancellation), far);
+        return (far is null || farPoints == FarPoints.Fit ? spread : Spread.Of(source, far.Selection, cancellation), far);
     }
 
     private static double GroundScaleOf(CoordinateSystem? system, Position place) =>

@@ -53,6 +53,10 @@ public sealed record ReadOptions
     /// </summary>
     public bool SortsCategories { get; init; }
 
+    /// <summary>Whether the layer is projected only once, and its own positions are not needed after that. That spares a copy.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool IsExpendable { get; init; }
+
     /// <summary>What messages call the input, where its path is that of a temporary copy.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public string? InputName { get; init; }

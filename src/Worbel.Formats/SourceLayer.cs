@@ -39,6 +39,9 @@ public sealed class SourceLayer
 
     internal int MostThreads { get; init; } = 1;
 
+    /// <inheritdoc cref="ReadOptions.IsExpendable"/>
+    internal bool IsExpendable { get; init; }
+
     /// <summary>Where a point came from: its row as a spreadsheet counts them, its key in a GeoPackage, or its feature from 1.</summary>
     public long RowOf(int point)
     {
@@ -66,7 +69,12 @@ public sealed class SourceLayer
             }
         }
 
-        return new SourceLayer(new PointLayer(points, Layer.Categories), rows) { System = System, Frame = Frame };
+        return new SourceLayer(new PointLayer(points, Layer.Categories), rows)
+        {
+            System = System,
+            Frame = Frame,
+            MostThreads = MostThreads,
+        };
     }
 
     /// <summary>A point's row, as a part of a message that a host with rows of its own can leave out.</summary>

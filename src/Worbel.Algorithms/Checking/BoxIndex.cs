@@ -102,6 +102,19 @@ public sealed class BoxIndex
         return -1;
     }
 
+    /// <summary>Lists the points that a box may hold, and returns how many. It has no branch for the processor to guess wrongly.</summary>
+    internal int Sift(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<int> near)
+    {
+        int count = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            near[count] = i;
+            count += _buckets[(Row(y[i]) * _side) + Column(x[i])] is null ? 0 : 1;
+        }
+
+        return count;
+    }
+
     /// <summary>The number of a box that meets this one, if only by touching it, or -1. A slanted one counts by its bounds.</summary>
     internal int Meeting(Box box) => Meeting(box, null);
 

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Worbel.Algorithms.Checking;
 
 /// <summary>Counts the points in each territory, as its polygons are finally drawn. It shares no table with the search.</summary>
@@ -13,23 +11,23 @@ internal static class Census
         var points = problem.Points;
         var locator = new PointLocator(territories, points.Count);
         double units = points.UnitsPerWeight(UnitBits);
-        var shares = PointShares.Tally<Dictionary<int, Tally>[]>(
+        var shares = PointShares.Tally(
             points,
             threads,
-            _ => [.. territories.Select(_ => new Dictionary<int, Tally>())],
+            _ => new PlaceTallies(territories.Count, points.CategoryCount),
             (tallies, first, end) => Count(points, first, end, locator, units, tallies),
             cancellation);
-        return [.. territories.Select((_, territory) => new MakeUp([.. shares
-            .SelectMany(share => share[territory].Values)
-            .GroupBy(tally => tally.Category)
-            .Select(own => new CategoryAmount(own.Key, own.Sum(tally => tally.Points), own.Sum(tally => tally.Weight) / units))
+        Array.ForEach(shares[1..], shares[0].Add);
+        var ofTerritory = shares[0].All().ToLookup(tally => tally.Place);
+        return [.. territories.Select((_, territory) => new MakeUp([.. ofTerritory[territory]
+            .Select(tally => new CategoryAmount(tally.Category, tally.Points, tally.Weight / units))
             .OrderByDescending(part => part.Weight)
             .ThenBy(part => problem.Words[part.Category].Name, StringComparer.Ordinal)]))];
     }
 
     // Looking all the points up first lets the processor wait for many places in memory at once.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Count(PointSet points, int first, int end, PointLocator locator, double units, Dictionary<int, Tally>[] tallies)
+    private static void Count(PointSet points, int first, int end, PointLocator locator, double units, PlaceTallies tallies)
     {
         ReadOnlySpan<double> x = points.X[first..end], y = points.Y[first..end];
         var categories = points.Categories[first..end];
@@ -43,20 +41,9 @@ internal static class Census
         {
             if (numbers[i] >= 0)
             {
-                ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies[numbers[i]], categories[i], out _);
-                tally ??= new Tally(categories[i]);
-                tally.Points++;
-                tally.Weight += points.IsWeighted ? (long)Math.Ceiling(points.WeightOf(first + i) * units) : 1;
+                long weight = points.IsWeighted ? (long)Math.Ceiling(points.WeightOf(first + i) * units) : 1;
+                tallies.Add(numbers[i], categories[i], 1, weight);
             }
         }
-    }
-
-    private sealed class Tally(int category)
-    {
-        public int Category => category;
-
-        public int Points { get; set; }
-
-        public long Weight { get; set; }
     }
 }

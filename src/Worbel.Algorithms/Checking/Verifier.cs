@@ -50,17 +50,7 @@ internal static class Verifier
         PointSet points, IReadOnlyList<Label> labels, BoxIndex index, int threads, CancellationToken cancellation)
     {
         var shares = PointShares.Tally<Contents[]>(points, threads, _ => [.. labels.Select(label => new Contents(label.Category))],
-            (contents, first, end) =>
-            {
-                ReadOnlySpan<double> x = points.X, y = points.Y;
-                for (int i = first; i < end; i++)
-                {
-                    if (index.Holding(x[i], y[i]) is >= 0 and int label)
-                    {
-                        contents[label].Add(points.Categories[i], points.WeightOf(i));
-                    }
-                }
-            }, cancellation);
+            (contents, first, end) => Count(points, first, end, index, contents), cancellation);
 
         foreach (var share in shares[1..])
         {
@@ -71,6 +61,20 @@ internal static class Verifier
         }
 
         return shares[0];
+    }
+
+    private static void Count(PointSet points, int first, int end, BoxIndex index, Contents[] contents)
+    {
+        ReadOnlySpan<double> x = points.X[first..end], y = points.Y[first..end];
+        var categories = points.Categories[first..end];
+        Span<int> near = stackalloc int[x.Length];
+        foreach (int i in near[..index.Sift(x, y, near)])
+        {
+            if (index.Holding(x[i], y[i]) is >= 0 and int label)
+            {
+                contents[label].Add(categories[i], points.WeightOf(first + i));
+            }
+        }
     }
 
     private static Verdict JudgeOne(LayoutProblem problem, Label label, Contents contents, bool overlaps, bool isShareSet)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Worbel.Cartography;
@@ -14,9 +15,15 @@ internal readonly record struct CategorySpread(double X, double Y, double XX, do
     private const int Trimmings = 2;
     private const double Reach = 2.5;
 
+    // So many points of a category give its spread to about a hundredth.
+    private const int Enough = 10_000;
+    private const int FewestSampled = 500_000;
+
     /// <summary>The spread of each of so many categories, in units of the points' bounds.</summary>
     public static CategorySpread[] Of(PointSet points, int categories, int threads, CancellationToken cancellation)
     {
+        var bounds = points.Bounds;
+        points = points.Count < FewestSampled ? points : SampleOf(points, categories, threads, cancellation);
         var spreads = new CategorySpread[categories];
         Array.Fill(spreads, new CategorySpread(0.5, 0.5, 1, 0, 1));
         for (int pass = 0; pass <= Trimmings; pass++)
@@ -24,7 +31,7 @@ internal readonly record struct CategorySpread(double X, double Y, double XX, do
             var known = spreads;
             double[][] shares = PointShares.Tally(
                 points, threads, _ => new double[Sums * categories],
-                (sums, first, end) => Add(points, first, end, known, sums), cancellation);
+                (sums, first, end) => Add(points, bounds, first, end, known, sums), cancellation);
             spreads = [.. known.Select((_, category) => From(place => shares.Sum(sums => sums[(Sums * category) + place])))];
         }
 
@@ -45,6 +52,44 @@ internal readonly record struct CategorySpread(double X, double Y, double XX, do
         double Along(in CategorySpread spread) => Math.Sqrt((x * x * spread.XX) + (2 * x * y * spread.XY) + (y * y * spread.YY));
     }
 
+    /// <summary>Picks points by a hash of their position, so that the order of the rows makes no difference.</summary>
+    private static PointSet SampleOf(PointSet points, int categories, int threads, CancellationToken cancellation)
+    {
+        uint[] limits = Array.ConvertAll(
+            points.CountByCategory(categories), count => (uint)(uint.MaxValue * Math.Min(1, (double)Enough / count)));
+        var shares = PointShares.Tally<List<int>>(
+            points, threads, _ => [], (picked, first, end) => Pick(points, first, end, limits, picked), cancellation);
+        var sample = new PointSetBuilder(shares.Sum(picked => picked.Count));
+        foreach (int i in shares.SelectMany(picked => picked))
+        {
+            sample.Add(points.X[i], points.Y[i], points.Categories[i]);
+        }
+
+        // A category that is heaped on a few spots may have been missed.
+        var built = sample.Build();
+        int[] counts = built.CountByCategory(categories);
+        return Enumerable.Range(0, categories).Any(category => limits[category] < uint.MaxValue && counts[category] < Enough / 2)
+            ? points
+            : built;
+    }
+
+    private static void Pick(PointSet points, int first, int end, uint[] limits, List<int> picked)
+    {
+        const ulong Mixer = 0x9E37_79B9_7F4A_7C15;
+        ReadOnlySpan<double> x = points.X, y = points.Y;
+        var categories = points.Categories;
+        for (int i = first; i < end; i++)
+        {
+            ulong hash = BitConverter.DoubleToUInt64Bits(x[i]) * Mixer;
+            hash += BitOperations.RotateLeft(BitConverter.DoubleToUInt64Bits(y[i]), 32);
+            hash = (hash ^ (hash >> 29)) * Mixer;
+            if (hash >> 32 <= limits[categories[i]])
+            {
+                picked.Add(i);
+            }
+        }
+    }
+
     private static CategorySpread From(Func<int, double> sum)
     {
         double count = Math.Max(sum(0), 1e-9);
@@ -55,9 +100,8 @@ internal readonly record struct CategorySpread(double X, double Y, double XX, do
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Add(PointSet points, int first, int end, CategorySpread[] known, double[] sums)
+    private static void Add(PointSet points, Box bounds, int first, int end, CategorySpread[] known, double[] sums)
     {
-        var bounds = points.Bounds;
         double perUnit = 1 / Math.Max(Math.Max(bounds.Width, bounds.Height), 1e-300);
         ReadOnlySpan<double> xs = points.X, ys = points.Y;
         var categories = points.Categories;

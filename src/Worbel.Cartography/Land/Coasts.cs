@@ -18,11 +18,13 @@ internal sealed class Coasts : ICoast
 
     private readonly Page _page;
     private readonly Layers _layers;
+    private readonly int _threads;
     private readonly List<(LayoutProblem Problem, Ground? Ground)> _known = [];
 
-    private Coasts(Page page, Layers layers)
+    private Coasts(Page page, int threads, Layers layers)
     {
         _page = page;
+        _threads = threads;
         _layers = layers;
     }
 
@@ -46,7 +48,7 @@ internal sealed class Coasts : ICoast
             areas, plan.Categories.ShownAs, input.Within, input.Ground, hasBaseMap, page.Projection?.Wkt, page.UnitsPerPoint,
             page.GroundScale, way?.Own is null ? null : page.View,
         ];
-        return input.Stages.Get("coasts", key, () => new Coasts(page, new Layers(
+        return input.Stages.Get("coasts", key, () => new Coasts(page, plan.Settings.Threads, new Layers(
             Features(),
             input.Within is null ? null : Plain(input.Within),
             Plain(input.Ground),
@@ -143,7 +145,7 @@ internal sealed class Coasts : ICoast
 
             var index = new ParcelIndex(parcels, box);
             specks.ForEach(index.AddSpeck);
-            var tally = new ParcelTally(problem, index, parcels.Count, cancellation);
+            var tally = new ParcelTally(problem, index, parcels.Count, _threads, cancellation);
             bool isOutline = _layers.Within is not null;
             return isOutline || tally.IsAshore ? new Ground(parcels, index, tally, problem, point, isOutline) : null;
         }

@@ -15,23 +15,27 @@ internal sealed class Footholds(double pitch, Box box)
     // From a cell's lower left node to each of its nodes, anticlockwise.
     private static readonly long[] Corners = [0, 1, Stride + 1, Stride];
 
-    private readonly HashSet<long> _nodes = [];
-    private readonly HashSet<long> _widened = [];
+    private readonly SparseBits _nodes = new();
+    private readonly SparseBits _widened = new();
 
     /// <summary>Takes in the cell of the lattice that a point lies in, and the nodes within so many steps of its middle.</summary>
     public void Add(double x, double y, int radius)
     {
         long cell = (((long)((y - box.Bottom) / pitch) + Margin) * Stride) + (long)((x - box.Left) / pitch) + Margin;
-        radius = radius > 1 && _widened.Add(cell) ? radius : 1;
+        if (radius > 1)
+        {
+            if (_widened.Contains(cell))
+            {
+                return;
+            }
+
+            _widened.Add(cell, 1);
+        }
+
         for (int row = 1 - radius; row <= radius; row++)
         {
-            for (int column = 1 - radius; column <= radius; column++)
-            {
-                if (double.Hypot(row - 0.5, column - 0.5) <= radius)
-                {
-                    _nodes.Add(cell + (row * Stride) + column);
-                }
-            }
+            int reach = (int)(Math.Sqrt((radius * radius) - ((row - 0.5) * (row - 0.5))) + 0.5);
+            _nodes.Add(cell + (row * Stride) + 1 - reach, 2 * reach);
         }
     }
 
@@ -40,7 +44,7 @@ internal sealed class Footholds(double pitch, Box box)
     {
         // Each step leads from the middle of one side of a cell to that of another. A middle is the sum of its two nodes.
         Dictionary<long, long> steps = [];
-        foreach (long node in _nodes)
+        foreach (long node in _nodes.OnEdge(Stride))
         {
             for (int side = 0; side < 4; side++)
             {

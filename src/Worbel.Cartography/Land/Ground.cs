@@ -37,9 +37,9 @@ internal sealed class Ground : IGround
 
         var footholds = new Footholds(Pitch * point, problem.Frame);
         var points = problem.Points;
-        foreach (int i in isOutline || IsOfFeatures ? [] : tally.Outside.FindAll(i => !IsAfloat(points.Categories[i])))
+        foreach (int[] block in isOutline || IsOfFeatures ? [] : tally.Outside)
         {
-            footholds.Add(points.X[i], points.Y[i], index.IsNearEdge(points.X[i], points.Y[i]) ? 1 : LoneRadius);
+            AddAshore(block, points, footholds);
         }
 
         for (int parcel = 0; parcel < parcels.Count; parcel++)
@@ -73,6 +73,18 @@ internal sealed class Ground : IGround
     public bool IsForeign(int parcel) => _isForeign[parcel];
 
     public bool IsOnFoothold(double x, double y) => _onFootholds?.Holding(x, y) >= 0;
+
+    private void AddAshore(int[] outside, PointSet points, Footholds footholds)
+    {
+        ReadOnlySpan<double> x = points.X, y = points.Y;
+        foreach (int i in outside)
+        {
+            if (!IsAfloat(points.Categories[i]))
+            {
+                footholds.Add(x[i], y[i], _index.IsNearEdge(x[i], y[i]) ? 1 : LoneRadius);
+            }
+        }
+    }
 
     private bool[] Foreign(PointSet points, double point)
     {

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Worbel.Algorithms.Checking;
 
 namespace Worbel.Cartography;
 
@@ -21,16 +21,28 @@ internal sealed class ParcelTally
 
     private readonly int[] _ofCategory;
     private readonly int[] _adrift;
-    private readonly Dictionary<int, int>?[] _makeUps;
+    private readonly PlaceTallies _makeUps;
+    private readonly List<int[]> _outside = [];
 
-    public ParcelTally(LayoutProblem problem, ParcelIndex index, int parcels, CancellationToken cancellation)
+    public ParcelTally(LayoutProblem problem, ParcelIndex index, int parcels, int threads, CancellationToken cancellation)
+        : this(problem.Words.Count, parcels)
     {
-        _ofCategory = new int[problem.Words.Count];
-        _adrift = new int[problem.Words.Count];
-        _makeUps = new Dictionary<int, int>?[parcels];
+        var shares = PointShares.Tally(
+            problem.Points,
+            threads,
+            _ => new ParcelTally(problem.Words.Count, parcels),
+            (share, first, end) => share.Count(problem, index, first, end),
+            cancellation);
+        Array.ForEach(shares, Add);
+    }
+
+    private ParcelTally(int categories, int parcels)
+    {
+        _ofCategory = new int[categories];
+        _adrift = new int[categories];
+        _makeUps = new PlaceTallies(parcels, categories);
         Counts = new int[parcels];
         Listed = new List<int>?[parcels];
-        Count(problem, index, cancellation);
     }
 
     /// <summary>How many points each parcel holds.</summary>
@@ -39,8 +51,8 @@ internal sealed class ParcelTally
     /// <summary>The numbers of each parcel's points, where it has few.</summary>
     public List<int>?[] Listed { get; }
 
-    /// <summary>The numbers of the points that lie on no parcel.</summary>
-    public List<int> Outside { get; } = [];
+    /// <summary>The numbers of the points that lie on no parcel, in blocks.</summary>
+    public IEnumerable<int[]> Outside => _outside;
 
     /// <summary>Whether the points are of things on land, and not earthquakes or ships.</summary>
     public bool IsAshore
@@ -55,7 +67,7 @@ internal sealed class ParcelTally
                 adrift += IsAfloat(category) ? 0 : _adrift[category];
             }
 
-            return Outside.Count < all && ashore >= LeastAshore * all && adrift <= MostAdrift * ashore;
+            return Counts.Sum() > 0 && ashore >= LeastAshore * all && adrift <= MostAdrift * ashore;
         }
     }
 
@@ -70,17 +82,11 @@ internal sealed class ParcelTally
     {
         int[] owners = new int[Counts.Length];
         int[] atHome = new int[_ofCategory.Length];
-        for (int parcel = 0; parcel < owners.Length; parcel++)
+        Array.Fill(owners, -1);
+        foreach (var tally in _makeUps.All().Where(tally => tally.Points >= OwnShare * Counts[tally.Place]))
         {
-            owners[parcel] = -1;
-            foreach (var (category, count) in _makeUps[parcel] ?? [])
-            {
-                if (count >= OwnShare * Counts[parcel])
-                {
-                    owners[parcel] = category;
-                    atHome[category] += count;
-                }
-            }
+            owners[tally.Place] = tally.Category;
+            atHome[tally.Category] += tally.Points;
         }
 
         // A category that lies mostly in the parcels of others is no country, though it may have an island to itself.
@@ -92,15 +98,36 @@ internal sealed class ParcelTally
         return atHome.Sum() >= OwnShare * Counts.Sum() ? owners : null;
     }
 
+    private void Add(ParcelTally share)
+    {
+        for (int category = 0; category < _ofCategory.Length; category++)
+        {
+            _ofCategory[category] += share._ofCategory[category];
+            _adrift[category] += share._adrift[category];
+        }
+
+        _outside.AddRange(share._outside);
+        _makeUps.Add(share._makeUps);
+        for (int parcel = 0; parcel < Counts.Length; parcel++)
+        {
+            Counts[parcel] += share.Counts[parcel];
+            if (share.Listed[parcel] is { } listed)
+            {
+                Listed[parcel] = [.. (Listed[parcel] ?? []).Concat(listed).Take(MostListed)];
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Count(LayoutProblem problem, ParcelIndex index, CancellationToken cancellation)
+    private void Count(LayoutProblem problem, ParcelIndex index, int first, int end)
     {
         ReadOnlySpan<double> x = problem.Points.X, y = problem.Points.Y;
         var categories = problem.Points.Categories;
         var frame = problem.Frame;
-        for (int i = 0; i < x.Length; i++)
+        Span<int> outside = stackalloc int[end - first];
+        int count = 0;
+        for (int i = first; i < end; i++)
         {
-            cancellation.ThrowIfCancellationRequested();
             if (!frame.Contains(x[i], y[i]))
             {
                 continue;
@@ -110,17 +137,22 @@ internal sealed class ParcelTally
             int parcel = index.Holding(x[i], y[i]);
             if (parcel < 0)
             {
-                Outside.Add(i);
+                outside[count++] = i;
                 _adrift[categories[i]] += index.IsNearEdge(x[i], y[i]) ? 0 : 1;
                 continue;
             }
 
             Counts[parcel]++;
-            CollectionsMarshal.GetValueRefOrAddDefault(_makeUps[parcel] ??= [], categories[i], out _)++;
+            _makeUps.Add(parcel, categories[i], 1, 0);
             if (Counts[parcel] <= MostListed)
             {
                 (Listed[parcel] ??= []).Add(i);
             }
+        }
+
+        if (count > 0)
+        {
+            _outside.Add(outside[..count].ToArray());
         }
     }
 }

@@ -32,7 +32,12 @@ public sealed record MainBody(Box Bounds, int Far)
     /// <param name="points">The points.</param>
     /// <param name="west">For longitudes and latitudes, the longitude from which they are counted eastwards.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static MainBody? Of(PointSet points, double? west = null, CancellationToken cancellation = default)
+    public static MainBody? Of(PointSet points, double? west = null, CancellationToken cancellation = default) =>
+        Find(points, west, 1, cancellation);
+
+    /// <summary>The same as <see cref="Of"/>, on at most so many threads; 0 for all.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static MainBody? Find(PointSet points, double? west, int threads, CancellationToken cancellation)
     {
         var all = west is { } start && !(points.Bounds.Left >= start && points.Bounds.Right < start + 360)
             ? new Box(start, -90, start + 360, 90) : points.Bounds;
@@ -41,7 +46,7 @@ public sealed record MainBody(Box Bounds, int Far)
         // One very far point puts all the others into a few cells, so each body is looked at again more closely.
         for (int round = 0; round < 8 && Math.Max(all.Width, all.Height) is > 0 and < 1e150; round++)
         {
-            var cells = new PointCells(points, all, west, cancellation);
+            var cells = new PointCells(points, all, west, threads, cancellation);
             if (cells.Bounds.Width < all.Width / 2 && cells.Bounds.Height < all.Height / 2)
             {
                 all = cells.Bounds;

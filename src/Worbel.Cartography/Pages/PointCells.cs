@@ -6,22 +6,29 @@ namespace Worbel.Cartography;
 internal sealed class PointCells
 {
     private const int Side = 64;
-    private const int Block = 1 << 14;
 
     private readonly bool _isInDegrees;
 
     /// <param name="points">The points, of which some lie in the area.</param>
     /// <param name="area">The area.</param>
     /// <param name="west">For longitudes and latitudes, the longitude from which they are counted eastwards.</param>
+    /// <param name="threads">The most threads to use; 0 for all.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public PointCells(PointSet points, Box area, double? west, CancellationToken cancellation)
+    public PointCells(PointSet points, Box area, double? west, int threads, CancellationToken cancellation)
     {
-        var sums = new Sum[Side * Side];
-        for (int first = 0; first < points.Count; first += Block)
+        var shares = PointShares.Tally(
+            points,
+            threads,
+            _ => NoSums(),
+            (own, first, end) => Add(points.X[first..end], points.Y[first..end], area, west ?? double.NaN, own),
+            cancellation);
+        var sums = shares[0];
+        foreach (var share in shares[1..])
         {
-            cancellation.ThrowIfCancellationRequested();
-            int length = Math.Min(Block, points.Count - first);
-            Add(points.X.Slice(first, length), points.Y.Slice(first, length), area, west ?? double.NaN, sums);
+            for (int cell = 0; cell < sums.Length; cell++)
+            {
+                sums[cell].Add(share[cell].Left, share[cell].Bottom, share[cell].Right, share[cell].Top, share[cell].Count);
+            }
         }
 
         foreach (var sum in sums)
@@ -104,14 +111,20 @@ internal sealed class PointCells
             double x = xs[i] < west || xs[i] >= west + 360 ? xs[i] - (360 * Math.Floor((xs[i] - west) / 360)) : xs[i], y = ys[i];
             if (area.Contains(x, y))
             {
-                ref var sum = ref sums[((int)((y - area.Bottom) * scale) * Side) + (int)((x - area.Left) * scale)];
-                bool isFirst = sum.Count++ == 0;
-                sum.Left = isFirst || x < sum.Left ? x : sum.Left;
-                sum.Right = isFirst || x > sum.Right ? x : sum.Right;
-                sum.Bottom = isFirst || y < sum.Bottom ? y : sum.Bottom;
-                sum.Top = isFirst || y > sum.Top ? y : sum.Top;
+                sums[((int)((y - area.Bottom) * scale) * Side) + (int)((x - area.Left) * scale)].Add(x, y, x, y, 1);
             }
         }
+    }
+
+    private static Sum[] NoSums()
+    {
+        var sums = new Sum[Side * Side];
+        for (int cell = 0; cell < sums.Length; cell++)
+        {
+            sums[cell] = new Sum { Left = double.MaxValue, Bottom = double.MaxValue, Right = double.MinValue, Top = double.MinValue };
+        }
+
+        return sums;
     }
 
     private (double Lower, double Upper) Quartiles(Func<Cell, double> place)
@@ -142,5 +155,15 @@ internal sealed class PointCells
     {
         public double Left, Bottom, Right, Top;
         public int Count;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double left, double bottom, double right, double top, int count)
+        {
+            Left = left < Left ? left : Left;
+            Bottom = bottom < Bottom ? bottom : Bottom;
+            Right = right > Right ? right : Right;
+            Top = top > Top ? top : Top;
+            Count += count;
+        }
     }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Formats.Coordinates;
 
 /// <summary>The figure of the Earth, with the auxiliary latitudes that projections are built on. Angles are in radians.</summary>
@@ -11,6 +14,9 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
     public double E2 { get; } = InverseFlattening == 0 ? 0 : (2 - (1 / InverseFlattening)) / InverseFlattening;
 
     public double E { get; } = InverseFlattening == 0 ? 0 : Math.Sqrt((2 - (1 / InverseFlattening)) / InverseFlattening);
+
+    /// <summary>Whether it is no flatter than the Earth, so that short series are exact.</summary>
+    public bool IsNearlyRound => E2 <= 0.007;
 
     /// <summary>The radius of a parallel, over that of the equator.</summary>
     public double Parallel(double latitude) => Math.Cos(latitude) / Math.Sqrt(1 - (E2 * Math.Pow(Math.Sin(latitude), 2)));
@@ -38,6 +44,20 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
         double ratio = square > 0.007 ? Math.Atanh(E * sine) / (E * sine) : 1 + (square * ((1.0 / 3) + (square * ((1.0 / 5)
             + (square * ((1.0 / 7) + (square * ((1.0 / 9) + (square * ((1.0 / 11) + (square / 13)))))))))));
         return (1 - E2) * sine * ((1 / (1 - square)) + ratio);
+    }
+
+    /// <summary>The same for several sines, on an ellipsoid that <see cref="IsNearlyRound"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> Zone(Vector<double> sine)
+    {
+        var square = E2 * sine * sine;
+        var ratio = Vector.Create(1.0 / 13);
+        for (int odd = 11; odd > 0; odd -= 2)
+        {
+            ratio = Vector.Create(1.0 / odd) + (square * ratio);
+        }
+
+        return (1 - E2) * sine * ((Vector<double>.One / (Vector<double>.One - square)) + ratio);
     }
 
     public double FromZone(double zone)

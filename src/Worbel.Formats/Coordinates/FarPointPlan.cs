@@ -10,26 +10,8 @@ internal sealed class FarPointPlan(SourceLayer source, MainBody body)
 
     /// <summary>Null for a layer that is best shown whole, as one that is world-wide always is.</summary>
     public static FarPointPlan? Of(SourceLayer source, double? west, CancellationToken cancellation) =>
-        MainBody.Of(source.Layer.Points, west, cancellation) is { } body
+        MainBody.Find(source.Layer.Points, west, source.MostThreads, cancellation) is { } body
         && !(west is not null && EqualAreaChoice.IsWorldWide(body.Bounds)) ? new FarPointPlan(source, body) : null;
-
-    /// <summary>The body's bounds among the same points on the map.</summary>
-    public Box BoundsIn(PointSet projected, CancellationToken cancellation)
-    {
-        var (selection, bounds) = (Selection, new Bounds());
-        PointBlocks.Visit(source.Layer.Points, (x, y, first) =>
-        {
-            for (int i = 0; i < x.Length; i++)
-            {
-                if (selection.Contains(x[i], y[i]))
-                {
-                    bounds.Add(projected.X[first + i], projected.Y[first + i]);
-                }
-            }
-        }, cancellation);
-
-        return bounds.Box;
-    }
 
     public Message Describe(FarPoints policy)
     {

@@ -10,15 +10,16 @@ internal sealed class Spread
 {
     private const int Bins = 4096;
 
-    private readonly PointSet _points;
+    private readonly SourceLayer _source;
     private readonly SourceExtent _selection;
     private readonly double _west;
 
-    private Spread(PointSet points, SourceExtent selection, CancellationToken cancellation)
+    private Spread(SourceLayer source, SourceExtent selection, CancellationToken cancellation)
     {
-        (_points, _selection) = (points, selection);
-        _west = selection.IsGeographic ? WestEnd(points, selection, cancellation) : 0;
-        var all = selection.IsGeographic ? new Box(_west, -90, _west + 360, 90) : points.Bounds;
+        _source = source;
+        _selection = selection;
+        _west = selection.IsGeographic ? WestEnd(source, selection, cancellation) : 0;
+        var all = selection.IsGeographic ? new Box(_west, -90, _west + 360, 90) : source.Layer.Points.Bounds;
 
         // Each pass narrows the range to the bins that hold the quantiles, as one far point can push all others into one bin.
         Core = all;
@@ -40,16 +41,24 @@ internal sealed class Spread
 
     public Position Centre => new(Core.CentreX, Core.CentreY);
 
-    public static Spread? Of(PointSet points, SourceExtent selection, CancellationToken cancellation) =>
-        points.Count == 0 ? null : new Spread(points, selection, cancellation);
+    public static Spread? Of(SourceLayer source, SourceExtent selection, CancellationToken cancellation) =>
+        source.Layer.Points.Count == 0 ? null : new Spread(source, selection, cancellation);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Unwrap(double x) =>
         !_selection.IsGeographic || (x >= _west && x < _west + 360) ? x : x - (360 * Math.Floor((x - _west) / 360));
 
     /// <summary>The whole degree at which the data begins after its widest gap.</summary>
-    public static double WestEnd(PointSet points, SourceExtent selection, CancellationToken cancellation)
+    public static double WestEnd(SourceLayer source, SourceExtent selection, CancellationToken cancellation)
     {
+        var points = source.Layer.Points;
+
+        // The gap round the back of the Earth is then the widest.
+        if (selection.Box is null && points.Bounds.Width < 170)
+        {
+            return (((int)Math.Floor(points.Bounds.Left) + 540) % 360) - 180;
+        }
+
         bool[] isUsed = new bool[360];
         PointBlocks.Visit(points, (x, y, _) =>
         {
@@ -71,9 +80,24 @@ internal sealed class Spread
 
     private Box Narrow(Box range, CancellationToken cancellation)
     {
-        int[] columns = new int[Bins], rows = new int[Bins];
-        int count = 0;
-        PointBlocks.Visit(_points, (x, y, _) => count += Count(x, y, range, columns, rows), cancellation);
+        var points = _source.Layer.Points;
+        var shares = PointShares.Tally(
+            points,
+            _source.MostThreads,
+            _ => (Columns: new int[Bins], Rows: new int[Bins]),
+            (share, first, end) => Count(points.X[first..end], points.Y[first..end], range, share.Columns, share.Rows),
+            cancellation);
+        var (columns, rows) = shares[0];
+        foreach (var share in shares[1..])
+        {
+            for (int bin = 0; bin < Bins; bin++)
+            {
+                columns[bin] += share.Columns[bin];
+                rows[bin] += share.Rows[bin];
+            }
+        }
+
+        int count = columns.Sum();
         double X(int bin) => range.Left + (range.Width * bin / Bins);
         double Y(int bin) => range.Bottom + (range.Height * bin / Bins);
         int tail = count / 50;
@@ -83,7 +107,7 @@ internal sealed class Spread
 
     // Finding all the bins first lets the processor count in many at once.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Count(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Box range, int[] columns, int[] rows)
+    private void Count(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Box range, int[] columns, int[] rows)
     {
         double xScale = Bins / Math.Max(range.Width, 1e-300), yScale = Bins / Math.Max(range.Height, 1e-300);
         Span<(int Column, int Row)> bins = stackalloc (int, int)[x.Length];
@@ -101,8 +125,6 @@ internal sealed class Spread
             columns[column]++;
             rows[row]++;
         }
-
-        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -84,6 +84,27 @@ internal sealed record SystemDefinition
         return new Position((x + Parameters!.FalseEasting) / Unit, (y + Parameters.FalseNorthing) / Unit);
     }
 
+    /// <summary>The same for a block of positions, in place. The system is a projected one.</summary>
+    public void FromDegrees(Span<double> x, Span<double> y)
+    {
+        double meridian = CentralMeridian;
+        for (int i = 0; i < x.Length; i++)
+        {
+            x[i] = (x[i] - meridian) * Degree;
+            y[i] *= Degree;
+        }
+
+        Projection!.ForwardMany(x, y);
+        double easting = Parameters!.FalseEasting;
+        double northing = Parameters.FalseNorthing;
+        double unit = Unit;
+        for (int i = 0; i < x.Length; i++)
+        {
+            x[i] = (x[i] + easting) / unit;
+            y[i] = (y[i] + northing) / unit;
+        }
+    }
+
     /// <summary>The length on the ground of one map metre from left to right; 1 where that is not known.</summary>
     public double GroundScaleAt(Position place)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Worbel.Formats.Coordinates;
 
 /// <summary>Carries positions from one system to another. A position that the target cannot show comes out not finite.</summary>
@@ -68,6 +70,24 @@ internal sealed class Transformation
         return _target.FromDegrees(degrees with { X = Near(degrees.X, _target.CentralMeridian) });
     }
 
+    /// <summary>The same for a block of positions, in place, onto a projected system.</summary>
+    public void ApplyToMany(Span<double> x, Span<double> y)
+    {
+        bool areInDegrees = _shifts is null && _source.Projection is null && _source.ToDegrees(new(1, 1)) == new Position(1, 1);
+        for (int i = 0; i < x.Length && !areInDegrees; i++)
+        {
+            (x[i], y[i]) = ToTargetDegrees(new Position(x[i], y[i]));
+        }
+
+        double meridian = _target.CentralMeridian;
+        foreach (ref double longitude in x)
+        {
+            longitude = Near(longitude, meridian);
+        }
+
+        _target.FromDegrees(x, y);
+    }
+
     /// <summary>Transforms a small figure in one piece, even where it lies across the edge of the world.</summary>
     public Position[] ApplyToFigure(ReadOnlySpan<Position> figure)
     {
@@ -98,6 +118,7 @@ internal sealed class Transformation
     }
 
     /// <summary>The same longitude, within 180° of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Near(double longitude, double other) =>
         Math.Abs(longitude - other) <= 180 ? longitude : longitude - (360 * Math.Round((longitude - other) / 360));
 }

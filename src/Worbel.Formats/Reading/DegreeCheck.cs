@@ -33,6 +33,13 @@ internal sealed class DegreeCheck
         return null;
     }
 
+    /// <summary>Counts a position that is known to be in range.</summary>
+    public void Accept(Position point)
+    {
+        _seen++;
+        _outOfRangeIfSwapped += Math.Abs(point.X) <= 90 ? 0 : 1;
+    }
+
     public bool Accepts(ReadOnlySpan<Position> points)
     {
         bool isAccepted = true;

@@ -151,6 +151,7 @@ internal sealed class PointCollector(
             System = system,
             Frame = source.Frame,
             MostThreads = options.MostThreads,
+            IsExpendable = options.IsExpendable,
             Skipped = (int)Math.Min(_skipped.Total + sieve.OnPlaceholders, int.MaxValue),
             Unselected = _filter?.LeftOut ?? 0,
             Messages = warnings.EachOnce(),
@@ -207,9 +208,14 @@ internal sealed class PointCollector(
             _seriesValue = _series is null ? 0 : _series.NumberOf(text.Slice(cells[^1].Start, cells[^1].Length));
             if (!(line.Weight >= 0 && _seriesValue >= 0
                 && _categories.TryKnown(text.Slice(line.Category.Start, line.Category.Length), out int category)
-                && (!_isGeographic || (DegreeCheck.IsInRange(line.Position.X, line.Position.Y) && _degrees.Accepts([line.Position])))))
+                && (!_isGeographic || DegreeCheck.IsInRange(line.Position.X, line.Position.Y))))
             {
                 break;
+            }
+
+            if (_isGeographic)
+            {
+                _degrees.Accept(line.Position);
             }
 
             Add(line.Position, [category], line.Weight, rows.Number + ++count);

@@ -74,7 +74,7 @@ internal static class TableHeads
         }
 
         int usual = sample.Rows.Select(Filled).Order().ElementAt(sample.Rows.Count / 2);
-        return Tidied(Enumerable.Range(0, sample.Rows.Count).Select(At).First(head => IsFull(head.Names, usual)));
+        return Tidied(Enumerable.Range(0, sample.Rows.Count).Select(At).FirstOrDefault(head => IsFull(head.Names, usual), At(0)));
     }
 
     private static Table.Head Under(InputFile file, char delimiter, HeaderTest isHeader)

@@ -30,18 +30,18 @@ internal sealed class TextChunk(PointColumns columns)
     private const int MostOdd = 64;
 
     private readonly char[] _text = new char[FullLength + Marks.Window];
-    private readonly Cell[] _cells = new Cell[columns.Count];
-    private readonly List<Line> _lines = [];
     private readonly List<Cell> _others = [];
+    private Line[] _lines = new Line[FullLength / 64];
+    private int _lineCount;
     private int _length;
 
     public ReadOnlySpan<char> Text => _text.AsSpan(0, _length);
 
-    public bool IsScanned => _lines.Count > 0;
+    public bool IsScanned => _lineCount > 0;
 
     public void Fill(TextReader reader)
     {
-        _lines.Clear();
+        _lineCount = 0;
         _others.Clear();
         _length = reader.ReadBlock(_text.AsSpan(0, FullLength));
 
@@ -51,7 +51,7 @@ internal sealed class TextChunk(PointColumns columns)
 
     /// <summary>The lines from the one that starts here, if one does. The last is never plain.</summary>
     public ReadOnlySpan<Line> LinesFrom(int start) =>
-        CollectionsMarshal.AsSpan(_lines) is var lines && lines.BinarySearch(new LineStart(start)) is >= 0 and int first
+        _lines.AsSpan(0, _lineCount) is var lines && lines.BinarySearch(new LineStart(start)) is >= 0 and int first
             ? lines[first..] : [];
 
     /// <summary>The cells in the other columns, line after line, for so many of the last lines. The very last has none.</summary>
@@ -62,9 +62,17 @@ internal sealed class TextChunk(PointColumns columns)
     public void Scan()
     {
         var marks = new Marks(_text, columns.Delimiter);
-        for (int start = 0, odd = 0; ;)
+
+        // What changes with each line is kept on the stack. Two threads' chunks may share a line of the processor's cache.
+        Span<Cell> cells = stackalloc Cell[columns.Count];
+        for (int start = 0, odd = 0, count = 0; ; count++)
         {
-            bool isRegular = TrySplit(ref marks, start, out int stop);
+            if (count == _lines.Length)
+            {
+                Array.Resize(ref _lines, 2 * count);
+            }
+
+            bool isRegular = TrySplit(ref marks, start, cells, out int stop);
             while (_text[stop] is not ('\n' or '\r'))
             {
                 stop = marks.Next();
@@ -73,17 +81,18 @@ internal sealed class TextChunk(PointColumns columns)
             // The next chunk may hold the rest of the line, or of its end.
             if (stop >= _length - 1 || odd > MostOdd)
             {
-                _lines.Add(new Line(start, IsPlain: false));
+                _lines[count] = new Line(start, IsPlain: false);
+                _lineCount = count + 1;
                 return;
             }
 
             double x = 0, y = 0, weight = 1;
-            bool isPlain = isRegular && TryRead(columns.X, out x) && TryRead(columns.Y, out y)
-                && (columns.Weight is null || TryRead(columns.Weight, out weight));
-            _lines.Add(new Line(start, isPlain, new Position(x, y), weight, _cells[columns.Category]));
+            bool isPlain = isRegular && TryRead(columns.X, cells, out x) && TryRead(columns.Y, cells, out y)
+                && (columns.Weight is null || TryRead(columns.Weight, cells, out weight));
+            _lines[count] = new Line(start, isPlain, new Position(x, y), weight, cells[columns.Category]);
             foreach (int column in columns.Others)
             {
-                _others.Add(_cells[column]);
+                _others.Add(cells[column]);
             }
 
             odd += isPlain ? -1 : 1;
@@ -92,20 +101,20 @@ internal sealed class TextChunk(PointColumns columns)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryRead(NumberColumn column, out double value)
+    private bool TryRead(NumberColumn column, ReadOnlySpan<Cell> cells, out double value)
     {
-        var cell = _text.AsSpan(_cells[column.Index].Start, _cells[column.Index].Length);
+        var cell = _text.AsSpan(cells[column.Index].Start, cells[column.Index].Length);
         return column.TryShort(cell, out value) || column.TryShort(cell.Trim(), out value);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TrySplit(ref Marks marks, int start, out int stop)
+    private bool TrySplit(ref Marks marks, int start, Span<Cell> cells, out int stop)
     {
         char delimiter = columns.Delimiter;
         for (int column = 0; ; start = stop + 1)
         {
             stop = marks.Next();
-            _cells[column] = new Cell(start, stop - start);
+            cells[column] = new Cell(start, stop - start);
             if (stop == start && _text[stop] == '"')
             {
                 // A tab within quotes may show that they are stray.
@@ -121,12 +130,12 @@ internal sealed class TextChunk(PointColumns columns)
                     return false;
                 }
 
-                _cells[column] = new Cell(start + 1, close - start - 1);
+                cells[column] = new Cell(start + 1, close - start - 1);
             }
 
-            if (++column == _cells.Length || _text[stop] != delimiter)
+            if (++column == cells.Length || _text[stop] != delimiter)
             {
-                return column == _cells.Length && _text[stop] is '\n' or '\r';
+                return column == cells.Length && _text[stop] is '\n' or '\r';
             }
         }
     }

@@ -25,7 +25,7 @@ internal static class Proposals
             int starts = run.IsOutOfTime ? 1 : 1 + ((run.Options.Effort + 1) / 2);
             var terms = sheet.TermsFor(lobes[i]);
             var counter = counters.Value!;
-            proposals[i] = Of(sheet, lobes[i], rectangle => counter.Slack(terms, rectangle), starts);
+            proposals[i] = Of(sheet, lobes[i], rectangle => counter.SureSlack(terms, rectangle), starts);
             if (sheet.Periods.Count > 0 && proposals[i].Length > 0)
             {
                 proposals[i] = Steadied(sheet, proposals[i], new Steadiness(sheet, lobes[i], counter), starts);

@@ -9,44 +9,15 @@ internal readonly record struct Terms(int Category, Rules Rules, double LeastLea
 /// <summary>Weighs exactly what a rectangle holds. Only in the cells along its edges are single points looked at. For one thread.</summary>
 internal sealed class RangeCounter(Survey survey)
 {
+    private const int CrowdedCell = 20;
+
     private readonly Raster _raster = survey.Raster;
     private readonly BinnedPoints _bins = survey.Points;
     private readonly CategoryWeights _weights = survey.Points.NewWeights();
     private readonly Vertex[] _fetched = new Vertex[32];
 
     /// <summary>What the rectangle holds, until the next is weighed.</summary>
-    public CategoryWeights Weigh(in TurnedBox rectangle)
-    {
-        var box = rectangle.Box;
-        double diagonal = 1.5 * _raster.CellSize;
-        bool hasCore = Math.Min(box.Width, box.Height) > diagonal;
-        var core = hasCore ? new TurnedBox(box.Grown(-diagonal / 2), rectangle.Slant) : default;
-        _weights.Clear();
-        for (var rows = new RowsUnder(_raster, rectangle); rows.MoveNext();)
-        {
-            var span = rows.Current;
-            for (int column = span.Left; column < span.Right; column++)
-            {
-                int cell = (span.Bottom * _raster.Columns) + column;
-                if (_bins.CountIn(cell) == 0)
-                {
-                    continue;
-                }
-
-                var centre = _raster.At(column + 0.5, span.Bottom + 0.5);
-                if (hasCore && core.Contains(centre.X, centre.Y))
-                {
-                    _bins.AddCell(cell, _weights);
-                }
-                else
-                {
-                    AddPointsIn(cell, rectangle, null);
-                }
-            }
-        }
-
-        return _weights;
-    }
+    public CategoryWeights Weigh(in TurnedBox rectangle) => Weigh(rectangle, worstFor: -1);
 
     /// <summary>What the band holds, until the next is weighed.</summary>
     public CategoryWeights Weigh(Band band)
@@ -89,6 +60,51 @@ internal sealed class RangeCounter(Survey survey)
     /// <summary>The same for a band.</summary>
     public double Slack(Terms terms, Band band) => Slack(terms, Weigh(band));
 
+    /// <summary>The same as the slack where that is negative, and otherwise perhaps less. In crowded cells that is far quicker.</summary>
+    public double SureSlack(Terms terms, in TurnedBox rectangle)
+    {
+        double worst = _bins.Count > CrowdedCell * _bins.Sites.Length ? Slack(terms, Weigh(rectangle, terms.Category)) : -1;
+        return worst >= 0 ? worst : Slack(terms, rectangle);
+    }
+
+    /// <summary>What a rectangle holds, or the worst that it could for a category: along its edges, only the others.</summary>
+    private CategoryWeights Weigh(in TurnedBox rectangle, int worstFor)
+    {
+        var box = rectangle.Box;
+        double diagonal = 1.5 * _raster.CellSize;
+        bool hasCore = Math.Min(box.Width, box.Height) > diagonal;
+        var core = hasCore ? new TurnedBox(box.Grown(-diagonal / 2), rectangle.Slant) : default;
+        _weights.Clear();
+        for (var rows = new RowsUnder(_raster, rectangle); rows.MoveNext();)
+        {
+            var span = rows.Current;
+            for (int column = span.Left; column < span.Right; column++)
+            {
+                int cell = (span.Bottom * _raster.Columns) + column;
+                if (_bins.CountIn(cell) == 0)
+                {
+                    continue;
+                }
+
+                var centre = _raster.At(column + 0.5, span.Bottom + 0.5);
+                if (hasCore && core.Contains(centre.X, centre.Y))
+                {
+                    _bins.AddCell(cell, _weights);
+                }
+                else if (worstFor < 0)
+                {
+                    AddPointsIn(cell, rectangle, null);
+                }
+                else
+                {
+                    AddOthersIn(cell, worstFor);
+                }
+            }
+        }
+
+        return _weights;
+    }
+
     private double Slack(Terms terms, CategoryWeights weights)
     {
         var (category, rules, leastLead) = terms;
@@ -119,6 +135,17 @@ internal sealed class RangeCounter(Survey survey)
 
         double allowed = Math.Min(rules.MaxWrong * _bins.UnitsPerWeight, rules.MaxWrongShare * weights.Total);
         return Math.Min(lead, (allowed - wrong) / weights.Total);
+    }
+
+    private void AddOthersIn(int cell, int category)
+    {
+        foreach (var bin in _bins.BinsIn(cell))
+        {
+            if (bin.Category != category)
+            {
+                _weights.Add(bin.Category, bin.Count, bin.Weight);
+            }
+        }
     }
 
     private void AddPointsIn(int cell, in TurnedBox rectangle, Band? curved)

@@ -160,9 +160,11 @@ internal sealed class BinnedPoints
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int firstCell, int endCell, int nextBin, CancellationToken cancellation)
     {
         var categories = _problem.Points.Categories;
+        int bits = CellSort.CategoryBits(_problem.Points);
         var weights = NewWeights();
         int[] slots = new int[_ranks.Length];
         var fetched = new (int Point, int Category)[64];
@@ -172,10 +174,11 @@ internal sealed class BinnedPoints
             var points = _points.AsSpan(_firstPoint[cell], CountIn(cell));
             fetched = points.Length <= fetched.Length ? fetched : new (int, int)[BitOperations.RoundUpToPowerOf2((uint)points.Length)];
 
-            // The points lie all over the memory. A loop that does nothing but fetch them waits for many at once.
+            // A loop that does nothing but fetch the categories waits for many places in memory at once.
             for (int i = 0; i < points.Length; i++)
             {
-                fetched[i] = (points[i], categories[points[i]]);
+                int point = points[i] >>> bits;
+                fetched[i] = (point, bits > 0 ? points[i] & ((1 << bits) - 1) : categories[point]);
             }
 
             weights.Clear();

@@ -1,10 +1,22 @@
+using System.Numerics;
+
 namespace Worbel.Algorithms.Regions;
 
 /// <summary>A counting sort of points by cell. It finds each point's cell twice, which costs less than storing ten million.</summary>
 internal static class CellSort
 {
     /// <summary>
-    /// The numbers of the points that have weight and lie in the frame and the outline, and where each cell's begin among them.
+    /// How many bits of a sorted entry hold its category, below the number of its point. That spares fetching the categories from all
+    /// over the memory. It is 0 where both do not fit.
+    /// </summary>
+    public static int CategoryBits(PointSet points)
+    {
+        int bits = 32 - BitOperations.LeadingZeroCount((uint)points.CategoryCount);
+        return bits <= BitOperations.LeadingZeroCount((uint)points.Count) ? bits : 0;
+    }
+
+    /// <summary>
+    /// An entry for each point that has weight and lies in the frame and the outline, and where each cell's begin among them.
     /// </summary>
     public static (int[] Points, int[] Firsts) Of(PointSet points, Raster raster, PointLocator? outline, SearchRun run)
     {
@@ -46,11 +58,13 @@ internal static class CellSort
             place = place < 0 ? -1 : next[place]++;
         }
 
+        int bits = CategoryBits(points);
+        var categories = points.Categories[first..end];
         for (int i = 0; i < places.Length && sorted is not null; i++)
         {
             if (places[i] >= 0)
             {
-                sorted[places[i]] = first + i;
+                sorted[places[i]] = ((first + i) << bits) | (bits > 0 ? categories[i] : 0);
             }
         }
     }

@@ -11,6 +11,15 @@ internal abstract class Projection
 
     public abstract (double X, double Y) Forward(double longitude, double latitude);
 
+    /// <summary>The same for a block of longitudes and latitudes, in place. The last bits may differ.</summary>
+    public virtual void ForwardMany(Span<double> x, Span<double> y)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            (x[i], y[i]) = Forward(x[i], y[i]);
+        }
+    }
+
     public abstract (double Longitude, double Latitude) Inverse(double x, double y);
 
     protected static double Asin(double sine) => Math.Asin(Math.Clamp(sine, -1, 1));
