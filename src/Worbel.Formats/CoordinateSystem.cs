@@ -2,7 +2,7 @@ namespace Worbel.Formats;
 
 /// <summary>
 /// A coordinate reference system. Positions are always x (east or longitude) then y, as in GIS files. Any system can be carried from
-/// input to output; transforming it needs one of the projections that docs/formats.md lists. Immutable.
+/// input to output; transforming it needs one of the projections that docs/coordinates.md lists. Immutable.
 /// </summary>
 public sealed class CoordinateSystem
 {

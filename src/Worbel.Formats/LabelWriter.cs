@@ -6,7 +6,7 @@ using Worbel.Formats.Writing;
 
 namespace Worbel.Formats;
 
-/// <summary>Writes a word map as a GIS layer. docs/formats.md lists the fields.</summary>
+/// <summary>Writes a word map as a GIS layer. docs/layers.md lists the fields.</summary>
 public static class LabelWriter
 {
     /// <summary>The name of a GeoPackage's layer of rectangles, whose default style draws the words.</summary>

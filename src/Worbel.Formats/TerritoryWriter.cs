@@ -5,7 +5,7 @@ using Worbel.Formats.Writing;
 
 namespace Worbel.Formats;
 
-/// <summary>Writes the territories of the regions layout as a GIS layer of their own. docs/formats.md lists the fields.</summary>
+/// <summary>Writes the territories of the regions layout as a GIS layer of their own. docs/layers.md lists the fields.</summary>
 public static class TerritoryWriter
 {
     /// <summary>The extensions that pick a format, in lower case.</summary>
