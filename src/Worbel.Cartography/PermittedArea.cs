@@ -33,7 +33,7 @@ internal sealed class PermittedArea : IPermittedArea
 
     /// <summary>The single points, lines and polygons of a shape, repaired where they need it.</summary>
     public static IEnumerable<Geometry> SoundParts(Geometry shape) =>
-        Parts(shape).Select(Repaired).SelectMany(Parts).Where(part => !part.IsEmpty);
+        Parts(shape).Select(ShapeRepair.Of).SelectMany(Parts).Where(part => !part.IsEmpty);
 
     public bool Permits(Box box) => IsWithin(new TurnedBox(box)) && IsFree(Shape(box));
 
@@ -70,11 +70,10 @@ internal sealed class PermittedArea : IPermittedArea
 
     // One union, so that a label may cross the border between two of the polygons.
     private static IPreparedGeometry? United(IReadOnlyList<Geometry> shapes) =>
-        shapes.SelectMany(PolygonExtracter.GetPolygons).Select(Repaired).Where(polygon => !polygon.IsEmpty).ToList() is [_, ..] polygons
+        shapes.SelectMany(PolygonExtracter.GetPolygons).Select(ShapeRepair.Of).Where(polygon => !polygon.IsEmpty).ToList()
+            is [_, ..] polygons
             ? PreparedGeometryFactory.Prepare(PolygonUnion.Of(polygons))
             : null;
-
-    private static Geometry Repaired(Geometry geometry) => geometry.IsValid ? geometry : GeometryFixer.Fix(geometry);
 
     private static IEnumerable<Geometry> Parts(Geometry geometry) =>
         geometry is GeometryCollection collection ? collection.Geometries.SelectMany(Parts) : [geometry];

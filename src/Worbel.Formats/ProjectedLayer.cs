@@ -41,7 +41,7 @@ public sealed class ProjectedLayer
     public int Outside => Source.Layer.Points.Count - Layer.Points.Count;
 
     /// <summary>What the user should know about the map. It does not repeat the source's warnings.</summary>
-    public IReadOnlyList<Message> Messages { get; private init; } = [];
+    public IReadOnlyList<Message> Messages { get; private set; } = [];
 
     /// <summary>The text of the <see cref="Messages"/>.</summary>
     public IReadOnlyList<string> Warnings => Messages.AsWarnings();
@@ -141,7 +141,14 @@ public sealed class ProjectedLayer
     {
         var projector = new Outlines.OutlineProjector(Source.System, this, cancellation);
         var areas = Source.Layer.Areas.SelectMany(area => projector.Project(area.Shape).Select(shape => area with { Shape = shape }));
-        Layer = new PointLayer(Layer.Points, Layer.Categories) { Areas = [.. areas], Periods = Layer.Periods };
+        try
+        {
+            Layer = new PointLayer(Layer.Points, Layer.Categories) { Areas = [.. areas], Periods = Layer.Periods };
+        }
+        catch (InputException refusal) when (refusal.Refusal.Code == ShapeRepair.Tangled)
+        {
+            Messages = [.. Messages, new("outlines-not-followed", $"The tints do not follow the polygons. {refusal.Refusal}")];
+        }
     }
 
     private static (Spread? Spread, FarPointPlan? Far) Survey(

@@ -42,10 +42,17 @@ internal sealed class Campaign(string name, Target target)
         return _faults.Count == 0;
     }
 
+    private static void GiveUp(string folder, int number)
+    {
+        Console.WriteLine($"FAULT in input {number}, kept in {folder}\nIt neither ends nor answers its cancellation.");
+        Environment.Exit(1);
+    }
+
     private Fault? FaultOf(Sample sample, string folder, int number, bool isTimed)
     {
         // The work stops at the next check of the token. The time that counts is the processor's, so that a busy machine is no fault.
         using var stop = new CancellationTokenSource(isTimed ? 6 * Longest : Timeout.InfiniteTimeSpan);
+        using var watchdog = new Timer(_ => GiveUp(folder, number), null, 30 * Longest, Timeout.InfiniteTimeSpan);
         var time = Environment.CpuUsage.TotalTime;
         long allocated = GC.GetTotalAllocatedBytes();
         try

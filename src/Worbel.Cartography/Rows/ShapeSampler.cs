@@ -56,16 +56,16 @@ public sealed class ShapeSampler(bool isInDegrees)
     /// <summary>The ground that a shape covers. Its polygons are united if they overlap, as those of KML may.</summary>
     public static Geometry United(Geometry shape)
     {
-        if (shape is not MultiPolygon { NumGeometries: > 1 } || shape.IsValid)
+        if (shape is not MultiPolygon { NumGeometries: > 1 })
         {
             return shape;
         }
 
         try
         {
-            return GeometryFixer.Fix(shape) is { IsEmpty: false } united ? united : shape;
+            return ShapeRepair.Of(shape) is { IsEmpty: false } united ? united : shape;
         }
-        catch (TopologyException)
+        catch (Exception fault) when (fault is TopologyException or InputException)
         {
             // Its rings can still be filled as they are.
             return shape;

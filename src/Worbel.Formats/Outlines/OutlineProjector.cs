@@ -50,7 +50,7 @@ internal sealed class OutlineProjector
                 reach.Translate(turn, 0);
                 if (reach.Intersects(_window.EnvelopeInternal))
                 {
-                    var piece = Valid(AffineTransformation.TranslationInstance(turn, 0).Transform(degrees));
+                    var piece = ShapeRepair.Of(AffineTransformation.TranslationInstance(turn, 0).Transform(degrees));
                     bool isInside = _window.IsRectangle && _window.EnvelopeInternal.Covers(reach);
                     pieces.AddRange(Parts(isInside ? piece : piece.Intersection(_window))
                         .Where(part => part.Dimension == geometry.Dimension));
@@ -64,7 +64,7 @@ internal sealed class OutlineProjector
                 (path, _) => Divide(path, _target!.FromDegrees, _tolerance, longestStep: 5));
         }
 
-        geometry = Valid(geometry);
+        geometry = ShapeRepair.Of(geometry);
         return geometry.IsEmpty ? [] : geometry.OgcGeometryType == OgcGeometryType.GeometryCollection ? Parts(geometry) : [geometry];
     }
 
@@ -97,8 +97,6 @@ internal sealed class OutlineProjector
 
         return shape;
     }
-
-    private static Geometry Valid(Geometry geometry) => geometry.IsValid ? geometry : GeometryFixer.Fix(geometry);
 
     private static IEnumerable<Geometry> Parts(Geometry geometry) =>
         geometry is GeometryCollection collection ? collection.Geometries.SelectMany(Parts) : geometry.IsEmpty ? [] : [geometry];

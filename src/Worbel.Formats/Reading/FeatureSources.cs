@@ -154,6 +154,13 @@ internal sealed class FeatureSources(LayerPurpose purpose, TemporaryFolder folde
         bool isGuessed = purpose == LayerPurpose.Points && file.GuessEncoding(options.SearchesForEncoding);
         bool isJson = start is ['{' or '\u001e', ..] or ['/', '/' or '*', ..]
             || (start[0] == '[' && start[1..].TrimStart() is ['{' or ']', ..]);
+        bool hasInnerList = start[0] == '[' && start[1..].TrimStart() is ['[', ..];
+        if (hasInnerList && start.TrimStart("[ \t\r\n") is ['"' or '-' or (>= '0' and <= '9'), ..])
+        {
+            throw new InputException("json-without-names", $"{file.Path} is a JSON list of lists, whose values have no names. "
+                + $"Save it as a list of objects, or as a table with a header.");
+        }
+
         if (!isJson && xml is null && MarkdownFence.Encloses(start))
         {
             throw new InputException("markdown-fence", $"{file.Path} has its data in a Markdown code block. Delete the lines of backticks "

@@ -120,6 +120,10 @@ internal sealed class ExportedTableTests : FileTests
     }
 
     [Test]
+    public void A_comment_over_one_word_is_refused_for_its_lack_of_positions() =>
+        Assert.That(Refusal(() => Read("# of|2024\r\n\r\nLänge")), Does.Contain("--x"));
+
+    [Test]
     public void A_weight_that_is_too_large_is_called_so() => Assert.That(
         Warnings(Read("lon,lat,kind,w\n7,46,oak,1\n8,46,elm,3e150\n", Kind with { Weight = "w" })), Does.Contain("must be below 1e100"));
 }

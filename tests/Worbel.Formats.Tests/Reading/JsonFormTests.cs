@@ -34,6 +34,10 @@ internal sealed class JsonFormTests : FileTests
     }
 
     [Test]
+    public void A_list_of_lists_is_refused_by_name() =>
+        Assert.That(Refusal(() => Read("[\n [8.5, 47.25, \"a\"],\n [8.6, 47.5, \"b\"]\n]")), Does.Contain("JSON list of lists"));
+
+    [Test]
     public void A_field_of_a_list_of_objects_has_a_value_for_each()
     {
         const string Json = """
