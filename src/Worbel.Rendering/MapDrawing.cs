@@ -16,7 +16,10 @@ public static class MapDrawing
     /// <param name="output">Where the file's bytes go. It need not be able to seek.</param>
     /// <param name="extension">One of <see cref="Extensions"/>, in any case.</param>
     /// <param name="map">The map.</param>
-    /// <param name="sheets">Sheets of the map. A PDF has a page for each paper among them, and the other formats take one paper.</param>
+    /// <param name="sheets">
+    /// Sheets of the map. A PDF has a page for each paper among them. A web page holds them all, and opens at the scale of the first.
+    /// The other formats take one paper.
+    /// </param>
     /// <param name="typesetter">The typesetter that measured the map's words.</param>
     /// <param name="background">Shapes in map units, to be drawn as outlines besides the map's <see cref="MapInput.Backgrounds"/>.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -54,10 +57,10 @@ public static class MapDrawing
         List<MapSheet[]> papers = [.. sheets.Index()
             .GroupBy(each => each.Item.Labels.Period is null ? each.Index : each.Item.Paper, each => each.Item)
             .Select(same => same.ToArray())];
-        if (papers.Count == 0 || (papers.Count > 1 && format != ".pdf"))
+        if (papers.Count == 0 || (papers.Count > 1 && format is not (".pdf" or ".html")))
         {
             throw new ArgumentException(
-                $"A PDF takes one sheet or more and the other formats exactly one, not {papers.Count}.", nameof(sheets));
+                $"A PDF or a web page takes one sheet or more and the other formats exactly one, not {papers.Count}.", nameof(sheets));
         }
 
         cancellationToken.ThrowIfCancellationRequested();
@@ -81,7 +84,9 @@ public static class MapDrawing
                 PdfWriter.Write(output, [.. papers.Select(scenes.Of)], press, map.Settings.Bleed, warnings, cancellationToken);
                 break;
             default:
-                HtmlWriter.Write(output, scenes.WithoutPoints(sheets), map, sheets, warnings, cancellationToken);
+                var web = new WebMap(map, sheets, theme);
+                var drawing = new WebDrawing(web, scenes, new MarginMarks(map, theme, typesetter));
+                HtmlWriter.Write(output, web, drawing, warnings, cancellationToken);
                 break;
         }
 

@@ -7,11 +7,17 @@ namespace Worbel.Rendering;
 /// <summary>Writes one web page that holds the map, its points and the script that explores them.</summary>
 internal static class HtmlWriter
 {
-    public static void Write(
-        Stream output, Scene scene, WordMap map, IReadOnlyList<MapSheet> sheets, List<Message> warnings,
-        CancellationToken cancellationToken)
+    // The modules of the script, each after those that it imports.
+    private static readonly string[] Modules =
+    [
+        "dom", "wording", "outline", "data", "state", "view", "layers", "highlight", "stamps", "dots", "plane", "picking", "area-card",
+        "category-card", "panel", "list", "about", "controls", "tip", "gestures", "keys", "main",
+    ];
+
+    public static void Write(Stream output, WebMap web, WebDrawing drawing, List<Message> warnings, CancellationToken cancellationToken)
     {
-        string script = Resource("viewer.js"), hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string script = Script();
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
 
         // The policy is a second line of defence: the page may run only its own script, and may fetch nothing.
         Write(output, $"""
@@ -22,20 +28,30 @@ internal static class HtmlWriter
             <meta http-equiv="Content-Security-Policy"
               content="default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; font-src data:; img-src data:">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{WebUtility.HtmlEncode(scene.Title ?? "Word map")}</title>
-            <style>{Resource("viewer.css")}</style>
+            <title>{WebUtility.HtmlEncode(web.Title ?? "Word map")}</title>
+            <style>{Palette(web)}{Resource("viewer.css")}</style>
             </head>
             <body>
 
             """);
         string[] body = Resource("viewer.html").Split("<!-- map -->");
         Write(output, body[0]);
-
-        // A browser would show the drawing's own title as a tip over every word.
-        SvgWriter.Write(output, scene with { Title = null }, warnings, cancellationToken);
+        SvgWriter.Write(output, drawing.Scene, warnings, cancellationToken);
         Write(output, body[1] + """<script id="data" type="application/json">""");
-        ViewerData.Write(output, map, sheets, new ThemeColours(map.Settings.Theme), cancellationToken);
-        Write(output, $"</script>\n<script>{script}</script>\n</body>\n</html>\n");
+        ViewerData.Write(output, web, drawing, cancellationToken);
+        Write(output, $"</script>\n<script type=\"module\">{script}</script>\n</body>\n</html>\n");
+    }
+
+    // Joined into one module, they share a scope and need no imports, which would be requests.
+    private static string Script() => string.Join('\n', Modules
+        .SelectMany(module => Resource(module + ".js").Split('\n'))
+        .Where(line => !line.StartsWith("import ", StringComparison.Ordinal)));
+
+    private static string Palette(WebMap web)
+    {
+        var theme = web.Theme;
+        string scheme = web.Settings.Theme == Theme.Dark ? "dark" : "light";
+        return $":root{{color-scheme:{scheme};--paper:{theme.Paper};--text:{theme.Text};--quiet:{theme.QuietText}}}\n";
     }
 
     private static void Write(Stream output, string text) => output.Write(Encoding.UTF8.GetBytes(text));

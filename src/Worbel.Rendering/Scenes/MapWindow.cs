@@ -25,7 +25,7 @@ internal sealed class MapWindow
     public Box Frame { get; }
 
     /// <summary>The frames of the insets that lie on it.</summary>
-    public Box[] Holes { get; }
+    public Box[] Holes { get; init; }
 
     /// <summary>A box of the main map that holds all that it shows.</summary>
     public Box Reach { get; }

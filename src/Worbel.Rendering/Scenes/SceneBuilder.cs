@@ -11,15 +11,10 @@ internal sealed class SceneBuilder(
     private bool IsTransparent => Settings.PageDescription?.Transparent == true;
 
     /// <summary>The scene of one paper: a sheet, or several of a series.</summary>
-    public Scene Of(IReadOnlyList<MapSheet> sheets) => Of(sheets, Settings.ShowPoints);
-
-    /// <summary>The scene for a viewer that draws the points itself.</summary>
-    public Scene WithoutPoints(IReadOnlyList<MapSheet> sheets) => Of(sheets, hasPoints: false);
-
-    private Scene Of(IReadOnlyList<MapSheet> sheets, bool hasPoints)
+    public Scene Of(IReadOnlyList<MapSheet> sheets)
     {
         var page = sheets[0].Page;
-        double? dot = hasPoints ? PointMarks.Diameter(page, sheets.Max(sheet => sheet.Layout.Problem.Points.Count)) : null;
+        double? dot = Settings.ShowPoints ? PointMarks.Diameter(page, sheets.Max(sheet => sheet.Layout.Problem.Points.Count)) : null;
         var finishes = sheets.Select(sheet =>
             sheet.Page.Finish is { } finish ? new FinishMarks(sheet.Page, finish, theme, _margins) : null);
         Group[] layers =
@@ -37,13 +32,16 @@ internal sealed class SceneBuilder(
         };
     }
 
+    /// <summary>The layers of a map or an inset for a viewer, which draws the points and places the insets itself.</summary>
+    public Group[] Bare(MapSheet sheet, MapInset? inset, Group? graticule) => LayersOf(sheet, inset, null, graticule, hasHoles: false);
+
     /// <summary>Joins the layers of the maps on one paper. Each layer then has a group for each period.</summary>
     private static Group[] Together(IReadOnlyList<MapSheet> sheets, Group[][] layers) => sheets.Count == 1 ? layers[0]
         : [.. layers[0].Select((layer, i) =>
             new Group(layer.Name!, sheets.Zip(layers, (sheet, own) => new Group(sheet.Labels.Period!.Name, own[i].Parts))))];
 
     /// <summary>The layers of the main map, or of one of its insets.</summary>
-    private Group[] LayersOf(MapSheet sheet, MapInset? inset, double? dot, Group? graticule)
+    private Group[] LayersOf(MapSheet sheet, MapInset? inset, double? dot, Group? graticule, bool hasHoles = true)
     {
         var part = inset?.Sheet ?? sheet;
         Group[] baseMap = background?.ShowsGround == true ? [] : BaseMapOf(part);
@@ -57,7 +55,7 @@ internal sealed class SceneBuilder(
             return [.. baseMap.Take(1), territories, .. baseMap.Skip(1), .. grid, points, .. words];
         }
 
-        var window = new MapWindow(sheet, inset);
+        var window = hasHoles ? new MapWindow(sheet, inset) : new MapWindow(sheet, inset) { Holes = [] };
         var image = background.Image(window);
         int number = inset is null ? 0 : 1 + sheet.Insets.TakeWhile(other => !ReferenceEquals(other, inset)).Count();
         var places = sheet.Page.Finish?.Places.Where(place => place.Inset == number) ?? [];

@@ -7,6 +7,8 @@ internal sealed class WordMarks(MapSettings settings, ThemeColours theme, Typese
     private const double LeastFontSize = 0.01;
     private const double BoxLineWidth = 0.3;
 
+    public static bool HasInk(PlacedWord word) => word.FontSize >= LeastFontSize;
+
     public Group[] Of(MapSheet sheet)
     {
         var words = sheet.Labels.Words.Where(sheet.Page.Shows).ToList();
@@ -14,7 +16,7 @@ internal sealed class WordMarks(MapSettings settings, ThemeColours theme, Typese
         [
             new("boxes", settings.ShowBoxes ? words.Select(word => BoxOf(word, sheet.Page)) : []),
             new("leaders", words.Where(word => word.Leader is not null).Select(word => LeaderOf(word, sheet.Page))),
-            new("words", words.Where(word => word.FontSize >= LeastFontSize).Select(word => LetteringOf(word, sheet.Page))),
+            new("words", words.Where(HasInk).Select(word => LetteringOf(word, sheet.Page))),
         ];
     }
 
