@@ -1,5 +1,5 @@
 using System.Net;
-using System.Security.Cryptography;
+using System.Reflection;
 using System.Text;
 
 namespace Worbel.Rendering;
@@ -7,17 +7,11 @@ namespace Worbel.Rendering;
 /// <summary>Writes one web page that holds the map, its points and the script that explores them.</summary>
 internal static class HtmlWriter
 {
-    // The modules of the script, each after those that it imports.
-    private static readonly string[] Modules =
-    [
-        "dom", "wording", "outline", "data", "state", "view", "layers", "highlight", "stamps", "dots", "plane", "picking", "area-card",
-        "category-card", "panel", "list", "about", "controls", "tip", "gestures", "keys", "main",
-    ];
-
     public static void Write(Stream output, WebMap web, WebDrawing drawing, List<Message> warnings, CancellationToken cancellationToken)
     {
-        string script = Script();
-        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string script = Resource("viewer.js");
+        string? hash = typeof(HtmlWriter).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(attribute => attribute.Key == "ScriptHash").Value;
 
         // The policy is a second line of defence: the page may run only its own script, and may fetch nothing.
         Write(output, $"""
@@ -36,16 +30,11 @@ internal static class HtmlWriter
             """);
         string[] body = Resource("viewer.html").Split("<!-- map -->");
         Write(output, body[0]);
-        SvgWriter.Write(output, drawing.Scene, warnings, cancellationToken);
+        SvgWriter.WriteForBrowser(output, drawing.Scene, warnings, cancellationToken);
         Write(output, body[1] + """<script id="data" type="application/json">""");
         ViewerData.Write(output, web, drawing, cancellationToken);
         Write(output, $"</script>\n<script type=\"module\">{script}</script>\n</body>\n</html>\n");
     }
-
-    // Joined into one module, they share a scope and need no imports, which would be requests.
-    private static string Script() => string.Join('\n', Modules
-        .SelectMany(module => Resource(module + ".js").Split('\n'))
-        .Where(line => !line.StartsWith("import ", StringComparison.Ordinal)));
 
     private static string Palette(WebMap web)
     {
@@ -56,7 +45,6 @@ internal static class HtmlWriter
 
     private static void Write(Stream output, string text) => output.Write(Encoding.UTF8.GetBytes(text));
 
-    // A browser hashes a script after it has made its line ends uniform.
     private static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(name)!);

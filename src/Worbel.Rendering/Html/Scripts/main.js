@@ -1,4 +1,4 @@
-// Starts the page. HtmlWriter.cs joins the modules into one scope, so each import is one line and no two modules share a name.
+// Starts the page. Script.targets joins the modules into one scope, so each import is one line and no two modules share a name.
 import { startAbout } from './about.js';
 import { startControls } from './controls.js';
 import { data } from './data.js';
