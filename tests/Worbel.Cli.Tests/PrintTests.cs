@@ -41,7 +41,7 @@ public class PrintTests
         Assert.That(
             Spots(Part(svg, "background-lines").Elements().Single()).Where(spot => spot.X > frame[0].X + 0.01 && spot.X < frame[2].X - 0.01
             && spot.Y > frame[0].Y + 0.01 && spot.Y < frame[2].Y - 0.01), Is.Empty);
-        Assert.That(Regex.Count(File.ReadAllText(scratch["m.html"]), "\"tint\":"), Is.EqualTo(
+        Assert.That(Regex.Count(File.ReadAllText(scratch["m.html"]), "data-category="), Is.EqualTo(
             svg.Descendants().Attributes("data-category").Count()));
     }
 

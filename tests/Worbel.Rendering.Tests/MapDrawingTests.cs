@@ -1,7 +1,10 @@
+using System.Buffers.Text;
 using System.Globalization;
 using System.IO.Compression;
 using System.Reflection;
 using System.Runtime.Loader;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using NetTopologySuite.Geometries;
 using Worbel.Algorithms;
@@ -57,7 +60,7 @@ internal sealed class MapDrawingTests
     }
 
     [Test]
-    public void An_unknown_format_is_refused_with_the_choices_and_only_a_pdf_takes_several_sheets()
+    public void An_unknown_format_is_refused_with_the_choices_and_an_svg_takes_only_one_sheet()
     {
         using var drawn = Drawn.Bands(["Oak"], 10, new MapSettings { Scale = [500_000, 900_000] });
         Assert.That(() => drawn.As(".jpg"), Throws.TypeOf<InputException>().With.Message.Contains(".svg, .png, .pdf, .html"));
@@ -75,11 +78,13 @@ internal sealed class MapDrawingTests
         Assert.That(new FileInfo(drawn.As(".pdf")).Length, Is.LessThan(2_000_000));
         Assert.That(new FileInfo(drawn.As(".html")).Length, Is.LessThan(5_000_000));
 
-        var groups = PointGroup.Of(drawn.Map.Sheets[0], CancellationToken.None);
-        Assert.That(groups.Sum(group => group.Sample.Count), Is.EqualTo(PointGroup.UsualMost).Within(2).Percent);
-        Assert.That(
-            groups[..^1].Select(group => group.Counts.Values.Sum()),
-            Is.EqualTo(drawn.Words.Select(word => word.Represented + word.Misrepresented)));
+        // Each point is two numbers, and only the last byte of a number is below 128.
+        string data = Regex.Match(File.ReadAllText(drawn.As(".html")), "application/json\">(.*?)</script>").Groups[1].Value;
+        var period = JsonNode.Parse(data)!["periods"]![0]!;
+        int numbers = period["runs"]!.AsArray().Sum(run => Base64Url.DecodeFromChars((string)run![2]!).Count(part => part < 128));
+        Assert.That(numbers / 2, Is.EqualTo(PointData.UsualMost).Within(2).Percent);
+        Assert.That(period["parts"]!.AsArray().Sum(part => (int)part![1]!), Is.EqualTo(400_000));
+        Assert.That(data, Does.Contain("\"isSample\":true"));
     }
 
     [TestCaseSource(nameof(Formats))]

@@ -34,6 +34,7 @@ internal sealed class ViewerData(WebMap web, CancellationToken cancellationToken
             ["farNote"] = Cleaned(page.Marginalia.FarNote?.Text),
             ["paper"] = web.Theme.Paper.ToString(),
             ["foreign"] = Foreign.ToString(),
+            ["isInk"] = settings.Theme == Theme.Ink,
             ["isWeighted"] = web.Map.Points.IsWeighted,
             ["weightName"] = Cleaned(settings.Weight),
             ["isDistinctive"] = settings.Naming == Naming.Distinctive,

@@ -51,6 +51,8 @@ function fillKey() {
 }
 
 export function startAbout() {
+  // In one ink a swatch tells nothing.
+  document.body.classList.toggle('is-ink', data.isInk);
   setText('title', data.title ?? 'Word map');
   byId('title').classList.toggle('unseen', !data.title);
 

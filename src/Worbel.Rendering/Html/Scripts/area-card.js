@@ -61,7 +61,7 @@ function aboutWord({ word }) {
 export function areaCard(area) {
   const scale = scales.length > 1 && !area.inset ? `words for ${scales[area.scale].name}` : null;
   const context = [area.place, shownPeriod().name, scale].filter(Boolean).join(', ');
-  const marks = `Coloured dots are its points, and grey marks the others.${data.isWeighted ? ' Larger ones weigh more.' : ''}`;
+  const marks = `Its points are dots, and the others grey marks.${data.isWeighted ? ' Larger ones weigh more.' : ''}`;
   return {
     category: area.category,
     context,

@@ -7,7 +7,7 @@ export const data = JSON.parse(byId('data').textContent);
 export const { categories } = data;
 
 // What the shares are of. Columns of counts have no one name.
-export const measure = data.isWeighted ? data.weightName ?? 'total' : 'points';
+export const measure = data.isWeighted ? data.weightName?.replaceAll('_', ' ') ?? 'total' : 'points';
 export const areaNoun = data.isTiles ? 'rectangle' : 'territory';
 
 export const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);

@@ -104,6 +104,13 @@ export function startGestures() {
   surface.addEventListener('pointerleave', hideTip);
   surface.addEventListener('dblclick', event => zoomBy(ZOOM_STEP, toMap(positionOf(event))));
   surface.addEventListener('wheel', onWheel, { passive: false });
+
+  // The card moves the buttons, and the click that follows a tap would land on whichever came under the finger.
+  surface.addEventListener('touchend', event => {
+    if (event.cancelable) {
+      event.preventDefault();
+    }
+  });
   follow(() => {
     hideTip();
     surface.classList.toggle('lets-scroll', isFramed && isWhole());

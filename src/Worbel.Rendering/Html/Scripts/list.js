@@ -62,8 +62,8 @@ function fillList(most = FIRST_ROWS) {
 }
 
 export function startList() {
-  setText('list-measure', `Share of the ${measure}`);
-  watch(['scale', 'period'], fillList);
+  setText('list-measure', `% of ${measure}`);
+  watch(['scale', 'period'], () => fillList());
   watch(['pick'], markPicked);
   search.addEventListener('input', () => fillList());
   search.addEventListener('keydown', event => {

@@ -24,11 +24,10 @@ export function boundsOf(lists) {
 }
 
 export class Outline {
-  #strips;
-
   constructor(rings) {
     this.rings = rings;
     this.bounds = boundsOf(rings);
+    this.strips = null;
   }
 
   get path() {
@@ -41,9 +40,9 @@ export class Outline {
       return false;
     }
 
-    this.#strips ??= this.#sidesByStrip();
+    this.strips = this.strips ?? this.sidesByStrip();
     let isInside = false;
-    for (const { x0, y0, x1, y1 } of this.#strips[this.#stripOf(y)]) {
+    for (const { x0, y0, x1, y1 } of this.strips[this.stripOf(y)]) {
       if ((y0 > y) !== (y1 > y) && x < x0 + (y - y0) * (x1 - x0) / (y1 - y0)) {
         isInside = !isInside;
       }
@@ -53,7 +52,7 @@ export class Outline {
 
   distanceToEdge(x, y) {
     let least = Infinity;
-    for (const { x0, y0, x1, y1 } of this.#sides()) {
+    for (const { x0, y0, x1, y1 } of this.sides()) {
       const east = x1 - x0;
       const south = y1 - y0;
       const along = clamp(((x - x0) * east + (y - y0) * south) / (east * east + south * south || 1), 0, 1);
@@ -62,7 +61,7 @@ export class Outline {
     return least;
   }
 
-  *#sides() {
+  *sides() {
     for (const ring of this.rings) {
       for (let i = 0; i < ring.length; i += 2) {
         yield { x0: ring.at(i - 2), y0: ring.at(i - 1), x1: ring[i], y1: ring[i + 1] };
@@ -70,17 +69,17 @@ export class Outline {
     }
   }
 
-  #stripOf(y) {
+  stripOf(y) {
     const [, top, , bottom] = this.bounds;
     return clamp(Math.floor(STRIPS * (y - top) / (bottom - top || 1)), 0, STRIPS - 1);
   }
 
   // Each of many points is then tested against only the few sides at its height.
-  #sidesByStrip() {
+  sidesByStrip() {
     const strips = Array.from({ length: STRIPS }, () => []);
-    for (const side of this.#sides()) {
-      const last = this.#stripOf(Math.max(side.y0, side.y1));
-      for (let strip = this.#stripOf(Math.min(side.y0, side.y1)); strip <= last; strip++) {
+    for (const side of this.sides()) {
+      const last = this.stripOf(Math.max(side.y0, side.y1));
+      for (let strip = this.stripOf(Math.min(side.y0, side.y1)); strip <= last; strip++) {
         strips[strip].push(side);
       }
     }

@@ -10,8 +10,12 @@ import { measureWindow } from './view.js';
 const panel = byId('panel');
 const card = byId('card');
 
-// Whether the list shows while there is no card. A small frame keeps its room for the map, unless a legend was asked for.
-let wantsList = matchMedia(data.hasLegend ? '(min-width: 600px), (min-height: 480px)' : '(min-width: 800px), (min-height: 600px)').matches;
+// A small window keeps its room for the map, unless a legend was asked for.
+const ROOM_FOR_LEGEND = '(min-width: 600px), (min-height: 480px)';
+const ROOM_FOR_LIST = '(min-width: 800px) and (min-height: 480px), (min-height: 760px)';
+
+// Whether the list shows while there is no card.
+let wantsList = matchMedia(data.hasLegend ? ROOM_FOR_LEGEND : ROOM_FOR_LIST).matches;
 
 function arrange() {
   card.hidden = !state.pick;

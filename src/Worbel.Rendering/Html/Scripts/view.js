@@ -8,7 +8,7 @@ export const ZOOM_STEP = 1.6;
 const MOST_ZOOM = 400;
 
 // The pixels to a point of its own paper from which a closer scale's words can be read.
-const LEGIBLE_ZOOM = 1.1;
+const LEGIBLE_ZOOM = 0.9;
 
 // The spot of the map at the middle of the window, the pixels to a point, and the window's size.
 export const view = { x: 0, y: 0, zoom: 1, width: 1, height: 1 };
