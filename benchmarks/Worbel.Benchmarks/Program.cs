@@ -21,6 +21,9 @@ switch (args)
     case ["redraws", var program, var data, .. var formats] when formats.Length > 0:
         Redraws.Run(Path.GetFullPath(program), Path.GetFullPath(data), formats);
         return 0;
+    case ["pan", var page]:
+        PanCosts.Run(Path.GetFullPath(page));
+        return 0;
     case ["where"]:
         SelectionCosts.Run();
         return 0;
@@ -34,6 +37,7 @@ switch (args)
         Console.Error.WriteLine(
             "Give one of: jobs WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | judge WORBEL DATA_FOLDER | "
             + "options WORBEL DATA_FOLDER [PART_OF_A_NAME ...] | "
-            + "layouts WORBEL OTHER_WORBEL DATA_FOLDER | redraws WORBEL DATA_FOLDER FORMAT ... | where | paper PLOT_FOLDER | loops");
+            + "layouts WORBEL OTHER_WORBEL DATA_FOLDER | redraws WORBEL DATA_FOLDER FORMAT ... | "
+            + "pan PAGE.html | where | paper PLOT_FOLDER | loops");
         return 2;
 }

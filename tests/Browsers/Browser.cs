@@ -16,7 +16,6 @@ internal sealed class Browser : IDisposable
     public const string Tab = "\uE004";
     public const string Enter = "\uE006";
     public const string Escape = "\uE00C";
-    public const string Left = "\uE012";
 
     private readonly BrowserProcess _process;
     private readonly BidiConnection _connection;
@@ -85,8 +84,11 @@ internal sealed class Browser : IDisposable
     /// <summary>The same with fingers, which move together.</summary>
     public void Touch(params Pixel[][] paths) => Perform([.. paths.Select((path, finger) => Pointer("touch", finger, Stroke(path)))]);
 
-    public void Scroll(Pixel at, int down) =>
-        Perform(new { type = "wheel", id = "wheel", actions = new[] { new { type = "scroll", x = at.X, y = at.Y, deltaX = 0, deltaY = down } } });
+    public void Scroll(Pixel at, int down)
+    {
+        object[] actions = [new { type = "scroll", x = at.X, y = at.Y, deltaX = 0, deltaY = down }];
+        Perform(new { type = "wheel", id = "wheel", actions });
+    }
 
     public void Type(string keys)
     {

@@ -88,7 +88,7 @@ internal sealed class WebMaps : IDisposable
             int year = 2020 + (i % 2);
             string fuel = (lon, lat) switch
             {
-                _ when i % 601 == 0 => "Marée",
+                _ when i % 1001 == 0 => "Marée",
                 ( < 3, _) => i % 5 == 0 ? "Gas" : "Solar",
                 ( > 4.5, > 46.5) when year == 2021 => "Coal",
                 ( > 4 and < 4.6, > 44.6 and < 45) => "Solar",

@@ -153,10 +153,11 @@ internal sealed class WebPageTests(string program) : IDisposable
         Open(_maps.Tiles);
         string wind = PageReader.Word("Wind");
         var middle = Page.ExtentOf("#map").Middle;
-        double whole = Page.ExtentOf(wind).Width;
+        int Spread() => Page.Extents(wind)[0].Middle.X - Page.Extents(PageReader.Word("Solar"))[0].Middle.X;
+        double whole = Spread();
         Browser.Touch([middle.Plus(-40, 0), middle.Plus(-120, 0)], [middle.Plus(40, 0), middle.Plus(120, 0)]);
         var pinched = Page.ExtentOf(wind);
-        Assert.That(pinched.Width / whole, Is.EqualTo(3).Within(0.1));
+        Assert.That(Spread() / whole, Is.EqualTo(3).Within(0.1));
 
         Browser.Drag(middle, middle.Plus(-300, 40));
         Assert.That(Page.ExtentOf(wind).Left, Is.EqualTo(pinched.Left - 300).Within(2));
@@ -219,7 +220,8 @@ internal sealed class WebPageTests(string program) : IDisposable
         Assert.That(words.Distinct(), Is.EquivalentTo(WebMaps.HostileNames));
         Assert.That(Page.Tour(words.Length).Select(card => card.Category), Is.EquivalentTo(words));
         Assert.That(Page.Texts("h1, footer").Append(Page.Ask<string>("return document.title;")), Has.All.EqualTo(WebMaps.HostileTitle));
-        Assert.That(Page.Ask<bool>("return 'hacked' in window || document.scripts.length > 2 || !!document.querySelector('img, b');"), Is.False);
+        Assert.That(Page.Ask<int>("return document.querySelectorAll('img, b, script').length;"), Is.EqualTo(2));
+        Assert.That(Page.Ask<bool>("return 'hacked' in window;"), Is.False);
     }
 
     [TestCase(false, null)]
