@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Newtonsoft.Json.Linq;
 
@@ -145,6 +146,17 @@ public class AnalysisTests
             Tool.Labels(scratch["m.geojson"]).Where(label => (string?)label["category"] == "elm").Select(label => label["series_no"]);
         Assert.That(periods.Select(number => (int)number!).Distinct(), Is.EqualTo([1, 2, 3]));
         Assert.That(File.ReadAllText(scratch["m.dxf"]), Does.Contain("WORDS_3"));
+    }
+
+    [Test]
+    public void One_web_page_holds_a_series_at_all_its_scales()
+    {
+        using var scratch = new Scratch();
+        string[] scales = ["--scale", "20000", "--scale", "10000"];
+        Tool.Run(["label", Trees(scratch), "--field", "kind", "--by", "day", "--effort", "0", .. scales, "-o", scratch["m.html"]])
+            .Succeeded();
+        Assert.That(scratch.Files(), Is.EquivalentTo(["trees.csv", "m.html"]));
+        Assert.That(Regex.Count(File.ReadAllText(scratch["m.html"]), @"<g id=""words\d_\d"""), Is.EqualTo(2 * 3));
     }
 
     [TestCase("--page", "40x40", "no room for 3 maps")]

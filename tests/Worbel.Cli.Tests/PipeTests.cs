@@ -26,6 +26,13 @@ public sealed class PipeTests : IDisposable
     }
 
     [Test]
+    public void One_web_page_carries_all_scales()
+    {
+        var piped = Pipe(Trees, "label", "-", "--scale", "20000", "--scale", "10000", "-o", "-.html").Succeeded();
+        Assert.That(piped.Output, Does.Contain("\"name\":\"1:20,000\"").And.Contain("\"name\":\"1:10,000\""));
+    }
+
+    [Test]
     public void GeoJSON_is_read_from_standard_input()
     {
         const string Feature = """{"type":"Feature","properties":{"kind":"oak"},"geometry":{"type":"Point","coordinates":[7,46]}}""";

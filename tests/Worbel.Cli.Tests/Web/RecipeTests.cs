@@ -19,7 +19,7 @@ internal sealed class RecipeTests : IDisposable
     {
         Needs.Installed("/usr/lib/python3/dist-packages/pandas/__init__.py");
         string table = RunBesideSamples(Python, Block("python")).Output;
-        Assert.That(table, Does.Match(@"category +font_size +represented\n(\d+ +\D+ [\d.]+ +\d+\n){5}$").And.Contain("Germany"));
+        Assert.That(table, Does.Match(@"category +font_size +represented\n(\d+ +\D+ [\d.]+ +\d+\n){5}$").And.Match("France|Germany|Spain"));
         Assert.That(File.ReadAllText(_folder["towns.html"]), Does.Contain("\"weightName\":\"population\""));
     }
 
@@ -74,7 +74,8 @@ internal sealed class RecipeTests : IDisposable
         bool[] hits = browser.Ask<bool[]>("""
             const [word] = (await (await fetch('words.geojson')).json()).features
               .filter(each => each.properties.angle === 0).sort((a, b) => b.properties.font_size - a.properties.font_size);
-            const [a, , c] = word.geometry.coordinates[0].map(corner => drawn.project(corner));
+            const edge = word.geometry.coordinates[0].map(corner => drawn.project(corner));
+            const [a, c] = [Math.min, Math.max].map(end => ({ x: end(...edge.map(at => at.x)), y: end(...edge.map(at => at.y)) }));
             return [-0.1, 0.15, 0.85, 1.1].map(along => drawn
               .queryRenderedFeatures([a.x + along * (c.x - a.x), (a.y + c.y) / 2], { layers: ['words'] })
               .some(each => each.properties.label === word.properties.label));

@@ -7,8 +7,9 @@ import { wholeZoom } from './view.js';
 // The share of the whole map that the dots would cover if none overlapped.
 const COVER = 0.07;
 
-// Radii in pixels. A cross needs more room than a dot to be known.
-const LEAST_RADIUS = 0.6;
+// Radii in pixels. The least grows from a speck to a plain dot as the reader zooms in. A cross needs more room than a dot to be known.
+const SPECK = 0.6;
+const PLAIN_DOT = 2;
 const LEAST_CROSS = 1.7;
 const MOST_RADIUS = data.isWeighted ? 14 : 3.5;
 
@@ -59,7 +60,8 @@ export function chooseRuns() {
 export function marksOf(runs, zoom) {
   // The few points of a rare category are drawn large enough to be found.
   const count = state.pick?.category ? 4 * countOf(runs) : countOf(shownPeriod().runs);
-  const least = clamp(radiusFor(count, zoom) / (data.isWeighted ? 2 : 1), LEAST_RADIUS, data.isWeighted ? 2.5 : MOST_RADIUS);
+  const visible = Math.min(SPECK * Math.sqrt(zoom / wholeZoom()), PLAIN_DOT);
+  const least = clamp(radiusFor(count, zoom) / (data.isWeighted ? 2 : 1), visible, data.isWeighted ? 2.5 : MOST_RADIUS);
   const greatest = Math.min(radiusFor(mostInk, zoom), MOST_RADIUS);
   return runs.map(({ category, size, spots, isForeign }) => {
     const radius = Math.max(least, size * greatest);
