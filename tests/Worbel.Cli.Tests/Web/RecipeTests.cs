@@ -70,17 +70,33 @@ internal sealed class RecipeTests : IDisposable
             """);
         Assert.That(drawn, Is.EquivalentTo(Tool.Labels(_folder["words.geojson"]).Select(label => (string?)label["category"])));
 
-        // Along the largest level word's rectangle: beyond its left edge, just inside both edges, and beyond its right edge.
-        bool[] hits = browser.Ask<bool[]>("""
+        // The largest level word is drawn alone. Its ink's edges are given as shares of its rectangle's width and height.
+        double[] edges = browser.Ask<double[]>("""
             const [word] = (await (await fetch('words.geojson')).json()).features
               .filter(each => each.properties.angle === 0).sort((a, b) => b.properties.font_size - a.properties.font_size);
-            const edge = word.geometry.coordinates[0].map(corner => drawn.project(corner));
-            const [a, c] = [Math.min, Math.max].map(end => ({ x: end(...edge.map(at => at.x)), y: end(...edge.map(at => at.y)) }));
-            return [-0.1, 0.15, 0.85, 1.1].map(along => drawn
-              .queryRenderedFeatures([a.x + along * (c.x - a.x), (a.y + c.y) / 2], { layers: ['words'] })
-              .some(each => each.properties.label === word.properties.label));
+            drawn.removeLayer('territories');
+            drawn.setFilter('words', ['==', ['get', 'label'], word.properties.label]);
+            await drawn.once('idle');
+            const { width, height } = drawn.getCanvas();
+            const copy = new OffscreenCanvas(width, height).getContext('2d');
+            copy.drawImage(drawn.getCanvas(), 0, 0);
+            const ink = [];
+            new Uint32Array(copy.getImageData(0, 0, width, height).data.buffer).forEach((pixel, i) => {
+              if (pixel) {
+                ink.push({ x: i % width, y: Math.floor(i / width) });
+              }
+            });
+            const rectangle = word.geometry.coordinates[0].map(corner => drawn.project(corner));
+            const range = (spots, axis) => [Math.min, Math.max].map(end => end(...spots.map(spot => spot[axis])));
+            return ['x', 'y'].flatMap(axis => {
+              const [start, end] = range(rectangle, axis);
+              return range(ink, axis).map(edge => (edge - start) / (end - start));
+            });
             """);
-        Assert.That(hits, Is.EqualTo([false, true, true, false]));
+        Assert.That(edges[..2], Is.EqualTo([0.0, 1.0]).Within(0.08));
+
+        // MapLibre centres the line, where Worbel centres the ink.
+        Assert.That(edges[2..], Is.EqualTo([0.0, 1.0]).Within(0.25));
     }
 
     private Command RunBesideSamples(string interpreter, string code)

@@ -52,7 +52,10 @@ export function chooseRuns() {
     return shownRuns().filter(run => run.category === category);
   }
   if (area) {
-    return runsInside(area).map(run => ({ ...run, isForeign: run.category !== area.category }));
+    // A cross is larger than its dot would be, so the area's own points go on top.
+    return runsInside(area)
+      .map(run => ({ ...run, isForeign: run.category !== area.category }))
+      .sort((a, b) => b.isForeign - a.isForeign);
   }
   return state.showsPoints ? shownRuns() : [];
 }
