@@ -9,7 +9,7 @@ internal readonly record struct Pixel(int X, int Y)
     public Pixel Plus(int right, int down) => new(X + right, Y + down);
 }
 
-/// <summary>One tab of a real browser. Its input comes through the browser, as a user's does, and not from events made in the page.</summary>
+/// <summary>One tab of a real browser. Its input comes through the browser, as a user's does.</summary>
 internal sealed class Browser : IDisposable
 {
     // WebDriver's codes for keys that write nothing.
