@@ -167,10 +167,6 @@ internal sealed class Outputs : IDisposable
 
     public void Dispose() => _batch.Dispose();
 
-    // A PDF has a page for each paper. The other drawings need a file for each.
-    private static IEnumerable<(string Path, IReadOnlyList<MapSheet> Sheets)> Drawings(string path, IReadOnlyList<MapSheet> sheets) =>
-        ExtensionOf(path) == ".pdf" ? [(path, sheets)] : PaperFiles.Of(path, sheets);
-
     // Any other output is one map, and is plainly overwritten. A GeoPackage looks as if it had room for a second.
     private static int EarlierWords(string path, CancellationToken cancellation) =>
         ExtensionOf(path) == ".gpkg" ? LabelReader.Survey(path, cancellation).Words : 0;
@@ -182,6 +178,15 @@ internal sealed class Outputs : IDisposable
     private static bool IsLayer(string path) => LabelWriter.Extensions.Contains(ExtensionOf(path));
 
     private bool IsPiped(string path) => _job.StandardOutput is not null && OutputBatch.IsPiped(path);
+
+    // A PDF and a web page hold every paper. The other drawings need a file for each.
+    private IEnumerable<(string Path, IReadOnlyList<MapSheet> Sheets)> Drawings(string path, IReadOnlyList<MapSheet> sheets) =>
+        ExtensionOf(path) switch
+        {
+            ".pdf" => [(path, sheets)],
+            ".html" => IsPiped(path) ? [(path, sheets)] : PaperFiles.OfWebPage(path, sheets),
+            _ => PaperFiles.Of(path, sheets),
+        };
 
     private void Reserve()
     {

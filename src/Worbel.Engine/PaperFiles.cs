@@ -28,6 +28,21 @@ internal static class PaperFiles
         }
     }
 
+    /// <summary>
+    /// A web page holds all the sheets. Programs rely on a file for each further scale too, so that is the same page, opened at its
+    /// scale.
+    /// </summary>
+    public static IEnumerable<(string Path, IReadOnlyList<MapSheet> Sheets)> OfWebPage(string path, IReadOnlyList<MapSheet> sheets)
+    {
+        // No release has written a file for each scale of a series.
+        if (sheets[0].Labels.Period is not null)
+        {
+            return [(path, sheets)];
+        }
+
+        return Of(path, sheets).Select(file => (file.Path, (IReadOnlyList<MapSheet>)[.. file.Sheets.Union(sheets)]));
+    }
+
     // A value comes from the data, and must not lead into another folder.
     private static string Plain(string name) =>
         string.Concat(name.Take(LongestPeriod).Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_'));

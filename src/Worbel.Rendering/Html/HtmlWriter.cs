@@ -7,9 +7,7 @@ namespace Worbel.Rendering;
 /// <summary>Writes one web page that holds the map, its points and the script that explores them.</summary>
 internal static class HtmlWriter
 {
-    public static void Write(
-        Stream output, Scene scene, WordMap map, IReadOnlyList<MapSheet> sheets, List<Message> warnings,
-        CancellationToken cancellationToken)
+    public static void Write(Stream output, WebMap web, WebDrawing drawing, List<Message> warnings, CancellationToken cancellationToken)
     {
         string script = Resource("viewer.js");
         string? hash = typeof(HtmlWriter).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
@@ -24,20 +22,25 @@ internal static class HtmlWriter
             <meta http-equiv="Content-Security-Policy"
               content="default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; font-src data:; img-src data:">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{WebUtility.HtmlEncode(scene.Title ?? "Word map")}</title>
-            <style>{Resource("viewer.css")}</style>
+            <title>{WebUtility.HtmlEncode(web.Title ?? "Word map")}</title>
+            <style>{Palette(web)}{Resource("viewer.css")}</style>
             </head>
             <body>
 
             """);
         string[] body = Resource("viewer.html").Split("<!-- map -->");
         Write(output, body[0]);
-
-        // A browser would show the drawing's own title as a tip over every word.
-        SvgWriter.WriteForBrowser(output, scene with { Title = null }, warnings, cancellationToken);
+        SvgWriter.WriteForBrowser(output, drawing.Scene, warnings, cancellationToken);
         Write(output, body[1] + """<script id="data" type="application/json">""");
-        ViewerData.Write(output, map, sheets, new ThemeColours(map.Settings.Theme), cancellationToken);
-        Write(output, $"</script>\n<script>{script}</script>\n</body>\n</html>\n");
+        ViewerData.Write(output, web, drawing, cancellationToken);
+        Write(output, $"</script>\n<script type=\"module\">{script}</script>\n</body>\n</html>\n");
+    }
+
+    private static string Palette(WebMap web)
+    {
+        var theme = web.Theme;
+        string scheme = web.Settings.Theme == Theme.Dark ? "dark" : "light";
+        return $":root{{color-scheme:{scheme};--paper:{theme.Paper};--text:{theme.Text};--quiet:{theme.QuietText}}}\n";
     }
 
     private static void Write(Stream output, string text) => output.Write(Encoding.UTF8.GetBytes(text));
