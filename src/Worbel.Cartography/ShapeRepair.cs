@@ -16,10 +16,19 @@ public static class ShapeRepair
     private const int MostCrossings = 10_000;
     private const int MeetingsPerVertex = 4;
 
+    // Real outlines stay far below this. At it, a map takes some ten seconds.
+    private const double MostOverlaps = 4e6;
+
     /// <summary>The shape, repaired if it needs that.</summary>
     /// <exception cref="InputException">It is too tangled.</exception>
     public static Geometry Of(Geometry shape)
     {
+        if (shape is { Dimension: Dimension.Surface, NumPoints: > 1000 } && Overlaps(shape) > MostOverlaps)
+        {
+            throw new InputException(Tangled, $"A polygon has {shape.NumPoints:N0} vertices, and edges so long and crowded that "
+                + $"checking them would take minutes. Simplify it in a GIS.");
+        }
+
         if (shape.IsValid)
         {
             return shape;
@@ -32,6 +41,22 @@ public static class ShapeRepair
         }
 
         return GeometryFixer.Fix(shape);
+    }
+
+    /// <summary>A measure of the pairs of edges that every operation on the shape must compare, as their bounds overlap.</summary>
+    private static double Overlaps(Geometry shape)
+    {
+        double covered = 0;
+        foreach (var ring in LinearComponentExtracter.GetLines(shape).Select(line => line.Coordinates))
+        {
+            for (int i = 1; i < ring.Length; i++)
+            {
+                covered += Math.Abs((ring[i].X - ring[i - 1].X) * (ring[i].Y - ring[i - 1].Y));
+            }
+        }
+
+        // A few long edges, as of a frame round a coast, cover the whole once or twice and cost little.
+        return shape.NumPoints * ((covered / shape.EnvelopeInternal.Area) - 4);
     }
 
     private sealed class MeetingCounter(long mostMeetings) : ISegmentIntersector

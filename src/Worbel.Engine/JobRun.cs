@@ -10,6 +10,9 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
     private const double LayoutStart = 0.1;
     private const double LayoutEnd = 0.9;
 
+    // The seconds by which a run may pass its time limit without a warning.
+    private const double Grace = 2;
+
     private static readonly CpSatSolver BuiltInSolver = new();
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
@@ -40,8 +43,10 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
             input = input with { ShareOfTime = ShareOfTime(settings, reading) };
             map = WordMapper.Make(input, settings, typesetter, job.MaxSat ?? BuiltInSolver, this, cancellation);
             Warn(map.Messages);
+            double laidOut = _clock.Elapsed.TotalSeconds;
             progress?.Report(new("Writing", LayoutEnd));
             Warn(outputs.Write(map, files, typesetter, cancellation));
+            WarnIfLate(settings, reading, laidOut);
             outputs.WriteReport(map, files.Notes with { Messages = _warnings }, cancellation);
         }
 
@@ -65,6 +70,17 @@ internal sealed class JobRun(MapJob job, IProgress<LayoutProgress>? progress, Ca
         {
             _warnings.Add(warning);
             job.OnWarning?.Invoke(warning);
+        }
+    }
+
+    // A late map is of more use than none, so the steps that every map needs are finished.
+    private void WarnIfLate(MapSettings settings, double reading, double laidOut)
+    {
+        double all = _clock.Elapsed.TotalSeconds;
+        if (all > settings.TimeLimit + Grace)
+        {
+            Warn([new("time-limit-passed", $"The run passed its [time-limit], as even the quickest map of this input takes longer: "
+                + $"{reading:F1} s to read, {laidOut - reading:F1} s to lay out and {all - laidOut:F1} s to write.")]);
         }
     }
 

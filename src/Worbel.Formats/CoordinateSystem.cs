@@ -69,7 +69,13 @@ public sealed class CoordinateSystem
     }
 
     /// <summary>The name, with the EPSG code if there is one.</summary>
-    public override string ToString() => EpsgCode is { } code ? $"{Name} (EPSG:{code})" : Name;
+    public override string ToString()
+    {
+        // A damaged file may have a name of any length, and this goes into messages.
+        const int Longest = 200;
+        string name = Name.Length > Longest ? Name[..Longest] + "..." : Name;
+        return EpsgCode is { } code ? $"{name} (EPSG:{code})" : name;
+    }
 
     /// <summary>Reads the code or WKT that a data file states. Unlike an option, it cannot name another file.</summary>
     internal static CoordinateSystem? FromFile(string text, string path)

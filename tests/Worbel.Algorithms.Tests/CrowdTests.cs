@@ -29,6 +29,18 @@ internal sealed class CrowdTests
     }
 
     [Test]
+    public void A_short_time_limit_coarsens_the_cells_of_a_large_page_alone()
+    {
+        var points = Fields.Chance(1, 6000);
+        var poster = Cases.Of(Fields.Usual with { MinFont = 0.4 }, Cases.Frame, points);
+        int Cells(LayoutProblem problem, double? seconds) =>
+            new Raster(problem, seconds is null ? null : TimeSpan.FromSeconds(seconds.Value)).Count;
+        Assert.That(Cells(poster, 1), Is.LessThan(Cells(poster, null) / 3));
+        Assert.That(Cells(poster, 5), Is.EqualTo(Cells(poster, null)));
+        Assert.That(Cells(Fields.Problem(points), 0.1), Is.EqualTo(Cells(Fields.Problem(points), null)));
+    }
+
+    [Test]
     public void Tallies_are_the_same_in_a_table_and_by_key([Values(5, 50_000)] int categories)
     {
         var one = new PlaceTallies(3, categories);

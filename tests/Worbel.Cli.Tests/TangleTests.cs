@@ -9,7 +9,7 @@ public class TangleTests
         using var scratch = new Scratch();
         string features = scratch.Write("f.geojson", Feature(Tangle(isRetraced)) + "\n" + Feature("[12,48],[13,48],[13,49],[12,48]"));
         var run = Tool.Run("label", features, "--field", "kind", "-o", scratch["m.svg"]).Succeeded();
-        Assert.That(run.Errors, Does.Contain("The tints do not follow the polygons. A polygon crosses or retraces its own outline"));
+        Assert.That(run.Error, Does.Contain("The tints do not follow the polygons. A polygon crosses or retraces its own outline"));
     }
 
     [Test]
@@ -22,8 +22,21 @@ public class TangleTests
         string bowTie = scratch.Write("b.geojson", Feature("[11,48],[12,49],[12,48],[11,49],[11,48]"));
         var run = Tool.Run("label", points, "--within", tangle, "-o", scratch["m.svg"]);
         Assert.That(run.ExitCode, Is.EqualTo(2));
-        Assert.That(run.Errors, Does.Contain("too often to repair"));
+        Assert.That(run.Error, Does.Contain("too often to repair"));
         Tool.Run("label", points, "--within", bowTie, "-o", scratch["m.svg"]).Succeeded();
+    }
+
+    [Test]
+    public void An_outline_of_countless_long_spikes_is_refused()
+    {
+        using var scratch = new Scratch();
+        var spikes = from i in Enumerable.Range(0, 10_000)
+                     let reach = 0.1 + (0.4 * (i % 2))
+                     let turn = double.SinCosPi(i / 5000.0)
+                     select FormattableString.Invariant($"[{11.5 + (reach * turn.CosPi)},{48.5 + (reach * turn.SinPi)}]");
+        string star = scratch.Write("s.geojson", Feature(string.Join(',', spikes)));
+        string points = scratch.Write("p.csv", "lon,lat,kind\n11.2,48.2,oak\n11.8,48.8,oak");
+        Assert.That(Tool.Run("label", points, "--avoid", star, "-o", scratch["m.svg"]).Error, Does.Contain("so long and crowded"));
     }
 
     private static string Tangle(bool isRetraced)

@@ -19,6 +19,7 @@ public sealed class ShapeSampler(bool isInDegrees)
     // With this many points, their number is a fair measure of a polygon's area. Fewer are weighted to make it exact.
     private const int FairCount = 64;
     private const double MostRows = 4000;
+    private const int MostCrossings = 2_000_000;
 
     private double _area, _length, _tallest;
     private long _polygons, _lines;
@@ -122,6 +123,13 @@ public sealed class ShapeSampler(bool isInDegrees)
         {
             double first = Math.Ceiling((Math.Min(from.Y, to.Y) / spacing) - 0.5), end = Math.Ceiling(
                 (Math.Max(from.Y, to.Y) / spacing) - 0.5);
+
+            // Such a scribble is no outline, and counts as one point.
+            if (crossings.Count > MostCrossings)
+            {
+                return [];
+            }
+
             for (int step = 0; step < end - first; step++)
             {
                 double share = Math.Clamp((((first + step + 0.5) * spacing) - from.Y) / (to.Y - from.Y), 0, 1);

@@ -3,6 +3,13 @@ namespace Worbel.Formats.Tests.Coordinates;
 internal sealed class MapSystemTests : FileTests
 {
     [Test]
+    public void A_name_of_any_length_is_cut_short_in_messages()
+    {
+        var system = CoordinateSystem.Parse($"LOCAL_CS[\"{new string('a', 9000)}\",UNIT[\"metre\",1]]");
+        Assert.That((system.Name.Length, system.ToString().Length), Is.EqualTo((9000, 203)));
+    }
+
+    [Test]
     public void Projected_points_keep_their_system_and_units()
     {
         var map = Map("980000.5,200000,b\n990000,210000,a\n", "EPSG:2263");

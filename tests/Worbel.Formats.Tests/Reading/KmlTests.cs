@@ -110,7 +110,8 @@ internal sealed class KmlTests : FileTests
         Assert.That(track.Layer.Points.X.ToArray().Select(Math.Abs), Is.All.InRange(179, 180));
     }
 
-    private static NUnit.Framework.Constraints.IResolveConstraint IsAbout(double ratio) => Is.EqualTo(ratio).Within(2).Percent;
+    private static NUnit.Framework.Constraints.EqualNumericWithoutUsingConstraint<double> IsAbout(double ratio) =>
+        Is.EqualTo(ratio).Within(2).Percent;
 
     private static string Document(params string[] parts) => $"<kml><Document>{string.Concat(parts)}</Document></kml>";
 

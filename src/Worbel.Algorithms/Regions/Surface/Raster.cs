@@ -11,6 +11,10 @@ internal sealed class Raster
     private const double FewestCells = 3e4;
     private const double MostCells = 6e5;
 
+    // Under a short time limit a large page gets coarser cells, but no fewer than A4 has.
+    private const double CellsPerSecond = 1.5e5;
+    private const double MostCellsInHaste = 1.8e5;
+
     // Where the rules set no least size, the smallest word is taken to be this share of the frame: 7 points on A4.
     private const double UsualShare = 1 / 110.0;
 
@@ -21,14 +25,14 @@ internal sealed class Raster
     // For each cell, a bit for each side on which it meets the frame.
     private readonly byte[] _frameSides;
 
-    public Raster(LayoutProblem problem)
+    public Raster(LayoutProblem problem, TimeSpan? timeLimit)
     {
         Frame = problem.Frame;
         double side = problem.SmallestSide > 0 ? problem.SmallestSide : UsualShare * Math.Max(Frame.Width, Frame.Height);
         double root = Math.Sqrt(Frame.Width) * Math.Sqrt(Frame.Height);
         double finest = problem.Points.Spots < PointSet.ManySpots
             ? Math.Min(side / FewestToSmallestSide, root / Math.Sqrt(CellsPerSpot * Math.Max(1, problem.Points.Spots))) : 0;
-        double size = Math.Max(Math.Max(side / CellsToSmallestSide, finest), root / Math.Sqrt(MostCells));
+        double size = Math.Max(Math.Max(side / CellsToSmallestSide, finest), root / Math.Sqrt(MostCellsIn(timeLimit)));
         Grid = new CellGrid(Frame, Math.Min(size, Math.Max(root / Math.Sqrt(FewestCells), side / MostToSmallestSide)));
         (Columns, Rows, _perX, _perY) = (Grid.Columns, Grid.Rows, 1 / Grid.CellWidth, 1 / Grid.CellHeight);
         CellSize = Math.Max(Grid.CellWidth, Grid.CellHeight);
@@ -121,4 +125,8 @@ internal sealed class Raster
 
         return cells;
     }
+
+    /// <summary>The most cells for which there is time.</summary>
+    public static double MostCellsIn(TimeSpan? timeLimit) =>
+        timeLimit is { } limit ? Math.Clamp(CellsPerSecond * Math.Floor(limit.TotalSeconds), MostCellsInHaste, MostCells) : MostCells;
 }

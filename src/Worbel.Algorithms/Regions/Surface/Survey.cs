@@ -8,7 +8,7 @@ internal sealed class Survey
     public Survey(LayoutProblem problem, RegionOptions options, SearchRun run)
     {
         Problem = problem;
-        Raster = new Raster(problem);
+        Raster = new Raster(problem, run.Options.TimeLimit);
         var outline = OutlineOf(problem);
         Points = new BinnedPoints(problem, Raster, outline, run);
         Land = LandMask.Of(Raster, Points.Sites, options.HasOutline || outline is not null, run.Cancellation);
@@ -91,7 +91,7 @@ internal sealed class Survey
     public static object?[] KeyOf(LayoutProblem problem, RegionOptions options, SearchRun run) =>
     [
         problem.Points, problem.CategoriesByName, problem.Frame, problem.SmallestSide, problem.Area, problem.Coast,
-        options.HasOutline, run.Options.Whole?.Survey, run.Options.Wider,
+        options.HasOutline, run.Options.Whole?.Survey, run.Options.Wider, Raster.MostCellsIn(run.Options.TimeLimit),
     ];
 
     /// <summary>The same survey for a problem that has the same key, but perhaps other words or rules.</summary>
