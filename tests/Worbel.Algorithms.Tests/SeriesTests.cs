@@ -38,6 +38,16 @@ public class SeriesTests
     }
 
     [Test]
+    public void A_district_that_turns_ordinary_loses_its_distinctive_word()
+    {
+        var random = new Random(1);
+        Tree[] faded = [.. Districts(1).Select(tree => tree is { X: < 55, Y: < 54 } ? tree with { Name = Kinds[random.Next(5)] } : tree)];
+        var layouts = Solve([Districts(0), faded, Districts(2)], isDistinctive: true);
+        Assert.That(layouts.Select(layout => layout.NameAt(32, 32)), Is.EqualTo(["oak", null, "oak"]));
+        Assert.That(layouts.Select(layout => layout.Changes.Count > 0), Is.EqualTo([false, true, false]));
+    }
+
+    [Test]
     public void Land_that_a_period_has_left_is_blank_in_it()
     {
         var layouts = Solve([Districts(0), [.. Districts(1).Where(tree => tree.X < 100)], Districts(2)], isDistinctive: false);

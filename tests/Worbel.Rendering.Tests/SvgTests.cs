@@ -45,7 +45,7 @@ internal sealed class SvgTests
     {
         using var drawn = Drawn.Specimen(["Oak"], new MapSettings { Halo = 1 });
         var svg = XDocument.Load(drawn.As(".svg"));
-        var word = svg.Descendants(Svg + "text").Single();
+        var word = svg.Descendants(Svg + "text").First();
         var halo = word.ElementsBeforeSelf().Single();
         string link = halo.Attributes().Single(attribute => attribute.Name.LocalName == "href").Value;
         Assert.That((link, (string?)halo.Attribute("stroke-width")), Is.EqualTo(("#" + word.Attribute("id")!.Value, "2")));

@@ -14,6 +14,7 @@ internal sealed class Departures
 
     private readonly Survey _survey;
     private readonly LobeMap _common;
+    private readonly int[][] _lobes;
     private readonly PeriodEvidence[] _periods;
     private readonly List<Departure>[] _found;
 
@@ -21,6 +22,7 @@ internal sealed class Departures
     {
         _survey = survey;
         _common = common;
+        _lobes = common.CellsOfLobes();
         _periods = periods;
         _found = Array.ConvertAll(periods, _ => new List<Departure>());
         var proposed = new List<Departure>[periods.Length];
@@ -60,10 +62,9 @@ internal sealed class Departures
         }
 
         int[][] left = map.CellsOfLobes();
-        int[][] whole = _common.CellsOfLobes();
-        foreach (int lobe in Enumerable.Range(0, whole.Length).Where(lobe => 2 * left[lobe].Length < whole[lobe].Length))
+        foreach (int lobe in Enumerable.Range(0, _lobes.Length).Where(lobe => 2 * left[lobe].Length < _lobes[lobe].Length))
         {
-            map.Give(whole[lobe], lobe);
+            map.Give(_lobes[lobe], lobe);
         }
 
         return map;
@@ -87,8 +88,7 @@ internal sealed class Departures
         }
 
         int[][] left = map.CellsOfLobes();
-        int[][] whole = _common.CellsOfLobes();
-        foreach (int lobe in Enumerable.Range(0, whole.Length).Where(lobe => left[lobe].Length < Scrap * whole[lobe].Length))
+        foreach (int lobe in Enumerable.Range(0, _lobes.Length).Where(lobe => left[lobe].Length < Scrap * _lobes[lobe].Length))
         {
             map.Lobes[lobe] = map.Lobes[lobe] with { DeservesWord = false, IsSpeck = !_survey.IsDistinctive };
         }
@@ -151,6 +151,11 @@ internal sealed class Departures
     private int CategoryAlone(int period, int cell) =>
         _periods[period].Alone.Cells[cell] is >= 0 and int patch ? _periods[period].Alone.Patches[patch].Category : -1;
 
+    // A share that has fallen to the very threshold is above it half of the time.
+    private static bool ClearlyBears(Survey period, Composition points, int category) => period.Bears(points, category)
+        && (!period.IsDistinctive
+            || points.ShareOf(category) >= period.Problem.LeastShare(category) * (1 + (1 / Math.Sqrt(points[category].Count))));
+
     /// <summary>The departure of a period in a place, tested against some of the other periods; null where it may be chance.</summary>
     private Departure? Tested(int number, int[] cells, Func<int, bool> isCompared)
     {
@@ -158,14 +163,18 @@ internal sealed class Departures
         var own = period.Survey.Points.CompositionOf(cells);
         int category = CategoryAlone(number, cells[0]);
         int before = CommonCategoryOf(cells);
-        bool isTrue = category >= 0 ? period.Survey.Bears(own, category) : !period.Survey.Bears(own, before);
+        bool isTrue = category >= 0 ? period.Survey.Bears(own, category) : !ClearlyBears(period.Survey, own, before);
         if (own.Total.Count < Parameters.FewestDistinctive || !isTrue)
         {
             return null;
         }
 
-        var others = period.Together(_periods.Where((_, i) => i != number && isCompared(i))
-            .Select(other => (other, other.Survey.Points.CompositionOf(cells))));
+        if (category < 0 && _survey.IsDistinctive && !HasFaded())
+        {
+            return null;
+        }
+
+        var others = OthersIn(cells);
         int subject = category >= 0 ? category : before;
         bool hasMoved = category >= 0 && before < 0 ? own.ShareOf(category) > others.ShareOf(category)
             : own.ShareOf(category) - own.ShareOf(before) > others.ShareOf(category) - others.ShareOf(before);
@@ -174,6 +183,16 @@ internal sealed class Departures
         int points = cells.Sum(period.Survey.Points.CountIn);
         var change = new SeriesChange(category, before, MiddleOf(cells), points, own.ShareOf(subject), others.ShareOf(subject));
         return hasMoved && evidence >= 1 ? new Departure(number, cells, change, evidence) : null;
+
+        Composition OthersIn(int[] place) => period.Together(_periods.Where((_, i) => i != number && isCompared(i))
+            .Select(other => (other, other.Survey.Points.CompositionOf(place))));
+
+        // A blank is what trimming left of a patch, so its very shape follows chance. The lobe that it lies in was not picked so.
+        bool HasFaded()
+        {
+            int[] lobe = _lobes[cells.GroupBy(cell => _common.Cells[cell]).MaxBy(part => part.Count())!.Key];
+            return period.Contrast(period.Survey.Points.CompositionOf(lobe), OthersIn(lobe), before, before) >= Parameters.ChangePrice;
+        }
     }
 
     /// <summary>The land on which a period has no point, where it would have had many if its points lay as the others' do.</summary>
