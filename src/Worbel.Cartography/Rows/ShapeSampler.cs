@@ -125,7 +125,7 @@ public sealed class ShapeSampler(bool isInDegrees)
                 (Math.Max(from.Y, to.Y) / spacing) - 0.5);
 
             // Such a scribble is no outline, and counts as one point.
-            if (crossings.Count > MostCrossings)
+            if (crossings.Count + (end - first) > MostCrossings)
             {
                 return [];
             }

@@ -118,7 +118,7 @@ internal sealed record SystemDefinition
         var datum = node.Child("DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF") ?? throw new FormatException("it has no datum");
         var figure = datum.Child("SPHEROID", "ELLIPSOID") ?? throw new FormatException("it has no ellipsoid");
         var ellipsoid = new Ellipsoid(figure.Number(1) * (UnitOf(figure) ?? 1), figure.Number(2));
-        if (ellipsoid is not { Radius: > 0 and < 1e12, InverseFlattening: 0 or > 10 })
+        if (ellipsoid is not { Radius: > 1e-3 and < 1e12, InverseFlattening: 0 or > 10 })
         {
             throw new FormatException("its ellipsoid is impossible");
         }
@@ -152,6 +152,12 @@ internal sealed record SystemDefinition
             {
                 parameters.Add(parameter.Name, parameter.Number(1), AngleUnitOf(parameter) ?? geographic.Unit, UnitOf(parameter) ?? unit);
             }
+        }
+
+        if (parameters is not { FalseEasting: > -1e12 and < 1e12, FalseNorthing: > -1e12 and < 1e12 }
+            || Math.Abs(parameters.Scale) is not (> 1e-9 and < 1e9))
+        {
+            throw new FormatException("its false origin or its scale factor is impossible");
         }
 
         // GDAL's version 1 calls Web Mercator plain Mercator, and tells the truth only in an extension.

@@ -2,6 +2,16 @@ namespace Worbel.Formats.Tests.Coordinates;
 
 internal sealed class MapSystemTests : FileTests
 {
+    [TestCase("1e-320", "false_northing", "0")]
+    [TestCase("6378137", "false_northing", "-1e308")]
+    [TestCase("6378137", "scale_factor", "1e200")]
+    public void A_system_of_impossible_size_is_refused(string radius, string parameter, string value) => Assert.That(
+        Refusal(() => CoordinateSystem.Parse($"""
+            PROJCS["a",GEOGCS["b",DATUM["c",SPHEROID["d",{radius},298.25]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],
+            PROJECTION["Transverse_Mercator"],PARAMETER["{parameter}",{value}],UNIT["metre",1]]
+            """)),
+        Does.Contain("impossible"));
+
     [Test]
     public void A_name_of_any_length_is_cut_short_in_messages()
     {

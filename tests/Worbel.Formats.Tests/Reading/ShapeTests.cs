@@ -55,6 +55,11 @@ internal sealed class ShapeTests : FileTests
     }
 
     [Test]
+    public void A_hole_that_runs_far_out_of_its_polygon_costs_no_more_than_any_other() => Assert.That(
+        Layer(Square + "\"POLYGON((11 48,12 48,2 49,11 48),(11.6 1e15,11.9 48.4,11.9 48.1,11.6 48.1))\",odd,1\n").Layer.Points.Count,
+        Is.InRange(10_000, 30_000));
+
+    [Test]
     public void Among_points_a_shape_is_one_point_inside_it() =>
         Assert.That(Show(Layer(Ring + "POINT(1 2),a,1\n")), Is.EqualTo("5 15 ring|1 2 a"));
 
