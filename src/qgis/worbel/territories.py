@@ -8,6 +8,8 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer, QgsExpressionContextUtils, QgsMapLayer, QgsProject, QgsProviderRegistry, QgsRenderContext, QgsVectorLayer,
 )
 
+from . import time_slider
+
 LAYER = "worbel_territories"
 
 # The variable of the words' layer by which its style hides the categories that are unticked here.
@@ -34,6 +36,7 @@ def show_under(words: QgsVectorLayer, project: QgsProject, is_wanted: bool) -> N
     if not shown:
         layer = project.addMapLayer(QgsVectorLayer(f"{path}|layername={LAYER}", name), False)
         layer.setCustomProperty(_NAMED, name)
+        time_slider.tie(layer)
         node = project.layerTreeRoot().findLayer(words)
         parent = project.layerTreeRoot() if node is None else node.parent()
         parent.insertLayer(-1 if node is None else parent.children().index(node) + 1, layer)

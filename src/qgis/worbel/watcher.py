@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer
 
-from . import hints, result, storage, territories
+from . import hints, result, storage, territories, time_slider
 from .hosts import engine
 from .session import Session
 
@@ -26,6 +26,8 @@ class Watcher(QObject):
     def _watch(self, layers: list[QgsMapLayer]) -> None:
         for layer in layers:
             name = territories.source_of(layer)[1]
+            if name in (territories.LAYER, result.LAYER):
+                time_slider.tie(layer)
             if name == territories.LAYER:
                 layer.styleChanged.connect(self._follow_ticks)
             elif name == result.LAYER:

@@ -289,6 +289,14 @@ def test_a_map_of_release_1_1_is_taken_up_with_its_edits() -> None:
     assert texts() == {"Eiche", "elm"}, said()
 
 
+def test_a_dated_series_that_is_opened_by_hand_follows_the_time_slider() -> None:
+    rows = [(f"POINT({X + 100 * (i % 10)} {Y + 100 * (i // 10)})", "oak", f"{year}-05-01") for year in (2019, 2020) for i in range(100)]
+    made = run(layer_of("Point?crs=EPSG:32633&field=kind:string&field=day:string", rows), by="day:year").words
+    path = shutil.copyfile(file_of(made), Path("opened.gpkg").absolute())
+    for name in ("worbel_labels", "worbel_territories"):
+        assert add(QgsVectorLayer(f"{path}|layername={name}")).temporalProperties().isActive()
+
+
 def test_the_plugin_can_be_reloaded_in_mid_run() -> None:
     layer = edited_map()
     start_redraw()
