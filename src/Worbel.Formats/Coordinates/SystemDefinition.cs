@@ -7,6 +7,9 @@ internal sealed record SystemDefinition
 {
     private const double Degree = Math.PI / 180;
 
+    // Some files count longitudes on past a full turn.
+    private const double MostDegrees = 720;
+
     public required string Name { get; init; }
 
     public required Datum Datum { get; init; }
@@ -126,6 +129,11 @@ internal sealed record SystemDefinition
         // Version 1 gives the prime meridian in degrees, whatever the system's unit.
         double meridian = node.Child("PRIMEM", "PRIMEMERIDIAN") is { } prime
             ? prime.Number(1) * (AngleUnitOf(prime) ?? Degree) / Degree : 0;
+        if (Math.Abs(meridian) > MostDegrees)
+        {
+            throw new FormatException("its prime meridian is impossible");
+        }
+
         shift ??= datum.Child("TOWGS84") is { } stated ? DatumShift.From([.. stated.Values.Select((_, i) => stated.Number(i))]) : null;
         return new SystemDefinition
         {
@@ -155,9 +163,10 @@ internal sealed record SystemDefinition
         }
 
         if (parameters is not { FalseEasting: > -1e12 and < 1e12, FalseNorthing: > -1e12 and < 1e12 }
-            || Math.Abs(parameters.Scale) is not (> 1e-9 and < 1e9))
+            || Math.Abs(parameters.Scale) is not (> 1e-9 and < 1e9)
+            || Math.Abs(parameters.Longitude / Degree) > MostDegrees)
         {
-            throw new FormatException("its false origin or its scale factor is impossible");
+            throw new FormatException("its origin or its scale factor is impossible");
         }
 
         // GDAL's version 1 calls Web Mercator plain Mercator, and tells the truth only in an extension.

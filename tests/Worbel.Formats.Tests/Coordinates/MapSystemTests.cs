@@ -4,6 +4,7 @@ internal sealed class MapSystemTests : FileTests
 {
     [TestCase("1e-320", "false_northing", "0")]
     [TestCase("6378137", "false_northing", "-1e308")]
+    [TestCase("6378137", "central_meridian", "1e308")]
     [TestCase("6378137", "scale_factor", "1e200")]
     public void A_system_of_impossible_size_is_refused(string radius, string parameter, string value) => Assert.That(
         Refusal(() => CoordinateSystem.Parse($"""
