@@ -27,7 +27,7 @@ internal static class LargeJobs
         Time("135,000 points, 250 categories, on A0", "poster.csv", "--crs", "EPSG:3857", "--page", "A0");
 
         string[] converting = ["out.gpkg", "million-degrees.csv", "-oo", "X_POSSIBLE_NAMES=lon", "-oo", "Y_POSSIBLE_NAMES=lat"];
-        double peer = Enumerable.Range(0, 3).Select(_ => WholeJobs.Measure("ogr2ogr", converting).Seconds).Order().ElementAt(1);
+        double peer = Enumerable.Range(0, 3).Select(_ => WholeJobs.Measure("ogr2ogr", converting).Seconds).Median();
         Console.WriteLine(
             Invariant($"\nogr2ogr takes {peer:F1} s for the million in degrees, and the map 1/{peer / million:F0} of that."));
         Directory.SetCurrentDirectory(data);
@@ -39,8 +39,8 @@ internal static class LargeJobs
             var runs = Enumerable.Range(0, Runs)
                 .Select(_ => (Own: WholeJobs.Measure(program, arguments), Other: WholeJobs.Measure(otherProgram, arguments)))
                 .ToList();
-            double own = runs.Select(run => run.Own.Seconds).Order().ElementAt(Runs / 2);
-            double other = runs.Select(run => run.Other.Seconds).Order().ElementAt(Runs / 2);
+            double own = runs.Select(run => run.Own.Seconds).Median();
+            double other = runs.Select(run => run.Other.Seconds).Median();
             Console.WriteLine(Invariant($"| {name} | {own:F2} | {other:F2} | {own / other:F2} | ")
                 + Invariant($"{runs.Max(run => run.Own.Megabytes):F0} | {runs.Max(run => run.Other.Megabytes):F0} |"));
             return own;

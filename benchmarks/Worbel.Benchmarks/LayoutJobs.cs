@@ -95,7 +95,7 @@ internal static class LayoutJobs
         return Array.ConvertAll(names, name => verdict.RootElement.GetProperty(name).ToString());
     }
 
-    private static string Median(IEnumerable<double> seconds) => Invariant($"{seconds.Order().ElementAt(Runs / 2):F2}");
+    private static string Median(IEnumerable<double> seconds) => Invariant($"{seconds.Median():F2}");
 
     private static string Python(params string[] arguments)
     {

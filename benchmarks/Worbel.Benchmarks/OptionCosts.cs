@@ -44,8 +44,8 @@ internal static class OptionCosts
         foreach (var pair in Pairs.Where(pair => only.Length == 0 || only.Any(pair.Name.Contains)))
         {
             var runs = Enumerable.Range(0, Runs).Select(_ => (Without: Time(pair, pair.Without), With: Time(pair, pair.With))).ToList();
-            double without = runs.Select(run => run.Without).Order().ElementAt(Runs / 2);
-            double with = runs.Select(run => run.With).Order().ElementAt(Runs / 2);
+            double without = runs.Select(run => run.Without).Median();
+            double with = runs.Select(run => run.With).Median();
             Console.WriteLine(Invariant($"| {pair.Name} | {without:F2} | {with:F2} | {with / without:F2} |"));
         }
 

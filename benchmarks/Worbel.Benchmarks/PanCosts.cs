@@ -40,8 +40,8 @@ internal static class PanCosts
                 with.Add(CostOfFrame(browser, process, speed, showsPoints: true));
             }
 
-            double bare = without.Order().ElementAt(Rounds / 2);
-            double full = with.Order().ElementAt(Rounds / 2);
+            double bare = without.Median();
+            double full = with.Median();
             Console.WriteLine(Invariant($"| {name} {browser.Version} | {speed} | {bare:F1} | {full:F1} | {full / bare:F2} |"));
         }
     }

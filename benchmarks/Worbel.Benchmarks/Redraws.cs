@@ -67,14 +67,14 @@ internal static class Redraws
                 shares.Add(seconds[^1] / wholes[^1]);
             }
 
-            cells.Add(Invariant($"{Median(seconds):F2} ({100 * Median(shares):F0}%)"));
+            cells.Add(Invariant($"{seconds.Median():F2} ({100 * shares.Median():F0}%)"));
             settings = settings.Where(each => each.Key is "field" or "title").ToDictionary();
             Ask();
         }
 
         server.StandardInput.Close();
         server.WaitForExit();
-        return [Invariant($"{Median(wholes):F2}"), .. cells];
+        return [Invariant($"{wholes.Median():F2}"), .. cells];
 
         double Ask()
         {
@@ -90,6 +90,4 @@ internal static class Redraws
                 : throw new InvalidOperationException(line);
         }
     }
-
-    private static double Median(List<double> values) => values.Order().Skip((values.Count - 1) / 2).Take(2 - (values.Count % 2)).Average();
 }

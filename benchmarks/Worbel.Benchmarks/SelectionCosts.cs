@@ -28,8 +28,8 @@ internal static class SelectionCosts
         {
             string Cells(Func<Reading, TimeSpan> time)
             {
-                double median = Median(rounds.Select(round => time(round[number]).TotalMilliseconds));
-                double ratio = Median(rounds.Select(round => time(round[number]) / time(round[0])));
+                double median = rounds.Select(round => time(round[number]).TotalMilliseconds).Median();
+                double ratio = rounds.Select(round => time(round[number]) / time(round[0])).Median();
                 return Invariant($"{median:F0} | {100 * (ratio - 1):F0}%");
             }
 
@@ -39,8 +39,6 @@ internal static class SelectionCosts
 
         folder.Delete(recursive: true);
     }
-
-    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(Rounds / 2);
 
     private static Reading Read(string path, string? where)
     {

@@ -133,8 +133,10 @@ public readonly record struct TurnedBox
         return turns;
     }
 
+    /// <summary>Where a spot lies once it is turned back with the rectangle, which then is its <see cref="Box"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double X, double Y) Unturned(double x, double y)
+    public (double X, double Y) Unturned(double x, double y)
     {
         if (Slant == 0)
         {

@@ -126,7 +126,7 @@ public sealed class ProjectedLayer
             return [];
         }
 
-        double? west = source.System is { IsGeographic: true } ? Spread.WestEnd(source, default, cancellation) : null;
+        double? west = source.System is { IsGeographic: true } ? Spread.WestEnd(points, default, cancellation) : null;
         var far = FarPointPlan.Of(source, west, cancellation);
         var bounds = far?.Selection.Box ?? points.Bounds;
         var middle = new Position(bounds.CentreX, bounds.CentreY);

@@ -91,11 +91,11 @@ internal sealed class InkChooser
         return Array.ConvertAll(chooser._inks, ink => legible[ink!]);
     }
 
-    /// <summary>The number of the automatic ink whose words have this colour; -1 if there is none.</summary>
-    public static int NumberOf(Colour word, double strength)
+    /// <summary>The colour of the words of each automatic ink, by its number.</summary>
+    public static List<Colour> WordColours(double strength)
     {
         var darkest = DarkestTint(Ink.Automatic, strength);
-        return Ink.Automatic.ToList().FindIndex(ink => ink.LegibleOn(darkest).Word == word);
+        return [.. Ink.Automatic.Select(ink => ink.LegibleOn(darkest).Word)];
     }
 
     private static Colour DarkestTint(IEnumerable<Ink> inks, double strength) =>

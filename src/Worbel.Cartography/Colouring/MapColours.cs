@@ -37,10 +37,11 @@ internal sealed class MapColours
         // A category keeps the ink that it had on a kept map, so that maps of several files can be compared.
         Dictionary<int, int> earlier = [];
         bool hasChanged = false;
+        var wordColours = input.EarlierColours.Count == 0 ? [] : InkChooser.WordColours(_strength);
         foreach (var (name, colour) in input.EarlierColours.DistinctBy(each => each.Category))
         {
             int category = categories.NumberOf(name);
-            int ink = InkChooser.NumberOf(colour, _strength);
+            int ink = wordColours.IndexOf(colour);
             if (category >= 0 && ink >= 0 && categories.Styles[category].Colour is null)
             {
                 earlier[category] = ink;

@@ -40,7 +40,8 @@ internal sealed class OutlineIndex
     private static bool Enters(Edge edge, in TurnedBox rectangle, bool isClosed)
     {
         var box = rectangle.Box;
-        var (start, end) = rectangle.Slant == 0 ? (edge.Start, edge.End) : (Unturned(edge.Start, rectangle), Unturned(edge.End, rectangle));
+        var start = rectangle.Unturned(edge.Start.X, edge.Start.Y);
+        var end = rectangle.Unturned(edge.End.X, edge.End.Y);
         double across = end.X - start.X;
         double up = end.Y - start.Y;
         double offset = Math.Abs(((box.CentreX - start.X) * up) - ((box.CentreY - start.Y) * across));
@@ -49,14 +50,6 @@ internal sealed class OutlineIndex
             Math.Max(Math.Min(start.Y, end.Y) - box.Top, box.Bottom - Math.Max(start.Y, end.Y)));
         double beside = offset - (((box.Width * Math.Abs(up)) + (box.Height * Math.Abs(across))) / 2);
         return isClosed ? gap <= 0 && beside <= 0 : gap < 0 && beside < 0;
-    }
-
-    private static Vertex Unturned(Vertex spot, in TurnedBox rectangle)
-    {
-        var box = rectangle.Box;
-        var (sin, cos) = double.SinCosPi(rectangle.Slant / 180.0);
-        var (x, y) = (spot.X - box.CentreX, spot.Y - box.CentreY);
-        return new Vertex(box.CentreX + (x * cos) + (y * sin), box.CentreY + (y * cos) - (x * sin));
     }
 
     private bool HoldsMiddleOf(Box box) => _locator.Holding(box.CentreX, box.CentreY) >= 0;

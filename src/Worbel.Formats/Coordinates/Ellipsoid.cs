@@ -6,6 +6,9 @@ namespace Worbel.Formats.Coordinates;
 /// <summary>The figure of the Earth, with the auxiliary latitudes that projections are built on. Angles are in radians.</summary>
 internal sealed record Ellipsoid(double Radius, double InverseFlattening)
 {
+    // The Earth's eccentricity squared is just below this.
+    private const double MostForSeries = 0.007;
+
     public static Ellipsoid Wgs84 { get; } = new(6378137, 298.257223563);
 
     public double Flattening { get; } = InverseFlattening == 0 ? 0 : 1 / InverseFlattening;
@@ -16,7 +19,7 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
     public double E { get; } = InverseFlattening == 0 ? 0 : Math.Sqrt((2 - (1 / InverseFlattening)) / InverseFlattening);
 
     /// <summary>Whether it is no flatter than the Earth, so that short series are exact.</summary>
-    public bool IsNearlyRound => E2 <= 0.007;
+    public bool IsNearlyRound => E2 <= MostForSeries;
 
     /// <summary>The radius of a parallel, over that of the equator.</summary>
     public double Parallel(double latitude) => Math.Cos(latitude) / Math.Sqrt(1 - (E2 * Math.Pow(Math.Sin(latitude), 2)));
@@ -41,7 +44,7 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
     {
         // For the Earth, the series of atanh(x) / x is exact after these terms, and far quicker than the function.
         double square = E2 * sine * sine;
-        double ratio = square > 0.007 ? Math.Atanh(E * sine) / (E * sine) : 1 + (square * ((1.0 / 3) + (square * ((1.0 / 5)
+        double ratio = square > MostForSeries ? Math.Atanh(E * sine) / (E * sine) : 1 + (square * ((1.0 / 3) + (square * ((1.0 / 5)
             + (square * ((1.0 / 7) + (square * ((1.0 / 9) + (square * ((1.0 / 11) + (square / 13)))))))))));
         return (1 - E2) * sine * ((1 / (1 - square)) + ratio);
     }

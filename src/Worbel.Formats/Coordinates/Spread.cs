@@ -18,7 +18,7 @@ internal sealed class Spread
     {
         _source = source;
         _selection = selection;
-        _west = selection.IsGeographic ? WestEnd(source, selection, cancellation) : 0;
+        _west = selection.IsGeographic ? WestEnd(source.Layer.Points, selection, cancellation) : 0;
         var all = selection.IsGeographic ? new Box(_west, -90, _west + 360, 90) : source.Layer.Points.Bounds;
 
         // Each pass narrows the range to the bins that hold the quantiles, as one far point can push all others into one bin.
@@ -49,10 +49,8 @@ internal sealed class Spread
         !_selection.IsGeographic || (x >= _west && x < _west + 360) ? x : x - (360 * Math.Floor((x - _west) / 360));
 
     /// <summary>The whole degree at which the data begins after its widest gap.</summary>
-    public static double WestEnd(SourceLayer source, SourceExtent selection, CancellationToken cancellation)
+    public static double WestEnd(PointSet points, SourceExtent selection, CancellationToken cancellation)
     {
-        var points = source.Layer.Points;
-
         // The gap round the back of the Earth is then the widest.
         if (selection.Box is null && points.Bounds.Width < 170)
         {

@@ -56,7 +56,7 @@ internal sealed class JsonFields
             return default;
         }
 
-        if (!places.IsInList || places.Later.Count == 0)
+        if (places.Later.Count == 0)
         {
             return TextOf(feature[places.First]);
         }

@@ -33,11 +33,11 @@ internal sealed class DegreeCheck
         return null;
     }
 
-    /// <summary>Counts a position that is known to be in range.</summary>
-    public void Accept(Position point)
+    /// <summary>Counts a position. That is all there is to do for one that is known to be in range.</summary>
+    public void Count(Position point)
     {
         _seen++;
-        _outOfRangeIfSwapped += Math.Abs(point.X) <= 90 ? 0 : 1;
+        _outOfRangeIfSwapped += IsInRange(point.Y, point.X) ? 0 : 1;
     }
 
     public bool Accepts(ReadOnlySpan<Position> points)
@@ -45,8 +45,7 @@ internal sealed class DegreeCheck
         bool isAccepted = true;
         foreach (var point in points)
         {
-            _seen++;
-            _outOfRangeIfSwapped += IsInRange(point.Y, point.X) ? 0 : 1;
+            Count(point);
             if (!IsInRange(point.X, point.Y))
             {
                 _example = _outOfRange++ == 0 ? point : _example;

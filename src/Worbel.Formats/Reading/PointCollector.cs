@@ -215,7 +215,7 @@ internal sealed class PointCollector(
 
             if (_isGeographic)
             {
-                _degrees.Accept(line.Position);
+                _degrees.Count(line.Position);
             }
 
             Add(line.Position, [category], line.Weight, rows.Number + ++count);
