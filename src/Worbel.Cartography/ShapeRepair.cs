@@ -40,7 +40,15 @@ public static class ShapeRepair
             new MCIndexNoder(new MeetingCounter(MostCrossings + (MeetingsPerVertex * (long)shape.NumPoints))).ComputeNodes(rings);
         }
 
-        return GeometryFixer.Fix(shape);
+        try
+        {
+            return GeometryFixer.Fix(shape);
+        }
+        catch (ArgumentException overflow)
+        {
+            throw new InputException(
+                Tangled, $"A polygon is not valid, and its numbers are too large or too small to repair it. Check it in a GIS.", overflow);
+        }
     }
 
     /// <summary>A measure of the pairs of edges that every operation on the shape must compare, as their bounds overlap.</summary>

@@ -112,7 +112,10 @@ public sealed class ShapeSampler(bool isInDegrees)
         double size = CountsByArea ? AreaOf(shape) / (spacing * spacing) : paths.Sum(LengthOf) / spacing;
         var points = CountsByArea ? Fill(paths, spacing) : Follow(paths, spacing * size / Math.Max(1, Math.Round(size)));
         points = points.Count > 0 ? points : [Inside(shape)];
-        return (points, weight / points.Count ?? (points.Count >= FairCount ? 1 : size / points.Count));
+
+        // The square of a minute spacing is 0, which leaves the size unknown.
+        bool isFair = points.Count >= FairCount || !double.IsFinite(size);
+        return (points, weight / points.Count ?? (isFair ? 1 : size / points.Count));
     }
 
     // The lattice's rows are cut where they cross the rings, and every other stretch is inside.
